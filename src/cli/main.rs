@@ -1,0 +1,3 @@
+//! The `tali` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Links, block files and source text.

@@ -1,0 +1,1 @@
+//! Forth, as the host sees it.
