@@ -5,3 +5,5 @@ pub mod cpu;
 pub mod format;
 pub mod forth;
 pub mod machine;
+#[cfg(feature = "web")]
+pub mod web;

@@ -1,0 +1,58 @@
+# make run     serve the playground on loopback
+# make test    every lint, type check and test
+# make build   target/release/tali and the static site in dist/
+# make quick   dist/ with a less optimised wasm, for the edit-and-test loop
+# make format  rewrite the sources as the linters want them
+
+BIN := node_modules/.bin
+PORT ?= 6502
+WASM_PROFILE ?= release
+
+.PHONY: run test build quick format site wasm rom setup setup-test lint test-rom test-rust test-browser
+.NOTPARALLEL:
+
+run: rom site
+	NO_COLOR=1 $(BIN)/vite preview --host 127.0.0.1 --port $(PORT)
+
+test: setup-test lint test-rom test-rust test-browser
+
+build: rom site
+	cargo build --locked --release
+
+quick:
+	@$(MAKE) --no-print-directory site WASM_PROFILE=quick
+
+format: setup
+	cargo fmt
+	$(BIN)/biome check --write
+
+setup:
+	@tools/setup.sh build
+
+setup-test:
+	@tools/setup.sh test
+
+rom: setup
+	$(if $(wildcard rom/Makefile),$(MAKE) -C rom)
+
+wasm: setup
+	tools/build-wasm.sh $(WASM_PROFILE)
+
+site: wasm
+	$(BIN)/vite build
+
+# The type checker reads the bindings that the wasm build generates.
+lint: wasm
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- --deny warnings
+	$(BIN)/biome ci --error-on-warnings
+	$(BIN)/tsc
+
+test-rom: setup-test
+	$(if $(wildcard rom/Makefile),$(MAKE) -C rom check)
+
+test-rust: setup-test
+	cargo test --locked
+
+test-browser: setup-test site
+	$(BIN)/playwright test
