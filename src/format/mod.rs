@@ -1,1 +1,37 @@
-//! Links, block files and source text.
+//! Source text, screens, block files and links, shared by the page and the command line.
+//!
+//! ```text
+//! bytes --source--> text --layout--> screens <--block_file--> bytes
+//!                   text <-listing-- screens <-----link-----> URL fragment
+//! ```
+//!
+//! docs/formats.md specifies each format. This code is part of the page's first download, so it
+//! stays clear of large tables.
+
+pub mod block_file;
+mod encoding;
+mod error;
+pub mod layout;
+pub mod link;
+pub mod listing;
+pub mod screen;
+pub mod source;
+mod syntax;
+
+pub use error::{Error, Misfit, Result};
+
+pub const COLUMNS: usize = 64;
+pub const ROWS: usize = 16;
+pub const BLOCK_SIZE: usize = COLUMNS * ROWS;
+
+pub type Block = [u8; BLOCK_SIZE];
+
+/// What a block holds before it is first written.
+pub const BLANK_BLOCK: Block = [b' '; BLOCK_SIZE];
+
+/// A block and its place on the drive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Screen {
+    pub number: u16,
+    pub bytes: Block,
+}

@@ -1,0 +1,69 @@
+//! The drive as a plain file, with block *n* at offset 1024 × *n*, as gforth has it.
+//!
+//! Blocks that were never written are spaces in our files and zeros in gforth's. So zeros count as
+//! data only in the last block, or in a file that has a block of spaces.
+
+use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source};
+
+pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
+
+const ZEROS: Block = [0; BLOCK_SIZE];
+
+/// Refuses a block file of this many bytes, so that a caller need not read it first.
+pub fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(Error::TooLarge {
+            what: "a block file",
+            limit_mib: MAX_BYTES >> 20,
+        });
+    }
+    Ok(())
+}
+
+/// The used blocks, in order. A short last block is filled up with spaces.
+pub fn decode(file: &[u8]) -> Result<Vec<Screen>> {
+    check_size(file.len())?;
+    let gaps_are_zeros = !file.as_chunks().0.iter().any(screen::is_blank);
+    let count = file.len().div_ceil(BLOCK_SIZE);
+    let mut screens = Vec::new();
+    for (number, chunk) in (0..=u16::MAX).zip(file.chunks(BLOCK_SIZE)) {
+        let mut bytes = BLANK_BLOCK;
+        bytes[..chunk.len()].copy_from_slice(chunk);
+        let is_gap = gaps_are_zeros && bytes == ZEROS && usize::from(number) + 1 < count;
+        if !is_gap && !screen::is_blank(&bytes) {
+            screens.push(Screen { number, bytes });
+        }
+    }
+    Ok(screens)
+}
+
+pub fn encode(screens: &[Screen]) -> Vec<u8> {
+    let used = || screens.iter().filter(|s| !screen::is_blank(&s.bytes));
+    let offset = |screen: &Screen| usize::from(screen.number) * BLOCK_SIZE;
+    let size = used().map(|s| offset(s) + BLOCK_SIZE).max().unwrap_or(0);
+    let mut file = vec![b' '; size];
+    for screen in used() {
+        file[offset(screen)..][..BLOCK_SIZE].copy_from_slice(&screen.bytes);
+    }
+    let blocks = file.as_chunks().0;
+    if size < MAX_BYTES && blocks.contains(&ZEROS) && !blocks.contains(&BLANK_BLOCK) {
+        file.extend_from_slice(&BLANK_BLOCK);
+    }
+    file
+}
+
+/// Whether a file that the user opens is blocks rather than source.
+pub fn is_block_file(name: &str, file: &[u8]) -> bool {
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_named_so = super::syntax::is_among(extension, "fb blk blocks");
+    (is_named_so && source::other_file_type(file).is_none()) || has_block_shape(file)
+}
+
+/// Whole blocks, of which the first that is not zeros is text with a space at its end. Source of
+/// such a size would have a line end in it.
+pub(super) fn has_block_shape(file: &[u8]) -> bool {
+    let (blocks, rest) = file.as_chunks();
+    let first = blocks.iter().find(|&block| *block != ZEROS);
+    let is_screen = |block: &Block| block.ends_with(b" ") && screen::to_text(block).is_some();
+    rest.is_empty() && first.is_some_and(is_screen)
+}

@@ -1,0 +1,227 @@
+//! Makes one source line into rows of 64 bytes.
+//!
+//! Nothing separates a row from the next, so a word in column 64 would join the word below it.
+//! The caller says whether the next row starts with a space, in `may_fill_row`.
+
+use super::Bond;
+use crate::format::syntax::{self, Kind, Piece};
+use crate::format::{COLUMNS, Misfit};
+
+pub type Outcome<T> = Result<T, Misfit>;
+pub type BondedRow = ([u8; COLUMNS], Bond);
+
+/// Wrapped rows leave the last column blank.
+const WIDTH: usize = COLUMNS - 1;
+const DEEPEST_INDENT: usize = 12;
+const CONTINUATION_INDENT: usize = 2;
+
+/// Ends a string or comment that only the line's end would end, and drops trailing spaces.
+pub fn close_last_piece(line: &str) -> Outcome<String> {
+    let trimmed = line.trim_end_matches(' ');
+    let Some(last) = syntax::scan_line(line).pop() else {
+        return Ok(String::new());
+    };
+    let before = &line[..last.start];
+    Ok(match last.kind {
+        Kind::Comment if !last.closed => format!("{before}\\{}", &trimmed[last.start + 1..]),
+        Kind::String if !last.closed => {
+            let backslashes = last.body.bytes().rev().take_while(|&b| b == b'\\').count();
+            if last.has_escapes() && backslashes % 2 == 1 {
+                return Err(Misfit::OpenEscape);
+            }
+            format!("{before}{} {}{}", last.word, last.body, last.closer())
+        }
+        _ => trimmed.to_owned(),
+    })
+}
+
+/// Keeps the line's bytes together, running over the ends of rows. Its `\` comment is wrapped.
+pub fn unbroken(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
+    let mut rows = Rows::indented(0);
+    if is_safe_as_written(line, pieces, may_fill_row) {
+        rows.push_unbroken(line)?;
+        return Ok(rows.finish());
+    }
+    let comment = pieces.last().filter(|last| last.kind == Kind::LineComment);
+    rows.push_unbroken(comment.map_or(line, |comment| &line[..comment.start]))?;
+    match comment {
+        Some(comment) => rows.push_line_comment(0, comment.body),
+        None => rows.push(" "),
+    }
+    Ok(rows.finish())
+}
+
+/// Breaks the line between words where it is too long for a row.
+pub fn wrapped(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
+    if line.len() <= COLUMNS && is_safe_as_written(line, pieces, may_fill_row) {
+        return unbroken(line, pieces, may_fill_row);
+    }
+    let indent = pieces.first().map_or(0, |first| first.start);
+    let mut rows = Rows::indented(indent.min(DEEPEST_INDENT) + CONTINUATION_INDENT);
+    // One space of indentation always stays, because the row above may count on it.
+    let room = WIDTH.saturating_sub(line.len() - indent);
+    let kept = if room > 0 { room } else { DEEPEST_INDENT };
+    rows.push(&line[..indent.min(kept)]);
+    let mut position = indent;
+    for piece in pieces {
+        let gap = piece.start - position;
+        let text = &line[piece.start..piece.end];
+        match piece.kind {
+            Kind::LineComment => rows.push_line_comment(gap, piece.body),
+            _ if piece.is(r#"( .( .""#) && text.len() > WIDTH - 1 => rows.push_in_parts(gap, piece),
+            Kind::Name => rows.push_phrase(gap, text, Bond::Phrase)?,
+            _ => rows.push_phrase(gap, text, Bond::Line)?,
+        }
+        position = piece.end;
+    }
+    if rows.column() == COLUMNS {
+        rows.push(" ");
+    }
+    let mut rows = rows.finish();
+    if pieces.iter().any(|piece| piece.is("[if] [else] [then]")) {
+        let inner = rows.len() - 1;
+        for row in &mut rows[..inner] {
+            row.1 = row.1.max(Bond::Conditional);
+        }
+    }
+    Ok(rows)
+}
+
+fn is_safe_as_written(line: &str, pieces: &[Piece], may_fill_row: bool) -> bool {
+    match pieces.last() {
+        // Some Forths take a `\` in the last two columns to belong to the next row.
+        Some(last) if last.kind == Kind::LineComment => {
+            last.start % COLUMNS < COLUMNS - 2 && last.start / COLUMNS == (line.len() - 1) / COLUMNS
+        }
+        Some(last) => !line.len().is_multiple_of(COLUMNS) || last.closed || may_fill_row,
+        None => true,
+    }
+}
+
+/// The rows of one line, as they are written.
+struct Rows {
+    bytes: Vec<u8>,
+    /// The bond at the end of each full row.
+    bonds: Vec<Bond>,
+    indent: usize,
+}
+
+impl Rows {
+    fn indented(indent: usize) -> Self {
+        Self {
+            bytes: Vec::new(),
+            bonds: Vec::new(),
+            indent,
+        }
+    }
+
+    /// From 0 to 64.
+    fn column(&self) -> usize {
+        self.bytes.len() - self.bonds.len() * COLUMNS
+    }
+
+    fn row_is_empty(&self) -> bool {
+        self.bytes[self.bonds.len() * COLUMNS..]
+            .trim_ascii()
+            .is_empty()
+    }
+
+    fn push(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+        while self.column() > COLUMNS {
+            self.bonds.push(Bond::Phrase);
+        }
+    }
+
+    fn push_spaces(&mut self, count: usize) {
+        (0..count).for_each(|_| self.push(" "));
+    }
+
+    /// Moves past `gap`, or to a new row if `length` more bytes would not fit after it.
+    fn make_room(&mut self, gap: usize, length: usize, bond: Bond) {
+        let column = self.column();
+        if column + gap + length <= WIDTH {
+            return self.push_spaces(gap);
+        }
+        let indent = self.indent.min(WIDTH.saturating_sub(length)).max(1);
+        let row_start = self.bonds.len() * COLUMNS;
+        if self.row_is_empty() {
+            self.bytes.truncate(row_start + indent);
+        } else {
+            self.bytes.resize(row_start + COLUMNS, b' ');
+            self.bonds.push(bond);
+            self.push_spaces(indent);
+        }
+    }
+
+    fn push_phrase(&mut self, gap: usize, text: &str, bond: Bond) -> Outcome<()> {
+        self.make_room(gap, text.len(), bond);
+        self.push_unbroken(text)
+    }
+
+    /// Shifts the text to the right until no row ends inside a character.
+    fn push_unbroken(&mut self, text: &str) -> Outcome<()> {
+        let cuts_cleanly = |shift: &usize| {
+            let first_cut = COLUMNS - (self.column() + shift) % COLUMNS;
+            (first_cut..text.len())
+                .step_by(COLUMNS)
+                .all(|cut| text.is_char_boundary(cut))
+        };
+        let shift = (0..COLUMNS)
+            .find(cuts_cleanly)
+            .ok_or(Misfit::SplitsCharacter)?;
+        self.push_spaces(shift);
+        self.push(text);
+        Ok(())
+    }
+
+    /// Two `."` in a row print what one would, and the same goes for `.(` and `(`.
+    fn push_in_parts(&mut self, gap: usize, piece: &Piece) {
+        let room = WIDTH - self.indent - piece.word.len() - 2;
+        let mut gap = gap;
+        for part in parts(piece.body, room) {
+            let text = format!("{} {part}{}", piece.word, piece.closer());
+            self.make_room(gap, text.len(), Bond::Line);
+            self.push(&text);
+            gap = 1;
+        }
+    }
+
+    fn push_line_comment(&mut self, gap: usize, body: &str) {
+        let mut gap = gap;
+        for part in parts(body, WIDTH - self.indent.max(1) - 2) {
+            let text = format!("\\ {}", part.trim_end_matches(' '));
+            self.make_room(gap, text.len(), Bond::Line);
+            self.push(&text);
+            gap = COLUMNS;
+        }
+    }
+
+    fn finish(mut self) -> Vec<BondedRow> {
+        self.bonds.push(Bond::Free);
+        self.bytes.resize(self.bonds.len() * COLUMNS, b' ');
+        self.bytes
+            .as_chunks()
+            .0
+            .iter()
+            .copied()
+            .zip(self.bonds)
+            .collect()
+    }
+}
+
+/// Cuts text into parts of at most `room` bytes, after a space where there is one.
+fn parts(mut text: &str, room: usize) -> Vec<&str> {
+    let mut parts = Vec::new();
+    while text.len() > room {
+        let after_space = (1..=room)
+            .rev()
+            .find(|&cut| text.as_bytes()[cut - 1] == b' ');
+        let anywhere = || (1..=room).rev().find(|&cut| text.is_char_boundary(cut));
+        let (part, rest) = text.split_at(after_space.or_else(anywhere).unwrap_or(text.len()));
+        parts.push(part);
+        text = rest;
+    }
+    parts.extend(Some(text).filter(|last| !last.is_empty()));
+    parts
+}

@@ -1,0 +1,92 @@
+//! The form that anyone can write: percent-encoded source, and a line to run.
+
+use percent_encoding::percent_decode_str;
+
+use crate::format::syntax::{self, Kind};
+use crate::format::{Error, Result, Screen, layout, source};
+
+/// What a sentence or a chat program's markup puts after a link.
+const PUNCTUATION: [char; 18] = [
+    '.', ',', ';', ':', '!', '?', ')', ']', '>', '*', '_', '~', '`', '\'', '"', '’', '”', '…',
+];
+const MOST_GLUED: usize = 4;
+
+/// Words that often end a line, and that make no other standard word with punctuation added.
+const LAST_WORDS: &str = "; . .s u. d. f. ? load thru list cr emit type words drop dup swap over \
+    rot dump execute immediate";
+
+/// `last_key` names the field that ends the link, and so may have punctuation glued to it.
+pub fn decode(
+    code: Option<&str>,
+    run: Option<&str>,
+    last_key: &str,
+) -> Result<(String, Vec<Screen>)> {
+    let mut code = unescape(code.unwrap_or_default(), last_key == "code")?;
+    let mut run = unescape(run.unwrap_or_default(), last_key == "run")?;
+    let names = names_in(&code) + &names_in(&run);
+    match last_key {
+        "code" => drop_glued_punctuation(&mut code, &names),
+        "run" => drop_glued_punctuation(&mut run, &names),
+        _ => {}
+    }
+    Ok((source::tidy(&run), layout::lay_out(&code, Some(1))?))
+}
+
+/// `+` stays a plus, and a `%` that starts no escape stays too, unless the link stops in one.
+fn unescape(value: &str, ends_link: bool) -> Result<String> {
+    let is_cut = match value.as_bytes() {
+        [.., b'%'] => true,
+        [.., b'%', digit] => digit.is_ascii_hexdigit(),
+        _ => false,
+    };
+    let text = percent_decode_str(value).decode_utf8().ok();
+    let text = text
+        .filter(|_| !(is_cut && ends_link))
+        .ok_or(Error::DamagedLink)?;
+    Ok(text.into_owned())
+}
+
+/// The names that the text defines or refers to, each followed by a space.
+fn names_in(text: &str) -> String {
+    let mut names = String::new();
+    for piece in text.split('\n').flat_map(syntax::scan_line) {
+        if piece.kind == Kind::Name {
+            names.push_str(&piece.word);
+            names.push(' ');
+        }
+    }
+    names
+}
+
+/// Punctuation is Forth too (`.`, `+!`, `1.`), so it goes only where it follows a closed string or
+/// comment, or turns a known word into an unknown one.
+fn drop_glued_punctuation(text: &mut String, names: &str) {
+    let line_start = text.rfind('\n').map_or(0, |at| at + 1);
+    let line = &text[line_start..];
+    let pieces = syntax::scan_line(line);
+    let Some((last, before)) = pieces.split_last() else {
+        return;
+    };
+    if last.kind != Kind::Word || last.end < line.len() {
+        return;
+    }
+    let touches_closer = before.last().is_some_and(|piece| piece.end == last.start);
+    let is_known = |word: &str| {
+        (word.is_empty() && touches_closer)
+            || syntax::is_among(word, LAST_WORDS)
+            || syntax::is_among(word, names)
+    };
+    let word = &line[last.start..];
+    let mut stems = std::iter::successors(Some(word), |word| word.strip_suffix(PUNCTUATION));
+    let stem = match word.strip_prefix(PUNCTUATION) {
+        Some("") if touches_closer => Some(""),
+        _ => stems
+            .by_ref()
+            .take(MOST_GLUED + 1)
+            .find(|stem| is_known(stem)),
+    };
+    // No word ends in a bracket that it did not open.
+    let unbracketed = word.trim_end_matches(['.', ',']).strip_suffix(')');
+    let stem = stem.or(unbracketed.filter(|stem| !stem.contains('(')));
+    text.truncate(line_start + last.start + stem.unwrap_or(word).len());
+}

@@ -1,0 +1,187 @@
+//! Makes Forth source the same however it was saved or pasted.
+//!
+//! What strings hold is never changed, and every line keeps its number.
+
+use super::syntax::{self, Kind, Piece};
+use super::{Error, Result, block_file, encoding};
+
+pub const MAX_BYTES: usize = 8 << 20;
+
+/// How files start that people mistake for source, with what each is.
+const SIGNATURES: [(&[u8], &str); 11] = [
+    (b"%PDF-", "a PDF document"),
+    (
+        b"{\\rtf",
+        "rich text (RTF), which must be saved as plain text",
+    ),
+    (b"<!doctype html", "a web page"),
+    (b"<html", "a web page"),
+    (b"PK\x03\x04", "a ZIP archive or an office document"),
+    (b"\xd0\xcf\x11\xe0", "an office document"),
+    (b"\x1f\x8b", "a gzip archive"),
+    (b"\x89PNG", "a PNG picture"),
+    (b"\xff\xd8\xff", "a JPEG picture"),
+    (b"GIF89a", "a GIF picture"),
+    (b"\x7fELF", "a compiled program"),
+];
+
+/// Reads a whole source file. Every line of the result ends in LF.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    check_size(bytes.len())?;
+    if let Some(what) = other_file_type(bytes) {
+        return Err(Error::NotSource(what));
+    }
+    if block_file::has_block_shape(bytes) {
+        return Err(Error::NotSource("a block file"));
+    }
+    let text = encoding::decode(bytes)?;
+    // DOS and CP/M end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1a');
+    if is_binary(text) {
+        return Err(Error::NotSource("binary data"));
+    }
+    let mut text = tidy(text);
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+/// Reads one line of a stream, in UTF-8 or Windows-1252.
+pub fn decode_line(bytes: &[u8]) -> String {
+    tidy(&encoding::decode_bytewise(bytes))
+}
+
+/// Refuses a source of this many bytes, so that a caller need not read it first.
+pub fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(Error::TooLarge {
+            what: "source text",
+            limit_mib: MAX_BYTES >> 20,
+        });
+    }
+    Ok(())
+}
+
+pub(super) fn other_file_type(bytes: &[u8]) -> Option<&'static str> {
+    let bytes = bytes.trim_ascii_start();
+    SIGNATURES.iter().find_map(|&(signature, what)| {
+        let start = bytes.get(..signature.len())?;
+        start.eq_ignore_ascii_case(signature).then_some(what)
+    })
+}
+
+/// A few control characters may be keys or terminal commands; a NUL, or many, are not.
+fn is_binary(text: &str) -> bool {
+    let is_odd = |byte: &u8| matches!(byte, 1..=6 | 14..=26 | 28..=31);
+    let odd = text.bytes().filter(is_odd).count();
+    text.contains('\0') || (odd >= 8 && odd * 25 > text.len())
+}
+
+/// Gives text LF line ends and, outside strings, plain spaces, quotes and dashes.
+pub fn tidy(text: &str) -> String {
+    let mut lines = split_lines(text);
+    for index in 0..lines.len() {
+        let line = std::mem::take(&mut lines[index]);
+        let mut pieces = syntax::scan_line(&line);
+        if let Some(last) = pieces.last_mut()
+            && last.kind == Kind::Comment
+            && !last.closed
+            && continue_comment(&mut lines[index + 1..])
+        {
+            last.word = "\\".into();
+        }
+        lines[index] = tidy_line(&line, &pieces);
+    }
+    lines.join("\n")
+}
+
+/// Slides end a line with VT, and some web pages with Unicode's separators.
+fn split_lines(text: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    let mut previous = '\n';
+    for c in text.chars() {
+        match c {
+            '\n' if previous == '\r' => {}
+            '\n' | '\r' | '\x0b' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                lines.push(std::mem::take(&mut line));
+            }
+            '\x0c' => line.push(' '),
+            '\u{feff}' if line.is_empty() => {}
+            _ => line.push(c),
+        }
+        previous = c;
+    }
+    lines.push(line);
+    lines
+}
+
+/// A `(` comment ends with its line at the console, yet files let it run on. If one of `lines`
+/// has a `)` that can only be its end, makes each line up to there a comment of its own.
+fn continue_comment(lines: &mut [String]) -> bool {
+    let Some(last) = lines.iter().position(|line| line.contains(['(', ')'])) else {
+        return false;
+    };
+    let line = &lines[last];
+    let is_stray_closer = |at: usize| {
+        let holds_it = |piece: &Piece| (piece.start..piece.end).contains(&at);
+        let pieces = syntax::scan_line(line);
+        line[at..].starts_with(')') && pieces.iter().any(|p| holds_it(p) && p.kind == Kind::Word)
+    };
+    if !line.find(['(', ')']).is_some_and(is_stray_closer) {
+        return false;
+    }
+    for (index, line) in lines[..=last].iter_mut().enumerate() {
+        *line = syntax::open_comment(if index == last { '(' } else { '\\' }, line);
+    }
+    true
+}
+
+fn tidy_line(line: &str, pieces: &[Piece]) -> String {
+    let mut tidied = String::with_capacity(line.len());
+    let mut position = 0;
+    for piece in pieces {
+        push_spaced(&mut tidied, &line[position..piece.start]);
+        tidied.push_str(&piece.word);
+        if line[piece.start..piece.end].contains(syntax::is_blank) {
+            tidied.push(' ');
+        }
+        match piece.kind {
+            Kind::String if piece.has_escapes() => push_escaped(&mut tidied, piece.body),
+            Kind::String => tidied.push_str(piece.body),
+            _ => push_spaced(&mut tidied, piece.body),
+        }
+        if piece.closed {
+            tidied.push(piece.closer());
+        }
+        position = piece.end;
+    }
+    push_spaced(&mut tidied, &line[position..]);
+    tidied
+}
+
+/// A tab that indents is four spaces; any other blank is one.
+fn push_spaced(line: &mut String, text: &str) {
+    let indents = line.is_empty();
+    for c in text.chars() {
+        match c {
+            '\t' if indents => line.push_str("    "),
+            _ if syntax::is_blank(c) => line.push(' '),
+            _ => line.push(c),
+        }
+    }
+}
+
+/// In `s\"`, a curly quote after a backslash was the escape `\"`.
+fn push_escaped(line: &mut String, body: &str) {
+    let mut escaped = false;
+    for c in body.chars() {
+        line.push(if escaped && syntax::is_double_quote(c) {
+            '"'
+        } else {
+            c
+        });
+        escaped = !escaped && c == '\\';
+    }
+}
