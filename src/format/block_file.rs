@@ -3,7 +3,7 @@
 //! Blocks that were never written are spaces in our files and zeros in gforth's. So zeros count as
 //! data only in the last block, or in a file that has a block of spaces.
 
-use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source};
+use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source, syntax};
 
 pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
 
@@ -37,16 +37,20 @@ pub fn decode(file: &[u8]) -> Result<Vec<Screen>> {
     Ok(screens)
 }
 
+/// Stores a screen in a file, which grows with spaces to hold it.
+pub fn put(file: &mut Vec<u8>, screen: &Screen) {
+    let offset = usize::from(screen.number) * BLOCK_SIZE;
+    file.resize(file.len().max(offset + BLOCK_SIZE), b' ');
+    file[offset..][..BLOCK_SIZE].copy_from_slice(&screen.bytes);
+}
+
 pub fn encode(screens: &[Screen]) -> Vec<u8> {
-    let used = || screens.iter().filter(|s| !screen::is_blank(&s.bytes));
-    let offset = |screen: &Screen| usize::from(screen.number) * BLOCK_SIZE;
-    let size = used().map(|s| offset(s) + BLOCK_SIZE).max().unwrap_or(0);
-    let mut file = vec![b' '; size];
-    for screen in used() {
-        file[offset(screen)..][..BLOCK_SIZE].copy_from_slice(&screen.bytes);
+    let mut file = Vec::new();
+    for screen in screens.iter().filter(|s| !screen::is_blank(&s.bytes)) {
+        put(&mut file, screen);
     }
     let blocks = file.as_chunks().0;
-    if size < MAX_BYTES && blocks.contains(&ZEROS) && !blocks.contains(&BLANK_BLOCK) {
+    if file.len() < MAX_BYTES && blocks.contains(&ZEROS) && !blocks.contains(&BLANK_BLOCK) {
         file.extend_from_slice(&BLANK_BLOCK);
     }
     file
@@ -54,9 +58,26 @@ pub fn encode(screens: &[Screen]) -> Vec<u8> {
 
 /// Whether a file that the user opens is blocks rather than source.
 pub fn is_block_file(name: &str, file: &[u8]) -> bool {
+    has_block_shape(file) || (has_block_name(name) && check(name, file).is_ok())
+}
+
+/// Refuses a file given as blocks that is plainly something else, before a write damages it.
+pub fn check(name: &str, file: &[u8]) -> Result<()> {
+    check_size(file.len())?;
+    let is_whole = file.len().is_multiple_of(BLOCK_SIZE);
+    let has_lines = || file.contains(&b'\n') || file.contains(&b'\r');
+    let is_source = || has_lines() && source::decode(file).is_ok();
+    match source::other_file_type(file) {
+        Some(what) if !is_whole => Err(Error::NotBlocks(what)),
+        _ if is_whole && has_block_name(name) => Ok(()),
+        _ if !file.starts_with(&BLANK_BLOCK) && is_source() => Err(Error::NotBlocks("source text")),
+        _ => Ok(()),
+    }
+}
+
+fn has_block_name(name: &str) -> bool {
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    let is_named_so = super::syntax::is_among(extension, "fb blk blocks");
-    (is_named_so && source::other_file_type(file).is_none()) || has_block_shape(file)
+    syntax::is_among(extension, "fb blk blocks")
 }
 
 /// Whole blocks, of which the first that is not zeros is text with a space at its end. Source of

@@ -14,6 +14,7 @@ pub enum Error {
     },
     /// The payload says what the file is instead.
     NotSource(&'static str),
+    NotBlocks(&'static str),
     BadEncoding {
         encoding: &'static str,
         line: usize,
@@ -77,6 +78,7 @@ impl fmt::Display for Error {
                 )
             }
             Self::NotSource(what) => write!(f, "This is not Forth source: it looks like {what}."),
+            Self::NotBlocks(what) => write!(f, "This is not a block file: it looks like {what}."),
             Self::BadEncoding { encoding, line } => write!(
                 f,
                 "Line {line} is not valid {encoding}: the file is damaged or cut off."

@@ -1,6 +1,6 @@
 //! Writes screens as source text that does, when typed, what loading them does.
 
-use super::syntax::{self, Kind, Piece};
+use super::syntax::{self, Kind, Piece, Scanner};
 use super::{BLOCK_SIZE, COLUMNS, Error, Result, Screen, screen};
 
 const HEADING_START: &str = "\\ --- Screen ";
@@ -12,11 +12,12 @@ const LONGEST_JOIN: usize = 2 * COLUMNS;
 /// Each screen follows a heading from which `layout` can restore its number.
 pub fn to_source(screens: &[Screen]) -> Result<String> {
     let mut source = String::new();
+    let mut scanner = Scanner::default();
     for Screen { number, bytes } in screens {
         let text = screen::to_text(bytes).ok_or(Error::BinaryBlock(*number))?;
         source.push_str(&format!("{HEADING_START}{number}{HEADING_END}\n"));
         let lines = match str::from_utf8(bytes) {
-            Ok(block) if *number != 0 => lines_of(block),
+            Ok(block) if *number != 0 => lines_of(block, &scanner.block(block)),
             // Block 0 cannot be loaded, so it holds notes.
             _ => text.split('\n').map(|row| format!("\\ {row}")).collect(),
         };
@@ -39,18 +40,17 @@ pub(super) fn heading_number(line: &str) -> Option<u16> {
 
 /// A line ends where a row does, unless that would cut a word, a string, or a word from the name
 /// that it parses.
-fn lines_of(block: &str) -> Vec<String> {
-    let pieces = syntax::scan_block(block);
+fn lines_of(block: &str, pieces: &[Piece]) -> Vec<String> {
     let mut lines = Vec::new();
     let mut start = 0;
     for row_end in (COLUMNS..=BLOCK_SIZE).step_by(COLUMNS) {
-        let end = match end_of_phrase(&pieces, row_end) {
+        let end = match end_of_phrase(pieces, row_end) {
             Some(_) if row_end <= start + LONGEST_JOIN => continue,
             Some(end) => end,
             None => row_end,
         };
         if end > start {
-            lines.push(line_of(block, &pieces, start, end));
+            lines.push(line_of(block, pieces, start, end));
             start = end;
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! What strings hold is never changed, and every line keeps its number.
 
-use super::syntax::{self, Kind, Piece};
+use super::syntax::{self, Kind, Piece, Scanner};
 use super::{Error, Result, block_file, encoding};
 
 pub const MAX_BYTES: usize = 8 << 20;
@@ -81,9 +81,10 @@ fn is_binary(text: &str) -> bool {
 /// Gives text LF line ends and, outside strings, plain spaces, quotes and dashes.
 pub fn tidy(text: &str) -> String {
     let mut lines = split_lines(text);
+    let mut scanner = Scanner::default();
     for index in 0..lines.len() {
         let line = std::mem::take(&mut lines[index]);
-        let mut pieces = syntax::scan_line(&line);
+        let mut pieces = scanner.line(&line);
         if let Some(last) = pieces.last_mut()
             && last.kind == Kind::Comment
             && !last.closed
@@ -126,7 +127,7 @@ fn continue_comment(lines: &mut [String]) -> bool {
     let line = &lines[last];
     let is_stray_closer = |at: usize| {
         let holds_it = |piece: &Piece| (piece.start..piece.end).contains(&at);
-        let pieces = syntax::scan_line(line);
+        let pieces = Scanner::default().line(line);
         line[at..].starts_with(')') && pieces.iter().any(|p| holds_it(p) && p.kind == Kind::Word)
     };
     if !line.find(['(', ')']).is_some_and(is_stray_closer) {

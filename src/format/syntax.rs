@@ -30,12 +30,18 @@ pub struct Piece<'a> {
     pub body: &'a str,
     /// Whether a string or comment has its closing character.
     pub closed: bool,
+    /// Whether Forth is compiling when it comes to the piece.
+    pub compiled: bool,
 }
 
 impl Piece<'_> {
     /// Whether this piece runs, or opens with, one of the space-separated `words`.
     pub fn is(&self, words: &str) -> bool {
         self.kind != Kind::Name && is_among(&self.word, words)
+    }
+
+    fn takes_a_name(&self) -> bool {
+        self.is(ALWAYS_TAKE_A_NAME) || (!self.compiled && self.is(TAKE_A_NAME))
     }
 
     pub fn closer(&self) -> char {
@@ -47,10 +53,13 @@ impl Piece<'_> {
     }
 }
 
-const TAKE_A_NAME: &str = ": ' ['] char [char] postpone [compile] [defined] [undefined] see \
-    create variable 2variable fvariable constant 2constant fconstant value 2value fvalue defer \
-    buffer: marker to is action-of synonym code begin-structure +field field: cfield: \
-    include require forget vocabulary ascii";
+/// These parse a name when they are interpreted; in a definition they are merely compiled.
+const TAKE_A_NAME: &str = ": ' char see create variable 2variable fvariable constant 2constant \
+    fconstant value 2value fvalue defer buffer: marker synonym code begin-structure +field field: \
+    cfield: include require forget vocabulary";
+
+const ALWAYS_TAKE_A_NAME: &str =
+    "['] [char] postpone [compile] [defined] [undefined] to is action-of ascii";
 
 const TAKE_A_STRING: &str = r#"." s" c" s\" abort""#;
 
@@ -87,46 +96,58 @@ fn straighten(word: &str) -> String {
     plain
 }
 
-/// The pieces of one line.
-pub fn scan_line(line: &str) -> Vec<Piece<'_>> {
-    scan(line, usize::MAX)
+/// Follows a text from line to line, or from block to block.
+#[derive(Clone, Copy, Default)]
+pub struct Scanner {
+    pub compiling: bool,
 }
 
-/// The pieces of a whole text block, where only `\` heeds the ends of rows.
-pub fn scan_block(block: &str) -> Vec<Piece<'_>> {
-    scan(block, COLUMNS)
-}
-
-fn scan(text: &str, row_width: usize) -> Vec<Piece<'_>> {
-    let mut pieces: Vec<Piece> = Vec::new();
-    let mut position = 0;
-    while let Some(gap) = text[position..].find(|c| !is_blank(c)) {
-        let start = position + gap;
-        let end = text[start..]
-            .find(is_blank)
-            .map_or(text.len(), |n| start + n);
-        let mut piece = Piece {
-            kind: Kind::Word,
-            start,
-            end,
-            word: straighten(&text[start..end]),
-            body: "",
-            closed: false,
-        };
-        if pieces.last().is_some_and(|last| last.is(TAKE_A_NAME)) {
-            piece.kind = Kind::Name;
-        } else if piece.word == "\\" {
-            let row_end = (start / row_width + 1).saturating_mul(row_width);
-            piece.kind = Kind::LineComment;
-            piece.end = row_end.min(text.len()).max(end);
-            piece.body = after_delimiter(&text[end..piece.end]);
-        } else {
-            take_delimited(&mut piece, text);
-        }
-        position = piece.end;
-        pieces.push(piece);
+impl Scanner {
+    pub fn line<'a>(&mut self, line: &'a str) -> Vec<Piece<'a>> {
+        self.scan(line, usize::MAX)
     }
-    pieces
+
+    /// In a block only `\` heeds the ends of rows.
+    pub fn block<'a>(&mut self, block: &'a str) -> Vec<Piece<'a>> {
+        self.scan(block, COLUMNS)
+    }
+
+    fn scan<'a>(&mut self, text: &'a str, row_width: usize) -> Vec<Piece<'a>> {
+        let mut pieces: Vec<Piece> = Vec::new();
+        let mut position = 0;
+        while let Some(gap) = text[position..].find(|c| !is_blank(c)) {
+            let start = position + gap;
+            let end = text[start..]
+                .find(is_blank)
+                .map_or(text.len(), |n| start + n);
+            let mut piece = Piece {
+                kind: Kind::Word,
+                start,
+                end,
+                word: straighten(&text[start..end]),
+                body: "",
+                closed: false,
+                compiled: self.compiling,
+            };
+            if pieces.last().is_some_and(Piece::takes_a_name) {
+                piece.kind = Kind::Name;
+            } else if piece.word == "\\" {
+                let row_end = (start / row_width + 1).saturating_mul(row_width);
+                piece.kind = Kind::LineComment;
+                piece.end = row_end.min(text.len()).max(end);
+                piece.body = after_delimiter(&text[end..piece.end]);
+            } else if piece.is(": :noname ]") {
+                self.compiling = true;
+            } else if piece.is("; ;code [") {
+                self.compiling = false;
+            } else {
+                take_delimited(&mut piece, text);
+            }
+            position = piece.end;
+            pieces.push(piece);
+        }
+        pieces
+    }
 }
 
 fn after_delimiter(text: &str) -> &str {

@@ -6,7 +6,7 @@
 mod reach;
 mod wrap;
 
-use super::syntax::{self, Piece};
+use super::syntax::{Piece, Scanner};
 use super::{BLANK_BLOCK, COLUMNS, Error, Misfit, ROWS, Result, Screen, listing, screen, source};
 use reach::{Reach, ReachTracker};
 
@@ -70,10 +70,23 @@ pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
     Ok(drive.screens)
 }
 
+/// The Forth that loads these screens, such as `1 3 thru 7 load`. It passes over block 0 and
+/// binary blocks.
+pub fn load_line(screens: &[Screen]) -> String {
+    let is_source = |s: &&Screen| s.number != 0 && screen::to_text(&s.bytes).is_some();
+    let numbers: Vec<u16> = screens.iter().filter(is_source).map(|s| s.number).collect();
+    let runs = numbers.chunk_by(|&number, &next| number.checked_add(1) == Some(next));
+    let phrases = runs.map(|run| match run {
+        [first, .., last] => format!("{first} {last} thru"),
+        _ => format!("{} load", run[0]),
+    });
+    phrases.collect::<Vec<_>>().join(" ")
+}
+
 /// What earlier lines mean for the next one.
 #[derive(Default)]
 struct Context {
-    in_definition: bool,
+    scanner: Scanner,
     open_conditionals: usize,
     reaches: ReachTracker,
     /// The text is a listing, so it was written for screens and goes back as it came.
@@ -93,10 +106,10 @@ impl Context {
                 .map_or(line, |rest| rest.get(1..).unwrap_or(""));
             return wrap::unbroken(note, &[], true);
         }
-        let line = wrap::close_last_piece(line)?;
-        let pieces = syntax::scan_line(&line);
+        let line = wrap::close_last_piece(line, self.scanner)?;
+        let pieces = self.scanner.line(&line);
         let reach = self.reaches.note_line(&pieces);
-        self.note_structure(&pieces);
+        self.count_conditionals(&pieces);
         let mut rows = match reach {
             _ if self.from_screens => wrap::unbroken(&line, &pieces, may_fill_row)
                 .or_else(|_| wrap::wrapped(&line, &pieces, may_fill_row))?,
@@ -105,18 +118,11 @@ impl Context {
             Reach::Row if line.len() < COLUMNS => wrap::unbroken(&line, &pieces, may_fill_row)?,
             Reach::Row | Reach::Line => return Err(Misfit::ReadsLine),
         };
-        let bond = match self {
-            Self {
-                open_conditionals: 1..,
-                from_screens: false,
-                ..
-            } => Bond::Conditional,
-            Self {
-                in_definition: true,
-                from_screens: false,
-                ..
-            } => Bond::Definition,
-            _ => Bond::Free,
+        let bond = match self.open_conditionals {
+            _ if self.from_screens => Bond::Free,
+            0 if self.scanner.compiling => Bond::Definition,
+            0 => Bond::Free,
+            _ => Bond::Conditional,
         };
         for row in &mut rows {
             row.1 = row.1.max(bond);
@@ -124,13 +130,9 @@ impl Context {
         Ok(rows)
     }
 
-    fn note_structure(&mut self, pieces: &[Piece]) {
+    fn count_conditionals(&mut self, pieces: &[Piece]) {
         for piece in pieces {
-            if piece.is(": :noname code") {
-                self.in_definition = true;
-            } else if piece.is("; end-code") {
-                self.in_definition = false;
-            } else if piece.is("[if]") {
+            if piece.is("[if]") {
                 self.open_conditionals += 1;
             } else if piece.is("[then]") {
                 self.open_conditionals = self.open_conditionals.saturating_sub(1);

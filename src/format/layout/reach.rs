@@ -35,7 +35,6 @@ pub struct ReachTracker {
     /// The name of the latest definition, and its reach so far.
     latest: String,
     latest_reach: Reach,
-    compiling: bool,
 }
 
 impl ReachTracker {
@@ -46,12 +45,12 @@ impl ReachTracker {
             let previous = index.checked_sub(1).map(|before| &pieces[before]);
             let follows = |words| previous.is_some_and(|previous| previous.is(words));
             let parser = self.parser(&piece.word);
-            let runs_now = !self.compiling || parser.is_some_and(|parser| parser.immediate);
+            let runs_now = !piece.compiled || parser.is_some_and(|parser| parser.immediate);
             let reach = parser.map_or_else(|| standard_reach(piece, previous), |p| p.reach);
             match piece.kind {
                 Kind::Name if follows(":") => self.latest.clone_from(&piece.word),
                 Kind::Name if follows("postpone [compile]") => self.extend_latest(reach),
-                Kind::Word if piece.is(": :noname") => self.begin_definition(),
+                Kind::Word if piece.is(": :noname") && !piece.compiled => self.begin_definition(),
                 Kind::Word if piece.is(";") => self.end_definition(),
                 Kind::Word if piece.is("immediate") => self.mark_immediate(),
                 Kind::Word if runs_now => line_reach = line_reach.max(reach),
@@ -70,7 +69,6 @@ impl ReachTracker {
     fn begin_definition(&mut self) {
         self.latest.clear();
         self.latest_reach = Reach::Word;
-        self.compiling = true;
     }
 
     fn extend_latest(&mut self, reach: Reach) {
@@ -78,7 +76,6 @@ impl ReachTracker {
     }
 
     fn end_definition(&mut self) {
-        self.compiling = false;
         let hides_parser = self.parser(&self.latest).is_some();
         if (self.latest_reach > Reach::Word || hides_parser) && self.parsers.len() < MAX_PARSERS {
             self.parsers.push(Parser {

@@ -4,7 +4,7 @@
 //! The caller says whether the next row starts with a space, in `may_fill_row`.
 
 use super::Bond;
-use crate::format::syntax::{self, Kind, Piece};
+use crate::format::syntax::{Kind, Piece, Scanner};
 use crate::format::{COLUMNS, Misfit};
 
 pub type Outcome<T> = Result<T, Misfit>;
@@ -16,9 +16,9 @@ const DEEPEST_INDENT: usize = 12;
 const CONTINUATION_INDENT: usize = 2;
 
 /// Ends a string or comment that only the line's end would end, and drops trailing spaces.
-pub fn close_last_piece(line: &str) -> Outcome<String> {
+pub fn close_last_piece(line: &str, mut scanner: Scanner) -> Outcome<String> {
     let trimmed = line.trim_end_matches(' ');
-    let Some(last) = syntax::scan_line(line).pop() else {
+    let Some(last) = scanner.line(line).pop() else {
         return Ok(String::new());
     };
     let before = &line[..last.start];
@@ -63,14 +63,22 @@ pub fn wrapped(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<
     let kept = if room > 0 { room } else { DEEPEST_INDENT };
     rows.push(&line[..indent.min(kept)]);
     let mut position = indent;
-    for piece in pieces {
+    for (index, piece) in pieces.iter().enumerate() {
         let gap = piece.start - position;
+        let name = pieces.get(index + 1).filter(|next| next.kind == Kind::Name);
         let text = &line[piece.start..piece.end];
         match piece.kind {
             Kind::LineComment => rows.push_line_comment(gap, piece.body),
             _ if piece.is(r#"( .( .""#) && text.len() > WIDTH - 1 => rows.push_in_parts(gap, piece),
-            Kind::Name => rows.push_phrase(gap, text, Bond::Phrase)?,
-            _ => rows.push_phrase(gap, text, Bond::Line)?,
+            _ => {
+                let bond = if piece.kind == Kind::Name {
+                    Bond::Phrase
+                } else {
+                    Bond::Line
+                };
+                rows.make_room(gap, name.unwrap_or(piece).end - piece.start, bond);
+                rows.push_unbroken(text)?;
+            }
         }
         position = piece.end;
     }
@@ -152,11 +160,6 @@ impl Rows {
             self.bonds.push(bond);
             self.push_spaces(indent);
         }
-    }
-
-    fn push_phrase(&mut self, gap: usize, text: &str, bond: Bond) -> Outcome<()> {
-        self.make_room(gap, text.len(), bond);
-        self.push_unbroken(text)
     }
 
     /// Shifts the text to the right until no row ends inside a character.

@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 
-use crate::format::syntax::{self, Kind};
+use crate::format::syntax::{self, Kind, Scanner};
 use crate::format::{Error, Result, Screen, layout, source};
 
 /// What a sentence or a chat program's markup puts after a link.
@@ -49,7 +49,8 @@ fn unescape(value: &str, ends_link: bool) -> Result<String> {
 /// The names that the text defines or refers to, each followed by a space.
 fn names_in(text: &str) -> String {
     let mut names = String::new();
-    for piece in text.split('\n').flat_map(syntax::scan_line) {
+    let mut scanner = Scanner::default();
+    for piece in text.split('\n').flat_map(|line| scanner.line(line)) {
         if piece.kind == Kind::Name {
             names.push_str(&piece.word);
             names.push(' ');
@@ -63,7 +64,7 @@ fn names_in(text: &str) -> String {
 fn drop_glued_punctuation(text: &mut String, names: &str) {
     let line_start = text.rfind('\n').map_or(0, |at| at + 1);
     let line = &text[line_start..];
-    let pieces = syntax::scan_line(line);
+    let pieces = Scanner::default().line(line);
     let Some((last, before)) = pieces.split_last() else {
         return;
     };

@@ -1,0 +1,81 @@
+//! `tali link`: a link that preloads screens.
+
+use std::path::PathBuf;
+
+use tali_playground::format::link::{self, Link};
+use tali_playground::format::{block_file, layout, source};
+
+use crate::Outcome;
+use crate::files::{self, about};
+use crate::selection::Selection;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Source text or a block file; - is standard input
+    file: PathBuf,
+    /// The address of the playground
+    #[arg(long, value_name = "ADDRESS", default_value = "http://127.0.0.1:6502/", value_parser = parse_address)]
+    url: String,
+    /// A line to type once the link is open
+    #[arg(long, value_name = "LINE", allow_hyphen_values = true)]
+    run: Option<String>,
+    /// Load the screens once the link is open, before the line of --run
+    #[arg(long)]
+    load: bool,
+    #[command(flatten)]
+    selection: Selection,
+    /// Open in presenting mode, with large type
+    #[arg(long)]
+    present: bool,
+    /// Open in embedded mode, for an iframe
+    #[arg(long)]
+    embed: bool,
+}
+
+pub fn run(options: Options) -> Outcome {
+    let path = &options.file;
+    let bytes = files::read(path, block_file::MAX_BYTES)?;
+    let screens = if block_file::is_block_file(&path.to_string_lossy(), &bytes) {
+        block_file::decode(&bytes)
+    } else {
+        source::decode(&bytes).and_then(|text| layout::lay_out(&text, None))
+    };
+    let mut screens = screens.map_err(about(path))?;
+    options.selection.apply(&mut screens).map_err(about(path))?;
+    if screens.is_empty() && options.run.is_none() {
+        return Err(about(path)("There is nothing in it to share."));
+    }
+    let load = options.load.then(|| layout::load_line(&screens));
+    let run: Vec<String> = load.into_iter().chain(options.run).collect();
+    let link = Link {
+        screens,
+        run: Some(run.join(" ")),
+        present: options.present,
+        embed: options.embed,
+    };
+    let url = format!(
+        "{}#{}",
+        options.url,
+        link::encode(&link).map_err(about(path))?
+    );
+    if url.len() > link::LONG_LINK {
+        eprintln!(
+            "tali: The link has {} characters, and some chat programs take only {}.",
+            url.len(),
+            link::LONG_LINK
+        );
+    }
+    files::print(&format!("{url}\n"))
+}
+
+/// An address copied from a browser may have a link's fragment on it, which is dropped.
+fn parse_address(text: &str) -> Outcome<String> {
+    let address = text.trim().split('#').next().unwrap_or_default();
+    let has_scheme = ["http://", "https://"]
+        .iter()
+        .any(|scheme| address.starts_with(scheme));
+    if !has_scheme {
+        return Err("expected an address that starts with http:// or https://".into());
+    }
+    Ok(address.replace(' ', "%20"))
+}
