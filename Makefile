@@ -8,11 +8,11 @@ BIN := node_modules/.bin
 PORT ?= 6502
 WASM_PROFILE ?= release
 
-.PHONY: run test build quick format site wasm rom setup setup-test lint test-rom test-rust test-browser
+.PHONY: run test build quick format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
 .NOTPARALLEL:
 
 run: rom site
-	NO_COLOR=1 $(BIN)/vite preview --host 127.0.0.1 --port $(PORT)
+	@node server/main.js --port $(PORT)
 
 test: setup-test lint test-rom test-rust test-browser
 
@@ -47,6 +47,7 @@ lint: wasm
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/tsc
+	$(BIN)/tsc --project www/offline/worker
 
 test-rom: setup-test
 	$(if $(wildcard rom/Makefile),$(MAKE) -C rom check)
@@ -56,3 +57,11 @@ test-rust: setup-test
 
 test-browser: setup-test site
 	$(BIN)/playwright test
+
+# Installs every package outside the checkout and uses it. It builds from nothing, so it is slow.
+test-install: setup-test site
+	tools/prove-static.sh
+	tools/prove-npm.sh pack
+	tools/prove-npm.sh git
+	tools/prove-cargo.sh crate
+	tools/prove-cargo.sh git

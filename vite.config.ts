@@ -1,9 +1,12 @@
 import { defineConfig } from "vite";
+import { offline } from "./tools/offline-plugin.js";
+import { contentSecurityPolicy } from "./tools/policy-plugin.js";
 
 export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
   publicDir: "www/public",
+  plugins: [contentSecurityPolicy(), offline()],
   build: {
     target: "es2022",
     // The content security policy allows no data: addresses.

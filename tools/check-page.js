@@ -1,0 +1,14 @@
+// Opens a served copy of the page in Chromium, and checks that its Forth computes.
+// usage: node tools/check-page.js URL
+import { chromium, expect } from "@playwright/test";
+import { findChromium } from "./find-chromium.js";
+
+const browser = await chromium.launch({ executablePath: findChromium() });
+try {
+  const page = await browser.newPage();
+  await page.goto(`${process.argv[2]}#code=${encodeURIComponent(": sq dup * ;")}&run=1%20load%207%20sq`);
+  await expect(page.getByTestId("stack-cell")).toHaveAttribute("data-value", "49", { timeout: 60_000 });
+  console.log(`${process.argv[2]} computes 7 sq = 49`);
+} finally {
+  await browser.close();
+}
