@@ -3,7 +3,7 @@
 //! It knows only the standard parsing words, which is enough to tell where white space and quotes
 //! may be changed. It sees through what word processors do to them.
 
-use super::COLUMNS;
+use super::{BLOCK_SIZE, COLUMNS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -49,7 +49,7 @@ impl Piece<'_> {
     }
 
     pub fn has_escapes(&self) -> bool {
-        self.word.ends_with("\\\"")
+        self.is(r#"s\" .\""#)
     }
 }
 
@@ -61,7 +61,7 @@ const TAKE_A_NAME: &str = ": ' char see create variable 2variable fvariable cons
 const ALWAYS_TAKE_A_NAME: &str =
     "['] [char] postpone [compile] [defined] [undefined] to is action-of ascii";
 
-const TAKE_A_STRING: &str = r#"." s" c" s\" abort""#;
+const TAKE_A_STRING: &str = r#"." s" c" s\" .\" abort""#;
 
 pub fn is_among(word: &str, words: &str) -> bool {
     words
@@ -186,6 +186,10 @@ fn closing_quote(text: &str, opened_straight: bool, escapes: bool) -> Option<usi
     let (mut in_phrase, mut escaped) = (false, false);
     let mut previous = ' ';
     for (at, c) in text.char_indices() {
+        // No string that Forth can read is this long, and the bound keeps the scan linear.
+        if at > BLOCK_SIZE && first_curly.is_some() {
+            break;
+        }
         if c == '"' && !escaped {
             return Some(at);
         }

@@ -53,6 +53,9 @@ pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
             context.in_notes = first.is_none() && heading == 0;
             continue;
         }
+        if rows.len() > ROWS << 16 {
+            return Err(misfit(Misfit::DriveFull));
+        }
         let next = lines.get(index + 1).copied().unwrap_or_default();
         let may_fill_row =
             next.is_empty() || next.starts_with(' ') || listing::heading_number(next).is_some();
