@@ -1,1 +1,198 @@
-//! The computer around the CPU.
+//! The computer around the CPU: 32 KiB of RAM, a 32 KiB ROM, and device registers from $F000.
+//!
+//! It is deterministic and does no input or output of its own: [`Machine::run`] returns whenever it
+//! needs the host, and says why.
+//!
+//! ```text
+//! let mut machine = Machine::new(&image, Model::Basic);
+//! machine.type_bytes(b"1 2 + .\n");
+//! while machine.run(u64::MAX) != Stop::WaitingForKey {}
+//! print(machine.output);
+//! ```
+
+mod board;
+pub mod codec;
+mod devices;
+mod drive;
+mod files;
+mod guards;
+mod idle;
+mod keyboard;
+mod snapshot;
+
+pub use board::{Arrival, Fault, Memory, ROM_START};
+pub use devices::register;
+pub use drive::{Block, BlockRequest, Drive};
+pub use files::{FileRequest, SourceFile};
+pub use guards::Permit;
+pub use snapshot::Snapshot;
+
+use crate::cpu::{Cpu, Registers, State, Transfer};
+use board::{Board, Wiring};
+use devices::Devices;
+use idle::IdleDetector;
+
+/// `run` returns once this much output waits, so that a printing loop cannot fill the host's memory.
+pub const OUTPUT_LIMIT: usize = 32 * 1024;
+
+/// Which devices are fitted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// Those of the simulator c65, up to $F015. Other ROMs may have code beyond.
+    Basic,
+    /// Also our own, up to $F03F.
+    Extended,
+}
+
+/// A ROM, or a whole address space: RAM and then ROM.
+#[derive(Clone, Copy, Debug)]
+pub struct Image<'a>(&'a [u8]);
+
+impl<'a> Image<'a> {
+    pub fn new(bytes: &'a [u8]) -> Option<Self> {
+        matches!(bytes.len(), 0x8000 | 0x10000).then_some(Image(bytes))
+    }
+
+    pub fn rom(&self) -> &'a [u8] {
+        &self.0[self.0.len() - 0x8000..]
+    }
+}
+
+/// Why [`Machine::run`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The cycles are used up, or [`OUTPUT_LIMIT`] is reached.
+    Budget,
+    /// The program does nothing but poll the empty keyboard.
+    WaitingForKey,
+    /// The program asks for this many milliseconds to pass.
+    Sleep(u16),
+    /// To be answered with [`Machine::finish_block_read`] or [`Machine::finish_block_write`].
+    Block(BlockRequest),
+    /// See [`Machine::file_request`].
+    NeedsFile,
+    /// The program wrote to the halt register.
+    Halted,
+    /// A BRK ran.
+    Break,
+    /// WAI or STP ran. No device here interrupts, so only the host can go on from there.
+    CpuStopped,
+    /// A stack guard was hit.
+    Fault(Fault),
+    /// Control reached an address that is watched, or that has no permit.
+    Arrived(Arrival),
+}
+
+pub struct Machine {
+    cpu: Cpu,
+    cycles: u64,
+    board: Box<Board>,
+    devices: Devices,
+    model: Model,
+    guards: guards::Guards,
+    idle: IdleDetector,
+    /// Printed, and not yet taken by the host.
+    pub output: Vec<u8>,
+}
+
+impl Machine {
+    pub fn new(image: Image, model: Model) -> Self {
+        let mut board = Board::new();
+        board.memory[0x10000 - image.0.len()..].copy_from_slice(image.0);
+        let mut machine = Machine {
+            cpu: Cpu::default(),
+            cycles: 0,
+            board,
+            devices: Devices::default(),
+            model,
+            guards: guards::Guards::default(),
+            idle: IdleDetector::default(),
+            output: Vec::new(),
+        };
+        machine.cpu.reset(&Wiring::new(&mut machine.board, 0));
+        machine.initialise_registers();
+        machine
+    }
+
+    /// Runs until the cycle count reaches `deadline`, which the last instruction may overshoot.
+    pub fn run(&mut self, deadline: u64) -> Stop {
+        if self.cpu.state != State::Running {
+            return Stop::CpuStopped;
+        }
+        if self.devices.files.request.is_some() {
+            return Stop::NeedsFile;
+        }
+        while self.cycles < deadline {
+            let wiring = Wiring::new(&mut self.board, deadline - self.cycles);
+            self.cycles += self.cpu.run(wiring).elapsed();
+            if let Some(stop) = self.handle_events() {
+                return stop;
+            }
+        }
+        Stop::Budget
+    }
+
+    /// Does what the last instruction left to be done outside the CPU's loop.
+    fn handle_events(&mut self) -> Option<Stop> {
+        let events = std::mem::take(&mut self.board.events);
+        if let Some(fault) = events.fault.filter(|_| self.guards.enabled) {
+            return Some(Stop::Fault(fault));
+        }
+        if let Some(arrival) = events.arrival {
+            return Some(if arrival.kind == Transfer::Break {
+                Stop::Break
+            } else {
+                Stop::Arrived(arrival)
+            });
+        }
+        if self.cpu.state != State::Running {
+            return Some(Stop::CpuStopped);
+        }
+        let after_read = events.read.and_then(|address| self.device_read(address));
+        events
+            .write
+            .and_then(|(address, value)| self.device_written(address, value))
+            .or(after_read)
+    }
+
+    pub fn cycles(&self) -> u64 {
+        self.cycles
+    }
+
+    pub fn registers(&self) -> Registers {
+        self.cpu.registers
+    }
+
+    /// Also wakes a CPU that has stopped.
+    pub fn set_registers(&mut self, registers: Registers) {
+        self.cpu = Cpu {
+            registers,
+            state: State::Running,
+        };
+    }
+
+    pub fn memory(&self) -> &Memory {
+        &self.board.memory
+    }
+
+    pub fn byte(&self, address: u16) -> u8 {
+        self.board.memory[usize::from(address)]
+    }
+
+    pub fn word(&self, address: u16) -> u16 {
+        u16::from_le_bytes([self.byte(address), self.byte(address.wrapping_add(1))])
+    }
+
+    /// The bytes from `address`, cut short at the end of memory.
+    pub fn bytes(&self, address: u16, length: u16) -> &[u8] {
+        let rest = &self.board.memory[address.into()..];
+        &rest[..rest.len().min(length.into())]
+    }
+
+    /// Writes to RAM. What would fall beyond it is dropped.
+    pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        let ram = &mut self.board.memory[address.min(ROM_START).into()..ROM_START.into()];
+        let length = bytes.len().min(ram.len());
+        ram[..length].copy_from_slice(&bytes[..length]);
+    }
+}

@@ -1,3 +1,7 @@
 //! The integration tests, as modules of one binary so that they link once.
 
 mod format;
+
+mod common;
+mod cpu;
+mod machine;

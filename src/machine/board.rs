@@ -1,0 +1,212 @@
+//! The CPU's bus: the memory map, and the guards' checks on the hot path.
+//!
+//! Nothing here calls out. A device's registers are plain bytes of memory; an access to one, like
+//! a guard's alarm, is noted in [`Events`] and ends the CPU's loop after that instruction. So the
+//! loop holds no calls, and its state stays in host registers.
+
+use crate::cpu::{Bus, Transfer};
+
+pub type Memory = [u8; 0x10000];
+
+pub const ROM_START: u16 = 0x8000;
+pub(super) const DEVICE_START: u16 = 0xF000;
+pub(super) const DEVICE_LENGTH: usize = 0x40;
+
+/// The stack overflows below this pointer, early enough that no push wraps onto the oldest entries.
+const LOWEST_STACK_POINTER: u8 = 3;
+
+/// The bits of [`Board::attributes`].
+pub(super) mod attribute {
+    /// JSR and JMP may come here.
+    pub const DIRECT: u8 = 1;
+    /// An indirect jump or an RTS may come here although no call is open.
+    pub const COMPUTED: u8 = 2;
+    /// Every arrival is reported. Such an address has neither of the bits above.
+    pub const WATCHED: u8 = 4;
+    /// A zero page,X store here is refused.
+    pub const OUTSIDE_STACK: u8 = 8;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A zero page,X store fell outside the data stack. It was not carried out.
+    IndexedStore,
+    StackOverflow,
+    StackUnderflow,
+}
+
+/// A transfer of control. It has been made: PC is its target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arrival {
+    pub kind: Transfer,
+    pub from: u16,
+    /// The target is the return address of a JSR that had not yet returned.
+    pub closes_call: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Events {
+    pub read: Option<u16>,
+    pub write: Option<(u16, u8)>,
+    pub arrival: Option<Arrival>,
+    pub fault: Option<Fault>,
+}
+
+/// One allocation, so that one host register reaches all of it.
+#[repr(C)]
+pub(super) struct Board {
+    pub memory: Memory,
+    pub attributes: Memory,
+    /// For each address, how many JSRs have yet to return to it. Counting, where a shadow stack
+    /// would compare, lets programs reorder return addresses and switch between stacks.
+    pub open_calls: Memory,
+    pub events: Events,
+}
+
+impl Board {
+    pub fn new() -> Box<Self> {
+        Box::new(Board {
+            memory: [0; 0x10000],
+            attributes: [attribute::DIRECT | attribute::COMPUTED; 0x10000],
+            open_calls: [0; 0x10000],
+            events: Events::default(),
+        })
+    }
+}
+
+/// The board and a budget of cycles, for one spell of the CPU's loop.
+pub(super) struct Wiring<'a> {
+    board: &'a mut Board,
+    /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
+    fuel: i32,
+    initial_fuel: i32,
+}
+
+/// More than the longest instruction takes, so that overshooting never reaches the sign bit.
+const RESERVE: i32 = 16;
+
+impl<'a> Wiring<'a> {
+    pub fn new(board: &'a mut Board, budget: u64) -> Self {
+        let fuel = budget.min(1 << 30) as i32 + RESERVE;
+        Wiring {
+            board,
+            fuel,
+            initial_fuel: fuel,
+        }
+    }
+
+    pub fn elapsed(&self) -> u64 {
+        (self.initial_fuel - (self.fuel & i32::MAX)) as u64
+    }
+
+    #[inline(always)]
+    fn event(&mut self) -> &mut Events {
+        unlikely();
+        self.halt();
+        &mut self.board.events
+    }
+}
+
+/// Tells the compiler to lay out the path that calls it away from the hot code.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
+
+#[inline(always)]
+fn is_device(address: u16) -> bool {
+    usize::from(address.wrapping_sub(DEVICE_START)) < DEVICE_LENGTH
+}
+
+impl Bus for Wiring<'_> {
+    #[inline(always)]
+    fn peek(&self, address: u16) -> u8 {
+        self.board.memory[usize::from(address)]
+    }
+
+    #[inline(always)]
+    fn poke(&mut self, address: u16, value: u8) {
+        self.board.memory[usize::from(address)] = value;
+    }
+
+    #[inline(always)]
+    fn tick(&mut self, cycles: u8) {
+        self.fuel = self.fuel.wrapping_sub(cycles.into());
+    }
+
+    #[inline(always)]
+    fn keep_running(&self) -> bool {
+        self.fuel > RESERVE
+    }
+
+    #[inline(always)]
+    fn halt(&mut self) {
+        self.fuel |= i32::MIN;
+    }
+
+    #[inline(always)]
+    fn read(&mut self, address: u16) -> u8 {
+        if is_device(address) {
+            self.event().read = Some(address);
+        }
+        self.peek(address)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, address: u16, value: u8) {
+        if address < ROM_START {
+            self.poke(address, value);
+        } else if is_device(address) {
+            self.event().write = Some((address, value));
+        }
+    }
+
+    #[inline(always)]
+    fn write_indexed(&mut self, address: u8, value: u8) {
+        if self.board.attributes[usize::from(address)] & attribute::OUTSIDE_STACK == 0 {
+            self.poke(address.into(), value);
+        } else {
+            self.event().fault = Some(Fault::IndexedStore);
+        }
+    }
+
+    #[inline(always)]
+    fn transferred(&mut self, kind: Transfer, from: u16, to: u16) {
+        if kind == Transfer::Call {
+            let open = &mut self.board.open_calls[usize::from(from.wrapping_add(3))];
+            *open = open.saturating_add(1);
+        }
+        let attributes = self.board.attributes[usize::from(to)];
+        let open = &mut self.board.open_calls[usize::from(to)];
+        let closes_call = matches!(kind, Transfer::Return | Transfer::Indirect) && *open > 0;
+        let unremarkable = match kind {
+            Transfer::Call | Transfer::Jump => attributes & attribute::DIRECT != 0,
+            _ if closes_call => {
+                *open -= 1;
+                attributes & attribute::WATCHED == 0
+            }
+            Transfer::Return | Transfer::Indirect => attributes & attribute::COMPUTED != 0,
+            Transfer::Break => false,
+        };
+        if !unremarkable {
+            self.event().arrival = Some(Arrival {
+                kind,
+                from,
+                closes_call,
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn pushed(&mut self, s: u8) {
+        if s < LOWEST_STACK_POINTER {
+            self.event().fault = Some(Fault::StackOverflow);
+        }
+    }
+
+    #[inline(always)]
+    fn pulling(&mut self, s: u8, count: u8) {
+        if s > u8::MAX - count {
+            self.event().fault = Some(Fault::StackUnderflow);
+        }
+    }
+}

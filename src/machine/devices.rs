@@ -1,0 +1,102 @@
+//! The device registers, and what an access to each one does.
+//!
+//! A read gets the byte that is in memory, so a device keeps its registers there up to date, with
+//! [`Machine::latch`]. Its other state belongs in [`Devices`], which every snapshot copies.
+
+use super::files::Files;
+use super::keyboard::Keyboard;
+use super::{Machine, Model, OUTPUT_LIMIT, Stop};
+
+pub mod register {
+    pub const PRINT: u16 = 0xF001;
+    pub const SCRATCH: u16 = 0xF002;
+    pub const KEY_READY: u16 = 0xF003;
+    pub const KEY: u16 = 0xF004;
+    pub const COUNTER_START: u16 = 0xF006;
+    pub const COUNTER_STOP: u16 = 0xF007;
+    pub const COUNTER: u16 = 0xF008;
+    pub const BLOCK_ACTION: u16 = 0xF010;
+    pub const STATUS: u16 = 0xF011;
+    /// A block's number, or a line's.
+    pub const NUMBER: u16 = 0xF012;
+    pub const BUFFER: u16 = 0xF014;
+
+    // Only in the extended model.
+    pub const FILE_ACTION: u16 = 0xF016;
+    pub const FILE_HANDLE: u16 = 0xF017;
+    pub const FILE_LENGTH: u16 = 0xF018;
+    pub const VERSION: u16 = 0xF019;
+    pub const SLEEP: u16 = 0xF01A;
+    pub const SLEEP_HIGH: u16 = 0xF01B;
+    pub const HALT: u16 = 0xF01C;
+}
+
+use register::*;
+
+pub(super) const GOOD: u8 = 0;
+pub(super) const FAILED: u8 = 0xFF;
+
+const DEVICES_VERSION: u8 = 1;
+
+#[derive(Clone, Default)]
+pub(super) struct Devices {
+    pub keyboard: Keyboard,
+    pub counter_started_at: u64,
+    pub files: Files,
+}
+
+impl Machine {
+    pub(super) fn initialise_registers(&mut self) {
+        self.latch_keyboard();
+        self.latch(COUNTER, &[0; 4]);
+        if self.model == Model::Extended {
+            self.latch(VERSION, &[DEVICES_VERSION, 0, 0]);
+        }
+    }
+
+    /// Sets what the registers from `address` read as.
+    pub(super) fn latch(&mut self, address: u16, bytes: &[u8]) {
+        self.board.memory[address.into()..][..bytes.len()].copy_from_slice(bytes);
+    }
+
+    /// The program has read the register at `address`.
+    pub(super) fn device_read(&mut self, address: u16) -> Option<Stop> {
+        match address {
+            KEY | KEY_READY => return self.keyboard_read(address),
+            COUNTER_START => self.devices.counter_started_at = self.cycles,
+            COUNTER_STOP => {
+                let count = self.cycles.wrapping_sub(self.devices.counter_started_at) as u32;
+                self.latch(COUNTER, &count.rotate_left(16).to_le_bytes());
+            }
+            _ if self.model == Model::Basic || address < FILE_ACTION => return None,
+            _ => {}
+        }
+        self.idle.note_activity();
+        None
+    }
+
+    /// The program has written to the register at `address`. Memory does not hold the value yet.
+    pub(super) fn device_written(&mut self, address: u16, value: u8) -> Option<Stop> {
+        if address != SCRATCH {
+            self.idle.note_activity();
+        }
+        match address {
+            PRINT => {
+                self.output.push(value);
+                return (self.output.len() >= OUTPUT_LIMIT).then_some(Stop::Budget);
+            }
+            BLOCK_ACTION => {
+                self.latch(address, &[value]);
+                return self.block_action(value);
+            }
+            SCRATCH | STATUS..FILE_ACTION => self.latch(address, &[value]),
+            _ if self.model == Model::Basic => {}
+            FILE_ACTION => return self.file_action(value),
+            FILE_HANDLE | FILE_LENGTH | SLEEP => self.latch(address, &[value]),
+            SLEEP_HIGH => return Some(Stop::Sleep(u16::from_le_bytes([self.byte(SLEEP), value]))),
+            HALT => return Some(Stop::Halted),
+            _ => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,152 @@
+//! The file device, which hands source files to the program a line at a time.
+//!
+//! The machine finds no files itself: an open stops it until the host has answered.
+
+use std::rc::Rc;
+
+use super::devices::{FAILED, GOOD};
+use super::register::{BUFFER, FILE_HANDLE, FILE_LENGTH, NUMBER, STATUS};
+use super::{Machine, Stop};
+
+const OPEN: u8 = 1;
+const READ_LINE: u8 = 2;
+const NAME: u8 = 3;
+
+const PAST_THE_END: u8 = 1;
+const LINE_TOO_LONG: u8 = 2;
+
+const MAX_FILES: usize = u8::MAX as usize;
+/// Line numbers have 16 bits, and the one after the last must still fit.
+const MAX_LINES: usize = u16::MAX as usize - 1;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FileRequest {
+    /// As the program wrote it.
+    pub name: String,
+    /// The path of the file that asks, if a file does.
+    pub beside: Option<String>,
+}
+
+impl FileRequest {
+    pub fn not_found(&self) -> String {
+        format!("No such file: {}", self.name)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceFile {
+    /// Identifies the file: the same path always gets the same handle.
+    pub(super) path: String,
+    lines: Vec<Box<str>>,
+}
+
+impl SourceFile {
+    pub fn new(path: impl Into<String>, text: &str) -> Self {
+        SourceFile {
+            path: path.into(),
+            lines: text.lines().map(Box::from).collect(),
+        }
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.lines
+            .iter()
+            .map(|line| line.len() + size_of::<Box<str>>())
+            .sum()
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Files {
+    /// Handle 1 comes first.
+    pub opened: Rc<Vec<Rc<SourceFile>>>,
+    pub request: Option<FileRequest>,
+    last_failure: String,
+}
+
+impl Files {
+    fn get(&self, handle: u8) -> Option<&Rc<SourceFile>> {
+        self.opened.get(usize::from(handle).checked_sub(1)?)
+    }
+
+    fn add(&mut self, file: SourceFile) -> Result<u8, String> {
+        if file.lines.len() > MAX_LINES {
+            return Err(format!("More than {MAX_LINES} lines: {}", file.path));
+        }
+        let opened = Rc::make_mut(&mut self.opened);
+        let index = opened
+            .iter()
+            .position(|known| known.path == file.path)
+            .unwrap_or(opened.len());
+        match opened.get_mut(index) {
+            Some(known) => *known = Rc::new(file),
+            None if index < MAX_FILES => opened.push(Rc::new(file)),
+            None => return Err(format!("More than {MAX_FILES} files: {}", file.path)),
+        }
+        Ok(index as u8 + 1)
+    }
+}
+
+impl Machine {
+    /// The open that the machine waits for.
+    pub fn file_request(&self) -> Option<&FileRequest> {
+        self.devices.files.request.as_ref()
+    }
+
+    /// Answers the request with the file, or with a reason that the program can print.
+    pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
+        let files = &mut self.devices.files;
+        if files.request.take().is_none() {
+            return;
+        }
+        match answer.and_then(|file| files.add(file)) {
+            Ok(handle) => {
+                self.latch(FILE_HANDLE, &[handle]);
+                self.latch(STATUS, &[GOOD]);
+            }
+            Err(reason) => files.last_failure = reason,
+        }
+    }
+
+    pub fn file_path(&self, handle: u8) -> Option<&str> {
+        self.devices
+            .files
+            .get(handle)
+            .map(|file| file.path.as_str())
+    }
+
+    pub(super) fn file_action(&mut self, action: u8) -> Option<Stop> {
+        let handle = self.byte(FILE_HANDLE);
+        let file = self.devices.files.get(handle).cloned();
+        let status = match (action, file) {
+            (OPEN, file) => {
+                let name = self.bytes(self.word(BUFFER), self.byte(FILE_LENGTH).into());
+                let name = String::from_utf8_lossy(name).into_owned();
+                let beside = file.map(|file| file.path.clone());
+                self.devices.files.request = Some(FileRequest { name, beside });
+                FAILED
+            }
+            (READ_LINE, Some(file)) => match file
+                .lines
+                .get(usize::from(self.word(NUMBER).wrapping_sub(1)))
+            {
+                None => PAST_THE_END,
+                Some(line) if line.len() > u8::MAX.into() => LINE_TOO_LONG,
+                Some(line) => self.deliver(line),
+            },
+            (NAME, Some(file)) => self.deliver(&file.path),
+            (NAME, None) if handle == 0 => self.deliver(&self.devices.files.last_failure.clone()),
+            _ => FAILED,
+        };
+        self.latch(STATUS, &[status]);
+        (action == OPEN).then_some(Stop::NeedsFile)
+    }
+
+    /// Copies as much of `text` as a length byte can count into the program's buffer.
+    fn deliver(&mut self, text: &str) -> u8 {
+        let length = text.len().min(u8::MAX.into());
+        self.store(self.word(BUFFER), &text.as_bytes()[..length]);
+        self.latch(FILE_LENGTH, &[length as u8]);
+        GOOD
+    }
+}

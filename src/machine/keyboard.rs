@@ -1,0 +1,67 @@
+//! The keyboard: a queue of any length.
+
+use std::rc::Rc;
+
+use super::register::{KEY, KEY_READY};
+use super::{Machine, Stop};
+
+/// Snapshots share the bytes, so that a long paste is not copied into each.
+#[derive(Clone, Default)]
+pub(super) struct Keyboard {
+    pub typed: Rc<Vec<u8>>,
+    taken: usize,
+}
+
+impl Keyboard {
+    fn waiting(&self) -> &[u8] {
+        &self.typed[self.taken..]
+    }
+
+    fn push(&mut self, bytes: &[u8]) {
+        match Rc::get_mut(&mut self.typed) {
+            Some(typed) if self.taken == 0 => typed.extend_from_slice(bytes),
+            _ => {
+                *self = Keyboard {
+                    typed: Rc::new([self.waiting(), bytes].concat()),
+                    taken: 0,
+                }
+            }
+        }
+    }
+}
+
+impl Machine {
+    pub fn type_bytes(&mut self, bytes: &[u8]) {
+        self.devices.keyboard.push(bytes);
+        self.latch_keyboard();
+    }
+
+    pub fn keys_waiting(&self) -> usize {
+        self.devices.keyboard.waiting().len()
+    }
+
+    pub fn discard_keys(&mut self) {
+        self.devices.keyboard = Keyboard::default();
+        self.latch_keyboard();
+    }
+
+    pub(super) fn latch_keyboard(&mut self) {
+        let next = self.devices.keyboard.waiting().first().copied();
+        self.latch(KEY_READY, &next.map_or([0, 0], |key| [0xFF, key]));
+    }
+
+    pub(super) fn keyboard_read(&mut self, address: u16) -> Option<Stop> {
+        if self.keys_waiting() == 0 {
+            let waiting = self
+                .idle
+                .polled_in_vain(self.cpu.registers, &self.board.memory);
+            return waiting.then_some(Stop::WaitingForKey);
+        }
+        self.idle.note_activity();
+        if address == KEY {
+            self.devices.keyboard.taken += 1;
+            self.latch_keyboard();
+        }
+        None
+    }
+}
