@@ -1,0 +1,246 @@
+; Deciding how to compile a word: as a call, as a copy of its code, or through
+; the optimiser.
+
+; Clears Z if the optimiser is on. An nc-limit of 0 asks for calls alone.
+is_optimising:
+        test nc_limit
+        beq @done
+        test optimize
+@done:  rts
+
+; Compile the word whose header is AY, or `entry`.
+compile_header:
+        store_ay entry
+compile_entry:
+        jsr entry_xt
+        store_ay code
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        sta entry_flags
+        jsr find_takes
+        lda #$FF
+        sta entry_gives
+        jsr is_optimising
+        beq @plainly
+        .assert OP = $80 && DW = $40, error, "BIT tests these flags"
+        bit entry_flags
+        bmi compile_described
+        bvs compile_data_word
+@plainly:
+        jmp compile_plainly
+
+compile_described:
+        @with = spare
+        lda entry
+        ldy entry+1
+        dey                     ; to reach in front of the header
+        store_ay from
+        ldy #$100 - PREFIX_SIZE + PREFIX_OPTIMISER
+        lda (from),y
+        sta pointer
+        iny
+        lda (from),y
+        sta pointer+1
+        iny
+        lda (from),y
+        sta @with
+        iny
+        lda (from),y
+        asl a
+        php
+        lsr a
+        sta entry_gives
+        plp
+        bcc @optimise
+        lda entry_takes
+        jsr are_constants
+        beq fold
+@optimise:
+        lda @with
+        jmp (pointer)
+
+; Run a pure word now, on the constants in front of it.
+fold:
+        sec
+        lda pending_count
+        sbc entry_takes
+        pha
+        tay
+@operand:
+        cpy pending_count
+        beq @run
+        push_cell
+        lda pending_low,y
+        sta TOS,x
+        lda pending_high,y
+        sta TOS+1,x
+        iny
+        bra @operand
+@run:   pla
+        sta pending_count
+        jsr call_code
+        jsr pop_ay
+        jmp hold_constant
+
+; A constant becomes its value, a variable its address, a VALUE a fetch.
+compile_data_word:
+        ; DOES> may still change the newest word.
+        lda entry
+        eor latest
+        bne @settled
+        lda entry+1
+        eor latest+1
+        beq compile_plainly
+@settled:
+        load_ay do_variable
+        jsr code_calls
+        bne @not_variable
+        jsr code_body
+        jmp hold_constant
+@not_variable:
+        load_ay do_value
+        jsr code_calls
+        bne @not_value
+        jsr code_body
+        jmp hold_memory
+@not_value:
+        load_ay do_constant
+        jsr code_calls
+        bne compile_plainly
+        jsr code_body
+        store_ay entry
+        ldy #0
+        jsr entry_field
+        jmp hold_constant
+
+; Copy the word's code if that is wanted and safe, else call it.
+compile_plainly:
+        jsr flush_pending
+        jsr try_inlining
+        bcc @track_depth
+        fetch_ay code
+        jsr skip_needless_check
+        jsr compile_jsr
+@track_depth:
+        lda entry_gives
+        bmi @known
+        sec
+        lda known_cells
+        sbc entry_takes
+        bcs @left
+        lda #0
+@left:  clc
+        adc entry_gives
+        sta known_cells
+        rts
+@known: stz known_cells
+        rts
+
+; AY is the xt: step it past an underflow check that cannot fail.
+skip_needless_check:
+        pha
+        jsr is_optimising
+        beq @keep
+        lda entry_takes
+        beq @keep
+        dec a
+        cmp known_cells
+        bcs @keep
+        jsr sets_return_aside
+        bcs @keep
+        pla
+        jmp code_body
+@keep:  pla
+        rts
+
+; Set entry_takes from the word's own underflow check.
+find_takes:
+        stz entry_takes
+        and #UF
+        beq @done
+        ldy #1
+        jsr sets_return_aside
+        bcc @check_found
+        ldy #1 + SET_ASIDE_SIZE
+@check_found:
+        lda (code),y
+        sec
+        sbc #<underflow_1
+@count: inc entry_takes
+        sec
+        sbc #UNDERFLOW_CHECK_SIZE
+        bcs @count
+@done:  rts
+
+; Sets carry if `code` is a RETURN_STACK word.
+sets_return_aside:
+        lda code
+        cmp #<return_stack_words
+        lda code+1
+        sbc #>return_stack_words
+        bcc @done
+        lda #<return_stack_words_end
+        cmp code
+        lda #>return_stack_words_end
+        sbc code+1
+@done:  rts
+
+; Sets Z if `code` starts with a JSR to AY.
+code_calls:
+        phy
+        ldy #1
+        eor (code),y
+        sta spare
+        pla
+        iny
+        eor (code),y
+        tsb spare
+        lda (code)
+        eor #OP_JSR
+        ora spare
+        rts
+
+; AY is the address after the JSR at `code`.
+code_body:
+        fetch_ay code
+        clc
+        adc #3
+        bcc @done
+        iny
+@done:  rts
+
+; Compile code that pushes AY.
+compile_literal:
+        pha
+        jsr is_optimising
+        beq @plainly
+        pla
+        jmp hold_constant
+@plainly:
+        phy
+        load_ay literal_runtime
+        jsr compile_call
+        ply
+        pla
+        jmp compile_cell
+
+; Compile a JSR to AY, which may do anything to the stack.
+compile_call:
+        pha
+        phy
+        jsr settle_code
+        ply
+        pla
+        jmp compile_jsr
+
+; ( addr u -- ) Compile code that pushes a copy of the string.
+compile_string:
+        jsr flush_pending
+        load_ay string_runtime
+        jsr compile_jsr
+        jsr pop_string
+        fetch_ay count
+        jsr compile_cell
+        inc known_cells
+        inc known_cells
+        jmp compile_bytes

@@ -1,0 +1,258 @@
+; Native compiling: copying a word's code in place of a call to it.
+;
+; The copy is made one instruction at a time. A jump within the word is aimed
+; at the same place in the copy. Code that leaves any other way than at its
+; end, or to an error, cannot be copied, and the word is called after all.
+
+inline_start = number           ; the code to copy runs from here to `to`
+inline_target = factor
+
+; Inline the word `entry`. Carry is set if it has to be called instead.
+try_inlining:
+        lda entry_flags
+        and #NN | DW
+        bne @call
+        jsr find_inline_range
+        lda entry_flags
+        and #AN
+        bne @inline
+        test nc_limit
+        beq @call
+        subtract to, from, count
+        compare nc_limit, count
+        bcs @inline
+@call:  sec
+        rts
+
+@inline:
+        lda entry_takes
+        beq @copy
+        jsr is_optimising
+        bne @own_check
+        test strip_underflow
+        beq @copy
+@own_check:
+        lda entry_takes
+        jsr need_cells
+        jsr find_inline_range
+        lda #3
+        jsr advance_from
+@copy:  copy from, inline_start
+        copy cp, copy_origin
+@instruction:
+        compare from, to
+        bcs @end
+        jsr copy_instruction
+        bcc @instruction
+@refuse:
+        copy copy_origin, cp
+        sec
+        rts
+@end:   compare to, from
+        bcc @refuse             ; it was data, not code
+        clc
+        rts
+
+; Set `from` and `to` to the word's code, less any handling of its own return
+; address.
+find_inline_range:
+        ldy #HEADER_END
+        jsr entry_field
+        store_ay to
+        copy code, from
+        jsr sets_return_aside
+        bcc advanced
+        lda to
+        sbc #SET_ASIDE_SIZE
+        sta to
+        bcs @trimmed
+        dec to+1
+@trimmed:
+        lda #SET_ASIDE_SIZE
+advance_from:
+        clc
+        adc from
+        sta from
+        bcc advanced
+        inc from+1
+advanced:
+        rts
+
+; Copy the instruction at `from`, or set carry.
+copy_instruction:
+        jsr measure_instruction
+        lda (from)
+        cmp #OP_JMP
+        beq @jump
+        cmp #OP_JSR
+        beq @call
+        cmp #OP_BRA
+        beq @branch
+        ldy #leaving_opcodes_end - leaving_opcodes
+@leaving:
+        cmp leaving_opcodes-1,y
+        beq @refuse
+        dey
+        bne @leaving
+        and #$1F
+        cmp #OP_BPL
+        beq @branch
+        and #$0F
+        cmp #$0F                ; BBR and BBS
+        beq @refuse
+@as_it_is:
+        jsr compile_bytes
+        clc
+        rts
+@refuse:
+        sec
+        rts
+
+@call:  load_ay does_runtime
+        jsr operand_is
+        beq @refuse
+        bra @as_it_is
+
+@branch:
+        jsr find_branch_target
+        jsr target_is_inside
+        bcs @as_it_is
+        bra @refuse
+
+@jump:  jsr target_is_inside
+        bcs @relocate
+        lda inline_target
+        cmp #<error_exits
+        lda inline_target+1
+        sbc #>error_exits
+        bcc @refuse
+        lda inline_target
+        cmp #<error_exits_end
+        lda inline_target+1
+        sbc #>error_exits_end
+        bcc @as_it_is
+        rts
+@relocate:
+        subtract inline_target, inline_start, inline_target
+        add inline_target, copy_origin, inline_target
+        fetch_ay inline_target
+        jsr compile_jmp
+        lda #3
+        jsr advance_from
+        clc
+        rts
+
+leaving_opcodes:
+        .byte OP_RTS, OP_RTI, OP_JMP_INDIRECT, OP_JMP_INDEXED
+leaving_opcodes_end:
+
+; Sets carry if inline_target is in the code being copied, or at its end.
+target_is_inside:
+        compare inline_target, inline_start
+        bcc @done
+        compare to, inline_target
+@done:  rts
+
+; Set inline_target to where the branch at `from` goes.
+find_branch_target:
+        ldy #0
+        lda inline_target
+        bpl @forwards
+        dey
+@forwards:
+        clc
+        adc from
+        sta inline_target
+        tya
+        adc from+1
+        sta inline_target+1
+        increment inline_target
+        increment inline_target
+        rts
+
+; Set `count` to the size of the instruction at `from`, with any data that
+; follows it, and inline_target to the two bytes after its opcode.
+measure_instruction:
+        ldy #1
+        lda (from),y
+        sta inline_target
+        iny
+        lda (from),y
+        sta inline_target+1
+        stz count+1
+        lda (from)
+        cmp #OP_JSR
+        beq @call
+        jsr opcode_size
+        sta count
+        rts
+@call:  load_ay literal_runtime
+        jsr operand_is
+        bne @not_literal
+        lda #5
+        bra @store
+@not_literal:
+        load_ay string_runtime
+        jsr operand_is
+        bne @not_string
+        ldy #3
+        lda (from),y
+        clc
+        adc #5
+        sta count
+        iny
+        lda (from),y
+        adc #0
+        sta count+1
+        rts
+@not_string:
+        load_ay compile_template
+        jsr operand_is
+        bne @not_template
+        ldy #3
+        lda (from),y
+        clc
+        adc #4
+        bra @store
+@not_template:
+        load_ay print_inline
+        jsr operand_is
+        beq @text
+        lda #3
+        bra @store
+@text:  ldy #2
+@letter:
+        iny
+        lda (from),y
+        bne @letter
+        iny
+        tya
+@store: sta count
+        rts
+
+; Sets Z if inline_target is AY.
+operand_is:
+        cmp inline_target
+        bne @done
+        cpy inline_target+1
+@done:  rts
+
+; The bytes that opcode A takes. BRK counts its signature byte.
+opcode_size:
+        ldy #3
+        cmp #OP_JSR
+        beq @done
+        ldy #1
+        cmp #OP_RTS
+        beq @done
+        cmp #OP_RTI
+        beq @done
+        and #$1F
+        tay
+        lda @by_low_bits,y
+        rts
+@done:  tya
+        rts
+@by_low_bits:
+        .byte 2, 2, 2, 1, 2, 2, 2, 2, 1, 2, 1, 1, 3, 3, 3, 3
+        .byte 2, 2, 2, 1, 2, 2, 2, 2, 1, 3, 1, 1, 3, 3, 3, 3

@@ -1,0 +1,298 @@
+; Numbers from text and to text. Both ways work on the 32 bits of `number`.
+
+; Convert the token. Carry is set if it is no number; else Z is clear if it is
+; a double.
+convert_token:
+        copy token_start, from
+        copy token_length, count
+        clear number
+        clear number+2
+        lda count+1
+        bne @failed
+        lda count
+        beq @failed
+        cmp #3
+        bne @not_character
+        lda #$27                ; a character between apostrophes
+        cmp (from)
+        bne @not_character
+        ldy #2
+        cmp (from),y
+        bne @not_character
+        dey
+        lda (from),y
+        sta number
+        lda #0
+        clc
+        rts
+@failed:
+        sec
+        rts
+
+@not_character:
+        @negative = to
+        @double = to+1
+        stz @negative
+        stz @double
+        jsr @take_sign
+        lda (from)
+        ldy #10
+        cmp #'#'
+        beq @prefix
+        ldy #16
+        cmp #'$'
+        beq @prefix
+        ldy #2
+        cmp #'%'
+        beq @prefix
+        ldy base
+        bra @radix_known
+@prefix:
+        lda count
+        beq @failed
+        jsr next_byte
+        lda @negative
+        bne @radix_known
+        jsr @take_sign
+@radix_known:
+        sty radix
+        lda count
+        beq @failed
+        pha
+        jsr accumulate_digits
+        pla
+        cmp count
+        beq @failed
+        ldy count
+        beq @converted
+        dey
+        bne @failed
+        lda (from)
+        cmp #'.'
+        bne @failed
+        inc @double
+@converted:
+        lda @negative
+        beq @done
+        jsr negate_number
+@done:  lda @double
+        clc
+        rts
+
+@take_sign:
+        lda count
+        beq @no_sign
+        lda (from)
+        cmp #'-'
+        bne @no_sign
+        inc @negative
+        jmp next_byte
+@no_sign:
+        rts
+
+; Take digits in `radix` from the string `from`, `count` into `number`.
+accumulate_digits:
+        @sum = factor           ; four bytes, with `digits`
+        test count
+        beq @done
+        lda (from)
+        jsr digit_value
+        bcs @done
+        sta @sum
+        stz @sum+1
+        clear @sum+2
+        lda radix
+@bit:   lsr a
+        tay
+        bcc @shift
+        clc
+    .repeat 4, at
+        lda @sum+at
+        adc number+at
+        sta @sum+at
+    .endrepeat
+@shift: asl number
+        rol number+1
+        rol number+2
+        rol number+3
+        tya
+        bne @bit
+        copy @sum, number
+        copy @sum+2, number+2
+        jsr next_byte
+        bra accumulate_digits
+@done:  rts
+
+; The value of character A. Carry is set if it is no digit in `radix`.
+digit_value:
+        cmp #'9' + 1
+        bcc @decimal
+        and #<~('a' - 'A')
+        cmp #'Z' + 1
+        bcs @done
+        cmp #'A'
+        bcc @no_digit
+        sbc #'A' - '0' - 10
+@decimal:
+        sec
+        sbc #'0'
+        bcc @no_digit
+        cmp radix
+@done:  rts
+@no_digit:
+        sec
+        rts
+
+negate_number:
+        sec
+    .repeat 4, at
+        lda #0
+        sbc number+at
+        sta number+at
+    .endrepeat
+        rts
+
+; `number` becomes AY, extended with its sign or with zeros.
+set_signed_number:
+        cpy #$80
+        bcc set_unsigned_number
+        store_ay number
+        lda #$FF
+        sta number+2
+        sta number+3
+        rts
+
+set_unsigned_number:
+        store_ay number
+        clear number+2
+        rts
+
+; ( d -- ) into `number`, and back.
+pop_number:
+        jsr peek_number
+        drop_cell
+        drop_cell
+        rts
+
+peek_number:
+        fetch_ay TOS,x
+        store_ay number+2
+        fetch_ay NOS,x
+        store_ay number
+        rts
+
+push_number:
+        push_cell
+        push_cell
+replace_number:
+        fetch_ay number+2
+        store_ay TOS,x
+        fetch_ay number
+        store_ay NOS,x
+        rts
+
+; BASE in A and `factor`, or an error if no number can be printed in it.
+use_base:
+        lda base+1
+        bne @invalid
+        lda base
+        cmp #2
+        bcc @invalid
+        cmp #36 + 1
+        bcs @invalid
+        sta factor
+        rts
+@invalid:
+        throw ERROR_BASE
+
+; Divide `number` by the radix in `factor`, and hold the remainder.
+hold_digit:
+        lda number+3
+        ora number+2
+        beq @single
+        lda #0
+        ldy number+3
+        jsr divide_by_byte
+        sty number+3
+        ldy number+2
+        jsr divide_by_byte
+        sty number+2
+@single:
+        ldy number+1
+        jsr divide_by_byte
+        sty number+1
+        ldy number
+        jsr divide_by_byte
+        sty number
+        cmp #10
+        bcc @decimal
+        adc #'A' - '0' - 10 - 1
+@decimal:
+        adc #'0'
+
+hold_a:
+        ldy hold_index
+        beq @full
+        dey
+        sty hold_index
+        sta hold_buffer,y
+        rts
+@full:  throw ERROR_HOLD
+
+; Put `number` as text into the hold buffer: in BASE, or in the radix in A.
+format_signed:
+        jsr use_base
+format_signed_in:
+        bit number+3
+        bpl format_unsigned_in
+        pha
+        jsr negate_number
+        pla
+        jsr format_unsigned_in
+        lda #'-'
+        bra hold_a
+
+format_unsigned:
+        jsr use_base
+format_unsigned_in:
+        sta factor
+        lda #HOLD_SIZE
+        sta hold_index
+hold_digits:
+        jsr hold_digit
+        test number
+        ora number+2
+        ora number+3
+        bne hold_digits
+        rts
+
+; Print AY unsigned in decimal, whatever BASE is.
+print_decimal:
+        jsr format_decimal
+print_held:
+        ldy hold_index
+        cpy #HOLD_SIZE
+        bcs @done
+        inc hold_index
+        lda hold_buffer,y
+        jsr emit_a
+        bra print_held
+@done:  rts
+
+format_decimal:
+        jsr set_unsigned_number
+        lda #10
+        bra format_unsigned_in
+
+; Print the held text at the right of a field AY wide.
+print_held_right:
+        cpy #$80
+        bcs print_held
+        jsr push_ay
+        sec
+        lda #HOLD_SIZE
+        sbc hold_index
+        jsr push_a
+        jsr xt_minus
+        jsr xt_spaces
+        bra print_held

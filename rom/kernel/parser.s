@@ -1,0 +1,147 @@
+; Cutting the source into names and delimited strings.
+;
+; While these routines run, the position is `pointer` + Y with the low byte of
+; `pointer` zero, and `to` is the end of the source.
+
+; Parse the next name into token_start and token_length. Sets Z if there is
+; none. Every control character counts as a blank.
+parse_token:
+        jsr begin_parse
+@skip:  cpy to
+        beq @maybe_end
+@look:  lda (pointer),y
+        cmp #' ' + 1
+        bcs @start
+        iny
+        bne @skip
+        inc pointer+1
+        bra @skip
+@maybe_end:
+        lda pointer+1
+        cmp to+1
+        bne @look
+@start: jsr scan_to_blank
+        copy from, token_start
+        fetch_ay count
+        store_ay token_length
+        ora count+1
+        rts
+
+; Parse a name that must be there.
+parse_required_token:
+        jsr parse_token
+        beq @missing
+        rts
+@missing:
+        throw ERROR_NO_NAME
+
+; Parse up to the delimiter in A, into `from` and `count`. Carry is set if the
+; source ended first.
+parse_until:
+        sta spare
+        jsr begin_parse
+        lda spare
+        cmp #' '
+        beq scan_to_blank
+        jsr mark_start
+@scan:  cpy to
+        beq @maybe_end
+@look:  lda (pointer),y
+        cmp spare
+        beq delimiter_found
+        iny
+        bne @scan
+        inc pointer+1
+        bra @scan
+@maybe_end:
+        lda pointer+1
+        cmp to+1
+        bne @look
+        bra source_ended
+
+scan_to_blank:
+        jsr mark_start
+@scan:  cpy to
+        beq @maybe_end
+@look:  lda (pointer),y
+        cmp #' ' + 1
+        bcc delimiter_found
+        iny
+        bne @scan
+        inc pointer+1
+        bra @scan
+@maybe_end:
+        lda pointer+1
+        cmp to+1
+        bne @look
+
+source_ended:
+        jsr mark_end
+        sec
+        rts
+
+delimiter_found:
+        jsr mark_end
+        increment to_in
+        clc
+        rts
+
+mark_start:
+        sty from
+        lda pointer+1
+        sta from+1
+        rts
+
+mark_end:
+        sty pointer
+        subtract pointer, from, count
+        subtract pointer, source_start, to_in
+        rts
+
+begin_parse:
+        add source_start, source_length, to
+        ; A program may have set >IN past the end.
+        compare to_in, source_length
+        bcc @inside
+        copy source_length, to_in
+@inside:
+        clc
+        lda source_start
+        adc to_in
+        tay
+        lda source_start+1
+        adc to_in+1
+        sta pointer+1
+        stz pointer
+        rts
+
+; The next character of the source in A, without taking it. Carry is set at
+; the end.
+peek_source:
+        compare to_in, source_length
+        bcs @done
+        add source_start, to_in, pointer
+        lda (pointer)
+        clc
+@done:  rts
+
+; The same, and step past it.
+take_source:
+        jsr peek_source
+        bcs @done
+        increment to_in
+@done:  rts
+
+; ( addr u -- ) becomes the token, as if just parsed.
+pop_token:
+        jsr pop_ay
+        store_ay token_length
+        jsr pop_ay
+        store_ay token_start
+        rts
+
+push_token:
+        fetch_ay token_start
+        jsr push_ay
+        fetch_ay token_length
+        jmp push_ay

@@ -1,0 +1,218 @@
+; Routines that compiled code calls. Most find their data behind the JSR that
+; called them, by way of the return address, which points one byte before it.
+
+; A literal: JSR, then a cell.
+literal_runtime:
+        restore resume
+        jsr push_inline_cell
+        lda #3
+        ldy #0
+        bra resume_after_data
+
+; A string: JSR, a length cell, then the bytes.
+string_runtime:
+        restore resume
+        push_cell
+        jsr push_inline_cell
+        clc
+        lda resume
+        adc #3
+        sta resume
+        sta NOS,x
+        lda resume+1
+        adc #0
+        sta resume+1
+        sta NOS+1,x
+        fetch_ay TOS,x
+resume_after_data:
+        clc
+        adc resume
+        sta resume
+        tya
+        adc resume+1
+        sta resume+1
+        jmp (resume)
+
+; A data word is a JSR to one of the do_ routines, then its body. They return
+; straight to the word's caller.
+do_variable:
+        push_cell
+        pla
+        ply
+        inc a
+        bne @store
+        iny
+@store: store_ay TOS,x
+        rts
+
+; VALUE has a routine of its own only so that TO can tell it apart.
+do_value:
+        nop
+do_constant:
+        restore resume
+push_inline_cell:
+        ldy #1
+push_cell_at_resume:
+        push_cell
+        lda (resume),y
+        sta TOS,x
+        iny
+        lda (resume),y
+        sta TOS+1,x
+        rts
+
+do_two_value:
+        nop
+do_two_constant:
+        restore resume
+        ldy #3
+        jsr push_cell_at_resume
+        bra push_inline_cell
+
+do_field:
+        restore resume
+        jsr push_inline_cell
+        jmp xt_plus
+
+do_defer:
+        restore entry
+        ldy #1
+        jsr entry_field
+        jmp call_ay
+
+; What a deferred word runs until IS is used on it.
+unset_defer:
+        throw ERROR_DEFER
+
+; The body is the HERE to go back to, then a copy of marked_state.
+do_marker:
+        restore from
+        begin_atomic
+        ldy #MARKED_STATE_SIZE + 2
+@byte:  lda (from),y
+        sta marked_state-3,y
+        dey
+        cpy #2
+        bne @byte
+        lda (from),y
+        tay
+        increment from
+        lda (from)
+        jsr forget_from
+        end_atomic
+        rts
+
+; DOES> compiles a JSR to each of the next two. The first runs in the defining
+; word: it aims the JSR of the newest word at the second, and leaves.
+does_runtime:
+        copy latest, entry
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        and #DW
+        bne @created
+        throw ERROR_NOT_CREATED
+@created:
+        jsr entry_xt
+        store_ay to
+        restore resume
+        increment resume
+        begin_atomic
+        ldy #1
+        lda resume
+        sta (to),y
+        iny
+        lda resume+1
+        sta (to),y
+        end_atomic
+        rts
+
+; The second runs in the new word, under two return addresses: the code after
+; DOES>, and the body.
+do_does:
+        restore resume
+        push_cell
+        pla
+        ply
+        inc a
+        bne @store
+        iny
+@store: store_ay TOS,x
+        save resume
+        rts
+
+; ( flag -- ) Sets Z if it is false.
+pop_flag:
+        cpx #stack_empty - 1
+        bcs @underflow
+        drop_cell
+        lda <(TOS-2),x
+        ora <(TOS-1),x
+        rts
+@underflow:
+        jmp stack_underflow
+
+; ( flag addr u -- )
+abort_quote_runtime:
+        jsr underflow_3
+        jsr pop_string
+        jsr pop_flag
+        bne @abort
+        rts
+@abort: lda #<ERROR_ABORT_QUOTE
+
+; Throw code A, with the string `from`, `count` as its message.
+throw_with_text:
+        pha
+        copy from, error_text
+        copy count, error_text+2
+        pla
+        jmp throw_a
+
+; The innermost loop lives in loop_index and loop_limit, where I and LOOP
+; reach it cheaply. DO keeps the outer loop's pair on the return stack.
+do_runtime:
+        jsr underflow_2
+        restore resume
+        save loop_limit
+        save loop_index
+        jsr pop_ay
+        store_ay loop_index
+        jsr pop_ay
+        store_ay loop_limit
+        save resume
+        rts
+
+; These two set Z when the loop is over.
+loop_runtime:
+        increment loop_index
+loop_at_limit:
+        lda loop_index
+        cmp loop_limit
+        bne @done
+        lda loop_index+1
+        cmp loop_limit+1
+@done:  rts
+
+; ( n -- ) Sets carry when the step crosses from limit-1 to limit, either way:
+; when index-limit wraps going up, or fails to wrap going down.
+plus_loop_runtime:
+        @distance = count
+        jsr underflow_1
+        subtract loop_index, loop_limit, @distance
+        clc
+        lda loop_index
+        adc TOS,x
+        sta loop_index
+        lda loop_index+1
+        adc TOS+1,x
+        sta loop_index+1
+        clc
+        lda @distance
+        adc TOS,x
+        lda @distance+1
+        adc TOS+1,x
+        ror a
+        eor TOS+1,x
+        asl a
+        drop_cell
+        rts

@@ -1,0 +1,171 @@
+; Shorthands for 16-bit work. A 16-bit value in registers is "AY": the low
+; byte in A, the high byte in Y.
+
+.macro load_ay value
+        lda #<(value)
+        ldy #>(value)
+.endmacro
+
+; These three also take an indexed place: fetch_ay NOS,x
+.macro fetch_ay place, index
+    .ifblank index
+        lda place
+        ldy place+1
+    .else
+        lda place,index
+        ldy place+1,index
+    .endif
+.endmacro
+
+.macro store_ay place, index
+    .ifblank index
+        sta place
+        sty place+1
+    .else
+        sta place,index
+        sty place+1,index
+    .endif
+.endmacro
+
+; Sets Z if the cell is zero.
+.macro test place, index
+    .ifblank index
+        lda place
+        ora place+1
+    .else
+        lda place,index
+        ora place+1,index
+    .endif
+.endmacro
+
+.macro copy origin, target
+        fetch_ay origin
+        store_ay target
+.endmacro
+
+.macro clear place
+        stz place
+        stz place+1
+.endmacro
+
+.macro increment place, index
+    .local @same_page
+    .ifblank index
+        inc place
+        bne @same_page
+        inc place+1
+    .else
+        inc place,index
+        bne @same_page
+        inc place+1,index
+    .endif
+@same_page:
+.endmacro
+
+.macro decrement place, index
+    .local @same_page
+    .ifblank index
+        lda place
+        bne @same_page
+        dec place+1
+@same_page:
+        dec place
+    .else
+        lda place,index
+        bne @same_page
+        dec place+1,index
+@same_page:
+        dec place,index
+    .endif
+.endmacro
+
+; result = left + right
+.macro add left, right, result
+        clc
+        lda left
+        adc right
+        sta result
+        lda left+1
+        adc right+1
+        sta result+1
+.endmacro
+
+; result = left - right, with carry clear on a borrow
+.macro subtract left, right, result
+        sec
+        lda left
+        sbc right
+        sta result
+        lda left+1
+        sbc right+1
+        sta result+1
+.endmacro
+
+; Sets carry if left >= right, unsigned.
+.macro compare left, right
+        lda left
+        cmp right
+        lda left+1
+        sbc right+1
+.endmacro
+
+.macro push_cell
+        dex
+        dex
+.endmacro
+
+.macro drop_cell
+        inx
+        inx
+.endmacro
+
+; The cell at a place goes to and from the return stack.
+.macro save place
+        lda place+1
+        pha
+        lda place
+        pha
+.endmacro
+
+.macro restore place
+        pla
+        sta place
+        pla
+        sta place+1
+.endmacro
+
+.macro print message
+        jsr print_inline
+        .byte message, 0
+.endmacro
+
+.macro throw error
+    .if (error) >= -256
+        lda #<(error)
+        jmp throw_a
+    .else
+        load_ay error
+        jmp throw_ay
+    .endif
+.endmacro
+
+; The host does not interrupt while the I flag is set, so Ctrl-C never finds
+; the dictionary half linked.
+.macro begin_atomic
+        php
+        sei
+.endmacro
+
+.macro end_atomic
+        plp
+.endmacro
+
+BELL      = $07
+BACKSPACE = $08
+TAB       = $09
+LF        = $0A
+CR        = $0D
+ESCAPE    = $1B
+QUOTE     = $22
+BACKSLASH = $5C
+DELETE    = $7F

@@ -1,0 +1,163 @@
+; All of RAM, declared once. The host reads its addresses from the labels,
+; and the page shows the descriptions.
+
+.macro variable name, size
+name := next_variable
+next_variable .set next_variable + size
+.endmacro
+
+; The data stack grows down from stack_empty. X points at the low byte of the
+; top cell, so these are the offsets of the first few.
+stack_floor := $04
+stack_empty := $78
+TOS    = 0
+NOS    = 2
+THIRD  = 4
+FOURTH = 6
+
+user_zero_page := $80
+system_zero_page := $C0
+return_stack := $0100
+
+INPUT_STATE_SIZE = 14
+LINE_LIMIT = 255
+HOLD_SIZE = 128
+BLOCK_SIZE = 1024
+HISTORY_SIZE = 1024
+ORDER_LIMIT = 8
+WORDLIST_LIMIT = 13
+PENDING_LIMIT = 4
+CONTROL_ENTRY_SIZE = 6
+CONTROL_LIMIT = 40
+
+; --- Zero page ---
+next_variable .set system_zero_page
+
+; USERADDR points here. The first eight bytes are all that a multitasker
+; must swap beside the stacks, and their order is fixed.
+variable loop_index, 2          ; the index of the innermost DO loop
+variable loop_limit, 2          ; the limit of the innermost DO loop
+variable handler, 2             ; where the latest CATCH left its frame, or 0
+variable base, 2                ; the radix of numbers
+variable cp, 2                  ; the next free byte of the dictionary: HERE
+variable state, 2               ; true while compiling
+
+input_state := next_variable
+variable source_start, 2        ; the text being interpreted
+variable source_length, 2       ; the length of that text
+variable to_in, 2               ; how much of it is parsed: >IN
+variable blk, 2                 ; the block being loaded, or 0
+variable source_id, 2           ; 0 console, -1 string, else a file
+variable source_line, 2         ; the line reached in the innermost file
+variable source_file, 1         ; the innermost file being loaded, or 0
+variable include_frame, 1       ; where that file's loader left its frame
+
+variable token_start, 2         ; the name parsed last
+variable token_length, 2        ; the length of that name
+variable entry, 2               ; the header being looked at
+variable code, 2                ; the code being run or compiled
+variable line_start, 2          ; the buffer that ACCEPT fills
+variable text, 2                ; the message being printed
+variable hold_index, 1          ; the start of pictured output in its buffer
+variable pending_count, 1       ; operands that the optimiser holds back
+variable known_cells, 1         ; cells that the optimiser knows are on the stack
+
+; Any word may change these.
+variable resume, 2              ; scratch: a return address set aside
+variable pointer, 2             ; scratch: an address
+variable from, 2                ; scratch: where bytes come from
+variable to, 2                  ; scratch: where bytes go
+variable count, 2               ; scratch: how many bytes
+variable number, 4              ; scratch: a product, dividend or converted number
+variable factor, 2              ; scratch: a multiplicand or divisor
+variable digits, 2              ; scratch: bits of a product or quotient in the making
+variable radix, 1               ; scratch: the radix of the number being read
+variable spare, 1               ; scratch: one byte
+.assert next_variable <= $100, error, "the zero page is full"
+
+; --- Buffers ---
+next_variable .set $0200
+variable line_buffer, 256       ; the line typed at the console
+variable word_buffer, 256       ; the string made by WORD, C" or S\"
+variable block_buffer, BLOCK_SIZE ; the block that BLOCK returns
+variable source_buffer, BLOCK_SIZE ; the block or file line being interpreted
+variable hold_buffer, HOLD_SIZE ; pictured output, filled from the end
+variable control_table, CONTROL_ENTRY_SIZE * CONTROL_LIMIT ; open control structures
+
+; --- Variables that start at the values in boot_values ---
+preset_variables := next_variable
+variable nc_limit, 2            ; the largest word that is inlined
+variable optimize, 2            ; true to optimise
+variable dictionary_top, 2      ; where the dictionary must stop; whole pages
+variable newest_string, 2       ; the string that S" kept last
+vectors := next_variable
+variable input, 2               ; the routine behind KEY
+variable output, 2              ; the routine behind EMIT
+variable block_read_vector, 2   ; the word behind BLOCK-READ
+variable block_write_vector, 2  ; the word behind BLOCK-WRITE
+marked_state := next_variable
+variable recognizer, 2          ; a word to try on unknown names, or 0
+variable error_hook, 2          ; a word to run after an error, or 0
+VECTORS_SIZE = next_variable - vectors
+variable latest, 2              ; the newest header
+variable latest_xt, 2           ; the newest definition, named or not
+variable wordlist_count, 1      ; wordlists in use
+variable current, 1             ; the wordlist that takes new words
+variable search_order_count, 1  ; wordlists searched
+variable search_order, ORDER_LIMIT ; their numbers, first searched first
+MARKED_STATE_SIZE = next_variable - marked_state
+variable wordlist_heads, 2 * WORDLIST_LIMIT ; the newest header of each wordlist
+
+; --- Variables that start at zero ---
+variable strip_underflow, 2     ; true to leave checks out of inlined code
+variable scr, 2                 ; the block listed last
+variable buffer_block, 2        ; the block in block_buffer
+variable buffer_status, 2       ; bit 0 in use, bit 1 updated
+variable ramdrive_start, 2      ; the RAM drive of a machine with no block device
+variable ramdrive_blocks, 2     ; its size
+variable loaded_source, 6       ; blk, source_id and source_line of source_buffer
+variable turnkey_xt, 2          ; the word that a turnkey image starts in
+
+variable at_prompt, 1           ; non-zero while the interpreter waits for a line
+variable pending_key, 1         ; a key that KEY? has seen
+variable last_key, 1            ; the key before this one, to pair CR with LF
+variable line_room, 1           ; the size of ACCEPT's buffer
+variable line_length, 1         ; the bytes typed so far
+variable line_cursor, 1         ; the cursor among them
+variable line_overflowed, 1     ; non-zero if a key found no room
+variable line_bytes_due, 1      ; bytes missing from a UTF-8 character
+variable history_age, 1         ; the line recalled, 1 the newest, or 0
+variable column, 1              ; the column that WORDS has reached
+
+variable error_code, 2          ; the code of the last THROW
+variable error_text, 4          ; address and length of its name or message
+variable error_blk, 2           ; the block of the last uncaught error
+variable error_source_id, 2     ; its source
+variable error_line, 2          ; its line, in a file
+variable error_file, 1          ; that file
+variable error_offset, 2        ; where its word starts in the source
+variable error_length, 2        ; the length of that word
+variable reporting, 1           ; non-zero while an error is printed
+variable cp_before_word, 2      ; HERE before the word being interpreted
+
+variable definition_start, 2    ; HERE before the open definition, or 0
+variable definition_header, 2   ; its header, or 0 after :NONAME
+variable definition_wordlist, 1 ; the wordlist that it will join
+variable control_size, 1        ; bytes used in control_table
+variable control, CONTROL_ENTRY_SIZE ; the control structure being resolved
+variable entry_flags, 1         ; the flags of the word being compiled
+variable entry_takes, 1         ; the cells that it checks for
+variable entry_gives, 1         ; the cells that it leaves, or -1 if unknown
+variable copy_origin, 2         ; HERE before its inlined copy
+variable pending_kind, PENDING_LIMIT + 1 ; operands held back, and a result
+variable pending_low, PENDING_LIMIT + 1  ; their low bytes
+variable pending_high, PENDING_LIMIT + 1 ; their high bytes
+variable consumed_cells, 1      ; stack cells that the current operation uses up
+variable underflow_exit, 2      ; the latest compiled jump to stack_underflow
+variables_end := next_variable
+
+dictionary_start := $0E40
+.assert variables_end <= dictionary_start, error, "the variables reach the dictionary"
+history := RAM_END - HISTORY_SIZE
+dictionary_limit := history
+rom_start := $8000

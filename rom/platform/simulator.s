@@ -1,0 +1,95 @@
+; The platform file for the playground, `tali`, py65mon and c65. All that the
+; ROM knows of hardware is here; docs/porting.md says what each routine owes.
+
+RAM_END = $8000
+
+CONSOLE_OUT  = $F001
+CONSOLE_IN   = $F004
+DRIVE_ACTION = $F010
+STATUS       = $F011
+ITEM_NUMBER  = $F012            ; a block, or a line of a file
+BUFFER       = $F014
+FILE_ACTION  = $F016
+FILE_HANDLE  = $F017
+FILE_LENGTH  = $F018
+HOST_VERSION = $F019            ; $FF where the devices from $F016 on are missing
+SLEEP        = $F01A
+HALT         = $F01C
+
+CYCLES_PER_MS = 1000
+
+.include "tali.s"
+
+platform_init:
+        cli
+        rts
+
+; Print A.
+platform_emit:
+        sta CONSOLE_OUT
+        rts
+
+; A is the next key, or 0 if none waits.
+platform_poll_key:
+        lda CONSOLE_IN
+        rts
+
+; Wait for a key, and return it in A.
+platform_key:
+key_wait:
+        lda CONSOLE_IN
+        beq key_wait
+        rts
+
+; Wait for AY milliseconds.
+platform_sleep:
+        bit HOST_VERSION
+        bmi @no_timer
+        store_ay SLEEP
+        rts
+@no_timer:
+        jmp busy_wait
+
+platform_bye:
+        sta HALT
+        brk                     ; returns to py65mon and ends c65
+
+; Do DRIVE_PROBE, DRIVE_READ or DRIVE_WRITE, given in A, on block `number`
+; and the buffer at `pointer`. A is 0 if it worked.
+platform_drive:
+        jsr set_request
+        sta DRIVE_ACTION
+        lda STATUS
+        rts
+
+; Do FILE_OPEN, FILE_READ or FILE_NAME, given in A, on file `spare`, line
+; `number` and the `count` bytes at `pointer`. A is the status, and `spare`
+; and `count` are updated.
+platform_file:
+        bit HOST_VERSION
+        bmi @no_files
+        jsr set_request
+        ldy spare
+        sty FILE_HANDLE
+        ldy count
+        sty FILE_LENGTH
+        sta FILE_ACTION
+        ldy FILE_HANDLE
+        sty spare
+        ldy FILE_LENGTH
+        sty count
+        lda STATUS
+        rts
+@no_files:
+        lda #$FF
+        rts
+
+set_request:
+        pha
+        copy number, ITEM_NUMBER
+        copy pointer, BUFFER
+        pla
+        rts
+
+; No device here interrupts, so an IRQ is a BRK: a jump into empty memory.
+platform_irq = invalid_jump

@@ -1,0 +1,168 @@
+; The Programming-Tools word set: looking around, and conditional compiling.
+
+;; .s ( -- )  Tools
+;; Show the depth and the stack, with the top at the right.
+word ".s", dot_s, gives=0
+        jsr use_base
+        print "<"
+        jsr count_cells
+        ldy #0
+        jsr set_unsigned_number
+        jsr format_unsigned
+        jsr print_held
+        print "> "
+        ldy #stack_empty
+@cell:  stx spare
+        cpy spare
+        beq @done
+        bcc @done
+        dey
+        dey
+        phy
+        lda 0,y
+        pha
+        lda 1,y
+        tay
+        pla
+        jsr print_signed
+        ply
+        bra @cell
+@done:
+end_word
+
+;; ? ( addr -- )  Tools
+;; Print the cell at an address.
+word "?", question, takes=1, gives=0
+        jsr xt_fetch
+end_with xt_dot
+
+WORDS_WIDTH = 79
+
+;; words ( -- )  Tools
+;; List the words in the search order.
+word "words", words
+        jsr xt_cr
+        stz column
+        ldy #0
+@wordlist:
+        cpy search_order_count
+        beq @done
+        phy
+        lda search_order,y
+        ; A wordlist that is in the order twice is listed once.
+@earlier:
+        dey
+        bmi @list
+        cmp search_order,y
+        bne @earlier
+        bra @next
+@list:  jsr first_entry
+@word:  beq @next
+        save entry
+        jsr print_name_wrapped
+        restore entry
+        jsr next_entry
+        bra @word
+@next:  ply
+        iny
+        bra @wordlist
+@done:
+end_word
+
+print_name_wrapped:
+        jsr push_entry
+        jsr xt_name_to_string
+        sec
+        lda TOS,x
+        adc column
+        bcs @new_line
+        cmp #WORDS_WIDTH + 1
+        bcc @print
+@new_line:
+        jsr xt_cr
+        lda TOS,x
+        inc a
+@print: sta column
+        jsr xt_type
+        jmp xt_space
+
+;; [defined] ( "name" -- flag )  Tools Ext
+;; True if the next word is in the search order.
+word "[defined]", bracket_defined, flags=IM
+        jsr parse_required_token
+        jsr find_token
+        cmp #1
+        push_cell
+end_with carry_replaces_one
+
+;; [undefined] ( "name" -- flag )  Tools Ext
+;; True if the next word is not in the search order.
+word "[undefined]", bracket_undefined, flags=IM
+        jsr xt_bracket_defined
+end_with xt_zero_equal
+
+;; [if] ( flag -- )  Tools Ext
+;; If the flag is zero, skip the source up to [ELSE] or [THEN].
+word "[if]", bracket_if, takes=1, flags=IM
+        jsr pop_flag
+        beq xt_bracket_else
+end_word
+
+;; [else] ( -- )  Tools Ext
+;; Skip the source up to the matching [THEN].
+word "[else]", bracket_else, flags=IM
+        lda #1
+        pha                     ; how deep the nesting is
+@word:  jsr parse_token
+        bne @compare
+        test source_id
+        ora blk
+        ora blk+1
+        bne @refill
+        jsr xt_cr
+@refill:
+        jsr refill_source
+        bcc @word
+        bra @done
+@compare:
+        load_ay nt_bracket_if
+        jsr token_names
+        beq @deeper
+        load_ay nt_bracket_then
+        jsr token_names
+        beq @shallower
+        load_ay nt_bracket_else
+        jsr token_names
+        bne @word
+        pla
+        pha
+        dec a
+        bne @word
+@shallower:
+        pla
+        dec a
+        pha
+        bne @word
+        bra @done
+@deeper:
+        pla
+        inc a
+        pha
+        bra @word
+@done:  pla
+end_word
+
+; Sets Z if the token is the name in header AY.
+token_names:
+        store_ay entry
+        lda (entry)
+        eor token_length
+        ora token_length+1
+        bne @done
+        jmp entry_matches
+@done:  rts
+
+;; [then] ( -- )  Tools Ext
+;; End an [IF].
+word "[then]", bracket_then, flags=IM
+end_word
