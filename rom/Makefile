@@ -13,6 +13,11 @@ check: $(BUILD)/simulator.bin
 	@cmp $(BUILD)/simulator.bin tali.bin && cmp $(BUILD)/simulator.labels tali.labels \
 		|| { echo "rom/tali.bin is stale: run make -C rom"; exit 1; }
 
+# `make NAME` builds platform/NAME.s.
+PLATFORMS := $(basename $(notdir $(wildcard platform/*.s)))
+.PHONY: $(PLATFORMS)
+$(PLATFORMS): %: $(BUILD)/%.bin
+
 # One image for each file in platform/.
 $(BUILD)/%.bin: platform/%.s $(SOURCES)
 	ca65 -g -I . --bin-include-dir $(BUILD) -o $(BUILD)/$*.o $<

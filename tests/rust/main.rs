@@ -5,3 +5,4 @@ mod format;
 mod common;
 mod cpu;
 mod machine;
+mod porting;
