@@ -2,6 +2,7 @@
 
 mod files;
 mod link;
+mod run;
 mod selection;
 mod to_blocks;
 mod to_text;
@@ -17,6 +18,8 @@ type Outcome<T = ()> = Result<T, String>;
 #[derive(Parser)]
 #[command(name = "tali", version)]
 enum Command {
+    /// Run Forth: type each file, then standard input, at its console
+    Run(run::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
     /// Lay source text into the screens of a block file
@@ -27,6 +30,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Run(options) => run::run(options),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToText(options) => to_text::run(options).map(|()| ExitCode::SUCCESS),

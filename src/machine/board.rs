@@ -30,7 +30,10 @@ pub(super) mod attribute {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// A zero page,X store fell outside the data stack. It was not carried out.
-    IndexedStore,
+    IndexedStore {
+        address: u8,
+        value: u8,
+    },
     StackOverflow,
     StackUnderflow,
 }
@@ -165,7 +168,7 @@ impl Bus for Wiring<'_> {
         if self.board.attributes[usize::from(address)] & attribute::OUTSIDE_STACK == 0 {
             self.poke(address.into(), value);
         } else {
-            self.event().fault = Some(Fault::IndexedStore);
+            self.event().fault = Some(Fault::IndexedStore { address, value });
         }
     }
 

@@ -94,4 +94,8 @@ impl Machine {
     pub fn finish_block_write(&mut self) {
         self.latch(STATUS, &[GOOD]);
     }
+
+    pub fn fail_block_write(&mut self) {
+        self.latch(STATUS, &[FAILED]);
+    }
 }

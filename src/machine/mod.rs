@@ -53,8 +53,18 @@ impl<'a> Image<'a> {
         matches!(bytes.len(), 0x8000 | 0x10000).then_some(Image(bytes))
     }
 
+    pub fn bytes(&self) -> &'a [u8] {
+        self.0
+    }
+
     pub fn rom(&self) -> &'a [u8] {
         &self.0[self.0.len() - 0x8000..]
+    }
+}
+
+impl<'a> From<&'a [u8; 0x8000]> for Image<'a> {
+    fn from(rom: &'a [u8; 0x8000]) -> Self {
+        Image(rom)
     }
 }
 

@@ -5,4 +5,5 @@ mod format;
 mod common;
 mod cpu;
 mod machine;
+mod mistakes;
 mod porting;

@@ -1,5 +1,9 @@
 //! What the tests share.
 
+mod forth;
+
+pub use forth::{Forth, SETTINGS};
+
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
