@@ -52,5 +52,7 @@ error ERROR_WORDLISTS,          -259, "All 8 wordlists are in use"
 error ERROR_WID,                -260, "No such wordlist"
 error ERROR_BASE,               -261, "BASE must be from 2 to 36"
 error ERROR_BRANCH,             -262, "Branch out of range"
+error ERROR_ZERO_PAGE,          -263, "Address not in the zero page"
+error ERROR_LINE_NUMBER,        -264, "Lines are numbered 0 to 15"
         .word 0
 .popseg

@@ -143,6 +143,7 @@ variable cp_before_word, 2      ; HERE before the word being interpreted
 variable definition_start, 2    ; HERE before the open definition, or 0
 variable definition_header, 2   ; its header, or 0 after :NONAME
 variable definition_wordlist, 1 ; the wordlist that it will join
+variable assembling, 1          ; non-zero while CODE has the assembler searched
 variable control_size, 1        ; bytes used in control_table
 variable control, CONTROL_ENTRY_SIZE ; the control structure being resolved
 variable entry_flags, 1         ; the flags of the word being compiled

@@ -63,7 +63,11 @@
 .include "words/facility.s"
 .include "words/names.s"
 .include "words/tools.s"
+.include "words/see.s"
+.include "words/disassembler.s"
+.include "words/ed.s"
 .include "words/editor.s"
+.include "words/mnemonics.s"
 .include "words/assembler.s"
 .include "words/system.s"
 

@@ -56,6 +56,10 @@ call_ay:
 call_code:
         jmp (code)
 
+; For the ROM's own routines. The host checks that `code` is a word.
+call_pointer:
+        jmp (pointer)
+
 ; Refuse `count` bytes at `to` that run off the end of memory. A negative
 ; count does that, and would wipe the zero page.
 check_target:

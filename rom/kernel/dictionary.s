@@ -292,6 +292,7 @@ link_header:
 
 ; Drop the open definition, if any, and stop compiling.
 abandon_definition:
+        jsr leave_assembler
         clear state
         stz control_size
         stz pending_count

@@ -127,8 +127,7 @@ end_with xt_two_drop
 ;; list ( u -- )  Block Ext
 ;; Show block u as 16 lines, and make it the current screen.
 word "list", list, takes=1
-        fetch_ay TOS,x
-        store_ay scr
+        jsr select_screen
         jsr xt_block
         print {LF, "Screen #"}
         fetch_ay scr
@@ -156,6 +155,12 @@ word "list", list, takes=1
         drop_cell
 end_with xt_cr
 
+; ( u -- u )
+select_screen:
+        fetch_ay TOS,x
+        store_ay scr
+        rts
+
 print_line_number:
         ldy #0
         jsr format_decimal
@@ -165,7 +170,7 @@ print_line_number:
 
 ; ( addr u -- ) Control characters in a binary block would upset the terminal.
 type_visibly:
-        lda TOS,x
+        test TOS,x
         beq @done
         lda (NOS,x)
         cmp #DELETE
@@ -176,7 +181,7 @@ type_visibly:
         lda #'.'
 @print: jsr emit_a
         increment NOS,x
-        dec TOS,x
+        decrement TOS,x
         bra type_visibly
 @done:  jmp xt_two_drop
 

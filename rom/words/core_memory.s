@@ -191,6 +191,7 @@ end_with fill_with_a
 ;; Copy u bytes, correctly even if the ranges overlap.
 word "move", move, takes=3, gives=0
         jsr pop_copy
+copy_safely:
         compare from, to
         bcc @downwards
         jmp copy_upwards

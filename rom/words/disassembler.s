@@ -1,0 +1,205 @@
+; The disassembler. It prints what the assembler reads, finds its mnemonics in
+; the assembler's wordlist, and steps over data as the inliner does.
+
+;; disasm ( addr u -- )  Tali
+;; Show u bytes as machine code, naming the words that it calls.
+word "disasm", disasm, takes=2
+@instruction:
+        jsr xt_cr
+        test TOS,x
+        beq @done
+        jsr xt_over
+        jsr xt_dup
+        jsr xt_u_dot
+        jsr xt_space
+        jsr print_instruction
+        jsr measure_top
+        fetch_ay count
+        store_ay TOS,x                  ; ( addr u size )
+        lda NOS,x
+        cmp TOS,x
+        lda NOS+1,x
+        sbc TOS+1,x
+        bcs @step
+        drop_cell                       ; the range ends inside the instruction
+        jsr xt_dup
+@step:  jsr xt_slash_string
+        bra @instruction
+@done:
+end_with xt_two_drop
+
+; ( addr -- addr )
+measure_top:
+        fetch_ay TOS,x
+        store_ay from
+        jmp measure_instruction
+
+; ( addr -- addr )
+print_instruction:
+        jsr measure_top
+        lda (from)
+        jsr opcode_size
+        dec a
+        bne @operand
+        print "     "
+        bra @mnemonic
+@operand:
+        ldy inline_target+1
+        dec a
+        bne @whole
+        tay
+@whole: lda inline_target
+        jsr push_ay
+        lda #5
+        jsr push_a
+        jsr xt_u_dot_r
+@mnemonic:
+        jsr xt_space
+        jsr find_mnemonic
+        bne @unknown
+        jsr print_entry_name
+        lda (TOS,x)
+        cmp #OP_JSR
+        beq print_target
+        cmp #OP_JMP
+        beq print_target
+        rts
+@unknown:
+        lda #'?'
+        jmp emit_a
+
+; ( addr -- addr ) Sets Z and `entry` if the assembler knows the opcode there.
+find_mnemonic:
+        load_ay list_2_0
+        .assert ASSEMBLER_WORDLIST = 2, error, "list_2_0 is another wordlist"
+        store_ay entry
+@word:  jsr entry_xt
+        store_ay pointer
+        ldy #MNEMONIC_OPCODE
+        lda (pointer),y
+        cmp (TOS,x)
+        beq @done
+        jsr next_entry
+        lda entry
+        cmp #<nt_push_a                 ; the first word that is no mnemonic
+        tya
+        sbc #>nt_push_a
+        bcc @word
+        lda #1
+@done:  rts
+
+print_entry_name:
+        jsr push_entry
+print_name:
+        jsr xt_name_to_string
+        jmp xt_type
+
+; ( addr -- addr ) Say what the JSR or JMP there goes to, if that has a name.
+print_target:
+        jsr measure_top
+        copy inline_target, code
+        jsr find_code
+        bne @word
+        ; The optimiser calls a word past its underflow check.
+        ldy #3
+@back:  decrement code
+        dey
+        bne @back
+        jsr find_code
+        beq @routine
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        and #UF
+        beq @routine
+@word:  jsr push_entry
+        jsr print_gap
+        bra print_name
+
+@routine:
+        sec
+        lda inline_target
+        sbc #<underflow_1
+        tay
+        lda inline_target+1
+        sbc #>underflow_1
+        bne @look_up
+        cpy #stack_underflow - underflow_1 + 1
+        bcs @look_up
+        jsr print_gap
+        print "(underflow check)"
+@done:  rts
+
+@look_up:
+        ldy #runtime_names_end - runtime_names
+@row:   tya
+        beq @done
+        dey
+        dey
+        dey
+        dey
+        lda runtime_names,y
+        cmp inline_target
+        bne @row
+        lda runtime_names+1,y
+        cmp inline_target+1
+        bne @row
+        phy
+        push_cell
+        lda runtime_names+2,y
+        sta TOS,x
+        lda runtime_names+3,y
+        sta TOS+1,x
+        jsr print_gap
+        print "("
+        jsr print_name
+        print ")"
+        pla
+        cmp #runtimes_without_data - runtime_names
+        bcs @done
+        pha
+        jsr xt_space
+        jsr xt_dup
+        lda #3
+        jsr push_a
+        jsr xt_plus
+        pla
+        bne @string
+        jsr xt_fetch
+        jsr pop_ay
+        jsr set_signed_number
+        jsr format_signed
+        jmp print_held
+@string:
+        jsr xt_dup
+        jsr xt_cell_plus
+        jsr xt_swap
+        jsr xt_fetch
+        jmp type_visibly
+
+print_gap:
+        print "     "
+        rts
+
+; The routines that compiled code calls, each with the word that compiles it.
+runtime_names:
+        .word literal_runtime, nt_literal
+        .word string_runtime, nt_sliteral
+runtimes_without_data:
+        .word pop_flag, nt_if
+        .word do_runtime, nt_do
+        .word loop_at_limit, nt_question_do
+        .word loop_runtime, nt_loop
+        .word plus_loop_runtime, nt_plus_loop
+        .word does_runtime, nt_does
+        .word do_does, nt_does
+        .word abort_quote_runtime, nt_abort_quote
+        .word compile_name_token, nt_postpone
+        .word do_variable, nt_create
+        .word do_constant, nt_constant
+        .word do_value, nt_value
+        .word do_two_constant, nt_two_constant
+        .word do_two_value, nt_two_value
+        .word do_field, nt_plus_field
+        .word do_defer, nt_defer
+        .word do_marker, nt_marker
+runtime_names_end:
