@@ -13,10 +13,12 @@ pub mod dictionary;
 mod failure;
 mod guard;
 pub mod library;
+mod saved;
 mod session;
 mod stack;
 
 pub use failure::{Failure, Place};
+pub use saved::{RestoreError, Saved};
 pub use session::{Session, Status};
 pub use stack::Cell;
 

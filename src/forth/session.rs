@@ -25,12 +25,14 @@ pub enum Status {
     BlockWritten(u16),
     /// See [`Session::file_request`].
     NeedsFile,
+    /// A step is done, or a breakpoint reached. Nothing runs until the next step or `resume`.
+    Paused,
     /// BYE.
     Ended,
 }
 
 pub struct Session {
-    machine: Machine,
+    pub(super) machine: Machine,
     image: Vec<u8>,
     /// The labels fit this image, so it can be watched and guarded.
     is_ours: bool,
@@ -102,6 +104,16 @@ impl Session {
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {
         self.machine.type_bytes(bytes);
+    }
+
+    /// Writes to RAM from outside.
+    pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        self.machine.store(address, bytes);
+    }
+
+    /// Whether a step back has left a future that going forward would replay.
+    pub fn in_past(&self) -> bool {
+        false
     }
 
     pub fn take_output(&mut self) -> Vec<u8> {

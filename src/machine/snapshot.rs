@@ -174,7 +174,7 @@ impl Snapshot {
             p,
             pc: input.word()?,
         };
-        let cycles = input.long()?;
+        let cycles = input.long().filter(|&cycles| cycles < u64::MAX / 2)?;
         let ram = (0..PAGES)
             .map(|_| input.raw().map(Rc::new))
             .collect::<Option<_>>()?;

@@ -7,3 +7,4 @@ mod cpu;
 mod machine;
 mod mistakes;
 mod porting;
+mod saved;
