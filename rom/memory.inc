@@ -93,6 +93,7 @@ variable newest_string, 2       ; the string that S" kept last
 vectors := next_variable
 variable input, 2               ; the routine behind KEY
 variable output, 2              ; the routine behind EMIT
+variable saved_output, 2        ; what goes back into output when the line ends, or 0
 variable block_read_vector, 2   ; the word behind BLOCK-READ
 variable block_write_vector, 2  ; the word behind BLOCK-WRITE
 marked_state := next_variable

@@ -65,7 +65,7 @@ boot_values:
         .word dictionary_limit  ; dictionary_top
         .word dictionary_limit  ; newest_string
 default_vectors:
-        .word console_key, platform_emit, drive_read, drive_write, 0, 0
+        .word console_key, platform_emit, 0, drive_read, drive_write, 0, 0
         .word list_0_0, xt_drop ; latest, latest_xt
         .byte FIRST_USER_WORDLIST, FORTH_WORDLIST
         .byte 1

@@ -7,6 +7,13 @@ emit_a:
 key_a:
         jmp (input)
 
+restore_output:
+        fetch_ay saved_output
+        beq @done
+        store_ay output
+        clear saved_output
+@done:  rts
+
 ; The routine that INPUT starts with.
 console_key:
         lda pending_key

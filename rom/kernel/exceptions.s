@@ -94,6 +94,7 @@ hook_error:
 reset_console_vectors:
         load_ay platform_emit
         store_ay output
+        clear saved_output
 reset_input_vector:
         load_ay console_key
         store_ay input

@@ -18,6 +18,7 @@ hook_prompt:
         stz at_prompt
         jsr check_line_length
         jsr interpret
+        jsr restore_output
         lda state
         bne @compiling
         print {" ok", LF}

@@ -16,6 +16,7 @@ FILE_LONG_LINE = 2
 
 ; Back to the console, with nothing left to parse and no CATCH waiting.
 reset_input:
+        jsr restore_output
         lda #0
         ldy #INPUT_STATE_SIZE
 @clear: sta input_state-1,y

@@ -88,3 +88,7 @@ constant "input", input, input
 ;; output ( -- addr )  Tali
 ;; Holds the routine behind EMIT, which takes a character in register A.
 constant "output", output, output
+
+;; saved-output ( -- addr )  Playground
+;; Holds 0, or a routine that goes back into OUTPUT when the typed line ends or fails.
+constant "saved-output", saved_output, saved_output
