@@ -4,6 +4,7 @@ use super::guard::{self, Verdict, error};
 use super::label::*;
 use super::{Failure, ROM};
 use crate::cpu::{RESET_VECTOR, Registers, flag};
+use crate::machine::media::{Controls, SoundChange};
 use crate::machine::{
     Arrival, BlockRequest, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile, Stop,
 };
@@ -21,6 +22,8 @@ pub enum Status {
     WaitingForKey,
     /// The program asks for this many milliseconds to pass.
     Sleeping(u16),
+    /// The program waits for the next frame. See [`FrameClock`](crate::machine::FrameClock).
+    Frame,
     /// This block of the drive has changed. See [`Session::fail_block_write`].
     BlockWritten(u16),
     /// See [`Session::file_request`].
@@ -120,6 +123,20 @@ impl Session {
         std::mem::take(&mut self.machine.output)
     }
 
+    /// The sound chip's changes since the last call.
+    pub fn take_sound(&mut self) -> Vec<SoundChange> {
+        self.machine.take_sound()
+    }
+
+    pub fn set_controls(&mut self, controls: Controls) {
+        self.machine.set_controls(controls);
+    }
+
+    /// Whether the program has read the joystick or a paddle since the last call.
+    pub fn take_controls_read(&mut self) -> bool {
+        self.machine.take_controls_read()
+    }
+
     /// The latest uncaught error, once.
     pub fn take_failure(&mut self) -> Option<Failure> {
         self.failure.take()
@@ -142,6 +159,7 @@ impl Session {
     /// Ctrl-C: forgets the keys that wait, and makes Forth stop whatever it is doing.
     pub fn interrupt(&mut self) {
         self.machine.discard_keys();
+        self.machine.silence();
         self.machine.provide_file(Err(String::new()));
         if self.is_ours && self.interrupt_by.is_none() {
             self.interrupt_by = Some(self.machine.cycles() + INTERRUPT_PATIENCE);
@@ -187,6 +205,7 @@ impl Session {
             Stop::Budget => return Some(Status::Running),
             Stop::WaitingForKey => return Some(Status::WaitingForKey),
             Stop::Sleep(milliseconds) => return Some(Status::Sleeping(milliseconds)),
+            Stop::Frame => return Some(Status::Frame),
             Stop::NeedsFile => return Some(Status::NeedsFile),
             Stop::Block(request) => return self.use_drive(request),
             Stop::Arrived(arrival) => return self.arrived(arrival),

@@ -5,6 +5,7 @@
 
 use super::files::Files;
 use super::keyboard::Keyboard;
+use super::media::{self, Media};
 use super::{Machine, Model, OUTPUT_LIMIT, Stop};
 
 pub mod register {
@@ -43,6 +44,7 @@ pub(super) struct Devices {
     pub keyboard: Keyboard,
     pub counter_started_at: u64,
     pub files: Files,
+    pub media: Media,
 }
 
 impl Machine {
@@ -51,6 +53,7 @@ impl Machine {
         self.latch(COUNTER, &[0; 4]);
         if self.model == Model::Extended {
             self.latch(VERSION, &[DEVICES_VERSION, 0, 0]);
+            self.reset_media();
         }
     }
 
@@ -69,6 +72,7 @@ impl Machine {
                 self.latch(COUNTER, &count.rotate_left(16).to_le_bytes());
             }
             _ if self.model == Model::Basic || address < FILE_ACTION => return None,
+            media::register::FIRST.. => self.media_read(address),
             _ => {}
         }
         self.idle.note_activity();
@@ -93,8 +97,13 @@ impl Machine {
             _ if self.model == Model::Basic => {}
             FILE_ACTION => return self.file_action(value),
             FILE_HANDLE | FILE_LENGTH | SLEEP => self.latch(address, &[value]),
-            SLEEP_HIGH => return Some(Stop::Sleep(u16::from_le_bytes([self.byte(SLEEP), value]))),
+            SLEEP_HIGH => {
+                let milliseconds = u16::from_le_bytes([self.byte(SLEEP), value]);
+                self.note_wait(u32::from(milliseconds) * (media::TICKS_PER_SECOND / 1000));
+                return Some(Stop::Sleep(milliseconds));
+            }
             HALT => return Some(Stop::Halted),
+            media::register::FIRST.. => return self.media_written(address, value),
             _ => {}
         }
         None

@@ -18,6 +18,7 @@ mod files;
 mod guards;
 mod idle;
 mod keyboard;
+pub mod media;
 mod snapshot;
 
 pub use board::{Arrival, Fault, Memory, ROM_START};
@@ -25,6 +26,7 @@ pub use devices::register;
 pub use drive::{Block, BlockRequest, Drive};
 pub use files::{FileRequest, SourceFile};
 pub use guards::Permit;
+pub use media::{Controls, FrameClock};
 pub use snapshot::Snapshot;
 
 use crate::cpu::{Cpu, Registers, State, Transfer};
@@ -77,6 +79,8 @@ pub enum Stop {
     WaitingForKey,
     /// The program asks for this many milliseconds to pass.
     Sleep(u16),
+    /// The program waits for the next frame. See [`FrameClock`].
+    Frame,
     /// To be answered with [`Machine::finish_block_read`] or [`Machine::finish_block_write`].
     Block(BlockRequest),
     /// See [`Machine::file_request`].
@@ -101,6 +105,7 @@ pub struct Machine {
     model: Model,
     guards: guards::Guards,
     idle: IdleDetector,
+    media_output: media::MediaOutput,
     /// Printed, and not yet taken by the host.
     pub output: Vec<u8>,
 }
@@ -117,6 +122,7 @@ impl Machine {
             model,
             guards: guards::Guards::default(),
             idle: IdleDetector::default(),
+            media_output: media::MediaOutput::default(),
             output: Vec::new(),
         };
         machine.cpu.reset(&Wiring::new(&mut machine.board, 0));

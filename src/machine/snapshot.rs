@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::board::{DEVICE_LENGTH, DEVICE_START};
 use super::codec::{Reader, Writer};
 use super::devices::Devices;
+use super::media::Media;
 use super::{Machine, Permit, ROM_START, SourceFile};
 use crate::cpu::{Cpu, Registers, State};
 
@@ -96,6 +97,7 @@ impl Machine {
         }
         self.latch(DEVICE_START, &snapshot.device_registers);
         self.devices = snapshot.devices.clone();
+        self.restart_sound_record();
         self.board.open_calls.fill(0);
         for &(address, count) in &snapshot.open_calls {
             self.board.open_calls[usize::from(address)] = count;
@@ -119,6 +121,7 @@ impl Snapshot {
             + size_of_val(&self.ram[..])
             + size_of_val(&self.open_calls[..])
             + (0..PAGES).filter(is_new).count() * PAGE;
+        weight += (self.devices.media).weight(previous.map(|old| &old.devices.media));
         let Some(previous) = previous else {
             return weight;
         };
@@ -156,6 +159,7 @@ impl Snapshot {
             out.raw(&[count]);
         }
         out.long(self.devices.counter_started_at);
+        self.devices.media.write(out);
         out.count(self.devices.files.opened.len());
         self.devices
             .files
@@ -184,6 +188,7 @@ impl Snapshot {
             .collect::<Option<_>>()?;
         let mut devices = Devices {
             counter_started_at: input.long()?,
+            media: Media::read(input)?,
             ..Devices::default()
         };
         let files = (0..input.count()?).map(|_| Some(Rc::new(SourceFile::new(input.text()?, ""))));

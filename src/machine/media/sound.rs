@@ -1,0 +1,127 @@
+//! The sound chip as the program sees it, and the record of its changes that the host plays.
+
+use super::register::{SOUND_DATA, SOUND_SELECT};
+use super::voices::{CONTROL, REGISTERS, VOICE_SIZE, VOICES, Voices};
+use crate::machine::Machine;
+use crate::machine::codec::{Reader, Writer};
+
+const OSCILLATOR_3: u8 = 27;
+const ENVELOPE_3: u8 = 28;
+
+/// When this many changes wait for the host, each new one replaces the last.
+const CHANGE_LIMIT: usize = 4096;
+
+/// The chip's registers from some moment on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SoundChange {
+    /// The ticks that the program had spent waiting. Its cycles take the host next to no time.
+    pub time: u64,
+    pub registers: [u8; REGISTERS],
+}
+
+impl SoundChange {
+    pub fn write(&self, out: &mut Writer) {
+        out.long(self.time);
+        out.raw(&self.registers);
+    }
+
+    pub fn read(input: &mut Reader) -> Option<Self> {
+        Some(SoundChange {
+            time: input.long()?,
+            registers: input.raw()?,
+        })
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Sound {
+    voices: Voices,
+    /// The voices run only when the program uses the chip. This is the tick that they have reached.
+    reached: u64,
+}
+
+impl Sound {
+    pub fn write(&self, out: &mut Writer) {
+        self.voices.write(out);
+        out.long(self.reached);
+    }
+
+    pub fn read(input: &mut Reader) -> Option<Self> {
+        Some(Sound {
+            voices: Voices::read(input)?,
+            reached: input.long()?,
+        })
+    }
+}
+
+impl Machine {
+    /// The changes since the last call, oldest first.
+    pub fn take_sound(&mut self) -> Vec<SoundChange> {
+        std::mem::take(&mut self.media_output.sound)
+    }
+
+    /// The ticks that the program has spent waiting: the time of a [`SoundChange`] made now.
+    pub fn sound_time(&self) -> u64 {
+        self.devices.media.waited
+    }
+
+    /// Clears each voice's gate and waveform. The other settings stay for the next note.
+    pub fn silence(&mut self) {
+        for control in (0..VOICES).map(|voice| voice * VOICE_SIZE + CONTROL) {
+            self.set_sound_register(control, 0);
+        }
+    }
+
+    /// After a jump in time, the host has only the present sound to play.
+    pub(in crate::machine) fn restart_sound_record(&mut self) {
+        self.media_output.sound.clear();
+        if self.media_output.has_sounded || self.devices.media.sound.reached != 0 {
+            self.record_sound(true);
+        }
+    }
+
+    pub(super) fn select_sound_register(&mut self, number: u8) {
+        let voices = self.voices_now();
+        let value = match number {
+            OSCILLATOR_3 => (voices.wave(2).unwrap_or(0) >> 4) as u8,
+            ENVELOPE_3 => voices.envelope(2),
+            _ => *voices.registers.get(usize::from(number)).unwrap_or(&0),
+        };
+        self.latch(SOUND_SELECT, &[number, value]);
+    }
+
+    pub(super) fn write_sound_register(&mut self, value: u8) {
+        let number = self.byte(SOUND_SELECT).into();
+        if number < REGISTERS {
+            self.set_sound_register(number, value);
+            self.latch(SOUND_DATA, &[value]);
+        }
+    }
+
+    fn set_sound_register(&mut self, number: usize, value: u8) {
+        let mut registers = self.devices.media.sound.voices.registers;
+        if std::mem::replace(&mut registers[number], value) != value {
+            self.voices_now().set_registers(registers);
+            // A gate that closes and opens at once still starts a note.
+            self.record_sound(number % VOICE_SIZE == CONTROL);
+        }
+    }
+
+    fn record_sound(&mut self, apart: bool) {
+        let time = self.sound_time();
+        let registers = self.devices.media.sound.voices.registers;
+        self.media_output.has_sounded = true;
+        let changes = &mut self.media_output.sound;
+        let full = changes.len() == CHANGE_LIMIT;
+        changes.pop_if(|last| full || !apart && last.time == time);
+        changes.push(SoundChange { time, registers });
+    }
+
+    fn voices_now(&mut self) -> &mut Voices {
+        let now = self.cycles.wrapping_add(self.sound_time());
+        let sound = &mut self.devices.media.sound;
+        sound.voices.run(now.wrapping_sub(sound.reached));
+        sound.reached = now;
+        &mut sound.voices
+    }
+}
