@@ -4,6 +4,7 @@ mod format;
 
 mod common;
 mod cpu;
+mod generated;
 mod machine;
 mod mistakes;
 mod porting;
