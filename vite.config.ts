@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { glossary } from "./tools/glossary/plugin.js";
 import { offline } from "./tools/offline-plugin.js";
 import { contentSecurityPolicy } from "./tools/policy-plugin.js";
 
@@ -6,7 +7,7 @@ export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
   publicDir: "www/public",
-  plugins: [contentSecurityPolicy(), offline()],
+  plugins: [glossary(), contentSecurityPolicy(), offline()],
   build: {
     target: "es2022",
     // The content security policy allows no data: addresses.

@@ -1,5 +1,5 @@
-# Builds the ROM image and its labels. Both are committed, so that building
-# `tali` needs no assembler; `make check` fails when they are stale.
+# Builds the ROM image, its labels and the glossary. They are committed, so that
+# building `tali` needs no assembler; `make check` fails when they are stale.
 
 BUILD := ../target/rom
 SOURCES := $(wildcard *.s *.inc *.cfg */*.s) $(BUILD)/user_words.fs
@@ -8,10 +8,12 @@ SOURCES := $(wildcard *.s *.inc *.cfg */*.s) $(BUILD)/user_words.fs
 all: $(BUILD)/simulator.bin
 	@cmp -s $(BUILD)/simulator.bin tali.bin || cp $(BUILD)/simulator.bin tali.bin
 	@cmp -s $(BUILD)/simulator.labels tali.labels || cp $(BUILD)/simulator.labels tali.labels
+	@node ../tools/glossary/write.js
 
 check: $(BUILD)/simulator.bin
 	@cmp $(BUILD)/simulator.bin tali.bin && cmp $(BUILD)/simulator.labels tali.labels \
 		|| { echo "rom/tali.bin is stale: run make -C rom"; exit 1; }
+	@node ../tools/glossary/write.js --check
 
 # `make NAME` builds platform/NAME.s.
 PLATFORMS := $(basename $(notdir $(wildcard platform/*.s)))
