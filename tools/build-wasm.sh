@@ -5,6 +5,8 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
-library=$(build_wasm_library "${1:-release}")
-"$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm --out-name tali \
-    --remove-name-section --remove-producers-section "$library"
+built=$(build_wasm_modules "${1:-release}")
+for module in tali formats; do
+    "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm \
+        --remove-name-section --remove-producers-section "$built/$module.wasm"
+done

@@ -28,10 +28,10 @@ install_wasm_toolchain() {
     install_packages "rustc-web cargo-web rust-web-src lld-22" ""
 }
 
-# Builds the library with the cargo profile $1, and prints the path of the .wasm file.
-build_wasm_library() {
+# Builds the page's modules with the cargo profile $1, and prints the folder of the .wasm files.
+build_wasm_modules() {
     local profile=$1 folder=target
-    local build=(build --locked --lib --features web --profile "$profile" --target $wasm_target)
+    local build=(build --locked --example tali --example formats --features web --profile "$profile" --target $wasm_target)
     if have_rustup_wasm; then
         cargo "${build[@]}" --target-dir $folder >&2 || return
     else
@@ -40,5 +40,5 @@ build_wasm_library() {
         RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(debian_linker) \
             /usr/bin/cargo "${build[@]}" --target-dir $folder -Zbuild-std=std,panic_abort >&2 || return
     fi
-    echo "$folder/$wasm_target/$profile/tali_playground.wasm"
+    echo "$folder/$wasm_target/$profile/examples"
 }

@@ -1,4 +1,29 @@
-import init, { version } from "./wasm/tali";
+import "./shell/tokens.css";
+import "./shell/controls.css";
+import "./shell/layout.css";
+import { features } from "./features";
+import { Links } from "./links/links";
+import { workOffline } from "./offline/offline";
+import { Playground } from "./shell/playground";
+import { restoreTheme } from "./shell/theme";
+import { Store } from "./storage/store";
+import { createTerminal } from "./terminal/terminal";
+import init from "./wasm/tali";
 
-await init();
-document.body.textContent = `Tali Playground ${version()}`;
+async function start(): Promise<void> {
+  const store = new Store();
+  const compiled = init();
+  restoreTheme();
+  const terminal = createTerminal();
+  await compiled;
+  const playground = new Playground(terminal, store);
+  for (const addFeature of features) addFeature(playground);
+  await new Links(playground).follow();
+  if (!playground.mode.embed) terminal.focus();
+  void workOffline(() => playground.notify({ text: "A new release is ready. It starts when you next reload." }));
+}
+
+start().catch((error: unknown) => {
+  document.documentElement.classList.add("failed");
+  document.getElementById("failure")?.append(` (${error})`);
+});

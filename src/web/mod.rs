@@ -1,9 +1,141 @@
-//! The library as the page sees it.
+//! The library as the page sees it: one [`Forth`], which runs by itself and reports to a [`Host`].
+//!
+//! ```text
+//! const forth = new Forth(terminal, host);
+//! forth.type_text("1 2 + .\n");    // the frame loop wakes, and calls host.changed()
+//! ```
+
+mod console;
+mod drive;
+mod frame_loop;
+mod keyboard;
+mod stack;
+
+use std::cell::{Ref, RefCell, RefMut};
+use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
+use xterm_js_rs::Terminal;
 
-/// The release that this module was built from.
+use crate::forth::{Session, library};
+use crate::machine::SourceFile;
+use console::Console;
+use frame_loop::FrameLoop;
+use keyboard::HeldKeys;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+import type { Terminal } from "@xterm/xterm";
+import type { Host } from "../shell/host";
+"#;
+
 #[wasm_bindgen]
-pub fn version() -> String {
-    env!("CARGO_PKG_VERSION").to_owned()
+extern "C" {
+    /// Described in www/shell/host.ts. It is called with nothing borrowed, so it may call back.
+    #[wasm_bindgen(typescript_type = "Host")]
+    pub type Host;
+    #[wasm_bindgen(method)]
+    fn changed(host: &Host, prompted: bool, written: Vec<u16>);
+    #[wasm_bindgen(method)]
+    fn failed(
+        host: &Host,
+        code: i16,
+        block: Option<u16>,
+        offset: u16,
+        length: u16,
+        name: Option<String>,
+    );
+    #[wasm_bindgen(method, js_name = needsFile)]
+    fn needs_file(host: &Host, path: &str);
+    #[wasm_bindgen(method)]
+    fn pasted(host: &Host, text: &str);
+    #[wasm_bindgen(method)]
+    fn stopped(host: &Host);
+}
+
+#[wasm_bindgen]
+#[derive(Clone)]
+pub struct Forth(Rc<Parts>);
+
+struct Parts {
+    session: RefCell<Session>,
+    console: RefCell<Console>,
+    held_keys: RefCell<HeldKeys>,
+    frame_loop: FrameLoop,
+    host: Host,
+}
+
+impl Forth {
+    fn session(&self) -> Ref<'_, Session> {
+        self.0.session.borrow()
+    }
+
+    fn session_mut(&self) -> RefMut<'_, Session> {
+        self.0.session.borrow_mut()
+    }
+
+    fn console(&self) -> RefMut<'_, Console> {
+        self.0.console.borrow_mut()
+    }
+}
+
+#[wasm_bindgen]
+impl Forth {
+    /// The machine stands still until it is first woken.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Terminal")] terminal: Terminal,
+        host: Host,
+    ) -> Forth {
+        let forth = Forth(Rc::new(Parts {
+            session: RefCell::default(),
+            console: RefCell::new(Console::new(terminal.clone().unchecked_into())),
+            held_keys: RefCell::default(),
+            frame_loop: FrameLoop::default(),
+            host,
+        }));
+        forth.listen_to(&terminal);
+        forth
+    }
+
+    /// Ctrl-C.
+    pub fn stop(&self) {
+        self.0.held_keys.borrow_mut().discard();
+        self.session_mut().interrupt();
+        self.restart_loop();
+        self.0.host.stopped();
+    }
+
+    /// Switches the machine off and on, and clears the terminal. The drive keeps its blocks.
+    pub fn reset(&self) {
+        self.0.held_keys.borrow_mut().discard();
+        self.session_mut().reset();
+        self.console().replace(&[]);
+        self.restart_loop();
+    }
+
+    pub fn cycles(&self) -> f64 {
+        self.session().machine().cycles() as f64
+    }
+
+    /// Takes the last `bytes` that Forth printed off the terminal.
+    pub fn take_back_output(&self, bytes: usize) {
+        self.console().take_back(bytes);
+    }
+
+    /// Answers `Host.needsFile` with the file's text, or with neither if there is no such file, or
+    /// with the `problem` that kept it away. An answer that is no longer awaited is dropped.
+    pub fn provide_file(&self, path: &str, text: Option<String>, problem: Option<String>) {
+        let mut session = self.session_mut();
+        let awaited = session
+            .file_request()
+            .filter(|request| library::path_of(&request.name) == path);
+        let Some(request) = awaited else { return };
+        let answer = match text {
+            Some(text) => Ok(SourceFile::new(path, &text)),
+            None => Err(problem.unwrap_or_else(|| request.not_found())),
+        };
+        session.provide_file(answer);
+        self.wake();
+    }
 }

@@ -1,0 +1,122 @@
+//! What Forth prints, on its way to xterm.js, and a transcript of it.
+//!
+//! xterm parses asynchronously and queues without bound, so the CPU must wait for it.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+
+/// xterm yields to the browser only between writes.
+const CHUNK: usize = 2048;
+/// More would delay the first sign that Stop has worked.
+const MOST_QUEUED: usize = 8 * CHUNK;
+/// How much of the transcript is shown again after a reload or a step back.
+const REPLAYED: usize = 48 * 1024;
+const REMEMBERED: usize = 512 * 1024;
+
+/// Ends an open escape sequence and resets the terminal. Then it lets backspace climb a wrapped
+/// line, which the line editor relies on.
+const FRESH_SCREEN: &[u8] = b"\x18\x1bc\x1b[?25h\x1b[?45h";
+
+#[wasm_bindgen]
+extern "C" {
+    /// xterm-js-rs lacks the form of `write` that takes bytes and reports back.
+    #[wasm_bindgen(extends = xterm_js_rs::Terminal)]
+    pub type Screen;
+    #[wasm_bindgen(method, js_name = write)]
+    fn write_then(screen: &Screen, bytes: Uint8Array, parsed: &Closure<dyn Fn()>);
+}
+
+pub struct Console {
+    screen: Screen,
+    transcript: Vec<u8>,
+    /// How many bytes at the end of the transcript the screen has yet to get.
+    unsent: usize,
+    chunks_queued: Rc<Cell<usize>>,
+    /// How many of the queued chunks are, or come before, a replay.
+    chunks_replaying: Rc<Cell<usize>>,
+    chunk_parsed: Closure<dyn Fn()>,
+}
+
+impl Console {
+    pub fn new(screen: Screen) -> Self {
+        let counters: [Rc<Cell<usize>>; 2] = Default::default();
+        let [chunks_queued, chunks_replaying] = counters.clone();
+        let chunk_parsed = Closure::new(move || {
+            for counter in &counters {
+                counter.set(counter.get().saturating_sub(1));
+            }
+        });
+        Console {
+            screen,
+            transcript: Vec::new(),
+            unsent: 0,
+            chunks_queued,
+            chunks_replaying,
+            chunk_parsed,
+        }
+    }
+
+    pub fn print(&mut self, bytes: &[u8]) {
+        self.transcript.extend_from_slice(bytes);
+        self.unsent += bytes.len();
+    }
+
+    pub fn is_congested(&self) -> bool {
+        self.chunks_queued.get() * CHUNK + self.unsent >= MOST_QUEUED
+    }
+
+    /// The terminal answers some escape sequences, and must not be heard answering them twice.
+    pub fn is_replaying(&self) -> bool {
+        self.chunks_replaying.get() > 0
+    }
+
+    pub fn flush(&mut self) {
+        self.send(&self.transcript[self.transcript.len() - self.unsent..]);
+        self.unsent = 0;
+        if self.transcript.len() > 2 * REMEMBERED {
+            self.transcript.drain(..self.transcript.len() - REMEMBERED);
+        }
+    }
+
+    /// Shows `transcript` in place of all that was printed.
+    pub fn replace(&mut self, transcript: &[u8]) {
+        self.transcript = transcript.to_vec();
+        self.replay();
+    }
+
+    pub fn take_back(&mut self, bytes: usize) {
+        if bytes > 0 {
+            self.transcript
+                .truncate(self.transcript.len().saturating_sub(bytes));
+            self.replay();
+        }
+    }
+
+    /// The end of the transcript, from the start of a line if it has one.
+    pub fn recent(&self) -> &[u8] {
+        let Some(cut) = self.transcript.len().checked_sub(REPLAYED) else {
+            return &self.transcript;
+        };
+        let tail = &self.transcript[cut..];
+        let line_end = tail[..REPLAYED / 2].iter().position(|&byte| byte == b'\n');
+        &tail[line_end.map_or(0, |at| at + 1)..]
+    }
+
+    fn replay(&mut self) {
+        self.unsent = 0;
+        self.send(&[FRESH_SCREEN, self.recent()].concat());
+        self.chunks_replaying.set(self.chunks_queued.get());
+    }
+
+    fn send(&self, bytes: &[u8]) {
+        for chunk in bytes.chunks(CHUNK) {
+            self.chunks_queued.set(self.chunks_queued.get() + 1);
+            // A copy, since xterm reads it later.
+            self.screen
+                .write_then(Uint8Array::from(chunk), &self.chunk_parsed);
+        }
+    }
+}

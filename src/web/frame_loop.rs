@@ -1,0 +1,270 @@
+//! Runs the machine for a slice of each animation frame, and not at all while it waits.
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::prelude::*;
+use web_sys::{Performance, Window};
+
+use super::Forth;
+use crate::forth::{Failure, Place, Status, library};
+use crate::machine::FrameClock;
+
+const SLICE_MS: f64 = 13.0;
+/// The clock is read after this many cycles.
+const CYCLES_PER_RUN: u64 = 200_000;
+/// A slice ends early after this many writes, so that saving them is no long task.
+const WRITES_PER_SLICE: usize = 128;
+/// A hidden tab gets no frames, so a timer stands in for one that is this late.
+const LATE_FRAME_MS: u32 = 50;
+/// Frames come when they come. Up to this much lateness is made up for afterwards, which gives a
+/// program the same pace on any monitor.
+const CATCH_UP_MS: f64 = 50.0;
+
+#[wasm_bindgen]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Activity {
+    Running = "running",
+    Sleeping = "sleeping",
+    AtPrompt = "prompt",
+    WaitingForKey = "key",
+    WaitingForFile = "file",
+    Paused = "paused",
+    Ended = "ended",
+}
+
+pub struct FrameLoop {
+    window: Window,
+    clock: Performance,
+    on_frame: OnceCell<Closure<dyn Fn()>>,
+    frame: Cell<Option<i32>>,
+    timer: RefCell<Option<Timeout>>,
+    activity: Cell<Activity>,
+    paused: Cell<bool>,
+    /// Cycles per second, or 0 for flat out.
+    hertz: Cell<f64>,
+    last_slice_at: Cell<f64>,
+    /// When the latest MS ends, or ended.
+    wake_at: Cell<f64>,
+    frame_clock: RefCell<FrameClock>,
+    news: RefCell<News>,
+}
+
+/// What the host has yet to hear.
+#[derive(Default)]
+struct News {
+    prompted: bool,
+    written: Vec<u16>,
+    failures: Vec<Failure>,
+    wanted_file: Option<String>,
+}
+
+impl Default for FrameLoop {
+    fn default() -> Self {
+        let window = web_sys::window().unwrap_throw();
+        FrameLoop {
+            clock: window.performance().unwrap_throw(),
+            window,
+            on_frame: OnceCell::new(),
+            frame: Cell::new(None),
+            timer: RefCell::new(None),
+            activity: Cell::new(Activity::Running),
+            paused: Cell::new(false),
+            hertz: Cell::new(0.0),
+            last_slice_at: Cell::new(0.0),
+            wake_at: Cell::new(f64::MIN),
+            frame_clock: RefCell::default(),
+            news: RefCell::default(),
+        }
+    }
+}
+
+impl FrameLoop {
+    fn cancel(&self) {
+        if let Some(frame) = self.frame.take() {
+            self.window.cancel_animation_frame(frame).ok();
+        }
+        self.timer.take();
+    }
+
+    fn sleep(&self, milliseconds: u16) {
+        let (now, woke) = (self.clock.now(), self.wake_at.get());
+        let start = if now - woke < CATCH_UP_MS { woke } else { now };
+        self.wake_at.set(start + f64::from(milliseconds));
+    }
+
+    fn sleep_until_frame(&self) {
+        let now = self.clock.now();
+        self.wake_at
+            .set(now + self.frame_clock.borrow_mut().wait(now));
+    }
+
+    fn cycles_due(&self, now: f64) -> u64 {
+        let elapsed = now - self.last_slice_at.replace(now);
+        match self.hertz.get() {
+            0.0 => u64::MAX,
+            hertz => (hertz * elapsed.min(CATCH_UP_MS) / 1000.0).ceil() as u64,
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl Forth {
+    pub fn activity(&self) -> Activity {
+        let state = &self.0.frame_loop;
+        if state.paused.get() {
+            Activity::Paused
+        } else {
+            state.activity.get()
+        }
+    }
+
+    pub fn set_paused(&self, paused: bool) {
+        self.0.frame_loop.paused.set(paused);
+        self.wake();
+    }
+
+    /// The speed in cycles per second, or 0 for flat out.
+    pub fn set_clock(&self, hertz: f64) {
+        self.0.frame_loop.hertz.set(hertz);
+    }
+
+    /// Has the machine run in the next frame.
+    pub fn wake(&self) {
+        let state = &self.0.frame_loop;
+        if state.frame.get().is_some() {
+            return;
+        }
+        let on_frame = state.on_frame.get_or_init(|| {
+            let forth = self.clone();
+            Closure::new(move || forth.run_now())
+        });
+        let frame = state
+            .window
+            .request_animation_frame(on_frame.as_ref().unchecked_ref());
+        state.frame.set(frame.ok());
+        self.run_after(LATE_FRAME_MS);
+    }
+
+    /// Runs a slice without waiting for a frame.
+    pub fn run_now(&self) {
+        let state = &self.0.frame_loop;
+        state.cancel();
+        if !state.paused.get() {
+            state.activity.set(self.run_slice());
+        }
+        let sleep_left = state.wake_at.get() - state.clock.now();
+        match self.activity() {
+            Activity::Sleeping if sleep_left > CATCH_UP_MS => self.run_after(sleep_left as u32),
+            Activity::Sleeping | Activity::Running => self.wake(),
+            _ => state.wake_at.set(f64::MIN),
+        }
+        self.refresh();
+    }
+
+    /// Shows what the machine has printed, and tells the host what it has done.
+    pub fn refresh(&self) {
+        self.collect_output();
+        self.console().flush();
+        let host = &self.0.host;
+        let news = self.0.frame_loop.news.take();
+        host.changed(news.prompted, news.written);
+        for failure in news.failures {
+            let block = match failure.place {
+                Place::Block(number) => Some(number),
+                _ => None,
+            };
+            host.failed(
+                failure.code,
+                block,
+                failure.offset,
+                failure.length,
+                failure.undefined,
+            );
+        }
+        if let Some(path) = news.wanted_file {
+            host.needs_file(&path);
+        }
+    }
+}
+
+impl Forth {
+    /// Ends a pause or a sleep.
+    pub(super) fn restart_loop(&self) {
+        self.0.frame_loop.wake_at.set(f64::MIN);
+        self.0.frame_loop.activity.set(Activity::Running);
+        self.set_paused(false);
+    }
+
+    fn run_after(&self, milliseconds: u32) {
+        let forth = self.clone();
+        let timer = Timeout::new(milliseconds, move || forth.run_now());
+        self.0.frame_loop.timer.replace(Some(timer));
+    }
+
+    fn run_slice(&self) -> Activity {
+        let state = &self.0.frame_loop;
+        let start = state.clock.now();
+        let cycles = || self.session().machine().cycles();
+        let last_cycle = cycles().saturating_add(state.cycles_due(start));
+        loop {
+            let now = state.clock.now();
+            if now < state.wake_at.get() {
+                return Activity::Sleeping;
+            }
+            let budget = last_cycle.saturating_sub(cycles()).min(CYCLES_PER_RUN);
+            if budget == 0
+                || now - start >= SLICE_MS
+                || self.console().is_congested()
+                || state.news.borrow().written.len() >= WRITES_PER_SLICE
+            {
+                return Activity::Running;
+            }
+            let status = self.session_mut().run(budget);
+            if let Some(waiting) = self.attend_to(status) {
+                return waiting;
+            }
+        }
+    }
+
+    /// Whoever runs the session passes on each status. Returns what the machine now waits for.
+    pub(super) fn attend_to(&self, status: Status) -> Option<Activity> {
+        self.collect_output();
+        let state = &self.0.frame_loop;
+        let mut news = state.news.borrow_mut();
+        match status {
+            Status::Running => {}
+            Status::Prompt => {
+                news.prompted = true;
+                state.wake_at.set(f64::MIN);
+            }
+            Status::Sleeping(milliseconds) => state.sleep(milliseconds),
+            Status::Frame => state.sleep_until_frame(),
+            Status::BlockWritten(number) if news.written.contains(&number) => {}
+            Status::BlockWritten(number) => news.written.push(number),
+            Status::WaitingForKey if self.session().at_prompt() => return Some(Activity::AtPrompt),
+            Status::WaitingForKey => return Some(Activity::WaitingForKey),
+            Status::NeedsFile => {
+                let session = self.session();
+                news.wanted_file = session
+                    .file_request()
+                    .map(|file| library::path_of(&file.name));
+                return Some(Activity::WaitingForFile);
+            }
+            Status::Paused => return Some(Activity::Paused),
+            Status::Ended => return Some(Activity::Ended),
+        }
+        None
+    }
+
+    fn collect_output(&self) {
+        let mut session = self.session_mut();
+        self.console().print(&session.take_output());
+        self.0
+            .frame_loop
+            .news
+            .borrow_mut()
+            .failures
+            .extend(session.take_failure());
+    }
+}

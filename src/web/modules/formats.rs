@@ -1,0 +1,121 @@
+//! The page's second wasm module, fetched on first use: source text, screens, files and links.
+//!
+//! It takes in `src/format` as source, since linking the library would bring the machine along.
+
+#[path = "../../format/mod.rs"]
+pub mod format;
+
+use format::{BLOCK_SIZE, Screen, block_file, layout, link, listing, screen, source};
+use wasm_bindgen::prelude::*;
+
+/// A block's number, low byte first, and its bytes. Screens travel as a run of these.
+const RECORD: usize = 2 + BLOCK_SIZE;
+
+fn pack(screens: &[Screen]) -> Vec<u8> {
+    let mut records = Vec::with_capacity(screens.len() * RECORD);
+    for screen in screens {
+        records.extend(screen.number.to_le_bytes());
+        records.extend(screen.bytes);
+    }
+    records
+}
+
+fn unpack(records: &[u8]) -> Vec<Screen> {
+    let screen = |[low, high, bytes @ ..]: &[u8; RECORD]| Screen {
+        number: u16::from_le_bytes([*low, *high]),
+        bytes: *bytes,
+    };
+    records.as_chunks().0.iter().map(screen).collect()
+}
+
+#[wasm_bindgen]
+pub fn tidy(text: &str) -> Result<String, JsError> {
+    source::check_size(text.len())?;
+    Ok(source::tidy(text))
+}
+
+#[wasm_bindgen]
+pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
+    Ok(source::decode(file)?)
+}
+
+#[wasm_bindgen]
+pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<u8>, JsError> {
+    Ok(pack(&layout::lay_out(text, first)?))
+}
+
+#[wasm_bindgen]
+pub fn load_line(screens: &[u8]) -> String {
+    layout::load_line(&unpack(screens))
+}
+
+#[wasm_bindgen]
+pub fn to_source(screens: &[u8]) -> Result<String, JsError> {
+    Ok(listing::to_source(&unpack(screens))?)
+}
+
+/// Nothing for a binary block.
+#[wasm_bindgen]
+pub fn screen_text(block: &[u8]) -> Option<String> {
+    screen::to_text(block.try_into().ok()?)
+}
+
+/// Nothing for a binary block.
+#[wasm_bindgen]
+pub fn screen_title(block: &[u8]) -> Option<String> {
+    screen::title(block.try_into().ok()?)
+}
+
+#[wasm_bindgen]
+pub fn screen_from_text(text: &str) -> Result<Vec<u8>, JsError> {
+    Ok(screen::from_text(text)?.to_vec())
+}
+
+#[wasm_bindgen]
+pub fn decode_block_file(file: &[u8]) -> Result<Vec<u8>, JsError> {
+    Ok(pack(&block_file::decode(file)?))
+}
+
+#[wasm_bindgen]
+pub fn encode_block_file(screens: &[u8]) -> Vec<u8> {
+    block_file::encode(&unpack(screens))
+}
+
+#[wasm_bindgen(getter_with_clone)]
+pub struct Link {
+    #[wasm_bindgen(readonly)]
+    pub screens: Vec<u8>,
+    #[wasm_bindgen(readonly)]
+    pub run: Option<String>,
+    #[wasm_bindgen(readonly)]
+    pub present: bool,
+    #[wasm_bindgen(readonly)]
+    pub embed: bool,
+}
+
+/// Nothing if the fragment has nothing of a link.
+#[wasm_bindgen]
+pub fn decode_link(fragment: &str) -> Result<Option<Link>, JsError> {
+    Ok(link::decode(fragment)?.map(|link| Link {
+        screens: pack(&link.screens),
+        run: link.run,
+        present: link.present,
+        embed: link.embed,
+    }))
+}
+
+#[wasm_bindgen]
+pub fn encode_link(
+    screens: &[u8],
+    run: Option<String>,
+    present: bool,
+    embed: bool,
+) -> Result<String, JsError> {
+    let screens = unpack(screens);
+    Ok(link::encode(&link::Link {
+        screens,
+        run,
+        present,
+        embed,
+    })?)
+}

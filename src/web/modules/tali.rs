@@ -1,0 +1,3 @@
+//! The page's first wasm module: the machine and its Forth.
+
+pub use tali_playground::web::Forth;

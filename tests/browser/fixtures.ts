@@ -1,0 +1,122 @@
+// `forth` is the page as its user meets it. A test fails if the page throws or breaks its own policy.
+import { test as base, expect, type Page } from "@playwright/test";
+import { serveSite } from "./server";
+
+export { expect };
+
+export class ForthPage {
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {}
+
+  /** Loads the page, and waits until Forth has started. */
+  async open(hash = "") {
+    await this.page.goto(this.url + hash);
+    await this.started();
+    return this;
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.started();
+  }
+
+  async started() {
+    await this.page.locator("body[data-activity]").waitFor();
+  }
+
+  /** Waits until Forth has used up all that was typed, and stands at its prompt. */
+  async ready() {
+    // Typing asks for a frame, so by the next one the page says what Forth is doing.
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
+    await this.page.locator("body[data-activity=prompt]").waitFor();
+  }
+
+  /** Types a line and Enter into the terminal, without waiting for the result. */
+  async enter(line) {
+    await this.page.locator(".xterm-helper-textarea").focus();
+    await this.page.keyboard.insertText(line);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Enters a line, and waits for Forth to finish it. */
+  async run(line) {
+    await this.enter(line);
+    await this.ready();
+  }
+
+  async paste(text) {
+    await this.page.locator(".xterm-helper-textarea").evaluate((field, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  }
+
+  /** The visible rows of the terminal. */
+  async text() {
+    const rows = await this.page.locator(".xterm-rows > div").allTextContents();
+    return rows
+      .map((row) => row.replaceAll("\u00a0", " ").trimEnd())
+      .join("\n")
+      .trimEnd();
+  }
+
+  async expectText(expected) {
+    await expect.poll(() => this.text(), { intervals: [20, 50, 100] }).toMatch(expected);
+  }
+
+  /** The unsigned values of the stack's cells, the deepest first. */
+  stack() {
+    return this.page
+      .getByTestId("stack-cell")
+      .evaluateAll((cells) =>
+        cells.sort((a, b) => b.dataset.address - a.dataset.address).map((cell) => Number(cell.dataset.value)),
+      );
+  }
+
+  async expectStack(expected) {
+    await expect.poll(() => this.stack(), { intervals: [20, 50, 100] }).toEqual(expected);
+  }
+
+  async saved() {
+    await this.page.locator("#save-state[data-state=saved]").waitFor();
+  }
+
+  /** Presses a button of the toolbar, a panel or a notice. */
+  async press(name) {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async chooseFromMenu(name) {
+    await this.press("Menu");
+    await this.page.locator("#menu").getByRole("button", { name }).click();
+  }
+
+  /** Another tab of the same browser. */
+  async newTab(hash = "") {
+    return new ForthPage(await this.page.context().newPage(), this.url).open(hash);
+  }
+}
+
+export const test = base.extend({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  // Storing the whole site in every test would only slow them. The offline tests allow it again.
+  serviceWorkers: "block",
+  forth: async ({ page, context, site }, use) => {
+    const problems = [];
+    context.on("weberror", (error) => problems.push(error.error().stack));
+    context.on("console", (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()));
+    await use(new ForthPage(page, site.url));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,62 @@
+// src/format, with screens as objects. Each function throws an Error worded for the user.
+import { BLOCK_SIZE, type Screen } from "../storage/screen";
+import init, * as wasm from "../wasm/formats";
+
+export {
+  decode_source as decodeSource,
+  screen_from_text as screenFromText,
+  screen_text as screenText,
+  screen_title as screenTitle,
+  tidy,
+} from "../wasm/formats";
+
+export interface Link {
+  screens: Screen[];
+  run?: string;
+  present: boolean;
+  embed: boolean;
+}
+
+const RECORD = 2 + BLOCK_SIZE;
+let started: Promise<unknown> | undefined;
+
+export function start(): Promise<unknown> {
+  started ??= init().catch((error: unknown) => {
+    started = undefined;
+    throw error;
+  });
+  return started;
+}
+
+function pack(screens: Screen[]): Uint8Array {
+  const records = new Uint8Array(screens.length * RECORD);
+  screens.forEach(({ number, bytes }, index) => {
+    records.set([number & 0xff, number >> 8], index * RECORD);
+    records.set(bytes, index * RECORD + 2);
+  });
+  return records;
+}
+
+function unpack(records: Uint8Array): Screen[] {
+  const view = new DataView(records.buffer, records.byteOffset);
+  return Array.from({ length: records.length / RECORD }, (_, index) => ({
+    number: view.getUint16(index * RECORD, true),
+    bytes: records.slice(index * RECORD + 2, (index + 1) * RECORD),
+  }));
+}
+
+/** Without `first`, screens go where the text's headings say, or else from block 1 on. */
+export const layOut = (text: string, first?: number): Screen[] => unpack(wasm.lay_out(text, first));
+export const loadLine = (screens: Screen[]): string => wasm.load_line(pack(screens));
+export const toSource = (screens: Screen[]): string => wasm.to_source(pack(screens));
+export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
+export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));
+
+export function encodeLink({ screens, run, present, embed }: Link): string {
+  return wasm.encode_link(pack(screens), run, present, embed);
+}
+
+export function decodeLink(fragment: string): Link | undefined {
+  const link = wasm.decode_link(fragment);
+  return link && { screens: unpack(link.screens), run: link.run, present: link.present, embed: link.embed };
+}

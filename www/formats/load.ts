@@ -1,0 +1,8 @@
+export type Formats = typeof import("./formats");
+
+/** The rules of source text, screens, files and links, which are fetched on first use. */
+export async function loadFormats(): Promise<Formats> {
+  const formats = await import("./formats");
+  await formats.start();
+  return formats;
+}

@@ -1,0 +1,13 @@
+import "./dialog.css";
+import { button, el } from "./dom";
+
+/** Shows a modal dialog, which leaves the page when it closes. */
+export function showDialog(title: string, ...content: (Node | string)[]): HTMLDialogElement {
+  const close = button("×", () => dialog.close(), "close");
+  close.ariaLabel = "Close";
+  const dialog = el("dialog", { ariaLabel: title }, el("header", {}, el("h2", {}, title), close), ...content);
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}

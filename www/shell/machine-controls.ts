@@ -1,0 +1,47 @@
+// Stop, Reset, the hint for newcomers, and the line that says what Forth is doing.
+import { byId, setText } from "./dom";
+import { dismiss } from "./notices";
+import type { Playground } from "./playground";
+
+const ACTIVITIES = {
+  running: "Running",
+  sleeping: "Running",
+  prompt: "Ready",
+  key: "Waiting for a key",
+  file: "Fetching a library",
+  paused: "Paused",
+  ended: "Ended",
+};
+
+export function addMachineControls(playground: Playground): void {
+  const { forth, terminal } = playground;
+  const thenType = (action: () => void) => (): void => {
+    action();
+    terminal.focus();
+  };
+  const stop = thenType(() => playground.stop());
+  const reset = thenType(() => playground.workspace.reset());
+  playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop }).title =
+    "Interrupt the running program (Ctrl-C)";
+  playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
+    "Start Forth afresh. Blocks are kept.";
+
+  const firstLine = byId("first-line");
+  firstLine.onclick = thenType(() => playground.type(`${firstLine.textContent}\n`));
+
+  // The browser copies and pastes, if the terminal leaves it these keys.
+  playground.onKey(
+    ({ ctrlKey, key }) => ctrlKey && (/^v$/i.test(key) || (/^c$/i.test(key) && terminal.hasSelection())),
+  );
+  // So that a second Ctrl-C stops the program.
+  byId("terminal").addEventListener("copy", () => terminal.clearSelection());
+
+  playground.on("change", () => {
+    const activity = forth.activity();
+    if (document.body.dataset.activity === activity) return;
+    document.body.dataset.activity = activity;
+    setText(byId("activity"), ACTIVITIES[activity]);
+    if (activity !== "ended") return dismiss("ended");
+    playground.notify({ id: "ended", text: "Forth has ended.", actions: [{ label: "Start again", run: reset }] });
+  });
+}

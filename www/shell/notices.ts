@@ -1,0 +1,54 @@
+// Messages above the panels. They stay until they are dismissed or replaced.
+import { button, byId, el } from "./dom";
+
+export interface Notice {
+  text: string;
+  /** A notice replaces the earlier one with its id. Without an id, the text is one. */
+  id?: string;
+  kind?: "info" | "warning" | "error";
+  /** Choosing one dismisses the notice. */
+  actions?: { label: string; run: () => unknown }[];
+}
+
+const MOST_SHOWN = 3;
+const shown = new Map<string, HTMLElement>();
+
+export function dismiss(id: string): void {
+  shown.get(id)?.remove();
+  shown.delete(id);
+}
+
+export function notify({ text, id = text, kind = "info", actions = [] }: Notice): void {
+  dismiss(id);
+  const choose = (run: () => unknown) => (): void => {
+    dismiss(id);
+    attempt(run);
+  };
+  const close = button("×", () => dismiss(id), "close");
+  close.ariaLabel = "Dismiss";
+  const notice = el(
+    "div",
+    { className: `notice ${kind}`, role: kind === "info" ? "status" : "alert", dataset: { testid: "notice" } },
+    el("p", {}, text),
+    ...actions.map(({ label, run }) => button(label, choose(run))),
+    close,
+  );
+  shown.set(id, notice);
+  byId("notices").append(notice);
+  for (const old of [...shown.keys()].slice(0, -MOST_SHOWN)) dismiss(old);
+}
+
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const isFetch = error instanceof TypeError && /fetch|import|load|network/i.test(message);
+  return isFetch ? "A part of the playground could not be fetched. Check the connection, and reload." : message;
+}
+
+/** Runs something that the user asked for, and tells them if it fails. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    notify({ id: "problem", kind: "error", text: messageOf(error) });
+  }
+}

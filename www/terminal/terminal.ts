@@ -1,0 +1,53 @@
+// The xterm.js console. It takes its size, type and colours from the style of its element.
+import "@xterm/xterm/css/xterm.css";
+import "./terminal.css";
+import { FitAddon } from "@xterm/addon-fit";
+import { type ITerminalOptions, Terminal } from "@xterm/xterm";
+import { byId } from "../shell/dom";
+
+const HYPERLINK_SEQUENCE = 8;
+
+function looks(element: HTMLElement): ITerminalOptions {
+  const { fontFamily, fontSize, color, backgroundColor, caretColor } = getComputedStyle(element);
+  return {
+    fontFamily,
+    fontSize: Number.parseFloat(fontSize),
+    theme: {
+      foreground: color,
+      background: backgroundColor,
+      cursor: caretColor,
+      cursorAccent: backgroundColor,
+      selectionBackground: "#2aa89b55",
+    },
+  };
+}
+
+export function createTerminal(): Terminal {
+  const element = byId("terminal");
+  let current = looks(element);
+  const terminal = new Terminal({
+    ...current,
+    convertEol: true,
+    ignoreBracketedPasteMode: true,
+    lineHeight: 1.15,
+    minimumContrastRatio: 4.5,
+    scrollback: 5000,
+  });
+  // What a link's code prints must not become something to click.
+  terminal.parser.registerOscHandler(HYPERLINK_SEQUENCE, () => true);
+  const fit = new FitAddon();
+  terminal.loadAddon(fit);
+  terminal.open(element);
+  fit.fit();
+
+  const restyle = (): void => {
+    const next = looks(element);
+    if (JSON.stringify(next) !== JSON.stringify(current)) terminal.options = next;
+    current = next;
+    if (element.clientHeight > 0) fit.fit();
+  };
+  new ResizeObserver(restyle).observe(element);
+  new MutationObserver(restyle).observe(document.documentElement, { attributes: true });
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", restyle);
+  return terminal;
+}
