@@ -97,7 +97,8 @@ $1801 colour: border ( colour -- )
 \ Set the bitmap's background. What is drawn on it stays.
 paper colour: clb ( colour -- )
 \ Set the background of the text.
-: back0 ( colour -- ) dup $1804 vc! layers if drop else clb then ;
+: back0 ( colour -- )
+  dup $1804 vc! layers if drop else clb then ;
 \ Set background 1, for MCM and EBCM.
 $1805 colour: back1 ( colour -- )
 \ Set background 2, for MCM and EBCM.
@@ -122,8 +123,8 @@ code pixel@ ( -- b ) pixel-data lda push-a end-code
 
 \ The part of a span that is from 0 to below the limit
 : clip ( start length limit -- end start' )
-  >r 0 max over 0< if + 0 else r@ min swap r@ min tuck + swap then
-  swap r> min over max swap ;
+  >r 0 max over 0> if r@ min then swap r@ min
+  tuck + 0 max r> min swap 0 max ;
 
 public
 \ Clear the bitmap.
@@ -245,7 +246,8 @@ variable row   variable column
   drop ;
 : draw-char ( char -- )
   glyph video-address !
-  row @ 8 * 8 bounds do column @ 8 * i aim video@ draw-bits loop ;
+  row @ 8 * 8 bounds
+  do column @ 8 * i aim video@ draw-bits loop ;
 : store-char ( char -- )
   row @ 40 * column @ + tuck vc!
   attribute c@ swap attributes + vc! ;
@@ -305,7 +307,8 @@ public
   dup 20 u> abort" A shape's line must be 0 to 20"
   3 * + dup 2 + do i vc! -1 +loop ;
 \ Give a sprite a shape. At first sprite n has shape n.
-: setspr ( shape sprite -- ) swap ?shape swap 4 sprite-field vc! ;
+: setspr ( shape sprite -- )
+  swap ?shape swap 4 sprite-field vc! ;
 \ Put a sprite's top left corner at a pixel, on or off screen.
 : sprite ( x y sprite -- )
   rot swap 0 sprite-field video-address ! video! video! ;
@@ -313,6 +316,8 @@ public
 : spcol ( colour sprite -- ) 5 sprite-field vc! ;
 \ Set the colour of bit pair 01 in multicolour sprites.
 $1808 colour: spmcol0 ( colour -- )
+\ SPMCOL0, as some copies of the manual spell it.
+$1808 colour: spmcolo ( colour -- )
 \ Set the colour of bit pair 11 in multicolour sprites.
 $1809 colour: spmcol1 ( colour -- )
 \ Show a sprite.

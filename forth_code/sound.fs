@@ -13,7 +13,8 @@ wordlist >order definitions
 
 : chip@ ( register -- b ) $F030 c! $F031 c@ ;
 : chip! ( b register -- ) $F030 c! $F031 c! ;
-: cell! ( u register -- ) 2dup chip! swap 8 rshift swap 1+ chip! ;
+: cell! ( u register -- )
+  2dup chip! swap 8 rshift swap 1+ chip! ;
 : bits! ( bits mask register -- )
   >r invert r@ chip@ and or r> chip! ;
 
