@@ -34,13 +34,13 @@ create colours 2 c, 8 c, 7 c, 5 c, 3 c, 14 c,
 : down ( -- )
   dy @ y +! y @ 200 < brick? or if y dy bounce then ;
 : strike ( -- )
-  speed negate dy ! ball drop bat 24 + - speed 20 */ dx !
+  speed negate dy ! ball drop bat 24 + - speed 20 */ 1 or dx !
   60 blip score @ 60 mod 0= if wall then ;
 : fly ( -- )
   across down show sscol 0<> dy @ 0> and if strike then ;
 
 : serve ( -- )
-  640 x ! 1760 y ! 20 dx ! speed dy ! .score
+  1800 x ! 1760 y ! 20 dx ! speed dy ! .score
   90 0 do show loop ;
 : miss ( -- ) -1 balls +! .score 40 blip ;
 : play ( -- )

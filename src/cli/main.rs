@@ -2,6 +2,7 @@
 
 mod files;
 mod link;
+mod media;
 mod run;
 mod selection;
 mod to_blocks;

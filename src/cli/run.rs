@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use tali_playground::forth::{Session, Status, library};
 use tali_playground::machine::{FileRequest, SourceFile};
 
-use crate::{Outcome, files};
+use crate::{Outcome, files, media};
 
 const OUT_OF_CYCLES: u8 = 3;
 
@@ -16,18 +16,32 @@ pub struct Options {
     /// Stop with status 3 after this many cycles
     #[arg(long, value_name = "N")]
     max_cycles: Option<u64>,
+    #[command(flatten)]
+    media: media::Outputs,
     /// Source files to type before standard input
     files: Vec<PathBuf>,
 }
 
 pub fn run(options: Options) -> Outcome<ExitCode> {
     let mut session = Session::new();
+    let mut recorder = media::Recorder::new(&options.media);
+    let code = run_session(&options, &mut session, &mut recorder)?;
+    recorder.save(&session)?;
+    Ok(code)
+}
+
+fn run_session(
+    options: &Options,
+    session: &mut Session,
+    recorder: &mut media::Recorder,
+) -> Outcome<ExitCode> {
     for path in &options.files {
         session.type_bytes(files::read_source(path)?.as_bytes());
     }
     let limit = options.max_cycles.unwrap_or(u64::MAX);
     while session.machine().cycles() < limit {
         let status = session.run(limit - session.machine().cycles());
+        recorder.listen(session);
         let printed = io::stdout().write_all(&session.take_output());
         printed.map_err(|error| error.to_string())?;
         match status {

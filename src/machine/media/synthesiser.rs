@@ -61,6 +61,7 @@ impl Synthesiser {
     /// Makes the change at its own time, counted from the first sample.
     pub fn schedule(&mut self, change: SoundChange) {
         self.waiting.push_back(change);
+        self.make_due_changes();
     }
 
     /// Makes the change as soon as keeps the program's rhythm, though the host passes it on
@@ -100,11 +101,15 @@ impl Synthesiser {
         }
     }
 
-    fn step(&mut self) -> f32 {
+    fn make_due_changes(&mut self) {
         while let Some(change) = self.waiting.front().filter(|next| next.time <= self.now) {
             self.voices.set_registers(change.registers);
             self.waiting.pop_front();
         }
+    }
+
+    fn step(&mut self) -> f32 {
+        self.make_due_changes();
         self.now += STEP_TICKS;
         self.voices.run(STEP_TICKS);
 
