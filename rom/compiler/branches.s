@@ -112,6 +112,11 @@ close_control:
         sta control_size
         rts
 
+require_no_control:
+        lda control_size
+        bne control_mismatch
+        rts
+
 control_mismatch:
         throw ERROR_MISMATCH
 

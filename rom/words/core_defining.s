@@ -26,10 +26,7 @@ end_with begin_definition
 ;; ; ( -- )  Core
 ;; End a definition.
 word ";", semicolon, flags=IM | CO
-        lda control_size
-        beq @balanced
-        jmp control_mismatch
-@balanced:
+        jsr require_no_control
         jsr settle_code
         copy cp, to
         lda #OP_RTS
@@ -77,6 +74,7 @@ end_with finish_latest
 ;; does> ( -- )  Core
 ;; What follows is what the newest CREATEd word does, given its address.
 word "does>", does, flags=IM | CO
+        jsr require_no_control
         load_ay does_runtime
         jsr compile_call
 compile_does_entry:

@@ -4,6 +4,7 @@ mod format;
 
 mod common;
 mod cpu;
+mod cycles;
 mod forth;
 mod generated;
 mod machine;

@@ -1,0 +1,64 @@
+//! What the machine's alarms mean for Forth. These checks cost the ROM no cycles.
+
+mod jump;
+
+use super::label::{STACK_EMPTY, STACK_FLOOR, SYSTEM_ZERO_PAGE};
+use crate::cpu::Transfer;
+use crate::machine::{Arrival, Fault, Machine, Permit, ROM_START};
+use jump::may_hold_code;
+
+/// THROW codes.
+pub(super) mod error {
+    pub const STACK_OVERFLOW: i8 = -3;
+    pub const STACK_UNDERFLOW: i8 = -4;
+    pub const RETURN_OVERFLOW: i8 = -5;
+    pub const RETURN_UNDERFLOW: i8 = -6;
+    pub const ADDRESS: i8 = -9;
+    pub const UNSUPPORTED: i8 = -21;
+}
+
+pub(super) type Verdict = Result<(), i8>;
+
+/// Zero page,X with one of these offsets is work on the data stack.
+const STACK_OFFSETS: std::ops::RangeInclusive<i8> = -4..=16;
+
+pub(super) fn install(machine: &mut Machine) {
+    machine.enable_guards(STACK_FLOOR..SYSTEM_ZERO_PAGE);
+    for address in ROM_START..=u16::MAX {
+        machine.permit(address, Permit::Direct);
+    }
+}
+
+pub(super) fn judge_fault(machine: &mut Machine, fault: Fault) -> Verdict {
+    match fault {
+        Fault::StackOverflow => Err(error::RETURN_OVERFLOW),
+        Fault::StackUnderflow => Err(error::RETURN_UNDERFLOW),
+        Fault::IndexedStore { address, value } => {
+            let x = machine.registers().x;
+            if !STACK_OFFSETS.contains(&(address.wrapping_sub(x) as i8)) {
+                machine.store(address.into(), &[value]);
+                Ok(())
+            } else if (STACK_EMPTY..0xE0).contains(&x.into()) {
+                Err(error::STACK_UNDERFLOW)
+            } else {
+                Err(error::STACK_OVERFLOW)
+            }
+        }
+    }
+}
+
+/// A target that passes gets a permit, and costs nothing from then on.
+pub(super) fn judge_arrival(machine: &mut Machine, arrival: Arrival) -> Verdict {
+    if arrival.closes_call {
+        return Ok(());
+    }
+    let (from, target) = (arrival.from, machine.registers().pc);
+    let permit = match arrival.kind {
+        Transfer::Call | Transfer::Jump if may_hold_code(target) => Permit::Direct,
+        Transfer::Indirect if jump::may_execute(machine, from, target) => Permit::Any,
+        Transfer::Return if jump::may_return(machine, from, target) => Permit::Any,
+        _ => return Err(error::ADDRESS),
+    };
+    machine.permit(target, permit);
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! The benchmark programs give the right results, in far fewer cycles than on the original ROM.
+
+use crate::common::{Forth, SETTINGS};
+
+struct Baseline {
+    program: &'static str,
+    result: u32,
+    cycles: f64,
+}
+
+fn baselines() -> Vec<Baseline> {
+    let rows = include_str!("../../benches/forth/baseline.tsv").lines();
+    let parse = |row: &'static str| {
+        let fields: Vec<_> = row.split('\t').collect();
+        Baseline {
+            program: fields[0],
+            result: fields[1].parse().unwrap(),
+            cycles: fields[2].parse().unwrap(),
+        }
+    };
+    rows.skip(1).map(parse).collect()
+}
+
+/// Returns the result and the cycles.
+fn measure(program: &str, setting: &str) -> (u32, f64) {
+    let read = |name| std::fs::read_to_string(format!("benches/forth/{name}.fs")).unwrap();
+    let printed = Forth::with(setting).ok(&(read("timer") + &read(program)));
+    let (_, figures) = printed.split_once("result=").unwrap();
+    let (result, cycles) = figures.split_once(" cycles=").unwrap();
+    (result.parse().unwrap(), cycles.parse().unwrap())
+}
+
+#[test]
+fn every_setting_gives_the_same_results() {
+    for baseline in baselines() {
+        for setting in SETTINGS {
+            let (result, _) = measure(baseline.program, setting);
+            assert_eq!(result, baseline.result, "{} {setting}", baseline.program);
+        }
+    }
+}
+
+#[test]
+fn the_default_settings_take_under_half_the_original_cycles() {
+    let ratio = |baseline: &Baseline| measure(baseline.program, "").1 / baseline.cycles;
+    let ratios: Vec<_> = baselines().iter().map(ratio).collect();
+    let mean = ratios
+        .iter()
+        .product::<f64>()
+        .powf(1.0 / ratios.len() as f64);
+    assert!(mean <= 0.5, "{ratios:?}");
+    assert!(ratios.iter().all(|&ratio| ratio <= 0.8), "{ratios:?}");
+}
