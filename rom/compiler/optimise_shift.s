@@ -1,4 +1,4 @@
-; Optimisers for shifts by a literal count.
+; Optimisers for shifts and products by a literal.
 
 places = factor
 
@@ -17,9 +17,20 @@ optimise_star:
         ror a
         bcc @bit
         ora spare
-        bne shift_by_call
+        bne @several_bits
         dec pending_count
         bra shift_left
+@several_bits:
+        jsr is_small_constant
+        bne shift_by_call
+        dec pending_count
+        phy
+        jsr begin_shift
+        ply
+        lda #OP_LDA + MODE_IMMEDIATE
+        jsr compile_cell
+        load_ay multiply_by_a
+        jmp compile_jsr
 
 shift_by_call:
         jmp compile_plainly

@@ -126,12 +126,18 @@ word "*", star, takes=2, flags=PURE, optimiser=optimise_star
         bne @wide
         lda number
         cmp #32
-        bcc @few_bits
+        bcc multiply_by_few_bits
 @wide:  jsr multiply
         fetch_ay number
         store_ay TOS,x
         rts
-@few_bits:
+
+; ( n -- n*A ) The optimiser compiles this for a literal below 256.
+multiply_by_a:
+        sta number
+        fetch_ay TOS,x
+        store_ay factor
+multiply_by_few_bits:
         lda #0
         tay
         bra @next_bit
@@ -231,9 +237,37 @@ keep_remainder_and_quotient:
         store_ay NOS,x
 end_with keep_quotient
 
-; ( a b -- a )
+; ( a b -- a ) Two positive cells need no signs, and only half the steps.
 divide_top:
-        jsr pop_factor
+        fetch_ay TOS,x
+        store_ay factor
+        drop_cell
+        ora factor+1
+        beq @in_full
+        tya
+        ora TOS+1,x
+        bmi @in_full
+        tya
+        bne @wide
+        sta number+3
+        ldy TOS+1,x
+        jsr divide_by_byte
+        sty number+1
+        ldy TOS,x
+        jsr divide_by_byte
+        sty number
+        sta number+2
+        rts
+@wide:  lda TOS+1,x
+        sta number+2
+        lda #0
+        sta number+1
+        ldy TOS,x
+        jsr divide_by_cell
+        sty number
+        sta number+3
+        rts
+@in_full:
         fetch_ay TOS,x
         jsr set_signed_number
         jmp divide_signed
