@@ -1,7 +1,7 @@
 //! Reads and writes whole files, with errors that name them.
 
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 
@@ -14,18 +14,20 @@ pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
     move |error| format!("{}: {error}", path.display())
 }
 
-/// Reads a file, or standard input for `-`. It stops just past `limit`, for the decoder to refuse.
+/// Reads a file, or standard input for `-`.
 pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
-    let reader: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
+    let bytes = if path == Path::new("-") {
+        read_past(io::stdin(), limit)
     } else {
-        Box::new(File::open(path).map_err(about(path))?)
+        File::open(path).and_then(|file| read_past(file, limit))
     };
+    bytes.map_err(about(path))
+}
+
+/// Stops just past `limit`, for the decoder to refuse.
+pub fn read_past(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    reader
-        .take(limit as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(about(path))?;
+    reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -40,6 +42,14 @@ pub fn read_block_file(path: &Path) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Keeps other runs of `tali` from writing to a file, where its file system can.
+pub fn lock(file: &File) -> io::Result<()> {
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => Err(io::Error::other("Another tali is using it.")),
+        _ => Ok(()),
+    }
+}
+
 /// Writes beside `path` and renames, so that the old content stays until the new is complete.
 pub fn replace(path: &Path, bytes: &[u8]) -> Outcome {
     let write = || -> io::Result<()> {
@@ -48,6 +58,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Outcome {
         if !old.metadata()?.is_file() {
             return old.write_all(bytes);
         }
+        lock(&old)?;
         let target = fs::canonicalize(path)?;
         let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
         new.write_all(bytes)?;
@@ -63,10 +74,15 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Outcome {
 
 /// Writes to standard output. A reader that has had enough, such as `head`, is no error.
 pub fn print(text: &str) -> Outcome {
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(format!("standard output: {error}"))
-        }
-        _ => Ok(()),
+    offer(text.as_bytes()).map(drop)
+}
+
+/// Writes to standard output, and returns whether it still has a reader.
+pub fn offer(bytes: &[u8]) -> Outcome<bool> {
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(format!("standard output: {error}")),
     }
 }

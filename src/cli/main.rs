@@ -1,13 +1,21 @@
 //! The `tali` command.
 
+mod drive_file;
 mod files;
+mod host;
+mod includes;
+mod input;
 mod link;
 mod media;
 mod run;
 mod selection;
+mod terminal;
 mod to_blocks;
 mod to_text;
+mod typist;
 
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -37,7 +45,12 @@ fn main() -> ExitCode {
         Command::ToText(options) => to_text::run(options).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|message| {
-        eprintln!("tali: {message}");
+        warn(message);
         ExitCode::FAILURE
     })
+}
+
+/// Unlike `eprintln`, this does not panic when standard error is closed.
+fn warn(message: impl Display) {
+    writeln!(io::stderr(), "tali: {message}").ok();
 }

@@ -1,74 +1,134 @@
 //! `tali run`: Forth on standard input and output.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use tali_playground::forth::{Session, Status, library};
-use tali_playground::machine::{FileRequest, SourceFile};
+use tali_playground::forth::Session;
+use tali_playground::machine::Image;
 
-use crate::{Outcome, files, media};
+use crate::files::{self, about};
+use crate::host::{Ending, Host, Rules};
+use crate::input::Input;
+use crate::media::{self, Recorder};
+use crate::terminal::{self, RawMode};
+use crate::{Outcome, warn};
 
 const OUT_OF_CYCLES: u8 = 3;
+/// What a shell reports for a program that Ctrl-C has ended.
+const CANCELLED: u8 = 130;
 
 #[derive(clap::Args)]
+#[command(after_help = "\
+On a terminal, Ctrl-C interrupts a program, and bye or Ctrl-D leaves.
+
+Exit status: 0 at bye or at the end of the input, 1 after an error, 2 for wrong options, 3 at --max-cycles.")]
 pub struct Options {
+    /// Source files to type before standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Run this image: 32 KiB of ROM, or 64 KiB of RAM and ROM
+    #[arg(long, value_name = "FILE")]
+    rom: Option<PathBuf>,
+    /// Keep the blocks in this file, which is made if it is missing
+    #[arg(long, value_name = "FILE")]
+    blocks: Option<PathBuf>,
     /// Stop with status 3 after this many cycles
     #[arg(long, value_name = "N")]
     max_cycles: Option<u64>,
+    /// Print the cycles and the speed on standard error
+    #[arg(long)]
+    stats: bool,
+    /// Stop with status 1 at the first Forth error that nothing catches
+    #[arg(long)]
+    fail_on_error: bool,
+    /// Let ms and frames take their time even without a terminal
+    #[arg(long)]
+    real_time: bool,
     #[command(flatten)]
     media: media::Outputs,
-    /// Source files to type before standard input
-    files: Vec<PathBuf>,
 }
 
 pub fn run(options: Options) -> Outcome<ExitCode> {
-    let mut session = Session::new();
-    let mut recorder = media::Recorder::new(&options.media);
-    let code = run_session(&options, &mut session, &mut recorder)?;
-    recorder.save(&session)?;
-    Ok(code)
+    let interactive = io::stdin().is_terminal();
+    let mut host = prepare(&options, interactive)?;
+    let raw_mode = interactive.then(RawMode::enter).transpose();
+    let raw_mode = raw_mode.map_err(|error| format!("the terminal: {error}"))?;
+    let mut recorder = Recorder::new(&options.media);
+    let ending = converse(&mut host, &mut recorder);
+    let saved = host.finish();
+    drop(raw_mode);
+    if options.stats {
+        print_stats(&host);
+    }
+    saved.and(recorder.save(&host.session))?;
+    Ok(match ending? {
+        Ending::Done => ExitCode::SUCCESS,
+        Ending::Cancelled => ExitCode::from(CANCELLED),
+        Ending::OutOfCycles => {
+            warn("Stopped at the limit of --max-cycles.");
+            ExitCode::from(OUT_OF_CYCLES)
+        }
+    })
 }
 
-fn run_session(
-    options: &Options,
-    session: &mut Session,
-    recorder: &mut media::Recorder,
-) -> Outcome<ExitCode> {
-    for path in &options.files {
-        session.type_bytes(files::read_source(path)?.as_bytes());
+/// Reads every file before Forth starts, so that a wrong name leaves nothing half done.
+fn prepare(options: &Options, interactive: bool) -> Outcome<Host> {
+    let session = match &options.rom {
+        Some(path) => load_image(path)?,
+        None => Session::new(),
+    };
+    if options.fail_on_error && !session.is_our_rom() {
+        return Err("--fail-on-error cannot see the errors of another ROM.".into());
     }
-    let limit = options.max_cycles.unwrap_or(u64::MAX);
-    while session.machine().cycles() < limit {
-        let status = session.run(limit - session.machine().cycles());
-        recorder.listen(session);
-        let printed = io::stdout().write_all(&session.take_output());
-        printed.map_err(|error| error.to_string())?;
-        match status {
-            Status::Ended => return Ok(ExitCode::SUCCESS),
-            Status::NeedsFile => {
-                if let Some(request) = session.file_request() {
-                    session.provide_file(find_file(request));
-                }
-            }
-            Status::WaitingForKey => {
-                let mut line = Vec::new();
-                let read = io::stdin().lock().read_until(b'\n', &mut line);
-                if read.map_err(|error| error.to_string())? == 0 {
-                    return Ok(ExitCode::SUCCESS);
-                }
-                session.type_bytes(&line);
-            }
-            _ => {}
+    let input = if interactive {
+        Input::keys()
+    } else {
+        Input::source()
+    };
+    let rules = Rules {
+        max_cycles: options.max_cycles,
+        fail_on_error: options.fail_on_error,
+        real_time: options.real_time || interactive || io::stdout().is_terminal(),
+    };
+    let mut host = Host::new(session, input, rules);
+    host.type_files(&options.files)?;
+    if let Some(path) = &options.blocks {
+        host.attach_drive(path)?;
+    }
+    Ok(host)
+}
+
+fn load_image(path: &Path) -> Outcome<Session> {
+    let bytes = files::read(path, 0x10000)?;
+    let image = Image::new(&bytes).ok_or_else(|| match bytes.len() {
+        length @ ..=0x10000 => format!("An image has 32768 or 65536 bytes, not {length}."),
+        _ => "This is too large: an image has 32768 or 65536 bytes.".into(),
+    });
+    image.map(Session::with_image).map_err(about(path))
+}
+
+fn converse(host: &mut Host, recorder: &mut Recorder) -> Outcome<Ending> {
+    loop {
+        let output = host.run();
+        recorder.listen(&mut host.session);
+        terminal::note_output(&output);
+        let has_reader = files::offer(&output)?;
+        if !has_reader {
+            return Ok(Ending::Done);
+        }
+        if let Some(ending) = host.attend()? {
+            return Ok(ending);
         }
     }
-    Ok(ExitCode::from(OUT_OF_CYCLES))
 }
 
-fn find_file(request: &FileRequest) -> Outcome<SourceFile> {
-    let path = Path::new(&request.name);
-    if path.is_file() {
-        return Ok(SourceFile::new(&request.name, &files::read_source(path)?));
-    }
-    library::find(&request.name).ok_or_else(|| request.not_found())
+fn print_stats(host: &Host) {
+    let (cycles, seconds) = (host.session.machine().cycles(), host.busy.as_secs_f64());
+    let megahertz = cycles as f64 / seconds.max(1e-9) / 1e6;
+    writeln!(
+        io::stderr(),
+        "{cycles} cycles, {megahertz:.1} MHz, {seconds:.3} s"
+    )
+    .ok();
 }

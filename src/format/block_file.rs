@@ -7,7 +7,7 @@ use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, sourc
 
 pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
 
-const ZEROS: Block = [0; BLOCK_SIZE];
+pub const ZEROS: Block = [0; BLOCK_SIZE];
 
 /// Refuses a block file of this many bytes, so that a caller need not read it first.
 pub fn check_size(bytes: usize) -> Result<()> {

@@ -14,23 +14,61 @@ const WINDOWS_1252: [char; 32] = [
 /// How much of a file's start is looked at to tell UTF-16 that has no byte-order mark.
 const SAMPLE_BYTES: usize = 4096;
 
-pub fn decode(bytes: &[u8]) -> Result<String> {
-    match bytes {
-        [0xef, 0xbb, 0xbf, rest @ ..] => Ok(decode_utf8(rest)),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(Error::NotSource(
-            "UTF-32 text, which must be saved as UTF-8",
-        )),
-        [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        _ if is_mostly_ascii(bytes, u16::from_le_bytes) => decode_utf16(bytes, u16::from_le_bytes),
-        _ if is_mostly_ascii(bytes, u16::from_be_bytes) => decode_utf16(bytes, u16::from_be_bytes),
-        _ => Ok(decode_bytewise(bytes)),
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    Utf8,
+    /// Unmarked: UTF-8 or Windows-1252.
+    Bytewise,
+    Utf16(ByteOrder),
+}
+
+impl Encoding {
+    /// The encoding of a text that starts with `bytes`, and the length of its byte-order mark.
+    pub fn detect(bytes: &[u8]) -> Result<(Self, usize)> {
+        let (little, big): (ByteOrder, ByteOrder) = (u16::from_le_bytes, u16::from_be_bytes);
+        Ok(match bytes {
+            [0xef, 0xbb, 0xbf, ..] => (Self::Utf8, 3),
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                return Err(Error::NotSource(
+                    "UTF-32 text, which must be saved as UTF-8",
+                ));
+            }
+            [0xff, 0xfe, ..] => (Self::Utf16(little), 2),
+            [0xfe, 0xff, ..] => (Self::Utf16(big), 2),
+            _ if is_mostly_ascii(bytes, little) => (Self::Utf16(little), 0),
+            _ if is_mostly_ascii(bytes, big) => (Self::Utf16(big), 0),
+            _ => (Self::Bytewise, 0),
+        })
     }
+
+    pub fn decode(self, bytes: &[u8]) -> Result<String> {
+        match self {
+            Self::Utf8 => Ok(decode_utf8(bytes)),
+            Self::Bytewise => Ok(decode_bytewise(bytes)),
+            Self::Utf16(order) => decode_utf16(bytes, order),
+        }
+    }
+
+    /// How many of `bytes` can be decoded without cutting a character that may go on.
+    pub fn complete_length(self, bytes: &[u8]) -> usize {
+        let Self::Utf16(order) = self else {
+            let tail = bytes.utf8_chunks().last().map(|chunk| chunk.invalid());
+            return bytes.len() - tail.map_or(0, <[u8]>::len);
+        };
+        let pairs = bytes.as_chunks().0;
+        let opens_surrogate = |&pair| (0xd800..0xdc00).contains(&order(pair));
+        2 * (pairs.len() - usize::from(pairs.last().is_some_and(opens_surrogate)))
+    }
+}
+
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (encoding, mark) = Encoding::detect(bytes)?;
+    encoding.decode(&bytes[mark..])
 }
 
 /// Decodes UTF-8 or Windows-1252. A few pairs of the second happen to be valid in the first, and
 /// two editors can leave both in one file, so the majority decides.
-pub fn decode_bytewise(bytes: &[u8]) -> String {
+fn decode_bytewise(bytes: &[u8]) -> String {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();

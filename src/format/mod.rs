@@ -16,6 +16,7 @@ pub mod link;
 pub mod listing;
 pub mod screen;
 pub mod source;
+pub mod stream;
 mod syntax;
 
 pub use error::{Error, Misfit, Result};

@@ -7,6 +7,9 @@ use super::{Error, Result, block_file, encoding};
 
 pub const MAX_BYTES: usize = 8 << 20;
 
+/// DOS and CP/M end a file with Ctrl-Z.
+pub(super) const END_OF_FILE: char = '\x1a';
+
 /// How files start that people mistake for source, with what each is.
 const SIGNATURES: [(&[u8], &str); 11] = [
     (b"%PDF-", "a PDF document"),
@@ -28,15 +31,9 @@ const SIGNATURES: [(&[u8], &str); 11] = [
 /// Reads a whole source file. Every line of the result ends in LF.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     check_size(bytes.len())?;
-    if let Some(what) = other_file_type(bytes) {
-        return Err(Error::NotSource(what));
-    }
-    if block_file::has_block_shape(bytes) {
-        return Err(Error::NotSource("a block file"));
-    }
+    check_type(bytes)?;
     let text = encoding::decode(bytes)?;
-    // DOS and CP/M end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\x1a');
+    let text = text.trim_end_matches(END_OF_FILE);
     if is_binary(text) {
         return Err(Error::NotSource("binary data"));
     }
@@ -47,9 +44,13 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
-/// Reads one line of a stream, in UTF-8 or Windows-1252.
-pub fn decode_line(bytes: &[u8]) -> String {
-    tidy(&encoding::decode_bytewise(bytes))
+/// Refuses a file that starts as another kind does.
+pub(super) fn check_type(start: &[u8]) -> Result<()> {
+    match other_file_type(start) {
+        Some(what) => Err(Error::NotSource(what)),
+        None if block_file::has_block_shape(start) => Err(Error::NotSource("a block file")),
+        None => Ok(()),
+    }
 }
 
 /// Refuses a source of this many bytes, so that a caller need not read it first.
@@ -80,8 +81,12 @@ fn is_binary(text: &str) -> bool {
 
 /// Gives text LF line ends and, outside strings, plain spaces, quotes and dashes.
 pub fn tidy(text: &str) -> String {
+    tidy_from(&mut Scanner::default(), text)
+}
+
+/// Tidies text that follows what `scanner` has seen.
+pub(super) fn tidy_from(scanner: &mut Scanner, text: &str) -> String {
     let mut lines = split_lines(text);
-    let mut scanner = Scanner::default();
     for index in 0..lines.len() {
         let line = std::mem::take(&mut lines[index]);
         let mut pieces = scanner.line(&line);

@@ -1,0 +1,107 @@
+//! Standard input, read on a thread so that Forth runs on while nothing arrives.
+
+use std::io::{self, ErrorKind, Read};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use tali_playground::format::stream::{Extent, Stream};
+
+use crate::Outcome;
+
+pub const NAME: &str = "standard input";
+
+const CHUNK_BYTES: usize = 64 * 1024;
+/// A pipe that is silent for this long is taken to wait for an answer to what it has sent.
+const SILENCE: Duration = Duration::from_millis(250);
+
+/// How long to wait for input.
+#[derive(Clone, Copy)]
+pub enum Patience {
+    For(Duration),
+    /// Until there is some. The extent is what a pipe that has fallen silent must give up.
+    Endless(Extent),
+}
+
+pub struct Input {
+    /// The thread starts when first needed, so a script that ends itself leaves the input unread.
+    chunks: Option<Receiver<io::Result<Vec<u8>>>>,
+    /// Source is decoded; a terminal's keys are passed on as they are.
+    source: Option<Stream>,
+    has_ended: bool,
+}
+
+impl Input {
+    pub fn keys() -> Self {
+        Input {
+            chunks: None,
+            source: None,
+            has_ended: false,
+        }
+    }
+
+    pub fn source() -> Self {
+        Input {
+            source: Some(Stream::default()),
+            ..Input::keys()
+        }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.source.is_none() && !self.has_ended
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.has_ended
+    }
+
+    /// What to type next, which may be nothing.
+    pub fn read(&mut self, patience: Patience) -> Outcome<Vec<u8>> {
+        if self.has_ended {
+            return Ok(Vec::new());
+        }
+        let holds_back = self.source.as_ref().is_some_and(Stream::holds_back);
+        let (timeout, after_timeout) = match patience {
+            Patience::For(time) => (time, Extent::Settled),
+            Patience::Endless(extent) if holds_back => (SILENCE, extent),
+            Patience::Endless(_) => (Duration::MAX, Extent::Settled),
+        };
+        let chunks = self.chunks.get_or_insert_with(start_reading);
+        let received = chunks.recv_timeout(timeout);
+        self.has_ended = matches!(received, Err(RecvTimeoutError::Disconnected));
+        let chunk = received.ok().transpose();
+        let chunk = chunk.map_err(|error| format!("{NAME}: {error}"))?;
+        let Some(stream) = &mut self.source else {
+            return Ok(chunk.unwrap_or_default());
+        };
+        let text = match chunk {
+            Some(bytes) => {
+                stream.push(&bytes);
+                stream.take(Extent::Settled)
+            }
+            None if self.has_ended => stream.finish(),
+            None => stream.take(after_timeout),
+        };
+        text.map(String::into_bytes)
+            .map_err(|error| format!("{NAME}: {error}"))
+    }
+}
+
+/// The channel holds little, so an endless input is read only as fast as Forth takes it.
+fn start_reading() -> Receiver<io::Result<Vec<u8>>> {
+    let (sender, receiver) = mpsc::sync_channel(1);
+    thread::spawn(move || {
+        let mut buffer = vec![0; CHUNK_BYTES];
+        loop {
+            let chunk = match io::stdin().read(&mut buffer) {
+                Ok(0) => break,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                read => read.map(|length| buffer[..length].to_vec()),
+            };
+            if sender.send(chunk).is_err() {
+                break;
+            }
+        }
+    });
+    receiver
+}
