@@ -5,6 +5,7 @@ mod format;
 mod common;
 mod cpu;
 mod cycles;
+mod examples;
 mod forth;
 mod generated;
 mod machine;

@@ -1,4 +1,4 @@
-//! Runs every `forth-session` example in the documentation, each page in one fresh Forth.
+//! Runs every `forth-session` example in the docs and lessons, each page in one fresh Forth.
 //!
 //! A line is `typed ⇒ what it prints`, and further lines of output start with `⇒`. In the output,
 //! `…` stands for anything on that line, such as an address that moves with the ROM.
@@ -86,6 +86,7 @@ fn pages_under(folder: &Path) -> Vec<PathBuf> {
 fn every_example_prints_what_the_page_shows() {
     let mut pages = pages_under(&project_path("docs"));
     pages.extend(Some(project_path("README.md")).filter(|path| path.exists()));
+    pages.extend(pages_under(&project_path("www/lessons/text")));
     let mut examples = 0;
     let mut complaints = String::new();
     for path in pages {

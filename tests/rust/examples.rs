@@ -1,0 +1,145 @@
+//! The example programs that need no library, each checked against what it claims to show.
+
+use std::collections::HashSet;
+
+use tali_playground::forth::library;
+
+use crate::common::Forth;
+
+/// The rows of the last picture that was drawn from the top of the screen.
+fn last_picture<'a>(printed: &'a str, home: &str) -> Vec<&'a str> {
+    printed.rsplit(home).next().unwrap().lines().collect()
+}
+
+#[test]
+fn every_example_has_a_title_for_the_menu_and_fits_a_screen() {
+    let is_example = |(path, _): &&(&str, &str)| path.starts_with("examples/");
+    let examples: Vec<_> = library::ALL.iter().filter(is_example).collect();
+    assert!(examples.len() >= 6);
+    for (path, text) in examples {
+        let heading = text.lines().next().and_then(|it| it.strip_prefix("\\ "));
+        let parts = heading.and_then(|heading| heading.split_once(": "));
+        assert!(parts.is_some(), "{path} must begin `\\ Title: sentence`");
+        assert!(text.lines().all(|line| line.len() <= 64), "{path}");
+    }
+}
+
+#[test]
+fn pi_prints_the_digits_that_machins_formula_gives() {
+    const DIGITS: usize = 310;
+    let divide = |digits: &mut [i64], divisor: i64| {
+        let mut rest = 0;
+        for digit in digits {
+            (*digit, rest) = (
+                (rest * 10 + *digit) / divisor,
+                (rest * 10 + *digit) % divisor,
+            );
+        }
+    };
+    let mut sum = [0; DIGITS];
+    for (factor, x) in [(16, 5), (-4, 239)] {
+        let mut power = [0; DIGITS];
+        power[0] = x;
+        for n in 0..DIGITS as i64 {
+            divide(&mut power, x * x);
+            let mut term = power;
+            divide(&mut term, 2 * n + 1);
+            for (total, digit) in sum.iter_mut().zip(term) {
+                *total += factor * digit * (1 - n % 2 * 2);
+            }
+        }
+    }
+    for at in (1..DIGITS).rev() {
+        sum[at - 1] += sum[at].div_euclid(10);
+        sum[at] = sum[at].rem_euclid(10);
+    }
+    let expected: String = sum[..301].iter().map(i64::to_string).collect();
+
+    let mut printed = Forth::new().ok("include examples/pi");
+    printed.retain(|character| character.is_ascii_digit());
+    assert_eq!(printed, expected);
+}
+
+#[test]
+fn mandelbrot_is_solid_along_the_real_axis_from_minus_two_to_a_quarter() {
+    let mut forth = Forth::with("include examples/mandelbrot");
+    forth.check("0 cy ! -2000 cx ! rounds . 250 cx ! rounds .", "24 24");
+    forth.check("1024 cx ! rounds . -2200 cx ! rounds .", "2 0");
+    assert_eq!(forth.ok("mandelbrot").lines().count(), 21);
+}
+
+#[test]
+fn each_maze_is_new_and_has_one_way_between_any_two_places() {
+    let mut forth = Forth::with("include examples/maze");
+    let mut seen = HashSet::new();
+    for _ in 0..5 {
+        let picture = forth.ok("maze");
+        let mut open = HashSet::new();
+        for (y, row) in picture.lines().enumerate() {
+            let squares = row.chars().step_by(2).enumerate();
+            open.extend(
+                squares
+                    .filter(|it| it.1 == ' ')
+                    .map(|(x, _)| (x + 1, y + 1)),
+            );
+        }
+        // Rooms, a door fewer than rooms, the way in and the way out. If all are joined, it is a tree.
+        assert_eq!(open.len(), 2 * 14 * 8 + 1);
+        let mut reached = vec![(2, 1)];
+        while let Some((x, y)) = reached.pop() {
+            if open.remove(&(x, y)) {
+                reached.extend([(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]);
+            }
+        }
+        assert!(open.is_empty(), "{picture}");
+        assert!(seen.insert(picture));
+    }
+}
+
+#[test]
+fn life_moves_a_glider_and_stops_at_a_key() {
+    let mut forth = Forth::new();
+    let printed = forth.keys("include examples/life\nq");
+    let picture = last_picture(&printed, "\x1b[1;1H");
+    assert_eq!(picture[3].trim_end_matches("· "), "· · ██████");
+    let mut glider_at = |index: u16, generations: u16| {
+        forth.ok(&format!(
+            r#"world area erase {index} s" .#." sow s" ..#" sow s" ###" sow drop
+            :noname {generations} 0 ?do generation loop area 0 do i spot c@ if i . then loop ; execute"#
+        ))
+    };
+    assert_eq!(glider_at(0, 4), glider_at(33, 0));
+}
+
+#[test]
+fn hanoi_moves_the_tower_in_31_moves() {
+    let mut forth = Forth::new();
+    let printed = forth.ok("include examples/hanoi");
+    assert_eq!(printed.matches("\x1b[8;1H").count(), 1 + 31);
+    forth.check("0 height c@ . 1 height c@ . 2 height c@ .", "0 0 5");
+    forth.check(":noname 5 0 do i 2 slot c@ . loop ; execute", "5 4 3 2 1");
+    forth.check("depth .", "0");
+}
+
+#[test]
+fn guess_finds_every_number_in_seven_tries_and_notices_a_cheat() {
+    let mut forth = Forth::new();
+    let printed = forth.keys("include examples/guess\nhhhhhhh");
+    assert!(printed.contains("No number is left"), "{printed}");
+    for secret in 1..=100u8 {
+        let mut printed = forth.keys("guess\n");
+        for _ in 0..7 {
+            let Some((_, question)) = printed.split_once("Is it ") else {
+                break;
+            };
+            let guess: u8 = question.split('?').next().unwrap().parse().unwrap();
+            printed = forth.keys(match secret.cmp(&guess) {
+                std::cmp::Ordering::Less => "l",
+                std::cmp::Ordering::Equal => "y",
+                std::cmp::Ordering::Greater => "H",
+            });
+        }
+        assert!(printed.contains("Got it!"), "{secret}: {printed}");
+    }
+    forth.check("depth .", "0");
+}
