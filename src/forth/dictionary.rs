@@ -48,6 +48,10 @@ impl<'a> Word<'a> {
         }
     }
 
+    pub fn header_size(&self) -> u16 {
+        NAME + self.name.len() as u16
+    }
+
     pub fn in_rom(&self) -> bool {
         self.header >= ROM_START
     }

@@ -273,3 +273,9 @@ fn machine_code_may_index_the_zero_page_by_x() {
         Forth::new().check(&format!(": x [ {code} ] {base} 1+ c@ ; x ."), "9");
     }
 }
+
+#[test]
+fn a_synonym_does_not_claim_the_code_after_it() {
+    let mut forth = Forth::with("synonym x dup wordlist dup >order set-current : y 1 ;");
+    forth.check("y x . .", "1 1");
+}

@@ -75,7 +75,10 @@ fn is_rom_entry(machine: &Machine, target: u16) -> bool {
 /// The word in RAM whose header or code holds `address`. A body counts as neither.
 fn word_around(machine: &Machine, address: u16) -> Option<Word<'_>> {
     dictionary::user_words(machine).find(|word| {
+        let after_name = word.header.saturating_add(word.header_size());
         let last = match word.flags & flag::DATA_WORD {
+            // A synonym has no code of its own.
+            _ if word.xt != after_name => after_name - 1,
             0 => word.end,
             _ => word.xt.saturating_add(2),
         };
