@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
 built=$(build_wasm_modules "${1:-release}")
-for module in tali formats; do
+for module in tali formats media; do
     "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm \
         --remove-name-section --remove-producers-section "$built/$module.wasm"
 done

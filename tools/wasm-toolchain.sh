@@ -31,7 +31,7 @@ install_wasm_toolchain() {
 # Builds the page's modules with the cargo profile $1, and prints the folder of the .wasm files.
 build_wasm_modules() {
     local profile=$1 folder=target
-    local build=(build --locked --example tali --example formats --features web --profile "$profile" --target $wasm_target)
+    local build=(build --locked --examples --features web --profile "$profile" --target $wasm_target)
     if have_rustup_wasm; then
         cargo "${build[@]}" --target-dir $folder >&2 || return
     else

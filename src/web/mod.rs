@@ -9,6 +9,7 @@ mod console;
 mod drive;
 mod frame_loop;
 mod keyboard;
+mod media;
 mod stack;
 
 use std::cell::{Ref, RefCell, RefMut};

@@ -35,6 +35,10 @@ impl Machine {
         }
     }
 
+    pub fn were_controls_read(&self) -> bool {
+        self.media_output.controls_read
+    }
+
     /// Whether the program has read the controls since the last call.
     pub fn take_controls_read(&mut self) -> bool {
         std::mem::take(&mut self.media_output.controls_read)

@@ -3,21 +3,18 @@
 //! The devices hold state and nothing more. A host that wants to see or hear them passes that state
 //! to [`picture`] and [`synthesiser`], which a running program never depends on.
 
+mod audio;
 mod collisions;
 mod controls;
-mod display;
 mod frame_clock;
-pub mod picture;
+mod ports;
 mod sound;
-mod sprite;
-pub mod synthesiser;
-mod video_memory;
-mod voices;
+mod video;
 
+pub use audio::{SoundChange, TICKS_PER_SECOND, synthesiser};
 pub use controls::Controls;
 pub use frame_clock::FrameClock;
-pub use sound::SoundChange;
-pub use video_memory::VideoMemory;
+pub use video::{VideoMemory, picture};
 
 use super::codec::{Reader, Writer};
 use super::{Machine, Model, Stop};
@@ -44,8 +41,6 @@ pub mod register {
 use register::*;
 
 pub const FRAMES_PER_SECOND: u32 = 60;
-/// The devices' clock ticks once a cycle, and at this rate while the program waits.
-pub const TICKS_PER_SECOND: u32 = 1_000_000;
 
 /// Cheap to clone: copies share the video memory until one of them changes it.
 #[derive(Clone, Default)]

@@ -1,7 +1,8 @@
 //! The sound chip as the program sees it, and the record of its changes that the host plays.
 
+use super::audio::SoundChange;
+use super::audio::voices::{CONTROL, REGISTERS, VOICE_SIZE, VOICES, Voices};
 use super::register::{SOUND_DATA, SOUND_SELECT};
-use super::voices::{CONTROL, REGISTERS, VOICE_SIZE, VOICES, Voices};
 use crate::machine::Machine;
 use crate::machine::codec::{Reader, Writer};
 
@@ -10,28 +11,6 @@ const ENVELOPE_3: u8 = 28;
 
 /// When this many changes wait for the host, each new one replaces the last.
 const CHANGE_LIMIT: usize = 4096;
-
-/// The chip's registers from some moment on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SoundChange {
-    /// The ticks that the program had spent waiting. Its cycles take the host next to no time.
-    pub time: u64,
-    pub registers: [u8; REGISTERS],
-}
-
-impl SoundChange {
-    pub fn write(&self, out: &mut Writer) {
-        out.long(self.time);
-        out.raw(&self.registers);
-    }
-
-    pub fn read(input: &mut Reader) -> Option<Self> {
-        Some(SoundChange {
-            time: input.long()?,
-            registers: input.raw()?,
-        })
-    }
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Sound {
@@ -58,6 +37,10 @@ impl Machine {
     /// The changes since the last call, oldest first.
     pub fn take_sound(&mut self) -> Vec<SoundChange> {
         std::mem::take(&mut self.media_output.sound)
+    }
+
+    pub fn has_sound_to_take(&self) -> bool {
+        !self.media_output.sound.is_empty()
     }
 
     /// The ticks that the program has spent waiting: the time of a [`SoundChange`] made now.

@@ -1,8 +1,6 @@
-//! The display: its two ports, and what the text and the bitmap show at each pixel.
+//! What the text and the bitmap show at each pixel.
 
-use super::register::{PIXEL_DATA, VIDEO_DATA};
-use super::video_memory::*;
-use crate::machine::Machine;
+use super::memory::*;
 
 // The bits of the mode.
 const NO_TEXT: u8 = 1;
@@ -19,7 +17,7 @@ const COLUMNS: usize = WIDTH / 8;
 
 /// A pixel of the text or the bitmap.
 #[derive(Clone, Copy)]
-pub(super) struct Dot {
+pub struct Dot {
     pub colour: u8,
     /// Sprites collide with it, and may pass behind it.
     pub is_data: bool,
@@ -34,7 +32,7 @@ impl Dot {
 
 impl VideoMemory {
     /// The text lies over the bitmap, which shows wherever the text has its first background.
-    pub(super) fn dot(&self, x: usize, y: usize) -> Dot {
+    pub fn dot(&self, x: usize, y: usize) -> Dot {
         let mode = self.byte(MODE);
         if mode & NO_TEXT == 0
             && let Some(dot) = self.text_dot(mode, x, y)
@@ -78,39 +76,5 @@ impl VideoMemory {
 
     fn background(&self, number: u8, is_data: bool) -> Dot {
         Dot::new(self.byte(BACKGROUNDS + usize::from(number)), is_data)
-    }
-}
-
-/// A port is known by its data register, which follows the two bytes of its address.
-impl Machine {
-    pub(super) fn aim_port(&mut self, register: u16, value: u8) {
-        self.devices.media.video.switch_on();
-        self.latch(register, &[value]);
-        self.latch_port(if register < PIXEL_DATA {
-            PIXEL_DATA
-        } else {
-            VIDEO_DATA
-        });
-    }
-
-    pub(super) fn write_port(&mut self, port: u16, value: u8) {
-        let address = self.port_target(port);
-        let media = &mut self.devices.media;
-        media.video.switch_on();
-        media.collisions.picture_changed |= media.video.store(address, value);
-        self.advance_port(port);
-    }
-
-    pub(super) fn advance_port(&mut self, port: u16) {
-        self.latch(port - 2, &self.word(port - 2).wrapping_add(1).to_le_bytes());
-        self.latch_port(port);
-    }
-
-    fn latch_port(&mut self, port: u16) {
-        self.latch(port, &[self.video().byte(self.port_target(port))]);
-    }
-
-    fn port_target(&self, port: u16) -> usize {
-        usize::from(self.word(port - 2)) + if port == VIDEO_DATA { TABLES } else { 0 }
     }
 }

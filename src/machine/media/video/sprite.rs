@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::video_memory::*;
+use super::memory::*;
 
 const SHAPE_WIDTH: i32 = 24;
 const SHAPE_HEIGHT: i32 = 21;
@@ -15,7 +15,7 @@ const WIDE: u8 = 4;
 const TALL: u8 = 8;
 const BEHIND: u8 = 16;
 
-pub(super) struct Sprite<'a> {
+pub struct Sprite<'a> {
     video: &'a VideoMemory,
     /// Its bit in the collision registers.
     pub bit: u8,
@@ -28,7 +28,7 @@ pub(super) struct Sprite<'a> {
 
 impl VideoMemory {
     /// The sprites that are on, from the front to the back.
-    pub(super) fn sprites(&self) -> Vec<Sprite<'_>> {
+    pub fn sprites(&self) -> Vec<Sprite<'_>> {
         let mut sprites = Vec::new();
         for number in 0..SPRITE_COUNT {
             let field = |offset| self.byte(SPRITES + number * SPRITE_SIZE + offset);

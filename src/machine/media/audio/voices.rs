@@ -39,7 +39,7 @@ struct Voice {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Voices {
+pub struct Voices {
     pub registers: [u8; REGISTERS],
     voices: [Voice; VOICES],
 }

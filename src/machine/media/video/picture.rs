@@ -1,11 +1,11 @@
 //! Turns video memory into what a monitor would show.
 
-use super::video_memory::{self, VideoMemory};
+use super::memory::{self, VideoMemory};
 
 /// The border's thickness on every side, in pixels.
 pub const BORDER: usize = 16;
-pub const WIDTH: usize = video_memory::WIDTH + 2 * BORDER;
-pub const HEIGHT: usize = video_memory::HEIGHT + 2 * BORDER;
+pub const WIDTH: usize = memory::WIDTH + 2 * BORDER;
+pub const HEIGHT: usize = memory::HEIGHT + 2 * BORDER;
 
 /// Red, green and blue of the sixteen colours, which are in the Commodore 64's order.
 pub const PALETTE: [[u8; 3]; 16] = [
@@ -29,10 +29,10 @@ pub const PALETTE: [[u8; 3]; 16] = [
 
 /// The colour of each of [`WIDTH`] by [`HEIGHT`] pixels, row by row, border included.
 pub fn render(video: &VideoMemory) -> Vec<u8> {
-    let mut picture = vec![video.byte(video_memory::BORDER) & 15; WIDTH * HEIGHT];
+    let mut picture = vec![video.byte(memory::BORDER) & 15; WIDTH * HEIGHT];
     let place = |x, y| (BORDER + y) * WIDTH + BORDER + x;
-    for y in 0..video_memory::HEIGHT {
-        for x in 0..video_memory::WIDTH {
+    for y in 0..memory::HEIGHT {
+        for x in 0..memory::WIDTH {
             picture[place(x, y)] = video.dot(x, y).colour;
         }
     }

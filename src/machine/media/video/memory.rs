@@ -50,7 +50,7 @@ impl VideoMemory {
         Rc::ptr_eq(&self.pages, &other.pages)
     }
 
-    pub(super) fn byte(&self, address: usize) -> u8 {
+    pub fn byte(&self, address: usize) -> u8 {
         if (ROM_GLYPHS..MODE).contains(&address) {
             let glyph = FONT.get((address - ROM_GLYPHS) / 8);
             return glyph.map_or(0, |rows| rows[address % 8].reverse_bits());
@@ -60,7 +60,7 @@ impl VideoMemory {
     }
 
     /// Returns whether that changed anything.
-    pub(super) fn store(&mut self, address: usize, value: u8) -> bool {
+    pub fn store(&mut self, address: usize, value: u8) -> bool {
         let is_ram = address < END && !(ROM_GLYPHS..MODE).contains(&address);
         let changes = is_ram && self.byte(address) != value;
         if changes {
@@ -70,7 +70,7 @@ impl VideoMemory {
         changes
     }
 
-    pub(super) fn switch_on(&mut self) {
+    pub fn switch_on(&mut self) {
         const WHITE: u8 = 1;
         const DARK_GREY: u8 = 11;
         if self.in_use() {
@@ -90,7 +90,7 @@ impl VideoMemory {
         }
     }
 
-    pub(super) fn weight(&self, previous: Option<&VideoMemory>) -> usize {
+    pub fn weight(&self, previous: Option<&VideoMemory>) -> usize {
         if previous.is_some_and(|old| self.is_same(old)) {
             return 0;
         }

@@ -25,7 +25,7 @@ const VOICE_PEAK: f32 = 0.25;
 /// What is slower than this is an offset, not a sound.
 const LOWEST_HERTZ: f32 = 10.0;
 /// A live change that would wait longer than this is from a program whose time has jumped.
-const LONGEST_DELAY: u64 = TICKS_PER_SECOND as u64 / 5;
+const LONGEST_DELAY: u64 = TICKS_PER_SECOND as u64 / 10;
 
 pub struct Synthesiser {
     sample_rate: u64,
@@ -64,15 +64,19 @@ impl Synthesiser {
         self.make_due_changes();
     }
 
-    /// Makes the change as soon as keeps the program's rhythm, though the host passes it on
+    /// Makes the changes as soon as keeps the program's rhythm, though the host passes them on
     /// unevenly.
-    pub fn schedule_live(&mut self, change: SoundChange) {
-        let due = change.time.wrapping_add(self.delay);
+    pub fn schedule_live(&mut self, changes: &[SoundChange]) {
+        let Some(first) = changes.first() else { return };
+        let due = first.time.wrapping_add(self.delay);
         if due.wrapping_sub(self.now) > LONGEST_DELAY {
-            self.delay = self.now.wrapping_sub(change.time);
+            self.delay = self.now.wrapping_sub(first.time);
+            self.waiting.iter_mut().for_each(|change| change.time = 0);
         }
-        let time = change.time.wrapping_add(self.delay);
-        self.schedule(SoundChange { time, ..change });
+        for &change in changes {
+            let time = change.time.wrapping_add(self.delay);
+            self.schedule(SoundChange { time, ..change });
+        }
     }
 
     /// Whether there is nothing more to hear until another change is scheduled.

@@ -1,0 +1,67 @@
+// The display's panel. It opens when a program first uses the display, and goes with that machine.
+import "./display.css";
+import { el } from "../shell/dom";
+import { attempt } from "../shell/notices";
+import type { PanelView } from "../shell/panel";
+import type { Playground } from "../shell/playground";
+import { VideoWatch } from "../wasm/tali";
+import { Controls, type Point } from "./controls";
+import { draw, pictureSize, start } from "./wasm";
+
+export default async function addDisplay(playground: Playground): Promise<void> {
+  await start();
+  const { forth } = playground;
+  const [width = 0, height = 0, border = 0] = pictureSize();
+  const canvas = el("canvas", { width, height, tabIndex: 0, role: "img", dataset: { testid: "display" } });
+  canvas.ariaLabel = "What the program has drawn. Arrow keys and Space are the joystick.";
+  const help = el(
+    "p",
+    { className: "muted", hidden: true },
+    "Steer: arrow keys, or point and drag. Fire: Space, or press.",
+  );
+
+  const video = new VideoWatch();
+  const view: PanelView = {
+    draw(): void {
+      const memory = video.take(forth);
+      if (memory)
+        canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(draw(memory)), width), 0, 0);
+    },
+  };
+  const fill = (body: HTMLElement): PanelView => {
+    body.append(canvas);
+    return view;
+  };
+  const load = async () => ({ default: fill });
+  const panel = playground.addPanel({ id: "display", title: "Display", dock: "top", opener: "toolbar", load });
+  panel.element.querySelector("h2")?.after(help);
+  const controls = new Controls(playground, canvas, (event) => placeOnScreen(event, canvas, border));
+
+  // Once the user has closed it, it stays closed for this machine.
+  let hasAppeared = false;
+  const follow = (): void => {
+    if (!hasAppeared && forth.wants_display()) {
+      hasAppeared = true;
+      void attempt(() => panel.open());
+    }
+    controls.machineRan();
+    if (controls.inUse) help.hidden = false;
+  };
+  playground.on("change", follow);
+  playground.on("replace", () => {
+    hasAppeared = false;
+    help.hidden = true;
+    if (!forth.wants_display()) panel.close();
+  });
+  follow();
+}
+
+/** From 0 to 1 across and down the part inside the border. The picture is centred in its element. */
+function placeOnScreen({ clientX, clientY }: PointerEvent, canvas: HTMLCanvasElement, border: number): Point {
+  const box = canvas.getBoundingClientRect();
+  const scale = Math.min(box.width / canvas.width, box.height / canvas.height);
+  return {
+    x: 0.5 + (clientX - box.x - box.width / 2) / scale / (canvas.width - 2 * border),
+    y: 0.5 + (clientY - box.y - box.height / 2) / scale / (canvas.height - 2 * border),
+  };
+}

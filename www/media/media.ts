@@ -1,0 +1,26 @@
+// Fetches the display and the speaker when a program first wants them.
+import { attempt } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+
+type Module = { default: (playground: Playground) => Promise<void> };
+
+export function addMedia(playground: Playground): void {
+  const { forth } = playground;
+  const addWhen = (isWanted: () => boolean, load: () => Promise<Module>): void => {
+    const stopWatching = playground.on("change", () => {
+      if (!isWanted()) return;
+      stopWatching();
+      void attempt(async () => (await load()).default(playground));
+    });
+  };
+  addWhen(
+    () => forth.wants_display(),
+    () => import("./display"),
+  );
+  addWhen(
+    () => forth.wants_speaker(),
+    () => import("./sound"),
+  );
+  // A note that was held when the session was saved is not played again.
+  playground.on("replace", () => forth.take_sound());
+}

@@ -1,0 +1,54 @@
+// Connects the sound chip to the speaker, and adds the Mute button.
+import { dismiss } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+import { Speaker } from "./speaker";
+import { start } from "./wasm";
+
+/** A browser that allows sound has started it by now. */
+const START_MS = 500;
+
+export default async function addSound(playground: Playground): Promise<void> {
+  await start();
+  const { forth } = playground;
+  const speaker = new Speaker();
+  addMuteButton(playground, speaker);
+  askToBeHeard(playground, speaker);
+
+  const silence = (): void => {
+    forth.take_sound();
+    speaker.silence();
+  };
+  const follow = (): void => {
+    if (forth.activity() === "ended") silence();
+    else if (forth.wants_speaker()) speaker.play(forth.take_sound());
+  };
+  playground.on("change", follow);
+  playground.on("stop", silence);
+  playground.on("replace", silence);
+  follow();
+}
+
+function addMuteButton(playground: Playground, speaker: Speaker): void {
+  let muted = false;
+  const run = (): void => {
+    muted = !muted;
+    speaker.muted = muted;
+    button.textContent = muted ? "Unmute" : "Mute";
+  };
+  const button = playground.addCommand({ id: "mute", label: "Mute", place: "toolbar", run });
+  // In front, so that Stop does not move from under the pointer.
+  button.parentElement?.prepend(button);
+  // A click leaves the keys with the terminal, or with the game.
+  button.onmousedown = (event) => event.preventDefault();
+}
+
+/** Browsers keep a page quiet until it is used, and a link may play a tune before then. */
+function askToBeHeard(playground: Playground, { context }: Speaker): void {
+  const resume = (): unknown => context.state !== "running" && context.resume();
+  for (const gesture of ["pointerup", "keydown"]) addEventListener(gesture, resume, { capture: true });
+  context.onstatechange = () => context.state === "running" && dismiss("sound");
+  setTimeout(() => {
+    if (context.state !== "running")
+      playground.notify({ id: "sound", text: "Click or press a key to hear the sound." });
+  }, START_MS);
+}
