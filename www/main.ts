@@ -1,6 +1,8 @@
 import "./shell/tokens.css";
 import "./shell/controls.css";
 import "./shell/layout.css";
+import "./shell/menu.css";
+import "./shell/narrow.css";
 import { features } from "./features";
 import { Links } from "./links/links";
 import { workOffline } from "./offline/offline";

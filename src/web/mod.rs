@@ -5,6 +5,7 @@
 //! forth.type_text("1 2 + .\n");    // the frame loop wakes, and calls host.changed()
 //! ```
 
+mod classroom;
 mod console;
 mod drive;
 mod frame_loop;

@@ -15,7 +15,7 @@ export type PanelContent = (body: HTMLElement, playground: Playground) => PanelV
 export interface PanelOptions {
   id: string;
   title: string;
-  dock: "left" | "top" | "bottom" | "right";
+  dock: "left" | "top" | "bottom" | "views" | "right";
   /** Where the button goes that opens and closes it. */
   opener?: "toolbar" | "menu";
   /** It has no title bar, and so no close button. */
@@ -36,6 +36,7 @@ export class Panel {
     const body = el("div", { className: "panel-body" });
     this.element = el("section", { id: `panel-${id}`, className: "panel", ariaLabel: title, hidden: true }, body);
     this.opener = button(title, () => attempt(() => this.toggle()));
+    this.opener.id = `open-${id}`;
     this.opener.ariaExpanded = "false";
     this.#create = async () => (await load()).default(body, playground);
 

@@ -1,0 +1,21 @@
+// Looking words up in the glossary, which is made from their declarations.
+import { entries, type GlossaryEntry } from "virtual:glossary";
+
+export { entries, type GlossaryEntry };
+
+export const entriesFor = (name: string): GlossaryEntry[] =>
+  entries.filter((entry) => entry.name === name.toLowerCase());
+
+/** The word itself, then names that hold the query, then summaries that hold all its words. */
+export function search(query: string): GlossaryEntry[] {
+  const wanted = query.toLowerCase();
+  const terms = wanted.split(/\s+/);
+  const tests: ((entry: GlossaryEntry) => boolean)[] = [
+    ({ name }) => name === wanted,
+    ({ name }) => name.startsWith(wanted),
+    ({ name }) => name.includes(wanted),
+    ({ summary, group }) =>
+      wanted.length > 2 && terms.every((term) => `${summary} ${group}`.toLowerCase().includes(term)),
+  ];
+  return [...new Set(tests.flatMap((test) => entries.filter(test)))];
+}

@@ -1,0 +1,32 @@
+// Typing on the user's behalf.
+import { dismiss } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+
+const ERASE_LINE = "\x15";
+
+/** Types `text` in place of whatever stands at the prompt. */
+export function retype(playground: Playground, text: string): void {
+  const line = playground.forth.typed_line();
+  if (line?.before || line?.after) playground.forth.type_text(ERASE_LINE);
+  playground.type(text);
+}
+
+/** Runs the lines, or stops before their first word. A program that is running is stopped only if the user says so. */
+export async function enterLines(playground: Playground, lines: string[], stepping = false): Promise<void> {
+  const { forth } = playground;
+  const enter = async (): Promise<void> => {
+    dismiss("busy");
+    if (stepping) await playground.panel("step")?.open();
+    retype(playground, `${lines.join("\n")}\n`);
+  };
+  if (forth.typed_line()) return enter();
+  const stopAndEnter = (): Promise<void> => {
+    playground.stop();
+    return enter();
+  };
+  playground.notify({
+    id: "busy",
+    text: "A program is still running.",
+    actions: [{ label: "Stop it", run: stopAndEnter }],
+  });
+}
