@@ -6,6 +6,7 @@ import { addLessons } from "./lessons/add";
 import { addMedia } from "./media/media";
 import { addModes } from "./modes/modes";
 import { addPhoneField } from "./phone/phone";
+import { addExports } from "./export/export";
 import { addMachineControls } from "./shell/machine-controls";
 import type { Playground } from "./shell/playground";
 import { addThemeSwitch } from "./shell/theme";
@@ -24,5 +25,6 @@ export const features: ((playground: Playground) => void)[] = [
   addMachineControls,
   addMedia,
   addSaveIndicator,
+  addExports,
   addThemeSwitch,
 ];

@@ -93,3 +93,10 @@ set_request:
 
 ; No device here interrupts, so an IRQ is a BRK: a jump into empty memory.
 platform_irq = invalid_jump
+
+; This asks `tali run --rom` for the devices from $F016 on. It stays the same
+; in every release, so that old turnkey images keep them.
+.segment "SIGNATURE"
+host_signature:
+        .byte "Tali"
+host_signature_end:

@@ -42,6 +42,10 @@ pub fn read_block_file(path: &Path) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
+pub fn are_same(one: &Path, other: &Path) -> bool {
+    matches!((fs::canonicalize(one), fs::canonicalize(other)), (Ok(one), Ok(other)) if one == other)
+}
+
 /// Keeps other runs of `tali` from writing to a file, where its file system can.
 pub fn lock(file: &File) -> io::Result<()> {
     match file.try_lock() {

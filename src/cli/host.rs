@@ -20,7 +20,7 @@ const CTRL_D: u8 = 4;
 /// The cycles between two looks at the keyboard: a few milliseconds.
 const SLICE: u64 = 2_000_000;
 /// Background tasks keep the prompt from ever being idle. With no input left, they get this long.
-const LAST_CYCLES: u64 = 10_000_000;
+const LAST_CYCLES: u64 = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -205,7 +205,8 @@ impl Host {
 
     /// Lets time pass for a program that is at work, and hands it the keys that come meanwhile.
     fn pass_time(&mut self, milliseconds: f64) -> Outcome<Option<Ending>> {
-        let seconds = if self.rules.real_time {
+        let is_awaited = self.rules.real_time && self.starved_since.is_none();
+        let seconds = if is_awaited {
             milliseconds / 1000.0
         } else {
             0.0

@@ -47,6 +47,13 @@ impl Input {
         }
     }
 
+    pub fn none() -> Self {
+        Input {
+            has_ended: true,
+            ..Input::source()
+        }
+    }
+
     pub fn is_terminal(&self) -> bool {
         self.source.is_none() && !self.has_ended
     }

@@ -12,6 +12,7 @@ mod selection;
 mod terminal;
 mod to_blocks;
 mod to_text;
+mod turnkey;
 mod typist;
 
 use std::fmt::Display;
@@ -29,6 +30,8 @@ type Outcome<T = ()> = Result<T, String>;
 enum Command {
     /// Run Forth: type each file, then standard input, at its console
     Run(run::Options),
+    /// Make a memory image that starts straight into a word
+    Turnkey(turnkey::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
     /// Lay source text into the screens of a block file
@@ -40,6 +43,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(options) => run::run(options),
+        Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToText(options) => to_text::run(options).map(|()| ExitCode::SUCCESS),

@@ -19,7 +19,7 @@ pub mod flag {
 }
 
 /// The chain in this slot notes loaded files, not words.
-const LOADED_FILES: u8 = 4;
+pub(super) const LOADED_FILES: u8 = 4;
 const WORDLIST_LIMIT: u8 = 13;
 
 /// More headers than fit in memory: a longer chain runs in a circle.

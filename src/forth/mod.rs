@@ -16,6 +16,7 @@ pub mod library;
 mod saved;
 mod session;
 mod stack;
+pub mod turnkey;
 
 pub use failure::{Failure, Place};
 pub use saved::{RestoreError, Saved};

@@ -57,11 +57,14 @@ impl Session {
         Self::with_image(Image::from(ROM))
     }
 
-    /// Another ROM gets the basic devices and no guards. A turnkey image of ours gets all.
+    /// Another ROM gets the basic devices and no guards, and another build of ours our own devices
+    /// too. A turnkey image of this build gets all.
     pub fn with_image(image: Image) -> Self {
         let before_vectors = ..usize::from(RESET_VECTOR - ROM_START);
         let is_ours = image.rom()[before_vectors] == ROM[before_vectors];
-        let model = if is_ours {
+        let signature =
+            usize::from(HOST_SIGNATURE - ROM_START)..usize::from(HOST_SIGNATURE_END - ROM_START);
+        let model = if image.rom()[signature.clone()] == ROM[signature] {
             Model::Extended
         } else {
             Model::Basic

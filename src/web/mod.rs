@@ -8,6 +8,7 @@
 mod classroom;
 mod console;
 mod drive;
+mod export;
 mod frame_loop;
 mod keyboard;
 mod media;

@@ -1,11 +1,11 @@
 //! The integration tests, as modules of one binary so that they link once.
 
-mod format;
-
+mod cli;
 mod common;
 mod cpu;
 mod cycles;
 mod examples;
+mod format;
 mod forth;
 mod generated;
 mod machine;

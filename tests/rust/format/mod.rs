@@ -1,11 +1,11 @@
 //! Source text, screens, block files and links.
 
 mod block_file;
-mod commands;
 mod layout;
 mod link;
 mod programs;
 mod source;
+mod stream;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -23,21 +23,21 @@ fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-fn text_screen(number: u16, text: &str) -> Screen {
+pub fn text_screen(number: u16, text: &str) -> Screen {
     Screen {
         number,
         bytes: screen::from_text(text).unwrap(),
     }
 }
 
-fn sample(name: &str) -> PathBuf {
+pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("tests/samples")
         .join(name)
 }
 
 /// Runs gforth in `folder` on `forth`, and returns what it prints.
-fn gforth(folder: &Path, forth: &str) -> String {
+pub fn gforth(folder: &Path, forth: &str) -> String {
     let mut command = Command::new("gforth");
     let output = command
         .current_dir(folder)

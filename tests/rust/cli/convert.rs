@@ -1,48 +1,10 @@
 //! `tali link`, `tali to-blocks` and `tali to-text`.
 
-use std::fs;
-use std::process::Command;
-
 use tali_playground::format::block_file;
 use tali_playground::format::link::{self, Link};
-use tempfile::TempDir;
 
-use super::{sample, text_screen};
-
-/// A folder to run `tali` in, with the sample files.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        for name in ["screens.fs", "screens.fb"] {
-            folder.write(name, fs::read(sample(name)).unwrap());
-        }
-        folder.write("sq.fs", ": sq dup * ;\r\n");
-        folder
-    }
-
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), content).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    /// Standard output and standard error, after checking the exit status.
-    fn tali(&self, arguments: &[&str], status: i32) -> (String, String) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_tali"));
-        let output = command
-            .current_dir(self.0.path())
-            .args(arguments)
-            .output()
-            .unwrap();
-        let [out, errors] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
-        assert_eq!(output.status.code(), Some(status), "{errors}");
-        (out, errors)
-    }
-}
+use super::Folder;
+use crate::format::text_screen;
 
 #[test]
 fn link_prints_an_address_that_to_text_reads() {

@@ -1,0 +1,24 @@
+//! Images to take out of the page.
+
+use wasm_bindgen::prelude::*;
+
+use super::Forth;
+use crate::forth::{ROM, turnkey};
+
+#[wasm_bindgen]
+impl Forth {
+    pub fn rom_image(&self) -> Vec<u8> {
+        ROM.to_vec()
+    }
+
+    /// Throws the reason if there can be none.
+    pub fn turnkey_image(&self, name: &str) -> Result<Vec<u8>, JsError> {
+        turnkey::image(&self.session(), name).map_err(|refusal| JsError::new(&refusal.to_string()))
+    }
+
+    pub fn likely_start(&self) -> Option<String> {
+        let session = self.session();
+        let word = turnkey::likely_start(session.machine())?;
+        Some(String::from_utf8_lossy(word.name).into_owned())
+    }
+}
