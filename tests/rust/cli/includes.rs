@@ -17,7 +17,7 @@ fn a_file_beside_the_asker_comes_before_one_in_the_current_folder() {
         console,
         "include part.fs beside-deep-9  ok\n\
          include part.fs outer ok\n\
-         include app/main.fs beside-deep-redefined sq 9  ok\n"
+         include app/main.fs beside-deep-9  ok\n"
     );
 }
 

@@ -40,7 +40,7 @@ proptest! {
         encoding in 0..6usize,
         size in 1..40usize,
     ) {
-        let bytes = saved(&(lines.join(line_end) + file_end), encoding);
+        let bytes = saved(&format!("decimal {}{file_end}", lines.join(line_end)), encoding);
         let mut stream = Stream::default();
         let mut text = String::new();
         for piece in bytes.chunks(size) {
