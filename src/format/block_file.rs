@@ -3,6 +3,7 @@
 //! Blocks that were never written are spaces in our files and zeros in gforth's. So zeros count as
 //! data only in the last block, or in a file that has a block of spaces.
 
+use super::encoding::Encoding;
 use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source, syntax};
 
 pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
@@ -65,10 +66,14 @@ pub fn is_block_file(name: &str, file: &[u8]) -> bool {
 pub fn check(name: &str, file: &[u8]) -> Result<()> {
     check_size(file.len())?;
     let is_whole = file.len().is_multiple_of(BLOCK_SIZE);
+    let has_mark = matches!(Encoding::detect(file), Ok((_, 1..)));
     let has_lines = || file.contains(&b'\n') || file.contains(&b'\r');
     let is_source = || has_lines() && source::decode(file).is_ok();
     match source::other_file_type(file) {
         Some(what) if !is_whole => Err(Error::NotBlocks(what)),
+        _ if !is_whole && has_mark => Err(Error::NotBlocks(
+            "text with a byte-order mark, as an editor saves it",
+        )),
         _ if is_whole && has_block_name(name) => Ok(()),
         _ if !file.starts_with(&BLANK_BLOCK) && is_source() => Err(Error::NotBlocks("source text")),
         _ => Ok(()),

@@ -102,7 +102,9 @@ fn being_killed_in_mid_flush_leaves_whole_blocks_and_every_finished_flush() {
 #[test]
 fn a_file_that_is_not_blocks_is_refused_and_left_alone() {
     let folder = Folder::new();
+    folder.write("edited.fb", format!("\u{feff}{:2048}", ""));
     for (name, cause) in [
+        ("edited.fb", "a byte-order mark"),
         ("sq.fs", "it looks like source text"),
         (".", "must be a regular file"),
         ("nowhere/drive.fb", "No such file"),
