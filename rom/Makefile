@@ -2,6 +2,7 @@
 # building `tali` needs no assembler; `make check` fails when they are stale.
 
 BUILD := ../target/rom
+USER_WORDS := ../forth_code/user_words.fs
 SOURCES := $(wildcard *.s *.inc *.cfg */*.s) $(BUILD)/user_words.fs
 
 .PHONY: all check
@@ -28,6 +29,6 @@ $(BUILD)/%.bin: platform/%.s $(SOURCES)
 		| LC_ALL=C sort -u > $(BUILD)/$*.labels
 
 # Comment lines would only use up ROM.
-$(BUILD)/user_words.fs: ../forth_code/user_words.fs
+$(BUILD)/user_words.fs: $(USER_WORDS)
 	@mkdir -p $(BUILD)
 	@sed -e '/^\\ /d' -e '/^\\$$/d' -e '/^$$/d' $< > $@

@@ -48,7 +48,7 @@ variable source_length, 2       ; the length of that text
 variable to_in, 2               ; how much of it is parsed: >IN
 variable blk, 2                 ; the block being loaded, or 0
 variable source_id, 2           ; 0 console, -1 string, else a file
-variable source_line, 2         ; the line reached in the innermost file
+variable source_line, 2         ; the line reached in the innermost file, or at the console
 variable source_file, 1         ; the innermost file being loaded, or 0
 variable include_frame, 1       ; where that file's loader left its frame
 

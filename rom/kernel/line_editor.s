@@ -45,6 +45,14 @@ edit_line:
 read_escape_sequence:
         jsr key_a
         pha                     ; ESC [ 3 ~ is told by its first byte
+        cmp #'@'
+        bcs @last
+        jsr key_a
+        cmp #'9' + 1
+        bcs @parameter
+        ply                     ; but ESC [ 1 5 ~ is a function key
+        ldy #0
+        phy
 @parameter:
         cmp #'@'
         bcs @last
@@ -87,11 +95,11 @@ handle_key:
         asl a
         tay
         lda key_routines-2,y
-        sta code
+        sta pointer
         lda key_routines-1,y
-        sta code+1
+        sta pointer+1
         pla
-        jmp (code)
+        jmp (pointer)
 
 editing_keys:
         .byte BACKSPACE, TAB

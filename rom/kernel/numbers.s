@@ -266,9 +266,25 @@ hold_digits:
         bne hold_digits
         rts
 
-; Print AY unsigned in decimal, whatever BASE is.
+; Print AY unsigned in decimal, whatever BASE is. The digits wait on the return
+; stack, so that AT-XY spares a program's pictured output.
 print_decimal:
-        jsr format_decimal
+        jsr set_unsigned_number
+        lda #10
+        sta factor
+        stz factor+1
+@digits:
+        jsr divide
+        lda number+2
+        pha
+        stz number+2
+        test number
+        beq @print
+        jsr @digits
+@print: pla
+        ora #'0'
+        jmp emit_a
+
 print_held:
         ldy hold_index
         cpy #HOLD_SIZE

@@ -43,6 +43,7 @@ rewind_source:
         rts
 
 read_console_line:
+        inc source_line
         load_ay line_buffer
         store_ay source_start
         store_ay line_start

@@ -21,10 +21,10 @@ end_with enter_assembler
 ;; End what CODE or ;CODE began, with an RTS.
 word "end-code", end_code
         lda assembling
-        bne @open
-        jmp control_mismatch
-@open:  jsr leave_assembler
-end_with xt_semicolon
+        beq @not_open
+        jmp xt_semicolon
+@not_open:
+end_with control_mismatch
 
 ; Take back what CODE added to the search order, unless the program has.
 leave_assembler:

@@ -98,11 +98,36 @@ word "postpone", postpone, flags=IM | CO
         jsr find_next_name
         jsr entry_is_immediate
         beq @later
-        jmp compile_entry
+        lda entry
+        cmp #<nt_dot_quote
+        lda entry+1
+        sbc #>nt_dot_quote
+        bcc @plain
+        lda #<nt_s_backslash_quote
+        cmp entry
+        lda #>nt_s_backslash_quote
+        sbc entry+1
+        bcs @string
+@plain: jmp compile_entry
+@string:
+        jsr entry_xt
+        jsr compile_literal
+        load_ay run_as_if_compiling
+        jmp compile_call
 @later: fetch_ay entry
         jsr compile_literal
         load_ay compile_name_token
 end_with compile_call
+
+; ( xt -- ) The words of core_text.s look at STATE. Once postponed they must
+; compile even between [ and ], as long as a definition is open.
+run_as_if_compiling:
+        save state
+        lda definition_start+1
+        tsb state
+        jsr xt_execute
+        restore state
+        rts
 
 ; ( nt -- ) Faster than COMPILE, which has to search for the header.
 compile_name_token:

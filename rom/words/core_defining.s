@@ -27,6 +27,7 @@ end_with begin_definition
 ;; End a definition.
 word ";", semicolon, flags=IM | CO
         jsr require_no_control
+        jsr leave_assembler
         jsr settle_code
         copy cp, to
         lda #OP_RTS

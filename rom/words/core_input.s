@@ -179,6 +179,13 @@ word "restore-input", restore_input, takes=1
         lda TOS+1,x
         cmp source_start+1
         bne @discard
+        ; The console's earlier lines are gone.
+        cmp #>line_buffer
+        bne @restore
+        lda <(source_line - input_state),x
+        cmp source_line
+        bne @discard
+@restore:
         ldy #0
 @byte:  lda TOS,x
         sta input_state,y

@@ -1,4 +1,5 @@
-; Strings written in the source.
+; Strings written in the source. POSTPONE knows these words by their place,
+; from ." to S\".
 
 ;; ." ( "text<quote>" -- )  Core
 ;; Print text. In a definition, print it when the word runs.

@@ -194,6 +194,7 @@ runtimes_without_data:
         .word do_does, nt_does
         .word abort_quote_runtime, nt_abort_quote
         .word compile_name_token, nt_postpone
+        .word run_as_if_compiling, nt_postpone
         .word do_variable, nt_create
         .word do_constant, nt_constant
         .word do_value, nt_value

@@ -71,7 +71,9 @@ function definition(line) {
 
 /** The public words of a library: those with a sentence of comment directly above them. */
 export function libraryWords(path) {
-  const group = path.match(/^forth_code\/([^/.]+)/)[1];
+  const folder = path.match(/^forth_code\/([^/.]+)/)[1];
+  // Several libraries load the shared files, and the toolbelt loads them all.
+  const group = folder === "shared" ? "toolbelt" : folder;
   const words = [];
   let comment = [];
   for (const line of lines(path)) {

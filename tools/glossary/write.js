@@ -68,11 +68,30 @@ function section([group, title, introduction], words) {
   return `\n## ${title}\n\n${opening}| word | stack | what it does |\n|---|---|---|\n${rows.join("")}`;
 }
 
+/** What the linker left unused of one area of rom/tali.cfg. */
+function freeBytes(area) {
+  const read = (name) => readFileSync(`${root}rom/${name}`, "utf8");
+  const bounds = read("tali.cfg").match(`${area}: +start = \\$(\\w+), size = \\$(\\w+)`);
+  const label = read("tali.labels").match(`(\\w+) ${area.toLowerCase()}_free\\b`);
+  const [start, size, used] = [bounds[1], bounds[2], label[1]].map((digits) => Number.parseInt(digits, 16));
+  return start + size - used;
+}
+
+function romSpace() {
+  const [low, high] = [freeBytes("LOW"), freeBytes("HIGH")];
+  return `
+## Room for more
+
+The 32 KiB ROM has **${low + high} bytes free**: ${low} below the device registers and ${high} above them. The figures
+come from the linker's labels \`low_free\` and \`high_free\`.
+`;
+}
+
 function page() {
   const words = [...romSources().flatMap(romWords), ...libraryWords(`forth_code/${LIBRARY}.fs`)];
   const stray = words.find((word) => !SECTIONS.some(([group]) => group === word.group));
   if (stray) throw new Error(`${stray.names[0]} is in the unknown word set "${stray.group}"`);
-  return INTRODUCTION + SECTIONS.map((each) => section(each, words)).join("");
+  return INTRODUCTION + SECTIONS.map((each) => section(each, words)).join("") + romSpace();
 }
 
 if (!process.argv.includes("--check")) {

@@ -1,0 +1,132 @@
+//! The tests that come with gforth, read from where it is installed.
+//!
+//! Left out whole, as they test gforth itself and not the standard: `gforth.fs` (its `try`, number
+//! prefixes and float printing), `other.fs` (its locals, headers and path search), `primtest.fs` (its
+//! cross-compiler), `libcc.fs` (its C interface). `float.fs` needs IEEE doubles. `checkans.fs` only
+//! lists the words of 1994's standard; `word_lists.rs` checks those of 2012.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use crate::common::{Forth, SETTINGS};
+
+static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+    let ask = r#"s" test/coretest.fs" open-fpath-file throw type bye"#;
+    let answer = Command::new("gforth").args(["-e", ask]).output();
+    let answer = answer.expect("gforth is installed by `make test`").stdout;
+    let path = PathBuf::from(String::from_utf8(answer).unwrap());
+    path.parent().expect("gforth has no test folder").into()
+});
+
+/// The tester names these even on a system with no floats. No test here uses them.
+const FLOAT_STAND_INS: &str = ": 0e $E ; : fdrop drop ; : f@ abort ; : fconf= abort ;";
+
+/// gforth's own words that the files use beside the standard ones.
+const GFORTH_WORDS: &str = "decimal
+: d<> d= 0= ;  : d> 2swap d< ;  : d>= d< 0= ;  : d<= d> 0= ;  : str= compare 0= ;
+wordlist constant environment-wordlist  32767 constant max-n  -1 constant max-u
+: root previous root-wordlist >order ;";
+
+/// The tester only prints a failure. This counts them, and the tests that ran.
+const COUNTERS: &str = "variable tests  variable failures
+:noname 1 failures +! error1 ; error-xt !
+: } 1 tests +! } ;";
+
+/// For each file, the lines that do not apply, known by a part of their text, and why.
+const EXCLUDED: [(&str, &str, &str); 3] = [
+    ("search.fs", "5e", "it needs floats"),
+    (
+        "search.fs",
+        "root forth",
+        "it passes a wid that its helper never pushes, and needs gforth's deep stack",
+    ),
+    (
+        "gforth-nofast.fs",
+        "false }",
+        "a quotient that does not fit is ambiguous in the standard, and wraps here",
+    ),
+];
+
+fn source(name: &str) -> String {
+    let text = fs::read(FOLDER.join(name)).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let text = String::from_utf8_lossy(&text);
+    let mut lines: Vec<_> = text.lines().collect();
+    for (_, mark, _) in EXCLUDED.iter().filter(|(file, ..)| *file == name) {
+        let divides_by_zero = |line: &str| line.contains(" 0 ' ");
+        let count = lines.len();
+        lines.retain(|line| !line.contains(mark) || divides_by_zero(line));
+        assert!(lines.len() < count, "{name} has no line with {mark}");
+    }
+    lines.join("\n")
+}
+
+/// Loads the files into one Forth under each setting. At least `tests` must run, and none fail.
+fn passes(names: &[&str], tests: i16) -> String {
+    let mut printed = String::new();
+    for setting in SETTINGS {
+        let mut forth = Forth::with(&format!("{setting} {FLOAT_STAND_INS}"));
+        for name in ["tester.fs", "ttester.fs"].iter().chain(names) {
+            let text = source(name).replace("./", "");
+            forth.files.push((name.to_string(), text));
+        }
+        forth.ok(&format!("require tester.fs\n{COUNTERS}"));
+        printed.clear();
+        for name in names {
+            if *name != "coretest.fs" && !forth.ok("[defined] str= .").starts_with('-') {
+                forth.ok(&format!("base @ {GFORTH_WORDS} base !"));
+            }
+            printed += &forth.ok(&format!("require {name}"));
+        }
+        forth.ok("failures @ tests @");
+        let [.., failures, ran] = forth.stack()[..] else {
+            panic!("no counts")
+        };
+        assert_eq!(failures, 0, "[{setting}] {printed}");
+        assert!(ran >= tests, "only {ran} tests ran");
+    }
+    printed
+}
+
+#[test]
+fn hayes_core_tests_in_one_run() {
+    let printed = passes(&["coretest.fs"], 600) + "\n";
+    let graphic: String = (' '..='@').collect();
+    for line in [
+        &graphic,
+        "0 1 2 3 4 5 6 7 8 9 ",
+        "0123456789",
+        "A B C D E F G ",
+        "0  1  2  3  4  5  ",
+        "LINE 1\nLINE 2",
+    ] {
+        assert!(printed.contains(&format!("\n{line}\n")), "{line}");
+    }
+}
+
+#[test]
+fn doubles() {
+    passes(&["coretest.fs", "dbltest.fs"], 680);
+}
+
+#[test]
+fn postpone() {
+    let printed = passes(&["coretest.fs", "postpone.fs"], 700);
+    assert!(printed.contains("you should see this first. \nyou should see this later."));
+}
+
+#[test]
+fn core_extensions_and_deferred_words() {
+    passes(&["coreext.fs", "deferred.fs"], 22);
+}
+
+#[test]
+fn division_at_its_limits_and_its_exceptions() {
+    passes(&["coremore.fs", "gforth-nofast.fs"], 20);
+}
+
+#[test]
+fn search_order_and_strings() {
+    passes(&["search.fs", "string.fs"], 9);
+}

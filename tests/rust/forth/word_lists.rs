@@ -1,0 +1,109 @@
+//! No word is missing: from the Tali manual, from Forth 2012's word sets, or from the glossary.
+
+use std::fs;
+
+use tali_playground::forth::dictionary;
+
+use super::project_path;
+use crate::common::Forth;
+
+const CORE: &str = r#"! # #> #s ' ( * */ */mod + +! +loop , - . ." / /mod 0< 0= 1+ 1- 2! 2* 2/ 2@ 2drop
+    2dup 2over 2swap : ; < <# = > >body >in >number >r ?dup @ abort abort" abs accept align aligned
+    allot and base begin bl c! c, c@ cell+ cells char char+ chars constant count cr create decimal depth
+    do does> drop dup else emit environment? evaluate execute exit fill find fm/mod here hold i if
+    immediate invert j key leave literal loop lshift m* max min mod move negate or over postpone quit r>
+    r@ recurse repeat rot rshift s" s>d sign sm/rem source space spaces state swap then type u. u< um*
+    um/mod unloop until variable while word xor [ ['] [char] ]"#;
+const CORE_EXT: &str = r#".( .r 0<> 0> 2>r 2r> 2r@ :noname <> ?do action-of again buffer: c" case compile,
+    defer defer! defer@ endcase endof erase false hex holds is marker nip of pad parse parse-name pick
+    refill restore-input roll s\" save-input source-id to true tuck u.r u> unused value within
+    [compile] \"#;
+const DOUBLE: &str =
+    "2constant 2literal 2variable d+ d- d. d.r d0< d0= d2* d2/ d< d= d>s dabs dmax dmin
+    dnegate m*/ m+ 2rot 2value du<";
+const EXCEPTION: &str = "catch throw";
+const BLOCK: &str = "blk block buffer flush load save-buffers update empty-buffers list scr thru";
+const SEARCH_ORDER: &str =
+    "definitions forth-wordlist get-current get-order search-wordlist set-current
+    set-order wordlist also forth only order previous";
+const STRING: &str = "-trailing /string blank cmove cmove> compare search sliteral";
+const STRING_EXT: &str = "replaces substitute unescape";
+const TOOLS: &str = ".s ? dump see words ;code ahead assembler bye code cs-pick cs-roll editor forget n>r
+    name>compile name>interpret name>string nr> synonym traverse-wordlist [defined] [else] [if] [then]
+    [undefined]";
+const FACILITY: &str = "key? ms page at-xy +field begin-structure cfield: end-structure field:";
+
+fn is_in(forth: &mut Forth, wordlist: &str, name: &str) -> bool {
+    let search = format!("parse-name {name} {wordlist}-wordlist search-wordlist");
+    let found = forth.ok(&format!("{search} dup . [if] drop [then]"));
+    found != "0"
+}
+
+#[test]
+fn every_word_of_the_manual_is_in_its_wordlist() {
+    let rows = include_str!("../../cases/manual-words.tsv").lines().skip(1);
+    let words: Vec<_> = rows.map(|row| row.split_once('\t').unwrap()).collect();
+    assert_eq!(words.len(), 461);
+    let mut forth = Forth::new();
+    for (wordlist, name) in words {
+        assert!(is_in(&mut forth, wordlist, name), "{wordlist}: {name}");
+        let hidden = wordlist != "forth";
+        assert_eq!(is_in(&mut forth, "forth", name), !hidden, "{name}");
+    }
+}
+
+#[test]
+fn the_word_sets_of_forth_2012_are_whole() {
+    assert_eq!(CORE.split_whitespace().count(), 133);
+    let in_rom = [
+        CORE,
+        CORE_EXT,
+        DOUBLE,
+        EXCEPTION,
+        BLOCK,
+        SEARCH_ORDER,
+        STRING,
+        TOOLS,
+        FACILITY,
+    ];
+    for (setup, names) in [
+        ("", in_rom.join(" ")),
+        ("require forth2012", STRING_EXT.into()),
+    ] {
+        let mut forth = Forth::with(setup);
+        for name in names.split_whitespace() {
+            assert!(is_in(&mut forth, "forth", name), "{name}");
+        }
+    }
+}
+
+#[test]
+fn every_word_in_the_rom_is_found_in_any_case_and_is_in_the_glossary() {
+    let glossary = fs::read_to_string(project_path("docs/glossary.md")).unwrap();
+    let first_columns = glossary.lines().filter_map(|row| row.split(" | ").next());
+    let listed: Vec<_> = first_columns.flat_map(str::split_whitespace).collect();
+    let mut forth = Forth::new();
+    for wid in 0..4 {
+        let words: Vec<_> = dictionary::wordlist(forth.session.machine(), wid)
+            .map(|word| (String::from_utf8(word.name.into()).unwrap(), word.xt))
+            .collect();
+        assert!(!words.is_empty());
+        for (name, xt) in words {
+            assert!(listed.contains(&format!("`{name}`").as_str()), "{name}");
+            let search = format!("parse-name {} {wid} search-wordlist", name.to_uppercase());
+            forth.check(&format!("{search} drop u."), &xt.to_string());
+        }
+    }
+}
+
+#[test]
+fn words_lists_the_search_order_within_the_width_of_a_terminal() {
+    let mut forth = Forth::with(": newest ;");
+    let listing = forth.ok("words");
+    let names: Vec<_> = listing.split_whitespace().collect();
+    let count = dictionary::wordlist(forth.session.machine(), 0).count();
+    assert_eq!((names.len(), &names[..2]), (count, &["newest", "drop"][..]));
+    assert_eq!(names.last(), Some(&"bye"));
+    assert!(listing.lines().all(|line| line.len() <= 80));
+    assert!(forth.ok("editor-wordlist >order words").starts_with("l "));
+}
