@@ -86,11 +86,21 @@ end_with xt_literal
 word "compile,", compile_comma, takes=1
         jsr pop_code
         jsr find_code
-        beq @nameless
-        jmp compile_entry
-@nameless:
+        bne compile_execution
         fetch_ay code
 end_with compile_call
+
+; Compile a run of `entry`, even if it is immediate. The standard's EXIT is not
+; immediate, so compiling it must still lay down an exit.
+compile_execution:
+        lda entry
+        eor #<nt_exit
+        bne @word
+        lda entry+1
+        eor #>nt_exit
+        bne @word
+        jmp xt_exit
+@word:  jmp compile_entry
 
 ;; postpone ( "name" -- )  Core
 ;; Do later what compiling the next word would do now.
@@ -138,7 +148,7 @@ compile_name_token:
 ;; Compile the next word even if it is immediate.
 word "[compile]", bracket_compile, flags=IM | CO
         jsr find_next_name
-end_with compile_entry
+end_with compile_execution
 
 ;; recurse ( -- )  Core
 ;; Compile a call to the word being defined.

@@ -220,6 +220,12 @@ word "order", order
         lda current
 end_with print_wid
 
+;; .wid ( wid -- )  Tali
+;; Print the name of a built-in wordlist, or the number of any other.
+word ".wid", dot_wid, takes=1
+        jsr pop_wid
+end_with print_wid
+
 print_wid:
         cmp #FIRST_USER_WORDLIST
         bcc @named

@@ -1,4 +1,4 @@
-//! Runs every `forth-session` example in the documentation, each page in one fresh Forth.
+//! Runs every `forth-session` example in the docs and lessons, each page in one fresh Forth.
 
 use std::fs;
 
@@ -21,6 +21,7 @@ fn example_lines(page: &str) -> impl Iterator<Item = (usize, &str)> {
 fn every_example_prints_what_the_page_shows() {
     let mut pages = files_under("docs", "md");
     pages.extend(Some(project_path("README.md")).filter(|path| path.exists()));
+    pages.extend(files_under("www/lessons/text", "md"));
     let mut count = 0;
     let mut report = String::new();
     for path in pages {

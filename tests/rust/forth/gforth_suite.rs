@@ -1,9 +1,9 @@
 //! The tests that come with gforth, read from where it is installed.
 //!
 //! Left out whole, as they test gforth itself and not the standard: `gforth.fs` (its `try`, number
-//! prefixes and float printing), `other.fs` (its locals, headers and path search), `primtest.fs` (its
-//! cross-compiler), `libcc.fs` (its C interface). `float.fs` needs IEEE doubles. `checkans.fs` only
-//! lists the words of 1994's standard; `word_lists.rs` checks those of 2012.
+//! prefixes and float printing), `primtest.fs` (its cross-compiler), `libcc.fs` (its C interface).
+//! `float.fs` needs IEEE doubles, and `signals.fs` memory protection. `checkans.fs` only lists the
+//! words of 1994's standard; `word_lists.rs` checks those of 2012.
 
 use std::fs;
 use std::path::PathBuf;
@@ -34,32 +34,33 @@ const COUNTERS: &str = "variable tests  variable failures
 :noname 1 failures +! error1 ; error-xt !
 : } 1 tests +! } ;";
 
-/// For each file, the lines that do not apply, known by a part of their text, and why.
-const EXCLUDED: [(&str, &str, &str); 3] = [
-    ("search.fs", "5e", "it needs floats"),
-    (
-        "search.fs",
-        "root forth",
-        "it passes a wid that its helper never pushes, and needs gforth's deep stack",
-    ),
-    (
-        "gforth-nofast.fs",
-        "false }",
-        "a quotient that does not fit is ambiguous in the standard, and wraps here",
-    ),
+/// The parts of `other.fs` that use standard words alone, each from its heading up to the next one
+/// named. The rest tests gforth's locals, floats, headers, structures and path search.
+const STANDARD_PARTS: [(&str, &str); 4] = [
+    ("\\ -trailing", "\\ convert"),
+    ("\\ only", "\\ create-interpret/compile"),
+    ("\\ allotting negative", "\\ unaligned input"),
+    ("\\ [compile] exit", "\\ last test!"),
 ];
 
+/// A file, less what does not apply.
 fn source(name: &str) -> String {
     let text = fs::read(FOLDER.join(name)).unwrap_or_else(|error| panic!("{name}: {error}"));
-    let text = String::from_utf8_lossy(&text);
-    let mut lines: Vec<_> = text.lines().collect();
-    for (_, mark, _) in EXCLUDED.iter().filter(|(file, ..)| *file == name) {
-        let divides_by_zero = |line: &str| line.contains(" 0 ' ");
-        let count = lines.len();
-        lines.retain(|line| !line.contains(mark) || divides_by_zero(line));
-        assert!(lines.len() < count, "{name} has no line with {mark}");
+    let text = String::from_utf8_lossy(&text).replace("./", "");
+    let without = |is_excluded: fn(&str) -> bool| {
+        let kept: Vec<_> = text.lines().filter(|line| !is_excluded(line)).collect();
+        kept.join("\n")
+    };
+    match name {
+        // One line needs floats.
+        "search.fs" => without(|line| line.contains("5e")),
+        // A quotient that does not fit is ambiguous in the standard: gforth throws, and we wrap.
+        "gforth-nofast.fs" => without(|line| line.contains("false }") && !line.contains(" 0 ' ")),
+        "other.fs" => STANDARD_PARTS
+            .map(|(from, to)| &text[text.find(from).unwrap()..text.find(to).unwrap()])
+            .concat(),
+        _ => text,
     }
-    lines.join("\n")
 }
 
 /// Loads the files into one Forth under each setting. At least `tests` must run, and none fail.
@@ -68,8 +69,7 @@ fn passes(names: &[&str], tests: i16) -> String {
     for setting in SETTINGS {
         let mut forth = Forth::with(&format!("{setting} {FLOAT_STAND_INS}"));
         for name in ["tester.fs", "ttester.fs"].iter().chain(names) {
-            let text = source(name).replace("./", "");
-            forth.files.push((name.to_string(), text));
+            forth.files.push((name.to_string(), source(name)));
         }
         forth.ok(&format!("require tester.fs\n{COUNTERS}"));
         printed.clear();
@@ -128,5 +128,11 @@ fn division_at_its_limits_and_its_exceptions() {
 
 #[test]
 fn search_order_and_strings() {
-    passes(&["search.fs", "string.fs"], 9);
+    passes(&["search.fs", "string.fs"], 10);
+}
+
+/// This file has no tester: a failure throws.
+#[test]
+fn saved_input_comments_and_other_corners() {
+    passes(&["other.fs"], 0);
 }
