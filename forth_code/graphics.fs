@@ -1,14 +1,16 @@
 \ Graphics: a screen of 320 by 200 pixels in 16 colours, with
 \ text, eight sprites, a turtle, a joystick and paddles
 
+\ Without room for it all, fail before anything has changed
+unused #7680 u< 1 and #-8 * throw
+
 \ The user's settings wait on the stack until the last line
 get-order get-current base @
-forth-wordlist 1 set-order decimal
 nc-limit @ optimize @ strip-underflow @
+forth-wordlist wordlist 2 set-order definitions decimal
 1 nc-limit ! true optimize ! false strip-underflow !
 
-wordlist dup >order definitions
-constant inside
+get-current constant inside
 : private ( -- ) inside set-current ;
 : public ( -- ) forth-wordlist set-current ;
 

@@ -1,13 +1,14 @@
 \ Sound: three voices, each with a waveform and an envelope,
 \ and a filter and a volume that they share
 
+\ Without room for it all, fail before anything has changed
+unused #2048 u< 1 and #-8 * throw
+
 \ The user's settings wait on the stack until the last line
 get-order get-current base @
-forth-wordlist 1 set-order decimal
 nc-limit @ optimize @ strip-underflow @
+forth-wordlist wordlist 2 set-order definitions decimal
 1 nc-limit ! true optimize ! false strip-underflow !
-
-wordlist >order definitions
 
 \ --- The hardware, as docs/devices.md has it ---
 

@@ -9,7 +9,7 @@ variable score  variable balls
 : speed ( -- n ) score @ 3 / 28 + 80 min ;
 : blip ( note -- ) 1 note-on ;
 : .score ( -- )
-  1 ink 0 1 at ." Score " score ? 0 32 at ." Balls " balls ? ;
+  1 ink 1 1 at ." Score " score ? 1 32 at ." Balls " balls ? ;
 
 create colours 2 c, 8 c, 7 c, 5 c, 3 c, 14 c,
 : wall ( -- )
@@ -32,7 +32,7 @@ create colours 2 c, 8 c, 7 c, 5 c, 3 c, 14 c,
   dx @ x +! x @ 48 5072 within 0= brick? or
   if x dx bounce then ;
 : down ( -- )
-  dy @ y +! y @ 200 < brick? or if y dy bounce then ;
+  dy @ y +! y @ 320 < brick? or if y dy bounce then ;
 : strike ( -- )
   speed negate dy ! ball drop bat 24 + - speed 20 */ 1 or dx !
   60 blip score @ 60 mod 0= if wall then ;

@@ -9,6 +9,7 @@ mod format;
 mod forth;
 mod generated;
 mod machine;
+mod media;
 mod mistakes;
 mod porting;
 mod saved;
