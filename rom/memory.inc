@@ -129,6 +129,7 @@ variable line_overflowed, 1     ; non-zero if a key found no room
 variable line_bytes_due, 1      ; bytes missing from a UTF-8 character
 variable history_age, 1         ; the line recalled, 1 the newest, or 0
 variable column, 1              ; the column that WORDS has reached
+variable listing_radix, 1       ; the radix of the listing that DISASM or SEE prints
 
 variable error_code, 2          ; the code of the last THROW
 variable error_text, 4          ; address and length of its name or message

@@ -188,11 +188,13 @@ report_error:
         jmp xt_cr
 
 print_error_message:
-        test error_text+2
-        beq @look_up
         lda #<ERROR_ABORT_QUOTE
         jsr is_error
-        beq print_error_text
+        bne @not_abort
+        jmp print_error_text
+@not_abort:
+        test error_text+2
+        beq @look_up
         lda #<ERROR_FILE
         jsr is_error
         beq print_error_text

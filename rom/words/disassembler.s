@@ -4,13 +4,15 @@
 ;; disasm ( addr u -- )  Tali
 ;; Show u bytes as machine code, naming the words that it calls.
 word "disasm", disasm, takes=2
-@instruction:
+        jsr use_base
+        sta listing_radix
+list_instructions:
         jsr xt_cr
         test TOS,x
         beq @done
         jsr xt_over
         jsr xt_dup
-        jsr xt_u_dot
+        jsr print_listed
         jsr xt_space
         jsr print_instruction
         jsr measure_top
@@ -24,9 +26,20 @@ word "disasm", disasm, takes=2
         drop_cell                       ; the range ends inside the instruction
         jsr xt_dup
 @step:  jsr xt_slash_string
-        bra @instruction
+        bra list_instructions
 @done:
 end_with xt_two_drop
+
+; ( u -- ) SEE leaves BASE alone, as Ctrl-C would give it no chance to set it back.
+print_listed:
+        jsr pop_ay
+        jsr format_listed
+        jmp print_held_and_space
+
+format_listed:
+        jsr set_unsigned_number
+        lda listing_radix
+        jmp format_unsigned_in
 
 ; ( addr -- addr )
 measure_top:
@@ -49,10 +62,9 @@ print_instruction:
         bne @whole
         tay
 @whole: lda inline_target
-        jsr push_ay
-        lda #5
-        jsr push_a
-        jsr xt_u_dot_r
+        jsr format_listed
+        load_ay 5
+        jsr print_held_right
 @mnemonic:
         jsr xt_space
         jsr find_mnemonic
@@ -167,7 +179,8 @@ print_target:
         jsr xt_fetch
         jsr pop_ay
         jsr set_signed_number
-        jsr format_signed
+        lda listing_radix
+        jsr format_signed_in
         jmp print_held
 @string:
         jsr xt_dup

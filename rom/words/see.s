@@ -99,11 +99,11 @@ print_hex_byte:
 word "see", see
         jsr find_next_name
         jsr push_entry
-        save base
-        jsr xt_hex
+        lda #16
+        sta listing_radix
         print {LF, "nt: "}
         jsr xt_dup
-        jsr xt_u_dot
+        jsr print_listed
         print " xt: "
         jsr xt_dup
         jsr xt_name_to_int
@@ -111,7 +111,7 @@ word "see", see
         lda (entry),y
         pha
         jsr xt_tuck
-        jsr xt_u_dot                    ; ( xt nt )
+        jsr print_listed                ; ( xt nt )
 
         print {LF, "flags (CO AN IM NN UF HC):"}
         .assert CO = 1 && AN = 2 && IM = 4 && NN = 8 && UF = 16 && HC = 32, error, "SEE relies on this order"
@@ -145,6 +145,5 @@ word "see", see
         lda #3                          ; the rest is its body
         sta TOS,x
         stz TOS+1,x
-@code:  jsr xt_disasm
-        restore base
-end_word
+@code:
+end_with list_instructions

@@ -1,7 +1,7 @@
 //! The ROM's assembler and disassembler, against the emulator's own table of opcodes.
 
 use tali_playground::cpu::{Instruction, Mode};
-use tali_playground::forth::dictionary;
+use tali_playground::forth::{Status, dictionary};
 
 use crate::common::Forth;
 
@@ -117,4 +117,16 @@ fn a_redirected_output_may_use_any_word() {
     let plain = forth.ok(tools);
     forth.ok("' to-relay output !");
     forth.check(tools, &plain);
+}
+
+#[test]
+fn an_interrupted_see_leaves_the_base_alone() {
+    let mut forth = Forth::new();
+    forth.session.type_bytes(b"see words\n");
+    while !String::from_utf8_lossy(&forth.session.take_output()).contains("jsr") {
+        assert_eq!(forth.session.run(5000), Status::Running);
+    }
+    forth.session.interrupt();
+    assert!(forth.keys("").contains("User interrupt"));
+    forth.check("#255 .", "255");
 }
