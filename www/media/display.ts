@@ -8,6 +8,9 @@ import { VideoWatch } from "../wasm/tali";
 import { Controls, type Point } from "./controls";
 import { draw, pictureSize, start } from "./wasm";
 
+const HELP = "Steer: arrow keys, or point and drag. Fire: Space, or press.";
+const TOUCH_HELP = "Drag to steer. Tap to fire.";
+
 export default async function addDisplay(playground: Playground): Promise<void> {
   await start();
   const { forth } = playground;
@@ -17,7 +20,7 @@ export default async function addDisplay(playground: Playground): Promise<void> 
   const help = el(
     "p",
     { className: "muted", hidden: true },
-    "Steer: arrow keys, or point and drag. Fire: Space, or press.",
+    matchMedia("(pointer: coarse)").matches ? TOUCH_HELP : HELP,
   );
 
   const video = new VideoWatch();

@@ -1,6 +1,7 @@
 // Connects the sound chip to the speaker, and adds the Mute button.
 import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { recall, remember } from "../shell/preferences";
 import { Speaker } from "./speaker";
 import { start } from "./wasm";
 
@@ -29,17 +30,22 @@ export default async function addSound(playground: Playground): Promise<void> {
 }
 
 function addMuteButton(playground: Playground, speaker: Speaker): void {
-  let muted = false;
-  const run = (): void => {
-    muted = !muted;
+  let muted = recall(playground, "muted") === "true";
+  const apply = (): void => {
     speaker.muted = muted;
     button.textContent = muted ? "Unmute" : "Mute";
+  };
+  const run = (): void => {
+    muted = !muted;
+    remember(playground, "muted", String(muted));
+    apply();
   };
   const button = playground.addCommand({ id: "mute", label: "Mute", place: "toolbar", run });
   // In front, so that Stop does not move from under the pointer.
   button.parentElement?.prepend(button);
   // A click leaves the keys with the terminal, or with the game.
   button.onmousedown = (event) => event.preventDefault();
+  apply();
 }
 
 /** Browsers keep a page quiet until it is used, and a link may play a tune before then. */
