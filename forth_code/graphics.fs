@@ -254,11 +254,16 @@ variable row   variable column
   row @ 40 * column @ + tuck vc!
   attribute c@ swap attributes + vc! ;
 
+\ The console's escape sequences, which a letter ends, are
+\ left out
+variable escaped
+: skip ( char -- ) dup 64 < swap [char] [ = or escaped ! ;
 : control ( char -- )
+  dup 27 = escaped !
   dup 10 = if new-line then dup 13 = if 0 column ! then
   8 = if column @ 1- 0 max column ! then ;
 : show ( char -- )
-  dup bl < if control exit then
+  dup bl < if control exit then  escaped @ if skip exit then
   column @ 40 = if new-line then
   hi-res? if draw-char else store-char then 1 column +! ;
 code show-a ( -- ) push-a ' show jsr end-code
@@ -275,7 +280,7 @@ public
 : at ( line column -- )
   over 24 u> abort" Line must be 0 to 24"
   dup 39 u> abort" Column must be 0 to 39"
-  column ! row ! >display ;
+  column ! row ! 0 escaped ! >display ;
 \ Clear the display's text, and print from its top left.
 : cls ( -- ) 0 1000 blank-cells 0 0 at ;
 \ Print inverse characters if the flag is true, else normal.

@@ -40,6 +40,13 @@ fn the_prompt_and_errors_stay_on_the_console() {
 }
 
 #[test]
+fn the_consoles_escape_sequences_leave_no_mark() {
+    let mut forth = with_reader();
+    forth.check("cls 1 . page 12 3 at-xy 2 .", "");
+    assert_eq!(line(&mut forth, 0), "1 2");
+}
+
+#[test]
 fn a_users_own_output_routine_comes_back() {
     let mut forth = graphics();
     forth.ok("output @ constant console  code next-letter inc.a console jsr end-code");
