@@ -1,6 +1,12 @@
 \ The words of Forth 2012 that are not in the ROM.
 
-get-current  wordlist dup >order set-current
+\ Without room for it all, fail before anything has changed
+unused #2048 u< 1 and #-8 * throw
+
+\ The user's settings wait on the stack until the last line
+get-order get-current base @ nc-limit @
+forth-wordlist wordlist 2 set-order definitions
+decimal  0 nc-limit !
 
 \ --- Substitutions ---
 
@@ -17,7 +23,7 @@ end-structure
 : text! ( addr u text -- )
   2dup text-length !  text-bytes swap move ;
 
-#254 constant longest-name
+254 constant longest-name
 longest-name 1+ buffer: key-buffer
 
 : >key ( addr u -- addr' u+1 )
@@ -35,8 +41,8 @@ longest-name 1+ buffer: key-buffer
   r> set-current  r> output !  throw ;
 
 : new-text ( addr u room -- text )
-  over longest-name u> if #-19 throw then
-  dup /text + #512 + unused u> if #-8 throw then
+  over longest-name u> if -19 throw then
+  dup /text + 512 + unused u> if -8 throw then
   -rot >key create-quietly  here swap  dup , 0 , allot ;
 
 : roomy-text ( addr u room -- text )
@@ -69,7 +75,7 @@ variable overflowed  variable replaced
   2over 2over drop -rot over + within >r
   2swap drop -rot over + within  r> or ;
 
-set-current
+forth-wordlist set-current
 
 \ Make SUBSTITUTE put the first string in place of %name%,
 \ where name is the second string.
@@ -84,7 +90,7 @@ set-current
   room !  start !  0 used !  0 replaced !
   overflowed @ if drop 0 then
   begin before-% append dup while take-name repeat 2drop
-  start @ used @  overflowed @ if #-78 else replaced @ then ;
+  start @ used @  overflowed @ if -78 else replaced @ then ;
 
 \ Copy a string with each % doubled, so that SUBSTITUTE gives
 \ it back unchanged.
@@ -94,4 +100,4 @@ set-current
     i c@ over c! char+
   loop over - ;
 
-previous
+nc-limit ! base ! set-current set-order

@@ -5,6 +5,23 @@
 ; may be inlined.
 error_exits:
 
+; The last name parsed is not in the dictionary. A CATCH may read other text
+; into source_buffer before it throws the error on, so a name there is copied.
+undefined_word:
+        copy token_start, from
+        copy token_length, count
+        bne @throw
+        lda from+1
+        cmp #>source_buffer
+        bcc @throw
+        cmp #>(source_buffer + BLOCK_SIZE)
+        bcs @throw
+        jsr count_string
+        load_ay word_buffer+1
+        store_ay from
+@throw: lda #<ERROR_UNDEFINED
+        jmp throw_with_text
+
 .repeat 6, extra
 .ident(.sprintf("underflow_%d", extra + 1)):
         cpx #stack_empty - 2 * extra - 1
@@ -19,13 +36,6 @@ stack_underflow:
 
 dictionary_overflow:
         lda #<ERROR_DICTIONARY_FULL
-        bra throw_a
-
-; The last name parsed is not in the dictionary.
-undefined_word:
-        copy token_start, error_text
-        copy token_length, error_text+2
-        lda #<ERROR_UNDEFINED
         bra throw_a
 
 ; Ctrl-C. No CATCH may hold it, or a loop around one could not be stopped.

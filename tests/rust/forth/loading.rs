@@ -98,6 +98,30 @@ fn catch_takes_an_error_in_a_file() {
 }
 
 #[test]
+fn an_error_that_is_thrown_on_still_names_its_word() {
+    let mut forth = with_files(&[
+        ("outer", "s\" bad\" ' included catch throw"),
+        ("bad", "1 missing"),
+    ]);
+    forth.fails("include outer", ">missing< Undefined word in outer:1");
+}
+
+#[test]
+fn forth2012_loads_whatever_the_settings_and_keeps_them() {
+    let settings = "wordlist dup >order set-current : variable abort ; 7 nc-limit ! hex";
+    let mut forth = Forth::with(&format!("{settings} unused require forth2012 unused -"));
+    forth.check(
+        "#2048 < . base @ decimal . nc-limit ? order",
+        "-1 16 7 \n5 Forth   5",
+    );
+    forth.check("previous s\" 1%\" pad unescape type", "1%%");
+
+    let mut full = Forth::with("unused 2000 - allot");
+    full.fails("require forth2012", "Dictionary overflow in forth2012.fs:4");
+    full.check("order", "Forth   Forth");
+}
+
+#[test]
 fn a_forgotten_file_is_required_again() {
     let mut forth = with_files(&[("a", ": one 1 ; one .")]);
     forth.check("marker undo require a undo require a require a", "1 1");
