@@ -20,7 +20,7 @@ fn example_lines(page: &str) -> impl Iterator<Item = (usize, &str)> {
 #[test]
 fn every_example_prints_what_the_page_shows() {
     let mut pages = files_under("docs", "md");
-    pages.extend(Some(project_path("README.md")).filter(|path| path.exists()));
+    pages.push(project_path("README.md"));
     pages.extend(files_under("www/lessons/text", "md"));
     let mut count = 0;
     let mut report = String::new();

@@ -54,3 +54,8 @@ fn the_word_sets_of_forth_2012() {
 fn what_the_tali_manual_describes() {
     play_folder("tests/forth/manual");
 }
+
+#[test]
+fn this_forths_own_words() {
+    play_folder("tests/forth/own");
+}
