@@ -1,15 +1,19 @@
-//! Turns the ROM's labels into constants, and lists the libraries for `tali` to carry.
+//! Turns the ROM's labels and its map of memory into constants, and lists the libraries for `tali` to carry.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const LABELS: &str = "rom/tali.labels";
+const MEMORY_MAP: &str = "rom/memory.inc";
+const ROM_WORDS: &str = "rom/words";
 const LIBRARIES: &str = "forth_code";
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     fs::write(out.join("labels.rs"), label_constants()).unwrap();
+    fs::write(out.join("zero_page.rs"), zero_page_table()).unwrap();
+    fs::write(out.join("rom_variables.rs"), rom_variable_table()).unwrap();
     fs::write(out.join("libraries.rs"), library_table()).unwrap();
 }
 
@@ -22,6 +26,46 @@ fn label_constants() -> String {
         writeln!(code, "pub const {name}: u16 = 0x{address};").unwrap();
     }
     code
+}
+
+/// The name and description in each line such as `variable base, 2  ; the radix of numbers`.
+fn declarations(memory_map: &str) -> impl Iterator<Item = (&str, &str)> {
+    memory_map.lines().filter_map(|line| {
+        let (name, rest) = line.strip_prefix("variable ")?.split_once(',')?;
+        Some((name, rest.split_once("; ")?.1))
+    })
+}
+
+fn zero_page_table() -> String {
+    println!("cargo::rerun-if-changed={MEMORY_MAP}");
+    let memory_map = fs::read_to_string(MEMORY_MAP).unwrap();
+    let (zero_page, _) = memory_map.split_once("; --- Buffers").unwrap();
+    let mut code = String::new();
+    for (name, description) in declarations(zero_page) {
+        let label = name.to_uppercase();
+        writeln!(code, "(label::{label}, {name:?}, {description:?}),").unwrap();
+    }
+    format!("&[{code}]")
+}
+
+/// The address and the header of each word such as `constant "base", base, base`.
+fn rom_variable_table() -> String {
+    let memory_map = fs::read_to_string(MEMORY_MAP).unwrap();
+    let is_variable = |value: &str| declarations(&memory_map).any(|(name, _)| name == value);
+    let mut rows = Vec::new();
+    for entry in fs::read_dir(ROM_WORDS).unwrap().map(Result::unwrap) {
+        for line in fs::read_to_string(entry.path()).unwrap().lines() {
+            if let [declaration, word, value] = line.split(", ").collect::<Vec<_>>()[..]
+                && declaration.starts_with("constant ")
+                && is_variable(value)
+            {
+                let (value, word) = (value.to_uppercase(), word.to_uppercase());
+                rows.push(format!("(label::{value}, label::NT_{word}),"));
+            }
+        }
+    }
+    rows.sort();
+    format!("&[{}]", rows.concat())
 }
 
 fn library_table() -> String {

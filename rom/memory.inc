@@ -73,7 +73,8 @@ variable factor, 2              ; scratch: a multiplicand or divisor
 variable digits, 2              ; scratch: bits of a product or quotient in the making
 variable radix, 1               ; scratch: the radix of the number being read
 variable spare, 1               ; scratch: one byte
-.assert next_variable <= $100, error, "the zero page is full"
+zero_page_end := next_variable
+.assert zero_page_end <= $100, error, "the zero page is full"
 
 ; --- Buffers ---
 next_variable .set $0200

@@ -109,6 +109,8 @@ pub trait Bus {
     fn pushed(&mut self, _s: u8) {}
     /// An instruction is about to pull `count` bytes with this stack pointer.
     fn pulling(&mut self, _s: u8, _count: u8) {}
+    /// The instruction at `from` is done, leaving this program counter and stack pointer.
+    fn executed(&mut self, _from: u16, _pc: u16, _s: u8) {}
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -134,7 +136,9 @@ impl Cpu {
         }
         let mut core = Core::new(self, bus);
         loop {
+            let from = core.pc;
             core.execute();
+            core.bus.executed(from, core.pc, core.s);
             if !core.bus.keep_running() {
                 return core.finish();
             }

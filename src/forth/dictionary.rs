@@ -2,7 +2,7 @@
 //!
 //! A program may have overwritten any of it, so nothing here trusts a link or a length.
 
-use super::label::{CP, DICTIONARY_TOP, WORDLIST_COUNT, WORDLIST_HEADS};
+use super::label::*;
 use crate::machine::{Machine, ROM_START};
 
 const FLAGS: u16 = 1;
@@ -52,6 +52,10 @@ impl<'a> Word<'a> {
         NAME + self.name.len() as u16
     }
 
+    pub fn spelling(&self) -> String {
+        String::from_utf8_lossy(self.name).into_owned()
+    }
+
     pub fn in_rom(&self) -> bool {
         self.header >= ROM_START
     }
@@ -79,6 +83,38 @@ pub fn words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
 /// The words in RAM, of every wordlist.
 pub fn user_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
     wordlists(machine).flat_map(|wid| wordlist(machine, wid).take_while(|word| !word.in_rom()))
+}
+
+/// The words that the interpreter can find, in the order in which it looks.
+pub fn findable_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
+    let order = machine.bytes(SEARCH_ORDER, machine.byte(SEARCH_ORDER_COUNT).into());
+    order.iter().flat_map(|&wid| wordlist(machine, wid))
+}
+
+pub fn find<'a>(machine: &'a Machine, name: &[u8]) -> Option<Word<'a>> {
+    findable_words(machine).find(|word| word.name.eq_ignore_ascii_case(name))
+}
+
+/// The word whose code holds `address`.
+pub fn word_holding(machine: &Machine, address: u16) -> Option<Word<'_>> {
+    words(machine).find(|word| (word.xt..=word.end).contains(&address))
+}
+
+/// A control structure that the definition being compiled has yet to close.
+pub struct Control {
+    /// The cell that stands for it on the data stack.
+    pub address: u16,
+    pub is_loop: bool,
+}
+
+/// `rom/compiler/branches.s` gives the table's layout.
+pub fn open_controls(machine: &Machine) -> impl Iterator<Item = Control> {
+    const DO_LOOP: u8 = 3;
+    let table = machine.bytes(CONTROL_TABLE, machine.byte(CONTROL_SIZE).into());
+    (table.as_chunks().0.iter()).map(|&[kind, _, low, high, _, _]| Control {
+        address: u16::from_le_bytes([low, high]),
+        is_loop: kind == DO_LOOP,
+    })
 }
 
 /// The bytes that the dictionary can still grow by.

@@ -15,6 +15,7 @@ pub struct Failure {
     pub undefined: Option<String>,
 }
 
+/// Where source comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Place {
     Console,
@@ -27,21 +28,29 @@ pub enum Place {
     Evaluated,
 }
 
+impl Place {
+    pub(super) fn of(machine: &Machine, block: u16, source_id: u16, line: u16) -> Self {
+        match (block, source_id) {
+            (0, 0) => Place::Console,
+            (0, u16::MAX) => Place::Evaluated,
+            (0, file) => Place::File {
+                path: machine.file_path(file as u8).unwrap_or_default().into(),
+                line,
+            },
+            (block, _) => Place::Block(block),
+        }
+    }
+}
+
 impl Failure {
     pub const UNDEFINED_WORD: i16 = -13;
     pub const INTERRUPT: i16 = -28;
 
     pub(super) fn read(machine: &Machine) -> Self {
         let code = machine.word(ERROR_CODE) as i16;
-        let place = match (machine.word(ERROR_BLK), machine.word(ERROR_SOURCE_ID)) {
-            (0, 0) => Place::Console,
-            (0, u16::MAX) => Place::Evaluated,
-            (0, file) => Place::File {
-                path: machine.file_path(file as u8).unwrap_or_default().into(),
-                line: machine.word(ERROR_LINE),
-            },
-            (block, _) => Place::Block(block),
-        };
+        let [block, source_id, line] =
+            [ERROR_BLK, ERROR_SOURCE_ID, ERROR_LINE].map(|address| machine.word(address));
+        let place = Place::of(machine, block, source_id, line);
         let name = machine.bytes(machine.word(ERROR_TEXT), machine.word(ERROR_TEXT + 2));
         Failure {
             code,

@@ -7,6 +7,11 @@ pub fn path_of(name: &str) -> String {
     [name.strip_suffix(".fs").unwrap_or(name), ".fs"].concat()
 }
 
+/// An example is a program to study. Any other file only provides words.
+pub fn is_library(path: &str) -> bool {
+    !path.starts_with("examples/")
+}
+
 /// Each path and its text. The page does not carry them, but fetches what it needs.
 #[cfg(not(target_arch = "wasm32"))]
 pub static ALL: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/libraries.rs"));

@@ -11,17 +11,26 @@
 
 pub mod dictionary;
 mod failure;
+mod frames;
 mod guard;
+mod history;
 pub mod library;
+mod notes;
+mod running;
 mod saved;
 mod session;
+mod source;
 mod stack;
+mod stepping;
+mod travel;
 pub mod turnkey;
+pub mod view;
 
 pub use failure::{Failure, Place};
 pub use saved::{RestoreError, Saved};
 pub use session::{Session, Status};
 pub use stack::Cell;
+pub use stepping::{Back, Detail, Step};
 
 /// The ROM image, as assembled from `rom/`.
 pub static ROM: &[u8; 0x8000] = include_bytes!("../../rom/tali.bin");

@@ -4,6 +4,7 @@
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
+use super::source::SourceMap;
 use super::{ROM, Session};
 use crate::machine::Snapshot;
 use crate::machine::codec::{Reader, Writer};
@@ -23,6 +24,7 @@ pub enum RestoreError {
 #[derive(Clone)]
 pub struct Saved {
     machine: Snapshot,
+    source: SourceMap,
 }
 
 fn checksum(bytes: &[u8]) -> [u8; 4] {
@@ -37,6 +39,7 @@ impl Saved {
         out.raw(&[VERSION]);
         out.raw(&checksum(ROM));
         self.machine.write(&mut out);
+        self.source.write(&mut out);
         out.raw(&checksum(&out.0));
         out.0
     }
@@ -58,7 +61,8 @@ impl Saved {
 
     fn read(input: &mut Reader) -> Option<Self> {
         let machine = Snapshot::read(input)?;
-        input.0.is_empty().then_some(Saved { machine })
+        let source = SourceMap::read(input)?;
+        input.0.is_empty().then_some(Saved { machine, source })
     }
 }
 
@@ -68,6 +72,7 @@ impl Session {
     pub fn save(&self) -> Saved {
         Saved {
             machine: self.machine().snapshot(None),
+            source: self.notes.source.clone(),
         }
     }
 
@@ -79,6 +84,8 @@ impl Session {
         }
         self.reset();
         self.machine.restore(&saved.machine);
+        self.machine.restart_sound_record();
+        self.notes.source = saved.source;
         Ok(())
     }
 }

@@ -1,13 +1,13 @@
 //! A machine with Forth in it, and a drive: all that a host needs to run one.
 
-use super::guard::{self, Verdict, error};
+use super::history::History;
 use super::label::*;
-use super::{Failure, ROM};
-use crate::cpu::{RESET_VECTOR, Registers, flag};
+use super::notes::{self, Notes};
+use super::stepping::Stepper;
+use super::{Failure, ROM, guard};
+use crate::cpu::RESET_VECTOR;
 use crate::machine::media::{Controls, SoundChange};
-use crate::machine::{
-    Arrival, BlockRequest, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile, Stop,
-};
+use crate::machine::{Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
 /// Code that masks interrupts gets this many cycles to finish before Ctrl-C takes effect.
 const INTERRUPT_PATIENCE: u64 = 200_000;
@@ -39,10 +39,14 @@ pub struct Session {
     image: Vec<u8>,
     /// The labels fit this image, so it can be watched and guarded.
     is_ours: bool,
-    ended: bool,
-    /// An interrupt is due, at this cycle at the latest.
-    interrupt_by: Option<u64>,
-    failure: Option<Failure>,
+    pub(super) notes: Notes,
+    pub(super) history: History,
+    pub(super) stepper: Stepper,
+    pub(super) failure: Option<Failure>,
+    /// As the host has them. In the past, the machine has them as they were then.
+    pub(super) controls: Controls,
+    /// The zero page as [`Session::take_zero_page_writes`] last saw it.
+    pub(super) zero_page_seen: Option<[u8; 0x100]>,
     pub drive: Drive,
 }
 
@@ -72,26 +76,30 @@ impl Session {
         let mut machine = Machine::new(image, model);
         if is_ours {
             guard::install(&mut machine);
-            machine.watch(HOOK_PROMPT);
-            machine.watch(HOOK_ERROR);
+            notes::HOOKS.iter().for_each(|&hook| machine.watch(hook));
             machine.declare_key_wait(KEY_WAIT + 3);
         }
         Session {
             machine,
             image: image.bytes().to_vec(),
             is_ours,
-            ended: false,
-            interrupt_by: None,
+            notes: Notes::default(),
+            history: History::default(),
+            stepper: Stepper::default(),
             failure: None,
+            controls: Controls::default(),
+            zero_page_seen: None,
             drive: Drive::default(),
         }
     }
 
-    /// Switches the machine off and on. The drive keeps its blocks.
+    /// Switches the machine off and on. The drive keeps its blocks, and stepping its settings.
     pub fn reset(&mut self) {
         if let Some(image) = Image::new(&self.image) {
             let fresh = Session::with_image(image);
-            self.drive = std::mem::replace(self, fresh).drive;
+            let old = std::mem::replace(self, fresh);
+            self.drive = old.drive;
+            self.stepper = old.stepper.restarted();
         }
     }
 
@@ -105,21 +113,27 @@ impl Session {
 
     /// Whether the interpreter is reading a line, rather than a program reading keys.
     pub fn at_prompt(&self) -> bool {
-        self.is_ours && self.machine.byte(AT_PROMPT) != 0
+        let machine = &self.machine;
+        self.is_ours && (machine.byte(AT_PROMPT) != 0 || machine.registers().pc == HOOK_PROMPT)
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {
-        self.machine.type_bytes(bytes);
+        if bytes.is_empty() {
+            return;
+        }
+        if self.at_prompt() {
+            // The keys that wait there belong to the future that these replace.
+            if self.in_past() {
+                self.give_input().discard_keys();
+            }
+            self.stepper.stop_holding();
+        }
+        self.give_input().type_bytes(bytes);
     }
 
     /// Writes to RAM from outside.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
-        self.machine.store(address, bytes);
-    }
-
-    /// Whether a step back has left a future that going forward would replay.
-    pub fn in_past(&self) -> bool {
-        false
+        self.give_input().store(address, bytes);
     }
 
     pub fn take_output(&mut self) -> Vec<u8> {
@@ -132,7 +146,10 @@ impl Session {
     }
 
     pub fn set_controls(&mut self, controls: Controls) {
-        self.machine.set_controls(controls);
+        let changed = std::mem::replace(&mut self.controls, controls) != controls;
+        if changed && !self.in_past() {
+            self.give_input().set_controls(controls);
+        }
     }
 
     /// Whether the program has read the joystick or a paddle since the last call.
@@ -151,123 +168,48 @@ impl Session {
 
     /// Answers the request with the file, or with a reason for Forth to print.
     pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
-        self.machine.provide_file(answer);
+        if self.file_request().is_some() {
+            self.give_input().provide_file(answer);
+        }
     }
 
     /// Tells Forth that the block just written could not be kept.
     pub fn fail_block_write(&mut self) {
-        self.machine.fail_block_write();
+        self.give_input().fail_block_write();
     }
 
     /// Ctrl-C: forgets the keys that wait, and makes Forth stop whatever it is doing.
     pub fn interrupt(&mut self) {
-        self.machine.discard_keys();
-        self.machine.silence();
-        self.machine.provide_file(Err(String::new()));
-        if self.is_ours && self.interrupt_by.is_none() {
-            self.interrupt_by = Some(self.machine.cycles() + INTERRUPT_PATIENCE);
+        let machine = self.give_input();
+        machine.discard_keys();
+        machine.silence();
+        machine.provide_file(Err(String::new()));
+        if self.is_ours {
+            let latest = self.machine.cycles() + INTERRUPT_PATIENCE;
+            self.notes.interrupt_by.get_or_insert(latest);
+            self.stepper.abandon_step();
         }
     }
 
     /// Runs for about `budget` cycles at most.
     pub fn run(&mut self, budget: u64) -> Status {
         let deadline = self.machine.cycles().saturating_add(budget);
-        while !self.ended {
-            self.deliver_interrupt();
-            let stop = match self.interrupt_by {
-                None => self.machine.run(deadline),
-                Some(_) => match self.machine.run(deadline.min(self.machine.cycles() + 1)) {
-                    Stop::Budget | Stop::WaitingForKey if self.machine.cycles() < deadline => {
-                        continue;
-                    }
-                    stop => stop,
-                },
-            };
-            if let Some(status) = self.handle(stop) {
+        while !self.notes.ended {
+            if self.is_paused() {
+                return Status::Paused;
+            }
+            if self.machine.cycles() >= deadline {
+                return Status::Running;
+            }
+            let was_in_past = self.in_past();
+            let status = self.pursue_goal(deadline);
+            if was_in_past && !self.in_past() {
+                self.catch_up_with_host();
+            }
+            if let Some(status) = status {
                 return status;
             }
         }
         Status::Ended
-    }
-
-    fn deliver_interrupt(&mut self) {
-        let Some(latest) = self.interrupt_by else {
-            return;
-        };
-        let masked = self.machine.registers().p & flag::NO_IRQ != 0;
-        // Before the first prompt there is no Forth to interrupt.
-        let booted = self.machine.word(CP) != 0;
-        if booted && (!masked || self.machine.cycles() >= latest) {
-            self.interrupt_by = None;
-            self.divert(HOST_INTERRUPT, 0);
-        }
-    }
-
-    fn handle(&mut self, stop: Stop) -> Option<Status> {
-        let verdict = match stop {
-            Stop::Budget => return Some(Status::Running),
-            Stop::WaitingForKey => return Some(Status::WaitingForKey),
-            Stop::Sleep(milliseconds) => return Some(Status::Sleeping(milliseconds)),
-            Stop::Frame => return Some(Status::Frame),
-            Stop::NeedsFile => return Some(Status::NeedsFile),
-            Stop::Block(request) => return self.use_drive(request),
-            Stop::Arrived(arrival) => return self.arrived(arrival),
-            Stop::Fault(fault) => guard::judge_fault(&mut self.machine, fault),
-            Stop::Break if self.is_ours => Err(error::ADDRESS),
-            Stop::CpuStopped if self.is_ours => Err(error::UNSUPPORTED),
-            Stop::Halted | Stop::Break | Stop::CpuStopped => {
-                self.ended = true;
-                Ok(())
-            }
-        };
-        self.enforce(verdict);
-        None
-    }
-
-    fn arrived(&mut self, arrival: Arrival) -> Option<Status> {
-        match self.machine.registers().pc {
-            HOOK_PROMPT => {
-                // The line may have put something else where code was.
-                self.machine.revoke_permits();
-                return Some(Status::Prompt);
-            }
-            HOOK_ERROR => self.failure = Some(Failure::read(&self.machine)),
-            _ => {
-                let verdict = guard::judge_arrival(&mut self.machine, arrival);
-                self.enforce(verdict);
-            }
-        }
-        None
-    }
-
-    fn enforce(&mut self, verdict: Verdict) {
-        if let Err(code) = verdict {
-            self.divert(HOST_FAULT, code as u8);
-        }
-    }
-
-    /// Enters the ROM at a routine that never returns. Whatever it needs of the return stack, it
-    /// finds through `handler`.
-    fn divert(&mut self, pc: u16, a: u8) {
-        self.machine.set_registers(Registers {
-            pc,
-            a,
-            s: u8::MAX,
-            ..self.machine.registers()
-        });
-    }
-
-    fn use_drive(&mut self, request: BlockRequest) -> Option<Status> {
-        match request {
-            BlockRequest::Read(number) => {
-                self.machine.finish_block_read(self.drive.read(number));
-                None
-            }
-            BlockRequest::Write(number) => {
-                self.drive.write(number, self.machine.block_to_write()?);
-                self.machine.finish_block_write();
-                Some(Status::BlockWritten(number))
-            }
-        }
     }
 }

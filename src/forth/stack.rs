@@ -2,6 +2,7 @@
 
 use super::Session;
 use super::label::{STACK_EMPTY, STACK_FLOOR};
+use crate::machine::Machine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
@@ -9,18 +10,21 @@ pub struct Cell {
     pub value: u16,
 }
 
+/// The deepest cell comes first. While X is off the stack, there are none.
+pub(super) fn cells(machine: &Machine) -> impl Iterator<Item = Cell> {
+    let top = u16::from(machine.registers().x);
+    let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();
+    addresses
+        .take_while(move |&address| address >= top)
+        .map(|address| Cell {
+            address,
+            value: machine.word(address),
+        })
+}
+
 impl Session {
-    /// The deepest cell comes first. While X is off the stack, there are none.
+    /// The cells that are in memory, the deepest first. See also [`Session::stack_view`].
     pub fn data_stack(&self) -> Vec<Cell> {
-        let machine = self.machine();
-        let top = u16::from(machine.registers().x);
-        let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();
-        addresses
-            .take_while(|&address| address >= top)
-            .map(|address| Cell {
-                address,
-                value: machine.word(address),
-            })
-            .collect()
+        cells(self.machine()).collect()
     }
 }

@@ -4,6 +4,7 @@
 //! a guard's alarm, is noted in [`Events`] and ends the CPU's loop after that instruction. So the
 //! loop holds no calls, and its state stays in host registers.
 
+use super::probe::Probe;
 use crate::cpu::{Bus, Transfer};
 
 pub type Memory = [u8; 0x10000];
@@ -53,6 +54,7 @@ pub(super) struct Events {
     pub write: Option<(u16, u8)>,
     pub arrival: Option<Arrival>,
     pub fault: Option<Fault>,
+    pub trapped: bool,
 }
 
 /// One allocation, so that one host register reaches all of it.
@@ -64,6 +66,7 @@ pub(super) struct Board {
     /// would compare, lets programs reorder return addresses and switch between stacks.
     pub open_calls: Memory,
     pub events: Events,
+    pub probe: Probe,
 }
 
 impl Board {
@@ -73,12 +76,14 @@ impl Board {
             attributes: [attribute::DIRECT | attribute::COMPUTED; 0x10000],
             open_calls: [0; 0x10000],
             events: Events::default(),
+            probe: Probe::new(),
         })
     }
 }
 
-/// The board and a budget of cycles, for one spell of the CPU's loop.
-pub(super) struct Wiring<'a> {
+/// The board and a budget of cycles, for one spell of the CPU's loop. The loop is compiled twice,
+/// so that the [`Probe`] costs nothing while it is not in use.
+pub(super) struct Wiring<'a, const PROBED: bool> {
     board: &'a mut Board,
     /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
     fuel: i32,
@@ -88,7 +93,7 @@ pub(super) struct Wiring<'a> {
 /// More than the longest instruction takes, so that overshooting never reaches the sign bit.
 const RESERVE: i32 = 16;
 
-impl<'a> Wiring<'a> {
+impl<'a, const PROBED: bool> Wiring<'a, PROBED> {
     pub fn new(board: &'a mut Board, budget: u64) -> Self {
         let fuel = budget.min(1 << 30) as i32 + RESERVE;
         Wiring {
@@ -120,7 +125,7 @@ fn is_device(address: u16) -> bool {
     usize::from(address.wrapping_sub(DEVICE_START)) < DEVICE_LENGTH
 }
 
-impl Bus for Wiring<'_> {
+impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
     #[inline(always)]
     fn peek(&self, address: u16) -> u8 {
         self.board.memory[usize::from(address)]
@@ -129,6 +134,9 @@ impl Bus for Wiring<'_> {
     #[inline(always)]
     fn poke(&mut self, address: u16, value: u8) {
         self.board.memory[usize::from(address)] = value;
+        if PROBED {
+            self.board.probe.note_write(address);
+        }
     }
 
     #[inline(always)]
@@ -210,6 +218,13 @@ impl Bus for Wiring<'_> {
     fn pulling(&mut self, s: u8, count: u8) {
         if s > u8::MAX - count {
             self.event().fault = Some(Fault::StackUnderflow);
+        }
+    }
+
+    #[inline(always)]
+    fn executed(&mut self, from: u16, pc: u16, s: u8) {
+        if PROBED && self.board.probe.traps(from, pc, s) {
+            self.event().trapped = true;
         }
     }
 }

@@ -12,6 +12,10 @@ impl Writer {
         self.raw(&value.to_le_bytes());
     }
 
+    pub fn words(&mut self, values: &[u16]) {
+        values.iter().for_each(|&value| self.word(value));
+    }
+
     pub fn long(&mut self, value: u64) {
         self.raw(&value.to_le_bytes());
     }
@@ -36,6 +40,14 @@ impl<'a> Reader<'a> {
 
     pub fn word(&mut self) -> Option<u16> {
         self.raw().map(u16::from_le_bytes)
+    }
+
+    pub fn words<const N: usize>(&mut self) -> Option<[u16; N]> {
+        let mut values = [0; N];
+        for value in &mut values {
+            *value = self.word()?;
+        }
+        Some(values)
     }
 
     pub fn long(&mut self) -> Option<u64> {

@@ -2,14 +2,13 @@
 //!
 //! The drive is no part of the machine: going back to a snapshot must not undo a saved block.
 
-use std::collections::BTreeMap;
-use std::rc::Rc;
-
 use super::devices::{FAILED, GOOD};
 use super::register::{BUFFER, NUMBER, STATUS};
 use super::{Machine, Stop};
 
 pub type Block = [u8; 1024];
+
+static BLANK: Block = [b' '; 1024];
 
 const PROBE: u8 = 0;
 const READ: u8 = 1;
@@ -22,46 +21,54 @@ pub enum BlockRequest {
 }
 
 /// Blocks 0 to 65535, in memory.
+#[derive(Default)]
 pub struct Drive {
-    blocks: BTreeMap<u16, Rc<Block>>,
-    blank: Rc<Block>,
+    /// By number, up to the highest that was written.
+    slots: Vec<Slot>,
+    revision: u64,
 }
 
-impl Default for Drive {
-    fn default() -> Self {
-        Drive {
-            blocks: BTreeMap::new(),
-            blank: Rc::new([b' '; 1024]),
-        }
-    }
+#[derive(Clone, Default)]
+struct Slot {
+    /// `None` stands for spaces.
+    block: Option<Box<Block>>,
+    revision: u64,
 }
 
 impl Drive {
     /// A block that was never written is all spaces.
     pub fn read(&self, number: u16) -> &Block {
-        self.share(number)
-    }
-
-    pub fn share(&self, number: u16) -> &Rc<Block> {
-        self.blocks.get(&number).unwrap_or(&self.blank)
+        let slot = self.slots.get(usize::from(number));
+        slot.and_then(|slot| slot.block.as_deref())
+            .unwrap_or(&BLANK)
     }
 
     pub fn write(&mut self, number: u16, block: &Block) {
-        let shared = if *block == *self.blank {
-            self.blank.clone()
-        } else {
-            Rc::new(*block)
+        let index = usize::from(number);
+        if index >= self.slots.len() {
+            self.slots.resize(index + 1, Slot::default());
+        }
+        self.revision += 1;
+        self.slots[index] = Slot {
+            block: (*block != BLANK).then(|| Box::new(*block)),
+            revision: self.revision,
         };
-        self.blocks.insert(number, shared);
     }
 
     /// The numbers of the blocks that hold more than spaces, in order.
     pub fn used(&self) -> impl Iterator<Item = u16> {
-        let used = self
-            .blocks
-            .iter()
-            .filter(|(_, block)| !Rc::ptr_eq(block, &self.blank));
-        used.map(|(&number, _)| number)
+        let numbered = (0..=u16::MAX).zip(&self.slots);
+        numbered.filter_map(|(number, slot)| slot.block.as_ref().map(|_| number))
+    }
+
+    /// How many writes there have been.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn is_written_since(&self, number: u16, revision: u64) -> bool {
+        let slot = self.slots.get(usize::from(number));
+        slot.is_some_and(|slot| slot.revision > revision)
     }
 }
 

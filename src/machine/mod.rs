@@ -19,6 +19,7 @@ mod guards;
 mod idle;
 mod keyboard;
 pub mod media;
+mod probe;
 mod snapshot;
 
 pub use board::{Arrival, Fault, Memory, ROM_START};
@@ -27,6 +28,7 @@ pub use drive::{Block, BlockRequest, Drive};
 pub use files::{FileRequest, SourceFile};
 pub use guards::Permit;
 pub use media::{Controls, FrameClock};
+pub use probe::{Probe, Trap};
 pub use snapshot::Snapshot;
 
 use crate::cpu::{Cpu, Registers, State, Transfer};
@@ -95,6 +97,15 @@ pub enum Stop {
     Fault(Fault),
     /// Control reached an address that is watched, or that has no permit.
     Arrived(Arrival),
+    /// PC is at a [`Trap`]. Any other stop may hide this one.
+    Trapped,
+}
+
+/// See [`Machine::swap_outputs`].
+#[derive(Default)]
+pub struct Outputs {
+    text: Vec<u8>,
+    media: media::MediaOutput,
 }
 
 pub struct Machine {
@@ -125,7 +136,9 @@ impl Machine {
             media_output: media::MediaOutput::default(),
             output: Vec::new(),
         };
-        machine.cpu.reset(&Wiring::new(&mut machine.board, 0));
+        machine
+            .cpu
+            .reset(&Wiring::<false>::new(&mut machine.board, 0));
         machine.initialise_registers();
         machine
     }
@@ -139,9 +152,14 @@ impl Machine {
             return Stop::NeedsFile;
         }
         while self.cycles < deadline {
-            let wiring = Wiring::new(&mut self.board, deadline - self.cycles);
-            self.cycles += self.cpu.run(wiring).elapsed();
-            if let Some(stop) = self.handle_events() {
+            let (board, budget) = (&mut *self.board, deadline - self.cycles);
+            self.cycles += if board.probe.enabled {
+                self.cpu.run(Wiring::<true>::new(board, budget)).elapsed()
+            } else {
+                self.cpu.run(Wiring::<false>::new(board, budget)).elapsed()
+            };
+            let trapped = self.board.events.trapped.then_some(Stop::Trapped);
+            if let Some(stop) = self.handle_events().or(trapped) {
                 return stop;
             }
         }
@@ -169,6 +187,16 @@ impl Machine {
             .write
             .and_then(|(address, value)| self.device_written(address, value))
             .or(after_read)
+    }
+
+    pub fn probe(&mut self) -> &mut Probe {
+        &mut self.board.probe
+    }
+
+    /// Exchanges all that waits for the host, so that a replay can be kept from it.
+    pub fn swap_outputs(&mut self, outputs: &mut Outputs) {
+        std::mem::swap(&mut self.output, &mut outputs.text);
+        std::mem::swap(&mut self.media_output, &mut outputs.media);
     }
 
     pub fn cycles(&self) -> u64 {

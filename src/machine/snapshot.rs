@@ -81,7 +81,8 @@ impl Machine {
         calls
     }
 
-    /// The snapshot must come from a machine with the same ROM and guards.
+    /// The snapshot must come from a machine with the same ROM and guards. If this is a jump in
+    /// time, [`Machine::restart_sound_record`] tells the host.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.cpu = snapshot.cpu;
         self.cycles = snapshot.cycles;
@@ -97,7 +98,6 @@ impl Machine {
         }
         self.latch(DEVICE_START, &snapshot.device_registers);
         self.devices = snapshot.devices.clone();
-        self.restart_sound_record();
         self.board.open_calls.fill(0);
         for &(address, count) in &snapshot.open_calls {
             self.board.open_calls[usize::from(address)] = count;

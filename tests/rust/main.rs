@@ -13,3 +13,4 @@ mod media;
 mod mistakes;
 mod porting;
 mod saved;
+mod stepping;

@@ -56,7 +56,7 @@ impl Machine {
     }
 
     /// After a jump in time, the host has only the present sound to play.
-    pub(in crate::machine) fn restart_sound_record(&mut self) {
+    pub fn restart_sound_record(&mut self) {
         self.media_output.sound.clear();
         if self.media_output.has_sounded || self.devices.media.sound.reached != 0 {
             self.record_sound(true);

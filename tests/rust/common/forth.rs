@@ -112,7 +112,7 @@ impl Forth {
         self.session.machine().cycles()
     }
 
-    fn provide_file(&mut self) {
+    pub fn provide_file(&mut self) {
         let request = self.session.file_request().unwrap();
         let own = self.files.iter().find(|(name, _)| *name == request.name);
         let file = own

@@ -18,7 +18,7 @@ pub fn programs() -> impl Strategy<Value = Program> {
     prop::collection::vec(any::<u16>(), 600).prop_map(|choices| Program::generate(&choices))
 }
 
-fn count(usual: u32) -> u32 {
+pub fn count(usual: u32) -> u32 {
     std::env::var("PROGRAMS").map_or(usual, |count| count.parse().unwrap())
 }
 

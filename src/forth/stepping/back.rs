@@ -1,0 +1,177 @@
+//! Stepping backwards: finding the point before this one, by replaying the stretch that holds it.
+
+use std::collections::VecDeque;
+
+use super::trace::TraceRow;
+use super::{Goal, Point, Site, Step};
+use crate::forth::Session;
+
+/// A step back replays at most about this many cycles, and then stops where it has got to.
+const SEARCH_LIMIT: u64 = 8_000_000;
+/// What starting a replay costs, in cycles' worth of time.
+const REPLAY_COST: u64 = 10_000;
+const SURVEY_LENGTH: usize = 4096;
+const STRIDE_LIMIT: usize = 1024;
+/// No instruction takes more cycles.
+const LONGEST_INSTRUCTION: u64 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Back {
+    /// To the word before. A step over or out goes back as one.
+    Word,
+    Instruction,
+}
+
+/// A step that was taken, from one point to another.
+#[derive(Clone, Copy)]
+pub struct Stride {
+    pub step: Step,
+    pub from: Point,
+    pub to: Point,
+}
+
+/// What is known of the points behind.
+#[derive(Default)]
+pub struct Record {
+    strides: VecDeque<Stride>,
+    /// The last points that a replay has found, with none left out up to `surveyed_to`.
+    survey: VecDeque<Point>,
+    surveyed_to: Option<Point>,
+    pub(super) rows: Vec<TraceRow>,
+}
+
+impl Record {
+    pub(super) fn add(&mut self, stride: Stride) {
+        if self.strides.len() == STRIDE_LIMIT {
+            self.strides.pop_front();
+        }
+        self.strides.push_back(stride);
+    }
+
+    pub(super) fn stride_to(&self, point: Point) -> Option<&Stride> {
+        self.strides.iter().rfind(|stride| stride.to == point)
+    }
+
+    /// For when the run may go another way from `point`.
+    pub fn forget_after(&mut self, point: Point) {
+        self.forget_steps_after(point);
+        self.surveyed_to = self.surveyed_to.min(Some(point));
+    }
+
+    fn forget_steps_after(&mut self, point: Point) {
+        self.strides.retain(|stride| stride.to <= point);
+        self.rows.retain(|row| row.end <= point);
+    }
+
+    fn before(&self, point: Point) -> Option<Point> {
+        if let Some(stride) = self.stride_to(point) {
+            return Some(stride.from);
+        }
+        let index = self.survey.partition_point(|&other| other < point);
+        (Some(point) <= self.surveyed_to).then_some(self.survey[index.checked_sub(1)?])
+    }
+}
+
+impl Session {
+    /// Whether there is an earlier word to go back to.
+    pub fn can_step_back(&self) -> bool {
+        self.notes.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
+    }
+
+    /// Goes back, and pauses. Returns false, having done nothing, where the history begins.
+    pub fn step_back(&mut self, back: Back) -> bool {
+        let before = self.now();
+        self.unobserved(&mut |session| {
+            let target = match back {
+                Back::Word => session.word_before(),
+                Back::Instruction => session.instruction_before(),
+            };
+            session.go_to(target.unwrap_or(before));
+        });
+        let now = self.now();
+        if now != before {
+            self.stepper.aim(Goal::Hold);
+            self.stepper.record.forget_steps_after(now);
+        }
+        now != before
+    }
+
+    pub(super) fn go_to(&mut self, point: Point) {
+        self.seek(point.cycle);
+        self.stepper.point = (point.site != Site::Between).then_some(point);
+    }
+
+    /// The point that the machine is at. All the time spent reading a line counts as its prompt.
+    pub(super) fn settled(&self) -> Point {
+        if self.stepper.point.is_none() && self.at_prompt() {
+            return Point {
+                cycle: self.notes.prompt_at,
+                site: Site::Prompt,
+            };
+        }
+        self.now()
+    }
+
+    fn word_before(&mut self) -> Option<Point> {
+        if !self.can_step_back() {
+            return None;
+        }
+        let found = self.point_before(self.settled(), &mut { SEARCH_LIMIT });
+        Some(found.unwrap_or_else(Point::between))
+    }
+
+    /// Or else the cycle at which the history or the `effort` ran out. Takes the cycles that it
+    /// replays off the latter, and leaves the machine anywhere.
+    pub(super) fn point_before(&mut self, point: Point, effort: &mut u64) -> Result<Point, u64> {
+        let (mut end, oldest) = (point.cycle, self.history.oldest_cycle());
+        loop {
+            if let Some(found) = self.stepper.record.before(point) {
+                return (found.cycle >= oldest).then_some(found).ok_or(oldest);
+            }
+            let start = self.history.cycle_before(end).ok_or(oldest)?;
+            if *effort == 0 {
+                return Err(end);
+            }
+            *effort = effort.saturating_sub(end - start + REPLAY_COST);
+            self.survey(start, end, point);
+            end = start;
+        }
+    }
+
+    /// Finds the points from cycle `start` up to `known`, given that none lies after cycle `end`.
+    fn survey(&mut self, start: u64, end: u64, known: Point) {
+        let mut points = std::mem::take(&mut self.stepper.record.survey);
+        points.clear();
+        self.seek(start);
+        loop {
+            if !self.move_within_cycle() {
+                if self.machine.cycles() >= end {
+                    break;
+                }
+                self.advance_probed(end, 0);
+                self.machine.output.clear();
+            }
+            if let Some(point) = self.stepper.point.filter(|&point| point < known) {
+                if points.len() == SURVEY_LENGTH {
+                    points.pop_front();
+                }
+                points.push_back(point);
+            }
+        }
+        let record = &mut self.stepper.record;
+        (record.survey, record.surveyed_to) = (points, Some(known));
+    }
+
+    fn instruction_before(&mut self) -> Option<Point> {
+        let now = self.machine.cycles();
+        self.history.cycle_before(now)?;
+        // From two instructions before, so as to see how that one was reached.
+        self.seek(now.saturating_sub(3 * LONGEST_INSTRUCTION));
+        let mut found = None;
+        while self.machine.cycles() < now {
+            found = Some(self.now());
+            self.advance_probed(self.machine.cycles() + 1, 0);
+        }
+        found
+    }
+}

@@ -1,0 +1,222 @@
+//! Pausing and stepping forwards. A step only sets a goal, which [`Session::run`] then pursues, so
+//! that a long step never blocks the host.
+
+mod back;
+mod breakpoints;
+mod points;
+mod trace;
+
+use std::rc::Rc;
+
+pub use back::Back;
+pub use points::{Detail, Point, Site};
+pub use trace::TraceRow;
+
+use super::source::Definition;
+use super::{Session, Status};
+use crate::cpu::STACK_PAGE;
+use crate::machine::Probe;
+use back::{Record, Stride};
+
+/// A pause waits this many cycles for the next word, and then stops where it is.
+const PAUSE_PATIENCE: u64 = 300_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// To the next word, wherever that is.
+    Into,
+    /// To the next word that is not inside this one.
+    Over,
+    /// To the next word outside this definition, block or line.
+    Out,
+    Instruction,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Goal {
+    #[default]
+    Run,
+    Hold,
+    /// The next word, or else this cycle.
+    Soon(u64),
+    /// The next word at this level or outside it. None comes while S is below `floor`.
+    Word {
+        level: u16,
+        floor: u16,
+    },
+    Instruction,
+}
+
+const NEXT_WORD: Goal = Goal::Word {
+    level: u16::MAX,
+    floor: 0,
+};
+
+#[derive(Default)]
+pub struct Stepper {
+    goal: Goal,
+    /// The point that the machine stands at, if that is known.
+    pub point: Option<Point>,
+    /// The step under way, and where it began.
+    began: Option<(Step, Point)>,
+    at_breakpoint: bool,
+    pub detail: Detail,
+    breakpoints: Vec<String>,
+    /// The definitions that the probe's traps were set for.
+    armed: Option<Rc<Vec<Rc<Definition>>>>,
+    pub record: Record,
+}
+
+impl Stepper {
+    pub fn site(&self) -> Option<Site> {
+        self.point.map(|point| point.site)
+    }
+
+    /// The same settings, for a fresh machine.
+    pub fn restarted(mut self) -> Self {
+        self.abandon_step();
+        Stepper {
+            goal: self.goal,
+            detail: self.detail,
+            breakpoints: self.breakpoints,
+            ..Stepper::default()
+        }
+    }
+
+    /// Lets the machine run on to the next word, if it is held.
+    pub fn stop_holding(&mut self) {
+        if self.goal == Goal::Hold {
+            self.aim(NEXT_WORD);
+        }
+    }
+
+    pub fn abandon_step(&mut self) {
+        self.point = None;
+        if self.goal != Goal::Run {
+            self.aim(NEXT_WORD);
+        }
+    }
+
+    fn aim(&mut self, goal: Goal) {
+        self.goal = goal;
+        self.began = None;
+        self.at_breakpoint = false;
+    }
+}
+
+impl Session {
+    /// Stops before the next word. At the prompt, that is the first word of the next line.
+    pub fn pause(&mut self) {
+        if !self.is_paused() {
+            let soon = Goal::Soon(self.machine.cycles() + PAUSE_PATIENCE);
+            let goal = if self.at_prompt() { NEXT_WORD } else { soon };
+            self.stepper.aim(goal);
+        }
+    }
+
+    /// Runs at full speed, up to a breakpoint.
+    pub fn resume(&mut self) {
+        self.stepper.aim(Goal::Run);
+    }
+
+    pub fn step(&mut self, step: Step) {
+        let goal = match (step, self.level()) {
+            (Step::Instruction, _) => Goal::Instruction,
+            (Step::Into, _) | (_, 0) => NEXT_WORD,
+            (Step::Over, level) => Goal::Word { level, floor: 0 },
+            (Step::Out, level) => Goal::Word {
+                level: level - 1,
+                floor: 0,
+            },
+        };
+        self.stepper.aim(goal);
+        if step != Step::Instruction {
+            self.stepper.began = self.stepper.point.map(|point| (step, point));
+        }
+    }
+
+    /// Whether the machine stops at words, rather than running freely.
+    pub fn is_stepping(&self) -> bool {
+        self.stepper.goal != Goal::Run
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.stepper.goal == Goal::Hold
+    }
+
+    pub fn at_breakpoint(&self) -> bool {
+        self.stepper.at_breakpoint
+    }
+
+    /// Runs some way towards the goal, and holds the machine if that is reached.
+    pub(super) fn pursue_goal(&mut self, deadline: u64) -> Option<Status> {
+        let (goal, before) = (self.stepper.goal, self.now());
+        let status = match goal {
+            Goal::Run if self.stepper.breakpoints.is_empty() => {
+                self.stepper.point = None;
+                self.machine.probe().enabled = false;
+                return self.advance(deadline);
+            }
+            Goal::Run | Goal::Hold => self.next_point(deadline, Probe::OUT_OF_REACH),
+            Goal::Soon(latest) => self.next_point(deadline.min(latest), 0),
+            Goal::Word { floor, .. } => self.next_point(deadline, floor),
+            Goal::Instruction => self.advance_probed(before.cycle + 1, 0),
+        };
+        let (now, reached) = (self.now(), self.stepper.point);
+        if now == before {
+            return status;
+        }
+        match (goal, reached) {
+            (Goal::Instruction, _) => self.stepper.aim(Goal::Hold),
+            (_, Some(point)) => self.arrive(goal, point),
+            (Goal::Soon(latest), None) if now.cycle >= latest => self.stepper.aim(Goal::Hold),
+            _ => {}
+        }
+        status
+    }
+
+    fn arrive(&mut self, goal: Goal, point: Point) {
+        if self.is_at_breakpoint() {
+            self.stepper.aim(Goal::Hold);
+            self.stepper.at_breakpoint = true;
+            return;
+        }
+        match goal {
+            Goal::Run => return,
+            Goal::Word { level, .. } if level < u16::MAX && self.level() > level => {
+                let floor = self.floor_of(level);
+                self.stepper.goal = Goal::Word { level, floor };
+                return;
+            }
+            _ => {}
+        }
+        if let Some((step, from)) = self.stepper.began {
+            self.stepper.record.add(Stride {
+                step,
+                from,
+                to: point,
+            });
+        }
+        // With no line to come, the machine runs on to take the keys of one.
+        let awaits_line = point.site == Site::Prompt && !self.has_more_lines();
+        (self.stepper).aim(if awaits_line { NEXT_WORD } else { Goal::Hold });
+    }
+
+    fn has_more_lines(&self) -> bool {
+        let newest = self.history.newest();
+        self.machine.keys_waiting() > 0
+            || newest.is_some_and(|newest| newest.notes.line_began_at > self.machine.cycles())
+    }
+
+    /// While the stack pointer is below this, the call made at `level` has not returned.
+    fn floor_of(&self, level: u16) -> u16 {
+        let frames = self.frames();
+        let mut reached = 0;
+        let callers = &frames[..frames.len() - 1];
+        let caller = callers.iter().find(|frame| {
+            reached += self.levels(frame);
+            reached >= level
+        });
+        caller.map_or(0, |frame| frame.slot - STACK_PAGE)
+    }
+}

@@ -1,0 +1,88 @@
+//! The instructions around PC.
+
+use crate::cpu::{Instruction, JMP, JSR};
+use crate::forth::label::*;
+use crate::forth::{Session, dictionary};
+use crate::machine::Machine;
+
+/// Code can only be decoded forwards. Where no start is known, decoding from this far back nearly
+/// always falls into step.
+const RUN_UP: u16 = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CodeLine {
+    pub address: u16,
+    pub bytes: Vec<u8>,
+    pub text: String,
+    /// The source words that begin here, or else the word that it calls.
+    pub note: String,
+    /// It runs next.
+    pub current: bool,
+}
+
+impl Session {
+    /// The instruction at PC, with up to this many before it and after it.
+    pub fn instructions(&self, before: usize, after: usize) -> Vec<CodeLine> {
+        let machine = &self.machine;
+        let pc = machine.registers().pc;
+        let known_start = match self.notes.source.definition_at(pc) {
+            Some(definition) => Some(definition.start),
+            None => dictionary::word_holding(machine, pc).map(|word| word.xt),
+        };
+        let mut starts = known_start.into_iter().chain(pc.saturating_sub(RUN_UP)..pc);
+        let earlier = starts.find_map(|start| {
+            let earlier: Vec<_> = addresses(machine, start)
+                .take_while(|&at| at <= pc)
+                .collect();
+            (earlier.last() == Some(&pc)).then_some(earlier)
+        });
+        let earlier = earlier.unwrap_or_default();
+        let first = earlier.get(earlier.len().saturating_sub(before + 1));
+        let shown_before = before.min(earlier.len().saturating_sub(1));
+        let shown = addresses(machine, *first.unwrap_or(&pc)).take(shown_before + 1 + after);
+        shown.map(|address| self.code_line(address)).collect()
+    }
+
+    fn code_line(&self, address: u16) -> CodeLine {
+        let instruction = Instruction::at(self.machine.memory(), address);
+        let definition = self.notes.source.definition_at(address);
+        let marks = definition.map_or(&[][..], |definition| &definition.marks);
+        let here = marks.iter().filter(|mark| mark.address == address);
+        let words: Vec<_> = here.map(|mark| mark.token.spelling()).collect();
+        let callee = (instruction.named_address())
+            .filter(|_| words.is_empty() && matches!(instruction.opcode, JSR | JMP))
+            .and_then(|target| dictionary::word_holding(&self.machine, target))
+            .filter(|word| !(word.xt..=word.end).contains(&address));
+        CodeLine {
+            address,
+            bytes: instruction.bytes(),
+            text: instruction.to_string(),
+            note: callee.map_or_else(|| words.join(" "), |word| word.spelling()),
+            current: address == self.machine.registers().pc,
+        }
+    }
+}
+
+/// The address of each instruction from `start` to the end of memory. The data that follows some
+/// calls is passed over.
+pub(in crate::forth) fn addresses(machine: &Machine, start: u16) -> impl Iterator<Item = u16> {
+    std::iter::successors(Some(start), |&address| {
+        let instruction = Instruction::at(machine.memory(), address);
+        let next = instruction.next();
+        let data = match instruction.named_address() {
+            _ if instruction.opcode != JSR => 0,
+            Some(LITERAL_RUNTIME) => 2,
+            Some(STRING_RUNTIME) => machine.word(next).checked_add(2)?,
+            Some(COMPILE_TEMPLATE) => u16::from(machine.byte(next)) + 1,
+            Some(PRINT_INLINE) => {
+                machine
+                    .bytes(next, 256)
+                    .iter()
+                    .position(|&byte| byte == 0)? as u16
+                    + 1
+            }
+            _ => 0,
+        };
+        next.checked_add(data).filter(|&next| next > address)
+    })
+}

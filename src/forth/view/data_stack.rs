@@ -1,0 +1,56 @@
+//! The data stack as a Forth programmer thinks of it.
+
+use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
+use crate::forth::{Session, dictionary, stack};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StackCell {
+    pub address: u16,
+    pub value: u16,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Live,
+    /// On the Forth stack, but optimised code has not pushed it. The address is where it would go.
+    Held,
+    /// The compiler's, for an open IF or DO.
+    System,
+    /// What memory still holds beyond the top.
+    Popped,
+}
+
+impl Session {
+    /// The deepest cell comes first, and up to `popped` cells follow the top one.
+    pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
+        let machine = &self.machine;
+        let mut cells = Vec::new();
+        let mut add = |value: Option<u16>, role| {
+            let address = STACK_EMPTY.saturating_sub(2 * (cells.len() as u16 + 1));
+            if role == Role::Held || address >= STACK_FLOOR {
+                cells.push(StackCell {
+                    address,
+                    value: value.unwrap_or(machine.word(address)),
+                    role,
+                });
+            }
+        };
+        for cell in stack::cells(machine) {
+            let is_control =
+                dictionary::open_controls(machine).any(|open| open.address == cell.value);
+            add(None, if is_control { Role::System } else { Role::Live });
+        }
+        if let Some(mark) = self.current_mark() {
+            (mark.held.values(machine)).for_each(|value| add(Some(value), Role::Held));
+        }
+        (0..popped.min(STACK_EMPTY.into())).for_each(|_| add(None, Role::Popped));
+        cells
+    }
+
+    /// The values that the program has on the stack, the deepest first.
+    pub fn forth_stack(&self) -> Vec<u16> {
+        let own = (self.stack_view(0).into_iter()).filter(|cell| cell.role != Role::System);
+        own.map(|cell| cell.value).collect()
+    }
+}

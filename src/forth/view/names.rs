@@ -1,0 +1,141 @@
+//! Names: for a value, for a prefix, and for a misspelling.
+
+use super::user_words::{WordKind, kind_of};
+use crate::forth::dictionary::{self, Word};
+use crate::forth::{Session, label};
+
+/// The address and the header of each of the ROM's variables, such as BASE.
+const ROM_VARIABLES: &[(u16, u16)] = include!(concat!(env!("OUT_DIR"), "/rom_variables.rs"));
+
+const SUGGESTION_LIMIT: usize = 3;
+/// Nobody mistypes a longer name by just a letter or two, and comparing it would be slow.
+const LONGEST_MISSPELLING: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    pub name: String,
+    pub kind: NameKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameKind {
+    /// The value is the word's execution token.
+    Word,
+    /// The value is the address of the word's data.
+    Variable,
+}
+
+impl Session {
+    pub fn name_of(&self, value: u16) -> Option<Name> {
+        let machine = &self.machine;
+        let named = |word: Word, kind| Name {
+            name: word.spelling(),
+            kind,
+        };
+        if let Some(&(_, header)) = ROM_VARIABLES.iter().find(|(address, _)| *address == value) {
+            return Some(named(Word::at(machine, header), NameKind::Variable));
+        }
+        if value < label::DICTIONARY_START {
+            return None;
+        }
+        dictionary::words(machine).find_map(|word| {
+            let gives_body = || {
+                matches!(
+                    kind_of(machine, &word),
+                    WordKind::Variable | WordKind::Child
+                )
+            };
+            match value.wrapping_sub(word.xt) {
+                0 => Some(named(word, NameKind::Word)),
+                3 if gives_body() => Some(named(word, NameKind::Variable)),
+                _ => None,
+            }
+        })
+    }
+
+    /// The name of the definition that starts at `start`.
+    pub(super) fn definition_name(&self, start: u16) -> String {
+        let word = dictionary::word_holding(&self.machine, start);
+        word.map_or_else(|| ":noname".into(), |word| word.spelling())
+    }
+
+    /// The names that can be found now and begin with `prefix`, in alphabetical order.
+    pub fn completions(&self, prefix: &str) -> Vec<String> {
+        let prefix = prefix.to_ascii_lowercase();
+        let mut names = Vec::new();
+        for word in dictionary::findable_words(&self.machine) {
+            if word.name.starts_with(prefix.as_bytes())
+                && let Err(place) = names.binary_search(&word.spelling())
+            {
+                names.insert(place, word.spelling());
+            }
+        }
+        names
+    }
+
+    /// What may have been meant by a name that is not defined, the likeliest first. Two words that
+    /// lack the blank between them come as one suggestion, such as `: sq`.
+    pub fn suggestions(&self, unknown: &str) -> Vec<String> {
+        let unknown = unknown.to_ascii_lowercase();
+        if unknown.len() > LONGEST_MISSPELLING {
+            return Vec::new();
+        }
+        let mut found = Vec::from_iter(self.split_in_two(&unknown));
+        // Every name of one letter is one slip from every other.
+        let tolerance = [0, 0, 1, 1, 1, 1].get(unknown.len()).unwrap_or(&2);
+        for slips in 1..=*tolerance {
+            let before = found.len();
+            for word in dictionary::findable_words(&self.machine) {
+                if word.name.len().abs_diff(unknown.len()) <= slips
+                    && distance(word.name, unknown.as_bytes()) == slips
+                    && !found.contains(&word.spelling())
+                {
+                    found.push(word.spelling());
+                }
+            }
+            if found.len() > before {
+                break;
+            }
+        }
+        found.truncate(SUGGESTION_LIMIT);
+        found
+    }
+
+    /// Blanks go missing beside punctuation and numbers: `:sq`, `."hi"`, `dup;`, `2+`.
+    fn split_in_two(&self, unknown: &str) -> Option<String> {
+        let is_word = |text: &str| dictionary::find(&self.machine, text.as_bytes()).is_some();
+        let is_known = |text: &str| is_word(text) || text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_wordy = |text: &str| text.bytes().any(|byte| byte.is_ascii_alphabetic());
+        (1..unknown.len()).rev().find_map(|at| {
+            let (first, second) = unknown.split_at_checked(at)?;
+            let parses = matches!(first, ":" | "(" | "\\" | ".(") || first.ends_with('"');
+            let fits = match parses {
+                true => is_word(first),
+                false => {
+                    is_known(first) && is_known(second) && !(is_wordy(first) && is_wordy(second))
+                }
+            };
+            fits.then(|| [first, " ", second].concat())
+        })
+    }
+}
+
+/// How many letters must be added, removed, replaced or swapped with the next to make `a` into `b`.
+fn distance(a: &[u8], b: &[u8]) -> usize {
+    let width = b.len() + 1;
+    let mut table: Vec<usize> = (0..width).collect();
+    for (row, &letter) in a.iter().enumerate() {
+        table.push(row + 1);
+        for (column, &other) in b.iter().enumerate() {
+            let above = table.len() - width;
+            let mut best = (table[above - 1] + usize::from(letter != other))
+                .min(table[above] + 1)
+                .min(table[table.len() - 1] + 1);
+            if row > 0 && column > 0 && letter == b[column - 1] && other == a[row - 1] {
+                best = best.min(table[above - width - 2] + 1);
+            }
+            table.push(best);
+        }
+    }
+    table[table.len() - 1]
+}

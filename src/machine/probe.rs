@@ -1,0 +1,66 @@
+//! What a debugger needs of the CPU's loop: traps on any instruction, and a record of what ran.
+//!
+//! None of it changes what the program does, so none of it is in a snapshot.
+
+use std::ops::Range;
+
+/// When to stop before an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Trap {
+    Never,
+    /// Unless the stack pointer is below [`Probe::floor`].
+    AboveFloor,
+    Always,
+}
+
+pub struct Probe {
+    /// Nothing below has any effect without this.
+    pub enabled: bool,
+    pub floor: u16,
+    /// The address of the instruction that ran last.
+    pub last_instruction: u16,
+    pub zero_page_written: [bool; 0x100],
+    traps: [Trap; 0x10000],
+}
+
+impl Probe {
+    /// A floor that no stack pointer reaches.
+    pub const OUT_OF_REACH: u16 = 0x100;
+
+    pub(super) fn new() -> Self {
+        Probe {
+            enabled: false,
+            floor: 0,
+            last_instruction: 0,
+            zero_page_written: [false; 0x100],
+            traps: [Trap::Never; 0x10000],
+        }
+    }
+
+    /// Of two traps at one address, the stronger holds.
+    pub fn set_trap(&mut self, address: u16, trap: Trap) {
+        let place = &mut self.traps[usize::from(address)];
+        *place = trap.max(*place);
+    }
+
+    pub fn clear_traps(&mut self, addresses: Range<u16>) {
+        let traps = self
+            .traps
+            .get_mut(addresses.start.into()..addresses.end.into());
+        traps.unwrap_or_default().fill(Trap::Never);
+    }
+
+    #[inline(always)]
+    pub(super) fn note_write(&mut self, address: u16) {
+        if let Some(written) = self.zero_page_written.get_mut(usize::from(address)) {
+            *written = true;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn traps(&mut self, from: u16, pc: u16, s: u8) -> bool {
+        self.last_instruction = from;
+        let trap = self.traps[usize::from(pc)];
+        trap != Trap::Never && (trap == Trap::Always || u16::from(s) >= self.floor)
+    }
+}
