@@ -1,0 +1,213 @@
+\ The words of fig-Forth that are named or work differently from
+\ today's: arithmetic, flags, loops, and defining words.
+
+fig-wordlist set-current
+
+\ Change the sign of a number.
+synonym minus negate ( n -- -n )
+
+\ Change the sign of a double.
+synonym dminus dnegate ( d -- -d )
+
+\ Negate n1 if n2 is negative.
+: +- ( n1 n2 -- n )  0< if negate then ;
+
+\ Negate d if n is negative.
+: d+- ( d n -- d' )  0< if dnegate then ;
+
+\ Copy the top cell, unless it is zero.
+synonym -dup ?dup ( x -- x x | 0 )
+
+\ Turn a number into a double.
+synonym s->d s>d ( n -- d )
+
+\ Multiply, unsigned, giving a double.
+synonym u* um* ( u1 u2 -- ud )
+
+\ Divide a double by a number, unsigned.
+synonym u/mod um/mod ( ud u -- remainder quotient )
+
+\ Divide a double by a number, unsigned.
+synonym u/ um/mod ( ud u -- remainder quotient )
+
+\ Divide a double by a number, rounding towards zero.
+synonym m/ sm/rem ( d n -- remainder quotient )
+
+\ In fig: divide unsigned, giving a double as the quotient.
+: m/mod ( ud u -- remainder ud' )
+  >r 0 r@ um/mod r> swap >r um/mod r> ;
+
+\ Fill memory with blanks.
+synonym blanks blank ( addr u -- )
+
+\ Flip these bits in the byte at an address.
+: toggle ( addr bits -- )  over c@ xor swap c! ;
+
+\ In fig: empty the stack.
+code sp! ( ... -- )  s0 ldx  end-code
+
+\ In fig: empty the return stack. The word must not return.
+code rp! ( -- )
+  pla ply  scratch stx.z  r0 ldx dex txs  scratch ldx.z  phy pha
+end-code
+
+\ --- Flags ---
+
+\ In fig: 1 if the cells are equal, or else 0.
+: = ( x1 x2 -- flag )  = negate ;
+
+\ In fig: 1 if n1 is less than n2, or else 0.
+: < ( n1 n2 -- flag )  < negate ;
+
+\ In fig: 1 if n1 is greater than n2, or else 0.
+: > ( n1 n2 -- flag )  > negate ;
+
+\ In fig: 1 if u1 is less than u2, unsigned, or else 0.
+: u< ( u1 u2 -- flag )  u< negate ;
+
+\ In fig: 1 if the number is negative, or else 0.
+: 0< ( n -- flag )  0< negate ;
+
+\ In fig: 1 if the cell is zero, or else 0.
+: 0= ( x -- flag )  0= negate ;
+
+\ In fig: 1 if the flag is false, or else 0.
+: not ( flag -- flag' )  0= negate ;
+
+\ --- Loops. The limit and then the index are on the return stack
+
+\ Under the return address of its caller
+| code return-cell ( offset -- x )
+  phx tsx txa plx  clc  0 adc.zx  tay
+  $106 lda.y  0 sta.zx  $107 lda.y  1 sta.zx
+end-code
+
+\ True once the index has reached the limit, or passed it
+| code step ( n -- flag )
+  ' dup jsr  inx inx  phx tsx txa plx tay
+  clc  $104 lda.y  0 adc.zx  $104 sta.y
+       $105 lda.y  1 adc.zx  $105 sta.y
+  1 lda.zx  asl.a  b> bcs
+    $106 lda.y  $104 sbc.y  $107 lda.y  $105 sbc.y  b> bra
+  swap <--
+    clc  $104 lda.y  $106 sbc.y  $105 lda.y  $107 sbc.y
+  <--  $80 and.#  0 sta.zx  1 stz.zx
+end-code
+
+\ In fig: begin a loop, which runs at least once.
+: do ( limit start -- )
+  postpone 2>r postpone begin 3 ; immediate compile-only
+
+| : end-loop ( dest 3 -- )
+  3 ?pairs  postpone step postpone until
+  postpone 2r> postpone 2drop ;
+
+\ In fig: add n to the index, and go round again unless it has
+\ reached the limit or passed it.
+: +loop ( n -- )  end-loop ; immediate compile-only
+
+\ In fig: add one to the index, and go round again while it is
+\ less than the limit.
+: loop ( -- )  postpone 1 end-loop ; immediate compile-only
+
+\ In fig: end the loop at the next LOOP or +LOOP.
+: leave ( -- )  r> 2r> nip dup 2>r >r ; compile-only
+
+\ In fig: the index of the loop, from the return stack.
+synonym i r@ ( -- n )
+
+\ Copy the top of the return stack.
+synonym r r@ ( -- x )
+
+\ The second cell of the return stack: the limit of the loop.
+: i' ( -- n )  2 return-cell ; compile-only
+
+\ In fig: the index of the next outer loop.
+: j ( -- n )  4 return-cell ; compile-only
+
+\ Go back to BEGIN while the flag is zero, as UNTIL does.
+synonym end until ( flag -- )
+
+\ --- The dictionary. A word's PFA is its execution token plus 3
+
+\ Holds HERE.
+'here constant dp ( -- addr )
+
+\ The bytes left in the dictionary.
+synonym free unused ( -- u )
+
+\ The bytes that fig.fs and the words after it take.
+: size ( -- u )  here [ stub ] literal - ;
+
+\ The execution token of the word with this PFA.
+: cfa ( pfa -- xt )  3 - ;
+
+\ The header of the word with this PFA.
+: nfa ( pfa -- nt )  3 - int>name ;
+
+\ The link in the header of the word with this PFA.
+: lfa ( pfa -- addr )  3 - int>name 2+ ;
+
+\ The PFA of the word with this header.
+: pfa ( nt -- pfa )  name>int 3 + ;
+
+\ Print the name in a header.
+: id. ( nt -- )  name>string type space ;
+
+| : ?literal ( x -- x | )  state @ if postpone literal then ;
+| : ?2literal ( d -- d | )  state @ if postpone 2literal then ;
+
+\ In fig: the PFA of the next word, in a definition or not. For
+\ a variable or a constant, that is where its value is.
+: ' ( "name" -- pfa )  ' 3 + ?literal ; immediate
+
+\ In fig: compile x, or outside a definition leave it.
+: literal ( x -- x | )  ?literal ; immediate
+
+\ In fig: compile a double, or outside a definition leave it.
+: dliteral ( d -- d | )  ?2literal ; immediate
+
+\ In fig: make a variable that starts with the value x.
+: variable ( x "name" -- )  >r create r> , ;
+
+\ In fig: make a variable that starts with the double d.
+: 2variable ( d "name" -- )  2>r create 2r> , , ;
+
+\ In fig: make a word that gives x. Storing at its PFA changes
+\ it everywhere.
+synonym constant value ( x "name" -- )
+
+\ Begin a word whose action follows DOES>.
+synonym <builds create ( "name" -- )
+
+| variable created
+
+\ In fig: make a word that gives its PFA. After SMUDGE it runs
+\ the machine code there instead.
+: create ( "name" -- )  create latestnt created ! ;
+
+\ In fig: turn a word just made by CREATE into machine code.
+\ Hide any other newest word, or show it again.
+: smudge ( -- )
+  latestnt created @ = if
+    0 created !  $A0 latestxt c!  $EA00 latestxt 1+ !
+  else smudge then ;
+
+\ In fig: begin a new word, and search the current vocabulary.
+: : ( "name" -- )  own-context !csp : ;
+
+\ --- Numbers with a point in them ---
+
+| : in-dialect? ( -- flag )
+  false >r get-order
+  begin ?dup while swap fig-wordlist = r> or >r 1- repeat r> ;
+
+| : recognise ( addr u -- flag )
+  [ recognizer @ ] [if]
+    2dup 2>r [ recognizer @ compile, ] 2r> rot
+    if 2drop true exit then
+  [then]
+  2dup >double >r 2swap s" ." search nip nip r> and
+  in-dialect? and dup >r if ?2literal else 2drop then r> ;
+
+' recognise recognizer !

@@ -1,0 +1,84 @@
+\ Arithmetic, flags, bits and registers.
+
+\ The number minus one.
+true constant -1 ( -- -1 )
+
+\ The number four.
+4 constant 4 ( -- 4 )
+
+\ Add four.
+: 4+ ( n -- n+4 )  2+ 2+ ;
+
+\ Subtract four.
+: 4- ( n -- n-4 )  4 - ;
+
+\ True if n1 is less than n2, or equal to it.
+: <= ( n1 n2 -- flag )  > 0= ;
+
+\ True if n1 is greater than n2, or equal to it.
+: >= ( n1 n2 -- flag )  < 0= ;
+
+\ True if n is from low to high. Unlike WITHIN, high counts.
+: within? ( n low high -- flag )  >r over <= swap r> <= and ;
+
+\ Flip every bit, as INVERT does.
+synonym not invert ( x -- x' )
+
+\ Negate n1 if n2 is negative.
+: ?negate ( n1 n2 -- n )  0< if negate then ;
+
+\ Negate d if n is negative.
+: ?dnegate ( d n -- d' )  0< if dnegate then ;
+
+\ Divide a double by a number, rounding down, as FM/MOD does.
+synonym m/mod fm/mod ( d n -- remainder quotient )
+
+\ Divide a double by a number, unsigned. The quotient is a
+\ double.
+: mu/mod ( ud u -- remainder ud' )
+  >r 0 r@ um/mod r> swap >r um/mod r> ;
+
+\ Set a cell to true.
+: on ( addr -- )  true swap ! ;
+
+\ Set a cell to false.
+: off ( addr -- )  false swap ! ;
+
+\ Set the bits of the mask in the byte at an address.
+: set-bit ( mask addr -- )  tuck c@ or swap c! ;
+
+\ Clear the bits of the mask in the byte at an address.
+: reset-bit ( mask addr -- )  >r invert r@ c@ and r> c! ;
+
+\ Flip the bits of the mask in the byte at an address.
+: toggle-bit ( mask addr -- )  tuck c@ xor swap c! ;
+
+\ Those bits of the mask that are set in the byte at an address.
+: test-bit ( mask addr -- bits )  c@ and ;
+
+\ Fetch 16 bits, which here is a whole cell.
+synonym w@ @ ( addr -- x )
+
+\ Store 16 bits, which here is a whole cell.
+synonym w! ! ( x addr -- )
+
+\ Append 16 bits to the dictionary, which here is a whole cell.
+synonym w, , ( x -- )
+
+\ Set the stack pointer to what SP@ gave.
+code sp! ( ... addr -- ... )  ' dup jsr  0 lda.zx  tax  end-code
+
+\ Set the return stack pointer to what RP@ gave.
+code rp! ( addr -- )
+  ' 1- jsr  0 ldy.zx  inx inx  scratch stx.z
+  pla  scratch 1+ sta.z  pla  phy plx txs
+  pha  scratch 1+ lda.z  pha  scratch ldx.z
+end-code
+
+\ Hold interrupts off, and give their former state.
+code save-int ( -- x )  php sei pla  4 and.#  push-a  end-code
+
+\ Bring back the state of interrupts that SAVE-INT gave.
+code restore-int ( x -- )
+  ' drop jsr  sei  -2 lda.zx  1 bne  cli
+end-code
