@@ -88,3 +88,7 @@ end_with prompt_afresh
 ;; error-hook ( -- addr )  Playground
 ;; Holds 0, or a word to run after each uncaught error, once the stacks are empty.
 constant "error-hook", error_hook, error_hook
+
+;; error-code ( -- addr )  Playground
+;; Holds the code of the latest THROW, for the word in error-hook to look at.
+constant "error-code", error_code, error_code

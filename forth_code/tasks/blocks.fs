@@ -1,0 +1,106 @@
+\ The task control blocks, and the switch from task to task.
+\
+\ Whichever task runs has its stacks in the usual places, where
+\ the machine guards them. A switch copies them to its block,
+\ and another task's back. src/forth/tasks.rs reads this layout.
+
+\ The fields of a block, after the status byte and the state
+2 | constant action-at
+4 | constant depth-at     \ bytes on the data stack; then S
+6 | constant own-at       \ the first 8 bytes at USERADDR
+14 | constant up-at
+16 | constant event-at
+18 | constant message-at
+20 | constant sender-at
+22 | constant count-at    \ rounds or ms to wait, or a receiver
+24 | constant woken-at    \ true if an event ended the last wait
+26 | constant next-at     \ the blocks form a ring
+28 | constant user-at
+156 | constant stacks-at  \ 256 bytes: data first, returns last
+412 | constant /block
+
+\ The bits of the status byte
+$80 | constant running
+$40 | constant has-message
+$20 | constant triggered
+$10 | constant event-run
+
+\ The states: what a task needs in order to go on
+0 | constant stopped
+1 | constant ready
+2 | constant for-mail
+3 | constant for-time
+4 | constant for-receiver
+5 | constant for-key
+
+\ The address of the eight task control blocks.
+create tcbs ( -- addr )
+here /block 8 * dup allot erase
+
+\ A mark for the host, then the block of the task that ran last,
+\ and whether its stacks are still in their places
+'T' c, 'C' c, 'B' c, 1 c,
+here tcbs ,  here true c,  | constant live  | constant me
+
+| : blocks ( -- end first )
+  [ tcbs /block 8 * + ] literal tcbs ;
+| : field@ ( offset -- x )  me @ + @ ;
+| : field! ( x offset -- )  me @ + ! ;
+| : state@ ( block -- state )  1+ c@ ;
+| : state! ( state block -- )  1+ c! ;
+| : flag? ( block bits -- x )  swap c@ and ;
+| : +flag ( block bits -- )  over c@ or swap c! ;
+| : -flag ( block bits -- )  invert over c@ and swap c! ;
+
+\ Point the scratch bytes at the block, and at its stacks
+| code at-block ( -- )
+  clc  me lda  scratch sta.z  stacks-at adc.#  scratch 2 + sta.z
+  me 1+ lda  scratch 1+ sta.z  0 adc.#  scratch 3 + sta.z
+end-code
+
+\ On to the next task that is not halted. Task 0 never is
+| code advance ( -- )
+  ' at-block jsr
+  --> next-at ldy.#  scratch lda.ziy  pha  iny  scratch lda.ziy
+      scratch 1+ sta.z  pla  scratch sta.z  scratch lda.zi
+  <b bpl
+  scratch lda.z  me sta  scratch 1+ lda.z  me 1+ sta
+end-code
+
+\ These give the next task to ME, and run a task from its start
+| defer choose
+| variable starter
+
+\ Give up the stacks as they are, and go on with the next task
+| code next-task ( -- )
+  live stz  useraddr 4 + stz.z   \ no CATCH is waiting
+  $FF lda.# tax txs  $78 ldx.#  ' choose jsr  ' at-block jsr
+  own-at ldy.#
+  --> scratch lda.ziy  useraddr own-at - sta.y
+      iny  up-at cpy.#  <b bne
+  scratch lda.ziy  up sta  iny  scratch lda.ziy  up 1+ sta
+  depth-at 1+ ldy.#  scratch lda.ziy  scratch 4 + sta.z
+  tax txs  $78 ldx.#  dey  scratch lda.ziy  tay  b> beq
+  --> dey dex  scratch 2 + lda.ziy  0 sta.zx  tya  <b bne
+  <--  live dec  scratch 4 + ldy.z  iny  3 bne  starter jmp.i
+  --> scratch 2 + lda.ziy  $100 sta.y  iny  <b bne
+end-code
+
+| : too-deep ( -- )  -5 throw ;
+
+| code switch ( -- )
+  ' at-block jsr
+  scratch 4 + stx.z  tsx txa  scratch 4 + ldx.z
+  depth-at 1+ ldy.#  scratch sta.ziy  scratch 5 + sta.z
+  sec  $78 lda.#  scratch 4 + sbc.z  dey  scratch sta.ziy
+  scratch 5 + cmp.z  3 bcc  ' too-deep jmp
+  0 ldy.#  b> bra
+  --> 0 lda.zx  scratch 2 + sta.ziy  inx iny
+  swap <--  $78 cpx.#  <b bcc
+  scratch 5 + ldy.z  iny
+  --> $100 lda.y  scratch 2 + sta.ziy  iny  <b bne
+  own-at ldy.#
+  --> useraddr own-at - lda.y  scratch sta.ziy
+      iny  up-at cpy.#  <b bne
+  ' next-task jmp
+end-code
