@@ -1,23 +1,27 @@
 // Everything that plugs into the shell. These run before the first prompt, so each only registers
 // itself, and imports the rest when it is first used.
 import { addExamples } from "./examples/add";
+import { addExports } from "./export/export";
 import { addHelp } from "./help/add";
 import { addLessons } from "./lessons/add";
 import { addMedia } from "./media/media";
 import { addModes } from "./modes/modes";
 import { addPhoneField } from "./phone/phone";
-import { addExports } from "./export/export";
 import { addMachineControls } from "./shell/machine-controls";
 import type { Playground } from "./shell/playground";
 import { addThemeSwitch } from "./shell/theme";
 import { addStackPanel } from "./stack/stack";
+import { addStepping } from "./stepping/add";
 import { addSaveIndicator } from "./storage/indicator";
 import { addAnnouncer } from "./terminal/announcer";
+import { addViews } from "./views/add";
 
 export const features: ((playground: Playground) => void)[] = [
   addStackPanel,
   addLessons,
   addExamples,
+  addStepping,
+  addViews,
   addHelp,
   addAnnouncer,
   addPhoneField,

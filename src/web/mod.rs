@@ -12,7 +12,6 @@ mod export;
 mod frame_loop;
 mod keyboard;
 mod media;
-mod stack;
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;

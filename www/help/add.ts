@@ -1,16 +1,22 @@
-// The ways into help. All but these few lines is fetched on first use.
+// The ways into help: its panel, F1, Tab, and an undefined word. What they show is fetched on first use.
 import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { showHelp } from "./show";
 
-/** Opens the help panel at a word. */
-export async function showHelp(playground: Playground, name: string): Promise<void> {
-  const panel = playground.panel("help");
-  await panel?.open();
-  const query = panel?.element.querySelector("input");
-  if (!query) return;
-  query.value = name;
-  query.dispatchEvent(new Event("input"));
-  if (!name) query.focus();
+const lastWord = (text: string): string => /\S*$/.exec(text)?.[0] ?? "";
+
+function sharedStart([first = "", ...others]: string[]): string {
+  let length = first.length;
+  while (others.some((name) => !name.toLowerCase().startsWith(first.slice(0, length).toLowerCase()))) length--;
+  return first.slice(0, length);
+}
+
+function complete(playground: Playground, prefix: string): void {
+  const names = playground.forth.completions(prefix);
+  const rest = sharedStart(names).slice(prefix.length) + (names.length === 1 ? " " : "");
+  playground.forth.type_text(prefix === prefix.toLowerCase() ? rest : rest.toUpperCase());
+  if (names.length === 1) return;
+  void attempt(async () => (await import("./completion")).showCompletions(playground, prefix, names));
 }
 
 export function addHelp(playground: Playground): void {
@@ -18,14 +24,25 @@ export function addHelp(playground: Playground): void {
   playground.addPanel({ id: "help", title: "Help", dock: "left", opener: "toolbar", load: () => import("./help") });
 
   playground.onKey((event) => {
-    if (event.key !== "F1") return false;
-    event.preventDefault();
+    if (event.key !== "F1" && event.key !== "Tab") return false;
     if (event.type !== "keydown") return true;
+    // The keys before this one may still wait for their frame.
     forth.run_now();
     const { before = "", after = "" } = forth.typed_line() ?? {};
-    const rest = /^\S*/.exec(after)?.[0];
-    const name = /\S*$/.exec(rest ? before + rest : before.trimEnd())?.[0];
-    void attempt(() => showHelp(playground, name ?? ""));
+    if (event.key === "F1") {
+      const rest = /^\S*/.exec(after)?.[0];
+      void attempt(() => showHelp(playground, lastWord(rest ? before + rest : before.trimEnd())));
+    } else if (lastWord(before) && !event.shiftKey) {
+      complete(playground, lastWord(before));
+    } else {
+      // With nothing to complete, Tab moves the focus as it does anywhere.
+      return true;
+    }
+    event.preventDefault();
     return true;
+  });
+
+  playground.on("failure", ({ undefinedName }) => {
+    if (undefinedName) void attempt(async () => (await import("./did-you-mean")).suggest(playground, undefinedName));
   });
 }

@@ -3,11 +3,9 @@ import "./field.css";
 import { button, el } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { retype } from "../terminal/enter";
+import { NEWER_LINE, OLDER_LINE, retype } from "../terminal/enter";
 
 const SYMBOLS = [...':;."+-*@!'];
-const OLDER_LINE = "\x10";
-const NEWER_LINE = "\x0e";
 const BACKSPACE = "\x7f";
 
 export default function field(body: HTMLElement, playground: Playground): PanelView {

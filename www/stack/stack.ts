@@ -1,47 +1,121 @@
-// The data stack as it lies in the zero page: one row a cell, the top first.
+// The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
 import { el, setText } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { isMoving } from "../views/activity";
+import { hex } from "../views/numbers";
+import type { Cell } from "../views/records";
+import { FORMATS, type Format } from "./formats";
+import { nameOf, Slot } from "./slot";
 
-const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, "0");
+const CELL_BYTES = 2;
+const FEWEST_SLOTS = 7;
+const MOST_SPOKEN = 8;
 
-function createRow(): HTMLTableRowElement {
-  const cells = ["address", "bytes", "value"].map((className) => el("td", { className }));
-  return el("tr", { dataset: { testid: "stack-cell" } }, ...cells);
+class StackView implements PanelView {
+  readonly #playground: Playground;
+  readonly #body: HTMLElement;
+  /** The deepest first. */
+  readonly #slots: Slot[] = [];
+  readonly #list = el("ul", { ariaLabel: "Cells, the top first" });
+  readonly #pointer = el("span", { className: "pointer", ariaHidden: "true" }, "X");
+  readonly #register = el("span", { className: "register", title: "The X register points at the top cell" });
+  readonly #format = el(
+    "select",
+    { ariaLabel: "Show cells as" },
+    ...Object.keys(FORMATS).map((name) => new Option(name)),
+  );
+  readonly #caption = el("p", { className: "caption" });
+  readonly #spoken = el("p", { className: "unseen", role: "status" });
+  readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
+  readonly #bottom: number;
+  #depth = 0;
+
+  constructor(body: HTMLElement, playground: Playground) {
+    this.#playground = playground;
+    this.#body = body;
+    this.#bottom = playground.forth.stack_bottom();
+    const floor = el(
+      "div",
+      { className: "floor", ariaHidden: "true" },
+      el("span", { className: "address" }, `$${hex(this.#bottom)}`),
+    );
+    body.before(el("header", {}, el("h2", {}, "Data stack"), this.#register, this.#format));
+    body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
+    body.after(this.#spoken);
+    body.tabIndex = 0;
+    this.#format.onchange = () => this.draw();
+  }
+
+  draw(): void {
+    const { forth } = this.#playground;
+    const cells = forth.stack_cells(FEWEST_SLOTS);
+    const stack = cells.filter(({ role }) => role !== "popped");
+    const moving = isMoving(forth);
+    // While a program runs the pile only grows, or its floor would shake.
+    this.#resize(Math.max(FEWEST_SLOTS, stack.length + 1, moving ? this.#slots.length : 0));
+    const texts = this.#drawCells(cells, stack.length, !moving && !this.#calm.matches);
+
+    const stored = stack.filter(({ role }) => role !== "held").length;
+    this.#body.style.setProperty("--depth", String(stored));
+    setText(this.#register, `X = $${hex(this.#bottom - CELL_BYTES * stored)}`);
+    setText(this.#caption, captionFor(cells, stack.length));
+    if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
+    if (!moving) setText(this.#spoken, describe(texts));
+  }
+
+  #resize(count: number): void {
+    while (this.#slots.length > count) this.#slots.pop()?.element.remove();
+    while (this.#slots.length < count) {
+      const slot = new Slot(this.#bottom - CELL_BYTES * (this.#slots.length + 1));
+      this.#slots.push(slot);
+      this.#list.prepend(slot.element);
+    }
+  }
+
+  /** Returns the text of each number on the stack. Doubles are paired from the top down. */
+  #drawCells(cells: Cell[], depth: number, animate: boolean): string[] {
+    const format = this.#format.value as Format;
+    this.#body.dataset.format = format;
+    const texts = this.#slots.map((slot, index) => {
+      const cell = cells[index];
+      const isPaired = format === "Double" && index < depth;
+      const isHigh = isPaired && index > 0 && (depth - index) % 2 === 1;
+      const isLow = isPaired && (depth - index) % 2 === 0;
+      // Memory that was never used holds zeros, and a column of those would only distract.
+      const isBlank = isLow || (cell?.role === "popped" && cell.value === 0);
+      const text = cell && !isBlank ? FORMATS[format](cell.value, isHigh ? cells[index - 1]?.value : undefined) : "";
+      slot.show(cell, text, animate, isLow ? "its low half" : undefined);
+      slot.element.classList.toggle("top", index === depth - 1);
+      return cell && text && `${text} ${nameOf(cell)}`.trim();
+    });
+    return texts.slice(0, depth).filter((text): text is string => Boolean(text));
+  }
+
+  #keepTopInView(depth: number): void {
+    this.#depth = depth;
+    const body = this.#body;
+    const { offsetTop, offsetLeft, offsetHeight, offsetWidth } = (this.#slots[depth] as Slot).element;
+    // The free slot above the top and the cells under it, whether the pile stands or lies.
+    body.scrollTop = Math.min(offsetTop, Math.max(body.scrollTop, offsetTop + 4 * offsetHeight - body.clientHeight));
+    body.scrollLeft = offsetLeft + offsetWidth - body.clientWidth;
+  }
 }
 
-function drawRow(row: HTMLTableRowElement, address: number, value: number): void {
-  if (row.dataset.value === String(value)) return;
-  Object.assign(row.dataset, { address, value });
-  const texts = [`$${hex(address)}`, `${hex(value & 0xff)} ${hex(value >> 8)}`, String((value << 16) >> 16)];
-  for (const cell of row.cells) setText(cell, texts[cell.cellIndex] ?? "");
+function captionFor(cells: Cell[], depth: number): string {
+  if (cells.some(({ role }) => role === "held"))
+    return "The optimiser keeps a dashed cell in the code until it is needed.";
+  if (depth === 0) return "The stack is empty. Numbers that you type land here.";
+  return "A cell is two bytes, the low one first. Popped bytes stay in memory, dimmed.";
 }
 
-function stackView(body: HTMLElement, { forth }: Playground): PanelView {
-  const pointer = el("span", { className: "pointer", title: "The X register points at the top cell" });
-  const rows = el("tbody");
-  const headings = ["Address", "Bytes", "Value"].map((title) => el("th", { scope: "col" }, title));
-  const empty = el("p", { className: "empty" }, "The stack is empty. Numbers that you type land here.");
-  body.before(el("header", {}, el("h2", {}, "Data stack"), pointer));
-  body.append(el("table", {}, el("thead", {}, el("tr", {}, ...headings)), rows), empty);
-  body.tabIndex = 0;
-  return {
-    draw() {
-      const cells = forth.data_stack();
-      const depth = cells.length / 2;
-      while (rows.rows.length > depth) rows.deleteRow(0);
-      while (rows.rows.length < depth) rows.prepend(createRow());
-      [...rows.rows].reverse().forEach((row, index) => {
-        drawRow(row, cells[2 * index] ?? 0, cells[2 * index + 1] ?? 0);
-      });
-      empty.hidden = depth > 0;
-      setText(pointer, `X = $${hex(forth.stack_pointer())}`);
-    },
-  };
+function describe(texts: string[]): string {
+  const deeper = texts.length > MOST_SPOKEN ? `${texts.length - MOST_SPOKEN} more, ` : "";
+  return texts.length > 0 ? `Stack, top last: ${deeper}${texts.slice(-MOST_SPOKEN).join(", ")}` : "Stack empty";
 }
 
 export function addStackPanel(playground: Playground): void {
-  const load = async () => ({ default: stackView });
+  const load = async () => ({ default: (body: HTMLElement) => new StackView(body, playground) });
   void playground.addPanel({ id: "stack", title: "Data stack", dock: "right", bare: true, load }).open();
 }

@@ -2,6 +2,9 @@
 import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 
+// Keys of the line editor in the ROM.
+export const OLDER_LINE = "\x10";
+export const NEWER_LINE = "\x0e";
 const ERASE_LINE = "\x15";
 
 /** Types `text` in place of whatever stands at the prompt. */
@@ -16,9 +19,14 @@ export async function enterLines(playground: Playground, lines: string[], steppi
   const { forth } = playground;
   const enter = async (): Promise<void> => {
     dismiss("busy");
-    if (stepping) await playground.panel("step")?.open();
+    if (stepping) {
+      await playground.panel("step")?.open();
+      forth.pause();
+    }
     retype(playground, `${lines.join("\n")}\n`);
   };
+  // What is left of a line that was being stepped comes first.
+  if (forth.stepping().on) forth.resume();
   if (forth.typed_line()) return enter();
   const stopAndEnter = (): Promise<void> => {
     playground.stop();

@@ -27,6 +27,8 @@ export function createTerminal(): Terminal {
   let current = looks(element);
   const terminal = new Terminal({
     ...current,
+    // For the decoration that holds "did you mean".
+    allowProposedApi: true,
     convertEol: true,
     ignoreBracketedPasteMode: true,
     lineHeight: 1.15,

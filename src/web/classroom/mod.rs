@@ -1,7 +1,9 @@
 //! What the page's teaching panels ask of the machine. `www/views/records.ts` describes the objects
 //! that they get.
 
+mod stepping;
 mod trial;
+mod views;
 mod words;
 
 use js_sys::{Array, Object, Reflect};

@@ -1,0 +1,31 @@
+// Makes docs/screenshot.png from the built site.
+// usage: make build && node tools/screenshot.js
+import { once } from "node:events";
+import { chromium } from "@playwright/test";
+import { createSiteServer } from "../server/site.js";
+import { findChromium } from "./find-chromium.js";
+
+const STEPS = 8;
+
+const server = createSiteServer("dist").listen(0, "127.0.0.1");
+await once(server, "listening");
+const browser = await chromium.launch({ executablePath: findChromium() });
+try {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 620 }, reducedMotion: "reduce" });
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.locator("body[data-activity=prompt]").waitFor();
+  await page.keyboard.type(": square  dup * ;\n: squares  square swap square + ;\n");
+  await press("Views");
+  await press("Trace");
+  await press("Stepper");
+  await page.getByText("Ready to step").first().waitFor();
+  await page.keyboard.type("3 4 squares .\n");
+  await page.locator("#panel-step mark").waitFor();
+  for (let step = 0; step < STEPS; step++) await page.keyboard.press("PageDown");
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: "docs/screenshot.png" });
+} finally {
+  await browser.close();
+  server.close();
+}

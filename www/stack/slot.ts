@@ -1,0 +1,61 @@
+// One two-byte place of the data stack. It stays where it is, as it does in memory, and cells come and go.
+import { el, setText } from "../shell/dom";
+import { hex } from "../views/numbers";
+import type { Cell } from "../views/records";
+
+const NOTES = { held: "not stored yet", system: "the compiler's", popped: "", live: "" };
+const MOTIONS = {
+  push: [{ translate: "0 -70%", opacity: 0 }, {}],
+  pop: [{ background: "var(--accent-soft)", color: "var(--ink)", translate: "0 0" }, { translate: "0 -25%" }, {}],
+  change: [{ background: "var(--lit)" }, { background: "var(--lit)" }, {}],
+};
+const MOTION_MS = { push: 250, pop: 350, change: 900 };
+
+const isOnStack = (cell?: Cell): boolean => cell !== undefined && cell.role !== "popped";
+
+export const nameOf = ({ name, isToken }: Cell): string => (name ? `${isToken ? "' " : ""}${name}` : "");
+
+export class Slot {
+  readonly element: HTMLElement;
+  readonly #box: HTMLElement;
+  readonly #bytes = el("span", { className: "bytes", ariaHidden: "true" });
+  readonly #note = el("span", { className: "note" });
+  readonly #value = el("span", { className: "value" });
+  #cell?: Cell;
+
+  constructor(address: number) {
+    this.#box = el("div", { className: "box" }, this.#bytes, " ", el("div", {}, this.#value, " ", this.#note));
+    this.element = el("li", {}, el("span", { className: "address" }, `$${hex(address)}`), " ", this.#box);
+    this.show(undefined, "", false);
+  }
+
+  show(
+    cell: Cell | undefined,
+    text: string,
+    animate: boolean,
+    note = cell && (nameOf(cell) || NOTES[cell.role]),
+  ): void {
+    const before = this.#cell;
+    this.#cell = cell;
+    const hasBytes = cell && cell.role !== "held";
+    setText(this.#bytes, hasBytes ? `${hex(cell.value & 0xff)} ${hex(cell.value >> 8)}` : "");
+    setText(this.#value, text);
+    setText(this.#note, isOnStack(cell) ? (note ?? "") : "");
+    if (before && before.role === cell?.role && before.value === cell.value) return;
+
+    const { dataset } = this.element;
+    this.element.className = cell?.role ?? "unused";
+    this.element.ariaHidden = isOnStack(cell) ? null : "true";
+    if (cell && isOnStack(cell))
+      Object.assign(dataset, { testid: "stack-cell", address: cell.address, value: cell.value });
+    else for (const name of Object.keys(dataset)) delete dataset[name];
+    if (animate) this.#animate(before, cell);
+  }
+
+  #animate(before?: Cell, now?: Cell): void {
+    const [was, is] = [isOnStack(before), isOnStack(now)];
+    if (was === is && (!is || before?.value === now?.value)) return;
+    const motion = was === is ? "change" : is ? "push" : "pop";
+    this.#box.animate(MOTIONS[motion], { id: motion, duration: MOTION_MS[motion], easing: "ease-out" });
+  }
+}

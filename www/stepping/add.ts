@@ -1,0 +1,30 @@
+// The way into stepping: a button, and the keys of a presenter's clicker.
+import { attempt } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+
+const OPENING_KEYS = ["PageDown", "PageUp", "F8"];
+
+export function addStepping(playground: Playground): void {
+  const load = () => import("./stepping");
+  const panel = playground.addPanel({
+    id: "step",
+    title: "Stepper",
+    dock: "bottom",
+    opener: "toolbar",
+    bare: true,
+    load,
+  });
+
+  // Once the panel is open, its own keys come first.
+  playground.onKey((event) => {
+    const { key, type, shiftKey, ctrlKey, altKey, metaKey } = event;
+    if (!OPENING_KEYS.includes(key) || shiftKey || ctrlKey || altKey || metaKey) return false;
+    event.preventDefault();
+    if (type !== "keydown") return true;
+    void attempt(async () => {
+      await panel.open();
+      if (key === "PageUp") playground.forth.step_back("into");
+    });
+    return true;
+  });
+}

@@ -1,0 +1,70 @@
+// Breakpoints, and how closely to step.
+import { button, el } from "../shell/dom";
+import type { Forth } from "../wasm/tali";
+
+export class Options {
+  readonly element: HTMLElement;
+  readonly opener = button("Breakpoints", () => this.#toggle(), "drops");
+  readonly #forth: Forth;
+  readonly #list = el("span", { className: "breakpoints" });
+  readonly #name = el("input", {
+    ariaLabel: "Word to stop at",
+    placeholder: "word",
+    autocapitalize: "off",
+    spellcheck: false,
+  });
+  readonly #libraries = el("input", { type: "checkbox", onchange: () => this.apply() });
+  readonly #compiling = el("input", { type: "checkbox", onchange: () => this.apply() });
+
+  constructor(forth: Forth) {
+    this.#forth = forth;
+    const form = el("form", {}, this.#name, el("button", {}, "Stop there"), this.#list);
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      for (const name of this.#name.value.split(/\s+/).filter(Boolean)) forth.set_breakpoint(name, true);
+      this.#name.value = "";
+      this.draw();
+    };
+    this.element = el(
+      "div",
+      { className: "options", hidden: true },
+      form,
+      el("label", {}, this.#libraries, " Step inside libraries"),
+      el("label", {}, this.#compiling, " Step through compiling"),
+    );
+    this.opener.ariaExpanded = "false";
+  }
+
+  toggleBreakpoint(name: string): void {
+    const isSet = this.#forth.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
+    this.#forth.set_breakpoint(name, !isSet);
+    this.draw();
+  }
+
+  apply(): void {
+    this.#forth.set_detail(this.#libraries.checked, this.#compiling.checked);
+  }
+
+  draw(): void {
+    const names = this.#forth.breakpoints();
+    const chip = (name: string): HTMLElement => {
+      const remove = (): void => {
+        this.toggleBreakpoint(name);
+        this.#name.focus();
+      };
+      // A breakpoint may wait for its word, but a slip of the finger should show.
+      const control = button(`${name}${this.#forth.knows(name) ? "" : " (not defined)"} ×`, remove);
+      control.ariaLabel = `Remove the breakpoint on ${name}`;
+      return control;
+    };
+    this.#list.replaceChildren(...names.map(chip));
+    this.opener.textContent = names.length > 0 ? `Breakpoints (${names.length})` : "Breakpoints";
+  }
+
+  #toggle(): void {
+    this.element.hidden = !this.element.hidden;
+    this.opener.ariaExpanded = String(!this.element.hidden);
+    this.draw();
+    this.#name.focus();
+  }
+}

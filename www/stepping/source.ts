@@ -1,0 +1,44 @@
+// The source that is running, with the next word marked and explained.
+import { entriesFor } from "../help/glossary";
+import { el } from "../shell/dom";
+import type { Excerpt } from "../views/records";
+import type { Forth } from "../wasm/tali";
+
+const MOST_LINES = 4;
+
+export function whereIs({ definition, block, file, line, evaluated }: Excerpt): string {
+  const text = block ? `block ${block}` : file ? `${file}, line ${line}` : evaluated && "an evaluated string";
+  if (definition) return text ? `In ${definition}, from ${text}` : `In ${definition}`;
+  return text ? `In ${text}` : "On the typed line";
+}
+
+/** What the word does, if the glossary knows. A word of the user's may hide the one that it describes. */
+export function explain(forth: Forth, { word }: Excerpt): (Node | string)[] {
+  const [name = ""] = word.split(" ");
+  const inRam = forth.user_words().find((known) => known.name.toLowerCase() === name.toLowerCase());
+  if (inRam && !inRam.inLibrary) return [el("code", {}, inRam.name), " One of your own words."];
+  const entry = entriesFor(name).find(({ library }) => Boolean(library) === Boolean(inRam));
+  if (!entry) return [];
+  return [el("code", {}, `${entry.name} ${entry.effect}`), " ", entry.summary];
+}
+
+export class Source {
+  readonly element = el("div", { className: "source", tabIndex: 0, role: "group", ariaLabel: "Source" });
+  /** It grows and never shrinks, or the console would jump at each call and return. */
+  #lines = 1;
+
+  show({ before, word, after }: Excerpt): void {
+    const mark = el("mark", {}, word);
+    const text = el("div", {}, el("span", { className: "muted" }, before), mark, after);
+    this.element.replaceChildren(text);
+    const lineHeight = Number.parseFloat(getComputedStyle(text).lineHeight);
+    this.#lines = Math.max(this.#lines, Math.min(Math.round(text.offsetHeight / lineHeight), MOST_LINES));
+    this.element.style.setProperty("--lines", String(this.#lines));
+    const linesAbove = Math.floor(mark.offsetTop / lineHeight) - Math.floor((this.#lines - 1) / 2);
+    this.element.scrollTop = linesAbove * lineHeight;
+  }
+
+  say(message: string): void {
+    if (this.element.textContent !== message) this.element.replaceChildren(el("p", {}, message));
+  }
+}

@@ -1,0 +1,207 @@
+// The stepper: the source with its next word, and the controls.
+import "./stepping.css";
+import { button, el, setText } from "../shell/dom";
+import { attempt } from "../shell/notices";
+import type { Panel, PanelView } from "../shell/panel";
+import type { Playground } from "../shell/playground";
+import { isMoving } from "../views/activity";
+import type { Excerpt } from "../views/records";
+import type { Stride } from "../wasm/tali";
+import { type Action, actionFor, KEYS } from "./keys";
+import { Options } from "./options";
+import { Pace, SPEEDS } from "./pace";
+import { explain, Source, whereIs } from "./source";
+
+const BUTTONS: [action: Action, label: string, meaning: string][] = [
+  ["back", "Back", "Take back one word"],
+  ["into", "Step", "Run one word, going inside if it is yours"],
+  ["over", "Over", "Run one word, without going inside"],
+  ["out", "Out", "Run to the end of this definition"],
+  ["goOrPause", "Continue", "Continue or pause"],
+  ["instructionBack", "Back an instruction", "Take back one 65c02 instruction"],
+  ["instruction", "Step an instruction", "Run one 65c02 instruction"],
+];
+
+class Stepper implements PanelView {
+  readonly #playground: Playground;
+  readonly #pace: Pace;
+  readonly #options: Options;
+  readonly #source = new Source();
+  readonly #where = el("strong");
+  readonly #meaning = el("span", { className: "meaning" });
+  readonly #spoken = el("p", { className: "unseen", role: "status" });
+  readonly #slider = el("input", { type: "range", min: "0", max: String(SPEEDS.length - 1), ariaLabel: "Speed" });
+  readonly #speedLabel = el("span", { className: "speed-label" });
+  readonly #buttons = new Map<Action, HTMLButtonElement>();
+
+  readonly #actions: Record<Action, () => void> = {
+    into: () => this.#step("into"),
+    over: () => this.#step("over"),
+    out: () => this.#step("out"),
+    instruction: () => this.#step("instruction"),
+    back: () => this.#stepBack("into"),
+    instructionBack: () => this.#stepBack("instruction"),
+    goOrPause: () => (this.#pace.isGoing ? this.#pause() : this.#pace.go()),
+    faster: () => this.#setSpeed(this.#slider.valueAsNumber + 1),
+    slower: () => this.#setSpeed(this.#slider.valueAsNumber - 1),
+    breakpoint: () => {
+      const [name] = this.#playground.forth.excerpt()?.word.split(" ") ?? [];
+      if (name) this.#options.toggleBreakpoint(name);
+    },
+  };
+
+  constructor(body: HTMLElement, playground: Playground) {
+    this.#playground = playground;
+    this.#pace = new Pace(playground);
+    this.#options = new Options(playground.forth);
+    const close = button("×", () => this.#panel?.close(), "close");
+    close.ariaLabel = "Close Stepper";
+    const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);
+    body.append(heading, this.#source.element, this.#controls(), this.#options.element, this.#spoken);
+    this.#setSpeed(SPEEDS.length - 1);
+    this.#listen();
+  }
+
+  opened(): void {
+    this.#pause();
+    if (document.activeElement === this.#panel?.opener) this.#playground.terminal.focus();
+  }
+
+  /** A slow clock stays, and shows on the panel's button. Going word by word is only for watching. */
+  closed(): void {
+    if (this.#pace.speed.wordsPerSecond) this.#setSpeed(SPEEDS.length - 1);
+    this.#pace.go();
+  }
+
+  draw(): void {
+    const { forth } = this.#playground;
+    const { paused, canStepBack, atBreakpoint } = forth.stepping();
+    const excerpt = paused ? forth.excerpt() : undefined;
+    const isGoing = this.#pace.isGoing;
+    // Not `disabled`, which would take the focus from a button as it is used.
+    for (const [action, control] of this.#buttons) {
+      if (action === "goOrPause") setText(control, isGoing ? "Pause" : "Continue");
+      const isPossible = /back/i.test(action) ? canStepBack : action === "goOrPause" || paused || isMoving(forth);
+      if (control.ariaDisabled !== String(!isPossible)) control.ariaDisabled = String(!isPossible);
+    }
+    if (excerpt) this.#drawExcerpt(excerpt, atBreakpoint);
+    else this.#drawAdvice(this.#advice(paused, isGoing));
+  }
+
+  #drawExcerpt(excerpt: Excerpt, atBreakpoint: boolean): void {
+    const { forth } = this.#playground;
+    setText(this.#where, `${atBreakpoint ? "Breakpoint. " : ""}${whereIs(excerpt)}`);
+    this.#meaning.replaceChildren(...(excerpt.compiling ? ["Compiling: "] : []), ...explain(forth, excerpt));
+    this.#source.show(excerpt);
+    this.#source.element.classList.toggle("started", excerpt.started);
+    setText(this.#spoken, `${excerpt.started ? "Inside" : "Next:"} ${excerpt.word}. ${this.#where.textContent}.`);
+  }
+
+  get #panel(): Panel | undefined {
+    return this.#playground.panel("step");
+  }
+
+  #advice(paused: boolean, isGoing: boolean): [where: string, advice: string] {
+    const { forth } = this.#playground;
+    const isAtPrompt = forth.typed_line() !== undefined;
+    if (paused && isAtPrompt) return ["Between lines", "Step goes on to the next line."];
+    if (paused) return ["Paused", "This is Forth's own code, and no word of yours."];
+    if (forth.activity() === "key")
+      return ["Waiting for a key", "The program reads the keyboard. Type in the console."];
+    if (!isAtPrompt) return ["Running", "Pause stops at the next word."];
+    if (isGoing) return ["Ready", "Lines run by themselves. Pause to step through the next."];
+    return ["Ready to step", "Type a line, such as  3 4 swap over + .  and press Enter."];
+  }
+
+  #drawAdvice([where, advice]: [string, string]): void {
+    setText(this.#where, where);
+    setText(this.#meaning, "");
+    setText(this.#spoken, where);
+    this.#source.say(advice);
+  }
+
+  #controls(): HTMLElement {
+    const controls = BUTTONS.map(([action, label, meaning]) => {
+      const control = button(label, () => this.#click(action), action === "into" ? "primary" : "");
+      control.dataset.action = action;
+      control.title = `${meaning} (${KEYS[action][0]})`;
+      control.ariaKeyShortcuts = KEYS[action].join(" ");
+      if (action.startsWith("instruction")) Object.assign(control, { ariaLabel: label, textContent: "" });
+      this.#buttons.set(action, control);
+      return control;
+    });
+    const instructions = controls.splice(-2);
+    this.#slider.oninput = () => this.#setSpeed(this.#slider.valueAsNumber);
+    this.#slider.title = `Speed (${KEYS.slower}, ${KEYS.faster})`;
+    return el(
+      "div",
+      { className: "controls" },
+      el("div", { className: "words" }, ...controls),
+      el("div", {}, instructions[0] ?? "", el("span", { className: "muted" }, "Instruction"), instructions[1] ?? ""),
+      el("div", { className: "speed" }, this.#slider, this.#speedLabel),
+      this.#options.opener,
+    );
+  }
+
+  #listen(): void {
+    const playground = this.#playground;
+    const onKey = (event: KeyboardEvent): void => {
+      const action = this.#panel?.isOpen && actionFor(event, playground, this.#pace.isWalking);
+      if (!action) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.#act(action);
+    };
+    addEventListener("keydown", onKey, { capture: true });
+    playground.terminal.onKey(() => {
+      if (!playground.forth.stepping().paused || this.#pace.isWalking) return;
+      // After the redraw that the key causes.
+      const remind = () => setText(this.#meaning, "Your keys wait until this line is done.");
+      requestAnimationFrame(() => requestAnimationFrame(() => playground.forth.stepping().paused && remind()));
+    });
+    playground.on("change", () => {
+      if (!this.#panel?.isOpen && playground.forth.stepping().paused) void attempt(() => this.#panel?.open());
+    });
+    playground.on("prompt", () => this.#options.draw());
+  }
+
+  #act(action: Action): void {
+    this.#actions[action]();
+    if (this.#panel?.isOpen) this.draw();
+  }
+
+  /** With a mouse, the console keeps the keyboard, so that the next line can be typed at once. */
+  #click(action: Action): void {
+    this.#act(action);
+    if (!this.#buttons.get(action)?.matches(":focus-visible")) this.#playground.terminal.focus();
+  }
+
+  #pause(): void {
+    this.#pace.halt();
+    this.#playground.forth.pause();
+  }
+
+  #step(stride: Stride): void {
+    if (this.#pace.isGoing) this.#pause();
+    else if (this.#playground.forth.stepping().paused) this.#playground.forth.step(stride);
+    // A step that is taking long, such as one over an endless loop, stops where it is.
+    else this.#pause();
+  }
+
+  #stepBack(stride: Stride): void {
+    this.#pace.halt();
+    this.#playground.forth.step_back(stride);
+  }
+
+  #setSpeed(index: number): void {
+    const speed = SPEEDS[index];
+    if (!speed) return;
+    this.#slider.valueAsNumber = index;
+    this.#slider.ariaValueText = speed.label;
+    setText(this.#speedLabel, speed.label);
+    if (speed !== this.#pace.speed) this.#pace.speed = speed;
+    this.#panel?.opener.replaceChildren(speed.hertz ? `Stepper: ${speed.label}` : "Stepper");
+  }
+}
+
+export default (body: HTMLElement, playground: Playground): PanelView => new Stepper(body, playground);
