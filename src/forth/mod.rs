@@ -22,6 +22,7 @@ mod session;
 mod source;
 mod stack;
 mod stepping;
+mod tasks;
 mod travel;
 pub mod turnkey;
 pub mod view;

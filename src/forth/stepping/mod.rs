@@ -13,6 +13,7 @@ pub use points::{Detail, Point, Site};
 pub use trace::TraceRow;
 
 use super::source::Definition;
+use super::tasks::Tasks;
 use super::{Session, Status};
 use crate::cpu::STACK_PAGE;
 use crate::machine::Probe;
@@ -59,6 +60,8 @@ pub struct Stepper {
     pub point: Option<Point>,
     /// The step under way, and where it began.
     began: Option<(Step, Point)>,
+    /// The task that a step over or out stays in.
+    task: Option<(Tasks, u16)>,
     at_breakpoint: bool,
     pub detail: Detail,
     breakpoints: Vec<String>,
@@ -100,6 +103,7 @@ impl Stepper {
     fn aim(&mut self, goal: Goal) {
         self.goal = goal;
         self.began = None;
+        self.task = None;
         self.at_breakpoint = false;
     }
 }
@@ -130,6 +134,10 @@ impl Session {
             },
         };
         self.stepper.aim(goal);
+        if goal != NEXT_WORD {
+            let tasks = Tasks::find(&self.machine);
+            self.stepper.task = tasks.map(|tasks| (tasks, tasks.current(&self.machine)));
+        }
         if step != Step::Instruction {
             self.stepper.began = self.stepper.point.map(|point| (step, point));
         }
@@ -183,6 +191,7 @@ impl Session {
         }
         match goal {
             Goal::Run => return,
+            _ if point.site != Site::Prompt && self.is_in_other_task() => return,
             Goal::Word { level, .. } if level < u16::MAX && self.level() > level => {
                 let floor = self.floor_of(level);
                 self.stepper.goal = Goal::Word { level, floor };
@@ -200,6 +209,10 @@ impl Session {
         // With no line to come, the machine runs on to take the keys of one.
         let awaits_line = point.site == Site::Prompt && !self.has_more_lines();
         (self.stepper).aim(if awaits_line { NEXT_WORD } else { Goal::Hold });
+    }
+
+    fn is_in_other_task(&self) -> bool {
+        (self.stepper.task).is_some_and(|(tasks, number)| tasks.current(&self.machine) != number)
     }
 
     fn has_more_lines(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The data stack as a Forth programmer thinks of it.
 
 use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
+use crate::forth::tasks::Tasks;
 use crate::forth::{Session, dictionary, stack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +22,37 @@ pub enum Role {
     Popped,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TaskStack {
+    /// 0 is the console.
+    pub number: u16,
+    /// Its stack is the one on the zero page. The others wait in their control blocks.
+    pub running: bool,
+    /// The deepest first.
+    pub values: Vec<u16>,
+}
+
 impl Session {
+    /// The stack of each task that has been started, or none if `tasks.fs` is not loaded.
+    pub fn task_stacks(&self) -> Vec<TaskStack> {
+        let machine = &self.machine;
+        let tasks = Tasks::find(machine).into_iter();
+        let describe = |(number, saved): (u16, Option<&[u8]>)| TaskStack {
+            number,
+            running: saved.is_none(),
+            values: match saved {
+                Some(bytes) => (bytes.as_chunks().0.iter().rev())
+                    .map(|&cell| u16::from_le_bytes(cell))
+                    .collect(),
+                None => self.forth_stack(),
+            },
+        };
+        tasks
+            .flat_map(|tasks| tasks.started(machine))
+            .map(describe)
+            .collect()
+    }
+
     /// The deepest cell comes first, and up to `popped` cells follow the top one.
     pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
         let machine = &self.machine;

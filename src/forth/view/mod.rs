@@ -11,7 +11,7 @@ mod zero_page;
 
 pub use super::stepping::TraceRow;
 pub use code::CodeLine;
-pub use data_stack::{Role, StackCell};
+pub use data_stack::{Role, StackCell, TaskStack};
 pub use excerpt::Excerpt;
 pub use names::{Name, NameKind};
 pub use return_stack::{ReturnEntry, ReturnItem};

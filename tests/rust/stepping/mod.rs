@@ -3,6 +3,7 @@
 mod back;
 mod forwards;
 mod generated;
+mod tasks;
 mod trace;
 mod views;
 
