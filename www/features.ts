@@ -1,9 +1,13 @@
 // Everything that plugs into the shell. These run before the first prompt, so each only registers
 // itself, and imports the rest when it is first used.
+
+import { addEditor } from "./editor/add";
 import { addExamples } from "./examples/add";
 import { addExports } from "./export/export";
+import { addFileCommands } from "./files/add";
 import { addHelp } from "./help/add";
 import { addLessons } from "./lessons/add";
+import { addShare } from "./links/add";
 import { addMedia } from "./media/media";
 import { addModes } from "./modes/modes";
 import { addPhoneField } from "./phone/phone";
@@ -22,12 +26,15 @@ export const features: ((playground: Playground) => void)[] = [
   addExamples,
   addStepping,
   addViews,
+  addEditor,
   addHelp,
   addAnnouncer,
   addPhoneField,
   addModes,
-  addMachineControls,
   addMedia,
+  addShare,
+  addMachineControls,
+  addFileCommands,
   addSaveIndicator,
   addExports,
   addThemeSwitch,

@@ -4,10 +4,9 @@ import "./shell/layout.css";
 import "./shell/menu.css";
 import "./shell/narrow.css";
 import { features } from "./features";
-import { Links } from "./links/links";
+import { followLinks } from "./links/links";
 import { workOffline } from "./offline/offline";
 import { Playground } from "./shell/playground";
-import { restoreTheme } from "./shell/theme";
 import { Store } from "./storage/store";
 import { createTerminal } from "./terminal/terminal";
 import init from "./wasm/tali";
@@ -15,12 +14,15 @@ import init from "./wasm/tali";
 async function start(): Promise<void> {
   const store = new Store();
   const compiled = init();
-  restoreTheme();
+  // A link may ask for embedded mode, which leaves storage alone.
+  if (!location.hash) void store.connect();
   const terminal = createTerminal();
   await compiled;
   const playground = new Playground(terminal, store);
+  // For the browser's console, the tests and the benchmarks.
+  Object.assign(window, { playground });
   for (const addFeature of features) addFeature(playground);
-  await new Links(playground).follow();
+  await followLinks(playground);
   if (!playground.mode.embed) terminal.focus();
   void workOffline(() => playground.notify({ text: "A new release is ready. It starts when you next reload." }));
 }

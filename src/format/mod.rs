@@ -5,7 +5,7 @@
 //!                   text <-listing-- screens <-----link-----> URL fragment
 //! ```
 //!
-//! docs/formats.md specifies each format. This code is part of the page's first download, so it
+//! docs/formats.md specifies each format. The page downloads this code, so it
 //! stays clear of large tables.
 
 pub mod block_file;
@@ -17,7 +17,7 @@ pub mod listing;
 pub mod screen;
 pub mod source;
 pub mod stream;
-mod syntax;
+pub mod syntax;
 
 pub use error::{Error, Misfit, Result};
 

@@ -9,6 +9,7 @@
 //! show(session.take_output(), session.data_stack());
 //! ```
 
+mod block_buffer;
 pub mod dictionary;
 mod failure;
 mod frames;
@@ -25,6 +26,7 @@ mod stepping;
 mod tasks;
 mod travel;
 pub mod turnkey;
+mod typed_history;
 pub mod view;
 
 pub use failure::{Failure, Place};

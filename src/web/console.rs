@@ -34,6 +34,7 @@ pub struct Console {
     transcript: Vec<u8>,
     /// How many bytes at the end of the transcript the screen has yet to get.
     unsent: usize,
+    since_prompt: usize,
     chunks_queued: Rc<Cell<usize>>,
     /// How many of the queued chunks are, or come before, a replay.
     chunks_replaying: Rc<Cell<usize>>,
@@ -53,6 +54,7 @@ impl Console {
             screen,
             transcript: Vec::new(),
             unsent: 0,
+            since_prompt: 0,
             chunks_queued,
             chunks_replaying,
             chunk_parsed,
@@ -62,6 +64,7 @@ impl Console {
     pub fn print(&mut self, bytes: &[u8]) {
         self.transcript.extend_from_slice(bytes);
         self.unsent += bytes.len();
+        self.since_prompt = self.since_prompt.saturating_add(bytes.len());
     }
 
     pub fn is_congested(&self) -> bool {
@@ -84,6 +87,7 @@ impl Console {
     /// Shows `transcript` in place of all that was printed.
     pub fn replace(&mut self, transcript: &[u8]) {
         self.transcript = transcript.to_vec();
+        self.since_prompt = 0;
         self.replay();
     }
 
@@ -95,19 +99,18 @@ impl Console {
         }
     }
 
-    /// The end of the transcript, from the start of a line if it has one.
-    pub fn recent(&self) -> &[u8] {
-        let Some(cut) = self.transcript.len().checked_sub(REPLAYED) else {
-            return &self.transcript;
-        };
-        let tail = &self.transcript[cut..];
-        let line_end = tail[..REPLAYED / 2].iter().position(|&byte| byte == b'\n');
-        &tail[line_end.map_or(0, |at| at + 1)..]
+    pub fn mark_prompt(&mut self) {
+        self.since_prompt = 0;
+    }
+
+    /// What the terminal showed at the last prompt.
+    pub fn up_to_prompt(&self) -> &[u8] {
+        recent(&self.transcript[..self.transcript.len().saturating_sub(self.since_prompt)])
     }
 
     fn replay(&mut self) {
         self.unsent = 0;
-        self.send(&[FRESH_SCREEN, self.recent()].concat());
+        self.send(&[FRESH_SCREEN, recent(&self.transcript)].concat());
         self.chunks_replaying.set(self.chunks_queued.get());
     }
 
@@ -119,4 +122,14 @@ impl Console {
                 .write_then(Uint8Array::from(chunk), &self.chunk_parsed);
         }
     }
+}
+
+/// The end of a transcript, from the start of a line if it has one.
+fn recent(transcript: &[u8]) -> &[u8] {
+    let Some(cut) = transcript.len().checked_sub(REPLAYED) else {
+        return transcript;
+    };
+    let tail = &transcript[cut..];
+    let line_end = tail[..REPLAYED / 2].iter().position(|&byte| byte == b'\n');
+    &tail[line_end.map_or(0, |at| at + 1)..]
 }

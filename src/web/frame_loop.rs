@@ -236,6 +236,7 @@ impl Forth {
             Status::Running => {}
             Status::Prompt => {
                 news.prompted = true;
+                self.note_prompt();
                 state.wake_at.set(f64::MIN);
             }
             Status::Sleeping(milliseconds) => state.sleep(milliseconds),

@@ -62,9 +62,15 @@ impl Forth {
 
     /// Holds back all later keys until `type_in_place` is called with the ticket.
     pub fn keep_place(&self) -> usize {
-        let mut held = self.0.held_keys.borrow_mut();
-        held.queue.push_back(None);
-        held.first_ticket + held.queue.len() - 1
+        let ticket = self.inputs();
+        self.0.held_keys.borrow_mut().queue.push_back(None);
+        ticket
+    }
+
+    /// How many keys and pastes there have been.
+    pub fn inputs(&self) -> usize {
+        let held = self.0.held_keys.borrow();
+        held.first_ticket + held.queue.len()
     }
 
     /// Stop and Reset void all tickets.

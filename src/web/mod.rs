@@ -10,6 +10,7 @@ mod console;
 mod drive;
 mod export;
 mod frame_loop;
+mod keeping;
 mod keyboard;
 mod media;
 
@@ -19,10 +20,10 @@ use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use xterm_js_rs::Terminal;
 
-use crate::forth::{Session, library};
+use crate::forth::{Saved, Session, label, library};
 use crate::machine::SourceFile;
 use console::Console;
-use frame_loop::FrameLoop;
+use frame_loop::{Activity, FrameLoop};
 use keyboard::HeldKeys;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -63,6 +64,7 @@ struct Parts {
     session: RefCell<Session>,
     console: RefCell<Console>,
     held_keys: RefCell<HeldKeys>,
+    last_prompt: RefCell<Option<Saved>>,
     frame_loop: FrameLoop,
     host: Host,
 }
@@ -93,6 +95,7 @@ impl Forth {
             session: RefCell::default(),
             console: RefCell::new(Console::new(terminal.clone().unchecked_into())),
             held_keys: RefCell::default(),
+            last_prompt: RefCell::default(),
             frame_loop: FrameLoop::default(),
             host,
         }));
@@ -100,20 +103,26 @@ impl Forth {
         forth
     }
 
-    /// Ctrl-C.
+    /// Ctrl-C. After BYE it goes back to the last prompt.
     pub fn stop(&self) {
         self.0.held_keys.borrow_mut().discard();
-        self.session_mut().interrupt();
+        if self.activity() == Activity::Ended {
+            self.return_to_last_prompt();
+        } else {
+            self.session_mut().interrupt();
+        }
         self.restart_loop();
         self.0.host.stopped();
     }
 
-    /// Switches the machine off and on, and clears the terminal. The drive keeps its blocks.
-    pub fn reset(&self) {
-        self.0.held_keys.borrow_mut().discard();
-        self.session_mut().reset();
-        self.console().replace(&[]);
-        self.restart_loop();
+    /// Whether a line typed now would be interpreted.
+    pub fn is_interpreting(&self) -> bool {
+        let session = self.session();
+        session.at_prompt() && session.machine().word(label::STATE) == 0
+    }
+
+    pub fn base(&self) -> u16 {
+        self.session().machine().word(label::BASE)
     }
 
     pub fn cycles(&self) -> f64 {

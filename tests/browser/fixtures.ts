@@ -4,6 +4,10 @@ import { serveSite } from "./server";
 
 export { expect };
 
+/** The fragment of a link written by hand. */
+export const codeLink = (code, run = "") =>
+  `#code=${encodeURIComponent(code)}${run && `&run=${encodeURIComponent(run)}`}`;
+
 export class ForthPage {
   constructor(
     readonly page: Page,
@@ -92,6 +96,35 @@ export class ForthPage {
   async chooseFromMenu(name) {
     await this.press("Menu");
     await this.page.locator("#menu").getByRole("button", { name }).click();
+  }
+
+  /** The text of a block as Forth would read it, with its rows trimmed. */
+  block(number) {
+    return this.page.evaluate((number) => {
+      const bytes = window.playground.workspace.drive.read(number);
+      const row = (_, index) => new TextDecoder().decode(bytes.slice(index * 64, index * 64 + 64)).trimEnd();
+      return Array.from({ length: 16 }, row).join("\n").trimEnd();
+    }, number);
+  }
+
+  /** Has Forth put ASCII text at the start of a row, and then run `ending`. */
+  writeRow(number, row, text, ending = "update flush") {
+    return this.run(`s" ${text}" ${number} block ${row * 64} + swap move ${ending}`);
+  }
+
+  get editor() {
+    return this.page.getByRole("textbox", { name: "Screen text" });
+  }
+
+  async editorText() {
+    return (await this.editor.locator(".cm-line").allTextContents())
+      .map((line) => line.trimEnd())
+      .join("\n")
+      .trimEnd();
+  }
+
+  notice(text) {
+    return this.page.getByTestId("notice").filter({ hasText: text });
   }
 
   /** Another tab of the same browser. */

@@ -8,6 +8,7 @@ mod examples;
 mod format;
 mod forth;
 mod generated;
+mod keeping;
 mod machine;
 mod media;
 mod mistakes;

@@ -3,7 +3,11 @@ import { BLOCK_SIZE, type Screen } from "../storage/screen";
 import init, * as wasm from "../wasm/formats";
 
 export {
+  check_file_size as checkFileSize,
   decode_source as decodeSource,
+  is_block_file as isBlockFile,
+  long_link as longLink,
+  scan,
   screen_from_text as screenFromText,
   screen_text as screenText,
   screen_title as screenTitle,

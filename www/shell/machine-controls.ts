@@ -20,7 +20,11 @@ export function addMachineControls(playground: Playground): void {
     terminal.focus();
   };
   const stop = thenType(() => playground.stop());
-  const reset = thenType(() => playground.workspace.reset());
+  const reset = thenType(() => {
+    const actions = [{ label: "Undo", run: thenType(playground.workspace.restart()) }];
+    playground.notify({ id: "reset", text: "Forth has started afresh. Your blocks are kept.", actions });
+  });
+  playground.on("prompt", () => dismiss("reset"));
   playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop }).title =
     "Interrupt the running program (Ctrl-C)";
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
@@ -42,6 +46,10 @@ export function addMachineControls(playground: Playground): void {
     document.body.dataset.activity = activity;
     setText(byId("activity"), ACTIVITIES[activity]);
     if (activity !== "ended") return dismiss("ended");
-    playground.notify({ id: "ended", text: "Forth has ended.", actions: [{ label: "Start again", run: reset }] });
+    playground.notify({
+      id: "ended",
+      text: "Forth has ended.",
+      actions: [{ label: "Go back to the prompt", run: stop }],
+    });
   });
 }

@@ -18,6 +18,10 @@ export function dismiss(id: string): void {
   shown.delete(id);
 }
 
+export function dismissAll(): void {
+  for (const id of shown.keys()) dismiss(id);
+}
+
 export function notify({ text, id = text, kind = "info", actions = [] }: Notice): void {
   dismiss(id);
   const choose = (run: () => unknown) => (): void => {

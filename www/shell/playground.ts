@@ -50,6 +50,8 @@ export interface Command {
   run: () => unknown;
 }
 
+const ERASE_LINE = "\x15";
+
 export class Playground extends Events<PlaygroundEvents> {
   readonly forth: Forth;
   readonly terminal: Terminal;
@@ -107,6 +109,13 @@ export class Playground extends Events<PlaygroundEvents> {
     }).then(() => this.forth.type_in_place(ticket, tidied));
   }
 
+  /** Runs a line at once, in place of whatever is running or half typed. */
+  run(line: string): void {
+    if (!this.forth.is_interpreting() || this.forth.activity() === "ended") this.stop();
+    this.forth.type_text(ERASE_LINE);
+    this.type(`${line}\n`);
+  }
+
   stop(): void {
     this.forth.stop();
   }
@@ -123,7 +132,7 @@ export class Playground extends Events<PlaygroundEvents> {
   #host(): Host {
     return {
       changed: (prompted, written) => {
-        this.workspace.machineRan(written);
+        this.workspace.machineRan(prompted, written);
         this.emit("change", undefined);
         if (prompted) this.emit("prompt", undefined);
       },

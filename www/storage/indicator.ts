@@ -1,12 +1,57 @@
+// Says whether work is saved, and if it is not, why, and what to do about it.
 import { byId, setText } from "../shell/dom";
+import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 
-const WORDS = { saved: "Saved", saving: "Saving…", failed: "Not saving" };
+const REASONS = {
+  refused: "this browser refuses storage",
+  full: "storage is full",
+  newer: "a newer release has been here; reload to get it",
+  closed: "this site's storage was cleared",
+  broken: "storage has failed",
+};
 
-export function addSaveIndicator({ workspace }: Playground): void {
+export function addSaveIndicator(playground: Playground): void {
+  const { workspace } = playground;
+  const { store } = workspace;
   const indicator = byId("save-state");
-  workspace.store.on("state", (state) => {
-    indicator.dataset.state = state;
-    setText(indicator, WORDS[state]);
+  const download = async (): Promise<void> => (await import("../files/export")).downloadBlocks(playground);
+
+  const show = (): void => {
+    const { state } = store;
+    const isStored = workspace.drive.shelf.drive !== undefined;
+    const wasFailing = indicator.dataset.state === "failed";
+    indicator.dataset.state = !isStored ? "off" : store.isFailing ? "failed" : state;
+    if (!isStored || state === "saved" || state === "saving") {
+      setText(indicator, !isStored ? "" : state === "saved" ? "Saved in this browser" : "Saving…");
+      dismiss("storage");
+      return;
+    }
+    const text = `Not saving: ${REASONS[state]}`;
+    setText(indicator, text);
+    if (wasFailing) return;
+    const actions = [{ label: "Download blocks", run: download }];
+    playground.notify({
+      id: "storage",
+      kind: "error",
+      text: `${text}. Your work lasts while this tab is open.`,
+      actions,
+    });
+  };
+  store.on("state", show);
+  workspace.on("drive", () => {
+    delete indicator.dataset.state;
+    show();
+  });
+
+  // Some browsers ask the user, so wait until there is something of theirs to keep.
+  const stopWaiting = workspace.on("blocks", () => {
+    if (!workspace.isHome) return;
+    stopWaiting();
+    navigator.storage?.persist?.().catch(() => {});
+  });
+
+  addEventListener("beforeunload", (event) => {
+    if (store.isFailing && store.hasUnsaved("blocks", "buffers", "drafts")) event.preventDefault();
   });
 }

@@ -1,39 +1,106 @@
+// The drive that is in the machine, the visitor's own or a link's, and the Forth that runs on it.
 import { Events } from "../shell/events";
+import { dismissAll } from "../shell/notices";
 import type { Forth } from "../wasm/tali";
+import { HOME } from "./database";
+import { Drive } from "./drive";
 import type { Screen } from "./screen";
+import { Shelf } from "./shelf";
 import type { Store } from "./store";
+import { findInheritance, type SavedForth, Visit } from "./visit";
 
-const HOME = "home";
+interface WorkspaceEvents {
+  /** Another drive is in the machine. */
+  drive: undefined;
+  /** These blocks of the drive read differently now. */
+  blocks: number[];
+  /** The editor should turn to this block. */
+  show: number;
+  /** Another Forth is running. */
+  replace: undefined;
+}
 
-/** The drive that is in the machine: the visitor's own, or a link's scratch drive. */
-export class Workspace extends Events<{ replace: undefined }> {
+export class Workspace extends Events<WorkspaceEvents> {
   readonly store: Store;
+  drive: Drive;
+  /** The block that the editor shows, or would. */
+  currentBlock = 1;
+  hasStarted = false;
+  /** The line that the open link runs, for Share. */
+  linkRun?: string;
   readonly #forth: Forth;
-  #isHome = false;
+  #visit: Visit;
 
   constructor(forth: Forth, store: Store) {
     super();
     this.#forth = forth;
     this.store = store;
+    this.drive = new Drive(forth, new Shelf(store, undefined), []);
+    this.#visit = new Visit(forth, this.drive);
+    store.on("elsewhere", (places) => {
+      for (const place of places.filter(({ drive }) => drive === this.drive.shelf.drive)) {
+        void this.drive.changedElsewhere(place);
+        this.#visit.changedElsewhere(place);
+      }
+    });
   }
 
-  /** Starts a fresh Forth on the visitor's drive, or on a scratch drive that holds `screens`. */
-  async open(screens?: Screen[]): Promise<void> {
-    const blocks = screens ?? (await this.store.load(HOME));
-    this.#isHome = !screens;
-    this.#forth.eject_drive();
-    for (const { number, bytes } of blocks) this.#forth.write_block(number, bytes);
-    this.reset();
+  get isHome(): boolean {
+    return this.drive.shelf.drive === HOME;
   }
 
-  reset(): void {
-    this.#forth.reset();
+  /** Changes to another drive. Resolves to whether Forth goes on from a saved state. */
+  async open(shelf: Shelf, originals: Screen[] = []): Promise<boolean> {
+    if (this.hasStarted) this.#forth.set_paused(true);
+    this.#visit.end();
+    this.drive.eject();
+    // Their actions belong to the drive that is leaving.
+    dismissAll();
+    const [drive, inheritance] = await Promise.all([
+      new Drive(this.#forth, shelf, originals).load(),
+      findInheritance(shelf),
+    ]);
+    this.drive = drive;
+    drive.insert();
+    this.#visit = new Visit(this.#forth, drive);
+    const isRestored = this.#visit.start(inheritance);
+    drive.on("blocks", (numbers) => this.emit("blocks", numbers));
+    this.hasStarted = true;
+    this.linkRun = undefined;
+    this.currentBlock = originals[0]?.number ?? 1;
+    this.emit("drive", undefined);
+    this.#replaced();
+    return isRestored;
+  }
+
+  /** Starts `saved`, or else a fresh Forth, on the same drive. Returns the function that undoes it. */
+  restart(saved?: SavedForth): () => void {
+    const forth = this.#forth;
+    const before = this.#visit.end();
+    this.#visit = new Visit(forth, this.drive);
+    this.#visit.start({ forth: saved, buffers: before.buffers }, saved?.history ?? forth.typed_history());
+    this.#visit.save(saved?.isFresh ?? !saved);
+    this.#replaced();
+    return () => this.restart(before.forth);
+  }
+
+  /** A link's own line is not the user's work: a reload types it again, unless they have gone on. */
+  ignoreInputSoFar(): void {
+    this.#visit.ignoreInputSoFar();
+  }
+
+  showBlock(number: number): void {
+    this.currentBlock = number;
+    this.emit("show", number);
+  }
+
+  machineRan(prompted: boolean, written: Uint16Array): void {
+    this.drive.forthWrote([...written]);
+    if (prompted) this.#visit.prompted();
+  }
+
+  #replaced(): void {
     this.emit("replace", undefined);
     this.#forth.run_now();
-  }
-
-  machineRan(written: Uint16Array): void {
-    const screens = Array.from(written, (number) => ({ number, bytes: this.#forth.read_block(number) }));
-    if (this.#isHome && screens.length > 0) void this.store.save(HOME, screens);
   }
 }

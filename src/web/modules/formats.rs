@@ -5,7 +5,8 @@
 #[path = "../../format/mod.rs"]
 pub mod format;
 
-use format::{BLOCK_SIZE, Screen, block_file, layout, link, listing, screen, source};
+use format::syntax::{Kind, Piece, Scanner};
+use format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source};
 use wasm_bindgen::prelude::*;
 
 /// A block's number, low byte first, and its bytes. Screens travel as a run of these.
@@ -79,6 +80,61 @@ pub fn decode_block_file(file: &[u8]) -> Result<Vec<u8>, JsError> {
 #[wasm_bindgen]
 pub fn encode_block_file(screens: &[u8]) -> Vec<u8> {
     block_file::encode(&unpack(screens))
+}
+
+/// Whether a file that the user opens is blocks rather than source.
+#[wasm_bindgen]
+pub fn is_block_file(name: &str, file: &[u8]) -> bool {
+    block_file::is_block_file(name, file)
+}
+
+/// Refuses a file that is too large to be either, from its name and its size alone.
+#[wasm_bindgen]
+pub fn check_file_size(name: &str, bytes: f64) -> Result<(), JsError> {
+    let bytes = bytes as usize;
+    if bytes.is_multiple_of(BLOCK_SIZE) || block_file::is_block_file(name, &[]) {
+        Ok(block_file::check_size(bytes)?)
+    } else {
+        Ok(source::check_size(bytes)?)
+    }
+}
+
+#[wasm_bindgen]
+pub fn long_link() -> usize {
+    link::LONG_LINK
+}
+
+/// Cuts an editor's text into words, strings and comments: as Forth reads a block if it fits one,
+/// or else line by line. Each is five numbers: its kind, then the row and byte of its start and end.
+#[wasm_bindgen]
+pub fn scan(text: &str) -> Vec<usize> {
+    let kind = |piece: &Piece| match piece.kind {
+        Kind::Word => 0,
+        Kind::Name => 1,
+        Kind::String => 2,
+        Kind::Comment | Kind::LineComment => 3,
+    };
+    let mut scanner = Scanner::default();
+    let mut found = Vec::new();
+    if let Ok(block) = screen::from_text(text) {
+        for piece in scanner.block(str::from_utf8(&block).unwrap_or_default()) {
+            let (start, last) = (piece.start, piece.end - 1);
+            found.extend([
+                kind(&piece),
+                start / COLUMNS,
+                start % COLUMNS,
+                last / COLUMNS,
+                last % COLUMNS + 1,
+            ]);
+        }
+    } else {
+        for (row, line) in text.split('\n').enumerate() {
+            for piece in scanner.line(line) {
+                found.extend([kind(&piece), row, piece.start, row, piece.end]);
+            }
+        }
+    }
+    found
 }
 
 #[wasm_bindgen(getter_with_clone)]

@@ -1,0 +1,106 @@
+import { expect, test } from "./fixtures";
+
+test.beforeEach(async ({ forth }) => {
+  await forth.open();
+  await forth.press("Editor");
+  await expect(forth.editor).toBeFocused();
+});
+
+const remark = (page) => page.locator("#panel-editor .remark");
+const editorShows = (forth, text) => expect.poll(() => forth.editorText()).toBe(text);
+
+test("a screen is written, coloured, indexed and loaded, and an error marks its word", async ({ forth, page }) => {
+  await page.keyboard.insertText('\\ Größe\n: sq dup * ;\n." é" 7 sq oops 1');
+  await expect(page.locator(".cm-line")).toHaveCount(16);
+  await expect(page.locator(".forth-comment")).toHaveText("\\ Größe");
+  await expect(page.locator(".forth-name")).toHaveText("sq");
+  await expect(page.getByRole("option")).toHaveText(["1 \\ Größe"]);
+
+  await page.keyboard.press("Control+Enter");
+  await expect(page.locator(".failed-word")).toHaveText("oops");
+  await expect(page.locator(".failed-line")).toHaveText('." é" 7 sq oops 1');
+  await expect(remark(page)).toHaveText("Line 2: oops is not defined.");
+  await page.keyboard.insertText("\\ ");
+  await expect(page.locator(".failed-word")).toHaveCount(0);
+  await page.keyboard.press("Control+Enter");
+  await forth.expectStack([49]);
+});
+
+test("Load works in any base, over a half-typed line or a running program", async ({ forth, page }) => {
+  await page.getByLabel("Screen", { exact: true }).fill("12");
+  await forth.editor.fill("5");
+  await forth.run("hex");
+  await page.keyboard.type("half");
+  await page.keyboard.press("Control+Enter");
+  await forth.expectStack([5]);
+  await forth.enter(": spin begin again ; 6 spin");
+  await forth.expectStack([5, 6]);
+  await forth.press("Load");
+  await forth.expectStack([5]);
+});
+
+test("the editor and Forth's buffer see each other's changes", async ({ forth, page }) => {
+  await page.keyboard.insertText("editor");
+  await forth.writeRow(1, 1, "forth", "update");
+  await editorShows(forth, "editor\nforth");
+  await expect(remark(page)).toContainText("not flushed");
+  await forth.run("empty-buffers");
+  await editorShows(forth, "editor");
+
+  // A change that is not yet UPDATEd is not shown, and is not lost either.
+  await forth.writeRow(1, 2, "later", "");
+  await forth.editor.fill("edited");
+  await forth.run("update flush");
+  await editorShows(forth, "edited\n\nlater");
+
+  await forth.run("1 block 1024 blank update flush");
+  await editorShows(forth, "");
+  await forth.press("Undo edit");
+  await forth.enter("1 block 128 + 5 type");
+  await forth.expectText("5 type later ok");
+});
+
+test("text that does not fit is kept, named, and laid out on request", async ({ forth, page }) => {
+  const line = `: many ${"1 + ".repeat(20)};`;
+  await forth.editor.fill("0");
+  await forth.editor.fill(`${line}\n0 many`);
+  await expect(remark(page)).toContainText("Line 0 takes 88 bytes");
+  await expect(page.locator(".forth-overflow").first()).toBeVisible();
+  await forth.press("Load");
+  await expect(forth.notice("does not fit")).toBeVisible();
+
+  await forth.saved();
+  await forth.reload();
+  await forth.press("Editor");
+  await editorShows(forth, `${line}\n0 many`);
+  await forth.writeRow(1, 0, "7");
+  await expect(remark(page)).toContainText("The block has changed");
+  await forth.press("Keep my text");
+  await forth.press("Make it fit");
+  await forth.press("Load");
+  await forth.expectStack([20]);
+
+  await forth.editor.fill(`0\n${"1+\n".repeat(30)}`);
+  await expect(remark(page)).toContainText("holds 16 lines");
+  await forth.press("Make it fit");
+  await forth.press("Load them");
+  await forth.expectStack([20, 30]);
+});
+
+test("a full line that joins the next is pointed out", async ({ forth, page }) => {
+  await forth.editor.fill(`${"1".padStart(64)}\n2`);
+  await expect(remark(page)).toContainText("Line 0 is full");
+});
+
+test("a binary block shows as hex, and viewing leaves it alone", async ({ forth, page }) => {
+  await forth.run(": ramp 1024 0 do i over i + c! loop drop ; 2 block ramp update flush");
+  await page.getByRole("option", { name: "2 (binary)" }).click();
+  await expect(page.locator(".hex")).toContainText(
+    "040  40 41 42 43 44 45 46 47 48 49 4A 4B 4C 4D 4E 4F  @ABCDEFGHIJKLMNO",
+  );
+  await expect(forth.editor).toBeHidden();
+  await page.locator(".hex").press("x");
+  await forth.press("Previous screen");
+  await forth.run(": wrong 0 1024 0 do 2 block i + c@ i 255 and <> - loop ; wrong");
+  await forth.expectStack([0]);
+});

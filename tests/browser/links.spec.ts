@@ -1,0 +1,118 @@
+import { readFileSync } from "node:fs";
+import { encode } from "uqr";
+import { codeLink, expect, test } from "./fixtures";
+
+const linkField = (page) => page.getByRole("textbox", { name: "Link", exact: true });
+const fragmentOf = (link) => link.slice(link.indexOf("#"));
+
+test("Share makes a link and a QR code of the chosen screens, with a line to run", async ({ forth, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await forth.open();
+  for (const [number, text] of [
+    [1, ": sq dup * ;"],
+    [2, "private"],
+    [5, "7 sq"],
+  ])
+    await forth.writeRow(number, 0, text);
+  await forth.press("Share");
+  await page.getByRole("checkbox", { name: "5 7 sq" }).check();
+  await page.getByLabel("A line to run").fill("1 load 5 load");
+  await forth.press("Copy");
+  await expect(page.getByRole("button", { name: "Copied" })).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect(link).toMatch(new RegExp(`^${forth.url}#s1=[\\w-]+$`));
+
+  const code = page.getByRole("img", { name: "QR code" });
+  expect((await code.boundingBox()).height).toBeGreaterThan(500);
+  const modules = encode(link, { boostEcc: true, border: 4 }).data;
+  const isDark = (path, rows) =>
+    rows.map((row, y) => row.map((_, x) => path.isPointInFill({ x: x + 0.5, y: y + 0.5 })));
+  expect(await code.locator("path").evaluate(isDark, modules)).toEqual(modules);
+
+  const visitor = await forth.newTab(`${fragmentOf(link)}).`);
+  await visitor.expectStack([49]);
+  expect([await visitor.editorText(), await visitor.block(2)]).toEqual([": sq dup * ;", ""]);
+
+  for (const damaged of [link.slice(0, -12), link.replace("s1=", "s1=A")]) {
+    await visitor.page.goto(damaged);
+    await expect(visitor.notice("cut off or altered")).toBeVisible();
+    await visitor.press("Dismiss");
+  }
+});
+
+test("the dialog warns past 2,000 characters", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": noise 1024 0 do 31421 * 6927 + dup 8 rshift 2 pick i + c! loop nip update ;");
+  await forth.run("1 block 1 noise 2 block swap noise");
+  await forth.press("Share");
+  await expect(page.getByRole("dialog")).not.toContainText("cut a link off");
+  await page.getByRole("checkbox", { name: "2 (binary)" }).check();
+  await expect(page.getByRole("dialog")).toContainText("Some chat programs cut a link off at 2,000");
+  expect((await linkField(page).inputValue()).length).toBeGreaterThan(2000);
+});
+
+test("a link pasted into an open tab can neither read nor change the visitor's work", async ({ forth }) => {
+  await forth.open();
+  await forth.writeRow(1, 0, "mine");
+  await forth.writeRow(2, 0, "secret", "update : hidden 5 ;");
+  await forth.open(codeLink("2 block c@ [defined] hidden\n2 block 1024 char x fill update flush", "1 load"));
+  await forth.expectStack([32, 0]);
+  await forth.page.keyboard.press("ArrowUp");
+  await forth.page.keyboard.press("ArrowUp");
+  expect(await forth.text()).not.toContain("secret");
+
+  await forth.page.goBack();
+  await forth.expectText("secret");
+  await forth.run("hidden");
+  await forth.expectStack([5]);
+  expect([await forth.block(1), await forth.block(2)]).toEqual(["mine", "secret"]);
+});
+
+test("edits to a link survive a reload, and Keep puts them where the visitor chooses", async ({ forth, page }) => {
+  await forth.open();
+  await forth.writeRow(1, 0, "mine");
+  await forth.open(codeLink("1 2", "1 load"));
+  await forth.expectStack([1, 2]);
+  await forth.editor.fill("3 4");
+  await forth.saved();
+  await forth.reload();
+  await forth.expectStack([3, 4]);
+  await forth.run("5");
+  await forth.saved();
+  await forth.reload();
+  await forth.expectStack([3, 4, 5]);
+
+  await forth.press("Revert");
+  await expect.poll(() => forth.editorText()).toBe("1 2");
+  await forth.press("Undo");
+  await forth.press("Keep");
+  await expect(page.getByLabel("First block")).toHaveValue("2");
+  await page.getByLabel("First block").fill("10");
+  await page.keyboard.press("Enter");
+  await expect(forth.notice("Wrote block 10")).toBeVisible();
+  await expect(page).toHaveURL(forth.url);
+  await forth.saved();
+  await forth.reload();
+  expect([await forth.block(1), await forth.block(10)]).toEqual(["mine", "3 4"]);
+});
+
+test("a link's text stays text, and its escape sequences stay in the terminal", async ({ forth, page, context }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const sequences = ["]0;title", "]52;c;aGk=", "]8;;http://127.0.0.1/"].map((body) => `s\\" \\e${body}\\a" type`);
+  await forth.open(codeLink(`\\ ${markup}\npage\n${sequences.join("\n")}\n." ${markup}"`, "1 load"));
+  await forth.expectText(markup);
+  await expect(page.getByRole("option")).toHaveText([`1 \\ ${markup}`]);
+  await expect(page.locator("main img")).toHaveCount(0);
+  await expect(page).toHaveTitle("Tali Playground");
+  const isUnderlined = () => window.playground.terminal.buffer.active.getLine(0).getCell(0).isUnderline();
+  expect(await page.evaluate(isUnderlined), "it is no hyperlink").toBeFalsy();
+  expect(context.pages()).toHaveLength(1);
+});
+
+test("the frozen link opens, and an embedded one touches no storage", async ({ forth, page }) => {
+  const frozen = readFileSync(new URL("../samples/link-v1.txt", import.meta.url), "utf8").trim();
+  await forth.open(fragmentOf(frozen).replace("#", "#embed&"));
+  await expect(forth.editor).toContainText(await forth.block(1).then((text) => text.split("\n")[0]));
+  await forth.writeRow(9, 0, "gone");
+  expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
+});

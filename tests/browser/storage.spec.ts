@@ -1,0 +1,202 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./fixtures";
+
+const FROZEN = JSON.parse(readFileSync(new URL("../samples/storage-v1.json", import.meta.url), "utf8"));
+
+/** Fills the database from a page of the same origin that is not the playground. */
+async function plant({ page, url }, { version, tables }) {
+  await page.goto(`${url}icon.svg`);
+  await page.evaluate(
+    async ([version, json]) => {
+      const bytes = (_, value) => (value?.base64 ? Uint8Array.from(atob(value.base64), (c) => c.charCodeAt(0)) : value);
+      const request = indexedDB.open("tali-playground", version);
+      request.onupgradeneeded = () => {
+        for (const [table, records] of Object.entries(JSON.parse(json, bytes))) {
+          const store = request.result.createObjectStore(table);
+          for (const { key, value } of records) store.put(value, key);
+        }
+      };
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+      request.result.close();
+    },
+    [version, JSON.stringify(tables)],
+  );
+}
+
+test("definitions and terminal text come back from the last prompt, and a hang does not", async ({ forth, page }) => {
+  await forth.open();
+  await forth.paste(': sq dup * ; 3 .( hello)\n: spin ." spinning" 9 begin again ; spin\n');
+  await forth.expectStack([3, 9]);
+  await forth.saved();
+  await forth.reload();
+  await forth.expectText(/hello ok$/);
+  await page.keyboard.press("ArrowUp");
+  await forth.expectText(/ok\n: sq dup/);
+  await page.keyboard.press("Control+u");
+  await forth.enter("sq");
+  await forth.expectStack([9]);
+});
+
+test("Reset can be undone, and BYE loses nothing", async ({ forth }) => {
+  await forth.open();
+  await forth.run(": one 1 ;");
+  await forth.press("Reset");
+  await forth.press("Undo");
+  await forth.enter("bye");
+  await forth.press("Go back to the prompt");
+  await forth.run("one");
+  await forth.expectStack([1]);
+
+  await forth.press("Reset");
+  await forth.run("2");
+  await forth.chooseFromMenu("Recover");
+  await forth.page.getByRole("listitem").filter({ hasText: /^one/ }).first().getByRole("button").click();
+  await forth.expectStack([1]);
+});
+
+test("an updated buffer and the editor's text outlive the tab, until EMPTY-BUFFERS", async ({ forth, page }) => {
+  await forth.open();
+  await forth.writeRow(3, 0, "flushed");
+  await forth.enter(': spin 1 begin again ; s" pending" 3 block swap move update spin');
+  await forth.expectStack([1]);
+  await forth.press("Editor");
+  await forth.editor.pressSequentially("typed");
+  await page.close();
+
+  const next = await forth.newTab();
+  expect([await next.block(1), await next.block(3)]).toEqual(["typed", "pending"]);
+  await next.press("Reset");
+  await next.run("3 block c@ empty-buffers");
+  await next.expectStack(["p".charCodeAt(0)]);
+  await next.saved();
+  await next.reload();
+  expect(await next.block(3)).toBe("flushed");
+});
+
+test("a flush is saved, strictly, in a tab that gets no frames", async ({ forth, page }) => {
+  await page.addInitScript(() => {
+    window.requestAnimationFrame = () => 0;
+    const { transaction } = IDBDatabase.prototype;
+    window.durabilities = new Set();
+    IDBDatabase.prototype.transaction = function (...options) {
+      const made = transaction.apply(this, options);
+      if (made.mode === "readwrite") window.durabilities.add(made.durability);
+      return made;
+    };
+    navigator.storage.persist = async () => document.body.classList.add("asked-to-persist");
+  });
+  await forth.open();
+  await forth.enter("50 ms 65 4 block c! update flush");
+  const other = await forth.newTab();
+  await expect.poll(() => other.block(4)).toBe("A");
+  expect(await page.evaluate(() => [...window.durabilities, document.body.className])).toEqual([
+    "strict",
+    "asked-to-persist",
+  ]);
+});
+
+test("two tabs share the drive, and each keeps its own definitions", async ({ forth: a }) => {
+  await a.open();
+  const b = await a.newTab();
+  await b.writeRow(1, 1, "from b", "update");
+  await a.writeRow(1, 0, "from a");
+  await expect.poll(() => b.block(1)).toBe("from a\nfrom b");
+  await b.run("flush 22");
+  await expect.poll(() => a.block(1)).toBe("from a\nfrom b");
+
+  await b.writeRow(1, 0, "b wins", "update");
+  await a.writeRow(1, 0, "a lost");
+  await expect(b.notice("also changed in another tab")).toBeVisible();
+  await b.run("flush");
+  await expect.poll(() => a.block(1)).toBe("b wins\nfrom b");
+  await b.press("Use that version");
+  await expect.poll(() => a.block(1)).toBe("a lost\nfrom b");
+
+  await a.run("11");
+  await a.saved();
+  await b.reload();
+  await b.expectStack([22]);
+});
+
+test("a tab that has missed another's write sets it aside instead of losing it", async ({ forth: a }) => {
+  await a.page.addInitScript(() => Object.defineProperty(BroadcastChannel.prototype, "onmessage", { set() {} }));
+  await a.open();
+  const b = await a.newTab();
+  await b.writeRow(1, 0, "from b");
+  await b.saved();
+  await a.writeRow(1, 0, "from a");
+  await expect(a.notice("also changed in another tab")).toBeVisible();
+  await a.chooseFromMenu("Recover");
+  await a.press("Put back");
+  await expect.poll(() => a.block(1)).toBe("from b");
+});
+
+test("with storage refused it works, says so, and offers the download", async ({ forth, page }) => {
+  await page.addInitScript(() => {
+    for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
+      const refuse = () => {
+        throw new DOMException("No", "SecurityError");
+      };
+      Object.defineProperty(window, name, { get: refuse });
+    }
+  });
+  await forth.open();
+  await expect(page.getByTestId("save-state")).toHaveText("Not saving: this browser refuses storage");
+  await forth.writeRow(1, 0, "kept");
+  await forth.open("#code=1");
+  await forth.press("Back to my drive");
+  await expect.poll(() => forth.block(1)).toBe("kept");
+  const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download blocks")]);
+  expect(readFileSync(await download.path(), "latin1").trim()).toBe("kept");
+});
+
+test("with storage full it says so, and saves everything once there is room", async ({ forth, page }) => {
+  await forth.open();
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...record) {
+      if (window.hasRoom) return put.apply(this, record);
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+  await forth.writeRow(1, 0, "first");
+  await expect(forth.notice("storage is full")).toBeVisible();
+  await page.evaluate(() => Object.assign(window, { hasRoom: true }));
+  await forth.writeRow(2, 0, "second");
+  await forth.saved();
+  await forth.reload();
+  expect([await forth.block(1), await forth.block(2)]).toEqual(["first", "second"]);
+});
+
+test("the frozen sample of version 1 opens, though its Forth is another ROM's", async ({ forth, page }) => {
+  await plant(forth, FROZEN);
+  await forth.open();
+  await expect(forth.notice("another version of the Forth ROM")).toBeVisible();
+  await forth.expectText(/: old 1 ; {2}ok[\s\S]*Tali Forth 2/);
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("Enter");
+  await forth.run("old 1 load 65535 block c@");
+  await forth.expectStack([1, 49, 0]);
+  expect(await forth.block(3)).toBe("not flushed");
+  await forth.press("Editor");
+  await forth.press("Next screen");
+  await expect(forth.editor).toContainText("x".repeat(70));
+  await forth.chooseFromMenu("Recover");
+  await expect(page.getByRole("dialog")).toContainText("set aside once");
+  await forth.press("Open");
+  await expect.poll(() => forth.block(1)).toBe("edited link");
+});
+
+test("data from a newer version is left alone", async ({ forth, page }) => {
+  await plant(forth, { version: 2, tables: { blocks: [{ key: ["home", 1], value: "from the future" }] } });
+  await forth.open();
+  await expect(forth.notice("a newer release")).toBeVisible();
+  await forth.writeRow(1, 0, "mine");
+  const stored = await page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await result(indexedDB.open("tali-playground"));
+    return [database.version, await result(database.transaction("blocks").objectStore("blocks").getAll())];
+  });
+  expect(stored).toEqual([2, ["from the future"]]);
+});

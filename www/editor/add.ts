@@ -1,0 +1,19 @@
+import { attempt } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+
+export function addEditor(playground: Playground): void {
+  const load = () => import("./editor");
+  const panel = playground.addPanel({
+    id: "editor",
+    title: "Editor",
+    dock: "top",
+    opener: "toolbar",
+    bare: true,
+    load,
+  });
+  // Only someone who asks for the editor wants to type in it: a link leaves the focus in the terminal.
+  panel.opener.onclick = async (): Promise<void> => {
+    await attempt(() => panel.toggle());
+    if (panel.isOpen) panel.element.querySelector<HTMLElement>("[contenteditable]")?.focus();
+  };
+}

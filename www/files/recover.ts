@@ -1,0 +1,74 @@
+// The Recover dialog: blocks that were replaced, Forth as other visits left it, and links worked on.
+import "./recover.css";
+import { loadFormats } from "../formats/load";
+import { showDialog } from "../shell/dialog";
+import { button, el } from "../shell/dom";
+import { attempt } from "../shell/notices";
+import type { Playground } from "../shell/playground";
+import type { Name } from "../storage/database";
+import type { Screen } from "../storage/screen";
+import { newestFirst } from "../storage/shelf";
+import { readSavedForth } from "../storage/visit";
+import { nameBlocks, numbersOf, putOnDrive } from "./transfer";
+
+interface Entry {
+  savedAt: number;
+  about?: string;
+  /** A line by which the user may know it. */
+  sample: string;
+  choose(): unknown;
+}
+
+async function restoreVisit(playground: Playground, name: Name): Promise<void> {
+  const saved = await readSavedForth(playground.workspace.drive.shelf, name);
+  if (!saved) throw new Error("That Forth is no longer stored.");
+  playground.workspace.restart(saved);
+}
+
+export async function recover(playground: Playground): Promise<void> {
+  const formats = await loadFormats();
+  const { shelf } = playground.workspace.drive;
+  const titleOf = ([first]: Screen[]): string => (first ? (formats.screenTitle(first.bytes) ?? "(binary)") : "");
+
+  const blocks = newestFirst(await shelf.read("aside")).map(([, { savedAt, reason, screens }]) => ({
+    savedAt,
+    about: `${reason}: ${nameBlocks(numbersOf(screens))}`,
+    sample: titleOf(screens),
+    choose: () => putOnDrive(playground, screens, "the version set aside"),
+  }));
+  const visits = newestFirst(await shelf.read("visits")).map(([name, { savedAt, history, isFresh }]) => ({
+    savedAt,
+    sample: isFresh ? "(nothing typed)" : (new TextDecoder().decode(history).split("\n")[0] ?? ""),
+    choose: () => restoreVisit(playground, name),
+  }));
+  const links = newestFirst(await shelf.read("links")).map(([, { savedAt, run, screens }]) => ({
+    savedAt,
+    sample: titleOf(screens) || run,
+    choose: () => location.assign(`#${formats.encodeLink({ screens, run, ...playground.mode })}`),
+  }));
+
+  const section = (title: string, verb: string, entries: Entry[]): HTMLElement[] => {
+    const rows = entries.map(({ savedAt, about, sample, choose }) => {
+      const time = new Date(savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+      const facts = el("span", { className: "muted" }, about ? `${time} · ${about}` : time);
+      const chosen = (): Promise<void> => {
+        dialog.close();
+        return attempt(choose);
+      };
+      return el("li", {}, el("div", {}, el("code", {}, sample), facts), button(verb, chosen));
+    });
+    return rows.length > 0 ? [el("h3", {}, title), el("ul", {}, ...rows)] : [];
+  };
+  const sections = [
+    ...section("Blocks that were set aside", "Put back", blocks),
+    ...section("Definitions, by the last line typed", "Restore", visits),
+    ...section("Links that you worked on", "Open", links),
+  ];
+  const none = el(
+    "p",
+    {},
+    "Nothing yet. Blocks that get replaced, and definitions from before a Reset, are listed here.",
+  );
+  const dialog = showDialog("Recover", ...(sections.length > 0 ? sections : [none]));
+  dialog.classList.add("recover");
+}

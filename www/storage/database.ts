@@ -1,0 +1,65 @@
+// The stored form, which docs/formats.md specifies. Every key is [drive, name].
+import { type IDBPDatabase, openDB } from "idb";
+import type { Screen } from "./screen";
+
+const NAME = "tali-playground";
+const VERSION = 1;
+/** Some browsers never answer, and Forth should start all the same. */
+const PATIENCE_MS = 8000;
+
+/** The visitor's own drive. Any other is a link's. */
+export const HOME = "home";
+
+export interface Tables {
+  /** By block number. */
+  blocks: Uint8Array;
+  /** By block number: editor text that does not fit, and the block that it started from. */
+  drafts: { text: string; base: Uint8Array };
+  /** By visit: a block that was UPDATEd and not flushed, and what the drive held then. */
+  buffers: Screen & { base: Uint8Array };
+  /** By visit. A fresh one has had nothing typed: its history is an earlier visit's. */
+  visits: { savedAt: number; history: Uint8Array; isFresh?: boolean };
+  /** By visit. These are large, so they are read one at a time. */
+  machines: { machine: Uint8Array; transcript: Uint8Array };
+  /** Blocks that something replaced. */
+  aside: { savedAt: number; reason: string; screens: Screen[] };
+  /** By scratch drive, under HOME: the link that it belongs to. */
+  links: { savedAt: number; run: string; screens: Screen[] };
+}
+
+export type Table = keyof Tables;
+export type Name = string | number;
+
+export const TABLES: Table[] = ["blocks", "drafts", "buffers", "visits", "machines", "aside", "links"];
+
+export type Problem = "refused" | "full" | "newer" | "closed" | "broken";
+
+export function problemOf(error: unknown, otherwise: Problem): Problem {
+  const name = error instanceof Error ? error.name : "";
+  return name === "QuotaExceededError" ? "full" : name === "VersionError" ? "newer" : otherwise;
+}
+
+/** A name that no other tab will make, and that sorts by time. */
+export function newName(): string {
+  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+}
+
+/** `lost` is told if the connection ends later. */
+export async function openDatabase(lost: (problem: Problem) => void): Promise<IDBPDatabase> {
+  const opening = openDB(NAME, VERSION, {
+    upgrade(database) {
+      for (const table of TABLES) database.createObjectStore(table);
+    },
+    // A newer release in another tab is waiting for this one to let go.
+    blocking(_current, wanted, { target }) {
+      (target as IDBDatabase).close();
+      lost(wanted === null ? "closed" : "newer");
+    },
+    terminated: () => lost("closed"),
+  });
+  let timer: number | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(reject, PATIENCE_MS);
+  });
+  return Promise.race([opening, late]).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,205 @@
+// The one drive that Forth, the editor and other tabs all write to. Where two writers clash, the
+// version that loses is set aside, and the user is told.
+import { Events } from "../shell/events";
+import { notify } from "../shell/notices";
+import type { Forth } from "../wasm/tali";
+import { type Name, newName, type Tables } from "./database";
+import { BLANK, BLOCK_SIZE, type Screen, same } from "./screen";
+import { newestFirst, type Shelf } from "./shelf";
+import type { Place } from "./store";
+
+export type Draft = Tables["drafts"];
+export type Unflushed = Tables["buffers"];
+
+const MOST_SET_ASIDE = 100;
+
+const isBlock = (bytes: unknown): bytes is Uint8Array => bytes instanceof Uint8Array && bytes.length === BLOCK_SIZE;
+
+interface DriveEvents {
+  /** These blocks, or their drafts, read differently now. */
+  blocks: number[];
+  /** Forth's buffer has changed, or has been flushed or abandoned. */
+  unflushed: undefined;
+}
+
+export class Drive extends Events<DriveEvents> {
+  readonly shelf: Shelf;
+  /** What the drive held before anything was stored: a link's screens. */
+  readonly originals: Map<number, Uint8Array>;
+  readonly drafts = new Map<number, Draft>();
+  unflushed?: Unflushed;
+  readonly #forth: Forth;
+  readonly #blocks: Map<number, Uint8Array>;
+  #isEjected = false;
+
+  constructor(forth: Forth, shelf: Shelf, originals: Screen[]) {
+    super();
+    this.#forth = forth;
+    this.shelf = shelf;
+    this.originals = new Map(originals.map(({ number, bytes }) => [number, bytes]));
+    this.#blocks = new Map(this.originals);
+  }
+
+  /** Reads what is stored. The machine is not touched until `insert`. */
+  async load(): Promise<this> {
+    const [blocks, drafts] = await Promise.all([this.shelf.read("blocks"), this.shelf.read("drafts")]);
+    for (const [number, bytes] of blocks) if (isBlock(bytes)) this.#remember(Number(number), bytes);
+    for (const [number, draft] of drafts) this.drafts.set(Number(number), draft);
+    return this;
+  }
+
+  insert(): void {
+    this.#forth.eject_drive();
+    for (const [number, bytes] of this.#blocks) this.#forth.preload_block(number, bytes);
+  }
+
+  /** The block as Forth would see it, with changes that are not flushed yet. */
+  read(number: number): Uint8Array {
+    return this.unflushed?.number === number ? this.unflushed.bytes : this.#flushed(number);
+  }
+
+  /** The numbers of the blocks that hold something, or have a draft, in order. */
+  used(): number[] {
+    const numbers = new Set([...this.#blocks.keys(), ...this.drafts.keys()]);
+    if (this.unflushed) numbers.add(this.unflushed.number);
+    return [...numbers].sort((a, b) => a - b);
+  }
+
+  screens(numbers: number[] = this.used()): Screen[] {
+    return numbers.map((number) => ({ number, bytes: this.read(number) }));
+  }
+
+  /** For a user who sees what they overwrite. */
+  write(screens: Screen[]): void {
+    for (const { number, bytes } of screens) {
+      const lost = this.#forth.overwrite_block(number, bytes);
+      if (lost) this.#clash({ number, bytes: lost }, "in Forth's buffer, without UPDATE");
+      if (this.unflushed?.number === number) this.#setUnflushed(undefined);
+      this.#save(number, bytes);
+    }
+    this.#changed(screens.map(({ number }) => number));
+  }
+
+  /** Writes, having set aside what was there. Returns the function that undoes it. */
+  replace(screens: Screen[], reason: string): () => void {
+    const before = this.screens(screens.map(({ number }) => number));
+    const lost = before.filter(
+      ({ bytes }, index) => !same(bytes, BLANK) && !same(bytes, screens[index]?.bytes ?? BLANK),
+    );
+    if (lost.length > 0) this.setAside(lost, reason);
+    this.write(screens);
+    return () => this.replace(before, "Replaced by Undo");
+  }
+
+  setDraft(number: number, draft: Draft | undefined): void {
+    if (draft) this.drafts.set(number, draft);
+    else if (!this.drafts.delete(number)) return;
+    this.shelf.write("drafts", number, draft);
+    this.emit("blocks", [number]);
+  }
+
+  setAside(screens: Screen[], reason: string): void {
+    this.shelf.write("aside", newName(), { savedAt: Date.now(), reason, screens });
+    void this.shelf.read("aside").then((all) => {
+      for (const [name] of newestFirst(all).slice(MOST_SET_ASIDE)) this.shelf.write("aside", name, undefined);
+    });
+  }
+
+  forthWrote(numbers: number[]): void {
+    for (const number of numbers) this.#save(number, this.#forth.read_block(number));
+    this.#changed(numbers);
+  }
+
+  /** Puts a stored buffer back into Forth, with what has been written to its block since. */
+  adopt({ number, bytes, base }: Unflushed): void {
+    this.#forth.preload_block(number, base);
+    this.#forth.set_unflushed(number, bytes);
+    this.#merge(number, this.#flushed(number));
+  }
+
+  async changedElsewhere({ table, name }: Place): Promise<void> {
+    const number = Number(name);
+    if (table === "blocks") {
+      const bytes = (await this.shelf.get(table, name)) ?? this.#original(number);
+      // A write of this tab's that is on its way will find the other's, and set it aside.
+      if (!this.#isCurrent(table, name) || same(bytes, this.#flushed(number))) return;
+      this.#remember(number, bytes);
+      this.#merge(number, bytes);
+    } else if (table === "drafts") {
+      const draft = await this.shelf.get(table, name);
+      if (!this.#isCurrent(table, name)) return;
+      if (draft) this.drafts.set(number, draft);
+      else this.drafts.delete(number);
+      this.emit("blocks", [number]);
+    }
+  }
+
+  /** Another drive takes its place in the machine. */
+  eject(): void {
+    this.#isEjected = true;
+  }
+
+  #isCurrent(table: "blocks" | "drafts", name: Name): boolean {
+    return !this.#isEjected && !this.shelf.isChanging(table, name);
+  }
+
+  #merge(number: number, bytes: Uint8Array): void {
+    if (this.#forth.merge_block(number, bytes)) this.#clash({ number, bytes }, "in another tab");
+    this.#changed([number]);
+  }
+
+  #original(number: number): Uint8Array {
+    return this.originals.get(number) ?? BLANK;
+  }
+
+  #flushed(number: number): Uint8Array {
+    return this.#blocks.get(number) ?? BLANK;
+  }
+
+  #remember(number: number, bytes: Uint8Array): void {
+    if (same(bytes, BLANK)) this.#blocks.delete(number);
+    else this.#blocks.set(number, bytes);
+  }
+
+  #save(number: number, bytes: Uint8Array): void {
+    const expected = this.#flushed(number);
+    if (same(bytes, expected)) return;
+    this.#remember(number, bytes);
+    this.shelf.write("blocks", number, same(bytes, this.#original(number)) ? undefined : bytes, (old) => {
+      if (isBlock(old) && !same(old, expected) && !same(old, bytes))
+        this.#clash({ number, bytes: old }, "in another tab");
+    });
+  }
+
+  #clash(lost: Screen, where: string): void {
+    this.setAside([lost], `Changed ${where}`);
+    const run = (): unknown => this.#isEjected || this.replace([lost], "Replaced by another version");
+    notify({
+      kind: "warning",
+      text: `Block ${lost.number} was also changed ${where}. That version is set aside, under Menu, Recover.`,
+      actions: [{ label: "Use that version", run }],
+    });
+  }
+
+  /** Also looks at Forth's buffer, which any of the writers may have changed. */
+  #changed(numbers: number[]): void {
+    const before = this.unflushed;
+    if (!this.#forth.is_in_past()) {
+      const [number, bytes] = [this.#forth.unflushed_number(), this.#forth.unflushed_bytes()];
+      this.#setUnflushed(number === undefined || !bytes ? undefined : { number, bytes, base: this.#flushed(number) });
+    }
+    const buffered =
+      before === this.unflushed ? [] : [before, this.unflushed].flatMap((buffer) => buffer?.number ?? []);
+    if (numbers.length + buffered.length > 0) this.emit("blocks", [...numbers, ...buffered]);
+  }
+
+  #setUnflushed(next: Unflushed | undefined): void {
+    const old = this.unflushed;
+    if (
+      old && next ? old.number === next.number && old.base === next.base && same(old.bytes, next.bytes) : old === next
+    )
+      return;
+    this.unflushed = next;
+    this.emit("unflushed", undefined);
+  }
+}
