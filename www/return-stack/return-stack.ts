@@ -1,4 +1,4 @@
-// The return stack: where each unfinished word goes back to, the loops, and what >R has put there.
+// The return stack: the calls that have not returned, the loops, and what >R has put there.
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { hex, signed } from "../views/numbers";
@@ -6,14 +6,14 @@ import type { ReturnEntry } from "../views/records";
 import { fillView, note, Table } from "../views/table";
 
 function describe(entry: ReturnEntry): [kind: string, text: string] {
-  if ("word" in entry) return ["back to", entry.word];
+  if ("word" in entry) return ["call", entry.word];
   if ("index" in entry) return ["loop", `index ${signed(entry.index)}, limit ${signed(entry.limit)}`];
   return ["cell", String(signed(entry.value))];
 }
 
 export default function returnStack(body: HTMLElement, { forth }: Playground): PanelView {
   const table = new Table("Address", "Kind", "Holds");
-  const empty = note("Nothing is here now. Step into a word to see its way back, its loops and what >r has parked.");
+  const empty = note("Nothing is here now. Step into a word to see the call, its loops and what >r has parked.");
   fillView(body, table.element, empty);
   return {
     draw() {

@@ -8,6 +8,7 @@ import { hex } from "../views/numbers";
 import type { Cell } from "../views/records";
 import { FORMATS, type Format } from "./formats";
 import { nameOf, Slot } from "./slot";
+import { TaskList } from "./tasks";
 
 const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
@@ -28,6 +29,7 @@ class StackView implements PanelView {
   );
   readonly #caption = el("p", { className: "caption" });
   readonly #spoken = el("p", { className: "unseen", role: "status" });
+  readonly #tasks = new TaskList();
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #bottom: number;
   #depth = 0;
@@ -43,16 +45,19 @@ class StackView implements PanelView {
     );
     body.before(el("header", {}, el("h2", {}, "Data stack"), this.#register, this.#format));
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
-    body.after(this.#spoken);
+    body.after(this.#tasks.element, this.#spoken);
     body.tabIndex = 0;
     this.#format.onchange = () => this.draw();
   }
 
   draw(): void {
     const { forth } = this.#playground;
-    const cells = forth.stack_cells(FEWEST_SLOTS);
-    const stack = cells.filter(({ role }) => role !== "popped");
+    const tasks = forth.tasks();
     const moving = isMoving(forth);
+    // Tasks take turns on the zero page many times a frame. The pile then stays with the console's.
+    const isShared = moving && tasks.length > 1;
+    const cells = isShared ? forth.console_cells() : forth.stack_cells(FEWEST_SLOTS);
+    const stack = cells.filter(({ role }) => role !== "popped");
     // While a program runs the pile only grows, or its floor would shake.
     this.#resize(Math.max(FEWEST_SLOTS, stack.length + 1, moving ? this.#slots.length : 0));
     const texts = this.#drawCells(cells, stack.length, !moving && !this.#calm.matches);
@@ -60,9 +65,13 @@ class StackView implements PanelView {
     const stored = stack.filter(({ role }) => role !== "held").length;
     this.#body.style.setProperty("--depth", String(stored));
     setText(this.#register, `X = $${hex(this.#bottom - CELL_BYTES * stored)}`);
-    setText(this.#caption, captionFor(cells, stack.length));
+    setText(
+      this.#caption,
+      isShared ? "The console's stack. Each task has the zero page in its turn." : captionFor(cells, stack.length),
+    );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
-    if (!moving) setText(this.#spoken, describe(texts));
+    if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));
+    this.#tasks.show(tasks, FORMATS[this.#format.value as Format], !moving);
   }
 
   #resize(count: number): void {

@@ -53,9 +53,11 @@ export interface Cell {
 }
 
 export interface Task {
-  name: string;
+  /** 0 is the console's. */
+  number: number;
   running: boolean;
-  cells: Cell[];
+  /** Unsigned, the deepest first. */
+  values: number[];
 }
 
 export interface Region {

@@ -7,26 +7,6 @@ use crate::forth::label::STACK_EMPTY;
 use crate::forth::view::{NameKind, ReturnItem, Role, StackCell, zero_page_regions};
 use crate::web::Forth;
 
-impl Forth {
-    fn cells(&self, cells: Vec<StackCell>) -> JsValue {
-        list(cells, |cell| {
-            let name = self.session().name_of(cell.value);
-            record! {
-                address: cell.address,
-                value: cell.value,
-                role: match cell.role {
-                    Role::Live => "live",
-                    Role::Held => "held",
-                    Role::System => "system",
-                    Role::Popped => "popped",
-                },
-                name: name.as_ref().map(|name| &*name.name),
-                isToken: name.as_ref().is_some_and(|name| matches!(name.kind, NameKind::Word)),
-            }
-        })
-    }
-}
-
 #[wasm_bindgen]
 impl Forth {
     /// Where X points when the stack is empty.
@@ -37,7 +17,37 @@ impl Forth {
     /// The deepest cell first, and after the top up to `popped` cells that are no longer on it.
     #[wasm_bindgen(unchecked_return_type = "records.Cell[]")]
     pub fn stack_cells(&self, popped: usize) -> JsValue {
-        self.cells(self.session().stack_view(popped))
+        let session = self.session();
+        // Until the first instruction has run, X means nothing.
+        let has_started = session.machine().cycles() > 0;
+        let cells = session.stack_view(popped);
+        list(cells.iter().filter(|_| has_started), |cell| {
+            self.describe(cell)
+        })
+    }
+
+    /// The cells that the console's task would have on the zero page, were it running.
+    #[wasm_bindgen(unchecked_return_type = "records.Cell[]")]
+    pub fn console_cells(&self) -> JsValue {
+        let tasks = self.session().task_stacks();
+        let values = tasks.first().map_or(&[][..], |task| &task.values);
+        list(
+            values.iter().zip((0..STACK_EMPTY).step_by(2).rev()),
+            |(&value, address)| {
+                self.describe(&StackCell {
+                    address,
+                    value,
+                    role: Role::Live,
+                })
+            },
+        )
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "records.Task[]")]
+    pub fn tasks(&self) -> JsValue {
+        list(self.session().task_stacks(), |task| {
+            record! { number: task.number, running: task.running, values: list(task.values, JsValue::from) }
+        })
     }
 
     pub fn zero_page(&self) -> Vec<u8> {
@@ -117,5 +127,23 @@ impl Forth {
                 startsLine: row.starts_line,
             }
         })
+    }
+}
+
+impl Forth {
+    fn describe(&self, cell: &StackCell) -> JsValue {
+        let name = self.session().name_of(cell.value);
+        record! {
+            address: cell.address,
+            value: cell.value,
+            role: match cell.role {
+                Role::Live => "live",
+                Role::Held => "held",
+                Role::System => "system",
+                Role::Popped => "popped",
+            },
+            name: name.as_ref().map(|name| &*name.name),
+            isToken: name.as_ref().is_some_and(|name| matches!(name.kind, NameKind::Word)),
+        }
     }
 }
