@@ -85,6 +85,7 @@ impl Session {
         self.reset();
         self.machine.restore(&saved.machine);
         self.machine.restart_sound_record();
+        self.machine.set_controls(self.controls);
         self.notes.source = saved.source;
         Ok(())
     }

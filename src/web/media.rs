@@ -58,10 +58,7 @@ impl Forth {
 
     pub fn set_controls(&self, joystick: u8, across: u8, down: u8) {
         let paddles = [across, down];
-        let controls = Controls { joystick, paddles };
-        let mut session = self.session_mut();
-        if session.machine().controls() != controls {
-            session.set_controls(controls);
-        }
+        self.session_mut()
+            .set_controls(Controls { joystick, paddles });
     }
 }

@@ -29,7 +29,7 @@ async function watchControls(forth) {
 
 const near = (value) => expect.closeTo(value, -0.7);
 
-test("the panel loads on first use and goes with Reset", async ({ forth, page }) => {
+test("the panel loads on first use, survives a reload, and goes with Reset", async ({ forth, page }) => {
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
   await forth.open();
@@ -50,6 +50,10 @@ test("the panel loads on first use and goes with Reset", async ({ forth, page })
   await forth.press("Display");
   await expectPixel(page, 11, 20, GREEN);
 
+  await forth.saved();
+  await forth.reload();
+  await expectPixel(page, 10, 20, RED);
+
   await forth.press("Reset");
   await expect(display(page)).toBeHidden();
   await forth.run("require graphics.fs 2 ink 0 0 plot");
@@ -57,7 +61,7 @@ test("the panel loads on first use and goes with Reset", async ({ forth, page })
   await expectPixel(page, 10, 20, BLACK);
 });
 
-test("arrow keys steer a program", async ({ forth, page }) => {
+test("arrow keys steer a program, and edit the line again once it stops", async ({ forth, page }) => {
   await watchControls(forth);
   await page.keyboard.down("ArrowRight");
   await page.keyboard.down("ArrowUp");
@@ -68,6 +72,13 @@ test("arrow keys steer a program", async ({ forth, page }) => {
   await forth.expectStack([8, 255, 0]);
   await page.keyboard.up("ArrowRight");
   await forth.expectStack([0, 255, 0]);
+
+  await page.keyboard.press("Control+c");
+  await forth.ready();
+  await page.keyboard.type("13 .");
+  for (let left = 0; left < 3; left++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("2\n");
+  await forth.expectText(/123 \. 123 {2}ok/);
 });
 
 test("the pointer is the paddles, a press fires, and a drag is the stick", async ({ forth, page }) => {

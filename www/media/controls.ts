@@ -60,7 +60,7 @@ export class Controls {
 
   machineRan(): void {
     if (this.#playground.forth.take_controls_read()) this.#readOnThisLine = true;
-    // Reset and stepping back bring a machine that has not heard of the latest moves.
+    // Held keys turn the paddles, and the machine may be a new one.
     if (this.inUse) this.#send();
   }
 

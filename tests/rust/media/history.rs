@@ -1,6 +1,6 @@
 //! The devices in time: frames, snapshots and saved sessions.
 
-use tali_playground::forth::Status;
+use tali_playground::forth::{Back, Status, Step};
 use tali_playground::machine::{Controls, FrameClock};
 
 use super::{Picture, graphics};
@@ -66,6 +66,11 @@ fn a_saved_session_goes_on_exactly_as_the_first_does() {
     let mut first = Forth::with("require graphics.fs require sound.fs");
     first.ok("4 ink 0 0 319 199 line 5 5 at .\" saved\" 255 0 0 0 0 defspr 0 spron frame");
     first.ok("9 9 0 sprite 14 3 attack 9000 3 freq 129 3 wave 700 ms");
+    let held = Controls {
+        joystick: 8,
+        ..Controls::default()
+    };
+    first.session.set_controls(held);
     let mut second = Forth::new();
     let bytes = first.session.save().to_bytes();
     second.session.restore(&bytes).unwrap();
@@ -73,8 +78,43 @@ fn a_saved_session_goes_on_exactly_as_the_first_does() {
     let lines = "sdcol . os3 . env3 . 30 forward >display 1 .";
     assert_eq!(second.ok(lines), first.ok(lines));
     assert!(Picture::of(&second).0 == Picture::of(&first).0);
+    second.check("1 joystick .", "0");
 
     first.session.reset();
     assert!(!first.session.machine().video().in_use());
     assert!(first.session.save().to_bytes().len() < bytes.len() - 60_000);
+}
+
+#[test]
+fn stepping_back_and_on_again_gives_the_same_pictures_input_and_noise() {
+    let mut forth = Forth::with("require graphics.fs require sound.fs");
+    forth.ok("255 255 255 0 0 defspr 0 spron -1 3 freq 129 3 wave");
+    forth.ok(": t 6 0 do os3 ink 0 paddle i 2dup plot 0 sprite frame sdcol env3 loop ;");
+    let settle = |forth: &mut Forth| {
+        while !matches!(forth.session.run(1_000_000), Status::Paused) {}
+        (forth.session.forth_stack(), Picture::of(forth).0)
+    };
+    forth.session.pause();
+    forth.session.type_bytes(b"t\n");
+    let mut states = vec![settle(&mut forth)];
+    for across in 0..70 {
+        let paddles = [across, 0];
+        forth.session.set_controls(Controls {
+            joystick: 0,
+            paddles,
+        });
+        forth.session.step(Step::Into);
+        states.push(settle(&mut forth));
+    }
+    assert!(states.windows(2).filter(|two| two[0].1 != two[1].1).count() >= 5);
+
+    for state in states.iter().rev().skip(1) {
+        assert!(forth.session.step_back(Back::Word));
+        assert!(settle(&mut forth) == *state);
+    }
+    forth.session.set_controls(Controls::default());
+    for state in &states[1..] {
+        forth.session.step(Step::Into);
+        assert!(settle(&mut forth) == *state);
+    }
 }

@@ -39,6 +39,20 @@ fn they_load_alike_whatever_the_user_has_set_and_leave_it_so() {
 }
 
 #[test]
+fn they_work_under_fig_forth_loaded_before_or_after() {
+    let scene = "lrg cls 2 ink 1 inverse 3 4 at 69 note . hrg 0 0 9 9 line mixed 8 forward";
+    let expected = Picture::after(&mut Forth::with(BOTH), scene);
+    for setup in [
+        format!("require fig.fs {BOTH}"),
+        format!("{BOTH} require fig.fs"),
+    ] {
+        let mut forth = Forth::with(&setup);
+        assert!(Picture::after(&mut forth, scene).0 == expected.0, "{setup}");
+        forth.check("5 variable v v @ . 1 1 = .", "5 1");
+    }
+}
+
+#[test]
 fn each_takes_one_wordlist_and_under_seven_and_a_half_kibibytes() {
     for name in ["graphics.fs", "sound.fs"] {
         let forth = Forth::with(&format!(
