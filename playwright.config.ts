@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./tools/find-chromium.js";
+import { findChromium } from "./tools/find-browser.js";
 
 // The tests serve dist/ themselves (tests/browser/fixtures.ts): build it first, with `make quick`.
 export default defineConfig({

@@ -1,7 +1,7 @@
 // Opens a served copy of the page in Chromium, and checks that its Forth computes.
 // usage: node tools/check-page.js URL
 import { chromium, expect } from "@playwright/test";
-import { findChromium } from "./find-chromium.js";
+import { findChromium } from "./find-browser.js";
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {

@@ -23,7 +23,8 @@ install_system_packages() {
     have cc || need build-essential gcc
     have ca65 && have ld65 || need cc65 cc65
     if [ "$purpose" = test ]; then
-        node tools/find-chromium.js >/dev/null || need "chromium fonts-dejavu-core" chromium
+        node tools/find-browser.js chromium >/dev/null || need "chromium fonts-dejavu-core" chromium
+        node tools/find-browser.js firefox >/dev/null || need firefox-esr firefox
         have gforth || need gforth gforth
         [ -d .tools/py65/py65 ] && have python3 || python3 -m pip --version >/dev/null 2>&1 || need python3-pip python
     fi

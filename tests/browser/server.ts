@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 
-const DIST = join(import.meta.dirname, "../../dist");
+export const DIST = join(import.meta.dirname, "../../dist");
 const SUB_PATH = "/some/course/";
 const TYPES = {
   ".html": "text/html",
@@ -15,11 +15,11 @@ const TYPES = {
 };
 
 /** Serves dist/ as a plain static host would: on a free port, and not at the root. */
-export async function serveSite() {
+export async function serveSite(folder = DIST) {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     const name = path.slice(SUB_PATH.length) || "index.html";
-    const body = path.startsWith(SUB_PATH) && (await readFile(join(DIST, name)).catch(() => false));
+    const body = path.startsWith(SUB_PATH) && (await readFile(join(folder, name)).catch(() => false));
     if (body) response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
     else response.writeHead(404).end();
   });
