@@ -40,6 +40,8 @@ pub struct Rules {
 
 pub struct Host {
     pub session: Session,
+    /// Why it last stopped.
+    pub status: Status,
     /// The time spent emulating, without any waiting.
     pub busy: Duration,
     rules: Rules,
@@ -49,7 +51,6 @@ pub struct Host {
     drive_file: Option<DriveFile>,
     frames: FrameClock,
     started: Instant,
-    status: Status,
     /// Ctrl-D ends the input only on an empty line, so it waits until Forth has caught up.
     holds_ctrl_d: bool,
     /// The cycle since when the prompt has had nothing left to read.
@@ -125,7 +126,9 @@ impl Host {
         let Some(file) = &mut self.drive_file else {
             return Ok(());
         };
-        if let Some((number, block)) = updated_buffer(&self.session) {
+        let writer = self.session.machine().word(label::BLOCK_WRITE_VECTOR);
+        let uses_drive = self.session.is_our_rom() && writer == label::DRIVE_WRITE;
+        if uses_drive && let Some((number, &block)) = self.session.unflushed_block() {
             self.session.drive.write(number, &block);
             file.store(number, &mut self.session.drive)?;
         }
@@ -272,13 +275,4 @@ impl Host {
         self.typist.type_input(&mut self.session, keys);
         None
     }
-}
-
-fn updated_buffer(session: &Session) -> Option<(u16, [u8; 1024])> {
-    let machine = session.machine();
-    let is_updated = machine.byte(label::BUFFER_STATUS) == 3;
-    let uses_drive = machine.word(label::BLOCK_WRITE_VECTOR) == label::DRIVE_WRITE;
-    let block = machine.bytes(label::BLOCK_BUFFER, 1024).try_into().ok()?;
-    (session.is_our_rom() && is_updated && uses_drive)
-        .then_some((machine.word(label::BUFFER_BLOCK), block))
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use tali_playground::forth::{Session, turnkey};
+use tali_playground::forth::{Saved, Session, Status, turnkey};
 
 use crate::host::{Ending, Host, Rules};
 use crate::input::Input;
@@ -48,29 +48,38 @@ pub fn run(options: Options) -> Outcome {
         host.attach_drive(path)?;
     }
     let loaded = load(&mut host);
-    host.finish().and(loaded)?;
-    let image = turnkey::image(&host.session, &options.start).map_err(|refusal| match refusal {
-        turnkey::Refusal::Busy => {
-            "The source must only define the program: it waits for a key, or ends with bye.".into()
-        }
-        refusal => refusal.to_string(),
-    })?;
+    let last_prompt = host.finish().and(loaded)?;
+    let image =
+        turnkey::image(&host.session, &last_prompt, &options.start).map_err(
+            |refusal| match refusal {
+                turnkey::Refusal::Busy => {
+                    "The source must only define the program: it waits for a key, or ends with bye."
+                        .into()
+                }
+                refusal => refusal.to_string(),
+            },
+        )?;
     files::replace(&options.output, &image)
 }
 
-/// The console stays out of sight, but for the line that tells of an error.
-fn load(host: &mut Host) -> Outcome {
+/// Returns Forth as it stood at its last prompt. The console stays out of sight, but for the
+/// line that tells of an error.
+fn load(host: &mut Host) -> Outcome<Saved> {
+    let mut last_prompt = host.session.save();
     let mut console = Vec::new();
     loop {
         console.extend(host.run());
         console.drain(..console.len().saturating_sub(CONSOLE_KEPT));
         host.session.take_sound();
+        if host.status == Status::Prompt {
+            last_prompt = host.session.save();
+        }
         match host.attend() {
             Ok(None) => {}
             Ok(Some(Ending::OutOfCycles)) => {
                 return Err("The source was still running at the limit of --max-cycles.".into());
             }
-            Ok(Some(_)) => return Ok(()),
+            Ok(Some(_)) => return Ok(last_prompt),
             Err(message) => {
                 let console = String::from_utf8_lossy(&console);
                 let last_line = console.lines().next_back().unwrap_or_default();

@@ -23,7 +23,7 @@ pub enum RestoreError {
 /// A session's state, taken in microseconds, to be turned into bytes at leisure.
 #[derive(Clone)]
 pub struct Saved {
-    machine: Snapshot,
+    pub(super) machine: Snapshot,
     source: SourceMap,
 }
 

@@ -7,9 +7,9 @@ use std::fmt;
 
 use super::dictionary::{self, Word, flag};
 use super::label::*;
-use super::{ROM, Session};
+use super::{ROM, Saved, Session};
 use crate::cpu::RESET_VECTOR;
-use crate::machine::{Machine, ROM_START};
+use crate::machine::{Image, Machine, Model, ROM_START};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
@@ -31,16 +31,18 @@ impl fmt::Display for Refusal {
 }
 
 /// The image that starts the word which typing `name` would run.
-pub fn image(session: &Session, name: &str) -> Result<Vec<u8>, Refusal> {
-    let machine = session.machine();
+///
+/// Its RAM is that of the last prompt, because since then a background task may have got the turn.
+pub fn image(session: &Session, last_prompt: &Saved, name: &str) -> Result<Vec<u8>, Refusal> {
     if !session.at_prompt() {
         return Err(Refusal::Busy);
     }
+    let machine = &mut Machine::new(Image::from(ROM), Model::Extended);
+    machine.restore(&last_prompt.machine);
     if machine.word(STATE) != 0 || machine.word(DEFINITION_START) != 0 {
         return Err(Refusal::Compiling);
     }
-    let start = searched_words(machine)
-        .find(|word| word.name.eq_ignore_ascii_case(name.as_bytes()))
+    let start = dictionary::find(machine, name.as_bytes())
         .ok_or_else(|| Refusal::Undefined(name.into()))?;
     if start.flags & flag::COMPILE_ONLY != 0 {
         return Err(Refusal::CompileOnly(name.into()));
@@ -56,15 +58,9 @@ pub fn image(session: &Session, name: &str) -> Result<Vec<u8>, Refusal> {
 /// The likeliest word to start: the newest that is code and can be typed.
 pub fn likely_start(machine: &Machine) -> Option<Word<'_>> {
     let unlikely = flag::COMPILE_ONLY | flag::DATA_WORD;
-    let own = searched_words(machine).filter(|word| !word.in_rom() && word.flags & unlikely == 0);
+    let own = dictionary::findable_words(machine)
+        .filter(|word| !word.in_rom() && word.flags & unlikely == 0);
     own.max_by_key(|word| word.header)
-}
-
-fn searched_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
-    let order = machine.bytes(SEARCH_ORDER, machine.byte(SEARCH_ORDER_COUNT).into());
-    order
-        .iter()
-        .flat_map(|&wid| dictionary::wordlist(machine, wid))
 }
 
 fn forget_session(machine: &Machine, image: &mut [u8]) {

@@ -13,12 +13,16 @@ impl Forth {
 
     /// Throws the reason if there can be none.
     pub fn turnkey_image(&self, name: &str) -> Result<Vec<u8>, JsError> {
-        turnkey::image(&self.session(), name).map_err(|refusal| JsError::new(&refusal.to_string()))
+        let image = match &*self.0.last_prompt.borrow() {
+            Some(last_prompt) => turnkey::image(&self.session(), last_prompt, name),
+            None => Err(turnkey::Refusal::Busy),
+        };
+        image.map_err(|refusal| JsError::new(&refusal.to_string()))
     }
 
     pub fn likely_start(&self) -> Option<String> {
         let session = self.session();
         let word = turnkey::likely_start(session.machine())?;
-        Some(String::from_utf8_lossy(word.name).into_owned())
+        Some(word.spelling())
     }
 }

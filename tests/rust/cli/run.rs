@@ -30,16 +30,13 @@ fn it_ends_at_bye_or_when_forth_waits_in_vain() {
 }
 
 #[test]
-fn a_prompt_that_is_never_idle_gets_its_input_and_ends() {
-    let console = Folder::new().run(
-        &[],
-        "variable turns  input @ constant plain\n\
-         code key-in-a  plain jsr end-code\n\
-         : busy-key  begin 1 turns +! 5 ms key? until key-in-a ;\n\
-         ' busy-key input !\n\
-         6 7 * .\n",
-    );
-    assert_has(&console, "42  ok");
+fn background_tasks_keep_neither_the_input_nor_the_end_waiting() {
+    for work in ["pause", "50 ms"] {
+        let input = format!(
+            "require tasks : t begin {work} again ; assign t 1 to-task 1 activate\n6 7 * ."
+        );
+        assert_has(&Folder::new().run(&["--real-time"], input), "42  ok");
+    }
 }
 
 #[test]

@@ -68,6 +68,15 @@ fn the_word_is_the_one_that_the_search_order_finds() {
 }
 
 #[test]
+fn background_tasks_go_on_in_the_image() {
+    let source = "require tasks  variable turns\n\
+        : count-turns begin 500 0 do loop 1 turns +! pause again ;\n\
+        assign count-turns 1 to-task 1 activate\n\
+        : main 0 turns ! 5 0 do pause loop self . turns ? bye ;";
+    assert_eq!(run_image(&with_image(source, "main"), ""), "0 5 \n");
+}
+
+#[test]
 fn a_program_that_is_not_ready_gets_no_image() {
     let folder = Folder::new();
     for (source, start, message) in [
