@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { chromium } from "@playwright/test";
 import { createSiteServer } from "../server/site.js";
-import { findChromium } from "./find-chromium.js";
+import { findChromium } from "./find-browser.js";
 
 const STEPS = 8;
 
