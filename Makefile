@@ -1,6 +1,7 @@
 # make run     serve the playground on loopback
 # make test    every lint, type check and test
 # make build   target/release/tali and the static site in dist/
+# make bench   the benchmarks, beside their references
 # make quick   dist/ with a less optimised wasm, for the edit-and-test loop
 # make format  rewrite the sources as the linters want them
 
@@ -8,7 +9,7 @@ BIN := node_modules/.bin
 PORT ?= 6502
 WASM_PROFILE ?= release
 
-.PHONY: run test build quick format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
+.PHONY: run test build bench quick format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
 .NOTPARALLEL:
 
 run: rom site
@@ -18,6 +19,9 @@ test: setup-test lint test-rom test-rust test-browser
 
 build: rom site
 	cargo build --locked --release
+
+bench: setup-test rom site
+	node benches/main.js $(ONLY)
 
 quick:
 	@$(MAKE) --no-print-directory site WASM_PROFILE=quick

@@ -1,4 +1,4 @@
-//! The native half of `make bench`. It prints its measurements as JSON, for `benches/report.ts`.
+//! The native half of `make bench`. It prints its measurements as JSON, for `benches/main.js`.
 
 mod reference;
 
@@ -9,18 +9,14 @@ use std::time::Instant;
 use serde_json::{Value, json};
 use tali_playground::forth::{Session, Status};
 
-const ROUNDS: usize = 7;
+/// Each time is the best of this many.
+const ROUNDS: usize = 3;
+/// For timing, a program is repeated until it takes about this many cycles.
+const WORKLOAD_CYCLES: u64 = 60_000_000;
 
 fn main() {
-    let programs = programs();
-    let inputs: Vec<_> = programs.iter().map(|program| &*program.input).collect();
-    let measurements = json!({
-        "programs": programs.iter().map(Program::measure).collect::<Vec<_>>(),
-        "speed": speeds(&inputs),
-        "paste": growth([2_000, 20_000], paste),
-        "blocks": growth([100, 1_000], use_blocks),
-    });
-    println!("{measurements}");
+    let programs: Vec<_> = programs().iter().map(Program::measure).collect();
+    println!("{}", json!({ "programs": programs }));
 }
 
 struct Program {
@@ -53,11 +49,18 @@ impl Program {
             rest.split(' ').next().unwrap().parse().unwrap()
         };
         assert_eq!(number("result="), self.result, "{}", self.name);
+        let cycles = number("cycles=");
+        let (word, times) = (
+            self.input.split_whitespace().nth_back(1).unwrap(),
+            WORKLOAD_CYCLES / cycles,
+        );
+        let setup = format!("{}: workload {times} 0 do {word} drop loop ;\n", self.input);
         json!({
             "name": self.name,
-            "input": self.input,
-            "cycles": number("cycles="),
-            "original": self.original_cycles,
+            "cycles": cycles,
+            "originalCycles": self.original_cycles,
+            "setup": setup,
+            "workload": race(&format!("{setup}workload {word} .\n")),
         })
     }
 }
@@ -82,54 +85,17 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     (result, start.elapsed().as_secs_f64())
 }
 
-/// Our MHz and the reference's. They take turns, and each input counts with its best time.
-fn speeds(inputs: &[&str]) -> Value {
-    let (mut cycles, mut our_time, mut their_time) = (0, 0.0, 0.0);
-    for input in inputs {
-        let (mut ours, mut theirs) = (f64::MAX, f64::MAX);
-        for round in 0..ROUNDS {
-            let mut session = Session::new();
-            let (output, time) = timed(|| run(&mut session, input));
-            ours = ours.min(time);
-            let mut computer = reference::Computer::new(input);
-            theirs = theirs.min(timed(|| computer.run()).1);
-            // The count that it prints is 0, since the reference has no cycle counter.
-            let before_count = |text: &[u8]| {
-                let end = text.iter().rposition(|&byte| byte == b'=').unwrap();
-                text[..end].to_vec()
-            };
-            assert_eq!(before_count(computer.output()), before_count(&output));
-            if round == 0 {
-                cycles += session.machine().cycles();
-            }
-        }
-        our_time += ours;
-        their_time += theirs;
+/// The cycles that `input` takes, and the seconds for us and for the reference, who take turns.
+fn race(input: &str) -> Value {
+    let last_line = |text: &[u8]| text.rsplit(|&byte| byte == b'\n').nth(1).unwrap().to_vec();
+    let (mut cycles, mut ours, mut theirs) = (0, f64::MAX, f64::MAX);
+    for _ in 0..ROUNDS {
+        let mut session = Session::new();
+        let (output, time) = timed(|| run(&mut session, input));
+        (cycles, ours) = (session.machine().cycles(), ours.min(time));
+        let mut computer = reference::Computer::new(input);
+        theirs = theirs.min(timed(|| computer.run()).1);
+        assert_eq!(last_line(computer.output()), last_line(&output));
     }
-    let megahertz = |time| cycles as f64 / time / 1e6;
-    json!({ "ours": megahertz(our_time), "reference": megahertz(their_time) })
-}
-
-/// The best time, in seconds, for each size.
-fn growth(sizes: [usize; 2], input: fn(usize) -> String) -> Value {
-    let seconds = |size| {
-        let input = input(size);
-        let times = (0..3).map(|_| timed(|| run(&mut Session::new(), &input)).1);
-        json!({ "size": size, "seconds": times.fold(f64::MAX, f64::min) })
-    };
-    json!(sizes.map(seconds))
-}
-
-fn paste(lines: usize) -> String {
-    let line = |number| format!("{} dup * 7 + . \\ a line of a long paste\n", number % 100);
-    (0..lines).map(line).collect()
-}
-
-/// Writes source to each block, and then loads them all.
-fn use_blocks(count: usize) -> String {
-    format!(
-        ": put ( u -- ) block s\" 1 2 + drop\" rot swap move update ;\n\
-         : fill-drive {count} 0 do i 1+ put loop flush ;\n\
-         fill-drive 1 {count} thru\n"
-    )
+    json!({ "cycles": cycles, "seconds": ours, "referenceSeconds": theirs })
 }

@@ -1,0 +1,108 @@
+// Chromium and the two sites that the benchmarks visit: dist/, and a page with xterm.js alone.
+import { once } from "node:events";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { build } from "vite";
+import { createSiteServer } from "../server/site.js";
+import { findChromium } from "../tools/find-chromium.js";
+
+const ROOT = join(import.meta.dirname, "..");
+const PATIENCE_MS = 600_000;
+
+async function serve(folder) {
+  const server = createSiteServer(folder).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { server, url: `http://127.0.0.1:${server.address().port}/` };
+}
+
+async function buildReference() {
+  const outDir = join(ROOT, "target/xterm-alone");
+  const root = join(import.meta.dirname, "xterm-alone");
+  await build({ root, configFile: false, logLevel: "error", build: { outDir, emptyOutDir: true, target: "es2022" } });
+  return outDir;
+}
+
+/** Runs in each page before its own scripts. What it notes is in `window.bench`. */
+function instrument() {
+  const bench = { memories: [], frames: 0 };
+  window.bench = bench;
+
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (...given) => {
+    const made = await instantiate(...given);
+    bench.memories.push(made.instance.exports.memory);
+    return made;
+  };
+  const requestFrame = window.requestAnimationFrame;
+  window.requestAnimationFrame = (callback) => {
+    bench.frames++;
+    return requestFrame(callback);
+  };
+
+  bench.promptShown = new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector(".xterm-rows")?.textContent.includes("'bye'")) return;
+      observer.disconnect();
+      resolve(performance.now());
+    });
+    observer.observe(document, { childList: true, subtree: true });
+  });
+
+  /** Types `text`, and resolves when Forth has used it all up. */
+  bench.type = (text) =>
+    new Promise((resolve, reject) => {
+      const { playground } = window;
+      const forgetFailures = playground.on("failure", ({ code }) => reject(new Error(`Forth threw ${code}`)));
+      const forgetChanges = playground.on("change", () => {
+        if (playground.forth.activity() !== "prompt") return;
+        forgetChanges();
+        forgetFailures();
+        resolve();
+      });
+      playground.forth.type_text(text);
+    });
+
+  /** Starts a timer that is always due. No task can be longer than the longest wait between its calls. */
+  bench.watchTasks = () => {
+    let [longest, last] = [0, performance.now()];
+    const tick = () => {
+      longest = Math.max(longest, performance.now() - last);
+      last = performance.now();
+    };
+    const timer = setInterval(tick, 1);
+    return () => {
+      clearInterval(timer);
+      tick();
+      return longest;
+    };
+  };
+}
+
+export async function startBrowser() {
+  const [site, reference] = [await serve(join(ROOT, "dist")), await serve(await buildReference())];
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+
+  /** Calls `work` with the page of a first-time visitor, once it shows its prompt. */
+  const visit = async (url, work) => {
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+    try {
+      const page = await context.newPage();
+      page.setDefaultTimeout(PATIENCE_MS);
+      await page.addInitScript(instrument);
+      await page.goto(url, { waitUntil: "commit" });
+      await page.evaluate(() => bench.promptShown);
+      return await work(page);
+    } finally {
+      await context.close();
+    }
+  };
+  return {
+    version: browser.version(),
+    playground: (work) => visit(site.url, work),
+    xtermAlone: (work) => visit(reference.url, work),
+    async close() {
+      await browser.close();
+      for (const { server } of [site, reference]) server.close().closeAllConnections();
+    },
+  };
+}
