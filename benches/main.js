@@ -5,9 +5,10 @@ import { startBrowser } from "./browser.js";
 import { printing, scaling } from "./growth.js";
 import { emulatorSpeed, forthCycles } from "./speed.js";
 import { idle, start } from "./start.js";
+import { stepping } from "./stepping.js";
 import { printHeading, printRow } from "./table.js";
 
-const PARTS = { cycles: forthCycles, speed: emulatorSpeed, start, idle, printing, scaling };
+const PARTS = { cycles: forthCycles, speed: emulatorSpeed, start, idle, stepping, printing, scaling };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -1,0 +1,22 @@
+// How long a step back takes, deep into a run at full speed.
+import { atMost } from "./table.js";
+
+const STEPS = 10_000;
+
+/** In the page. Each step includes redrawing the views and taking back what was printed. */
+async function stepBack(steps) {
+  await bench.type(": sq dup * ; : squares 30000 0 do i sq i 255 and if drop else . then loop ; squares\n");
+  let longest = 0;
+  for (let step = 0; step < steps; step++) {
+    const start = performance.now();
+    if (!playground.forth.step_back("into")) throw new Error(`The history ended after ${step} steps`);
+    longest = Math.max(longest, performance.now() - start);
+    if (step % 100 === 0) await new Promise(requestAnimationFrame);
+  }
+  return longest;
+}
+
+export async function stepping(browser) {
+  const longest = await browser.playground((page) => page.evaluate(stepBack, STEPS));
+  return [{ what: `slowest of ${STEPS} steps back`, unit: "ms", ours: longest, value: atMost(50) }];
+}
