@@ -7,7 +7,7 @@
 
 BIN := node_modules/.bin
 PORT ?= 6502
-WASM_PROFILE ?= release
+WASM_PROFILE ?= web
 
 .PHONY: run test build bench quick format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
 .NOTPARALLEL:

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { build } from "vite";
 import { createSiteServer } from "../server/site.js";
-import { findChromium } from "../tools/find-chromium.js";
+import { findChromium } from "../tools/find-browser.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const PATIENCE_MS = 600_000;

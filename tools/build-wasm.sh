@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
-built=$(build_wasm_modules "${1:-release}")
+built=$(build_wasm_modules "${1:-web}")
 for module in tali formats media; do
     "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm \
         --remove-name-section --remove-producers-section "$built/$module.wasm"

@@ -42,8 +42,7 @@ impl Session {
             && self.machine.word(BLOCK_READ_VECTOR) == DRIVE_READ
             && (self.drive).is_written_since(self.machine.word(BUFFER_BLOCK), known)
         {
-            let block = self.drive.read(self.machine.word(BUFFER_BLOCK));
-            self.machine.store(BLOCK_BUFFER, block);
+            self.reread_buffer();
         }
         self.machine.set_controls(self.controls);
         self.history.note_input();
