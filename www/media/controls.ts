@@ -41,7 +41,7 @@ export class Controls {
     });
     // Capturing comes before the terminal.
     addEventListener("keydown", (event) => this.#keyDown(event), { capture: true });
-    addEventListener("keyup", ({ key }) => this.#release(key), { capture: true });
+    addEventListener("keyup", (event) => this.#keyUp(event), { capture: true });
     addEventListener("blur", () => {
       this.#presses.clear();
       this.#send();
@@ -69,10 +69,16 @@ export class Controls {
     if (!bits || event.ctrlKey || event.altKey || event.metaKey) return;
     // A key that is still held when the program ends must not repeat into the prompt.
     const isHeld = event.repeat && this.#presses.has(event.key);
-    if (!isHeld && event.target !== this.#canvas && (!this.inUse || needsKey(event))) return;
+    if (!isHeld && event.target !== this.#canvas && (!this.inUse || isTyping(event))) return;
     event.preventDefault();
     event.stopPropagation();
     if (!isHeld) this.#press(event.key, { bits, since: performance.now() });
+  }
+
+  #keyUp(event: KeyboardEvent): void {
+    // Firefox presses a button when Space is let go.
+    if (this.#presses.has(event.key)) event.preventDefault();
+    this.#release(event.key);
   }
 
   #pointerDown(event: PointerEvent, place: Point): void {
@@ -145,9 +151,8 @@ function direction(x: number, y: number): number {
   return (y < -least ? UP : 0) | (y > least ? DOWN : 0) | (x < -least ? LEFT : 0) | (x > least ? RIGHT : 0);
 }
 
-/** Whether the key means something to the field or the button that has the focus. */
-function needsKey({ target, key }: KeyboardEvent): boolean {
+/** Whether the key is for a field. A button does not count: the focus is often on the one that began the game. */
+function isTyping({ target }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement) || target.closest("#terminal")) return false;
-  if (target.isContentEditable || target.closest("input, textarea, select, dialog")) return true;
-  return key === " " && target.closest("button, summary") !== null;
+  return target.isContentEditable || target.closest("input, textarea, select, dialog") !== null;
 }
