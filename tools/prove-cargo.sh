@@ -32,6 +32,10 @@ expect_output "Usage: tali" 0 "$tali" --help
 expect_output "tali 0." 0 "$tali" --version
 expect_output "missing.fs: No such file" 1 "$tali" run missing.fs
 expect_output "49  ok" 0 "$tali" run sq.fs <<<'7 sq .'
+expect_output "1.4142" 0 "$tali" run <<<'require float 2e fsqrt f.'
+expect_output "Forth error -13" 1 "$tali" run --fail-on-error <<<'oops'
+expect_output "" 0 "$tali" turnkey sq.fs - --start main -o main.bin <<<': main 9 sq . ;'
+expect_output "81" 0 "$tali" run --rom main.bin </dev/null
 expect_output "1 load" 0 "$tali" to-blocks sq.fs drive.fb
 expect_output "64  ok" 0 "$tali" run --blocks drive.fb <<<'1 load 8 sq .'
 expect_output "#s1=" 0 "$tali" link drive.fb

@@ -10,7 +10,7 @@ use tali_playground::machine::FrameClock;
 
 use crate::drive_file::DriveFile;
 use crate::includes::Includes;
-use crate::input::{Input, Patience};
+use crate::input::Input;
 use crate::typist::Typist;
 use crate::{Outcome, files, warn};
 
@@ -19,8 +19,9 @@ const CTRL_D: u8 = 4;
 
 /// The cycles between two looks at the keyboard: a few milliseconds.
 const SLICE: u64 = 2_000_000;
-/// Background tasks keep the prompt from ever being idle. With no input left, they get this long.
-const LAST_CYCLES: u64 = 1_000_000;
+/// Background tasks keep the prompt from ever being idle. In a script, it counts as waiting once it
+/// has had nothing to read for this long.
+const BACKGROUND_CYCLES: u64 = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -173,9 +174,8 @@ impl Host {
     }
 
     fn wait_for_input(&mut self) -> Outcome<Option<Ending>> {
-        let at_prompt = self.session.at_prompt();
         if std::mem::take(&mut self.holds_ctrl_d) {
-            if at_prompt && self.session.machine().byte(label::LINE_LENGTH) == 0 {
+            if self.session.at_prompt() && self.session.machine().byte(label::LINE_LENGTH) == 0 {
                 return self.end_of_input();
             }
             self.typist.type_input(&mut self.session, &[CTRL_D]);
@@ -184,13 +184,8 @@ impl Host {
         if let Some(file) = &mut self.drive_file {
             file.sync()?;
         }
-        let extent = if at_prompt {
-            Extent::Lines
-        } else {
-            Extent::All
-        };
         while !self.input.has_ended() {
-            let keys = self.input.read(Patience::Endless(extent))?;
+            let keys = self.read(Duration::MAX)?;
             if !keys.is_empty() {
                 return Ok(self.press(&keys));
             }
@@ -217,7 +212,7 @@ impl Host {
         let deadline = Instant::now() + Duration::from_secs_f64(seconds);
         let time_left = || deadline.saturating_duration_since(Instant::now());
         while self.input.is_terminal() {
-            let keys = self.input.read(Patience::For(time_left()))?;
+            let keys = self.read(time_left())?;
             let ending = self.press(&keys);
             if keys.contains(&CTRL_C) {
                 return Ok(ending);
@@ -228,7 +223,6 @@ impl Host {
         }
         thread::sleep(time_left());
         if self.session.machine().keys_waiting() > 0 {
-            self.starved_since = None;
             return Ok(None);
         }
         self.feed_busy_program()
@@ -236,27 +230,39 @@ impl Host {
 
     /// A program that polls for keys while it works never says that it waits.
     fn feed_busy_program(&mut self) -> Outcome<Option<Ending>> {
-        if !self.input.is_terminal() && !self.input.has_ended() {
-            let text = self.input.read(Patience::For(Duration::ZERO))?;
-            return Ok(self.press(&text));
-        }
-        if !self.session.at_prompt() {
-            return Ok(None);
-        }
-        if self.holds_ctrl_d {
+        let at_prompt = self.session.at_prompt();
+        if at_prompt && self.holds_ctrl_d {
             return self.wait_for_input();
         }
-        let now = self.session.machine().cycles();
-        if self.input.has_ended() && now - *self.starved_since.get_or_insert(now) >= LAST_CYCLES {
-            return self.end_of_input();
+        if self.input.is_terminal() {
+            return Ok(None);
         }
-        Ok(None)
+        if !at_prompt || (self.rules.real_time && !self.input.has_ended()) {
+            let text = self.read(Duration::ZERO)?;
+            return Ok(self.press(&text));
+        }
+        let now = self.session.machine().cycles();
+        if now - *self.starved_since.get_or_insert(now) < BACKGROUND_CYCLES {
+            return Ok(None);
+        }
+        self.wait_for_input()
+    }
+
+    /// The prompt can use nothing less than a line, but a program can use one key.
+    fn read(&mut self, patience: Duration) -> Outcome<Vec<u8>> {
+        let extent = if self.session.at_prompt() {
+            Extent::Lines
+        } else {
+            Extent::All
+        };
+        self.input.read(patience, extent)
     }
 
     fn press(&mut self, mut keys: &[u8]) -> Option<Ending> {
         if keys.is_empty() {
             return None;
         }
+        self.starved_since = None;
         if self.input.is_terminal() {
             let held_ctrl_d = std::mem::take(&mut self.holds_ctrl_d);
             if let Some(last) = keys.iter().rposition(|&key| key == CTRL_C) {

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tali_playground::format::stream::{Extent, Stream};
 
@@ -15,19 +15,12 @@ const CHUNK_BYTES: usize = 64 * 1024;
 /// A pipe that is silent for this long is taken to wait for an answer to what it has sent.
 const SILENCE: Duration = Duration::from_millis(250);
 
-/// How long to wait for input.
-#[derive(Clone, Copy)]
-pub enum Patience {
-    For(Duration),
-    /// Until there is some. The extent is what a pipe that has fallen silent must give up.
-    Endless(Extent),
-}
-
 pub struct Input {
     /// The thread starts when first needed, so a script that ends itself leaves the input unread.
     chunks: Option<Receiver<io::Result<Vec<u8>>>>,
     /// Source is decoded; a terminal's keys are passed on as they are.
     source: Option<Stream>,
+    last_arrival: Instant,
     has_ended: bool,
 }
 
@@ -36,6 +29,7 @@ impl Input {
         Input {
             chunks: None,
             source: None,
+            last_arrival: Instant::now(),
             has_ended: false,
         }
     }
@@ -62,16 +56,16 @@ impl Input {
         self.has_ended
     }
 
-    /// What to type next, which may be nothing.
-    pub fn read(&mut self, patience: Patience) -> Outcome<Vec<u8>> {
+    /// What to type next, which may be nothing. `extent` is what a silent pipe must give up.
+    pub fn read(&mut self, patience: Duration, extent: Extent) -> Outcome<Vec<u8>> {
         if self.has_ended {
             return Ok(Vec::new());
         }
         let holds_back = self.source.as_ref().is_some_and(Stream::holds_back);
-        let (timeout, after_timeout) = match patience {
-            Patience::For(time) => (time, Extent::Settled),
-            Patience::Endless(extent) if holds_back => (SILENCE, extent),
-            Patience::Endless(_) => (Duration::MAX, Extent::Settled),
+        let timeout = if holds_back {
+            patience.min(SILENCE)
+        } else {
+            patience
         };
         let chunks = self.chunks.get_or_insert_with(start_reading);
         let received = chunks.recv_timeout(timeout);
@@ -83,11 +77,13 @@ impl Input {
         };
         let text = match chunk {
             Some(bytes) => {
+                self.last_arrival = Instant::now();
                 stream.push(&bytes);
                 stream.take(Extent::Settled)
             }
             None if self.has_ended => stream.finish(),
-            None => stream.take(after_timeout),
+            None if self.last_arrival.elapsed() >= SILENCE => stream.take(extent),
+            None => return Ok(Vec::new()),
         };
         text.map(String::into_bytes)
             .map_err(|error| format!("{NAME}: {error}"))

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use tali_playground::format::link::{self, Link};
 use tali_playground::format::{block_file, layout, source};
 
-use crate::Outcome;
 use crate::files::{self, about};
 use crate::selection::Selection;
+use crate::{Outcome, warn};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -59,11 +59,11 @@ pub fn run(options: Options) -> Outcome {
         link::encode(&link).map_err(about(path))?
     );
     if url.len() > link::LONG_LINK {
-        eprintln!(
-            "tali: The link has {} characters, and some chat programs take only {}.",
+        warn(format!(
+            "The link has {} characters, and some chat programs take only {}.",
             url.len(),
             link::LONG_LINK
-        );
+        ));
     }
     files::print(&format!("{url}\n"))
 }

@@ -7,7 +7,7 @@ use tali_playground::forth::Session;
 use tali_playground::machine::media::synthesiser::Synthesiser;
 use tali_playground::machine::media::{TICKS_PER_SECOND, VideoMemory, picture};
 
-use crate::{Outcome, files};
+use crate::{Outcome, files, warn};
 
 const SAMPLE_RATE: u32 = 44_100;
 const LONGEST_MINUTES: usize = 10;
@@ -68,7 +68,9 @@ impl<'a> Recorder<'a> {
             let wav = encode_wav(&self.samples);
             files::replace(path, &wav.map_err(files::about(path))?)?;
             if self.samples.len() == SAMPLE_LIMIT {
-                eprintln!("tali: {}: cut at {LONGEST_MINUTES} minutes", path.display());
+                warn(files::about(path)(format!(
+                    "cut at {LONGEST_MINUTES} minutes"
+                )));
             }
         }
         Ok(())

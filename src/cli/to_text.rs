@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use tali_playground::format::{Error, Screen, block_file, link, listing, screen};
 
-use crate::Outcome;
 use crate::files::{self, about};
 use crate::selection::Selection;
+use crate::{Outcome, warn};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -28,7 +28,7 @@ pub fn run(options: Options) -> Outcome {
     screens.retain(|Screen { number, bytes }| {
         let is_text = screen::to_text(bytes).is_some();
         if !is_text {
-            eprintln!("tali: {} It is left out.", Error::BinaryBlock(*number));
+            warn(format!("{} It is left out.", Error::BinaryBlock(*number)));
         }
         is_text
     });
@@ -39,7 +39,7 @@ fn screens_of_link(fragment: &str) -> Outcome<Vec<Screen>> {
     let link = link::decode(fragment).map_err(|error| error.to_string())?;
     let link = link.ok_or("This is not a link to screens.")?;
     if let Some(line) = link.run {
-        eprintln!("tali: The link also runs: {line}");
+        warn(format!("The link also runs: {line}"));
     }
     Ok(link.screens)
 }

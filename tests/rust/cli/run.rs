@@ -32,10 +32,14 @@ fn it_ends_at_bye_or_when_forth_waits_in_vain() {
 #[test]
 fn background_tasks_keep_neither_the_input_nor_the_end_waiting() {
     for work in ["pause", "50 ms"] {
-        let input = format!(
-            "require tasks : t begin {work} again ; assign t 1 to-task 1 activate\n6 7 * ."
+        let tasks = format!("require tasks : t begin {work} again ; assign t 1 to-task 1 activate");
+        let folder = Folder::new();
+        folder.write("start.fs", tasks);
+        assert_has(&folder.run(&["start.fs"], "6 7 * ."), "42  ok");
+        assert_has(
+            &folder.run(&["start.fs", "--real-time"], "6 7 * ."),
+            "42  ok",
         );
-        assert_has(&Folder::new().run(&["--real-time"], input), "42  ok");
     }
 }
 
@@ -49,7 +53,7 @@ fn another_program_can_hold_a_dialogue() {
         ("key .\n", "key . "),
         ("A", "65  ok\n"),
         (": t 0 begin 1+ key? until drop 9 . ; t\n", "; t "),
-        ("\n", "9  ok\n"),
+        ("x", "9  ok\n"),
     ] {
         tali.send(question);
         tali.expect(answer);

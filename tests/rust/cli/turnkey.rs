@@ -77,6 +77,19 @@ fn background_tasks_go_on_in_the_image() {
 }
 
 #[test]
+fn an_image_draws_what_its_source_draws() {
+    let folder = with_image(
+        "require graphics : main 5 ink 9 9 moveto 90 40 lineto 3 3 at .\" hi\" ;",
+        "main",
+    );
+    folder.pipe(&["run", "app.fs", "--png", "source.png"], "main", 0);
+    folder.tali(&["run", "app.fs", "--png", "blank.png"], 0);
+    folder.tali(&["run", "--rom", "app.bin", "--png", "image.png"], 0);
+    assert!(folder.read("image.png") == folder.read("source.png"));
+    assert!(folder.read("image.png") != folder.read("blank.png"));
+}
+
+#[test]
 fn a_program_that_is_not_ready_gets_no_image() {
     let folder = Folder::new();
     for (source, start, message) in [
