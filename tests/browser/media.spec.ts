@@ -47,7 +47,7 @@ test("the panel loads on first use, survives a reload, and goes with Reset", asy
   await forth.press("Close Display");
   await forth.run("5 ink 11 20 plot");
   await expect(display(page)).toBeHidden();
-  await forth.press("Display");
+  await forth.chooseFromMenu("Display");
   await expectPixel(page, 11, 20, GREEN);
 
   await forth.saved();

@@ -36,7 +36,7 @@ export default async function addDisplay(playground: Playground): Promise<void> 
     return view;
   };
   const load = async () => ({ default: fill });
-  const panel = playground.addPanel({ id: "display", title: "Display", dock: "top", opener: "toolbar", load });
+  const panel = playground.addPanel({ id: "display", title: "Display", dock: "top", opener: "menu", load });
   panel.element.querySelector("h2")?.after(help);
   const controls = new Controls(playground, canvas, (event) => placeOnScreen(event, canvas, border));
 

@@ -1,4 +1,5 @@
 // Connects the sound chip to the speaker, and adds the Mute button.
+import "./sound.css";
 import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
