@@ -3,7 +3,6 @@
 
 include shared/library.fs
 library-parts:
-  shared/number.fs
   float/stack.fs
   float/arithmetic.fs
   float/memory.fs

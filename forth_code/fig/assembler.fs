@@ -161,7 +161,7 @@ fig-wordlist set-current
 \ In fig: end a defining word. The machine code that follows is
 \ what its words do.
 : ;code ( -- )
-  postpone ;code  postpone set-w  start-code
+  postpone ;code  ['] set-w compile,  start-code
 ; immediate compile-only
 
 \ In fig: end a word in machine code.

@@ -40,11 +40,29 @@ synonym in >in ( -- addr )
 \ filled out to a line with blanks.
 : text ( char "text<char>" -- )  pad 65 blank  word pad lay ;
 
+\ The byte is the name's length, plus 128, plus 64 if immediate
+| : found ( nt | 0 -- pfa byte 1 | 0 )
+  dup if
+    dup name>int 3 +  swap count swap c@ 4 and 4 lshift +
+    128 +  1
+  then ;
+
 \ Look up the next word, and leave its name at HERE. The byte is
 \ its length, plus 128, plus 64 if it is immediate.
 : -find ( "name" -- pfa byte 1 | 0 )
-  bl word dup here lay  find dup 0= if nip exit then
-  >r 3 +  r> 0> c/l and here c@ + 128 +  1 ;
+  bl word dup here lay  count find-name found ;
+
+\ Names are kept in small letters
+| : lower ( addr u -- )
+  bounds ?do i c@ dup 'A' - 26 u< bl and + i c! loop ;
+
+\ As -FIND, for a counted string, among a header and the older
+\ ones of its vocabulary.
+: (find) ( addr nt -- pfa byte 1 | 0 )
+  swap pad lay  pad count lower
+  begin dup while dup name>string pad count compare while
+    2+ @
+  repeat then found ;
 
 \ In fig: parse up to a delimiter, and put the counted text at
 \ HERE.
@@ -75,11 +93,37 @@ synonym in >in ( -- addr )
   begin 2dup <> over c@ bl > and while 1+ repeat nip over -
   >double 0= abort" Not a number" ;
 
-\ In fig: hold a minus sign if n is negative.
-: sign ( n d -- d )  rot sign ;
-
 \ In fig: the value of a digit in a base.
 : digit ( char base -- n 1 | 0 )  digit negate ;
+
+\ --- Pictured output, which grows down from PAD ---
+
+fig-wordlist >order
+
+\ Holds the address of the character that was held last.
+variable hld ( -- addr )
+
+\ In fig: begin the text of a number, below PAD.
+: <# ( -- )  pad hld ! ;
+
+\ In fig: put a character in front of the text.
+: hold ( char -- )
+  hld @ here - 1- 256 u< 0= -17 and throw
+  true hld +!  hld @ c! ;
+
+\ In fig: put the last digit in front of the text.
+: # ( ud -- ud' )
+  [ previous ] <# # 2dup #> [ fig-wordlist >order ]
+  drop c@ hold ;
+
+\ In fig: put all the digits in front of the text.
+: #s ( ud -- 0 0 )  begin # 2dup d0= until ;
+
+\ In fig: put a minus sign in front if n is negative.
+: sign ( n d -- d )  rot 0< if '-' hold then ;
+
+\ In fig: end the text of a number, and give it.
+: #> ( d -- addr u )  2drop hld @ pad over - ;
 
 \ A cell for a program to keep the width of its numbers in.
 variable fld ( -- addr )

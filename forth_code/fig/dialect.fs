@@ -74,7 +74,7 @@ end-code
 \ In fig: 1 if the flag is false, or else 0.
 : not ( flag -- flag' )  0= negate ;
 
-\ --- Loops. The limit and then the index are on the return stack
+\ --- Loops, with the limit and the index on the return stack
 
 \ Under the return address of its caller
 | code return-cell ( offset -- x )
@@ -99,7 +99,7 @@ end-code
   postpone 2>r postpone begin 3 ; immediate compile-only
 
 | : end-loop ( dest 3 -- )
-  3 ?pairs  postpone step postpone until
+  3 ?pairs  ['] step compile, postpone until
   postpone 2r> postpone 2drop ;
 
 \ In fig: add n to the index, and go round again unless it has
@@ -202,7 +202,15 @@ synonym <builds create ( "name" -- )
   false >r get-order
   begin ?dup while swap fig-wordlist = r> or >r 1- repeat r> ;
 
+\ The name of the open definition, once SMUDGE has shown it
+| : itself? ( addr u -- flag )
+  pad swap 2dup 2>r move  2r@ lower  pad c@ $80 xor pad c!
+  2r> latestnt name>string compare 0= ;
+
 | : recognise ( addr u -- flag )
+  state @ if latestnt 8 + c@ $80 and if
+    2dup itself? if 2drop postpone recurse true exit then
+  then then
   [ recognizer @ ] [if]
     2dup 2>r [ recognizer @ compile, ] 2r> rot
     if 2drop true exit then

@@ -1,12 +1,6 @@
 \ Screens, and the RAM disc, which is screens 0 to 10 of the
 \ drive. SAVER keeps copies of it from block 1000 on.
 
-\ The LINE of graphics.fs counts, whichever is loaded first
-[undefined] line [if]
-\ The address of line n of the screen in SCR.
-: line ( n -- addr )  c/l * scr @ block + ;
-[then]
-
 fig-wordlist dup >order set-current
 
 \ The bytes in a block buffer: 1024.
@@ -27,6 +21,18 @@ first b/buf + constant limit ( -- addr )
 \ A cell for an editor to keep its cursor in.
 variable r# ( -- addr )
 
+\ Holds a number that BLOCK adds to every block number.
+variable offset ( -- addr )
+
+\ In fig: the address of block u, counted from OFFSET.
+: block ( u -- addr )  offset @ + block ;
+
+\ In fig: interpret screen u, counted from OFFSET.
+: load ( ... u -- ... )  offset @ + load ;
+
+\ In fig: show screen u, counted from OFFSET.
+: list ( u -- )  dup offset @ + list scr ! ;
+
 \ Read a block to an address, or with a flag of 0 write it.
 : r/w ( addr block flag -- )
   if block-read else block-write then ;
@@ -44,6 +50,14 @@ variable r# ( -- addr )
 : (line) ( line screen -- addr u )
   >r c/l m* b/buf fm/mod r> + block + c/l ;
 
+\ The LINE of graphics.fs counts, whichever is loaded first
+forth-wordlist set-current
+[undefined] line [if]
+\ The address of line n of the screen in SCR.
+: line ( n -- addr )  scr @ (line) drop ;
+[then]
+fig-wordlist set-current
+
 \ Print a line of a screen.
 : .line ( line screen -- )  (line) -trailing type ;
 
@@ -57,14 +71,15 @@ variable r# ( -- addr )
   0 3 um/mod nip 3 * 3 bounds do i list loop ;
 
 \ Fill a screen with blanks.
-: clear ( screen -- )  buffer b/buf blank update flush ;
+: clear ( screen -- )  block b/buf blank update flush ;
 
 11 | constant screens
 | : area ( n -- block )
   dup 26 u> abort" Disc areas go from 1 to 26"
   screens * 1000 + ;
 | : copy-screen ( from to -- )
-  swap block drop save-buffers  buffblocknum ! update flush ;
+  swap block drop save-buffers
+  offset @ + buffblocknum ! update flush ;
 
 \ Area 0 holds each screen as it was before it was overwritten
 | : back-up ( screen -- )
@@ -98,7 +113,8 @@ defer (abort) ( -- )
 
 \ Print message n, as WARNING says.
 : message ( n -- )
-  warning @ if 4 .line space else ." MSG # " . then ;
+  warning @ if 4 offset @ - .line space
+  else ." MSG # " . then ;
 
 \ In fig: print message n, and abort.
 : error ( n -- )

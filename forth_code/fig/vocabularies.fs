@@ -2,8 +2,8 @@
 \ vocabularies that grow from it.
 \
 \ Each vocabulary is a wordlist. The search order starts with
-\ the one named last and those that it was defined in, then the
-\ current one and its own, and then the dialect.
+\ the one named last and those that it was defined in, and goes
+\ on with the current one.
 
 \ The wordlist of the fig dialect.
 wordlist constant fig-wordlist ( -- wid )
@@ -19,9 +19,9 @@ wordlist constant fig-wordlist ( -- wid )
   repeat set-order r> drop ;
 
 | : +vocabulary ( wid -- )
-  dup body @ 1 u> if
-    dup body @ @ recurse  dup -order >order
-  else drop then ;
+  dup body @ 1 u> if dup body @ @ recurse
+  else drop fig-wordlist then
+  dup -order >order ;
 
 | : -vocabularies ( -- )
   13 0 do i body @ if i -order then loop ;
@@ -73,6 +73,9 @@ fig-wordlist set-current
 
 \ In fig: search the dialect's main vocabulary first.
 : forth ( -- )  fig-wordlist context! ; immediate
+
+\ In fig: let the vocabulary named last take new words.
+: definitions ( -- )  definitions own-context ;
 
 \ List the words that can be found.
 synonym vlist words ( -- )

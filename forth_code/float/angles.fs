@@ -4,7 +4,7 @@
 1686629713e -29 fscale fconstant pi ( F: -- r )
 
 | : pi/2 ( F: -- r )  pi f2/ ;
-6.077100506506e-11 | fconstant pi/2-rest   \ what pi/2 leaves out
+6.077100506506e-11 | fconstant pi/2-rest   \ its later digits
 3e fsqrt | fconstant root-3
 
 | create sine-terms
@@ -14,8 +14,8 @@
 \ The sine of x, after a turn by some right angles, is that of
 \ y, but for the sign; y is x less n right angles, and under one
 | : reduce ( turn -- negate? ) ( F: x right-angle -- y n )
-  fswap unsign over 0= and >r  fover f/mod
-  fexponent 30 > ?argument
+  fswap fexponent 31 > ?argument
+  unsign over 0= and >r  fover f/mod
   fdup f>d drop +  dup 1 and if
     1+ f1+ fpop fover f- fpush
   then

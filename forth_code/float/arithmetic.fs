@@ -71,7 +71,7 @@ end-code
   -4 sta.zx  3 lda.zx  0 sta.zx  2 lda.zx  ' deliver jmp
 end-code
 
-\ 35 bits are enough to round by, so the quotient is 64 too small
+\ 35 bits are enough to round by: the quotient over 64
 | code mantissa/ ( divisor dividend s -- quotient s )
   35 ldy.#  clc
   --> b> bcs
@@ -194,7 +194,7 @@ end-code
 
 \ The quotient is whole, and the remainder has the sign of r1
 | : f/mod ( F: r1 r2 -- remainder quotient )
-  f2dup f/ fdrop  f2dup fabs fswap unsign >r
+  zero? -42 and throw  f2dup fabs fswap unsign >r
   begin f2dup f> 0= while take-multiple repeat
   fnip r> ?fnegate
   frot fover f-  frot f/ fround ;

@@ -101,13 +101,13 @@ synonym fx^y f** ( F: r1 r2 -- r )
   f#in 0= ?argument ?fliteral ; immediate
 
 \ Read a counted string as a number, a double or a float, and
-\ say which. A comma makes a double, a point or an E a float.
+\ say which. An E, or a point before a digit, makes a float.
 : fnumber? ( addr -- 0 | n 1 | d 2 | 3 ) ( F: -- r | )
   count  points? @ >r true points? !
   2dup float-literal?  r> points? !
   if 2drop 3 exit then
-  >double 0= if 2drop 0 exit then
-  dpl @ 0< if drop 1 else 2 then ;
+  depth >r  ['] number catch
+  if 2drop r> drop 0 else depth r> - 2 + then ;
 
 \ In float-glossary: from now on 1.5 is a float, as 1.5e is.
 : floats ( -- )  true points? ! ;

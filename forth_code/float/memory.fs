@@ -27,8 +27,8 @@
 
 \ Compile r, to be pushed when the word runs.
 : fliteral ( F: r -- )
-  fpop >r postpone 2literal r> postpone literal postpone fpush
-; immediate compile-only
+  fpop >r postpone 2literal r> postpone literal
+  ['] fpush compile, ; immediate compile-only
 
 \ A field of one float.
 : ffield: ( offset "name" -- offset+6 )  /float +field ;
@@ -62,7 +62,7 @@ synonym faligned aligned ( addr -- addr )
 \ Fetch a 64-bit IEEE float, stored low byte first.
 : df@ ( addr -- ) ( F: -- r )
   dup 6 + @ >r  dup 3 + @  over 5 + @  rot 2 + c@ >r
-  3 0 do d2* loop swap r> 5 rshift or swap
+  d2* d2* d2* swap r> 5 rshift or swap
   r> dup 4 rshift $7FF and  dup $7FF = ?range  0 ieee>f ;
 
 \ Store a float in the 64-bit IEEE format, low byte first.

@@ -85,7 +85,10 @@
 : falog ( F: r -- r' )  10 s>f fswap f** ;
 
 \ The logarithm to base 10.
-: flog ( F: r -- r' )  fln 10 s>f fln f/ ;
+: flog ( F: r -- r' )
+  fdup fln 10 s>f fln f/
+  fdup fround f>s  fswap f1 dup fscale10 f=   \ a power of ten?
+  if fdrop s>f else drop then ;
 
 \ The hyperbolic sine.
 : fsinh ( F: r -- r' )

@@ -14,7 +14,7 @@
 1054 | constant units     \ the exponent at which ud counts ones
 6 | constant /float
 | variable f-used         \ in bytes
-132 | buffer: f-stack     \ 16 floats, and 6 for these words
+144 | buffer: f-stack     \ 16 floats, and 8 for these words
 
 | : ?range ( flag -- )  -43 and throw ;
 | : ?argument ( flag -- )  -46 and throw ;
@@ -26,7 +26,7 @@ here ] -44 throw [  here ] -45 throw [  ( full empty )
 end-code
 
 | code fpush ( ud x -- ) ( F: -- r )
-  f-used lda  tay  132 cmp.#  bcs  6 adc.#  f-used sta
+  f-used lda  tay  144 cmp.#  bcs  6 adc.#  f-used sta
   --> 0 lda.zx  f-stack sta.y  inx  iny  f-used cpy  <b bne
 end-code
 
@@ -61,13 +61,13 @@ end-code
     8 ldy.#  --> 0 stz.zx  inx  dey  <b bne
     txa  sec  8 sbc.#  tax
   <--  0 lda.zx  $FF cmp.#  1 lda.zx  7 sbc.#
-  3 bcc  ' ?range jsr  ' or jsr  ' fpush jmp
+  6 bcc  ' true jsr  ' ?range jsr  ' or jsr  ' fpush jmp
 end-code
 
 \ Multiply by 2 to the power n
 | : fscale ( n -- ) ( F: r -- r' )  >r unpack r> + pack ;
 
-\ The size of r is under 2 to the power n, and at least half that
+\ The size of r is under 2^n, and at least half of that
 | : fexponent ( -- n ) ( F: r -- r )
   fpeek nip nip $7FFF and bias - ;
 

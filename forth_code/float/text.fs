@@ -46,7 +46,8 @@ include shared/scan.fs
     i c@ at-e? or  rot or swap
   loop drop ;
 
-| : ?fliteral ( F: r -- r | )  state @ if postpone fliteral then ;
+| : ?fliteral ( F: r -- r | )
+  state @ if postpone fliteral then ;
 
 | : float-literal? ( addr u -- flag ) ( F: -- r | )
   2dup marked? base @ 10 = and
@@ -73,11 +74,6 @@ include shared/scan.fs
 
 | : next-digit ( ud -- ud' char )
   0 10 um/mod >r 10 um/mod r> rot '0' + ;
-
-\ Read a float such as 1.5, -2e3 or 4d-1 from a string. Blanks
-\ alone count as zero.
-: >float ( addr u -- flag ) ( F: -- r | )
-  2dup -trailing nip 0= if 2drop s" 0" then  read-float ;
 
 \ Write the first u digits of r to addr, rounded. They stand
 \ for 0.digits times 10 to the n.
@@ -119,7 +115,8 @@ include shared/scan.fs
 \ Print a float with no exponent.
 : f. ( F: r -- )  sign. last-digit swap pointed. space ;
 
-\ Print a float with one digit before the point, and an exponent.
+\ Print a float with one digit before the point, and an
+\ exponent.
 : fs. ( F: r -- )  sign. 1 exponential. ;
 
 \ Print a float with an exponent that is a multiple of three.

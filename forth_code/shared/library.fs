@@ -10,10 +10,12 @@
 \ settings come back. A load that fails leaves nothing behind.
 \
 \ The scaffolding costs no memory either. It lives in the attic,
-\ the top 4 KiB of the dictionary, and borrows the root wordlist.
-\ So do the names of private words, which | marks:
+\ the top 4 KiB of the dictionary, and borrows the root
+\ wordlist. So do the names of private words, which | marks:
 \
 \   | : helper ... ;   | code helper ...   7 | constant seven
+\
+\ POSTPONE keeps a name, so it cannot be used on a private word.
 
 \ Fail now if there is no room, before anything has changed
 #4400 allot  #-4400 allot
@@ -32,7 +34,7 @@ error-hook @ value user-hook
 \ them with its labels.
 state 2 - constant 'here
 optimize cell+ constant 'ceiling
->in 4 - constant 'source
+>in 4 - constant 'source   \ the 14 bytes that INPUT>R saves
 $200 constant line-buffer
 $F0 constant scratch   \ 12 bytes that any word may change
 

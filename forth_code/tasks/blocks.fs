@@ -88,7 +88,7 @@ end-code
 
 | : too-deep ( -- )  -5 throw ;
 
-| code switch ( -- )
+| code swap-stacks ( -- )
   ' at-block jsr
   scratch 4 + stx.z  tsx txa  scratch 4 + ldx.z
   depth-at 1+ ldy.#  scratch sta.ziy  scratch 5 + sta.z
@@ -104,3 +104,6 @@ end-code
       iny  up-at cpy.#  <b bne
   ' next-task jmp
 end-code
+
+\ Or a THROW in one task would rewind the text of another
+| : switch ( -- )  input>r swap-stacks r>input ;

@@ -75,7 +75,9 @@
 is choose
 
 | : finish ( -- )  me @ discard next-task ;
-| : start ( -- )  action-at field@ execute finish ;
+| : start ( -- )
+  [ 'source ] literal 14 erase
+  action-at field@ execute finish ;
 ' start starter !
 
 \ --- While there are other tasks, KEY lets them run ---

@@ -41,7 +41,7 @@ to user-hook
 | : check-tasks ( addr -- )
   blocks do dup i check-code /block +loop drop ;
 
-\ A marker calls this, and then the ROM's routine, as UNLOAD does
+\ A marker calls this, which goes on in the ROM's routine
 | : unmark ( -- )  r@ check-tasks  [ $4C c, ' unload 1+ @ , ] ;
 
 \ As MARKER in the ROM, and it ends the tasks that it forgets.
@@ -59,8 +59,8 @@ to user-hook
   dup running flag? 0= if drop ." halted " exit then
   state@ ready = if ." ready  " else ." waiting" then ;
 
-\ List the console and each task that has a word, with what it is
-\ doing.
+\ List the console and each task that has a word, with what it
+\ is doing.
 : .tasks ( -- )
   8 0 do
     i block-of action-at + @  dup i 0= or if

@@ -9,6 +9,7 @@ mod format;
 mod forth;
 mod generated;
 mod keeping;
+mod libraries;
 mod machine;
 mod media;
 mod mistakes;

@@ -7,6 +7,9 @@ export const root = fileURLToPath(new URL("../../", import.meta.url));
 const HEADING = /^;; (\S+) (\(.*\)) {2}([A-Z][A-Za-z ]*)$/;
 const DECLARATION = /^(word|constant|instruction) "([^"]*)"(.*)/;
 const OWN_WORDLISTS = ["Editor", "Assembler", "Root"];
+/** The words of this file are gone once a library is loaded, as are those that it lets a library mark. */
+const SCAFFOLDING = "shared/library.fs";
+const PRIVATE = "|";
 
 function lines(path) {
   return readFileSync(root + path, "utf8").split(/\r?\n/);
@@ -21,7 +24,7 @@ export function romSources() {
 export function librarySources() {
   const names = readdirSync(`${root}forth_code`, { recursive: true }).map((name) => name.replaceAll("\\", "/"));
   return names
-    .filter((name) => name.endsWith(".fs") && !name.startsWith("examples/"))
+    .filter((name) => name.endsWith(".fs") && !name.startsWith("examples/") && name !== SCAFFOLDING)
     .sort()
     .map((name) => `forth_code/${name}`);
 }
@@ -65,6 +68,7 @@ function definition(line) {
   const match = line.match(/^(.*?\S)\s+((?:\( (?:[^)]* )?--(?: [^)]*)? \)\s*)+)/);
   if (!match) return undefined;
   const tokens = match[1].trim().split(/\s+/);
+  if (tokens.includes(PRIVATE)) return undefined;
   const namesFirst = [":", "code", "synonym"].includes(tokens[0].toLowerCase());
   return { name: (namesFirst ? tokens[1] : tokens.at(-1))?.toLowerCase(), effect: match[2].trim() };
 }
