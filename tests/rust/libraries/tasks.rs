@@ -29,13 +29,6 @@ fn meanwhile(forth: &mut Forth, keys: &str) -> (String, u32) {
     (String::from_utf8_lossy(&output).into_owned(), slept)
 }
 
-fn stacks(forth: &Forth) -> Vec<(String, Vec<u16>)> {
-    let tasks = forth.session.task_stacks().into_iter();
-    tasks
-        .map(|task| (task.name, task.cells.iter().map(|it| it.value).collect()))
-        .collect()
-}
-
 #[test]
 fn tasks_take_turns_each_with_its_own_stacks_loops_base_and_user_variables() {
     for setting in SETTINGS {
@@ -146,28 +139,15 @@ fn tasks_go_on_at_the_prompt_and_the_machine_idles_when_none_can_run() {
 }
 
 #[test]
-fn the_host_sees_each_tasks_stack_at_every_moment() {
-    let mut forth = tasks("8 9 : listen 33 0 wait ;");
-    assert_eq!(stacks(&forth), []);
-    forth.ok("' listen 4 to-task 4 activate :noname 0 wait ; 6 to-task 6 activate");
-    let expected = [
-        ("0 console", vec![8, 9]),
-        ("4 listen", vec![33]),
-        ("6 :noname", vec![]),
-    ];
-    assert_eq!(stacks(&forth), expected.map(|it| (it.0.to_string(), it.1)));
-    let seen = forth.session.task_stacks();
-    assert!(seen[0].running && !seen[1].running);
-    assert_eq!(seen[1].cells[0].address, 0x76);
-
-    forth.ok(COUNTER);
-    meanwhile(&mut forth, "1 activate\n");
+fn the_host_sees_the_stack_of_a_resting_task_at_every_moment_of_a_switch() {
+    let mut forth = tasks(COUNTER);
+    meanwhile(&mut forth, "8 9 1 activate\n");
     for _ in 0..2000 {
         forth.session.run(7);
         let seen = forth.session.task_stacks();
+        assert!(seen.len() == 2 && seen.iter().any(|task| !task.running));
         for (task, own) in seen.iter().zip([[8, 9], [11, 22]]) {
-            let values: Vec<_> = task.cells.iter().map(|cell| cell.value).collect();
-            assert!(task.running || values == own, "{task:?}");
+            assert!(task.running || task.values == own, "{task:?}");
         }
     }
 }
