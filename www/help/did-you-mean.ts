@@ -4,7 +4,8 @@ import type { Terminal } from "@xterm/xterm";
 import { button, el } from "../shell/dom";
 import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
-import { enterLines, OLDER_LINE, retype } from "../terminal/enter";
+import { enterLines, retype } from "../terminal/enter";
+import { OLDER_LINE } from "../terminal/line-keys";
 import { entriesFor } from "./glossary";
 import { showHelp } from "./show";
 

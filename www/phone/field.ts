@@ -3,7 +3,8 @@ import "./field.css";
 import { button, el } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { NEWER_LINE, OLDER_LINE, retype } from "../terminal/enter";
+import { retype } from "../terminal/enter";
+import { NEWER_LINE, OLDER_LINE } from "../terminal/line-keys";
 
 const SYMBOLS = [...':;."+-*@!'];
 const BACKSPACE = "\x7f";

@@ -3,6 +3,7 @@ import type { Terminal } from "@xterm/xterm";
 import { loadFormats } from "../formats/load";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
+import { ERASE_LINE } from "../terminal/line-keys";
 import { Forth } from "../wasm/tali";
 import { button, byId } from "./dom";
 import { Events } from "./events";
@@ -49,8 +50,6 @@ export interface Command {
   /** If it throws or rejects, the user is told why. */
   run: () => unknown;
 }
-
-const ERASE_LINE = "\x15";
 
 export class Playground extends Events<PlaygroundEvents> {
   readonly forth: Forth;

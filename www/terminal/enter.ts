@@ -1,11 +1,7 @@
 // Typing on the user's behalf.
 import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
-
-// Keys of the line editor in the ROM.
-export const OLDER_LINE = "\x10";
-export const NEWER_LINE = "\x0e";
-const ERASE_LINE = "\x15";
+import { ERASE_LINE } from "./line-keys";
 
 /** Types `text` in place of whatever stands at the prompt. */
 export function retype(playground: Playground, text: string): void {

@@ -1,0 +1,117 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "./fixtures";
+
+/** A likely wrong answer to each exercise, and what the learner must be told. */
+const WRONG = {
+  "The stack": ["10 * 3 +", "Given 4, your answer leaves 43, but should leave 70."],
+  "Shuffling the stack": ["+ *", "takes more from the stack than is there"],
+  "Words of your own": [": cube dup dup * * . ;", "Leave the result on the stack, and do not print it."],
+  Decisions: [": total dup 51 < if 5 + then ;", "50 total leaves 55, but should leave 50."],
+  "Counted loops": [": factorial 1 swap 1 ?do i * loop ;", "3 factorial leaves 2, but should leave 6."],
+  "Loops that decide": [": digits begin 0 until ;", "365 digits does not end."],
+  "Variables and memory": [": exchange 2drop ;", "They are in the wrong order."],
+  "Characters and strings": [": backwards type ;", "prints stressed, but should print desserts."],
+  "Words as values": [": times 0 ?do tuck execute swap loop ;", "Drop what is left over."],
+  "Words that make words": ["variable n : counter create does> drop 1 n +! n @ ;", "lap leaves 4, but should leave 1."],
+  "Machine code": ["code flip 0 lda.zx 1 sta.zx end-code", "1 flip leaves 257, but should leave 256."],
+};
+
+/** Blanks are left out of comparisons, since long lines wrap. */
+const squeeze = (text) => text.replace(/\s/g, "");
+
+async function openLesson(forth, title) {
+  const panel = forth.page.getByRole("region", { name: "Lessons" });
+  if (!(await panel.isVisible())) await forth.press("Lessons");
+  await panel.getByRole("combobox").selectOption({ index: Object.keys(WRONG).indexOf(title) });
+  await expect(panel.getByRole("heading", { name: title })).toBeVisible();
+  const verdict = panel.locator(".verdict");
+  const check = async (answer) => {
+    await panel.getByLabel("Your answer").fill(answer);
+    await panel.getByLabel("Your answer").press("Control+Enter");
+    await verdict.waitFor();
+    return verdict.textContent();
+  };
+  return { panel, check };
+}
+
+test("in every lesson the examples print what they show, a wrong answer fails and the solution passes", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  for (const [title, [wrong, message]] of Object.entries(WRONG)) {
+    const { panel, check } = await openLesson(forth, title);
+    await page.evaluate(() => void playground.workspace.restart());
+    const examples = await panel.locator(".example").all();
+    expect(examples.length).toBeGreaterThan(1);
+    for (const example of examples) {
+      await example.getByRole("button", { name: /^Run/ }).dispatchEvent("click");
+      const lines = await example.locator(".listing div").allTextContents();
+      const shown = squeeze(lines.map((line) => `${line} ok`).join(""));
+      await expect.poll(async () => squeeze(await forth.text()).slice(-shown.length), { intervals: [20] }).toBe(shown);
+    }
+    expect(await check(wrong)).toContain(message);
+    expect(await check(await panel.locator("pre").textContent())).toMatch(/^Right!/);
+  }
+  const options = page.getByLabel("Lesson", { exact: true }).locator("option");
+  await expect(options).toHaveText(Object.keys(WRONG).map((title, index) => `${index + 1}. ${title} ✓`));
+});
+
+test("a check explains any mishap, and leaves the learner's words, stack and blocks alone", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": mine 42 ; 1 block 65 swap c! update flush 7 8 hex");
+  const { check } = await openLesson(forth, "Words of your own");
+  expect(await check("")).toBe("Forth does not know cube.");
+  expect(await check(":cube dup dup * * ;")).toContain("Every word needs spaces around it.");
+  expect(await check(": cube dup dup * *")).toContain("still open");
+  expect(await check(": cube key ;")).toContain("waits for a key");
+  expect(await check(": cube begin 1 . again ;")).toContain("does not end");
+  expect(await check(": cube 0 / ;")).toContain("Division by zero");
+  expect(await check("bye")).toContain("ends Forth");
+  expect(await check(": mine 0 ; 1 block 66 swap c! update flush 0 32767 erase")).not.toMatch(/^Right/);
+  expect(await check(': cube ." <img src=x>" dup dup * * ;')).toContain("prints <img src=x>, but should print nothing");
+  await expect(page.locator(".verdict img")).toHaveCount(0);
+
+  await forth.expectStack([7, 8]);
+  await forth.run("base @ decimal . mine . empty-buffers 1 block c@ . [defined] cube .");
+  await forth.expectText(/ 16 42 65 0 {2}ok$/);
+});
+
+test("a word defined in the console counts, and progress survives a reload", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": cube dup dup * * ;");
+  const { check } = await openLesson(forth, "Words of your own");
+  expect(await check("\\ It is in the console.")).toMatch(/^Right!/);
+  await forth.reload();
+  await forth.press("take a lesson");
+  await expect(page.locator("#panel-lessons option:checked")).toHaveText("3. Words of your own ✓");
+  await expect(page.getByLabel("Your answer")).toHaveValue("\\ It is in the console.");
+});
+
+test("an example brings the words it needs, replaces a half-typed line, and asks before stopping a program", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  const { panel } = await openLesson(forth, "Words of your own");
+  await forth.page.locator(".xterm-helper-textarea").pressSequentially("half");
+  await forth.expectText(/half$/);
+  await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
+  await forth.expectText(/^3 4 squares \. 25 {2}ok$/m);
+
+  await forth.enter(": spin begin again ; spin");
+  await page.locator("body[data-activity=running]").waitFor();
+  await panel.getByRole("button", { name: "Step: 12 square ." }).click();
+  await forth.press("Stop it");
+  await expect(page.locator("#panel-step mark")).toContainText(":");
+});
+
+test("the Examples menu has every file of the folder, and opens one as a link that runs", async ({ forth, page }) => {
+  await forth.open();
+  await forth.press("Examples");
+  await expect(page.locator("#menu-examples button")).toHaveCount(readdirSync("forth_code/examples").length);
+  await page.getByRole("button", { name: /^Guess / }).click();
+  await forth.expectText(/Is it 50\?/);
+  await expect(page.locator(".cm-content")).toContainText(": middle ( low high");
+  await (await forth.newTab(new URL(page.url()).hash)).expectText(/Is it 50\?/);
+});
