@@ -125,10 +125,13 @@ impl<'a, B: Bus> Core<'a, B> {
 
     #[inline(always)]
     pub fn push<const N: usize>(&mut self, bytes: [u8; N]) {
-        for byte in bytes {
-            self.bus.poke(STACK_PAGE | u16::from(self.s), byte);
-            self.s = self.s.wrapping_sub(1);
-        }
+        up_to_three::<N>(
+            #[inline(always)]
+            |index| {
+                self.bus.poke(STACK_PAGE | u16::from(self.s), bytes[index]);
+                self.s = self.s.wrapping_sub(1);
+            },
+        );
         self.bus.pushed(self.s);
     }
 
@@ -136,10 +139,13 @@ impl<'a, B: Bus> Core<'a, B> {
     pub fn pull<const N: usize>(&mut self) -> [u8; N] {
         self.bus.pulling(self.s, N as u8);
         let mut bytes = [0; N];
-        for byte in &mut bytes {
-            self.s = self.s.wrapping_add(1);
-            *byte = self.bus.peek(STACK_PAGE | u16::from(self.s));
-        }
+        up_to_three::<N>(
+            #[inline(always)]
+            |index| {
+                self.s = self.s.wrapping_add(1);
+                bytes[index] = self.bus.peek(STACK_PAGE | u16::from(self.s));
+            },
+        );
         bytes
     }
 
@@ -150,5 +156,18 @@ impl<'a, B: Bus> Core<'a, B> {
         self.push([high, low, self.status() | pushed_flags]);
         self.modes = flag::NO_IRQ;
         self.pc = self.word_at(vector);
+    }
+}
+
+/// Takes the first `N` steps. A loop would stay one in a build for size, and slow every JSR and RTS.
+#[inline(always)]
+fn up_to_three<const N: usize>(mut step: impl FnMut(usize)) {
+    const { assert!(matches!(N, 1..=3)) };
+    step(0);
+    if N > 1 {
+        step(1);
+    }
+    if N > 2 {
+        step(2);
     }
 }
