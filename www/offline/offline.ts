@@ -1,5 +1,8 @@
 // Starts the service worker, which makes the page work without a network.
 
+/** The first prompt, and whatever a link opens, get the connection to themselves for this long. */
+const HEAD_START_MS = 500;
+
 /**
  * Call it once Forth is ready: the worker downloads the rest of the site. `onUpdate` is told when
  * a newer release has been stored. The page is never reloaded for it, as someone may be typing.
@@ -15,6 +18,7 @@ export async function workOffline(onUpdate: () => void): Promise<void> {
       document.documentElement.dataset.offline = "ready";
     };
     introduce();
+    await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
     const registration = await workers.register("./service-worker.js");
     await registration.update();
   } catch {
