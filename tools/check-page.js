@@ -9,7 +9,8 @@ try {
   await page.goto(
     `${process.argv[2]}#code=${encodeURIComponent("require toolbelt  : sq dup * ;")}&run=1%20load%207%20sq`,
   );
-  await expect(page.getByTestId("stack-cell")).toHaveAttribute("data-value", "49", { timeout: 60_000 });
+  const stack = () => page.getByTestId("stack-cell").evaluateAll((cells) => cells.map((cell) => cell.dataset.value));
+  await expect.poll(stack, { timeout: 60_000 }).toEqual(["49"]);
   console.log(`${process.argv[2]} computes 7 sq = 49`);
 } finally {
   await browser.close();
