@@ -13,13 +13,13 @@ fvariable x   fvariable y   fvariable vx   fvariable vy
 : fly ( -- )  pull  vx f@ dt f* x f+!  vy f@ dt f* y f+! ;
 
 : mark ( char -- ) ( F: x y -- )
-  fswap 40e f* fround f>s 12 +  -20e f* fround f>s 9 +
+  fswap 26e f* fround f>s 12 +  -10e f* fround f>s 4 +
   at-xy emit ;
 
 \ The marks are equal times apart, and crowd where it is slow
 : orbit ( -- )
   page  0e 0e '*' mark
   1e x f!  0e y f!  0e vx f!  0.55e vy f!
-  45 0 do  x f@ y f@ 'o' mark  40 ms  16 0 do fly loop  loop
-  0 18 at-xy ." Back at a distance of " distance f. cr ;
+  30 0 do  x f@ y f@ 'o' mark  50 ms  24 0 do fly loop  loop
+  0 9 at-xy ." Back at a distance of " distance f. ;
 orbit

@@ -1,6 +1,5 @@
 \ Pipeline: three tasks pass numbers along, and find primes.
 require tasks.fs
-
 \ Watch each task's stack in the view while they run
 : counter ( -- )
   2 begin dup 100 < while
@@ -10,13 +9,10 @@ require tasks.fs
 : prime? ( n -- flag )
   dup 2 ?do dup i mod 0= if drop false unloop exit then loop
   drop true ;
-
-\ A message of 0 says that no more will come
-: sifter ( -- )
+: sifter ( -- )   \ a message of 0 says that no more will come
   begin get-message drop ?dup while
     dup prime? if 3 send-message else drop then
   repeat  0 3 send-message ;
-
 \ It keeps the count and the sum on its own stack
 : printer ( -- )
   0 0 begin get-message drop ?dup while

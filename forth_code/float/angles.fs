@@ -7,8 +7,9 @@
 6.077100506506e-11 | fconstant pi/2-rest   \ its later digits
 3e fsqrt | fconstant root-3
 
+\ The first would be 15!, but stands in for later terms too
 | create sine-terms
-  -1307674368000e 1/f,  6227020800e 1/f,  -39916800e 1/f,
+  -1319640000000e 1/f,  6227020800e 1/f,  -39916800e 1/f,
   362880e 1/f,  -5040e 1/f,  120e 1/f,  -6e 1/f,
 
 \ The sine of x, after a turn by some right angles, is that of
@@ -21,9 +22,11 @@
   then
   frot fdrop  2 and 0<> r> xor ;
 
+\ Rounding must not keep the sine of a right angle from being 1
+1e 3e -32 fscale f- | fconstant almost-1
 | : small-sine ( negate? -- ) ( F: x -- y )
-  fdup fsquare sine-terms 7 series f*  ?fnegate
-  f1 fmin f1 fnegate fmax ;
+  unsign xor  fdup fsquare sine-terms 7 series f*
+  fdup almost-1 f> if fdrop f1 then  ?fnegate ;
 
 | : turned-sine ( turn -- ) ( F: x -- y )
   pi/2 reduce pi/2-rest f* f- small-sine ;

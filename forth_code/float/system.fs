@@ -20,17 +20,23 @@
   2dup -trailing nip 0= if 2drop s" 0" then
   ['] read-float catch if 2drop false then ;
 
+\ True: the Floating-Point word set is there.
+true constant floating ( -- true )
+
+\ True: the extensions of the Floating-Point word set are there.
+true constant floating-ext ( -- true )
+
 \ The floats that a program can always push: 16.
 16 constant floating-stack ( -- n )
 
 \ The largest float.
 true true 2046 fpush fconstant max-float ( F: -- r )
 
-\ As ENVIRONMENT? in the ROM, and it knows FLOATING-STACK and
-\ MAX-FLOAT.
+\ As ENVIRONMENT? in the ROM, and it knows FLOATING,
+\ FLOATING-EXT, FLOATING-STACK and MAX-FLOAT.
 : environment? ( addr u -- false | ... true )
   2dup forth-wordlist search-wordlist if
-    dup ['] floating-stack = over ['] max-float = or
+    dup ['] floating [ ' max-float 1+ ] literal within
     if nip nip execute true exit then drop
   then environment? ;
 

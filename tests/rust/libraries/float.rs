@@ -156,6 +156,10 @@ fn printing_follows_the_precision() {
 fn results_that_can_be_exact_are() {
     let cases = [
         (
+            "0e fcos 1e f= . pi fcos f>s . pi -2e f/ fsin f>s .",
+            "-1 -1 -1",
+        ),
+        (
             "144e fsqrt 12e f= . 0e fsqrt f. 1e fln f. 0e fexp f.",
             "-1 0. 0. 1.",
         ),
@@ -250,6 +254,10 @@ fn every_function_works_on_the_deepest_stack_that_is_promised() {
     forth.check(
         "s\" max-n\" environment? . . s\" max-floa\" environment? .",
         "-1 32767 0",
+    );
+    forth.check(
+        r#"s" floating" environment? . . s" fdup" environment? ."#,
+        "-1 -1 0",
     );
     forth.ok(": fill-up begin fdepth 16 < while 0.75e repeat ;");
     for word in "f** ftan fasin fatan2 flog fasinh fatanh fsinh floor f~ fe.".split(' ') {

@@ -26,6 +26,11 @@ fn proof(library: &str) -> (&'static str, &'static str) {
     }
 }
 
+fn page(library: &str) -> String {
+    let root = env!("CARGO_MANIFEST_DIR");
+    fs::read_to_string(format!("{root}/docs/libraries/{library}.md")).unwrap()
+}
+
 fn free_bytes(forth: &Forth) -> u16 {
     dictionary::free_bytes(forth.session.machine())
 }
@@ -50,6 +55,17 @@ fn any_two_work_together_and_leave_twelve_kibibytes() {
                 forth.ok("undo");
             }
         }
+    }
+}
+
+#[test]
+fn each_is_as_large_as_its_page_says() {
+    for library in BUILT_FROM_PARTS {
+        let left = free_bytes(&Forth::with(&format!("require {library}")));
+        let size = f64::from(free_bytes(&Forth::new()) - left) / 1024.0;
+        assert!(size <= 7.5, "{library} takes {size} KiB");
+        let stated = format!("{size:.1} KiB");
+        assert!(page(library).contains(&stated), "{library} takes {stated}");
     }
 }
 
@@ -145,8 +161,7 @@ fn every_word_has_help_and_a_place_in_the_docs() {
                 }
             }
         }
-        let page = format!("{}/docs/libraries/{library}.md", env!("CARGO_MANIFEST_DIR"));
-        let page = fs::read_to_string(page).unwrap();
+        let page = page(library);
         for name in names(&Forth::with(&format!("require {library}"))).difference(&built_in) {
             assert!(described.contains(name.as_str()), "{name} has no help");
             assert!(
@@ -164,7 +179,7 @@ fn the_examples_do_what_their_titles_say() {
     let distance: f64 = orbit.rsplit(' ').next().unwrap().parse().unwrap();
     assert!((distance - 1.0).abs() < 0.01, "{distance}");
     // Half a turn on, it passes on the far side of the sun, which is in column 13.
-    assert!(orbit.contains(";6Ho"), "{orbit:?}");
+    assert!(orbit.contains(";8Ho"), "{orbit:?}");
     assert!(run("pipeline").ends_with("89 97 \n25 primes, whose sum is 1060"));
     assert!(run("cipher").starts_with("ZRRG ZR OL GUR BYQ BNX NG AVAR\nMEET ME BY"));
 
