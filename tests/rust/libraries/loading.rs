@@ -179,7 +179,7 @@ fn the_examples_do_what_their_titles_say() {
     let distance: f64 = orbit.rsplit(' ').next().unwrap().parse().unwrap();
     assert!((distance - 1.0).abs() < 0.01, "{distance}");
     // Half a turn on, it passes on the far side of the sun, which is in column 13.
-    assert!(orbit.contains(";8Ho"), "{orbit:?}");
+    assert!(orbit.contains("[6;9Ho"), "{orbit:?}");
     assert!(run("pipeline").ends_with("89 97 \n25 primes, whose sum is 1060"));
     assert!(run("cipher").starts_with("ZRRG ZR OL GUR BYQ BNX NG AVAR\nMEET ME BY"));
 
