@@ -1,7 +1,7 @@
 \ Life: Conway's cells live and die for 300 generations.
 \ Any key stops it, and life goes on from there.
 
-32 constant width   16 constant height
+32 constant width   32 constant height
 width height * constant area
 create world  area allot   create coming  area allot
 
@@ -16,11 +16,14 @@ create world  area allot   create coming  area allot
   area 0 do  i lives? 1 and  coming i + c!  loop
   coming world area move ;
 
+\ One character shows two squares, one above the other
+: .pair ( upper lower -- )
+  if  if ." █" else ." ▄" then
+  else  if ." ▀" else space then  then ;
 : show ( -- )
   0 0 at-xy  area 0 do
-    i spot c@ if ." ██" else ." · " then
-    i 1+ width mod 0= if cr then
-  loop ;
+    i width bounds do  i spot c@  i width + spot c@  .pair  loop
+  cr  width 2* +loop ;
 : life ( -- )
   page  300 0 do
     show generation  80 ms  key? if  key drop leave  then
@@ -30,6 +33,6 @@ create world  area allot   create coming  area allot
   0 do  2dup i + c@ [char] # = 1 and  swap i + spot c!  loop
   drop width + ;
 world area erase
-206 s" .##" sow  s" ##." sow  s" .#." sow  drop
- 34 s" .#." sow  s" ..#" sow  s" ###" sow  drop
+527 s" .##" sow  s" ##." sow  s" .#." sow  drop
+ 66 s" .#." sow  s" ..#" sow  s" ###" sow  drop
 life

@@ -21,8 +21,8 @@ variable cx   variable cy
 : shade ( n -- )
   s"   ..,,::;;==++**xx%%&&##@" drop + c@ emit ;
 : row ( -- )
-  60 0 do  i 48 * 2160 - cx !  rounds shade  loop ;
+  42 0 do  i 66 * 2130 - cx !  rounds shade  loop ;
 : mandelbrot ( -- )
-  21 0 do  i 10 - 112 * cy !  cr row  loop  cr ;
+  17 0 do  i 8 - 132 * cy !  cr row  loop  cr ;
 
 mandelbrot

@@ -1,7 +1,7 @@
 \ Maze: digs a new maze each time that you type maze.
 \ It wanders at random, and backs out of each dead end.
 
-14 constant columns   8 constant rows
+20 constant columns   15 constant rows
 columns 2* 1+ constant width   rows 2* 1+ constant height
 width height * constant area
 create walls  area allot
@@ -37,11 +37,16 @@ create ways  1 , width , -1 , width negate ,
   walls area solid fill
   width 1+  dup clear  begin wander until  drop
   1 clear  area 2 - clear ;
+\ One character shows two squares, one above the other
+: .pair ( upper lower -- )
+  if  if ." █" else ." ▄" then
+  else  if ." ▀" else space then  then ;
+: wall ( place -- 0|1 )
+  dup area <  swap walls + c@ solid =  and 1 and ;
 : show ( -- )
-  area 0 do
-    i width mod 0= if cr then
-    walls i + c@ solid = if ." ██" else 2 spaces then
-  loop  cr ;
+  area 0 do  cr
+    i width bounds do  i wall  i width + wall  .pair  loop
+  width 2* +loop  cr ;
 : maze ( -- )  carve show ;
 
 maze

@@ -18,7 +18,7 @@ create remainders  places cells allot
 \ and any nines after it are held back.
 variable held   variable nines   variable shown
 : .digit ( n -- )
-  shown @ 50 mod 1 = if  cr  then
+  shown @ 30 mod 1 = if  cr  then
   shown @ 10 mod 1 = if  space  then
   [char] 0 + emit  shown @ 0= if ." ." then  1 shown +! ;
 : release ( carry -- )

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { expect, test } from "./fixtures";
+import { expect, ForthPage, test } from "./fixtures";
 
 /** A likely wrong answer to each exercise, and what the learner must be told. */
 const WRONG = {
@@ -106,12 +106,23 @@ test("an example brings the words it needs, replaces a half-typed line, and asks
   await expect(page.locator("#panel-step mark")).toContainText(":");
 });
 
-test("the Examples menu has every file of the folder, and opens one as a link that runs", async ({ forth, page }) => {
+test("the Examples menu has every file of the folder, and opens one as a link that runs", async ({
+  forth,
+  page,
+  browser,
+}) => {
   await forth.open();
   await forth.press("Examples");
-  await expect(page.locator("#menu-examples button")).toHaveCount(readdirSync("forth_code/examples").length);
+  await expect(page.locator("#menu-examples .edit")).toHaveCount(readdirSync("forth_code/examples").length);
   await page.getByRole("button", { name: /^Guess / }).click();
   await forth.expectText(/Is it 50\?/);
+  await expect(forth.page.locator("#panel-editor")).toBeHidden();
+  await page.keyboard.press("h");
+  await forth.expectText(/Is it 75\?/);
+  await forth.press("Examples");
+  await forth.press("Edit Guess");
   await expect(page.locator(".cm-content")).toContainText(": middle ( low high");
-  await (await forth.newTab(new URL(page.url()).hash)).expectText(/Is it 50\?/);
+  const visitor = new ForthPage(await browser.newPage({ serviceWorkers: "block" }), forth.url);
+  await (await visitor.open(new URL(page.url()).hash)).expectText(/Is it 50\?/);
+  await visitor.page.close();
 });

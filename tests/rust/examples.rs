@@ -6,9 +6,16 @@ use tali_playground::forth::library;
 
 use crate::common::Forth;
 
-/// The rows of the last picture that was drawn from the top of the screen.
-fn last_picture<'a>(printed: &'a str, home: &str) -> Vec<&'a str> {
-    printed.rsplit(home).next().unwrap().lines().collect()
+/// The columns and rows of the dark squares, where each character is two squares high.
+fn dark_squares(picture: &str) -> HashSet<(usize, usize)> {
+    let mut squares = HashSet::new();
+    for (row, line) in picture.lines().enumerate() {
+        for (x, character) in line.chars().enumerate() {
+            squares.extend("▀█".contains(character).then_some((x, 2 * row)));
+            squares.extend("▄█".contains(character).then_some((x, 2 * row + 1)));
+        }
+    }
+    squares
 }
 
 #[test]
@@ -65,7 +72,7 @@ fn mandelbrot_is_solid_along_the_real_axis_from_minus_two_to_a_quarter() {
     let mut forth = Forth::with("include examples/mandelbrot");
     forth.check("0 cy ! -2000 cx ! rounds . 250 cx ! rounds .", "24 24");
     forth.check("1024 cx ! rounds . -2200 cx ! rounds .", "2 0");
-    assert_eq!(forth.ok("mandelbrot").lines().count(), 21);
+    assert_eq!(forth.ok("mandelbrot").lines().count(), 17);
 }
 
 #[test]
@@ -74,17 +81,12 @@ fn each_maze_is_new_and_has_one_way_between_any_two_places() {
     let mut seen = HashSet::new();
     for _ in 0..5 {
         let picture = forth.ok("maze");
-        let mut open = HashSet::new();
-        for (y, row) in picture.lines().enumerate() {
-            let squares = row.chars().step_by(2).enumerate();
-            open.extend(
-                squares
-                    .filter(|it| it.1 == ' ')
-                    .map(|(x, _)| (x + 1, y + 1)),
-            );
-        }
+        let walls = dark_squares(&picture);
+        let squares = (0..41).flat_map(|x| (0..31).map(move |y| (x, y)));
+        let open = squares.filter(|square| !walls.contains(square));
+        let mut open: HashSet<_> = open.map(|(x, y)| (x + 1, y + 1)).collect();
         // Rooms, a door fewer than rooms, the way in and the way out. If all are joined, it is a tree.
-        assert_eq!(open.len(), 2 * 14 * 8 + 1);
+        assert_eq!(open.len(), 2 * 20 * 15 + 1);
         let mut reached = vec![(2, 1)];
         while let Some((x, y)) = reached.pop() {
             if open.remove(&(x, y)) {
@@ -100,8 +102,8 @@ fn each_maze_is_new_and_has_one_way_between_any_two_places() {
 fn life_moves_a_glider_and_stops_at_a_key() {
     let mut forth = Forth::new();
     let printed = forth.keys("include examples/life\nq");
-    let picture = last_picture(&printed, "\x1b[1;1H");
-    assert_eq!(picture[3].trim_end_matches("· "), "· · ██████");
+    let picture = dark_squares(printed.rsplit("\x1b[1;1H").next().unwrap());
+    assert!((2..5).all(|x| picture.contains(&(x, 4))), "{printed}");
     let mut glider_at = |index: u16, generations: u16| {
         forth.ok(&format!(
             r#"world area erase {index} s" .#." sow s" ..#" sow s" ###" sow drop

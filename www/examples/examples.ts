@@ -1,7 +1,9 @@
 // The Examples menu: each file of forth_code/examples/, by the title and sentence on its first line.
 import "./examples.css";
+import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
-import { el } from "../shell/dom";
+import { followAddress } from "../links/links";
+import { button, el } from "../shell/dom";
 import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 
@@ -20,15 +22,30 @@ async function fetchExample(path: string): Promise<Example> {
   return { title, sentence: sentence.replace(/^\w/, (first) => first.toUpperCase()), source, libraries };
 }
 
+/** Opens the example as a link, which runs it. The editor would leave a picture little room, so it is optional. */
+async function open(playground: Playground, source: string, withEditor: boolean): Promise<void> {
+  const formats = await loadFormats();
+  const screens = formats.layOut(source, 1);
+  const run = formats.loadLine(screens);
+  history.pushState(null, "", `#${formats.encodeLink({ screens, run, ...playground.mode })}`);
+  await followAddress(playground);
+  if (!withEditor) playground.panel("editor")?.close();
+  if (!withEditor && playground.workspace.wasRestored) playground.run(run);
+  playground.terminal.focus();
+}
+
 function item(playground: Playground, { title, sentence, source, libraries }: Example): HTMLElement {
-  return el(
+  const run = el(
     "button",
-    { type: "button", onclick: () => attempt(() => playground.openSource(source)) },
+    { type: "button", onclick: () => attempt(() => open(playground, source, false)) },
     el("strong", {}, title),
     ...libraries.flatMap((name) => [" ", el("span", { className: "tag" }, name)]),
     " ",
     el("span", { className: "muted" }, sentence),
   );
+  const edit = button("Edit", () => attempt(() => open(playground, source, true)), "edit");
+  edit.ariaLabel = `Edit ${title}`;
+  return el("div", {}, run, edit);
 }
 
 export async function fillMenu(menu: HTMLElement, playground: Playground): Promise<void> {

@@ -1,7 +1,19 @@
 // Touch screens get a real text field, since their keyboards garble what is typed into xterm.
 import { byId } from "../shell/dom";
 import { attempt } from "../shell/notices";
+import type { Panel } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+
+const LARGE_PANELS = ":is(#dock-left, #dock-top, #dock-views) > .panel";
+
+/** In one column there is room for one large panel. */
+function closeOthers(playground: Playground, { element }: Panel): void {
+  const isOneColumn = getComputedStyle(document.querySelector("main") ?? element).display === "flex";
+  if (!isOneColumn || !element.matches(LARGE_PANELS)) return;
+  for (const other of document.querySelectorAll(LARGE_PANELS)) {
+    if (other !== element) playground.panel(other.id.replace("panel-", ""))?.close();
+  }
+}
 
 export function addPhoneField(playground: Playground): void {
   const touch = matchMedia("(pointer: coarse)");
@@ -17,5 +29,6 @@ export function addPhoneField(playground: Playground): void {
   touch.onchange = adapt;
   narrow.onchange = adapt;
   playground.on("mode", adapt);
+  playground.on("panel", (opened) => closeOthers(playground, opened));
   byId("terminal").addEventListener("click", () => touch.matches && panel.element.querySelector("input")?.focus());
 }

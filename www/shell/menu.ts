@@ -3,7 +3,11 @@ import { byId, el } from "./dom";
 
 export function addMenu(id: string, label: string): HTMLElement {
   const menu = el("div", { id: `menu-${id}`, className: "menu", popover: "auto" });
-  const opener = el("button", { type: "button", className: "drops", popoverTargetElement: menu }, label);
+  const opener = el(
+    "button",
+    { id: `open-${id}`, type: "button", className: "drops", popoverTargetElement: menu },
+    label,
+  );
   menu.addEventListener("beforetoggle", () => {
     const { left, bottom } = opener.getBoundingClientRect();
     menu.style.setProperty("--left", `${left}px`);

@@ -28,6 +28,7 @@ export class Panel {
   readonly opener: HTMLButtonElement;
   readonly #create: () => Promise<PanelView>;
   readonly #giveUpFocus: () => void;
+  readonly #announce: () => void;
   #loading?: Promise<PanelView>;
   #view?: PanelView;
   #wanted = false;
@@ -46,6 +47,7 @@ export class Panel {
     if (opener) byId(opener === "menu" ? "menu" : "openers").append(this.opener);
     byId(`dock-${dock}`).append(this.element);
     playground.on("change", () => this.isOpen && this.#view?.draw?.());
+    this.#announce = () => playground.emit("panel", this);
     this.#giveUpFocus = () => playground.terminal.focus();
   }
 
@@ -62,6 +64,7 @@ export class Panel {
     });
     if (!this.#wanted || this.isOpen) return;
     this.#show(true);
+    this.#announce();
     this.#view.opened?.();
     this.#view.draw?.();
   }

@@ -41,6 +41,8 @@ export interface PlaygroundEvents {
   /** It is another machine now: after Reset, a restore, or following a link. */
   replace: undefined;
   mode: Mode;
+  /** This panel has opened. */
+  panel: Panel;
 }
 
 export interface Command {
@@ -117,15 +119,6 @@ export class Playground extends Events<PlaygroundEvents> {
 
   stop(): void {
     this.forth.stop();
-  }
-
-  /** Opens source text as a link, on a scratch drive. Unless `run` says otherwise, it is loaded. */
-  async openSource(text: string, run?: string): Promise<void> {
-    const formats = await loadFormats();
-    const screens = formats.layOut(text, 1);
-    const fragment = formats.encodeLink({ screens, run: run ?? formats.loadLine(screens), ...this.mode });
-    if (location.hash === `#${fragment}`) dispatchEvent(new HashChangeEvent("hashchange"));
-    else location.hash = fragment;
   }
 
   #host(): Host {

@@ -12,6 +12,7 @@ import { TaskList } from "./tasks";
 
 const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
+const POPPED_NUMBERS = 2;
 const MOST_SPOKEN = 8;
 
 class StackView implements PanelView {
@@ -92,8 +93,8 @@ class StackView implements PanelView {
       const isPaired = format === "Double" && index < depth;
       const isHigh = isPaired && index > 0 && (depth - index) % 2 === 1;
       const isLow = isPaired && (depth - index) % 2 === 0;
-      // Memory that was never used holds zeros, and a column of those would only distract.
-      const isBlank = isLow || (cell?.role === "popped" && cell.value === 0);
+      // Beyond the top, a column of old numbers and of the zeros of unused memory would only distract.
+      const isBlank = isLow || (index >= depth && (cell?.value === 0 || index >= depth + POPPED_NUMBERS));
       const text = cell && !isBlank ? FORMATS[format](cell.value, isHigh ? cells[index - 1]?.value : undefined) : "";
       slot.show(cell, text, animate, isLow ? "its low half" : undefined);
       slot.element.classList.toggle("top", index === depth - 1);
@@ -115,6 +116,7 @@ class StackView implements PanelView {
 function captionFor(cells: Cell[], depth: number): string {
   if (cells.some(({ role }) => role === "held"))
     return "The optimiser keeps a dashed cell in the code until it is needed.";
+  if (depth === 0 && cells[0]?.value) return "The stack is empty. The dimmed bytes are left over from earlier words.";
   if (depth === 0) return "The stack is empty. Numbers that you type land here.";
   return "A cell is two bytes, the low one first. Popped bytes stay in memory, dimmed.";
 }

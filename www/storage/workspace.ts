@@ -26,6 +26,8 @@ export class Workspace extends Events<WorkspaceEvents> {
   /** The block that the editor shows, or would. */
   currentBlock = 1;
   hasStarted = false;
+  /** Forth went on from an earlier visit to this drive, so a link's line was not typed. */
+  wasRestored = false;
   /** The line that the open link runs, for Share. */
   linkRun?: string;
   readonly #forth: Forth;
@@ -66,6 +68,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     const isRestored = this.#visit.start(inheritance);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
     this.hasStarted = true;
+    this.wasRestored = isRestored;
     this.linkRun = undefined;
     this.currentBlock = originals[0]?.number ?? 1;
     this.emit("drive", undefined);

@@ -31,7 +31,6 @@ export function createTerminal(): Terminal {
     allowProposedApi: true,
     convertEol: true,
     ignoreBracketedPasteMode: true,
-    lineHeight: 1.15,
     minimumContrastRatio: 4.5,
     scrollback: 5000,
   });
