@@ -9,7 +9,7 @@ import { fillView, note, Table } from "../views/table";
 export default function dictionary(body: HTMLElement, { forth }: Playground): PanelView {
   const summary = el("p");
   const meter = el("progress", { ariaLabel: "Memory used" });
-  const table = new Table("Word", "Kind", "Address", "Bytes");
+  const table = new Table("Word", "Kind", "Header", "Bytes");
   const empty = note("You have no words yet. Define one, such as : sq dup * ;");
   fillView(body, el("div", { className: "memory" }, summary, meter), table.element, empty);
   return {

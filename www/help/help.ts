@@ -28,6 +28,11 @@ function entryArticle({ name, effect, summary, group, library, wordlist }: Gloss
   return article(name, effect, group, summary, needs ?? "");
 }
 
+function groupsOf(libraries: boolean): string[] {
+  const chosen = entries.filter(({ library }) => Boolean(library) === libraries);
+  return [...new Set(chosen.map(({ group }) => group))].sort();
+}
+
 function overview(look: (name: string) => void): HTMLElement[] {
   const chips = (names: string[]): HTMLElement =>
     el("div", { className: "words" }, ...names.map((name) => button(name, () => look(name))));
@@ -46,8 +51,10 @@ function overview(look: (name: string) => void): HTMLElement[] {
     chips(FIRST_WORDS.split(" ")),
     el("h3", {}, "Keys"),
     el("dl", {}, ...KEYS.flatMap(([key, meaning]) => [el("dt", {}, el("kbd", {}, key)), el("dd", {}, meaning)])),
-    el("h3", {}, "All words"),
-    ...[...new Set(entries.map((entry) => entry.group))].map(group),
+    el("h3", {}, "Words in the ROM"),
+    ...groupsOf(false).map(group),
+    el("h3", {}, "Libraries"),
+    ...groupsOf(true).map(group),
   ];
 }
 

@@ -48,6 +48,7 @@ class StackView implements PanelView {
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
     body.after(this.#tasks.element, this.#spoken);
     body.tabIndex = 0;
+    new ResizeObserver(() => this.#keepTopInView(this.#depth)).observe(body);
     this.#format.onchange = () => this.draw();
   }
 
@@ -96,7 +97,7 @@ class StackView implements PanelView {
       // Beyond the top, a column of old numbers and of the zeros of unused memory would only distract.
       const isBlank = isLow || (index >= depth && (cell?.value === 0 || index >= depth + POPPED_NUMBERS));
       const text = cell && !isBlank ? FORMATS[format](cell.value, isHigh ? cells[index - 1]?.value : undefined) : "";
-      slot.show(cell, text, animate, isLow ? "its low half" : undefined);
+      slot.show(cell, text, animate, isLow ? "its low half" : isHigh ? "a double" : undefined);
       slot.element.classList.toggle("top", index === depth - 1);
       return cell && text && `${text} ${nameOf(cell)}`.trim();
     });
@@ -106,9 +107,12 @@ class StackView implements PanelView {
   #keepTopInView(depth: number): void {
     this.#depth = depth;
     const body = this.#body;
-    const { offsetTop, offsetLeft, offsetHeight, offsetWidth } = (this.#slots[depth] as Slot).element;
-    // The free slot above the top and the cells under it, whether the pile stands or lies.
-    body.scrollTop = Math.min(offsetTop, Math.max(body.scrollTop, offsetTop + 4 * offsetHeight - body.clientHeight));
+    const [deepest, free] = [this.#slots[0], this.#slots[depth]];
+    if (!deepest || !free) return;
+    const { offsetTop, offsetLeft, offsetHeight, offsetWidth } = free.element;
+    const floor = deepest.element.offsetTop + 1.5 * offsetHeight;
+    // The floor if there is room, and always the top, whether the pile stands or lies.
+    body.scrollTop = Math.min(offsetTop + offsetHeight / 2, floor - body.clientHeight);
     body.scrollLeft = offsetLeft + offsetWidth - body.clientWidth;
   }
 }
