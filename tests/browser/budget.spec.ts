@@ -1,0 +1,36 @@
+// What the page may cost. Times are measured by `make bench`; these are exact.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "./fixtures";
+
+// `make quick` builds a larger wasm: this test is for `make site`.
+test("the first prompt needs at most 220 kB, gzipped", async ({ forth, page }) => {
+  const files = new Set();
+  page.on("request", (request) => files.add(request.url().slice(forth.url.length) || "index.html"));
+  await forth.open();
+  await forth.expectText("Tali Forth 2");
+  const sizes = [...files].map((file) => gzipSync(readFileSync(new URL(`../../dist/${file}`, import.meta.url))).length);
+  expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(220_000);
+});
+
+test("at its prompt the page neither runs nor asks for a frame, even with the editor open", async ({ forth, page }) => {
+  await page.clock.install();
+  await forth.open();
+  await forth.press("Editor");
+  await forth.editor.fill("7 dup *");
+  await forth.run("1 load");
+  await forth.saved();
+  await page.clock.runFor(5000);
+
+  const cycles = await page.evaluate(() => {
+    const requestFrame = window.requestAnimationFrame;
+    window.doings = [];
+    window.requestAnimationFrame = (callback) => window.doings.push("frame") && requestFrame(callback);
+    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver(([{ target }]) => window.doings.push(target.nodeName)).observe(document, everything);
+    return window.playground.forth.cycles();
+  });
+  await page.clock.runFor(60_000);
+  expect(await page.evaluate(() => [window.playground.forth.cycles(), ...window.doings])).toEqual([cycles]);
+});
