@@ -22,8 +22,11 @@ async function start(): Promise<void> {
   // For the browser's console, the tests and the benchmarks.
   Object.assign(window, { playground });
   for (const addFeature of features) addFeature(playground);
+  playground.workspace.on("drive", () => {
+    document.querySelector<HTMLDialogElement>("dialog[open]")?.close();
+    if (!playground.mode.embed) terminal.focus();
+  });
   await followLinks(playground);
-  if (!playground.mode.embed) terminal.focus();
   void workOffline(() => playground.notify({ text: "A new release is ready. It starts when you next reload." }));
 }
 

@@ -3,7 +3,7 @@
 //! Changes are merged by rows, so that two writers clash only when both changed the same row.
 
 use super::Session;
-use super::label::{BLOCK_BUFFER, BUFFER_BLOCK, BUFFER_STATUS};
+use super::label::{BLOCK_BUFFER, BLOCK_WRITE_VECTOR, BUFFER_BLOCK, BUFFER_STATUS, DRIVE_WRITE};
 use crate::machine::Block;
 
 const ROW: usize = 64;
@@ -17,7 +17,8 @@ impl Session {
     pub fn unflushed_block(&self) -> Option<(u16, &Block)> {
         let (number, bytes) = (self.buffer_number(), self.buffer());
         let is_updated = self.machine().word(BUFFER_STATUS) == IN_USE | UPDATED;
-        (is_updated && bytes != self.drive.read(number)).then_some((number, bytes))
+        (is_updated && self.uses_the_drive() && bytes != self.drive.read(number))
+            .then_some((number, bytes))
     }
 
     /// As if Forth had changed the block to `bytes` and run UPDATE.
@@ -27,6 +28,9 @@ impl Session {
 
     /// For a restored session, whose buffer may be older than the drive.
     pub fn reread_buffer(&mut self) {
+        if !self.uses_the_drive() {
+            return;
+        }
         let number = self.buffer_number();
         let status = self.machine().word(BUFFER_STATUS) & IN_USE;
         let bytes = *self.drive.read(number);
@@ -55,7 +59,7 @@ impl Session {
     /// Returns whether a row was changed both in the buffer and in `new`.
     fn write_through(&mut self, number: u16, seen: &Block, new: &Block, new_wins: bool) -> bool {
         self.drive.write(number, new);
-        if self.in_past() || self.buffer_number() != number {
+        if self.in_past() || !self.uses_the_drive() || self.buffer_number() != number {
             return false;
         }
         // A buffer that is not in use may be halfway through BLOCK: read, and not yet marked.
@@ -80,6 +84,11 @@ impl Session {
             self.store(BLOCK_BUFFER, &merged);
         }
         clashed
+    }
+
+    /// With a block vector of the user's own, the buffer belongs to some other drive.
+    fn uses_the_drive(&self) -> bool {
+        self.machine().word(BLOCK_WRITE_VECTOR) == DRIVE_WRITE
     }
 
     fn buffer_number(&self) -> u16 {

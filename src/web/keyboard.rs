@@ -42,12 +42,16 @@ impl Forth {
     }
 
     fn receive(&self, data: String) {
-        let is_sequence = data.starts_with('\x1b') && data.len() <= LONGEST_SEQUENCE;
+        let is_escape = data.starts_with('\x1b');
+        if is_escape && self.console().is_replaying() {
+            return;
+        }
+        let is_sequence = is_escape && data.len() <= LONGEST_SEQUENCE;
         if data == CTRL_C {
             self.stop();
         } else if !is_sequence && data.chars().nth(1).is_some() {
             self.0.host.pasted(&data);
-        } else if !(is_sequence && self.console().is_replaying()) {
+        } else {
             self.type_text(data);
         }
     }

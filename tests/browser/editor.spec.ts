@@ -14,7 +14,7 @@ test("a screen is written, coloured, indexed and loaded, and an error marks its 
   await expect(page.locator(".cm-line")).toHaveCount(16);
   await expect(page.locator(".forth-comment")).toHaveText("\\ Größe");
   await expect(page.locator(".forth-name")).toHaveText("sq");
-  await expect(page.getByRole("option")).toHaveText(["1 \\ Größe"]);
+  await expect(page.getByLabel("Used blocks").getByRole("option")).toHaveText(["1 \\ Größe"]);
 
   await page.keyboard.press("Control+Enter");
   await expect(page.locator(".failed-word")).toHaveText("oops");
@@ -87,7 +87,10 @@ test("text that does not fit is kept, named, and laid out on request", async ({ 
   await forth.expectStack([20, 30]);
 });
 
-test("a full line that joins the next is pointed out", async ({ forth, page }) => {
+test("curly quotes, and a full line that joins the next, are pointed out", async ({ forth, page }) => {
+  await forth.editor.fill(".” a “b” c”");
+  await forth.press("Make them plain");
+  await editorShows(forth, '." a “b” c"');
   await forth.editor.fill(`${"1".padStart(64)}\n2`);
   await expect(remark(page)).toContainText("Line 0 is full");
 });

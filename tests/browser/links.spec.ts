@@ -101,7 +101,7 @@ test("a link's text stays text, and its escape sequences stay in the terminal", 
   const sequences = ["]0;title", "]52;c;aGk=", "]8;;http://127.0.0.1/"].map((body) => `s\\" \\e${body}\\a" type`);
   await forth.open(codeLink(`\\ ${markup}\npage\n${sequences.join("\n")}\n." ${markup}"`, "1 load"));
   await forth.expectText(markup);
-  await expect(page.getByRole("option")).toHaveText([`1 \\ ${markup}`]);
+  await expect(page.getByLabel("Used blocks").getByRole("option")).toHaveText([`1 \\ ${markup}`]);
   await expect(page.locator("main img")).toHaveCount(0);
   await expect(page).toHaveTitle("Tali Playground");
   const isUnderlined = () => window.playground.terminal.buffer.active.getLine(0).getCell(0).isUnderline();

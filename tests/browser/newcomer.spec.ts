@@ -43,6 +43,18 @@ test("the stack is live in an endless loop, which Stop and Ctrl-C end", async ({
   await forth.expectText("42  ok");
 });
 
+test("Ctrl-C copies while text is selected, and Ctrl-V pastes", async ({ forth, page }) => {
+  await forth.open();
+  await forth.enter("page 123 . key");
+  await forth.expectText(/^123$/);
+  await page.evaluate(() => window.playground.terminal.select(0, 0, 3));
+  await page.keyboard.press("Control+c");
+  await page.keyboard.press("A");
+  await page.keyboard.press("Control+v");
+  await page.keyboard.press("Enter");
+  await forth.expectStack([65, 123]);
+});
+
 test("Reset forgets definitions and keeps blocks", async ({ forth }) => {
   await forth.open();
   await forth.run(": one 1 ; 65 2 block c! update flush");

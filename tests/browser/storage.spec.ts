@@ -187,6 +187,47 @@ test("the frozen sample of version 1 opens, though its Forth is another ROM's", 
   await expect.poll(() => forth.block(1)).toBe("edited link");
 });
 
+test("damaged records are passed over, and the sound ones open", async ({ forth, page }) => {
+  const JUNK = [null, 7, "text", [], {}, { base64: "AAAA" }];
+  let seed = 65;
+  const pick = (choices) => {
+    seed = (seed * 48271) % 0x7fffffff;
+    return choices[seed % choices.length];
+  };
+  const damage = (value) =>
+    value.base64 ? pick(JUNK) : pick([pick(JUNK), { ...value, [pick(Object.keys(value))]: pick(JUNK) }]);
+  const tables = structuredClone(FROZEN.tables);
+  for (const [table, records] of Object.entries(tables)) {
+    const { key, value } = records[0];
+    const nameOf = (copy) => (typeof key[1] === "number" ? 100 + copy : `${key[1]}${copy}`);
+    for (let copy = 0; copy < 30; copy++) tables[table].push({ key: [key[0], nameOf(copy)], value: damage(value) });
+  }
+  await plant(forth, { version: 1, tables });
+  await forth.open();
+  await forth.run("1 load");
+  await forth.expectStack([49]);
+  await forth.press("Editor");
+  await forth.chooseFromMenu("Recover");
+  await expect(page.getByRole("dialog")).toContainText("set aside once");
+});
+
+test("any bytes, in any block, come back as they were flushed", async ({ forth, page }) => {
+  const dump = () =>
+    page.evaluate(() =>
+      window.playground.workspace.drive
+        .screens()
+        .map(({ number }) => [number, ...window.playground.forth.read_block(number)]),
+    );
+  await forth.open();
+  await forth.run(": random 31421 * 6927 + ;  : noise dup buffer 1024 bounds do random dup i ! 2 +loop update ;");
+  await forth.run(": scatter 0 300 0 do noise 217 + loop drop flush ; scatter");
+  await forth.saved();
+  const before = await dump();
+  expect(before.length).toBeGreaterThan(250);
+  await forth.reload();
+  expect(JSON.stringify(await dump())).toBe(JSON.stringify(before));
+});
+
 test("data from a newer version is left alone", async ({ forth, page }) => {
   await plant(forth, { version: 2, tables: { blocks: [{ key: ["home", 1], value: "from the future" }] } });
   await forth.open();

@@ -77,6 +77,15 @@ fn a_restored_buffer_gives_way_to_the_drive() {
 }
 
 #[test]
+fn the_buffer_of_a_drive_of_the_users_own_is_left_alone() {
+    let mut forth = Forth::with("' 2drop block-write-vector ! char F 1 buffer c! update");
+    assert_eq!(forth.session.unflushed_block(), None);
+    forth.session.overwrite_block(1, &block("E"));
+    forth.session.reread_buffer();
+    forth.check("1 block c@ emit", "F");
+}
+
+#[test]
 fn the_typed_history_moves_to_another_forth() {
     let mut old = Forth::new();
     old.ok("1 .");

@@ -1,13 +1,15 @@
 // What the line under the editor says about the block, and what it offers to do.
 import { choosePlace } from "../files/place";
 import { putOnDrive } from "../files/transfer";
-import { layOut, screenText } from "../formats/formats";
+import { layOut, screenText, tidy } from "../formats/formats";
 import type { Notice } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 import { BLANK, same } from "../storage/screen";
 import { piecesOf } from "./highlighting";
 import { changeTo } from "./screen-state";
 import { fit, type ScreenView } from "./screen-view";
+
+const countNonAscii = (text: string): number => text.replace(/[\t-~]/g, "").length;
 
 /** Wraps long lines, and runs on into more screens if it must. */
 async function layOutDraft(playground: Playground, view: ScreenView): Promise<void> {
@@ -58,6 +60,11 @@ export function remarkOn(playground: Playground, view: ScreenView): Notice {
       kind: "warning",
       text: `Line ${joined.runsOverRow} is full, so its last word joins the next line's first.`,
     };
+  }
+  const tidied = tidy(view.content);
+  if (countNonAscii(tidied) < countNonAscii(view.content)) {
+    const actions = [{ label: "Make them plain", run: () => view.text.dispatch(changeTo(view.text.state, tidied)) }];
+    return { kind: "warning", text: "Forth will not read the curly quotes, dashes or spaces here.", actions };
   }
   if (drive.unflushed?.number === number) return { text: "With changes that Forth has not flushed yet." };
   if (view.wasChangedOutside) return { text: "Changed outside the editor. Undo takes that back." };

@@ -3,6 +3,7 @@ import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolate
 import { Annotation, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tidy } from "../formats/formats";
+import { messageOf, notify } from "../shell/notices";
 import { ROWS } from "../storage/screen";
 import { highlighting } from "./highlighting";
 
@@ -21,6 +22,15 @@ const sixteenLines = EditorState.transactionFilter.of((transaction) => {
   return [transaction, { changes, selection: newSelection, sequential: true }];
 });
 
+function tidyPaste(text: string): string {
+  try {
+    return tidy(text);
+  } catch (error) {
+    notify({ kind: "error", text: messageOf(error) });
+    return "";
+  }
+}
+
 export function screenState(text: string, extensions: Extension): EditorState {
   return EditorState.create({
     doc: padded(text),
@@ -32,7 +42,7 @@ export function screenState(text: string, extensions: Extension): EditorState {
       highlightSpecialChars(),
       lineNumbers({ formatNumber: (line) => String(line - 1) }),
       keymap.of([{ key: "Enter", run: insertNewlineKeepIndent }, ...historyKeymap, ...defaultKeymap]),
-      EditorView.clipboardInputFilter.of((pasted) => tidy(pasted)),
+      EditorView.clipboardInputFilter.of(tidyPaste),
       EditorView.contentAttributes.of({ "aria-label": "Screen text", tabindex: "0" }),
     ],
   });

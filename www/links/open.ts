@@ -21,6 +21,14 @@ function isRecordOf({ screens, run = "" }: Link, record: Tables["links"]): boole
   return record.run === run && record.screens.length === screens.length && screens.every((_, index) => isSame(index));
 }
 
+/** FNV-1a. */
+function digest({ screens, run = "" }: Link): string {
+  const parts = [new TextEncoder().encode(run), ...screens.flatMap(({ number, bytes }) => [[number], bytes])];
+  let hash = 0x811c9dc5;
+  for (const part of parts) for (const value of part) hash = Math.imul(hash ^ value, 0x01000193);
+  return `link-${(hash >>> 0).toString(36)}`;
+}
+
 async function forget(store: Store, drive: string): Promise<void> {
   for (const table of TABLES) {
     for (const name of (await store.read(table, drive)).keys()) store.write(table, drive, name, undefined);
@@ -31,11 +39,14 @@ async function forget(store: Store, drive: string): Promise<void> {
 /** A link is known by all that it holds, so no link can be made to open another's drive. */
 async function shelfOf(link: Link, store: Store): Promise<Shelf> {
   const known = newestFirst(await store.read("links", HOME));
-  const drive = String(known.find(([, record]) => isRecordOf(link, record))?.[0] ?? newName());
+  // Two tabs that open a link at once should agree on its name.
+  const name = digest(link);
+  const unusedName = known.some(([taken]) => taken === name) ? newName() : name;
+  const drive = String(known.find(([, record]) => isRecordOf(link, record))?.[0] ?? unusedName);
   return new Shelf(store, drive, () => {
     store.write("links", HOME, drive, { savedAt: Date.now(), run: link.run ?? "", screens: link.screens });
-    const others = known.filter(([name]) => name !== drive);
-    for (const [name] of others.slice(MOST_SCRATCH_DRIVES - 1)) void forget(store, String(name));
+    const others = known.filter(([other]) => other !== drive);
+    for (const [old] of others.slice(MOST_SCRATCH_DRIVES - 1)) void forget(store, String(old));
   });
 }
 

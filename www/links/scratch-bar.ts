@@ -56,9 +56,13 @@ export function showScratchBar(playground: Playground): void {
     "section",
     { id: "scratch-bar", className: "notice", ariaLabel: "Scratch drive" },
     text,
-    revertButton,
-    action("Keep", keep, "primary"),
-    action("Back to my drive", goHome),
+    el(
+      "div",
+      { className: "actions" },
+      revertButton,
+      action("Keep", keep, "primary"),
+      action("Back to my drive", goHome),
+    ),
   );
   const describe = (): void => {
     revertButton.hidden = originalsOfChanged(playground).length === 0;

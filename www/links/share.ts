@@ -2,6 +2,7 @@
 import "./share.css";
 import { checkAllFit } from "../files/transfer";
 import { type Formats, loadFormats } from "../formats/load";
+import { copyText } from "../shell/clipboard";
 import { showDialog } from "../shell/dialog";
 import { button, el, setText } from "../shell/dom";
 import { messageOf } from "../shell/notices";
@@ -32,17 +33,6 @@ function screenChoice({ workspace }: Playground, formats: Formats): [HTMLElement
   return [el("fieldset", { className: "screens" }, el("legend", {}, "Screens"), list), chosen];
 }
 
-async function copy(field: HTMLInputElement): Promise<boolean> {
-  field.select();
-  try {
-    await navigator.clipboard.writeText(field.value);
-    return true;
-  } catch {
-    // A plain http:// address has no clipboard object.
-    return document.execCommand("copy");
-  }
-}
-
 function remarkOn(link: string, hasQrCode: boolean, longLink: number): [text: string, isWarning: boolean] {
   const length = `${link.length.toLocaleString("en")} characters.`;
   const limit = `Some chat programs cut a link off at ${longLink.toLocaleString("en")}`;
@@ -61,7 +51,11 @@ export async function share(playground: Playground): Promise<void> {
   const [embed, embedLabel] = checkbox(false, "Embedded, for a frame in slides or a course page");
   const link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => link.select() });
   const remark = el("p", { role: "status" });
-  const copyLink = async (): Promise<void> => setText(copyButton, (await copy(link)) ? "Copied" : "Press Ctrl-C");
+  const copyLink = (): Promise<void> =>
+    copyText(link.value).then(
+      () => setText(copyButton, "Copied"),
+      (error: unknown) => setText(remark, messageOf(error)),
+    );
   const copyButton = button("Copy", copyLink, "primary");
   const code = button("", () => dialog.classList.toggle("projected"), "qr");
   code.title = "Fill the screen, or go back";

@@ -14,7 +14,9 @@ const MOST_SHOWN = 3;
 const shown = new Map<string, HTMLElement>();
 
 export function dismiss(id: string): void {
-  shown.get(id)?.remove();
+  const notice = shown.get(id);
+  if (notice?.contains(document.activeElement)) byId("terminal").querySelector("textarea")?.focus();
+  notice?.remove();
   shown.delete(id);
 }
 
@@ -34,8 +36,7 @@ export function notify({ text, id = text, kind = "info", actions = [] }: Notice)
     "div",
     { className: `notice ${kind}`, role: kind === "info" ? "status" : "alert", dataset: { testid: "notice" } },
     el("p", {}, text),
-    ...actions.map(({ label, run }) => button(label, choose(run))),
-    close,
+    el("div", { className: "actions" }, ...actions.map(({ label, run }) => button(label, choose(run))), close),
   );
   shown.set(id, notice);
   byId("notices").append(notice);

@@ -1,6 +1,6 @@
 // The stored form, which docs/formats.md specifies. Every key is [drive, name].
 import { type IDBPDatabase, openDB } from "idb";
-import type { Screen } from "./screen";
+import { BLOCK_SIZE, type Screen } from "./screen";
 
 const NAME = "tali-playground";
 const VERSION = 1;
@@ -30,7 +30,31 @@ export interface Tables {
 export type Table = keyof Tables;
 export type Name = string | number;
 
-export const TABLES: Table[] = ["blocks", "drafts", "buffers", "visits", "machines", "aside", "links"];
+type Check = (value: unknown) => boolean;
+
+const isNumber: Check = (value) => Number.isSafeInteger(value);
+const isText: Check = (value) => typeof value === "string";
+const isBytes: Check = (value) => value instanceof Uint8Array;
+const isBlock: Check = (value) => value instanceof Uint8Array && value.length === BLOCK_SIZE;
+const has =
+  (fields: Record<string, Check>): Check =>
+  (value) =>
+    Object.entries(fields).every(([field, check]) => check(Object(value)[field]));
+const isScreen = has({ number: isNumber, bytes: isBlock });
+const areScreens: Check = (value) => Array.isArray(value) && value.every(isScreen);
+
+/** A record that fails its table's check is passed over, so that it cannot keep the rest from opening. */
+export const IS_SOUND: Record<Table, Check> = {
+  blocks: isBlock,
+  drafts: has({ text: isText, base: isBlock }),
+  buffers: has({ number: isNumber, bytes: isBlock, base: isBlock }),
+  visits: has({ savedAt: isNumber, history: isBytes }),
+  machines: has({ machine: isBytes, transcript: isBytes }),
+  aside: has({ savedAt: isNumber, reason: isText, screens: areScreens }),
+  links: has({ savedAt: isNumber, run: isText, screens: areScreens }),
+};
+
+export const TABLES = Object.keys(IS_SOUND) as Table[];
 
 export type Problem = "refused" | "full" | "newer" | "closed" | "broken";
 

@@ -4,7 +4,7 @@ import { Events } from "../shell/events";
 import { notify } from "../shell/notices";
 import type { Forth } from "../wasm/tali";
 import { type Name, newName, type Tables } from "./database";
-import { BLANK, BLOCK_SIZE, type Screen, same } from "./screen";
+import { BLANK, type Screen, same } from "./screen";
 import { newestFirst, type Shelf } from "./shelf";
 import type { Place } from "./store";
 
@@ -12,8 +12,6 @@ export type Draft = Tables["drafts"];
 export type Unflushed = Tables["buffers"];
 
 const MOST_SET_ASIDE = 100;
-
-const isBlock = (bytes: unknown): bytes is Uint8Array => bytes instanceof Uint8Array && bytes.length === BLOCK_SIZE;
 
 interface DriveEvents {
   /** These blocks, or their drafts, read differently now. */
@@ -43,7 +41,7 @@ export class Drive extends Events<DriveEvents> {
   /** Reads what is stored. The machine is not touched until `insert`. */
   async load(): Promise<this> {
     const [blocks, drafts] = await Promise.all([this.shelf.read("blocks"), this.shelf.read("drafts")]);
-    for (const [number, bytes] of blocks) if (isBlock(bytes)) this.#remember(Number(number), bytes);
+    for (const [number, bytes] of blocks) this.#remember(Number(number), bytes);
     for (const [number, draft] of drafts) this.drafts.set(Number(number), draft);
     return this;
   }
@@ -166,8 +164,7 @@ export class Drive extends Events<DriveEvents> {
     if (same(bytes, expected)) return;
     this.#remember(number, bytes);
     this.shelf.write("blocks", number, same(bytes, this.#original(number)) ? undefined : bytes, (old) => {
-      if (isBlock(old) && !same(old, expected) && !same(old, bytes))
-        this.#clash({ number, bytes: old }, "in another tab");
+      if (old && !same(old, expected) && !same(old, bytes)) this.#clash({ number, bytes: old }, "in another tab");
     });
   }
 

@@ -2,7 +2,16 @@
 // reads see it there, so the page works the same with no storage at all.
 import { type IDBPDatabase, unwrap } from "idb";
 import { Events } from "../shell/events";
-import { type Name, openDatabase, type Problem, problemOf, TABLES, type Table, type Tables } from "./database";
+import {
+  IS_SOUND,
+  type Name,
+  openDatabase,
+  type Problem,
+  problemOf,
+  TABLES,
+  type Table,
+  type Tables,
+} from "./database";
 
 export type SaveState = "saved" | "saving" | Problem;
 
@@ -70,7 +79,9 @@ export class Store extends Events<StoreEvents> {
       const store = this.#database?.transaction(table).store;
       const range = name === undefined ? IDBKeyRange.bound([drive], [drive, []]) : [drive, name];
       const [keys = [], values = []] = await Promise.all([store?.getAllKeys(range), store?.getAll(range)]);
-      for (const [index, key] of keys.entries()) records.set((key as [string, Name])[1], values[index]);
+      for (const [index, key] of keys.entries()) {
+        if (IS_SOUND[table](values[index])) records.set((key as [string, Name])[1], values[index]);
+      }
     } catch (error) {
       if (this.#database) this.#lose(problemOf(error, "broken"));
     }
@@ -137,7 +148,7 @@ export class Store extends Events<StoreEvents> {
       const replaced = await transact(database, batch);
       for (const [index, change] of batch.entries()) {
         if (this.#changes.get(idOf(change)) === change) this.#changes.delete(idOf(change));
-        change.replaced?.(replaced[index]);
+        change.replaced?.(IS_SOUND[change.table](replaced[index]) ? replaced[index] : undefined);
       }
       this.#channel?.postMessage(batch.map(({ table, drive, name }) => ({ table, drive, name })));
       if (!this.#database) return;

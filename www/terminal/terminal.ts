@@ -5,7 +5,8 @@ import { FitAddon } from "@xterm/addon-fit";
 import { type ITerminalOptions, Terminal } from "@xterm/xterm";
 import { byId } from "../shell/dom";
 
-const HYPERLINK_SEQUENCE = 8;
+/** Hyperlinks, and changes to the palette, which would outlast the link that made them. */
+const IGNORED_COMMANDS = [8, 4, 10, 11, 12];
 
 function looks(element: HTMLElement): ITerminalOptions {
   const { fontFamily, fontSize, color, backgroundColor, caretColor } = getComputedStyle(element);
@@ -34,8 +35,7 @@ export function createTerminal(): Terminal {
     minimumContrastRatio: 4.5,
     scrollback: 5000,
   });
-  // What a link's code prints must not become something to click.
-  terminal.parser.registerOscHandler(HYPERLINK_SEQUENCE, () => true);
+  for (const command of IGNORED_COMMANDS) terminal.parser.registerOscHandler(command, () => true);
   const fit = new FitAddon();
   terminal.loadAddon(fit);
   terminal.open(element);
