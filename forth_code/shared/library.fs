@@ -18,35 +18,41 @@
 \ POSTPONE keeps a name, so it cannot be used on a private word.
 
 \ Fail now if there is no room, before anything has changed
-#4400 allot  #-4400 allot
+unused #4400 u< 1 and #-8 * throw
 
-get-order  get-current  here $4C c, 0 ,   \ a JMP, aimed below
+\ Stop passes every CATCH, so it needs the error hook. That must
+\ lie below HERE, and not return, or the ROM would put it back.
+\ It is a JMP, at first to code that only gives the attic back.
+get-order  get-current  error-hook @  here $4C c, here 2 + ,
+:noname  [ over ] literal here - allot
+  [ get-current ] literal set-current
+  [ error-hook @ ] literal error-hook !  #-1 throw ;
+drop  dup error-hook !
+
 unused #4096 - allot  here
 root-wordlist set-current  marker unload
 forth-wordlist root-wordlist 2 set-order
 
-constant attic  constant stub  constant user-current
-base @ constant user-base  decimal
-nc-limit @ constant user-limit  0 nc-limit !
-error-hook @ value user-hook
+constant attic  constant stub
+dup constant first-hook  value user-hook  constant user-current
+base @ constant user-base  nc-limit @ constant user-limit
 
 \ Places of the ROM that have no names there. A test compares
 \ them with its labels.
 state 2 - constant 'here
 optimize cell+ constant 'ceiling
->in 4 - constant 'source   \ the 14 bytes that INPUT>R saves
+>in #4 - constant 'source   \ the 14 bytes that INPUT>R saves
 $200 constant line-buffer
 $F0 constant scratch   \ 12 bytes that any word may change
 
 : restore ( -- )
   user-base base !  user-limit nc-limit !
-  user-current set-current  attic 4096 + 'ceiling ! ;
+  user-current set-current  attic #4096 + 'ceiling ! ;
 
-: give-up ( -- )  unload restore  stub here - allot ;
-
-\ Stop passes every CATCH, so it needs the hook. That must lie
-\ below HERE, and not return, or the ROM would put it back.
-:noname  give-up abort ;  stub 1+ !  stub error-hook !
+: give-up ( -- )
+  unload restore  first-hook error-hook !  stub here - allot ;
+:noname  give-up abort ;  stub 1+ !
+decimal  0 nc-limit !
 
 create other-floor  stub 3 + ,  attic ,
 : exchange ( addr1 addr2 -- )  2dup @ swap @ rot ! swap ! ;

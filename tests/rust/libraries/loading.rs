@@ -92,6 +92,28 @@ editor-wordlist >order assembler-wordlist >order definitions",
     }
 }
 
+fn stop_loading(forth: &mut Forth, library: &str, cycles: u64) {
+    let line = format!("require {library}\n");
+    forth.session.type_bytes(line.as_bytes());
+    let moment = forth.cycles() + cycles;
+    while forth.cycles() < moment {
+        if forth.session.run(moment - forth.cycles()) == Status::NeedsFile {
+            forth.provide_file();
+        }
+    }
+    forth.session.interrupt();
+    assert!(forth.keys("").contains("User interrupt"));
+}
+
+#[test]
+fn stopping_a_load_in_its_first_moments_costs_no_memory_to_speak_of() {
+    for cycles in (10_000..600_000).step_by(3_001) {
+        let mut forth = Forth::with("unused constant before");
+        stop_loading(&mut forth, "toolbelt", cycles);
+        forth.check("before unused - 100 u< . get-current .", "-1 0");
+    }
+}
+
 #[test]
 fn a_load_that_fails_or_is_stopped_leaves_nothing_behind() {
     const SHOW: &str = "base ? nc-limit ? unused . recognizer ? error-hook ? output ? order";
@@ -105,17 +127,7 @@ fn a_load_that_fails_or_is_stopped_leaves_nothing_behind() {
             forth.check(&format!("full {SHOW}"), &before);
         }
         for cycles in [600_000, 2_000_000, 3_500_000, 5_000_000] {
-            forth
-                .session
-                .type_bytes(format!("require {library}\n").as_bytes());
-            let moment = forth.cycles() + cycles;
-            while forth.cycles() < moment {
-                if forth.session.run(moment - forth.cycles()) == Status::NeedsFile {
-                    forth.provide_file();
-                }
-            }
-            forth.session.interrupt();
-            assert!(forth.keys("").contains("User interrupt"));
+            stop_loading(&mut forth, library, cycles);
             forth.check(SHOW, &before);
         }
         assert_eq!(names(&forth), known);
