@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 /// xterm yields to the browser only between writes.
 const CHUNK: usize = 2048;
 /// More would delay the first sign that Stop has worked.
-const MOST_QUEUED: usize = 8 * CHUNK;
+const MOST_QUEUED: usize = 16 * CHUNK;
 /// How much of the transcript is shown again after a reload or a step back.
 const REPLAYED: usize = 48 * 1024;
 const REMEMBERED: usize = 512 * 1024;

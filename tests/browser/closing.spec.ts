@@ -15,13 +15,15 @@ function writeForAWhile([program, milliseconds, blocks]) {
   const stampOf = (_, number) => new Uint16Array(workspace.drive.read(number).buffer)[0];
   let shownSaved: number;
   return new Promise((resolve) => {
-    workspace.store.on("state", () => {
+    const look = () => {
       if (document.getElementById("save-state").dataset.state !== "saved") return;
       if (shownSaved === undefined && forth.activity() !== "key") return;
       if (shownSaved === undefined) setTimeout(() => resolve(shownSaved), milliseconds);
       shownSaved = Math.min(...Array.from({ length: blocks }, stampOf));
       forth.type_text(" ");
-    });
+    };
+    workspace.store.on("state", look);
+    window.playground.on("change", look);
     forth.type_text(program);
   });
 }

@@ -174,6 +174,7 @@ export class Store extends Events<StoreEvents> {
   }
 
   #setState(state: SaveState): void {
+    if (state === this.state) return;
     this.state = state;
     this.emit("state", state);
   }
