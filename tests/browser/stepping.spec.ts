@@ -88,6 +88,10 @@ test("a breakpoint stops a running program, even with the panel closed", async (
   await expect(page.locator("#panel-step .heading")).toContainText("Breakpoint. In show");
   await forth.expectStack([0]);
   await expectStep(forth, "F8", "dup", [1]);
+  await page.keyboard.press("F9");
+  await page.keyboard.press("PageDown");
+  await page.keyboard.press("F9");
+  await expect(page.locator(".breakpoints button")).toHaveText([". ×"]);
   await page.getByRole("button", { name: /^Remove the breakpoint/ }).click();
   await forth.press("Continue");
   await forth.expectText(/all 0 1 2 {2}ok$/);

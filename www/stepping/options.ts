@@ -35,9 +35,12 @@ export class Options {
     this.opener.ariaExpanded = "false";
   }
 
+  hasBreakpoint(name: string): boolean {
+    return this.#forth.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
+  }
+
   toggleBreakpoint(name: string): void {
-    const isSet = this.#forth.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
-    this.#forth.set_breakpoint(name, !isSet);
+    this.#forth.set_breakpoint(name, !this.hasBreakpoint(name));
     this.draw();
   }
 

@@ -45,12 +45,12 @@ export class Pace {
   }
 
   get isWalking(): boolean {
-    return this.#isWalking;
+    return this.#isWalking && !this.#playground.forth.stepping().atBreakpoint;
   }
 
   /** Whether words run without being asked for. */
   get isGoing(): boolean {
-    return this.#isWalking || !this.#playground.forth.stepping().on;
+    return this.isWalking || !this.#playground.forth.stepping().on;
   }
 
   go(): void {
@@ -77,7 +77,9 @@ export class Pace {
   #planStep(): void {
     const { wordsPerSecond } = this.#speed;
     if (!this.#isWalking || !wordsPerSecond || this.#timer !== undefined) return;
-    const { paused, atBreakpoint } = this.#playground.forth.stepping();
+    const { on, paused, atBreakpoint } = this.#playground.forth.stepping();
+    // A lesson's Run lets the line before it finish at full speed.
+    if (!on) this.#playground.forth.pause();
     if (atBreakpoint) this.halt();
     if (atBreakpoint || !paused) return;
     const period = 1000 / wordsPerSecond;

@@ -33,6 +33,8 @@ class Stepper implements PanelView {
   readonly #slider = el("input", { type: "range", min: "0", max: String(SPEEDS.length - 1), ariaLabel: "Speed" });
   readonly #speedLabel = el("span", { className: "speed-label" });
   readonly #buttons = new Map<Action, HTMLButtonElement>();
+  /** Keys were typed while paused, and so have shown nothing. */
+  #keysWait = false;
 
   readonly #actions: Record<Action, () => void> = {
     into: () => this.#step("into"),
@@ -44,10 +46,7 @@ class Stepper implements PanelView {
     goOrPause: () => (this.#pace.isGoing ? this.#pause() : this.#pace.go()),
     faster: () => this.#setSpeed(this.#slider.valueAsNumber + 1),
     slower: () => this.#setSpeed(this.#slider.valueAsNumber - 1),
-    breakpoint: () => {
-      const [name] = this.#playground.forth.excerpt()?.word.split(" ") ?? [];
-      if (name) this.#options.toggleBreakpoint(name);
-    },
+    breakpoint: () => this.#toggleBreakpoint(),
   };
 
   constructor(body: HTMLElement, playground: Playground) {
@@ -92,6 +91,8 @@ class Stepper implements PanelView {
     const { forth } = this.#playground;
     setText(this.#where, `${atBreakpoint ? "Breakpoint. " : ""}${whereIs(excerpt)}`);
     this.#meaning.replaceChildren(...(excerpt.compiling ? ["Compiling: "] : []), ...explain(forth, excerpt));
+    if (this.#keysWait)
+      this.#meaning.replaceChildren("Your keys wait. Continue finishes this line, and Stop drops it.");
     this.#source.show(excerpt);
     this.#source.element.classList.toggle("started", excerpt.started);
     setText(this.#spoken, `${excerpt.started ? "Inside" : "Next:"} ${excerpt.word}. ${this.#where.textContent}.`);
@@ -114,6 +115,7 @@ class Stepper implements PanelView {
   }
 
   #drawAdvice([where, advice]: [string, string]): void {
+    this.#keysWait = false;
     setText(this.#where, where);
     setText(this.#meaning, "");
     setText(this.#spoken, where);
@@ -154,10 +156,7 @@ class Stepper implements PanelView {
     };
     addEventListener("keydown", onKey, { capture: true });
     playground.terminal.onKey(() => {
-      if (!playground.forth.stepping().paused || this.#pace.isWalking) return;
-      // After the redraw that the key causes.
-      const remind = () => setText(this.#meaning, "Your keys wait until this line is done.");
-      requestAnimationFrame(() => requestAnimationFrame(() => playground.forth.stepping().paused && remind()));
+      this.#keysWait = playground.forth.stepping().paused && !this.#pace.isWalking;
     });
     playground.on("change", () => {
       if (!this.#panel?.isOpen && playground.forth.stepping().paused) void attempt(() => this.#panel?.open());
@@ -166,6 +165,7 @@ class Stepper implements PanelView {
   }
 
   #act(action: Action): void {
+    this.#keysWait = false;
     this.#actions[action]();
     if (this.#panel?.isOpen) this.draw();
   }
@@ -191,6 +191,15 @@ class Stepper implements PanelView {
   #stepBack(stride: Stride): void {
     this.#pace.halt();
     this.#playground.forth.step_back(stride);
+  }
+
+  /** On the next word, unless a breakpoint on its definition is what has stopped the machine. */
+  #toggleBreakpoint(): void {
+    const { forth } = this.#playground;
+    const { word = "", definition = "" } = forth.excerpt() ?? {};
+    const isCause = forth.stepping().atBreakpoint && this.#options.hasBreakpoint(definition);
+    const name = isCause ? definition : word.split(" ")[0];
+    if (name) this.#options.toggleBreakpoint(name);
   }
 
   #setSpeed(index: number): void {

@@ -31,7 +31,8 @@ function asText(rows: string[][]): string {
   return escaped.toSpliced(1, 0, rule).map(line).join("");
 }
 
-export default function trace(body: HTMLElement, { forth }: Playground): PanelView {
+export default function trace(body: HTMLElement, playground: Playground): PanelView {
+  const { forth } = playground;
   const table = new Table(...HEADINGS);
   const empty = note("Run a line, or step through one. Each word gets a row here, with the stack after it.");
   let rows: TraceRow[] = [];
@@ -58,10 +59,17 @@ export default function trace(body: HTMLElement, { forth }: Playground): PanelVi
   body.previousElementSibling?.querySelector("h2")?.after(...copiers);
   fillView(body, table.element, empty);
 
+  // Background tasks keep the machine moving even at the prompt.
+  let hasPrompted = false;
+  playground.on("prompt", () => {
+    hasPrompted = true;
+  });
+
   return {
     draw() {
       // Making the trace replays the run, which would slow a program that is still going.
-      const isBusy = isMoving(forth) && !forth.typed_line();
+      const isBusy = isMoving(forth) && !(hasPrompted && forth.typed_line());
+      hasPrompted = false;
       body.classList.toggle("stale", isBusy);
       if (isBusy || drawnAt === forth.cycles()) return;
       drawnAt = forth.cycles();
