@@ -97,12 +97,14 @@ test("curly quotes, and a full line that joins the next, are pointed out", async
 
 test("a binary block shows as hex, and viewing leaves it alone", async ({ forth, page }) => {
   await forth.run(": ramp 1024 0 do i over i + c! loop drop ; 2 block ramp update flush");
-  await page.getByRole("option", { name: "2 (binary)" }).click();
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.getByLabel("Go to a used block").selectOption({ label: "2 (binary)" });
   await expect(page.locator(".hex")).toContainText(
     "040  40 41 42 43 44 45 46 47 48 49 4A 4B 4C 4D 4E 4F  @ABCDEFGHIJKLMNO",
   );
   await expect(forth.editor).toBeHidden();
   await page.locator(".hex").press("x");
+  await page.setViewportSize({ width: 1366, height: 768 });
   await forth.press("Previous screen");
   await forth.run(": wrong 0 1024 0 do 2 block i + c@ i 255 and <> - loop ; wrong");
   await forth.expectStack([0]);

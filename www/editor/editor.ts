@@ -28,8 +28,14 @@ class Editor implements PanelView {
   readonly #playground: Playground;
   readonly #view: ScreenView;
   readonly #index: BlockIndex;
-  readonly #number = el("input", { type: "number", min: "0", max: String(LAST_BLOCK), required: true });
-  readonly #undo = tool("Undo", "Undo edit", () => undo(this.#view.text));
+  readonly #number = el("input", {
+    type: "number",
+    min: "0",
+    max: String(LAST_BLOCK),
+    required: true,
+    ariaLabel: "Screen",
+  });
+  readonly #undo = tool("Undo", "Undo edit", () => undo(this.#view.text), "undo");
   readonly #redo = tool("Redo", "Redo edit", () => redo(this.#view.text));
   readonly #load = button("Load", () => this.#loadBlocks([this.#view.number]), "primary");
   readonly #loadAll = button("Load all", () => this.#loadBlocks(this.#view.drive.used()));
@@ -53,7 +59,7 @@ class Editor implements PanelView {
       }),
     ]);
     const screen = el("div", { className: "screen" }, this.#view.text.dom, this.#view.hex);
-    body.append(this.#index.element, screen);
+    body.append(this.#index.list, screen);
     body.before(this.#header());
     body.after(el("footer", {}, this.#remark, this.#cursor));
 
@@ -87,9 +93,10 @@ class Editor implements PanelView {
     return el(
       "header",
       {},
-      el("h2", {}, el("label", {}, "Screen ", this.#number)),
-      tool("‹", "Previous screen", turnBy(-1)),
-      tool("›", "Next screen", turnBy(1), "last-of-group"),
+      el("h2", {}, el("label", {}, el("span", {}, "Screen "), this.#number)),
+      this.#index.menu,
+      tool("‹", "Previous screen", turnBy(-1), "turn"),
+      tool("›", "Next screen", turnBy(1), "turn"),
       this.#undo,
       this.#redo,
       this.#loadAll,

@@ -62,17 +62,17 @@ export class ScreenView {
   }
 
   show(drive: Drive, number: number): void {
-    if (drive === this.drive && number === this.number) {
-      this.refresh();
-      return;
-    }
+    if (drive !== this.drive || number !== this.number) this.#turnTo(drive, number);
+    this.refresh();
+    this.wasChangedOutside = false;
+  }
+
+  #turnTo(drive: Drive, number: number): void {
     if (drive === this.drive) this.#states.set(this.number, this.text.state);
     else this.#states.clear();
     this.drive = drive;
     this.number = number;
     this.text.setState(this.#states.get(number) ?? screenState(this.#driveText() ?? "", this.#extensions));
-    this.refresh();
-    this.wasChangedOutside = false;
   }
 
   /** Catches up with the drive. */

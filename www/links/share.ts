@@ -63,7 +63,7 @@ export async function share(playground: Playground): Promise<void> {
   const makeLink = (): string => {
     checkAllFit(drive, chosen());
     const screens = drive.screens(chosen());
-    run.placeholder = formats.loadLine(screens);
+    run.placeholder = `such as: ${formats.loadLine(screens) || "7 dup * ."}`;
     const fragment = formats.encodeLink({ screens, run: run.value, present: present.checked, embed: embed.checked });
     return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
   };

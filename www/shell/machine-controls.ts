@@ -40,6 +40,13 @@ export function addMachineControls(playground: Playground): void {
   // So that a second Ctrl-C stops the program.
   byId("terminal").addEventListener("copy", () => terminal.clearSelection());
 
+  // After a trap, the module cannot be trusted to go on.
+  addEventListener("error", ({ error }) => {
+    if (!(error instanceof WebAssembly.RuntimeError)) return;
+    const actions = [{ label: "Reload", run: () => location.reload() }];
+    playground.notify({ kind: "error", text: "The emulator has crashed. What was saved is safe.", actions });
+  });
+
   playground.on("change", () => {
     const activity = forth.activity();
     if (document.body.dataset.activity === activity) return;
