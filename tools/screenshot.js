@@ -9,7 +9,7 @@ const STEPS = 8;
 
 const server = createSiteServer("dist").listen(0, "127.0.0.1");
 await once(server, "listening");
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-lcd-text"] });
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 620 }, reducedMotion: "reduce" });
   const press = (name) => page.getByRole("button", { name, exact: true }).click();

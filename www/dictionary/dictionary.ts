@@ -3,6 +3,7 @@ import "./dictionary.css";
 import { el, setText } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { sparingly } from "../views/activity";
 import { grouped, hex } from "../views/numbers";
 import { fillView, note, Table } from "../views/table";
 
@@ -13,7 +14,7 @@ export default function dictionary(body: HTMLElement, { forth }: Playground): Pa
   const empty = note("You have no words yet. Define one, such as : sq dup * ;");
   fillView(body, el("div", { className: "memory" }, summary, meter), table.element, empty);
   return {
-    draw() {
+    draw: sparingly(forth, () => {
       const words = forth.user_words();
       const free = forth.free_memory();
       const used = words.reduce((sum, { size }) => sum + size, 0);
@@ -26,6 +27,6 @@ export default function dictionary(body: HTMLElement, { forth }: Playground): Pa
         words.map(({ name, kind, address, size }) => ({ cells: [name, kind, `$${hex(address, 4)}`, grouped(size)] })),
       );
       empty.hidden = words.length > 0;
-    },
+    }),
   };
 }

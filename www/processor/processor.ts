@@ -3,7 +3,7 @@ import "./processor.css";
 import { el, setText } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { isMoving } from "../views/activity";
+import { isMoving, sparingly } from "../views/activity";
 import { grouped, hex } from "../views/numbers";
 import { fillView, Table } from "../views/table";
 
@@ -53,7 +53,7 @@ export default function processor(body: HTMLElement, { forth }: Playground): Pan
   let drawnAt: number | undefined;
 
   return {
-    draw() {
+    draw: sparingly(forth, () => {
       // What has changed stays marked until the machine moves again.
       if (drawnAt === forth.cycles()) return;
       drawnAt = forth.cycles();
@@ -68,6 +68,6 @@ export default function processor(body: HTMLElement, { forth }: Playground): Pan
         className: current ? "current" : "",
       }));
       code.show(rows);
-    },
+    }),
   };
 }

@@ -1,6 +1,7 @@
 // The return stack: the calls that have not returned, the loops, and what >R has put there.
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { sparingly } from "../views/activity";
 import { hex, signed } from "../views/numbers";
 import type { ReturnEntry } from "../views/records";
 import { fillView, note, Table } from "../views/table";
@@ -16,7 +17,7 @@ export default function returnStack(body: HTMLElement, { forth }: Playground): P
   const empty = note("Nothing is here now. Step into a word to see the call, its loops and what >r has parked.");
   fillView(body, table.element, empty);
   return {
-    draw() {
+    draw: sparingly(forth, () => {
       const entries = forth.return_stack().reverse();
       const rows = entries.map((entry, index) => ({
         cells: [`$${hex(entry.address, 4)}`, ...describe(entry)],
@@ -24,6 +25,6 @@ export default function returnStack(body: HTMLElement, { forth }: Playground): P
       }));
       table.show(rows);
       empty.hidden = rows.length > 0;
-    },
+    }),
   };
 }

@@ -5,12 +5,14 @@ import { button } from "../shell/dom";
 import { attempt } from "../shell/notices";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { isMoving } from "../views/activity";
+import { isMoving, sparingly } from "../views/activity";
 import { grouped } from "../views/numbers";
 import type { TraceRow } from "../views/records";
 import { fillView, note, Table } from "../views/table";
 
 const HEADINGS = ["Word", "Stack after", "Prints", "Cycles"];
+/** More would make each step slow to draw. The copy has them all. */
+const MOST_SHOWN = 100;
 const DEEPEST_INDENT = 8;
 const LONGEST_OUTPUT = 40;
 const COPIED_MS = 1500;
@@ -47,15 +49,8 @@ export default function trace(body: HTMLElement, playground: Playground): PanelV
     control.ariaLive = "polite";
     return control;
   };
-  const copiers = [
-    copier("Copy line", () =>
-      Math.max(
-        0,
-        rows.findLastIndex((row) => row.startsLine),
-      ),
-    ),
-    copier("Copy all", () => 0),
-  ];
+  const startOfLine = (): number => rows.findLastIndex((row) => row.startsLine);
+  const copiers = [copier("Copy line", () => Math.max(0, startOfLine())), copier("Copy all", () => 0)];
   body.previousElementSibling?.querySelector("h2")?.after(...copiers);
   fillView(body, table.element, empty);
 
@@ -66,7 +61,7 @@ export default function trace(body: HTMLElement, playground: Playground): PanelV
   });
 
   return {
-    draw() {
+    draw: sparingly(forth, () => {
       // Making the trace replays the run, which would slow a program that is still going.
       const isBusy = isMoving(forth) && !(hasPrompted && forth.typed_line());
       hasPrompted = false;
@@ -79,9 +74,9 @@ export default function trace(body: HTMLElement, playground: Playground): PanelV
       if (JSON.stringify(rows) === before && rows.length > 0) return;
       const className = (row: TraceRow): string =>
         `${row.startsLine ? "line" : ""} ${row === rows.at(-1) ? "current" : ""}`;
-      table.show(rows.map((row) => ({ cells: cellsOf(row), className: className(row) })));
+      table.show(rows.slice(-MOST_SHOWN).map((row) => ({ cells: cellsOf(row), className: className(row) })));
       empty.hidden = rows.length > 0;
       body.scrollTop = body.scrollHeight;
-    },
+    }),
   };
 }

@@ -1,4 +1,24 @@
+import { throttled } from "../shell/throttle";
 import type { Forth } from "../wasm/tali";
+
+const RUNNING_REDRAW_MS = 120;
 
 /** Whether the machine will have moved on by the next frame, or soon after. */
 export const isMoving = (forth: Forth): boolean => ["running", "sleeping"].includes(forth.activity());
+
+/**
+ * `draw`, at once when stepping, but only now and then while a program runs and just after it.
+ * Nobody can read a table sixty times a second, and Stop must show in the console first.
+ */
+export function sparingly(forth: Forth, draw: () => void): () => void {
+  let isPutOff = false;
+  const drawLater = throttled(RUNNING_REDRAW_MS, () => {
+    isPutOff = isMoving(forth);
+    draw();
+  });
+  return () => {
+    isPutOff ||= isMoving(forth);
+    if (isPutOff) drawLater();
+    else draw();
+  };
+}

@@ -3,6 +3,7 @@ import "./zero-page.css";
 import { el, setText } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { sparingly } from "../views/activity";
 import { hex } from "../views/numbers";
 import type { Region } from "../views/records";
 import { fillView, Table } from "../views/table";
@@ -67,7 +68,7 @@ export default function zeroPage(body: HTMLElement, { forth }: Playground): Pane
 
   return {
     opened: () => void forth.take_zero_page_writes(),
-    draw() {
+    draw: sparingly(forth, () => {
       // The writes stay lit until the machine moves again.
       if (drawnAt === forth.cycles()) return;
       drawnAt = forth.cycles();
@@ -87,6 +88,6 @@ export default function zeroPage(body: HTMLElement, { forth }: Playground): Pane
         className: written.subarray(region.start, region.start + region.length).includes(1) ? "written" : "",
       }));
       names.show(rows);
-    },
+    }),
   };
 }
