@@ -5,13 +5,14 @@ const STEPS = 10_000;
 
 /** In the page. Each step includes redrawing the views and taking back what was printed. */
 async function stepBack(steps) {
+  const STEPS_PER_FRAME = 5;
   await bench.type(": sq dup * ; : squares 30000 0 do i sq i 255 and if drop else . then loop ; squares\n");
   let longest = 0;
   for (let step = 0; step < steps; step++) {
     const start = performance.now();
     if (!playground.forth.step_back("into")) throw new Error(`The history ended after ${step} steps`);
     longest = Math.max(longest, performance.now() - start);
-    if (step % 100 === 0) await new Promise(requestAnimationFrame);
+    if (step % STEPS_PER_FRAME === 0) await new Promise(requestAnimationFrame);
   }
   return longest;
 }

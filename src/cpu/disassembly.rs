@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::Registers;
 use super::addressing::Mode::{self, *};
 use super::opcodes::{MNEMONICS, MODES};
 
@@ -26,7 +25,9 @@ impl Instruction {
 
     /// Without the bit number of BBR, BBS, RMB and SMB.
     pub fn mnemonic(&self) -> &'static str {
-        &MNEMONICS[usize::from(self.opcode) * 3..][..3]
+        let start = usize::from(self.opcode) * 3;
+        // Indexing would link in the Unicode tables, for its message of panic.
+        MNEMONICS.get(start..start + 3).unwrap_or_default()
     }
 
     pub fn mode(&self) -> Mode {
@@ -54,42 +55,6 @@ impl Instruction {
             mode if mode.operand_length() == 1 => Some(self.operand[0].into()),
             _ => Some(u16::from_le_bytes(self.operand)),
         }
-    }
-
-    /// Where the instruction would store if it ran now. Pushes do not count.
-    pub fn store_address(&self, memory: &[u8; 0x10000], registers: &Registers) -> Option<u16> {
-        let stores = matches!(
-            self.mnemonic(),
-            "sta"
-                | "stx"
-                | "sty"
-                | "stz"
-                | "inc"
-                | "dec"
-                | "asl"
-                | "lsr"
-                | "rol"
-                | "ror"
-                | "trb"
-                | "tsb"
-                | "rmb"
-                | "smb"
-        );
-        let named = self.named_address().filter(|_| stores)?;
-        let Registers { x, y, .. } = *registers;
-        let byte = named as u8;
-        let pointer =
-            |at: u8| u16::from_le_bytes([at, at.wrapping_add(1)].map(|at| memory[usize::from(at)]));
-        Some(match self.mode() {
-            ZeroPageX => byte.wrapping_add(x).into(),
-            ZeroPageY => byte.wrapping_add(y).into(),
-            AbsoluteX => named.wrapping_add(x.into()),
-            AbsoluteY => named.wrapping_add(y.into()),
-            Indirect => pointer(byte),
-            IndirectX => pointer(byte.wrapping_add(x)),
-            IndirectY => pointer(byte).wrapping_add(y.into()),
-            _ => named,
-        })
     }
 }
 

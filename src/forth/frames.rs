@@ -6,6 +6,7 @@ use super::notes::OpenWord;
 use super::source::{Definition, Mark};
 use super::stepping::Site;
 use crate::cpu::{JSR, STACK_PAGE};
+use crate::machine::ROM_START;
 
 const STACK_END: u16 = STACK_PAGE + 0x100;
 
@@ -58,6 +59,16 @@ impl Session {
         }
         frames.reverse();
         frames
+    }
+
+    /// Whether a library's code is running, or has called the ROM's that is.
+    pub(super) fn is_in_library(&self) -> bool {
+        let frames = self.frames();
+        let callers = frames.iter().rev().skip(1);
+        let mut addresses = std::iter::once(self.machine.registers().pc)
+            .chain(callers.map(|frame| self.machine.word(frame.slot)));
+        let in_ram = addresses.find(|&address| address < ROM_START);
+        in_ram.is_some_and(|address| self.notes.source.is_library_space(address))
     }
 
     fn code_at(&self, address: u16) -> Code<'_> {

@@ -1,6 +1,7 @@
 //! The multitasker's control blocks, read from memory. `forth_code/tasks/blocks.fs` lays them out.
 
 use super::dictionary;
+use super::label::STACK_EMPTY;
 use crate::machine::Machine;
 
 const TASKS: u16 = 8;
@@ -41,16 +42,24 @@ impl Tasks {
             / BLOCK_SIZE
     }
 
-    /// The number of each task that has been started, and unless it is the one that has the zero
-    /// page, the bytes of its data stack from the top down.
-    pub fn started(self, machine: &Machine) -> impl Iterator<Item = (u16, Option<&[u8]>)> {
-        let is_live = machine.byte(self.blocks + LIVE) != 0;
+    /// The task whose stack is on the zero page. During a switch there is none.
+    pub fn running(self, machine: &Machine) -> Option<u16> {
+        (machine.byte(self.blocks + LIVE) != 0).then(|| self.current(machine))
+    }
+
+    /// The number of each task that has been started, and the bytes of its data stack from the top
+    /// down. The running task's is as deep as when it last gave way.
+    pub fn started(self, machine: &Machine) -> impl Iterator<Item = (u16, &[u8])> {
         (0..TASKS).filter_map(move |number| {
             let block = self.blocks + number * BLOCK_SIZE;
-            let saved = machine.bytes(block + STACKS, machine.byte(block + DEPTH).into());
-            let is_running = is_live && number == self.current(machine);
-            (machine.byte(block + STATE) != STOPPED)
-                .then_some((number, (!is_running).then_some(saved)))
+            let depth = STACK_EMPTY.min(machine.byte(block + DEPTH).into());
+            let is_running = self.running(machine) == Some(number);
+            let top = if is_running {
+                STACK_EMPTY - depth
+            } else {
+                block + STACKS
+            };
+            (machine.byte(block + STATE) != STOPPED).then(|| (number, machine.bytes(top, depth)))
         })
     }
 }

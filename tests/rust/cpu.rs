@@ -202,18 +202,6 @@ fn every_opcode_agrees_with_the_mos6502_crate() {
                 let cycles = data_sheet_cycles(&instruction, &registers, &before)
                     .unwrap_or(expected_ram.cycles);
                 assert_eq!(ram.cycles, cycles, "cycles of {context}");
-
-                let changed = (before.bytes != ram.bytes && cpu.registers.s == s).then(|| {
-                    (0..=0xFFFF)
-                        .find(|&at| before.bytes[usize::from(at)] != ram.bytes[usize::from(at)])
-                });
-                if let Some(changed) = changed {
-                    assert_eq!(
-                        instruction.store_address(&before.bytes, &registers),
-                        changed,
-                        "{context}"
-                    );
-                }
             }
         },
     );

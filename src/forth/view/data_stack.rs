@@ -36,21 +36,23 @@ impl Session {
     /// The stack of each task that has been started, or none if `tasks.fs` is not loaded.
     pub fn task_stacks(&self) -> Vec<TaskStack> {
         let machine = &self.machine;
-        let tasks = Tasks::find(machine).into_iter();
-        let describe = |(number, saved): (u16, Option<&[u8]>)| TaskStack {
-            number,
-            running: saved.is_none(),
-            values: match saved {
-                Some(bytes) => (bytes.as_chunks().0.iter().rev())
-                    .map(|&cell| u16::from_le_bytes(cell))
-                    .collect(),
-                None => self.forth_stack(),
-            },
+        let Some(tasks) = Tasks::find(machine) else {
+            return Vec::new();
         };
-        tasks
-            .flat_map(|tasks| tasks.started(machine))
-            .map(describe)
-            .collect()
+        let describe = |(number, bytes): (u16, &[u8])| {
+            let running = tasks.running(machine) == Some(number);
+            let cells = bytes.as_chunks().0.iter().rev();
+            TaskStack {
+                number,
+                running,
+                // The scheduler works on top of the running task's stack.
+                values: match running && !self.is_in_library() {
+                    true => self.forth_stack(),
+                    false => cells.map(|&cell| u16::from_le_bytes(cell)).collect(),
+                },
+            }
+        };
+        tasks.started(machine).map(describe).collect()
     }
 
     /// The deepest cell comes first, and up to `popped` cells follow the top one.

@@ -48,3 +48,23 @@ fn into_follows_the_switch_and_over_stays_in_its_task() {
     );
     assert_eq!(words(Step::Over), "5 pause 6 pause pause 2drop ;");
 }
+
+#[test]
+fn the_scheduler_leaves_no_cells_in_the_picture_of_a_running_machine() {
+    let mut debugger =
+        Debugger::with("require tasks.fs : w 5 6 begin pause again ; assign w 1 to-task");
+    debugger.enter("1 activate 9");
+    for _ in 0..5000 {
+        debugger.session().run(7);
+        let values: Vec<_> = stacks(&mut debugger)
+            .into_iter()
+            .map(|task| task.2)
+            .collect();
+        assert_eq!(
+            values,
+            ["9", "5 6"],
+            "{:X?}",
+            debugger.session().machine().registers()
+        );
+    }
+}
