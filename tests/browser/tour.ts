@@ -26,7 +26,7 @@ export async function takeTheTour(forth) {
   await expect(page.locator("#panel-editor")).toContainText("6 7 *");
 
   await forth.press("Examples");
-  await expect(page.getByRole("button", { name: /Mandelbrot/ })).toBeVisible();
+  await expect(page.getByRole("button", { name: /^Mandelbrot/ })).toBeVisible();
   await page
     .locator(".panel")
     .evaluateAll((panels) => Promise.all(panels.map(({ id }) => playground.panel(id.replace("panel-", "")).open())));
