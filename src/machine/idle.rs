@@ -49,6 +49,11 @@ impl IdleDetector {
 }
 
 impl Machine {
+    /// Starts afresh on finding out whether the program waits.
+    pub fn forget_polls(&mut self) {
+        self.idle.note_activity();
+    }
+
     /// Declares that a vain poll which leaves PC at `address` is always a wait.
     pub fn declare_key_wait(&mut self, address: u16) {
         self.idle.known_loop = Some(address);

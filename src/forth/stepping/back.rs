@@ -10,7 +10,7 @@ use crate::forth::Session;
 const SEARCH_LIMIT: u64 = 8_000_000;
 /// What starting a replay costs, in cycles' worth of time.
 const REPLAY_COST: u64 = 10_000;
-const SURVEY_LENGTH: usize = 4096;
+const SURVEY_LENGTH: usize = 2048;
 const STRIDE_LIMIT: usize = 1024;
 /// No instruction takes more cycles.
 const LONGEST_INSTRUCTION: u64 = 8;
@@ -133,13 +133,13 @@ impl Session {
                 return Err(end);
             }
             *effort = effort.saturating_sub(end - start + REPLAY_COST);
-            self.survey(start, end, point);
-            end = start;
+            end = self.survey(start, end, point);
         }
     }
 
-    /// Finds the points from cycle `start` up to `known`, given that none lies after cycle `end`.
-    fn survey(&mut self, start: u64, end: u64, known: Point) {
+    /// Finds the last points before `known`, given that none lies after cycle `end`. It replays from
+    /// cycle `start`, and returns the cycle from which it has left none out.
+    fn survey(&mut self, mut start: u64, end: u64, known: Point) -> u64 {
         let mut points = std::mem::take(&mut self.stepper.record.survey);
         points.clear();
         self.seek(start);
@@ -151,15 +151,23 @@ impl Session {
                 self.advance_probed(end, 0);
                 self.machine.output.clear();
             }
-            if let Some(point) = self.stepper.point.filter(|&point| point < known) {
-                if points.len() == SURVEY_LENGTH {
-                    points.pop_front();
-                }
-                points.push_back(point);
+            let Some(point) = self.stepper.point.filter(|&point| point < known) else {
+                continue;
+            };
+            points.push_back(point);
+            // Stopping is slow. Where points come thick, half of the way is run without.
+            if points.len() > SURVEY_LENGTH
+                && let Some(dropped) = points.pop_front()
+                && end - point.cycle > 2 * (point.cycle - dropped.cycle + LONGEST_INSTRUCTION)
+            {
+                points.clear();
+                self.seek(point.cycle.midpoint(end));
+                start = self.machine.cycles();
             }
         }
         let record = &mut self.stepper.record;
         (record.survey, record.surveyed_to) = (points, Some(known));
+        start
     }
 
     fn instruction_before(&mut self) -> Option<Point> {

@@ -114,13 +114,19 @@ impl Session {
         if !self.is_paused() {
             let soon = Goal::Soon(self.machine.cycles() + PAUSE_PATIENCE);
             let goal = if self.at_prompt() { NEXT_WORD } else { soon };
-            self.stepper.aim(goal);
+            self.start(goal);
         }
     }
 
     /// Runs at full speed, up to a breakpoint.
     pub fn resume(&mut self) {
-        self.stepper.aim(Goal::Run);
+        self.start(Goal::Run);
+    }
+
+    fn start(&mut self, goal: Goal) {
+        self.stepper.aim(goal);
+        // A loop around KEY? that is stepped through must not pass for one that waits.
+        self.machine.forget_polls();
     }
 
     pub fn step(&mut self, step: Step) {
@@ -133,7 +139,7 @@ impl Session {
                 floor: 0,
             },
         };
-        self.stepper.aim(goal);
+        self.start(goal);
         if goal != NEXT_WORD {
             let tasks = Tasks::find(&self.machine);
             self.stepper.task = tasks.map(|tasks| (tasks, tasks.current(&self.machine)));

@@ -66,6 +66,18 @@ fn a_very_long_word_is_gone_back_through_in_parts() {
 }
 
 #[test]
+fn the_last_word_of_a_busy_loop_is_found_behind_a_long_quiet_one() {
+    let mut debugger = Debugger::with(": t 9999 0 do i drop loop pad 20000 erase ;");
+    debugger.enter("t");
+    let mut positions = Vec::new();
+    while positions.len() < 6 && debugger.back(Back::Word) {
+        positions.push(debugger.word());
+    }
+    assert_eq!(positions, [";", "erase", "20000", "pad", "loop", "drop"]);
+    assert_eq!(debugger.position(), "(9998) drop");
+}
+
+#[test]
 fn typing_at_an_earlier_prompt_replaces_what_followed() {
     let mut debugger = Debugger::with("");
     debugger.enter("1");

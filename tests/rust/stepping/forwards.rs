@@ -241,6 +241,17 @@ fn pause_stops_a_running_loop_at_a_word_and_machine_code_anywhere() {
 }
 
 #[test]
+fn a_loop_that_polls_the_keyboard_can_be_stepped_and_key_waits() {
+    let mut debugger = Debugger::at(": t begin key? until key key ;", "t");
+    debugger.steps(100);
+    debugger.keys("a");
+    while debugger.step(Step::Into) == Status::Paused {}
+    assert_eq!(debugger.position(), "(97) key");
+    assert_eq!(debugger.keys("b"), Status::Paused);
+    assert_eq!(debugger.position(), "(97 98) ;");
+}
+
+#[test]
 fn a_breakpoint_stops_once_for_each_call() {
     for setting in SETTINGS {
         let mut debugger = Debugger::with(setting);

@@ -6,11 +6,15 @@ use super::Debugger;
 use crate::common::{SETTINGS, seeded};
 use crate::generated::{Program, count, programs};
 
+/// Two of the definitions are inlined, where they can be.
 fn setup(program: &Program, setting: &str) -> String {
-    // Every other word that can be inlined is.
-    let source = program
-        .source()
-        .replace("defer d1", "always-native defer d1");
+    let mut source = program.source();
+    for after_definition in ["defer d0 ", "defer d2 "] {
+        source = source.replace(
+            after_definition,
+            &format!("always-native {after_definition}"),
+        );
+    }
     format!("{setting}\n{source}")
 }
 

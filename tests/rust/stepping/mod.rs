@@ -3,6 +3,7 @@
 mod back;
 mod forwards;
 mod generated;
+mod monkey;
 mod tasks;
 mod trace;
 mod views;
