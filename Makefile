@@ -37,7 +37,7 @@ setup-test:
 	@tools/setup.sh test
 
 rom: setup
-	$(if $(wildcard rom/Makefile),$(MAKE) -C rom)
+	$(MAKE) -C rom
 
 wasm: setup
 	tools/build-wasm.sh $(WASM_PROFILE)
@@ -54,7 +54,7 @@ lint: wasm
 	$(BIN)/tsc --project www/offline/worker
 
 test-rom: setup-test
-	$(if $(wildcard rom/Makefile),$(MAKE) -C rom check)
+	$(MAKE) -C rom check
 
 test-rust: setup-test
 	cargo test --locked
