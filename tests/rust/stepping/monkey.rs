@@ -76,10 +76,10 @@ impl Debugger {
             11 => session.pause(),
             12 | 13 => session.resume(),
             14 => session.interrupt(),
-            15 => session.set_breakpoint(["sq", "drop", "."][choice % 3], choice % 2 == 0),
+            15 => session.set_breakpoint(["sq", "drop", "."][choice % 3], choice < 300),
             _ => session.set_detail(Detail {
-                libraries: choice % 2 == 0,
-                compiling: choice % 3 == 0,
+                libraries: choice < 300,
+                compiling: choice % 2 == 1,
             }),
         }
     }
