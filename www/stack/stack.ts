@@ -12,7 +12,6 @@ import { TaskList } from "./tasks";
 
 const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
-const POPPED_NUMBERS = 2;
 const MOST_SPOKEN = 8;
 
 class StackView implements PanelView {
@@ -57,7 +56,7 @@ class StackView implements PanelView {
     const tasks = forth.tasks();
     const moving = isMoving(forth);
     // Tasks take turns on the zero page many times a frame. The pile then stays with the console's.
-    const isShared = moving && tasks.length > 1;
+    const isShared = tasks.length > 1 && forth.activity() !== "paused";
     const cells = isShared ? forth.console_cells() : forth.stack_cells(FEWEST_SLOTS);
     const stack = cells.filter(({ role }) => role !== "popped");
     // While a program runs the pile only grows, or its floor would shake.
@@ -73,7 +72,7 @@ class StackView implements PanelView {
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));
-    this.#tasks.show(tasks, FORMATS[this.#format.value as Format], !moving);
+    this.#tasks.show(tasks, FORMATS[this.#format.value as Format], !isShared);
   }
 
   #resize(count: number): void {
@@ -94,8 +93,8 @@ class StackView implements PanelView {
       const isPaired = format === "Double" && index < depth;
       const isHigh = isPaired && index > 0 && (depth - index) % 2 === 1;
       const isLow = isPaired && (depth - index) % 2 === 0;
-      // Beyond the top, a column of old numbers and of the zeros of unused memory would only distract.
-      const isBlank = isLow || (index >= depth && (cell?.value === 0 || index >= depth + POPPED_NUMBERS));
+      // Beyond the top there are only bytes. As numbers, what the system left there would confuse.
+      const isBlank = isLow || index >= depth;
       const text = cell && !isBlank ? FORMATS[format](cell.value, isHigh ? cells[index - 1]?.value : undefined) : "";
       slot.show(cell, text, animate, isLow ? "its low half" : isHigh ? "a double" : undefined);
       slot.element.classList.toggle("top", index === depth - 1);
@@ -120,7 +119,6 @@ class StackView implements PanelView {
 function captionFor(cells: Cell[], depth: number): string {
   if (cells.some(({ role }) => role === "held"))
     return "The optimiser keeps a dashed cell in the code until it is needed.";
-  if (depth === 0 && cells[0]?.value) return "The stack is empty. The dimmed bytes are left over from earlier words.";
   if (depth === 0) return "The stack is empty. Numbers that you type land here.";
   return "A cell is two bytes, the low one first. Popped bytes stay in memory, dimmed.";
 }

@@ -68,6 +68,7 @@ export class Options {
     this.element.hidden = !this.element.hidden;
     this.opener.ariaExpanded = String(!this.element.hidden);
     this.draw();
-    this.#name.focus();
+    // On a phone, that would raise the keyboard over the other options.
+    if (matchMedia("(pointer: fine)").matches) this.#name.focus();
   }
 }

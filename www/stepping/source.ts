@@ -4,8 +4,6 @@ import { el } from "../shell/dom";
 import type { Excerpt } from "../views/records";
 import type { Forth } from "../wasm/tali";
 
-const MOST_LINES = 4;
-
 export function whereIs({ definition, block, file, line, evaluated }: Excerpt): string {
   const text = block ? `block ${block}` : file ? `${file}, line ${line}` : evaluated && "an evaluated string";
   if (definition) return text ? `In ${definition}, from ${text}` : `In ${definition}`;
@@ -24,7 +22,7 @@ export function explain(forth: Forth, { word }: Excerpt): (Node | string)[] {
 
 export class Source {
   readonly element = el("div", { className: "source", tabIndex: 0, role: "group", ariaLabel: "Source" });
-  /** It grows and never shrinks, or the console would jump at each call and return. */
+  /** The box grows to its limit and never shrinks, or the console would jump at each call and return. */
   #lines = 1;
 
   show({ before, word, after }: Excerpt): void {
@@ -32,9 +30,10 @@ export class Source {
     const text = el("div", {}, el("span", { className: "muted" }, before), mark, after);
     this.element.replaceChildren(text);
     const lineHeight = Number.parseFloat(getComputedStyle(text).lineHeight);
-    this.#lines = Math.max(this.#lines, Math.min(Math.round(text.offsetHeight / lineHeight), MOST_LINES));
+    this.#lines = Math.max(this.#lines, Math.round(text.offsetHeight / lineHeight));
     this.element.style.setProperty("--lines", String(this.#lines));
-    const linesAbove = Math.floor(mark.offsetTop / lineHeight) - Math.floor((this.#lines - 1) / 2);
+    const visible = Math.round(this.element.clientHeight / lineHeight);
+    const linesAbove = Math.floor(mark.offsetTop / lineHeight) - Math.floor((visible - 1) / 2);
     this.element.scrollTop = linesAbove * lineHeight;
   }
 
