@@ -68,6 +68,9 @@ impl SourceMap {
         {
             self.copy_inlined_marks(machine, before.mark);
             self.note_landings(machine, start, before.copies_of_here);
+        } else if self.open.is_some() && !token.is_comment() && machine.word(STATE) != 0 {
+            // Machine code between brackets may jump to its own end.
+            self.note_landings(machine, machine.word(CP), u8::MAX);
         }
         self.follow_dictionary(machine, Some(token));
     }

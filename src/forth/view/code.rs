@@ -65,7 +65,7 @@ impl Session {
 
 /// The address of each instruction from `start` to the end of memory. The data that follows some
 /// calls is passed over.
-pub(in crate::forth) fn addresses(machine: &Machine, start: u16) -> impl Iterator<Item = u16> {
+fn addresses(machine: &Machine, start: u16) -> impl Iterator<Item = u16> {
     std::iter::successors(Some(start), |&address| {
         let instruction = Instruction::at(machine.memory(), address);
         let next = instruction.next();

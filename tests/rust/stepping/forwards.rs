@@ -43,6 +43,7 @@ fn words_that_compile_to_nothing_are_visited_with_their_stack() {
 
 #[test]
 fn a_jump_lands_after_the_word_that_set_its_target() {
+    visits(": t [ $80 c, 1 c, $EA c, ] 1 drop ;", "t", "t 1 drop ;");
     let nested = ": t if if 1 drop then 2 drop then 3 drop ;";
     visits(nested, "0 t", "0 t if 3 drop ;");
     visits(nested, "0 1 t", "0 1 t if if 2 drop then 3 drop ;");
