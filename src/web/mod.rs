@@ -129,11 +129,6 @@ impl Forth {
         self.session().machine().cycles() as f64
     }
 
-    /// Takes the last `bytes` that Forth printed off the terminal.
-    pub fn take_back_output(&self, bytes: usize) {
-        self.console().take_back(bytes);
-    }
-
     /// Answers `Host.needsFile` with the file's text, or with neither if there is no such file, or
     /// with the `problem` that kept it away. An answer that is no longer awaited is dropped.
     pub fn provide_file(&self, path: &str, text: Option<String>, problem: Option<String>) {
