@@ -69,12 +69,12 @@ test("Tab reaches every control, with every panel open", async ({ forth, page })
   expect(await unreached.evaluate((waiting) => [...waiting].map((control) => control.outerHTML))).toEqual([]);
 });
 
-async function seriousFaults(page) {
+async function seriousFaults(page, include = ["html"]) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => {
+  const { violations } = await page.evaluate((include) => {
     for (const animation of document.getAnimations()) animation.finish();
-    return window.axe.run({ resultTypes: ["violations"] });
-  });
+    return window.axe.run({ include }, { resultTypes: ["violations"] });
+  }, include);
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   return serious.flatMap(({ id, nodes }) =>
     nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
@@ -87,6 +87,8 @@ for (const colorScheme of ["light", "dark"]) {
     // Tall, since axe cannot judge the contrast of what is scrolled out of sight.
     await page.setViewportSize({ width: 1920, height: 1800 });
     await forth.open();
+    await forth.run("require graphics hrg 1 1 plot");
+    await page.locator("#panel-display").waitFor();
     await forth.run("variable v : sq 2 0 do dup * loop ; v 9 9 2drop");
     await openPanels(page, PANELS);
     await forth.press("Breakpoints");
@@ -95,6 +97,14 @@ for (const colorScheme of ["light", "dark"]) {
     await page.locator("#panel-step mark").waitFor();
     for (let step = 0; step < 4; step++) await page.keyboard.press("PageDown");
     expect(await seriousFaults(page)).toEqual([]);
+
+    await forth.press("Stop");
+    await forth.enter("dupp");
+    await page.keyboard.press("F8");
+    await page.locator(".did-you-mean").waitFor();
+    await forth.press("Examples");
+    await page.locator("#menu-examples .edit").first().waitFor();
+    expect(await seriousFaults(page, ["#menu-examples", ".console"])).toEqual([]);
   });
 }
 
