@@ -226,13 +226,12 @@ async function walk({ setup, line, stepping }) {
 }
 
 test("generated programs end the same stepped as run, and going back returns each state", async ({ forth, page }) => {
-  // Painting each of some 800 states would take most of the time.
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.addInitScript(() => addEventListener("load", () => document.body.style.setProperty("opacity", "0")));
   await forth.open();
   await forth.press("Stepper");
   await page.locator("#panel-step").waitFor();
-  for (let seed = 1; seed <= 4; seed++) {
+  // Laying out each of some 1,500 states would take most of the time.
+  await page.locator("main").evaluate((main) => main.toggleAttribute("hidden"));
+  for (let seed = 1; seed <= 8; seed++) {
     const program = generate(seed);
     const run = await page.evaluate(walk, { ...program, stepping: false });
     const { forwards, end, backwards } = await page.evaluate(walk, { ...program, stepping: true });
