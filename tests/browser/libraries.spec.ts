@@ -31,7 +31,7 @@ for (const [title, ending] of [
   test(`the example ${title} runs from the menu`, async ({ forth }) => {
     await forth.open();
     await forth.press("Examples");
-    await forth.page.getByRole("button", { name: title }).click();
+    await forth.page.getByRole("button", { name: new RegExp(`^${title}`) }).click();
     await forth.expectText(ending);
   });
 }
