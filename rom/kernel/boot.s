@@ -37,10 +37,17 @@ cold_start:
         jsr push_ay
         jsr xt_evaluate
 
+        ; So that the first bytes a student sees on the stack are their own.
+        ldx #stack_floor
+@stack: stz 0,x
+        inx
+        cpx #stack_empty
+        bne @stack
+
         ; The banner comes last, as a sign that all of the above worked.
         print {"Tali Forth 2 for the 65c02", LF}
         print {"An independent implementation of the design", LF}
-        print {"by Scot W. Stevenson and Sam Colwell", LF}
+        print {"of Scot W. Stevenson and Sam Colwell", LF}
         print {"Type 'bye' to exit", LF}
         jmp prompt_afresh
 
