@@ -68,11 +68,12 @@ export function newName(): string {
   return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
 }
 
-/** `lost` is told if the connection ends later. */
-export async function openDatabase(lost: (problem: Problem) => void): Promise<IDBPDatabase> {
+/** `creating` is told early if there was no database, and `lost` if the connection ends later. */
+export async function openDatabase(creating: () => void, lost: (problem: Problem) => void): Promise<IDBPDatabase> {
   const opening = openDB(NAME, VERSION, {
     upgrade(database) {
       for (const table of TABLES) database.createObjectStore(table);
+      creating();
     },
     // A newer release in another tab is waiting for this one to let go.
     blocking(_current, wanted, { target }) {

@@ -54,7 +54,12 @@ export class Store extends Events<StoreEvents> {
 
   /** Until this is called, nothing touches the browser's storage. */
   connect(): Promise<void> {
-    this.#opened ??= this.#open().catch((error: unknown) => this.#lose(problemOf(error, "refused")));
+    // A database that is only now being made has nothing to read, so a first visit need not wait for it.
+    this.#opened ??= new Promise((resolve) => {
+      void this.#open(resolve)
+        .catch((error: unknown) => this.#lose(problemOf(error, "refused")))
+        .then(resolve);
+    });
     return this.#opened;
   }
 
@@ -123,8 +128,8 @@ export class Store extends Events<StoreEvents> {
     this.#send(Number.POSITIVE_INFINITY);
   }
 
-  async #open(): Promise<void> {
-    this.#database = await openDatabase((problem) => this.#lose(problem));
+  async #open(creating: () => void): Promise<void> {
+    this.#database = await openDatabase(creating, (problem) => this.#lose(problem));
     this.#channel = new BroadcastChannel("tali-playground changes");
     this.#channel.onmessage = ({ data }: MessageEvent<Place[]>) => this.emit("elsewhere", data);
     addEventListener("pagehide", () => this.hurry());
