@@ -12,12 +12,6 @@ true constant -1 ( -- -1 )
 \ Subtract four.
 : 4- ( n -- n-4 )  4 - ;
 
-\ True if n1 is less than n2, or equal to it.
-: <= ( n1 n2 -- flag )  > 0= ;
-
-\ True if n1 is greater than n2, or equal to it.
-: >= ( n1 n2 -- flag )  < 0= ;
-
 \ True if n is from low to high. Unlike WITHIN, high counts.
 : within? ( n low high -- flag )  >r over <= swap r> <= and ;
 

@@ -63,6 +63,14 @@ optimise_zero_less:
         lda #OP_BMI
         jmp hold_condition
 
+optimise_at_most:
+        jsr optimise_greater
+        bra reverse_condition
+
+optimise_at_least:
+        jsr optimise_less
+        bra reverse_condition
+
 optimise_zero_equal:
         jsr optimise_zero_unequal
 reverse_condition:

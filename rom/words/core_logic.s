@@ -109,6 +109,18 @@ word ">", greater, takes=2, flags=PURE, optimiser=optimise_greater, with=OP_BMI
         asl a
 end_with carry_replaces_two
 
+;; <= ( a b -- flag )  Gforth
+;; True if a is less than or equal to b, signed.
+word "<=", at_most, takes=2, flags=PURE, optimiser=optimise_at_most, with=OP_BMI
+        jsr xt_greater
+end_with xt_invert
+
+;; >= ( a b -- flag )  Gforth
+;; True if a is greater than or equal to b, signed.
+word ">=", at_least, takes=2, flags=PURE, optimiser=optimise_at_least, with=OP_BMI
+        jsr xt_less
+end_with xt_invert
+
 ; Sets carry if the cell at offset `left` is less than that at `right`.
 .macro compare_unsigned left, right
         clc

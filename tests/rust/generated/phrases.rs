@@ -91,6 +91,8 @@ pub const PHRASES: &[Phrase] = phrases! {
     "<>" [a, b] => [flag(a != b)];
     "<" [a, b] => [flag(a < b)];
     ">" [a, b] => [flag(a > b)];
+    "<=" [a, b] => [flag(a <= b)];
+    ">=" [a, b] => [flag(a >= b)];
     "u<" [a, b] => [flag(unsigned(a) < unsigned(b))];
     "u>" [a, b] => [flag(unsigned(a) > unsigned(b))];
     "0=" [a] => [flag(a == 0)];
