@@ -12,6 +12,7 @@ library-parts:
   fig/assembler.fs
   fig/mnemonics.fs
   fig/dialect.fs
+  fig/structures.fs
 
 fig  here fence !
 

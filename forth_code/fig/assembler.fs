@@ -166,10 +166,11 @@ fig-wordlist set-current
 
 \ In fig: end a word in machine code.
 : end-code ( -- )  ?csp rom end-code own-context ;
-latestxt
 
+fig-wordlist >order
 \ End a word in machine code.
-: c; ( -- )  [ compile, ] ;
+synonym c; end-code ( -- )
+previous
 
 \ After an error, 0= and the like must be Forth's again
 :noname  fig-assembler -order  [ user-hook earlier, ] ;

@@ -1,5 +1,5 @@
 \ The words of fig-Forth that are named or work differently from
-\ today's: arithmetic, flags, loops, and defining words.
+\ today's: arithmetic, flags, and defining words.
 
 fig-wordlist set-current
 
@@ -37,6 +37,12 @@ synonym m/ sm/rem ( d n -- remainder quotient )
 : m/mod ( ud u -- remainder ud' )
   >r 0 r@ um/mod r> swap >r um/mod r> ;
 
+\ In fig: copy the nth cell, counted from 1. 2 PICK is OVER.
+: pick ( ... n -- ... x )  1- pick ;
+
+\ In fig: bring up the nth cell, counted from 1. 3 ROLL is ROT.
+: roll ( ... n -- ... )  1- roll ;
+
 \ Fill memory with blanks.
 synonym blanks blank ( addr u -- )
 
@@ -71,62 +77,10 @@ end-code
 \ In fig: 1 if the cell is zero, or else 0.
 : 0= ( x -- flag )  0= negate ;
 
+fig-wordlist >order
 \ In fig: 1 if the flag is false, or else 0.
-: not ( flag -- flag' )  0= negate ;
-
-\ --- Loops, with the limit and the index on the return stack
-
-\ Under the return address of its caller
-| code return-cell ( offset -- x )
-  phx tsx txa plx  clc  0 adc.zx  tay
-  $106 lda.y  0 sta.zx  $107 lda.y  1 sta.zx
-end-code
-
-\ True once the index has reached the limit, or passed it
-| code step ( n -- flag )
-  ' dup jsr  inx inx  phx tsx txa plx tay
-  clc  $104 lda.y  0 adc.zx  $104 sta.y
-       $105 lda.y  1 adc.zx  $105 sta.y
-  1 lda.zx  asl.a  b> bcs
-    $106 lda.y  $104 sbc.y  $107 lda.y  $105 sbc.y  b> bra
-  swap <--
-    clc  $104 lda.y  $106 sbc.y  $105 lda.y  $107 sbc.y
-  <--  $80 and.#  0 sta.zx  1 stz.zx
-end-code
-
-\ In fig: begin a loop, which runs at least once.
-: do ( limit start -- )
-  postpone 2>r postpone begin 3 ; immediate compile-only
-
-| : end-loop ( dest 3 -- )
-  3 ?pairs  ['] step compile, postpone until
-  postpone 2r> postpone 2drop ;
-
-\ In fig: add n to the index, and go round again unless it has
-\ reached the limit or passed it.
-: +loop ( n -- )  end-loop ; immediate compile-only
-
-\ In fig: add one to the index, and go round again while it is
-\ less than the limit.
-: loop ( -- )  postpone 1 end-loop ; immediate compile-only
-
-\ In fig: end the loop at the next LOOP or +LOOP.
-: leave ( -- )  r> 2r> nip dup 2>r >r ; compile-only
-
-\ In fig: the index of the loop, from the return stack.
-synonym i r@ ( -- n )
-
-\ Copy the top of the return stack.
-synonym r r@ ( -- x )
-
-\ The second cell of the return stack: the limit of the loop.
-: i' ( -- n )  2 return-cell ; compile-only
-
-\ In fig: the index of the next outer loop.
-: j ( -- n )  4 return-cell ; compile-only
-
-\ Go back to BEGIN while the flag is zero, as UNTIL does.
-synonym end until ( flag -- )
+synonym not 0= ( flag -- flag' )
+previous
 
 \ --- The dictionary. A word's PFA is its execution token plus 3
 
@@ -142,11 +96,15 @@ synonym free unused ( -- u )
 \ The execution token of the word with this PFA.
 : cfa ( pfa -- xt )  3 - ;
 
+fig-wordlist >order
+
 \ The header of the word with this PFA.
-: nfa ( pfa -- nt )  3 - int>name ;
+: nfa ( pfa -- nt )  cfa int>name ;
 
 \ The link in the header of the word with this PFA.
-: lfa ( pfa -- addr )  3 - int>name 2+ ;
+: lfa ( pfa -- addr )  nfa 2+ ;
+
+previous
 
 \ The PFA of the word with this header.
 : pfa ( nt -- pfa )  name>int 3 + ;
@@ -186,11 +144,15 @@ synonym <builds create ( "name" -- )
 \ the machine code there instead.
 : create ( "name" -- )  create latestnt created ! ;
 
+\ Called in place of CREATE's action, it returns into the body.
+\ The call stays one that ;CODE and DOES> can aim elsewhere
+| code run-body ( -- )  0 ldy.#  end-code
+
 \ In fig: turn a word just made by CREATE into machine code.
 \ Hide any other newest word, or show it again.
 : smudge ( -- )
   latestnt created @ = if
-    0 created !  $A0 latestxt c!  $EA00 latestxt 1+ !
+    0 created !  ['] run-body latestxt 1+ !
   else smudge then ;
 
 \ In fig: begin a new word, and search the current vocabulary.

@@ -24,8 +24,11 @@ synonym compile postpone ( "name" -- )
 \ The header of the newest word.
 synonym latest latestnt ( -- nt )
 
-\ Hide the newest word, or show it again.
-: smudge ( -- )  latestnt 8 + dup c@ $80 xor swap c! ;
+\ Hide the newest word, or show it again. It does nothing if an
+\ error has just removed the word that it was meant for.
+: smudge ( -- )
+  [ 'defined ] literal @ here = if exit then
+  latestnt 8 + dup c@ $80 xor swap c! ;
 
 \ The value of a digit in a base.
 : digit ( char base -- n true | false )

@@ -6,8 +6,9 @@
 \     float/arithmetic.fs
 \
 \ The parts compile in decimal, from the standard words, and as
-\ plain calls, which take the least room. Then the user's
-\ settings come back. A load that fails leaves nothing behind.
+\ plain calls, which take the least room, or OPTIMISED. Then
+\ the user's settings come back. A load that fails leaves
+\ nothing behind.
 \
 \ The scaffolding costs no memory either. It lives in the attic,
 \ the top 4 KiB of the dictionary, and borrows the root
@@ -27,7 +28,7 @@ get-order  get-current  error-hook @  here $4C c, here 2 + ,
 :noname  [ over ] literal here - allot
   [ get-current ] literal set-current
   [ error-hook @ ] literal error-hook !  #-1 throw ;
-drop  dup error-hook !
+over error-hook !  drop
 
 unused #4096 - allot  here
 root-wordlist set-current  marker unload
@@ -36,23 +37,33 @@ forth-wordlist root-wordlist 2 set-order
 constant attic  constant stub
 dup constant first-hook  value user-hook  constant user-current
 base @ constant user-base  nc-limit @ constant user-limit
+optimize @ constant user-optimize
+strip-underflow @ constant user-strip
 
 \ Places of the ROM that have no names there. A test compares
-\ them with its labels.
+\ them with its labels. In a definition, use [ place ] LITERAL.
 state 2 - constant 'here
 optimize cell+ constant 'ceiling
 >in #4 - constant 'source   \ the 14 bytes that INPUT>R saves
+error-code #20 + constant 'definition   \ its start, if open
+'definition 2 + constant 'defined   \ the last header of a :
+'definition #5 + constant 'assembling
 $200 constant line-buffer
 $F0 constant scratch   \ 12 bytes that any word may change
 
 : restore ( -- )
   user-base base !  user-limit nc-limit !
+  user-optimize optimize !  user-strip strip-underflow !
   user-current set-current  attic #4096 + 'ceiling ! ;
 
 : give-up ( -- )
   unload restore  first-hook error-hook !  stub here - allot ;
 :noname  give-up abort ;  stub 1+ !
 decimal  0 nc-limit !
+
+\ Compile the rest of the library for speed, but inline nothing
+: optimised ( -- )
+  1 nc-limit !  true optimize !  false strip-underflow ! ;
 
 create other-floor  stub 3 + ,  attic ,
 : exchange ( addr1 addr2 -- )  2dup @ swap @ rot ! swap ! ;

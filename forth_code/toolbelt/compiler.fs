@@ -10,7 +10,9 @@ synonym equ constant ( x "name" -- )
 synonym label constant ( addr "name" -- )
 
 \ Make a word that gives the address of what is compiled next.
-synonym l: create ( "name" -- )
+: l: ( "name" -- )
+  [ 'definition ] literal @ abort" No label inside a definition"
+  create ;
 
 \ Set the action of a deferred word: ASSIGN action TO-DO word.
 synonym to-do is ( xt "name" -- )

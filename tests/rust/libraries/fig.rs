@@ -58,6 +58,7 @@ fn numbers_and_flags() {
             "51 9 0",
         ),
         ("PAD 2 BLANKS PAD 1 TOGGLE PAD C@ . 1 2 SP@ @ . SP!", "33 2"),
+        ("5 6 7 1 PICK . 3 PICK . 3 ROLL . . .", "7 5 5 7 6"),
     ]);
 }
 
@@ -92,6 +93,91 @@ fn loops_live_on_the_return_stack_and_end_at_or_past_their_limit() {
     ]);
     fig().fails(": X 1 0 DO 1 UNTIL ;", "Control structure mismatch");
     fig().fails(": X BEGIN LOOP ;", "Control structure mismatch");
+}
+
+#[test]
+fn programs_build_structures_from_branches_and_mix_them_with_ours() {
+    check_all(&[
+        (
+            ": SELECT ?COMP CSP @ !CSP 4 ; IMMEDIATE
+: WHEN 4 ?PAIRS COMPILE OVER COMPILE = COMPILE 0BRANCH HERE 0 , COMPILE DROP 5 ; IMMEDIATE
+: DONE 5 ?PAIRS COMPILE BRANCH HERE 0 , SWAP 2 [COMPILE] ENDIF 4 ; IMMEDIATE
+: SELECTED 4 ?PAIRS COMPILE DROP
+BEGIN SP@ CSP @ = 0= WHILE 2 [COMPILE] ENDIF REPEAT CSP ! ; IMMEDIATE
+: A 4 1 DO I SELECT 1 WHEN 10 . DONE 2 WHEN 20 . DONE DUP . SELECTED LOOP ; A",
+            "10 20 3",
+        ),
+        (
+            ": START HERE 1 ; IMMEDIATE : TILL 1 ?PAIRS COMPILE 0BRANCH BACK ; IMMEDIATE
+: B BEGIN DUP . 1 - DUP 0= TILL 2+ START DUP . 1 - DUP 0= UNTIL DROP ; 3 B",
+            "3 2 1 2 1",
+        ),
+        (
+            ": ZERO COMPILE 0= COMPILE 0BRANCH HERE 0 , 2 ; IMMEDIATE
+: C ZERO 1 ELSE 2 THEN . ; 0 C 9 C",
+            "1 2",
+        ),
+        (
+            ": WHILST [COMPILE] IF 2+ ; IMMEDIATE
+: AGAIN! >R >R [COMPILE] AGAIN R> R> 2 - [COMPILE] ENDIF ; IMMEDIATE
+: D BEGIN -DUP WHILST DUP . 1 - REPEAT 2 BEGIN -DUP WHILE DUP . 1 - AGAIN! ; 1 D",
+            "1 2 1",
+        ),
+    ]);
+    // Each as the first branch of a session, which the guards have no reason to expect.
+    for (structure, expected) in [
+        ("[ HERE ] 1 - DUP . DUP 0= 0BRANCH [ BACK ]", "2 1 0"),
+        ("0 0BRANCH [ HERE 0 , 2 ] 1 . ENDIF 2 .", "2"),
+        ("1 0BRANCH [ HERE 0 , 2 ] 1 . ENDIF 2 .", "1 2"),
+        ("BRANCH [ HERE 0 , 2 ] 1 . ENDIF LIT [ 7 , ] .", "7"),
+    ] {
+        fig().check(&format!(": X 3 {structure} DROP ; X"), expected);
+        fig().check(&format!(":NONAME 3 {structure} DROP ; EXECUTE"), expected);
+    }
+    for open in ["BEGIN", "IF", "1 0 DO", "THEN", "BEGIN THEN", "IF REPEAT"] {
+        fig().fails(&format!(": X {open} ;"), "Control structure mismatch");
+    }
+}
+
+#[test]
+fn execution_tokens_are_laid_down_as_in_threaded_code() {
+    check_all(&[
+        (
+            ": MYSELF LATEST PFA CFA , ; IMMEDIATE
+: FACT DUP 1 > IF DUP 1 - MYSELF * ENDIF ; 6 FACT .",
+            "720",
+        ),
+        (": ONE 1 . ; : TWO 2 . ; : A [ ' TWO CFA , ] ONE ; A", "2 1"),
+        (
+            ": ['CFA] COMPILE LIT [COMPILE] [ [COMPILE] ' CFA , ] ; IMMEDIATE
+: B ['CFA] TWO ONE EXECUTE ; B",
+            "1 2",
+        ),
+        (
+            ": CASE: <BUILDS SMUDGE ] DOES> SWAP 2 * + @ EXECUTE ;
+CASE: C ONE TWO ; 1 C 0 C",
+            "2 1",
+        ),
+        ("HERE ' ONE CFA , @ EXECUTE", "1"),
+        ("CODE D 76 C, ' TWO CFA , END-CODE D", "2"),
+        (
+            ": (S) R 1+ COUNT DUP 1+ R> + >R ;
+: S COMPILE (S) BL WORD HERE C@ 1+ ALLOT ; IMMEDIATE : E S HELLO TYPE ; E",
+            "HELLO",
+        ),
+    ]);
+    let mut forth = fig();
+    forth.keys("CREATE TABLE ] DUP ( two lines )\n+ [\n");
+    forth.check("4 TABLE @ EXECUTE TABLE 2+ @ EXECUTE .", "8");
+    forth.fails("] DUP NONE [", ">NONE< Undefined word");
+}
+
+#[test]
+fn smudge_after_a_failed_definition_hides_no_other_word() {
+    let mut forth = fig();
+    forth.fails(": GOOD 1 . ; : BAD NONE ;", ">NONE< Undefined word");
+    forth.fails("SMUDGE FORGET BAD", ">BAD< Undefined word");
+    forth.check("GOOD", "1");
 }
 
 #[test]
@@ -314,6 +400,11 @@ fn code_words_keep_the_conventions_of_the_6502_model() {
             "",
         ),
         ("9 BYTE NINE NINE .", "9"),
+        (
+            ": LOW CREATE SMUDGE , ;CODE 2 # LDY, W )Y LDA, PHA, 0 # LDA, PUSH JMP, C;
+: CELL CREATE SMUDGE , DOES> @ ; 258 LOW L 258 CELL M L . M .",
+            "2 258",
+        ),
         (
             "HEX CREATE UP1 F6 C, 0 C, ASSEMBLER NEXT JMP, FORTH SMUDGE DECIMAL 6 UP1 .",
             "7",

@@ -198,3 +198,9 @@ fn checks_name_what_is_wrong() {
         forth.fails(line, message);
     }
 }
+
+#[test]
+fn a_label_cannot_put_its_header_into_a_definition() {
+    let mut forth = loaded("require toolbelt.fs");
+    forth.fails(": x 1 [ l: inside ] 2 ;", "No label inside a definition");
+}
