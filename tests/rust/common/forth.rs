@@ -102,6 +102,20 @@ impl Forth {
         );
     }
 
+    /// Types a line, and presses Stop after so many cycles.
+    #[track_caller]
+    pub fn interrupt_after(&mut self, line: &str, cycles: u64) {
+        self.session.type_bytes(format!("{line}\n").as_bytes());
+        let moment = self.cycles() + cycles;
+        while self.cycles() < moment {
+            if self.session.run(moment - self.cycles()) == Status::NeedsFile {
+                self.provide_file();
+            }
+        }
+        self.session.interrupt();
+        assert!(self.keys("").contains("User interrupt"), "{line}");
+    }
+
     /// The data stack, the deepest cell first.
     pub fn stack(&self) -> Vec<i16> {
         let cells = self.session.data_stack();

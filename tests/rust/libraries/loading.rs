@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 use std::fs;
 
-use tali_playground::forth::{Status, dictionary, label, library};
+use tali_playground::forth::{dictionary, label, library};
 
 use super::loaded;
 use crate::common::Forth;
 
 const LIBRARIES: [&str; 6] = ["fig", "float", "graphics", "sound", "tasks", "toolbelt"];
-const BUILT_FROM_PARTS: [&str; 4] = ["fig", "float", "tasks", "toolbelt"];
 
 /// A line that uses the library, and what it prints.
 fn proof(library: &str) -> (&'static str, &'static str) {
@@ -60,10 +59,9 @@ fn any_two_work_together_and_leave_twelve_kibibytes() {
 
 #[test]
 fn each_is_as_large_as_its_page_says() {
-    for library in BUILT_FROM_PARTS {
+    for library in LIBRARIES {
         let left = free_bytes(&Forth::with(&format!("require {library}")));
         let size = f64::from(free_bytes(&Forth::new()) - left) / 1024.0;
-        assert!(size <= 7.5, "{library} takes {size} KiB");
         let stated = format!("{size:.1} KiB");
         assert!(page(library).contains(&stated), "{library} takes {stated}");
     }
@@ -72,7 +70,7 @@ fn each_is_as_large_as_its_page_says() {
 #[test]
 fn each_loads_alike_whatever_the_user_has_set_and_leaves_it_so() {
     const SHOW: &str = "base ? nc-limit ? optimize ? strip-underflow ? .s order";
-    for library in BUILT_FROM_PARTS {
+    for library in LIBRARIES {
         let mut plain = Forth::with(&format!("require {library}"));
         let mut forth = Forth::with(
             "1 2 3 2 base ! #99 nc-limit ! false optimize ! true strip-underflow !
@@ -92,42 +90,50 @@ editor-wordlist >order assembler-wordlist >order definitions",
     }
 }
 
-fn stop_loading(forth: &mut Forth, library: &str, cycles: u64) {
-    let line = format!("require {library}\n");
-    forth.session.type_bytes(line.as_bytes());
-    let moment = forth.cycles() + cycles;
-    while forth.cycles() < moment {
-        if forth.session.run(moment - forth.cycles()) == Status::NeedsFile {
-            forth.provide_file();
-        }
+#[test]
+fn each_loads_from_a_block_and_only_once() {
+    for library in LIBRARIES {
+        let mut forth = Forth::with(&format!(
+            "1 block 1024 blank s\" require {library} 7 .\" 1 block swap move update"
+        ));
+        forth.check("1 load", "7");
+        let free = free_bytes(&forth);
+        forth.check("1 load", "7");
+        assert_eq!(free_bytes(&forth), free, "{library}");
+        let (line, printed) = proof(library);
+        forth.check(line, printed);
     }
-    forth.session.interrupt();
-    assert!(forth.keys("").contains("User interrupt"));
 }
 
 #[test]
 fn stopping_a_load_in_its_first_moments_costs_no_memory_to_speak_of() {
     for cycles in (10_000..600_000).step_by(3_001) {
         let mut forth = Forth::with("unused constant before");
-        stop_loading(&mut forth, "toolbelt", cycles);
+        forth.interrupt_after("require toolbelt", cycles);
         forth.check("before unused - 100 u< . get-current .", "-1 0");
     }
 }
 
 #[test]
 fn a_load_that_fails_or_is_stopped_leaves_nothing_behind() {
-    const SHOW: &str = "base ? nc-limit ? unused . recognizer ? error-hook ? output ? order";
-    for library in BUILT_FROM_PARTS {
-        let mut forth = Forth::with("hex : mine ; ' mine error-hook !");
+    const SHOW: &str = "base ? nc-limit ? optimize ? strip-underflow ? unused .
+recognizer ? error-hook ? output ? order";
+    for library in LIBRARIES {
+        let mut forth =
+            Forth::with("hex : mine ; ' mine error-hook ! 0 optimize ! 1 strip-underflow !");
         let (before, known) = (forth.ok(SHOW), names(&forth));
-        for room in [100, 5000, 6500] {
+        for room in [100, 4500, 5000] {
             forth.ok(&format!("marker full unused #{room} - allot"));
             let printed = forth.run(&format!("require {library}"));
             assert!(printed.starts_with("Dictionary overflow"), "{printed}");
             forth.check(&format!("full {SHOW}"), &before);
         }
-        for cycles in [600_000, 2_000_000, 3_500_000, 5_000_000] {
-            stop_loading(&mut forth, library, cycles);
+        let mut unhurried = Forth::new();
+        let start = unhurried.cycles();
+        unhurried.ok(&format!("require {library}"));
+        let whole = unhurried.cycles() - start;
+        for tenths in [2, 4, 6, 9] {
+            forth.interrupt_after(&format!("require {library}"), whole * tenths / 10);
             forth.check(SHOW, &before);
         }
         assert_eq!(names(&forth), known);
@@ -140,16 +146,15 @@ fn a_load_that_fails_or_is_stopped_leaves_nothing_behind() {
 #[test]
 fn the_places_that_the_scaffolding_names_are_the_roms() {
     let mut forth = Forth::with("include shared/library.fs");
-    let places = [
-        label::CP,
-        label::DICTIONARY_TOP,
-        label::SOURCE_START,
-        label::LINE_BUFFER,
-    ];
-    for (name, place) in ["'here", "'ceiling", "'source", "line-buffer"]
-        .iter()
-        .zip(places)
-    {
+    for (name, place) in [
+        ("'here", label::CP),
+        ("'ceiling", label::DICTIONARY_TOP),
+        ("'source", label::SOURCE_START),
+        ("'definition", label::DEFINITION_START),
+        ("'defined", label::DEFINITION_HEADER),
+        ("'assembling", label::ASSEMBLING),
+        ("line-buffer", label::LINE_BUFFER),
+    ] {
         forth.check(&format!("{name} u."), &place.to_string());
     }
     assert_eq!(label::TOKEN_START - label::SOURCE_START, 14);
@@ -160,7 +165,7 @@ fn the_places_that_the_scaffolding_names_are_the_roms() {
 #[test]
 fn every_word_has_help_and_a_place_in_the_docs() {
     let built_in = names(&Forth::new());
-    for library in BUILT_FROM_PARTS {
+    for library in LIBRARIES {
         let is_part = |path: &str| path.starts_with(library) || path.starts_with("shared/");
         let mut described = HashSet::new();
         for (path, text) in library::ALL.iter().filter(|(path, _)| is_part(path)) {

@@ -1,4 +1,4 @@
-//! The libraries of `forth_code/`, apart from graphics and sound.
+//! The libraries of `forth_code/`. What graphics and sound do is tested in `media`.
 
 mod fig;
 mod float;

@@ -191,14 +191,8 @@ fn stop_halts_every_task_whenever_it_comes() {
     forth.ok(": hog begin again ; : doze begin 5 ms again ; ' doze 2 to-task ' hog 3 to-task");
     for round in 0..150 {
         let line = ["", "3 activate", "0 wait"][round % 3];
-        let keys = format!("1 activate 2 activate {line}\n");
-        forth.session.type_bytes(keys.as_bytes());
-        let moment = forth.cycles() + 150_000 + 211 * round as u64;
-        while forth.cycles() < moment {
-            forth.session.run(moment - forth.cycles());
-        }
-        forth.session.interrupt();
-        assert!(forth.keys("").contains("User interrupt"));
+        let line = format!("1 activate 2 activate {line}");
+        forth.interrupt_after(&line, 150_000 + 211 * round as u64);
         forth.check("self . depth . 0 n ! 3 wait n ?", "0 0 0");
     }
     forth.check("1 activate pause 1 halt n ?", "1");

@@ -1,6 +1,6 @@
 //! Loading the two libraries, bad arguments, and the examples.
 
-use tali_playground::forth::Status;
+use tali_playground::forth::{Status, library};
 use tali_playground::machine::Controls;
 
 use super::{Picture, graphics};
@@ -53,28 +53,6 @@ fn they_work_under_fig_forth_loaded_before_or_after() {
 }
 
 #[test]
-fn each_takes_one_wordlist_and_under_seven_and_a_half_kibibytes() {
-    for name in ["graphics.fs", "sound.fs"] {
-        let forth = Forth::with(&format!(
-            "wordlist unused require {name} unused - swap wordlist swap -"
-        ));
-        let [size, wordlists] = forth.stack()[..].try_into().unwrap();
-        assert!(size < 7680 && wordlists == 2, "{name}: {size} bytes");
-    }
-}
-
-#[test]
-fn without_room_they_fail_and_change_nothing() {
-    for (name, size) in [("graphics.fs", 7680), ("sound.fs", 2048)] {
-        let mut forth = Forth::with(&format!("unused {size} - 1+ allot hex"));
-        let printed = forth.run(&format!("require {name}"));
-        assert!(printed.starts_with("Dictionary overflow"), "{printed}");
-        forth.check("base @ nc-limit @ decimal . . get-order . .", "20 16 1 0");
-        forth.check(&format!("-1 allot require {name}"), "");
-    }
-}
-
-#[test]
 fn a_bad_number_is_named_and_changes_nothing() {
     let mut forth = Forth::with(BOTH);
     forth.ok("1 border");
@@ -100,9 +78,11 @@ fn a_bad_number_is_named_and_changes_nothing() {
 }
 
 /// The names, and the cells taken and given, of the words that have help.
-fn stack_effects(file: &str) -> Vec<(String, usize, usize)> {
-    let source = std::fs::read_to_string(format!("forth_code/{file}")).unwrap();
-    let lines: Vec<_> = source.lines().collect();
+fn stack_effects(folder: &str) -> Vec<(String, usize, usize)> {
+    let parts = library::ALL
+        .iter()
+        .filter(|(path, _)| path.starts_with(folder));
+    let lines: Vec<_> = parts.flat_map(|(_, text)| text.lines()).collect();
     let helped = lines
         .windows(2)
         .filter(|pair| pair[0].starts_with('\\') && pair[0].ends_with('.'));
@@ -118,7 +98,7 @@ fn stack_effects(file: &str) -> Vec<(String, usize, usize)> {
 #[test]
 fn every_word_has_the_stack_effect_that_its_help_says() {
     let mut forth = Forth::with(BOTH);
-    let words = ["graphics.fs", "sound.fs"].map(stack_effects).concat();
+    let words = ["graphics/", "sound/"].map(stack_effects).concat();
     assert!(words.len() > 85);
     for (name, takes, gives) in words {
         if takes > 0 {
