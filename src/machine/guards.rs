@@ -25,10 +25,13 @@ pub(super) struct Guards {
 
 impl Machine {
     /// From now on, reports stack faults, zero page,X stores outside `data_stack`, and every
-    /// transfer of control that has no permit and is not the return from a JSR.
+    /// transfer of control that has no permit and is not the return from a JSR. All of the ROM has
+    /// [`Permit::Direct`].
     pub fn enable_guards(&mut self, data_stack: Range<u16>) {
         self.guards.enabled = true;
-        self.board.attributes.fill(0);
+        let (ram, rom) = self.board.attributes.split_at_mut(ROM_START.into());
+        ram.fill(0);
+        rom.fill(attribute::DIRECT);
         for address in (0..0x100).filter(|address| !data_stack.contains(address)) {
             self.board.attributes[usize::from(address)] = attribute::OUTSIDE_STACK;
         }

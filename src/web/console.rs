@@ -16,9 +16,10 @@ const MOST_QUEUED: usize = 16 * CHUNK;
 const REPLAYED: usize = 48 * 1024;
 const REMEMBERED: usize = 512 * 1024;
 
-/// Ends an open escape sequence and resets the terminal. Then it lets backspace climb a wrapped
-/// line, which the line editor relies on.
-const FRESH_SCREEN: &[u8] = b"\x18\x1bc\x1b[?25h\x1b[?45h";
+/// Ends an open escape sequence and resets the terminal.
+const RESET: &[u8] = b"\x18\x1bc";
+/// Shows the cursor, and lets backspace climb a wrapped line, which the line editor relies on.
+const MODES: &[u8] = b"\x1b[?25h\x1b[?45h";
 
 #[wasm_bindgen]
 extern "C" {
@@ -35,6 +36,8 @@ pub struct Console {
     /// How many bytes at the end of the transcript the screen has yet to get.
     unsent: usize,
     since_prompt: usize,
+    /// Resetting the terminal is slow, and a new one has no need of it.
+    is_new: bool,
     chunks_queued: Rc<Cell<usize>>,
     /// How many of the queued chunks are, or come before, a replay.
     chunks_replaying: Rc<Cell<usize>>,
@@ -55,6 +58,7 @@ impl Console {
             transcript: Vec::new(),
             unsent: 0,
             since_prompt: 0,
+            is_new: true,
             chunks_queued,
             chunks_replaying,
             chunk_parsed,
@@ -64,6 +68,7 @@ impl Console {
     pub fn print(&mut self, bytes: &[u8]) {
         self.transcript.extend_from_slice(bytes);
         self.unsent += bytes.len();
+        self.is_new &= bytes.is_empty();
         self.since_prompt = self.since_prompt.saturating_add(bytes.len());
     }
 
@@ -110,7 +115,12 @@ impl Console {
 
     fn replay(&mut self) {
         self.unsent = 0;
-        self.send(&[FRESH_SCREEN, recent(&self.transcript)].concat());
+        let reset = if std::mem::take(&mut self.is_new) {
+            &[]
+        } else {
+            RESET
+        };
+        self.send(&[reset, MODES, recent(&self.transcript)].concat());
         self.chunks_replaying.set(self.chunks_queued.get());
     }
 

@@ -8,8 +8,8 @@ const LARGE_PANELS = ":is(#dock-left, #dock-top, #dock-views) > .panel";
 
 /** In one column there is room for one large panel. */
 function closeOthers(playground: Playground, { element }: Panel): void {
-  const isOneColumn = getComputedStyle(document.querySelector("main") ?? element).display === "flex";
-  if (!isOneColumn || !element.matches(LARGE_PANELS)) return;
+  const isOneColumn = (): boolean => getComputedStyle(document.querySelector("main") ?? element).display === "flex";
+  if (!element.matches(LARGE_PANELS) || !isOneColumn()) return;
   for (const other of document.querySelectorAll(LARGE_PANELS)) {
     if (other !== element) playground.panel(other.id.replace("panel-", ""))?.close();
   }

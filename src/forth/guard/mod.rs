@@ -4,7 +4,7 @@ mod jump;
 
 use super::label::{STACK_EMPTY, STACK_FLOOR, SYSTEM_ZERO_PAGE};
 use crate::cpu::Transfer;
-use crate::machine::{Arrival, Fault, Machine, Permit, ROM_START};
+use crate::machine::{Arrival, Fault, Machine, Permit};
 use jump::may_hold_code;
 
 /// THROW codes.
@@ -24,9 +24,6 @@ const STACK_OFFSETS: std::ops::RangeInclusive<i8> = -4..=16;
 
 pub(super) fn install(machine: &mut Machine) {
     machine.enable_guards(STACK_FLOOR..SYSTEM_ZERO_PAGE);
-    for address in ROM_START..=u16::MAX {
-        machine.permit(address, Permit::Direct);
-    }
 }
 
 pub(super) fn judge_fault(machine: &mut Machine, fault: Fault) -> Verdict {
