@@ -21,6 +21,8 @@ export class Slot {
   readonly #bytes = el("span", { className: "bytes", ariaHidden: "true" });
   readonly #note = el("span", { className: "note" });
   readonly #value = el("span", { className: "value" });
+  /** Reused, since spent ones slow every layout until they are collected. */
+  readonly #animations: Partial<Record<keyof typeof MOTIONS, Animation>> = {};
   #cell?: Cell;
 
   constructor(address: number) {
@@ -56,6 +58,9 @@ export class Slot {
     const [was, is] = [isOnStack(before), isOnStack(now)];
     if (was === is && (!is || before?.value === now?.value)) return;
     const motion = was === is ? "change" : is ? "push" : "pop";
-    this.#box.animate(MOTIONS[motion], { id: motion, duration: MOTION_MS[motion], easing: "ease-out" });
+    const timing = { id: motion, duration: MOTION_MS[motion], easing: "ease-out" };
+    for (const animation of Object.values(this.#animations)) animation.cancel();
+    this.#animations[motion] ??= this.#box.animate(MOTIONS[motion], timing);
+    this.#animations[motion].play();
   }
 }
