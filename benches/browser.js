@@ -62,20 +62,35 @@ function instrument() {
       playground.forth.type_text(text);
     });
 
-  /** Starts a timer that is always due. No task can be longer than the longest wait between its calls. */
+  /**
+   * Returns a function that gives the longest task since now. The browser reports only those over
+   * 50 ms, so frames are timed as well: from their first callback to the task after them.
+   */
   bench.watchTasks = () => {
-    let [longest, last] = [0, performance.now()];
-    const tick = () => {
-      longest = Math.max(longest, performance.now() - last);
-      last = performance.now();
+    let [longest, isWatching] = [0, true];
+    const note = (tasks) => {
+      longest = Math.max(longest, ...tasks.map((task) => task.duration));
     };
-    const timer = setInterval(tick, 1);
+    const observer = new PerformanceObserver((list) => note(list.getEntries()));
+    observer.observe({ type: "longtask" });
+    const timeFrame = () => {
+      const start = performance.now();
+      scheduler.postTask(() => note([{ duration: performance.now() - start }]), { priority: "user-blocking" });
+      if (isWatching) requestFrame(timeFrame);
+    };
+    requestFrame(timeFrame);
     return () => {
-      clearInterval(timer);
-      tick();
+      isWatching = false;
+      note(observer.takeRecords());
+      observer.disconnect();
       return longest;
     };
   };
+}
+
+/** On a first visit the page stores itself for use offline, which would compete for the processor. */
+export function settled(page) {
+  return page.waitForFunction(() => document.documentElement.dataset.offline === "ready", null, { polling: 100 });
 }
 
 export async function startBrowser() {

@@ -1,5 +1,6 @@
 // Cycles against the original ROM's, and megahertz against the mos6502 crate's.
 import { execFileSync } from "node:child_process";
+import { settled } from "./browser.js";
 import { atLeast, atMost, sum } from "./table.js";
 
 const ROUNDS = 3;
@@ -49,6 +50,7 @@ async function live(repeats) {
 
 async function inChromium(page, setup) {
   const rounds = { flatOut: [], live: [] };
+  await settled(page);
   await page.evaluate((text) => bench.type(text), setup);
   for (let round = 0; round < ROUNDS; round++) rounds.live.push(await page.evaluate(live, LIVE_REPEATS));
   for (let round = 0; round < ROUNDS; round++) rounds.flatOut.push(await page.evaluate(flatOut));

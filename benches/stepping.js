@@ -1,4 +1,5 @@
 // How long a step back takes, deep into a run at full speed.
+import { settled } from "./browser.js";
 import { atMost } from "./table.js";
 
 const STEPS = 10_000;
@@ -18,6 +19,6 @@ async function stepBack(steps) {
 }
 
 export async function stepping(browser) {
-  const longest = await browser.playground((page) => page.evaluate(stepBack, STEPS));
+  const longest = await browser.playground((page) => settled(page).then(() => page.evaluate(stepBack, STEPS)));
   return [{ what: `slowest of ${STEPS} steps back`, unit: "ms", ours: longest, value: atMost(50) }];
 }

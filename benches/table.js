@@ -2,7 +2,7 @@
 //
 // A row is { what, unit?, ours, reference? }, with a target for either its `value` or its `ratio`.
 
-const WIDTHS = [46, 11, 11, 6, 17, 6];
+const WIDTHS = [46, 11, 11, 6, 18, 6];
 
 export const atMost = (limit) => ({ text: `at most ${limit}`, isMet: (figure) => figure <= limit });
 export const atLeast = (limit) => ({ text: `at least ${limit}`, isMet: (figure) => figure >= limit });
