@@ -8,6 +8,8 @@ use std::rc::Rc;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
+use crate::forth::Session;
+
 /// xterm yields to the browser only between writes.
 const CHUNK: usize = 2048;
 /// More would delay the first sign that Stop has worked.
@@ -96,10 +98,18 @@ impl Console {
         self.replay();
     }
 
-    pub fn take_back(&mut self, bytes: usize) {
+    /// The history of `session` reaches further back than this transcript, and fills it up again.
+    pub fn take_back(&mut self, session: &mut Session) {
+        let bytes = session.take_retracted();
         if bytes > 0 {
             self.transcript
                 .truncate(self.transcript.len().saturating_sub(bytes));
+            if self.transcript.len() < REPLAYED {
+                let known = session.transcript(REMEMBERED);
+                if known.len() > self.transcript.len() {
+                    self.transcript = known;
+                }
+            }
             self.replay();
         }
     }

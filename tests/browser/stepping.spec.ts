@@ -243,3 +243,15 @@ test("generated programs end the same stepped as run, and going back returns eac
     expect(backwards, context).toEqual(forwards);
   }
 });
+
+test("going back over more output than the terminal remembers shows what came before it", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": flood 40 0 do 30000 spaces loop ;");
+  await startStepping(forth, "12345 . flood 1");
+  await expectStep(forth, "PageDown", ".", [12345]);
+  await expectStep(forth, "PageDown", "flood", []);
+  await expectStep(forth, "Shift+PageDown", "1", []);
+  await expectStep(forth, "PageUp", "flood", []);
+  await forth.expectText(/12345 \. flood 1 12345$/);
+  await expect(page.locator(".xterm-rows")).toContainText(": flood");
+});

@@ -44,8 +44,7 @@ impl Forth {
             Stride::Instruction => Back::Instruction,
             _ => Back::Word,
         });
-        let retracted = self.session_mut().take_retracted();
-        self.console().take_back(retracted);
+        self.console().take_back(&mut self.session_mut());
         self.go_on();
         moved
     }
