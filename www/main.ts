@@ -13,11 +13,11 @@ import init from "./wasm/tali";
 
 async function start(): Promise<void> {
   const store = new Store();
-  const compiled = init();
   // A link may ask for embedded mode, which leaves storage alone.
   if (!location.hash) void store.connect();
+  await init();
+  // Made in the same task as the panels, so that the page is laid out and painted once.
   const terminal = createTerminal();
-  await compiled;
   const playground = new Playground(terminal, store);
   // For the browser's console, the tests and the benchmarks.
   Object.assign(window, { playground });
