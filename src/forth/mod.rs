@@ -15,6 +15,7 @@ mod failure;
 mod frames;
 mod guard;
 mod history;
+mod instructions;
 pub mod library;
 mod notes;
 mod running;

@@ -1,6 +1,6 @@
 //! No mistake costs the user their work, and no guard stands in the way of a program that is right.
 
-use tali_playground::forth::{Status, dictionary, label};
+use tali_playground::forth::{dictionary, label};
 
 use crate::common::{Forth, SETTINGS};
 
@@ -217,14 +217,7 @@ fn an_interrupt_ends_any_program_at_any_moment() {
     for program in programs {
         for cycles in (0..40).map(|n| 200_000 + n * 1237) {
             let mut forth = Forth::with(EARLIER_WORK);
-            forth.session.type_bytes(format!("{program}\n").as_bytes());
-            let moment = forth.cycles() + cycles;
-            while forth.cycles() < moment
-                && forth.session.run(moment - forth.cycles()) != Status::WaitingForKey
-            {}
-            forth.session.interrupt();
-            let shown = forth.keys("");
-            assert!(shown.ends_with("User interrupt\n"), "{program}: {shown}");
+            forth.interrupt_after(program, cycles);
             assert_intact(&mut forth, program);
         }
     }

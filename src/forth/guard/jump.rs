@@ -5,8 +5,9 @@
 //! that are not code. A return that no call is waiting for is nearly always an unbalanced `>r`, so
 //! it must fit one of a few idioms.
 
-use crate::cpu::{Instruction, JSR};
+use crate::cpu::{Instruction, RTS};
 use crate::forth::dictionary::{self, Word, flag};
+use crate::forth::instructions;
 use crate::forth::label::*;
 use crate::machine::{Machine, ROM_START};
 
@@ -88,22 +89,11 @@ fn word_around(machine: &Machine, address: u16) -> Option<Word<'_>> {
 
 /// As a nameless definition does, which starts where the one before it ends.
 fn follows_return(machine: &Machine, address: u16) -> bool {
-    machine.byte(address.wrapping_sub(1)) == crate::cpu::RTS
+    machine.byte(address.wrapping_sub(1)) == RTS
 }
 
 fn starts_instruction(machine: &Machine, start: u16, target: u16) -> bool {
-    let mut address = start;
-    while (start..target).contains(&address) {
-        let instruction = Instruction::at(machine.memory(), address);
-        let data = match instruction.named_address() {
-            _ if instruction.opcode != JSR => 0,
-            Some(LITERAL_RUNTIME) => 2,
-            Some(STRING_RUNTIME) => machine.word(instruction.next()).saturating_add(2),
-            _ => 0,
-        };
-        address = instruction.next().saturating_add(data);
-    }
-    address == target && target > start
+    instructions::addresses(machine, start).find(|&address| address >= target) == Some(target)
 }
 
 /// Whether the bytes at `start` lead to a transfer of control, which is judged in its turn, with

@@ -1,9 +1,8 @@
 //! The instructions around PC.
 
 use crate::cpu::{Instruction, JMP, JSR};
-use crate::forth::label::*;
+use crate::forth::instructions::addresses;
 use crate::forth::{Session, dictionary};
-use crate::machine::Machine;
 
 /// Code can only be decoded forwards. Where no start is known, decoding from this far back nearly
 /// always falls into step.
@@ -61,28 +60,4 @@ impl Session {
             current: address == self.machine.registers().pc,
         }
     }
-}
-
-/// The address of each instruction from `start` to the end of memory. The data that follows some
-/// calls is passed over.
-fn addresses(machine: &Machine, start: u16) -> impl Iterator<Item = u16> {
-    std::iter::successors(Some(start), |&address| {
-        let instruction = Instruction::at(machine.memory(), address);
-        let next = instruction.next();
-        let data = match instruction.named_address() {
-            _ if instruction.opcode != JSR => 0,
-            Some(LITERAL_RUNTIME) => 2,
-            Some(STRING_RUNTIME) => machine.word(next).checked_add(2)?,
-            Some(COMPILE_TEMPLATE) => u16::from(machine.byte(next)) + 1,
-            Some(PRINT_INLINE) => {
-                machine
-                    .bytes(next, 256)
-                    .iter()
-                    .position(|&byte| byte == 0)? as u16
-                    + 1
-            }
-            _ => 0,
-        };
-        next.checked_add(data).filter(|&next| next > address)
-    })
 }
