@@ -14,9 +14,8 @@ import init from "./wasm/tali";
 async function start(): Promise<void> {
   const store = new Store();
   // A link may ask for embedded mode, which leaves storage alone.
-  if (!location.hash) void store.connect();
-  await init();
-  // Made in the same task as the panels, so that the page is laid out and painted once.
+  await Promise.all([init(), location.hash ? undefined : store.connect()]);
+  // Nothing below waits on a first visit, so the page is laid out and painted only once more.
   const terminal = createTerminal();
   const playground = new Playground(terminal, store);
   // For the browser's console, the tests and the benchmarks.
