@@ -109,10 +109,13 @@ test("a link's text stays text, and its escape sequences stay in the terminal", 
   expect(context.pages()).toHaveLength(1);
 });
 
-test("the frozen link opens, and an embedded one touches no storage", async ({ forth, page }) => {
+test("the frozen link opens and runs, and an embedded one touches no storage", async ({ forth, page }) => {
   const frozen = readFileSync(new URL("../samples/link-v1.txt", import.meta.url), "utf8").trim();
   await forth.open(fragmentOf(frozen).replace("#", "#embed&"));
-  await expect(forth.editor).toContainText(await forth.block(1).then((text) => text.split("\n")[0]));
+  await expect(forth.editor).toContainText("A frozen sample");
+  await forth.expectText(/1 2 thru +ok/);
+  await forth.run("5 load");
+  await forth.expectText(/Grüße – “hello”.* 199\s+46 primes/s);
   await forth.writeRow(9, 0, "gone");
   expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
 });
