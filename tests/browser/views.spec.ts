@@ -134,3 +134,17 @@ test("each task's stack is shown, and the pile stays with the console's", async 
   await expect(page.locator("#panel-stack .tasks div")).toHaveText([/^Console9$/, /^Task 15 6$/]);
   for (let look = 0; look < 5; look++) expect(await forth.stack()).toEqual([9]);
 });
+
+test("in a low window the stack's cells shrink, and the top stays in view", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run("1 2 3 4 5 6 7 8 9 10");
+  const top = page.locator("#panel-stack .top");
+  for (const [height, cellHeight] of [
+    [400, 38],
+    [768, 52],
+  ]) {
+    await page.setViewportSize({ width: 1366, height });
+    await expect(top).toHaveCSS("height", `${cellHeight}px`);
+    await expect(top).toBeInViewport({ ratio: 1 });
+  }
+});

@@ -13,6 +13,7 @@ import { TaskList } from "./tasks";
 const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
 const MOST_SPOKEN = 8;
+const CRAMPED_BELOW_REM = 20;
 
 class StackView implements PanelView {
   readonly #playground: Playground;
@@ -47,7 +48,7 @@ class StackView implements PanelView {
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
     body.after(this.#tasks.element, this.#spoken);
     body.tabIndex = 0;
-    new ResizeObserver(() => this.#keepTopInView(this.#depth)).observe(body);
+    new ResizeObserver(() => this.#fit()).observe(body, { box: "border-box" });
     this.#format.onchange = () => this.draw();
   }
 
@@ -101,6 +102,13 @@ class StackView implements PanelView {
       return cell && text && `${text} ${nameOf(cell)}`.trim();
     });
     return texts.slice(0, depth).filter((text): text is string => Boolean(text));
+  }
+
+  /** Not a container query: one on the height makes each frame's layout two or three times as slow in Chromium. */
+  #fit(): void {
+    const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    this.#body.classList.toggle("cramped", this.#body.offsetHeight < CRAMPED_BELOW_REM * rem);
+    this.#keepTopInView(this.#depth);
   }
 
   #keepTopInView(depth: number): void {
