@@ -11,6 +11,9 @@ use crate::forth::{Failure, Place, Status, library};
 use crate::machine::FrameClock;
 
 const SLICE_MS: f64 = 13.0;
+/// In a frame that the terminal has already drawn out, the slice shrinks so as to end by then.
+const SLICE_ENDS_BY_MS: f64 = 25.0;
+const SHORTEST_SLICE_MS: f64 = 2.0;
 /// The clock is read after this many cycles.
 const CYCLES_PER_RUN: u64 = 200_000;
 /// A slice ends early after this many writes, so that saving them is no long task.
@@ -36,7 +39,7 @@ pub enum Activity {
 pub struct FrameLoop {
     window: Window,
     clock: Performance,
-    on_frame: OnceCell<Closure<dyn Fn()>>,
+    on_frame: OnceCell<Closure<dyn Fn(f64)>>,
     frame: Cell<Option<i32>>,
     timer: RefCell<Option<Timeout>>,
     activity: Cell<Activity>,
@@ -137,7 +140,7 @@ impl Forth {
         }
         let on_frame = state.on_frame.get_or_init(|| {
             let forth = self.clone();
-            Closure::new(move || forth.run_now())
+            Closure::new(move |frame_start| forth.run_in_frame(frame_start))
         });
         let frame = state
             .window
@@ -148,18 +151,7 @@ impl Forth {
 
     /// Runs a slice without waiting for a frame.
     pub fn run_now(&self) {
-        let state = &self.0.frame_loop;
-        state.cancel();
-        if !state.paused.get() {
-            state.activity.set(self.run_slice());
-        }
-        let sleep_left = state.wake_at.get() - state.clock.now();
-        match self.activity() {
-            Activity::Sleeping if sleep_left > CATCH_UP_MS => self.run_after(sleep_left as u32),
-            Activity::Sleeping | Activity::Running => self.wake(),
-            _ => state.wake_at.set(f64::MIN),
-        }
-        self.refresh();
+        self.run_for(SLICE_MS);
     }
 
     /// Shows what the machine has printed, and tells the host what it has done.
@@ -202,7 +194,27 @@ impl Forth {
         self.0.frame_loop.timer.replace(Some(timer));
     }
 
-    fn run_slice(&self) -> Activity {
+    fn run_in_frame(&self, frame_start: f64) {
+        let left = frame_start + SLICE_ENDS_BY_MS - self.0.frame_loop.clock.now();
+        self.run_for(left.clamp(SHORTEST_SLICE_MS, SLICE_MS));
+    }
+
+    fn run_for(&self, milliseconds: f64) {
+        let state = &self.0.frame_loop;
+        state.cancel();
+        if !state.paused.get() {
+            state.activity.set(self.run_slice(milliseconds));
+        }
+        let sleep_left = state.wake_at.get() - state.clock.now();
+        match self.activity() {
+            Activity::Sleeping if sleep_left > CATCH_UP_MS => self.run_after(sleep_left as u32),
+            Activity::Sleeping | Activity::Running => self.wake(),
+            _ => state.wake_at.set(f64::MIN),
+        }
+        self.refresh();
+    }
+
+    fn run_slice(&self, milliseconds: f64) -> Activity {
         let state = &self.0.frame_loop;
         let start = state.clock.now();
         let cycles = || self.session().machine().cycles();
@@ -214,7 +226,7 @@ impl Forth {
             }
             let budget = last_cycle.saturating_sub(cycles()).min(CYCLES_PER_RUN);
             if budget == 0
-                || now - start >= SLICE_MS
+                || now - start >= milliseconds
                 || self.console().is_congested()
                 || state.news.borrow().written.len() >= WRITES_PER_SLICE
             {
