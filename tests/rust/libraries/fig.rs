@@ -1,7 +1,7 @@
 //! fig.fs: programs as they were written for fig-Forth, under every way of compiling.
 
-use super::loaded;
-use crate::common::{Forth, SETTINGS};
+use super::{check_under_every_setting, loaded};
+use crate::common::Forth;
 
 fn fig() -> Forth {
     loaded("require fig.fs")
@@ -9,13 +9,7 @@ fn fig() -> Forth {
 
 #[track_caller]
 fn check_all(cases: &[(&str, &str)]) {
-    for setting in SETTINGS {
-        let mut forth = loaded(&format!("{setting} require fig.fs"));
-        for (lines, expected) in cases {
-            forth.check(lines, expected);
-            assert_eq!(forth.stack().len(), 0, "{lines}");
-        }
-    }
+    check_under_every_setting("fig.fs", cases);
 }
 
 fn write_screen(forth: &mut Forth, number: u16, text: &str) {

@@ -7,7 +7,7 @@ mod loading;
 mod tasks;
 mod toolbelt;
 
-use crate::common::Forth;
+use crate::common::{Forth, SETTINGS};
 
 /// Runs `setup`, then wipes the free memory, so that nothing can lean on what loading left there.
 #[track_caller]
@@ -15,4 +15,16 @@ fn loaded(setup: &str) -> Forth {
     let mut forth = Forth::with(setup);
     forth.ok("here unused erase");
     forth
+}
+
+/// Each case is some lines and what they print, and must leave the stack empty.
+#[track_caller]
+fn check_under_every_setting(library: &str, cases: &[(&str, &str)]) {
+    for setting in SETTINGS {
+        let mut forth = loaded(&format!("{setting} require {library}"));
+        for (lines, expected) in cases {
+            forth.check(lines, expected);
+            assert_eq!(forth.stack().len(), 0, "{lines}");
+        }
+    }
 }

@@ -1,17 +1,11 @@
 //! toolbelt.fs: each word, under every way of compiling.
 
-use super::loaded;
-use crate::common::{Forth, SETTINGS};
+use super::{check_under_every_setting, loaded};
+use crate::common::Forth;
 
 #[track_caller]
 fn check_all(cases: &[(&str, &str)]) {
-    for setting in SETTINGS {
-        let mut forth = loaded(&format!("{setting} require toolbelt.fs"));
-        for (lines, expected) in cases {
-            forth.check(lines, expected);
-            assert_eq!(forth.stack().len(), 0, "{lines}");
-        }
-    }
+    check_under_every_setting("toolbelt.fs", cases);
 }
 
 #[test]
