@@ -1,19 +1,12 @@
 // Chromium and the two sites that the benchmarks visit: dist/, and a page with xterm.js alone.
-import { once } from "node:events";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { build } from "vite";
-import { createSiteServer } from "../server/site.js";
 import { findChromium } from "../tools/find-browser.js";
+import { serve } from "../tools/serve.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const PATIENCE_MS = 600_000;
-
-async function serve(folder) {
-  const server = createSiteServer(folder).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  return { server, url: `http://127.0.0.1:${server.address().port}/` };
-}
 
 async function buildReference() {
   const outDir = join(ROOT, "target/xterm-alone");

@@ -1,19 +1,17 @@
 // Makes docs/screenshot.png from the built site.
 // usage: make build && node tools/screenshot.js
-import { once } from "node:events";
 import { chromium } from "@playwright/test";
-import { createSiteServer } from "../server/site.js";
 import { findChromium } from "./find-browser.js";
+import { serve } from "./serve.js";
 
 const STEPS = 8;
 
-const server = createSiteServer("dist").listen(0, "127.0.0.1");
-await once(server, "listening");
+const { server, url } = await serve("dist");
 const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-lcd-text"] });
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 620 }, reducedMotion: "reduce" });
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(url);
   await page.locator("body[data-activity=prompt]").waitFor();
   await page.keyboard.type(": square  dup * ;\n: squares  square swap square + ;\n");
   await press("Views");
