@@ -46,7 +46,7 @@ export class BlockIndex {
   #titleOf(number: number): string {
     const { drive } = this.#workspace;
     const bytes = drive.read(number);
-    const title = this.#titles.get(bytes) ?? screenTitle(bytes) ?? "(binary)";
+    const title = this.#titles.get(bytes) ?? screenTitle(bytes);
     this.#titles.set(bytes, title);
     return drive.drafts.has(number) ? `(does not fit) ${title}` : title || "(empty)";
   }

@@ -1,5 +1,5 @@
 // What the line under the editor says about the block, and what it offers to do.
-import { choosePlace } from "../files/place";
+import { choosePlaceIfTaken } from "../files/place";
 import { putOnDrive } from "../files/transfer";
 import { layOut, screenText, tidy } from "../formats/formats";
 import type { Notice } from "../shell/notices";
@@ -20,10 +20,7 @@ async function layOutDraft(playground: Playground, view: ScreenView): Promise<vo
     return view.text.dispatch(changeTo(view.text.state, screenText(only.bytes) ?? ""));
   }
   const used = new Set(drive.used().filter((other) => other !== number));
-  const clashes = screens.some((screen) => used.has(screen.number));
-  const placed = clashes
-    ? await choosePlace(screens, used, { title: "Lay out over more screens", verb: "Lay out" })
-    : screens;
+  const placed = await choosePlaceIfTaken(screens, used, { title: "Lay out over more screens", verb: "Lay out" });
   if (!placed || drive !== playground.workspace.drive) return;
   const draft = drive.drafts.get(number);
   view.dropDraft();

@@ -3,15 +3,13 @@ import { type Formats, loadFormats } from "../formats/load";
 import { messageOf, type Notice } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 import type { Screen } from "../storage/screen";
-import { choosePlace } from "./place";
+import { choosePlaceIfTaken } from "./place";
 import { putOnDrive } from "./transfer";
 
 async function place(playground: Playground, screens: Screen[], name: string): Promise<void> {
   if (screens.length === 0) throw new Error("There is nothing in it.");
   const { drive } = playground.workspace;
-  const used = new Set(drive.used());
-  const clashes = screens.some(({ number }) => used.has(number));
-  const placed = clashes ? await choosePlace(screens, used, { title: `Open ${name}`, verb: "Open" }) : screens;
+  const placed = await choosePlaceIfTaken(screens, new Set(drive.used()), { title: `Open ${name}`, verb: "Open" });
   if (placed && drive === playground.workspace.drive) await putOnDrive(playground, placed, name);
 }
 

@@ -79,3 +79,12 @@ export function choosePlace(
     field.select();
   });
 }
+
+/** As `choosePlace`, but screens whose own blocks are free go there without a question. */
+export async function choosePlaceIfTaken(
+  screens: Screen[],
+  used: Set<number>,
+  question: PlaceQuestion,
+): Promise<Screen[] | undefined> {
+  return screens.some(({ number }) => used.has(number)) ? choosePlace(screens, used, question) : screens;
+}

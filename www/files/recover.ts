@@ -28,7 +28,7 @@ async function restoreVisit(playground: Playground, name: Name): Promise<void> {
 export async function recover(playground: Playground): Promise<void> {
   const formats = await loadFormats();
   const { shelf } = playground.workspace.drive;
-  const titleOf = ([first]: Screen[]): string => (first ? (formats.screenTitle(first.bytes) ?? "(binary)") : "");
+  const titleOf = ([first]: Screen[]): string => (first ? formats.screenTitle(first.bytes) : "");
 
   const blocks = newestFirst(await shelf.read("aside")).map(([, { savedAt, reason, screens }]) => ({
     savedAt,

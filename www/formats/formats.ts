@@ -10,9 +10,10 @@ export {
   scan,
   screen_from_text as screenFromText,
   screen_text as screenText,
-  screen_title as screenTitle,
   tidy,
 } from "../wasm/formats";
+
+export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
 
 export interface Link {
   screens: Screen[];

@@ -59,11 +59,11 @@ export async function openLink(playground: Playground, fragment: string): Promis
 
   const editor = playground.panel("editor");
   const shelf = link.embed ? new Shelf(workspace.store, undefined) : await shelfOf(link, workspace.store);
-  const isRestored = await workspace.open(shelf, link.screens);
+  await workspace.open(shelf, link.screens);
   workspace.linkRun = link.run;
   if (!link.embed) showScratchBar(playground);
   // The editor comes first, so that it can mark an error in the line's LOAD.
-  const place = link.run && !isRestored ? playground.forth.keep_place() : undefined;
+  const place = link.run && !workspace.wasRestored ? playground.forth.keep_place() : undefined;
   workspace.ignoreInputSoFar();
   if (link.screens.length > 0) await attempt(() => editor?.open());
   if (place !== undefined) playground.forth.type_in_place(place, `${link.run}\n`);

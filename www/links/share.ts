@@ -7,6 +7,7 @@ import { showDialog } from "../shell/dialog";
 import { button, el, setText } from "../shell/dom";
 import { messageOf } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { grouped } from "../views/numbers";
 import { drawQrCode } from "./qr";
 
 /** Of a larger drive, the blocks around the current one are offered. */
@@ -24,7 +25,7 @@ function screenChoice({ workspace }: Playground, formats: Formats): [HTMLElement
   const current = Math.max(0, used.indexOf(currentBlock));
   const offered = used.slice(Math.max(0, current - MOST_OFFERED / 2)).slice(0, MOST_OFFERED);
   const choices = offered.map((number) => {
-    const title = formats.screenTitle(drive.read(number)) ?? "(binary)";
+    const title = formats.screenTitle(drive.read(number));
     return checkbox(!isHome || number === used[current], el("b", {}, `${number} `), el("code", {}, title));
   });
   const none = el("p", { className: "muted" }, "There are none yet. Write one in the editor, or share just a line.");
@@ -34,8 +35,8 @@ function screenChoice({ workspace }: Playground, formats: Formats): [HTMLElement
 }
 
 function remarkOn(link: string, hasQrCode: boolean, longLink: number): [text: string, isWarning: boolean] {
-  const length = `${link.length.toLocaleString("en")} characters.`;
-  const limit = `Some chat programs cut a link off at ${longLink.toLocaleString("en")}`;
+  const length = `${grouped(link.length)} characters.`;
+  const limit = `Some chat programs cut a link off at ${grouped(longLink)}`;
   if (link.length > longLink)
     return [`${length} ${limit}${hasQrCode ? "" : ", and no QR code holds this much"}.`, true];
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);

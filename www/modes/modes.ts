@@ -1,5 +1,6 @@
 // Presenting and embedding, which are a matter of style, and the switch for presenting.
 import "./modes.css";
+import { showAs } from "../links/links";
 import { el } from "../shell/dom";
 import type { Mode, Playground } from "../shell/playground";
 
@@ -14,13 +15,13 @@ function addressWith(flag: keyof Mode, on: boolean): string {
 
 export function addModes(playground: Playground): void {
   const togglePresenting = (): void => {
-    playground.mode = { ...playground.mode, present: !playground.mode.present };
+    const present = !playground.mode.present;
     // So that it survives a reload. This does not open the link afresh.
-    history.replaceState(history.state, "", addressWith("present", playground.mode.present));
-    playground.emit("mode", playground.mode);
+    history.replaceState(history.state, "", addressWith("present", present));
+    showAs(playground, { ...playground.mode, present });
     playground.terminal.focus();
   };
-  const present = playground.addCommand({
+  const presentButton = playground.addCommand({
     id: "present",
     label: "Present in large type",
     place: "menu",
@@ -28,12 +29,12 @@ export function addModes(playground: Playground): void {
   });
 
   const fullPage = el("a", { id: "full-page", target: "_blank", rel: "noopener" }, "Open in the playground");
-  present.after(fullPage);
+  presentButton.after(fullPage);
 
   playground.on("mode", (mode) => {
     document.documentElement.classList.toggle("present", mode.present);
     document.documentElement.classList.toggle("embed", mode.embed);
-    present.ariaPressed = String(mode.present);
+    presentButton.ariaPressed = String(mode.present);
     fullPage.href = addressWith("embed", false);
   });
 }

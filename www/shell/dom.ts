@@ -16,6 +16,10 @@ export function button(label: string, onclick: () => unknown, className = ""): H
   return el("button", { type: "button", className, onclick }, label);
 }
 
+export function closeButton(ariaLabel: string, onclick: () => unknown): HTMLButtonElement {
+  return Object.assign(button("×", onclick, "close"), { ariaLabel });
+}
+
 /** An element of index.html. */
 export function byId(id: string): HTMLElement {
   const element = document.getElementById(id);

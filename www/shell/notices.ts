@@ -1,5 +1,5 @@
 // Messages above the panels. They stay until they are dismissed or replaced.
-import { button, byId, el } from "./dom";
+import { button, byId, closeButton, el } from "./dom";
 
 export interface Notice {
   text: string;
@@ -30,8 +30,7 @@ export function notify({ text, id = text, kind = "info", actions = [] }: Notice)
     dismiss(id);
     attempt(run);
   };
-  const close = button("×", () => dismiss(id), "close");
-  close.ariaLabel = "Dismiss";
+  const close = closeButton("Dismiss", () => dismiss(id));
   const notice = el(
     "div",
     { className: `notice ${kind}`, role: kind === "info" ? "status" : "alert", dataset: { testid: "notice" } },

@@ -1,5 +1,5 @@
 // A titled box in one of the docks around the terminal. Its code is fetched when it first opens.
-import { button, byId, el } from "./dom";
+import { button, byId, closeButton, el } from "./dom";
 import { attempt } from "./notices";
 import type { Playground } from "./playground";
 
@@ -41,8 +41,7 @@ export class Panel {
     this.opener.ariaExpanded = "false";
     this.#create = async () => (await load()).default(body, playground);
 
-    const close = button("×", () => this.close(), "close");
-    close.ariaLabel = `Close ${title}`;
+    const close = closeButton(`Close ${title}`, () => this.close());
     if (!bare) this.element.prepend(el("header", {}, el("h2", {}, title), close));
     if (opener) byId(opener === "menu" ? "menu" : "openers").append(this.opener);
     byId(`dock-${dock}`).append(this.element);

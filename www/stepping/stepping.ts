@@ -1,6 +1,6 @@
 // The stepper: the source with its next word, and the controls.
 import "./stepping.css";
-import { button, el, setText } from "../shell/dom";
+import { button, closeButton, el, setText } from "../shell/dom";
 import { attempt } from "../shell/notices";
 import type { Panel, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
@@ -53,8 +53,7 @@ class Stepper implements PanelView {
     this.#playground = playground;
     this.#pace = new Pace(playground);
     this.#options = new Options(playground.forth);
-    const close = button("×", () => this.#panel?.close(), "close");
-    close.ariaLabel = "Close Stepper";
+    const close = closeButton("Close Stepper", () => this.#panel?.close());
     const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);
     body.append(heading, this.#source.element, this.#controls(), this.#options.element, this.#spoken);
     this.#setSpeed(SPEEDS.length - 1);

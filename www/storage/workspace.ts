@@ -51,8 +51,8 @@ export class Workspace extends Events<WorkspaceEvents> {
     return this.drive.shelf.drive === HOME;
   }
 
-  /** Changes to another drive. Resolves to whether Forth goes on from a saved state. */
-  async open(shelf: Shelf, originals: Screen[] = []): Promise<boolean> {
+  /** Changes to another drive. */
+  async open(shelf: Shelf, originals: Screen[] = []): Promise<void> {
     if (this.hasStarted) this.#forth.set_paused(true);
     this.#visit.end();
     this.drive.eject();
@@ -65,15 +65,13 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.drive = drive;
     drive.insert();
     this.#visit = new Visit(this.#forth, drive);
-    const isRestored = this.#visit.start(inheritance);
+    this.wasRestored = this.#visit.start(inheritance);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
     this.hasStarted = true;
-    this.wasRestored = isRestored;
     this.linkRun = undefined;
     this.currentBlock = originals[0]?.number ?? 1;
     this.emit("drive", undefined);
     this.#replaced();
-    return isRestored;
   }
 
   /** Starts `saved`, or else a fresh Forth, on the same drive. Returns the function that undoes it. */

@@ -22,7 +22,6 @@ export interface Stepping {
   paused: boolean;
   atBreakpoint: boolean;
   canStepBack: boolean;
-  inPast: boolean;
 }
 
 /** The word that is next to run, in its source. */

@@ -57,7 +57,6 @@ impl Forth {
             paused: session.is_paused(),
             atBreakpoint: session.at_breakpoint(),
             canStepBack: session.can_step_back(),
-            inPast: session.in_past(),
         }
     }
 
