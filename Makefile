@@ -50,6 +50,7 @@ lint: wasm
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
+	node tools/check-imports.js
 	$(BIN)/tsc
 	$(BIN)/tsc --project www/offline/worker
 

@@ -1,41 +1,31 @@
-// Everything that plugs into the shell. These run before the first prompt, so each only registers
-// itself, and imports the rest when it is first used.
+// Everything that plugs into the page, in the order of the buttons. Each folder's `add` runs before the
+// first prompt, so it only registers the feature, and imports the rest when that is first used.
 
-import { addEditor } from "./editor/add";
-import { addExamples } from "./examples/add";
-import { addExports } from "./export/export";
-import { addFileCommands } from "./files/add";
-import { addHelp } from "./help/add";
-import { addLessons } from "./lessons/add";
-import { addShare } from "./links/add";
-import { addMedia } from "./media/media";
-import { addModes } from "./modes/modes";
-import { addPhoneField } from "./phone/phone";
-import { addMachineControls } from "./shell/machine-controls";
+import { add as editor } from "./editor/add";
+import { add as examples } from "./examples/add";
+import { add as files } from "./files/add";
+import { add as help } from "./help/add";
+import { add as lessons } from "./lessons/add";
+import { add as links } from "./links/add";
+import { add as media } from "./media/add";
+import { add as shell } from "./shell/add";
 import type { Playground } from "./shell/playground";
-import { addThemeSwitch } from "./shell/theme";
-import { addStackPanel } from "./stack/stack";
-import { addStepping } from "./stepping/add";
-import { addSaveIndicator } from "./storage/indicator";
-import { addAnnouncer } from "./terminal/announcer";
-import { addViews } from "./views/add";
+import { add as stack } from "./stack/add";
+import { add as stepping } from "./stepping/add";
+import { add as terminal } from "./terminal/add";
+import { add as views } from "./views/add";
 
 export const features: ((playground: Playground) => void)[] = [
-  addStackPanel,
-  addLessons,
-  addExamples,
-  addEditor,
-  addStepping,
-  addViews,
-  addHelp,
-  addAnnouncer,
-  addPhoneField,
-  addModes,
-  addMedia,
-  addShare,
-  addMachineControls,
-  addFileCommands,
-  addSaveIndicator,
-  addExports,
-  addThemeSwitch,
+  stack,
+  lessons,
+  examples,
+  editor,
+  stepping,
+  views,
+  help,
+  terminal,
+  links,
+  media,
+  files,
+  shell,
 ];

@@ -1,7 +1,7 @@
-import "./shell/tokens.css";
-import "./shell/controls.css";
+import "./ui/tokens.css";
+import "./ui/controls.css";
 import "./shell/layout.css";
-import "./shell/menu.css";
+import "./ui/menu.css";
 import "./shell/narrow.css";
 import { features } from "./features";
 import { followLinks } from "./links/links";

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use tali_playground::format::link::{self, Link};
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use tali_playground::format::link::{self, Flag, Fragment};
 use tali_playground::format::{block_file, layout, source};
 
 use crate::files::{self, about};
@@ -24,12 +25,39 @@ pub struct Options {
     load: bool,
     #[command(flatten)]
     selection: Selection,
-    /// Open in presenting mode, with large type
-    #[arg(long)]
-    present: bool,
-    /// Open in embedded mode, for an iframe
-    #[arg(long)]
-    embed: bool,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+/// One option for each flag that a link can have.
+struct Flags(Vec<Flag>);
+
+impl clap::Args for Flags {
+    fn augment_args(command: Command) -> Command {
+        let option = |&(_, key, help): &(Flag, &'static str, &'static str)| {
+            Arg::new(key)
+                .long(key)
+                .help(help)
+                .action(ArgAction::SetTrue)
+        };
+        command.args(Flag::ALL.iter().map(option))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Flags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = Flag::ALL.iter().filter(|(_, key, _)| matches.get_flag(key));
+        Ok(Flags(given.map(|(flag, ..)| *flag).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
 }
 
 pub fn run(options: Options) -> Outcome {
@@ -47,17 +75,11 @@ pub fn run(options: Options) -> Outcome {
     }
     let load = options.load.then(|| layout::load_line(&screens));
     let run: Vec<String> = load.into_iter().chain(options.run).collect();
-    let link = Link {
-        screens,
-        run: Some(run.join(" ")),
-        present: options.present,
-        embed: options.embed,
-    };
-    let url = format!(
-        "{}#{}",
-        options.url,
-        link::encode(&link).map_err(about(path))?
-    );
+    let mut link = Fragment::default();
+    link.screens = screens;
+    link.run = Some(run.join(" "));
+    link.flags = options.flags.0;
+    let url = format!("{}#{}", options.url, link.encode().map_err(about(path))?);
     if url.len() > link::LONG_LINK {
         warn(format!(
             "The link has {} characters, and some chat programs take only {}.",

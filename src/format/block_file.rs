@@ -4,6 +4,7 @@
 //! data only in the last block, or in a file that has a block of spaces.
 
 use super::encoding::Encoding;
+use super::file_type::{has_block_shape, other_file_type};
 use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source, syntax};
 
 pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
@@ -69,7 +70,7 @@ pub fn check(name: &str, file: &[u8]) -> Result<()> {
     let has_mark = matches!(Encoding::detect(file), Ok((_, 1..)));
     let has_lines = || file.contains(&b'\n') || file.contains(&b'\r');
     let is_source = || has_lines() && source::decode(file).is_ok();
-    match source::other_file_type(file) {
+    match other_file_type(file) {
         Some(what) if !is_whole => Err(Error::NotBlocks(what)),
         _ if !is_whole && has_mark => Err(Error::NotBlocks(
             "text with a byte-order mark, as an editor saves it",
@@ -83,13 +84,4 @@ pub fn check(name: &str, file: &[u8]) -> Result<()> {
 fn has_block_name(name: &str) -> bool {
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
     syntax::is_among(extension, "fb blk blocks")
-}
-
-/// Whole blocks, of which the first that is not zeros is text with a space at its end. Source of
-/// such a size would have a line end in it.
-pub(super) fn has_block_shape(file: &[u8]) -> bool {
-    let (blocks, rest) = file.as_chunks();
-    let first = blocks.iter().find(|&block| *block != ZEROS);
-    let is_screen = |block: &Block| block.ends_with(b" ") && screen::to_text(block).is_some();
-    rest.is_empty() && first.is_some_and(is_screen)
 }

@@ -11,6 +11,7 @@
 pub mod block_file;
 mod encoding;
 mod error;
+mod file_type;
 pub mod layout;
 pub mod link;
 pub mod listing;

@@ -2,31 +2,14 @@
 //!
 //! What strings hold is never changed, and every line keeps its number.
 
+use super::file_type::{has_block_shape, other_file_type};
 use super::syntax::{self, Kind, Piece, Scanner};
-use super::{Error, Result, block_file, encoding};
+use super::{Error, Result, encoding};
 
 pub const MAX_BYTES: usize = 8 << 20;
 
 /// DOS and CP/M end a file with Ctrl-Z.
 pub(super) const END_OF_FILE: char = '\x1a';
-
-/// How files start that people mistake for source, with what each is.
-const SIGNATURES: [(&[u8], &str); 11] = [
-    (b"%PDF-", "a PDF document"),
-    (
-        b"{\\rtf",
-        "rich text (RTF), which must be saved as plain text",
-    ),
-    (b"<!doctype html", "a web page"),
-    (b"<html", "a web page"),
-    (b"PK\x03\x04", "a ZIP archive or an office document"),
-    (b"\xd0\xcf\x11\xe0", "an office document"),
-    (b"\x1f\x8b", "a gzip archive"),
-    (b"\x89PNG", "a PNG picture"),
-    (b"\xff\xd8\xff", "a JPEG picture"),
-    (b"GIF89a", "a GIF picture"),
-    (b"\x7fELF", "a compiled program"),
-];
 
 /// Reads a whole source file. Every line of the result ends in LF.
 pub fn decode(bytes: &[u8]) -> Result<String> {
@@ -48,7 +31,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub(super) fn check_type(start: &[u8]) -> Result<()> {
     match other_file_type(start) {
         Some(what) => Err(Error::NotSource(what)),
-        None if block_file::has_block_shape(start) => Err(Error::NotSource("a block file")),
+        None if has_block_shape(start) => Err(Error::NotSource("a block file")),
         None => Ok(()),
     }
 }
@@ -62,14 +45,6 @@ pub fn check_size(bytes: usize) -> Result<()> {
         });
     }
     Ok(())
-}
-
-pub(super) fn other_file_type(bytes: &[u8]) -> Option<&'static str> {
-    let bytes = bytes.trim_ascii_start();
-    SIGNATURES.iter().find_map(|&(signature, what)| {
-        let start = bytes.get(..signature.len())?;
-        start.eq_ignore_ascii_case(signature).then_some(what)
-    })
 }
 
 /// A few control characters may be keys or terminal commands; a NUL, or many, are not.

@@ -9,31 +9,20 @@
 //! show(session.take_output(), session.data_stack());
 //! ```
 
-mod block_buffer;
-pub mod dictionary;
-mod failure;
-mod frames;
 mod guard;
 mod history;
-mod instructions;
 pub mod library;
-mod notes;
-mod running;
-mod saved;
+mod memory;
 mod session;
-mod source;
-mod stack;
+mod source_map;
 mod stepping;
-mod tasks;
-mod travel;
 pub mod turnkey;
-mod typed_history;
 pub mod view;
 
-pub use failure::{Failure, Place};
-pub use saved::{RestoreError, Saved};
-pub use session::{Session, Status};
-pub use stack::Cell;
+pub use memory::dictionary;
+pub use memory::failure::{Failure, Place};
+pub use memory::stack::Cell;
+pub use session::{RestoreError, Saved, Session, Status};
 pub use stepping::{Back, Detail, Step};
 
 /// The ROM image, as assembled from `rom/`.

@@ -2,8 +2,7 @@
 //!
 //! The drive is no part of the machine: going back to a snapshot must not undo a saved block.
 
-use super::devices::{FAILED, GOOD};
-use super::register::{BUFFER, NUMBER, STATUS};
+use super::register::{BUFFER, FAILED, GOOD, NUMBER, STATUS};
 use super::{Machine, Stop};
 
 pub type Block = [u8; 1024];

@@ -4,8 +4,7 @@
 
 use std::rc::Rc;
 
-use super::devices::{FAILED, GOOD};
-use super::register::{BUFFER, FILE_HANDLE, FILE_LENGTH, NUMBER, STATUS};
+use super::register::{BUFFER, FAILED, FILE_HANDLE, FILE_LENGTH, GOOD, NUMBER, STATUS};
 use super::{Machine, Stop};
 
 const OPEN: u8 = 1;

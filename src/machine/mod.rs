@@ -20,10 +20,10 @@ mod idle;
 mod keyboard;
 pub mod media;
 mod probe;
+pub mod register;
 mod snapshot;
 
 pub use board::{Arrival, Fault, Memory, ROM_START};
-pub use devices::register;
 pub use drive::{Block, BlockRequest, Drive};
 pub use files::{FileRequest, SourceFile};
 pub use guards::Permit;

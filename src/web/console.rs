@@ -27,13 +27,13 @@ const MODES: &[u8] = b"\x1b[?25h\x1b[?45h";
 extern "C" {
     /// xterm-js-rs lacks the form of `write` that takes bytes and reports back.
     #[wasm_bindgen(extends = xterm_js_rs::Terminal)]
-    pub type Screen;
+    pub type Xterm;
     #[wasm_bindgen(method, js_name = write)]
-    fn write_then(screen: &Screen, bytes: Uint8Array, parsed: &Closure<dyn Fn()>);
+    fn write_then(xterm: &Xterm, bytes: Uint8Array, parsed: &Closure<dyn Fn()>);
 }
 
 pub struct Console {
-    screen: Screen,
+    xterm: Xterm,
     transcript: Vec<u8>,
     /// How many bytes at the end of the transcript the screen has yet to get.
     unsent: usize,
@@ -47,7 +47,7 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(screen: Screen) -> Self {
+    pub fn new(xterm: Xterm) -> Self {
         let counters: [Rc<Cell<usize>>; 2] = Default::default();
         let [chunks_queued, chunks_replaying] = counters.clone();
         let chunk_parsed = Closure::new(move || {
@@ -56,7 +56,7 @@ impl Console {
             }
         });
         Console {
-            screen,
+            xterm,
             transcript: Vec::new(),
             unsent: 0,
             since_prompt: 0,
@@ -138,7 +138,7 @@ impl Console {
         for chunk in bytes.chunks(CHUNK) {
             self.chunks_queued.set(self.chunks_queued.get() + 1);
             // A copy, since xterm reads it later.
-            self.screen
+            self.xterm
                 .write_then(Uint8Array::from(chunk), &self.chunk_parsed);
         }
     }

@@ -6,8 +6,8 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use web_sys::{Performance, Window};
 
-use super::Forth;
-use crate::forth::{Failure, Place, Status, library};
+use super::{Forth, Report};
+use crate::forth::{Failure, Status, library};
 use crate::machine::FrameClock;
 
 const SLICE_MS: f64 = 13.0;
@@ -158,24 +158,16 @@ impl Forth {
     pub fn refresh(&self) {
         self.collect_output();
         self.console().flush();
-        let host = &self.0.host;
         let news = self.0.frame_loop.news.take();
-        host.changed(news.prompted, news.written);
+        self.report(Report::Ran {
+            prompted: news.prompted,
+            written: news.written,
+        });
         for failure in news.failures {
-            let block = match failure.place {
-                Place::Block(number) => Some(number),
-                _ => None,
-            };
-            host.failed(
-                failure.code,
-                block,
-                failure.offset,
-                failure.length,
-                failure.undefined,
-            );
+            self.report(failure.into());
         }
         if let Some(path) = news.wanted_file {
-            host.needs_file(&path);
+            self.report(Report::NeedsFile { path });
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use wasm_bindgen::prelude::*;
 use xterm_js_rs::Terminal;
 
-use super::Forth;
+use super::{Forth, Report};
 
 const CTRL_C: &str = "\x03";
 /// No key sends a longer escape sequence, and no answer of the terminal is one.
@@ -13,14 +13,14 @@ const LONGEST_SEQUENCE: usize = 40;
 
 /// A paste is tidied by a module that may not have arrived yet, and later keys wait behind it.
 #[derive(Default)]
-pub struct HeldKeys {
+pub struct InputQueue {
     /// `None` keeps the place of a paste.
     queue: VecDeque<Option<String>>,
     /// The ticket of the first place in the queue.
     first_ticket: usize,
 }
 
-impl HeldKeys {
+impl InputQueue {
     pub fn discard(&mut self) {
         self.first_ticket += self.queue.len();
         self.queue.clear();
@@ -50,7 +50,7 @@ impl Forth {
         if data == CTRL_C {
             self.stop();
         } else if !is_sequence && data.chars().nth(1).is_some() {
-            self.0.host.pasted(&data);
+            self.report(Report::Pasted { text: data });
         } else {
             self.type_text(data);
         }
@@ -67,24 +67,24 @@ impl Forth {
     /// Holds back all later keys until `type_in_place` is called with the ticket.
     pub fn keep_place(&self) -> usize {
         let ticket = self.inputs();
-        self.0.held_keys.borrow_mut().queue.push_back(None);
+        self.0.input.borrow_mut().queue.push_back(None);
         ticket
     }
 
     /// How many keys and pastes there have been.
     pub fn inputs(&self) -> usize {
-        let held = self.0.held_keys.borrow();
-        held.first_ticket + held.queue.len()
+        let input = self.0.input.borrow();
+        input.first_ticket + input.queue.len()
     }
 
     /// Stop and Reset void all tickets.
     pub fn type_in_place(&self, ticket: usize, text: String) {
-        let mut held = self.0.held_keys.borrow_mut();
-        let index = ticket.checked_sub(held.first_ticket);
-        if let Some(place) = index.and_then(|index| held.queue.get_mut(index)) {
+        let mut input = self.0.input.borrow_mut();
+        let index = ticket.checked_sub(input.first_ticket);
+        if let Some(place) = index.and_then(|index| input.queue.get_mut(index)) {
             *place = Some(text);
         }
-        while let Some(text) = held.next_ready() {
+        while let Some(text) = input.next_ready() {
             self.session_mut().type_bytes(text.as_bytes());
             self.wake();
         }

@@ -2,17 +2,19 @@
 //!
 //! ```text
 //! const forth = new Forth(terminal, host);
-//! forth.type_text("1 2 + .\n");    // the frame loop wakes, and calls host.changed()
+//! forth.type_text("1 2 + .\n");    // the frame loop wakes, and the host hears of it
 //! ```
 
-mod classroom;
 mod console;
 mod drive;
 mod export;
 mod frame_loop;
-mod keeping;
 mod keyboard;
 mod media;
+mod panels;
+mod records;
+mod report;
+mod saved;
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
@@ -24,37 +26,12 @@ use crate::forth::{Saved, Session, label, library};
 use crate::machine::SourceFile;
 use console::Console;
 use frame_loop::{Activity, FrameLoop};
-use keyboard::HeldKeys;
+use keyboard::InputQueue;
+pub use report::Host;
+use report::Report;
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = r#"
-import type { Terminal } from "@xterm/xterm";
-import type { Host } from "../shell/host";
-"#;
-
-#[wasm_bindgen]
-extern "C" {
-    /// Described in www/shell/host.ts. It is called with nothing borrowed, so it may call back.
-    #[wasm_bindgen(typescript_type = "Host")]
-    pub type Host;
-    #[wasm_bindgen(method)]
-    fn changed(host: &Host, prompted: bool, written: Vec<u16>);
-    #[wasm_bindgen(method)]
-    fn failed(
-        host: &Host,
-        code: i16,
-        block: Option<u16>,
-        offset: u16,
-        length: u16,
-        name: Option<String>,
-    );
-    #[wasm_bindgen(method, js_name = needsFile)]
-    fn needs_file(host: &Host, path: &str);
-    #[wasm_bindgen(method)]
-    fn pasted(host: &Host, text: &str);
-    #[wasm_bindgen(method)]
-    fn stopped(host: &Host);
-}
+const TYPES: &str = r#"import type { Terminal } from "@xterm/xterm";"#;
 
 #[wasm_bindgen]
 #[derive(Clone)]
@@ -63,7 +40,7 @@ pub struct Forth(Rc<Parts>);
 struct Parts {
     session: RefCell<Session>,
     console: RefCell<Console>,
-    held_keys: RefCell<HeldKeys>,
+    input: RefCell<InputQueue>,
     last_prompt: RefCell<Option<Saved>>,
     frame_loop: FrameLoop,
     host: Host,
@@ -94,7 +71,7 @@ impl Forth {
         let forth = Forth(Rc::new(Parts {
             session: RefCell::default(),
             console: RefCell::new(Console::new(terminal.clone().unchecked_into())),
-            held_keys: RefCell::default(),
+            input: RefCell::default(),
             last_prompt: RefCell::default(),
             frame_loop: FrameLoop::default(),
             host,
@@ -105,14 +82,14 @@ impl Forth {
 
     /// Ctrl-C. After BYE it goes back to the last prompt.
     pub fn stop(&self) {
-        self.0.held_keys.borrow_mut().discard();
+        self.0.input.borrow_mut().discard();
         if self.activity() == Activity::Ended {
             self.return_to_last_prompt();
         } else {
             self.session_mut().interrupt();
         }
         self.restart_loop();
-        self.0.host.stopped();
+        self.report(Report::Stopped);
     }
 
     /// Whether a line typed now would be interpreted.
@@ -129,7 +106,7 @@ impl Forth {
         self.session().machine().cycles() as f64
     }
 
-    /// Answers `Host.needsFile` with the file's text, or with neither if there is no such file, or
+    /// Answers a `needsFile` report with the file's text, or with neither if there is no such file, or
     /// with the `problem` that kept it away. An answer that is no longer awaited is dropped.
     pub fn provide_file(&self, path: &str, text: Option<String>, problem: Option<String>) {
         let mut session = self.session_mut();

@@ -1,7 +1,7 @@
-import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { attempt } from "../ui/notices";
 
-export function addEditor(playground: Playground): void {
+export function add(playground: Playground): void {
   const load = () => import("./editor");
   const panel = playground.addPanel({
     id: "editor",

@@ -1,8 +1,8 @@
 // The list of used blocks, by their first lines.
 import { screenTitle } from "../formats/formats";
-import { el, setText } from "../shell/dom";
-import { throttled } from "../shell/throttle";
 import type { Workspace } from "../storage/workspace";
+import { el, setText } from "../ui/dom";
+import { throttled } from "../ui/throttle";
 
 /** Of a larger drive, the blocks around the current one are listed. */
 const MOST_LISTED = 400;

@@ -1,4 +1,4 @@
-import { hex } from "../views/numbers";
+import { hex } from "../ui/numbers";
 
 const BYTES_PER_LINE = 16;
 

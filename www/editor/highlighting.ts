@@ -2,7 +2,7 @@
 import { type Extension, type Range, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { scan } from "../formats/formats";
-import { COLUMNS, ROWS } from "../storage/screen";
+import { COLUMNS, ROWS } from "../formats/screen";
 import { positionOf } from "./positions";
 
 const KINDS = ["word", "name", "string", "comment"];

@@ -2,9 +2,9 @@
 import { choosePlaceIfTaken } from "../files/place";
 import { putOnDrive } from "../files/transfer";
 import { layOut, screenText, tidy } from "../formats/formats";
-import type { Notice } from "../shell/notices";
+import { BLANK, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import { BLANK, same } from "../storage/screen";
+import type { Notice } from "../ui/notices";
 import { piecesOf } from "./highlighting";
 import { changeTo } from "./screen-state";
 import { fit, type ScreenView } from "./screen-view";

@@ -3,8 +3,8 @@ import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolate
 import { Annotation, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tidy } from "../formats/formats";
-import { messageOf, notify } from "../shell/notices";
-import { ROWS } from "../storage/screen";
+import { ROWS } from "../formats/screen";
+import { messageOf, notify } from "../ui/notices";
 import { highlighting } from "./highlighting";
 
 /** Marks a change that comes from the drive, and so need not be written to it. */

@@ -4,10 +4,10 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { screenFromText, screenText } from "../formats/formats";
-import { el, setText } from "../shell/dom";
-import { messageOf } from "../shell/notices";
+import { same } from "../formats/screen";
 import type { Drive } from "../storage/drive";
-import { same } from "../storage/screen";
+import { el, setText } from "../ui/dom";
+import { messageOf } from "../ui/notices";
 import { hexDump } from "./hex";
 import { changeTo, fromDrive, screenState } from "./screen-state";
 

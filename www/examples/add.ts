@@ -1,9 +1,9 @@
-import { el } from "../shell/dom";
-import { addMenu } from "../shell/menu";
-import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { el } from "../ui/dom";
+import { addMenu } from "../ui/menu";
+import { attempt } from "../ui/notices";
 
-export function addExamples(playground: Playground): void {
+export function add(playground: Playground): void {
   const menu = addMenu("examples", "Examples");
   menu.append(el("p", { className: "muted" }, "Fetching the examples…"));
   menu.addEventListener("toggle", () => {

@@ -3,9 +3,9 @@ import "./examples.css";
 import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import { followAddress } from "../links/links";
-import { button, el } from "../shell/dom";
-import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 
 interface Example {
   title: string;
@@ -27,7 +27,7 @@ async function open(playground: Playground, source: string, withEditor: boolean)
   const formats = await loadFormats();
   const screens = formats.layOut(source, 1);
   const run = formats.loadLine(screens);
-  history.pushState(null, "", `#${formats.encodeLink({ screens, run, ...playground.mode })}`);
+  history.pushState(null, "", `#${formats.encodeLink({ screens, run, mode: playground.mode })}`);
   await followAddress(playground);
   if (!withEditor) playground.panel("editor")?.close();
   if (!withEditor && playground.workspace.wasRestored) playground.run(run);

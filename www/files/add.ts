@@ -1,35 +1,10 @@
-import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
+import { addFileCommands } from "./commands";
+import { addImageCommands } from "./image-commands";
+import { addSaveIndicator } from "./save-indicator";
 
-export function addFileCommands(playground: Playground): void {
-  const add = (id: string, label: string, run: () => unknown): unknown =>
-    playground.addCommand({ id, label, place: "menu", run });
-  const open = (files: FileList | null | undefined): void => {
-    const chosen = [...(files ?? [])];
-    void attempt(async () => (await import("./import")).openFiles(playground, chosen));
-  };
-
-  const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true });
-  picker.onchange = (): void => {
-    open(picker.files);
-    picker.value = "";
-  };
-  document.body.append(picker);
-
-  add("open", "Open a file…", () => picker.click());
-  add("download-blocks", "Download blocks (.fb)", async () => (await import("./export")).downloadBlocks(playground));
-  add("download-source", "Download source (.fs)", async () => (await import("./export")).downloadSource(playground));
-  add("recover", "Recover…", async () => (await import("./recover")).recover(playground));
-
-  // Captured, so that the editor does not take a dropped file for text to insert.
-  for (const name of ["dragover", "dragleave", "drop"] as const) {
-    const onDrag = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      event.stopPropagation();
-      document.body.classList.toggle("dropping", name === "dragover");
-      if (name === "drop") open(event.dataTransfer.files);
-    };
-    addEventListener(name, onDrag, { capture: true });
-  }
+export function add(playground: Playground): void {
+  addFileCommands(playground);
+  addSaveIndicator(playground);
+  addImageCommands(playground);
 }

@@ -1,8 +1,8 @@
 // Downloads the drive, as a block file or as source text.
 import { loadFormats } from "../formats/load";
-import { download } from "../shell/download";
+import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import type { Screen } from "../storage/screen";
+import { download } from "../ui/download";
 import { nameBlocks, numbersOf } from "./transfer";
 
 function usedScreens({ workspace }: Playground): Screen[] {

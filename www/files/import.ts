@@ -1,8 +1,8 @@
 // Puts a block file, or source text laid into screens, on the drive.
 import { type Formats, loadFormats } from "../formats/load";
-import { messageOf, type Notice } from "../shell/notices";
+import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import type { Screen } from "../storage/screen";
+import { messageOf, type Notice } from "../ui/notices";
 import { choosePlaceIfTaken } from "./place";
 import { putOnDrive } from "./transfer";
 

@@ -1,7 +1,8 @@
 // Asks where on the drive some screens should go.
-import { showDialog } from "../shell/dialog";
-import { button, el, setText } from "../shell/dom";
-import { LAST_BLOCK, type Screen } from "../storage/screen";
+
+import { LAST_BLOCK, type Screen } from "../formats/screen";
+import { showDialog } from "../ui/dialog";
+import { button, el, setText } from "../ui/dom";
 import { nameBlocks, numbersOf } from "./transfer";
 
 export interface PlaceQuestion {

@@ -1,14 +1,14 @@
 // The Recover dialog: blocks that were replaced, Forth as other visits left it, and links worked on.
 import "./recover.css";
 import { loadFormats } from "../formats/load";
-import { showDialog } from "../shell/dialog";
-import { button, el } from "../shell/dom";
-import { attempt } from "../shell/notices";
+import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Name } from "../storage/database";
-import type { Screen } from "../storage/screen";
-import { newestFirst } from "../storage/shelf";
+import { newestFirst } from "../storage/drive-store";
 import { readSavedForth } from "../storage/visit";
+import { showDialog } from "../ui/dialog";
+import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { nameBlocks, numbersOf, putOnDrive } from "./transfer";
 
 interface Entry {
@@ -20,31 +20,31 @@ interface Entry {
 }
 
 async function restoreVisit(playground: Playground, name: Name): Promise<void> {
-  const saved = await readSavedForth(playground.workspace.drive.shelf, name);
+  const saved = await readSavedForth(playground.workspace.drive.driveStore, name);
   if (!saved) throw new Error("That Forth is no longer stored.");
   playground.workspace.restart(saved);
 }
 
 export async function recover(playground: Playground): Promise<void> {
   const formats = await loadFormats();
-  const { shelf } = playground.workspace.drive;
+  const { driveStore } = playground.workspace.drive;
   const titleOf = ([first]: Screen[]): string => (first ? formats.screenTitle(first.bytes) : "");
 
-  const blocks = newestFirst(await shelf.read("aside")).map(([, { savedAt, reason, screens }]) => ({
+  const blocks = newestFirst(await driveStore.read("aside")).map(([, { savedAt, reason, screens }]) => ({
     savedAt,
     about: `${reason}: ${nameBlocks(numbersOf(screens))}`,
     sample: titleOf(screens),
     choose: () => putOnDrive(playground, screens, "the version set aside"),
   }));
-  const visits = newestFirst(await shelf.read("visits")).map(([name, { savedAt, history, isFresh }]) => ({
+  const visits = newestFirst(await driveStore.read("visits")).map(([name, { savedAt, history, isFresh }]) => ({
     savedAt,
     sample: isFresh ? "(nothing typed)" : (new TextDecoder().decode(history).split("\n")[0] ?? ""),
     choose: () => restoreVisit(playground, name),
   }));
-  const links = newestFirst(await shelf.read("links")).map(([, { savedAt, run, screens }]) => ({
+  const links = newestFirst(await driveStore.read("links")).map(([, { savedAt, run, screens }]) => ({
     savedAt,
     sample: titleOf(screens) || run,
-    choose: () => location.assign(`#${formats.encodeLink({ screens, run, ...playground.mode })}`),
+    choose: () => location.assign(`#${formats.encodeLink({ screens, run, mode: playground.mode })}`),
   }));
 
   const section = (title: string, verb: string, entries: Entry[]): HTMLElement[] => {

@@ -1,8 +1,8 @@
 // What all the ways of moving screens onto and off the drive have in common.
 import { loadFormats } from "../formats/load";
+import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
-import type { Screen } from "../storage/screen";
 
 const MOST_RANGES_NAMED = 6;
 

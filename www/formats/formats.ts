@@ -1,10 +1,12 @@
 // src/format, with screens as objects. Each function throws an Error worded for the user.
-import { BLOCK_SIZE, type Screen } from "../storage/screen";
+
 import init, * as wasm from "../wasm/formats";
+import { BLOCK_SIZE, type Screen } from "./screen";
 
 export {
   check_file_size as checkFileSize,
   decode_source as decodeSource,
+  flag_choices as flagChoices,
   is_block_file as isBlockFile,
   long_link as longLink,
   scan,
@@ -15,11 +17,13 @@ export {
 
 export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
 
+/** How a link asks for the page to be shown. */
+export type Mode = Partial<Record<wasm.Flag, boolean>>;
+
 export interface Link {
   screens: Screen[];
   run?: string;
-  present: boolean;
-  embed: boolean;
+  mode: Mode;
 }
 
 const RECORD = 2 + BLOCK_SIZE;
@@ -57,11 +61,14 @@ export const toSource = (screens: Screen[]): string => wasm.to_source(pack(scree
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
 export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));
 
-export function encodeLink({ screens, run, present, embed }: Link): string {
-  return wasm.encode_link(pack(screens), run, present, embed);
+export function encodeLink({ screens, run, mode }: Link): string {
+  const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
+  return wasm.encode_link(pack(screens), run, flags);
 }
 
 export function decodeLink(fragment: string): Link | undefined {
   const link = wasm.decode_link(fragment);
-  return link && { screens: unpack(link.screens), run: link.run, present: link.present, embed: link.embed };
+  if (!link) return undefined;
+  const mode = Object.fromEntries(link.flags.map((flag) => [flag, true]));
+  return { screens: unpack(link.screens), run: link.run, mode };
 }

@@ -1,6 +1,7 @@
 // The ways into help: its panel, F1, Tab, and an undefined word. What they show is fetched on first use.
-import { attempt } from "../shell/notices";
+
 import type { Playground } from "../shell/playground";
+import { attempt } from "../ui/notices";
 import { showHelp } from "./show";
 
 const lastWord = (text: string): string => /\S*$/.exec(text)?.[0] ?? "";
@@ -19,7 +20,7 @@ function complete(playground: Playground, prefix: string): void {
   void attempt(async () => (await import("./completion")).showCompletions(playground, prefix, names));
 }
 
-export function addHelp(playground: Playground): void {
+export function add(playground: Playground): void {
   const { forth } = playground;
   playground.addPanel({ id: "help", title: "Help", dock: "left", opener: "toolbar", load: () => import("./help") });
 

@@ -1,7 +1,7 @@
 // The words that Tab could not choose between, shown until the next key.
 import "./offer.css";
-import { byId, el } from "../shell/dom";
 import type { Playground } from "../shell/playground";
+import { byId, el } from "../ui/dom";
 
 const MOST_SHOWN = 24;
 let shown: HTMLElement | undefined;

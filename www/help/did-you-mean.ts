@@ -1,11 +1,11 @@
 // A note beside "Undefined word": the words that are spelt much like it, or the library that has it.
 import "./offer.css";
 import type { Terminal } from "@xterm/xterm";
-import { button, el } from "../shell/dom";
-import { attempt } from "../shell/notices";
+import { OLDER_LINE } from "../shell/line-keys";
 import type { Playground } from "../shell/playground";
 import { enterLines, retype } from "../terminal/enter";
-import { OLDER_LINE } from "../terminal/line-keys";
+import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { entriesFor } from "./glossary";
 import { showHelp } from "./show";
 

@@ -1,8 +1,8 @@
 // The help panel: search the glossary, or browse it by word set.
 import "./help.css";
-import { button, el } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { button, el } from "../ui/dom";
 import { entries, type GlossaryEntry, search } from "./glossary";
 
 const MOST_FOUND = 40;

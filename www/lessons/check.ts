@@ -1,6 +1,5 @@
 // Judges an answer by running it on a copy of the learner's Forth.
-import type { Outcome } from "../views/records";
-import type { Forth, Trial } from "../wasm/tali";
+import type { Forth, Outcome, Trial } from "../wasm/tali";
 import { ANSWER, type Case } from "./lesson";
 
 const LONGEST_QUOTE = 80;

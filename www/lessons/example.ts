@@ -1,8 +1,9 @@
 // A lesson's example: lines to type, with buttons that type them.
-import { button, el } from "../shell/dom";
-import { attempt } from "../shell/notices";
+
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
+import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import type { Exchange } from "./lesson";
 
 const DEFINED_NAME = /^(?::|code|variable) (\S+)/;

@@ -1,9 +1,9 @@
 // The end of a lesson: the task, a box for the answer, and the verdict.
 import { loadFormats } from "../formats/load";
-import { button, el } from "../shell/dom";
-import { attempt } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
+import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { findFault, wantsPhrase } from "./check";
 import type { Lesson } from "./lesson";
 import type { Progress } from "./progress";

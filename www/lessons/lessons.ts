@@ -1,8 +1,8 @@
 // The lessons panel: one lesson at a time, and a way to the others.
 import "./lessons.css";
-import { button, el } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { button, el } from "../ui/dom";
 import { example } from "./example";
 import { exercise } from "./exercise";
 import { type Exchange, exchangesIn, type Lesson, readLesson } from "./lesson";

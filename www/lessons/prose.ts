@@ -1,6 +1,6 @@
 // Lesson text as elements.
 import type { Token } from "marked";
-import { el } from "../shell/dom";
+import { el } from "../ui/dom";
 
 const TAGS = { paragraph: "p", strong: "strong", em: "em", codespan: "code" } as const;
 

@@ -1,6 +1,8 @@
 import type { Playground } from "../shell/playground";
+import { addModes } from "./modes";
 
-export function addShare(playground: Playground): void {
+export function add(playground: Playground): void {
+  addModes(playground);
   const run = async (): Promise<void> => (await import("./share")).share(playground);
   playground.addCommand({ id: "share", label: "Share", place: "toolbar", run }).title = "Make a link to your screens";
 }

@@ -1,31 +1,28 @@
 // Follows the address's fragment: to a link's scratch drive, or to the visitor's own.
-import { attempt } from "../shell/notices";
-import type { Mode, Playground } from "../shell/playground";
+
+import type { Playground } from "../shell/playground";
 import { HOME } from "../storage/database";
-import { Shelf } from "../storage/shelf";
+import { DriveStore } from "../storage/drive-store";
+import { attempt } from "../ui/notices";
 
 let following: Promise<void> = Promise.resolve();
 
-export function showAs(playground: Playground, { present = false, embed = false }: Partial<Mode>): void {
-  playground.mode = { present, embed };
-  playground.emit("mode", playground.mode);
-}
-
-export async function openHome({ workspace }: Playground): Promise<void> {
-  if (!workspace.isHome) await workspace.open(new Shelf(workspace.store, HOME));
+function goHome(playground: Playground): Promise<void> {
+  history.pushState(null, "", location.pathname + location.search + (playground.mode.present ? "#present" : ""));
+  return followAddress(playground);
 }
 
 async function followNow(playground: Playground): Promise<void> {
   if (!location.hash) {
-    showAs(playground, {});
-    return openHome(playground);
+    playground.showAs({});
+    return playground.workspace.openHome();
   }
   try {
-    await (await import("./open")).openLink(playground, location.hash);
+    await (await import("./open")).openLink(playground, location.hash, () => goHome(playground));
   } catch (error) {
     // What is already open stays. A frame's bad link may have been meant as an embedded one.
     const { workspace } = playground;
-    if (!workspace.hasStarted) await workspace.open(new Shelf(workspace.store, window === top ? HOME : undefined));
+    if (!workspace.hasStarted) await workspace.open(new DriveStore(workspace.store, window === top ? HOME : undefined));
     throw error;
   }
 }

@@ -1,13 +1,12 @@
 // Opens a link: a fresh Forth on a scratch drive, which knows nothing of the visitor's own.
 import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
-import { attempt } from "../shell/notices";
+import { same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import { HOME, newName, TABLES, type Tables } from "../storage/database";
-import { same } from "../storage/screen";
-import { newestFirst, Shelf } from "../storage/shelf";
+import { DriveStore, newestFirst } from "../storage/drive-store";
 import type { Store } from "../storage/store";
-import { openHome, showAs } from "./links";
+import { attempt } from "../ui/notices";
 import { showScratchBar } from "./scratch-bar";
 
 /** Changes to older links than these are forgotten. */
@@ -37,13 +36,13 @@ async function forget(store: Store, drive: string): Promise<void> {
 }
 
 /** A link is known by all that it holds, so no link can be made to open another's drive. */
-async function shelfOf(link: Link, store: Store): Promise<Shelf> {
+async function driveStoreOf(link: Link, store: Store): Promise<DriveStore> {
   const known = newestFirst(await store.read("links", HOME));
   // Two tabs that open a link at once should agree on its name.
   const name = digest(link);
   const unusedName = known.some(([taken]) => taken === name) ? newName() : name;
   const drive = String(known.find(([, record]) => isRecordOf(link, record))?.[0] ?? unusedName);
-  return new Shelf(store, drive, () => {
+  return new DriveStore(store, drive, () => {
     store.write("links", HOME, drive, { savedAt: Date.now(), run: link.run ?? "", screens: link.screens });
     const others = known.filter(([other]) => other !== drive);
     for (const [old] of others.slice(MOST_SCRATCH_DRIVES - 1)) void forget(store, String(old));
@@ -51,17 +50,19 @@ async function shelfOf(link: Link, store: Store): Promise<Shelf> {
 }
 
 /** Rejects, having changed nothing, if the link is damaged. */
-export async function openLink(playground: Playground, fragment: string): Promise<void> {
+export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
   const { workspace } = playground;
   const link = (await loadFormats()).decodeLink(fragment);
-  showAs(playground, link ?? {});
-  if (!link || (link.screens.length === 0 && !link.run && !link.embed)) return openHome(playground);
+  playground.showAs(link?.mode ?? {});
+  if (!link || (link.screens.length === 0 && !link.run && !link.mode.embed)) return workspace.openHome();
 
   const editor = playground.panel("editor");
-  const shelf = link.embed ? new Shelf(workspace.store, undefined) : await shelfOf(link, workspace.store);
-  await workspace.open(shelf, link.screens);
+  const driveStore = link.mode.embed
+    ? new DriveStore(workspace.store, undefined)
+    : await driveStoreOf(link, workspace.store);
+  await workspace.open(driveStore, link.screens);
   workspace.linkRun = link.run;
-  if (!link.embed) showScratchBar(playground);
+  if (!link.mode.embed) showScratchBar(playground, goHome);
   // The editor comes first, so that it can mark an error in the line's LOAD.
   const place = link.run && !workspace.wasRestored ? playground.forth.keep_place() : undefined;
   workspace.ignoreInputSoFar();

@@ -1,23 +1,17 @@
 // The bar that says a link's scratch drive is in the machine, and leads back to the visitor's own.
 import { choosePlace } from "../files/place";
 import { checkAllFit, putOnDrive } from "../files/transfer";
-import { button, byId, el, setText } from "../shell/dom";
-import { attempt } from "../shell/notices";
+import { BLANK, type Screen, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import { throttled } from "../shell/throttle";
 import { HOME } from "../storage/database";
-import { BLANK, type Screen, same } from "../storage/screen";
-import { followAddress } from "./links";
+import { button, byId, el, setText } from "../ui/dom";
+import { attempt } from "../ui/notices";
+import { throttled } from "../ui/throttle";
 
 /** A program may write blocks in every frame. */
 const REDRAW_MS = 250;
 
-function goHome(playground: Playground): Promise<void> {
-  history.pushState(null, "", location.pathname + location.search + (playground.mode.present ? "#present" : ""));
-  return followAddress(playground);
-}
-
-async function keep(playground: Playground): Promise<void> {
+async function keep(playground: Playground, goHome: () => Promise<void>): Promise<void> {
   const { drive, store } = playground.workspace;
   const screens = drive.screens();
   if (screens.length === 0) throw new Error("There is nothing on the scratch drive to keep.");
@@ -30,7 +24,7 @@ async function keep(playground: Playground): Promise<void> {
   const question = { title: "Keep on your own drive", verb: "Keep", startFree: true };
   const placed = await choosePlace(screens, new Set(used.map(Number)), question);
   if (!placed) return;
-  await goHome(playground);
+  await goHome();
   if (playground.workspace.isHome) await putOnDrive(playground, placed, "the link");
 }
 
@@ -46,7 +40,7 @@ function revert(playground: Playground): void {
   playground.notify({ text: "The screens are as the link has them.", actions: [{ label: "Undo", run: undo }] });
 }
 
-export function showScratchBar(playground: Playground): void {
+export function showScratchBar(playground: Playground, goHome: () => Promise<void>): void {
   const { workspace } = playground;
   const action = (label: string, run: (playground: Playground) => unknown, className?: string): HTMLButtonElement =>
     button(label, () => attempt(() => run(playground)), className);
@@ -60,7 +54,7 @@ export function showScratchBar(playground: Playground): void {
       "div",
       { className: "actions" },
       revertButton,
-      action("Keep", keep, "primary"),
+      action("Keep", () => keep(playground, goHome), "primary"),
       action("Back to my drive", goHome),
     ),
   );

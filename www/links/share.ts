@@ -2,12 +2,12 @@
 import "./share.css";
 import { checkAllFit } from "../files/transfer";
 import { type Formats, loadFormats } from "../formats/load";
-import { copyText } from "../shell/clipboard";
-import { showDialog } from "../shell/dialog";
-import { button, el, setText } from "../shell/dom";
-import { messageOf } from "../shell/notices";
 import type { Playground } from "../shell/playground";
-import { grouped } from "../views/numbers";
+import { copyText } from "../ui/clipboard";
+import { showDialog } from "../ui/dialog";
+import { button, el, setText } from "../ui/dom";
+import { messageOf } from "../ui/notices";
+import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
 
 /** Of a larger drive, the blocks around the current one are offered. */
@@ -48,8 +48,9 @@ export async function share(playground: Playground): Promise<void> {
   const { drive, linkRun = "" } = playground.workspace;
   const [screens, chosen] = screenChoice(playground, formats);
   const run = el("input", { value: linkRun, spellcheck: false, autocapitalize: "off" });
-  const [present, presentLabel] = checkbox(playground.mode.present, "Large type, for a projector");
-  const [embed, embedLabel] = checkbox(false, "Embedded, for a frame in slides or a course page");
+  const flags = formats
+    .flagChoices()
+    .map(({ flag, label }) => [flag, ...checkbox(Boolean(playground.mode[flag]), label)] as const);
   const link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => link.select() });
   const remark = el("p", { role: "status" });
   const copyLink = (): Promise<void> =>
@@ -65,7 +66,8 @@ export async function share(playground: Playground): Promise<void> {
     checkAllFit(drive, chosen());
     const screens = drive.screens(chosen());
     run.placeholder = `such as: ${formats.loadLine(screens) || "7 dup * ."}`;
-    const fragment = formats.encodeLink({ screens, run: run.value, present: present.checked, embed: embed.checked });
+    const mode = Object.fromEntries(flags.map(([flag, box]) => [flag, box.checked]));
+    const fragment = formats.encodeLink({ screens, run: run.value, mode });
     return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
   };
   const update = (): void => {
@@ -93,8 +95,7 @@ export async function share(playground: Playground): Promise<void> {
     { className: "form", oninput: update },
     screens,
     runLabel,
-    presentLabel,
-    embedLabel,
+    ...flags.map(([, , label]) => label),
     result,
     remark,
   );

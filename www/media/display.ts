@@ -1,9 +1,9 @@
 // The display's panel. It opens when a program first uses the display, and goes with that machine.
 import "./display.css";
-import { el } from "../shell/dom";
-import { attempt } from "../shell/notices";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { VideoWatch } from "../wasm/tali";
 import { Controls, type Point } from "./controls";
 import { draw, pictureSize, start } from "./wasm";

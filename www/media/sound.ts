@@ -1,8 +1,8 @@
 // Connects the sound chip to the speaker, and adds the Mute button.
 import "./sound.css";
-import { dismiss } from "../shell/notices";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
+import { dismiss } from "../ui/notices";
 import { Speaker } from "./speaker";
 import { start } from "./wasm";
 

@@ -1,6 +1,6 @@
 // Stop, Reset, the hint for newcomers, and the line that says what Forth is doing.
-import { byId, setText } from "./dom";
-import { dismiss } from "./notices";
+import { byId, setText } from "../ui/dom";
+import { dismiss } from "../ui/notices";
 import type { Playground } from "./playground";
 
 const ACTIVITIES = {

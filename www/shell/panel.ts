@@ -1,7 +1,6 @@
 // A titled box in one of the docks around the terminal. Its code is fetched when it first opens.
-import { button, byId, closeButton, el } from "./dom";
-import { attempt } from "./notices";
-import type { Playground } from "./playground";
+import { button, byId, closeButton, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 
 export interface PanelView {
   /** Called on opening, and whenever the machine has changed while the panel is open. */
@@ -10,9 +9,7 @@ export interface PanelView {
   closed?(): void;
 }
 
-export type PanelContent = (body: HTMLElement, playground: Playground) => PanelView | Promise<PanelView>;
-
-export interface PanelOptions {
+export interface PanelPlace {
   id: string;
   title: string;
   dock: "left" | "top" | "bottom" | "views" | "right";
@@ -20,34 +17,37 @@ export interface PanelOptions {
   opener?: "toolbar" | "menu";
   /** It has no title bar, and so no close button. */
   bare?: boolean;
-  load: () => Promise<{ default: PanelContent }>;
+}
+
+/** What a panel needs of the page around it. */
+interface Surroundings {
+  fill(body: HTMLElement): Promise<PanelView>;
+  opened(): void;
+  takeFocus(): void;
 }
 
 export class Panel {
   readonly element: HTMLElement;
   readonly opener: HTMLButtonElement;
   readonly #create: () => Promise<PanelView>;
-  readonly #giveUpFocus: () => void;
-  readonly #announce: () => void;
+  readonly #page: Surroundings;
   #loading?: Promise<PanelView>;
   #view?: PanelView;
   #wanted = false;
 
-  constructor({ id, title, dock, opener, bare, load }: PanelOptions, playground: Playground) {
+  constructor({ id, title, dock, opener, bare }: PanelPlace, page: Surroundings) {
+    this.#page = page;
     const body = el("div", { className: "panel-body" });
     this.element = el("section", { id: `panel-${id}`, className: "panel", ariaLabel: title, hidden: true }, body);
     this.opener = button(title, () => attempt(() => this.toggle()));
     this.opener.id = `open-${id}`;
     this.opener.ariaExpanded = "false";
-    this.#create = async () => (await load()).default(body, playground);
+    this.#create = () => page.fill(body);
 
     const close = closeButton(`Close ${title}`, () => this.close());
     if (!bare) this.element.prepend(el("header", {}, el("h2", {}, title), close));
     if (opener) byId(opener === "menu" ? "menu" : "openers").append(this.opener);
     byId(`dock-${dock}`).append(this.element);
-    playground.on("change", () => this.isOpen && this.#view?.draw?.());
-    this.#announce = () => playground.emit("panel", this);
-    this.#giveUpFocus = () => playground.terminal.focus();
   }
 
   get isOpen(): boolean {
@@ -63,15 +63,19 @@ export class Panel {
     });
     if (!this.#wanted || this.isOpen) return;
     this.#show(true);
-    this.#announce();
+    this.#page.opened();
     this.#view.opened?.();
     this.#view.draw?.();
+  }
+
+  draw(): void {
+    if (this.isOpen) this.#view?.draw?.();
   }
 
   close(): void {
     this.#wanted = false;
     if (!this.isOpen) return;
-    if (this.element.contains(document.activeElement)) this.#giveUpFocus();
+    if (this.element.contains(document.activeElement)) this.#page.takeFocus();
     this.#show(false);
     this.#view?.closed?.();
   }

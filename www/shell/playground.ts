@@ -1,33 +1,19 @@
 // The one object that every panel and command gets: the machine, its terminal, and the page around them.
 import type { Terminal } from "@xterm/xterm";
+import type { Mode } from "../formats/formats";
 import { loadFormats } from "../formats/load";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
-import { ERASE_LINE } from "../terminal/line-keys";
-import { Forth } from "../wasm/tali";
-import { button, byId } from "./dom";
-import { Events } from "./events";
-import type { Host } from "./host";
-import { attempt, type Notice, notify } from "./notices";
-import { Panel, type PanelOptions } from "./panel";
+import { button, byId } from "../ui/dom";
+import { Events } from "../ui/events";
+import { attempt, type Notice, notify } from "../ui/notices";
+import { type Failure, Forth, type Report } from "../wasm/tali";
+import { ERASE_LINE } from "./line-keys";
+import { Panel, type PanelPlace, type PanelView } from "./panel";
 
-/** An error that no CATCH took. */
-export interface Failure {
-  /** The THROW code. */
-  code: number;
-  /** The block being loaded, if one was. */
-  block?: number;
-  /** Where the word lies in its line or block, in bytes. */
-  offset: number;
-  length: number;
-  /** The name that was not found, if that is the error. */
-  undefinedName?: string;
-}
-
-/** How a link asks for the page to be shown. */
-export interface Mode {
-  present: boolean;
-  embed: boolean;
+export interface PanelOptions extends PanelPlace {
+  /** Fetches the function that fills the panel's body. */
+  load: () => Promise<{ default: (body: HTMLElement, playground: Playground) => PanelView | Promise<PanelView> }>;
 }
 
 export interface PlaygroundEvents {
@@ -58,14 +44,14 @@ export class Playground extends Events<PlaygroundEvents> {
   readonly terminal: Terminal;
   /** The drive, and what is saved of it and of Forth. */
   readonly workspace: Workspace;
-  mode: Mode = { present: false, embed: false };
+  mode: Mode = {};
   readonly #panels = new Map<string, Panel>();
   readonly #keyHandlers: ((event: KeyboardEvent) => boolean)[] = [];
 
   constructor(terminal: Terminal, store: Store) {
     super();
     this.terminal = terminal;
-    this.forth = new Forth(terminal, this.#host());
+    this.forth = new Forth(terminal, { hear: (report) => this.#hear(report) });
     this.workspace = new Workspace(this.forth, store);
     this.workspace.on("replace", () => this.emit("replace", undefined));
     terminal.attachCustomKeyEventHandler((event) => !this.#keyHandlers.some((takes) => takes(event)));
@@ -74,7 +60,12 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   addPanel(options: PanelOptions): Panel {
-    const panel = new Panel(options, this);
+    const panel: Panel = new Panel(options, {
+      fill: async (body) => (await options.load()).default(body, this),
+      opened: () => this.emit("panel", panel),
+      takeFocus: () => this.terminal.focus(),
+    });
+    this.on("change", () => panel.draw());
     this.#panels.set(options.id, panel);
     return panel;
   }
@@ -93,6 +84,11 @@ export class Playground extends Events<PlaygroundEvents> {
   /** `handler` sees each key event in the terminal, and returns true to keep it from Forth. */
   onKey(handler: (event: KeyboardEvent) => boolean): void {
     this.#keyHandlers.push(handler);
+  }
+
+  showAs(mode: Mode): void {
+    this.mode = mode;
+    this.emit("mode", mode);
   }
 
   notify(notice: Notice): void {
@@ -121,24 +117,32 @@ export class Playground extends Events<PlaygroundEvents> {
     this.forth.stop();
   }
 
-  #host(): Host {
-    return {
-      changed: (prompted, written) => {
-        this.workspace.machineRan(prompted, written);
+  #hear(report: Report): void {
+    switch (report.kind) {
+      case "ran":
+        this.workspace.machineRan(report.prompted, report.written);
         this.emit("change", undefined);
-        if (prompted) this.emit("prompt", undefined);
-      },
-      failed: (code, block, offset, length, undefinedName) =>
-        this.emit("failure", { code, block, offset, length, undefinedName }),
-      needsFile: (path) =>
-        import("../libraries")
-          .then(({ fetchLibrary }) => fetchLibrary(path))
-          .then(
-            (text) => this.forth.provide_file(path, text),
-            () => this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`),
-          ),
-      pasted: (text) => this.type(text),
-      stopped: () => this.emit("stop", undefined),
-    };
+        if (report.prompted) this.emit("prompt", undefined);
+        break;
+      case "failed":
+        this.emit("failure", report.failure);
+        break;
+      case "needsFile":
+        void this.#provideFile(report.path);
+        break;
+      case "pasted":
+        this.type(report.text);
+        break;
+      case "stopped":
+        this.emit("stop", undefined);
+    }
+  }
+
+  async #provideFile(path: string): Promise<void> {
+    try {
+      this.forth.provide_file(path, await (await import("../libraries")).fetchLibrary(path));
+    } catch {
+      this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
+    }
   }
 }

@@ -1,5 +1,5 @@
 // The ways to read a cell.
-import { hex, signed } from "../views/numbers";
+import { hex, signed } from "../ui/numbers";
 
 const CONTROL_NAMES: Record<number, string> = {
   7: "bell",

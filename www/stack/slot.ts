@@ -1,7 +1,7 @@
 // One two-byte place of the data stack. It stays where it is, as it does in memory, and cells come and go.
-import { el, setText } from "../shell/dom";
-import { hex } from "../views/numbers";
-import type { Cell } from "../views/records";
+import { el, setText } from "../ui/dom";
+import { hex } from "../ui/numbers";
+import type { Cell } from "../wasm/tali";
 
 const NOTES = { held: "not stored yet", system: "the compiler's", popped: "", live: "" };
 const MOTIONS = {

@@ -1,11 +1,11 @@
 // The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
-import { el, setText } from "../shell/dom";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { el, setText } from "../ui/dom";
+import { hex } from "../ui/numbers";
 import { isMoving } from "../views/activity";
-import { hex } from "../views/numbers";
-import type { Cell } from "../views/records";
+import type { Cell } from "../wasm/tali";
 import { FORMATS, type Format } from "./formats";
 import { nameOf, Slot } from "./slot";
 import { TaskList } from "./tasks";
@@ -15,7 +15,7 @@ const FEWEST_SLOTS = 7;
 const MOST_SPOKEN = 8;
 const CRAMPED_BELOW_REM = 20;
 
-class StackView implements PanelView {
+export class StackView implements PanelView {
   readonly #playground: Playground;
   readonly #body: HTMLElement;
   /** The deepest first. */
@@ -134,9 +134,4 @@ function captionFor(cells: Cell[], depth: number): string {
 function describe(texts: string[]): string {
   const deeper = texts.length > MOST_SPOKEN ? `${texts.length - MOST_SPOKEN} more, ` : "";
   return texts.length > 0 ? `Stack, top last: ${deeper}${texts.slice(-MOST_SPOKEN).join(", ")}` : "Stack empty";
-}
-
-export function addStackPanel(playground: Playground): void {
-  const load = async () => ({ default: (body: HTMLElement) => new StackView(body, playground) });
-  void playground.addPanel({ id: "stack", title: "Data stack", dock: "right", bare: true, load }).open();
 }

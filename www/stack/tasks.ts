@@ -1,6 +1,6 @@
 // The stack of each task, once tasks.fs is loaded. Only the running task's is on the zero page.
-import { el } from "../shell/dom";
-import type { Task } from "../views/records";
+import { el } from "../ui/dom";
+import type { Task } from "../wasm/tali";
 
 export class TaskList {
   readonly element = el("dl", { className: "tasks", hidden: true, tabIndex: 0, ariaLabel: "Each task's stack" });

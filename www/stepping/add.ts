@@ -1,10 +1,11 @@
 // The way into stepping: a button, and the keys of a presenter's clicker.
-import { attempt } from "../shell/notices";
+
 import type { Playground } from "../shell/playground";
+import { attempt } from "../ui/notices";
 
 const OPENING_KEYS = ["PageDown", "PageUp", "F8"];
 
-export function addStepping(playground: Playground): void {
+export function add(playground: Playground): void {
   const load = () => import("./stepping");
   const panel = playground.addPanel({
     id: "step",

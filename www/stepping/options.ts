@@ -1,5 +1,5 @@
 // Breakpoints, and how closely to step.
-import { button, el } from "../shell/dom";
+import { button, el } from "../ui/dom";
 import type { Forth } from "../wasm/tali";
 
 export class Options {

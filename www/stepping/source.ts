@@ -1,8 +1,7 @@
 // The source that is running, with the next word marked and explained.
 import { entriesFor } from "../help/glossary";
-import { el } from "../shell/dom";
-import type { Excerpt } from "../views/records";
-import type { Forth } from "../wasm/tali";
+import { el } from "../ui/dom";
+import type { Excerpt, Forth } from "../wasm/tali";
 
 export function whereIs({ definition, block, file, line, evaluated }: Excerpt): string {
   const text = block ? `block ${block}` : file ? `${file}, line ${line}` : evaluated && "an evaluated string";

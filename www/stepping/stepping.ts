@@ -1,12 +1,11 @@
 // The stepper: the source with its next word, and the controls.
 import "./stepping.css";
-import { button, closeButton, el, setText } from "../shell/dom";
-import { attempt } from "../shell/notices";
 import type { Panel, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
+import { button, closeButton, el, setText } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { isMoving } from "../views/activity";
-import type { Excerpt } from "../views/records";
-import type { Stride } from "../wasm/tali";
+import type { Excerpt, Step } from "../wasm/tali";
 import { type Action, actionFor, KEYS } from "./keys";
 import { Options } from "./options";
 import { Pace, SPEEDS } from "./pace";
@@ -180,16 +179,16 @@ class Stepper implements PanelView {
     this.#playground.forth.pause();
   }
 
-  #step(stride: Stride): void {
+  #step(step: Step): void {
     if (this.#pace.isGoing) this.#pause();
-    else if (this.#playground.forth.stepping().paused) this.#playground.forth.step(stride);
+    else if (this.#playground.forth.stepping().paused) this.#playground.forth.step(step);
     // A step that is taking long, such as one over an endless loop, stops where it is.
     else this.#pause();
   }
 
-  #stepBack(stride: Stride): void {
+  #stepBack(step: Step): void {
     this.#pace.halt();
-    this.#playground.forth.step_back(stride);
+    this.#playground.forth.step_back(step);
   }
 
   /** On the next word, unless a breakpoint on its definition is what has stopped the machine. */

@@ -1,6 +1,6 @@
 // The stored form, which docs/formats.md specifies. Every key is [drive, name].
 import { type IDBPDatabase, openDB } from "idb";
-import { BLOCK_SIZE, type Screen } from "./screen";
+import { BLOCK_SIZE, type Screen } from "../formats/screen";
 
 const NAME = "tali-playground";
 const VERSION = 1;

@@ -1,12 +1,13 @@
 // The one drive that Forth, the editor and other tabs all write to. Where two writers clash, the
 // version that loses is set aside, and the user is told.
-import { Events } from "../shell/events";
-import { notify } from "../shell/notices";
+
+import { BLANK, type Screen, same } from "../formats/screen";
+import { Events } from "../ui/events";
+import { notify } from "../ui/notices";
 import type { Forth } from "../wasm/tali";
 import { type Name, newName, type Tables } from "./database";
-import { BLANK, type Screen, same } from "./screen";
-import { newestFirst, type Shelf } from "./shelf";
-import type { Place } from "./store";
+import { type DriveStore, newestFirst } from "./drive-store";
+import type { RecordKey } from "./store";
 
 export type Draft = Tables["drafts"];
 export type Unflushed = Tables["buffers"];
@@ -21,7 +22,7 @@ interface DriveEvents {
 }
 
 export class Drive extends Events<DriveEvents> {
-  readonly shelf: Shelf;
+  readonly driveStore: DriveStore;
   /** What the drive held before anything was stored: a link's screens. */
   readonly originals: Map<number, Uint8Array>;
   readonly drafts = new Map<number, Draft>();
@@ -30,17 +31,17 @@ export class Drive extends Events<DriveEvents> {
   readonly #blocks: Map<number, Uint8Array>;
   #isEjected = false;
 
-  constructor(forth: Forth, shelf: Shelf, originals: Screen[]) {
+  constructor(forth: Forth, driveStore: DriveStore, originals: Screen[]) {
     super();
     this.#forth = forth;
-    this.shelf = shelf;
+    this.driveStore = driveStore;
     this.originals = new Map(originals.map(({ number, bytes }) => [number, bytes]));
     this.#blocks = new Map(this.originals);
   }
 
   /** Reads what is stored. The machine is not touched until `insert`. */
   async load(): Promise<this> {
-    const [blocks, drafts] = await Promise.all([this.shelf.read("blocks"), this.shelf.read("drafts")]);
+    const [blocks, drafts] = await Promise.all([this.driveStore.read("blocks"), this.driveStore.read("drafts")]);
     for (const [number, bytes] of blocks) this.#remember(Number(number), bytes);
     for (const [number, draft] of drafts) this.drafts.set(Number(number), draft);
     return this;
@@ -92,14 +93,14 @@ export class Drive extends Events<DriveEvents> {
   setDraft(number: number, draft: Draft | undefined): void {
     if (draft) this.drafts.set(number, draft);
     else if (!this.drafts.delete(number)) return;
-    this.shelf.write("drafts", number, draft);
+    this.driveStore.write("drafts", number, draft);
     this.emit("blocks", [number]);
   }
 
   setAside(screens: Screen[], reason: string): void {
-    this.shelf.write("aside", newName(), { savedAt: Date.now(), reason, screens });
-    void this.shelf.read("aside").then((all) => {
-      for (const [name] of newestFirst(all).slice(MOST_SET_ASIDE)) this.shelf.write("aside", name, undefined);
+    this.driveStore.write("aside", newName(), { savedAt: Date.now(), reason, screens });
+    void this.driveStore.read("aside").then((all) => {
+      for (const [name] of newestFirst(all).slice(MOST_SET_ASIDE)) this.driveStore.write("aside", name, undefined);
     });
   }
 
@@ -115,16 +116,16 @@ export class Drive extends Events<DriveEvents> {
     this.#merge(number, this.#flushed(number));
   }
 
-  async changedElsewhere({ table, name }: Place): Promise<void> {
+  async changedElsewhere({ table, name }: RecordKey): Promise<void> {
     const number = Number(name);
     if (table === "blocks") {
-      const bytes = (await this.shelf.get(table, name)) ?? this.#original(number);
+      const bytes = (await this.driveStore.get(table, name)) ?? this.#original(number);
       // A write of this tab's that is on its way will find the other's, and set it aside.
       if (!this.#isCurrent(table, name) || same(bytes, this.#flushed(number))) return;
       this.#remember(number, bytes);
       this.#merge(number, bytes);
     } else if (table === "drafts") {
-      const draft = await this.shelf.get(table, name);
+      const draft = await this.driveStore.get(table, name);
       if (!this.#isCurrent(table, name)) return;
       if (draft) this.drafts.set(number, draft);
       else this.drafts.delete(number);
@@ -138,7 +139,7 @@ export class Drive extends Events<DriveEvents> {
   }
 
   #isCurrent(table: "blocks" | "drafts", name: Name): boolean {
-    return !this.#isEjected && !this.shelf.isChanging(table, name);
+    return !this.#isEjected && !this.driveStore.isChanging(table, name);
   }
 
   #merge(number: number, bytes: Uint8Array): void {
@@ -163,7 +164,7 @@ export class Drive extends Events<DriveEvents> {
     const expected = this.#flushed(number);
     if (same(bytes, expected)) return;
     this.#remember(number, bytes);
-    this.shelf.write("blocks", number, same(bytes, this.#original(number)) ? undefined : bytes, (old) => {
+    this.driveStore.write("blocks", number, same(bytes, this.#original(number)) ? undefined : bytes, (old) => {
       if (old && !same(old, expected) && !same(old, bytes)) this.#clash({ number, bytes: old }, "in another tab");
     });
   }

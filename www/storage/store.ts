@@ -1,7 +1,7 @@
 // Writes to IndexedDB at once, in order and durably. What it cannot write it keeps in memory, and
 // reads see it there, so the page works the same with no storage at all.
 import { type IDBPDatabase, unwrap } from "idb";
-import { Events } from "../shell/events";
+import { Events } from "../ui/events";
 import {
   IS_SOUND,
   type Name,
@@ -15,13 +15,13 @@ import {
 
 export type SaveState = "saved" | "saving" | Problem;
 
-export interface Place {
+export interface RecordKey {
   table: Table;
   drive: string;
   name: Name;
 }
 
-interface Change extends Place {
+interface Change extends RecordKey {
   /** Nothing, to delete. */
   value: unknown;
   /** Is shown the record that the change replaced, in case another tab had put it there. */
@@ -32,7 +32,7 @@ interface Change extends Place {
 interface StoreEvents {
   state: SaveState;
   /** Another tab has changed these records. */
-  elsewhere: Place[];
+  elsewhere: RecordKey[];
 }
 
 /** More changes than this in one transaction would hold up the page. */
@@ -40,7 +40,7 @@ const BATCH = 200;
 /** After a failure, changes prompt another try at most this often. */
 const RETRY_MS = 2000;
 
-const idOf = ({ table, drive, name }: Place): string => `${table} ${drive} ${name}`;
+const idOf = ({ table, drive, name }: RecordKey): string => `${table} ${drive} ${name}`;
 
 export class Store extends Events<StoreEvents> {
   state: SaveState = "saved";
@@ -72,8 +72,8 @@ export class Store extends Events<StoreEvents> {
     return [...this.#changes.values()].some(({ table, value }) => value && tables.includes(table));
   }
 
-  isChanging(place: Place): boolean {
-    return this.#changes.has(idOf(place));
+  isChanging(key: RecordKey): boolean {
+    return this.#changes.has(idOf(key));
   }
 
   /** The records of a drive, or only the one with this name. */
@@ -131,7 +131,7 @@ export class Store extends Events<StoreEvents> {
   async #open(creating: () => void): Promise<void> {
     this.#database = await openDatabase(creating, (problem) => this.#lose(problem));
     this.#channel = new BroadcastChannel("tali-playground changes");
-    this.#channel.onmessage = ({ data }: MessageEvent<Place[]>) => this.emit("elsewhere", data);
+    this.#channel.onmessage = ({ data }: MessageEvent<RecordKey[]>) => this.emit("elsewhere", data);
     addEventListener("pagehide", () => this.hurry());
     document.addEventListener("visibilitychange", () => this.hurry());
     this.#setState(this.#changes.size > 0 ? "saving" : "saved");

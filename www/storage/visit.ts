@@ -1,11 +1,11 @@
 // A visit is one Forth, from a page load or Reset to the next. Each stores its state under a name of
 // its own, so that tabs never overwrite each other's.
-import { notify } from "../shell/notices";
+import { notify } from "../ui/notices";
 import type { Forth } from "../wasm/tali";
 import { HOME, type Name, newName, type Tables } from "./database";
 import type { Drive, Unflushed } from "./drive";
-import { newestFirst, type Shelf } from "./shelf";
-import type { Place } from "./store";
+import { type DriveStore, newestFirst } from "./drive-store";
+import type { RecordKey } from "./store";
 import { answerRollCalls, stillOpen } from "./tabs";
 
 export type SavedForth = Tables["visits"] & Tables["machines"];
@@ -27,7 +27,7 @@ const WHY_NOT_RESTORED = {
 };
 
 /** The name of the last visit that this tab stored on the drive, after setting it if `name` is given. */
-function tabsOwnVisit({ drive }: Shelf, name?: string): string | undefined {
+function tabsOwnVisit({ drive }: DriveStore, name?: string): string | undefined {
   try {
     if (drive === undefined) return undefined;
     if (name) sessionStorage.setItem(`tali-playground.visit.${drive}`, name);
@@ -37,19 +37,19 @@ function tabsOwnVisit({ drive }: Shelf, name?: string): string | undefined {
   }
 }
 
-export async function readSavedForth(shelf: Shelf, name: Name): Promise<SavedForth | undefined> {
-  const [visit, machine] = await Promise.all([shelf.get("visits", name), shelf.get("machines", name)]);
+export async function readSavedForth(driveStore: DriveStore, name: Name): Promise<SavedForth | undefined> {
+  const [visit, machine] = await Promise.all([driveStore.get("visits", name), driveStore.get("machines", name)]);
   return visit && machine && { ...visit, ...machine };
 }
 
 /** A tab goes on from its own last visit. A new tab takes the latest, except that a link starts afresh. */
-export async function findInheritance(shelf: Shelf): Promise<Inheritance> {
-  const [visits, buffers] = await Promise.all([shelf.read("visits"), shelf.read("buffers")]);
-  const own = tabsOwnVisit(shelf);
-  const latest = shelf.drive === HOME ? newestFirst(visits)[0]?.[0] : undefined;
+export async function findInheritance(driveStore: DriveStore): Promise<Inheritance> {
+  const [visits, buffers] = await Promise.all([driveStore.read("visits"), driveStore.read("buffers")]);
+  const own = tabsOwnVisit(driveStore);
+  const latest = driveStore.drive === HOME ? newestFirst(visits)[0]?.[0] : undefined;
   const name = own && visits.has(own) ? own : latest;
   const [forth, open] = await Promise.all([
-    name === undefined ? undefined : readSavedForth(shelf, name),
+    name === undefined ? undefined : readSavedForth(driveStore, name),
     stillOpen([...buffers.keys()]),
   ]);
   const left = [...buffers].filter(([visit]) => !open.has(visit)).reverse();
@@ -71,7 +71,7 @@ export class Visit {
     this.#drive = drive;
     this.#inputsAtStart = forth.inputs();
     this.#cleanUps = [drive.on("unflushed", () => this.#storeBuffer())];
-    if (drive.shelf.drive) this.#cleanUps.push(answerRollCalls(this.#name));
+    if (drive.driveStore.drive) this.#cleanUps.push(answerRollCalls(this.#name));
   }
 
   /** Starts the machine. Returns whether it goes on from a saved Forth. */
@@ -84,14 +84,14 @@ export class Visit {
       notify({ kind: "warning", text: `${text} Your blocks and the lines that you typed are kept.` });
       this.save(true);
     }
-    const { shelf } = this.#drive;
+    const { driveStore } = this.#drive;
     this.#drive.unflushed = undefined;
     if (first) this.#drive.adopt(first[1]);
     for (const [, { number, bytes }] of others) {
       this.#drive.setAside([{ number, bytes }], "Not flushed in a tab that was closed");
       notify({ text: `A closed tab had not flushed block ${number}. That version is set aside, under Menu, Recover.` });
     }
-    for (const [name] of first ? [first, ...others] : []) shelf.write("buffers", name, undefined);
+    for (const [name] of first ? [first, ...others] : []) driveStore.write("buffers", name, undefined);
     return outcome === "whole";
   }
 
@@ -112,7 +112,7 @@ export class Visit {
   }
 
   /** Another tab may take this visit for an old one, and drop it. */
-  changedElsewhere({ table, name }: Place): void {
+  changedElsewhere({ table, name }: RecordKey): void {
     if (table === "visits" && name === this.#name && this.#saved) this.#store({ ...this.#saved, savedAt: Date.now() });
   }
 
@@ -124,21 +124,21 @@ export class Visit {
   }
 
   #store({ machine, transcript, ...visit }: SavedForth): void {
-    const { shelf } = this.#drive;
-    shelf.write("machines", this.#name, { machine, transcript });
-    shelf.write("visits", this.#name, visit);
+    const { driveStore } = this.#drive;
+    driveStore.write("machines", this.#name, { machine, transcript });
+    driveStore.write("visits", this.#name, visit);
     if (this.#isListed) return;
     this.#isListed = true;
-    tabsOwnVisit(shelf, this.#name);
-    void shelf.read("visits").then((visits) => {
+    tabsOwnVisit(driveStore, this.#name);
+    void driveStore.read("visits").then((visits) => {
       for (const [name] of newestFirst(visits).slice(MOST_VISITS)) {
-        shelf.write("visits", name, undefined);
-        shelf.write("machines", name, undefined);
+        driveStore.write("visits", name, undefined);
+        driveStore.write("machines", name, undefined);
       }
     });
   }
 
   #storeBuffer(): void {
-    this.#drive.shelf.write("buffers", this.#name, this.#drive.unflushed);
+    this.#drive.driveStore.write("buffers", this.#name, this.#drive.unflushed);
   }
 }

@@ -1,11 +1,12 @@
 // The drive that is in the machine, the visitor's own or a link's, and the Forth that runs on it.
-import { Events } from "../shell/events";
-import { dismissAll } from "../shell/notices";
+
+import type { Screen } from "../formats/screen";
+import { Events } from "../ui/events";
+import { dismissAll } from "../ui/notices";
 import type { Forth } from "../wasm/tali";
 import { HOME } from "./database";
 import { Drive } from "./drive";
-import type { Screen } from "./screen";
-import { Shelf } from "./shelf";
+import { DriveStore } from "./drive-store";
 import type { Store } from "./store";
 import { findInheritance, type SavedForth, Visit } from "./visit";
 
@@ -37,30 +38,30 @@ export class Workspace extends Events<WorkspaceEvents> {
     super();
     this.#forth = forth;
     this.store = store;
-    this.drive = new Drive(forth, new Shelf(store, undefined), []);
+    this.drive = new Drive(forth, new DriveStore(store, undefined), []);
     this.#visit = new Visit(forth, this.drive);
-    store.on("elsewhere", (places) => {
-      for (const place of places.filter(({ drive }) => drive === this.drive.shelf.drive)) {
-        void this.drive.changedElsewhere(place);
-        this.#visit.changedElsewhere(place);
+    store.on("elsewhere", (keys) => {
+      for (const key of keys.filter(({ drive }) => drive === this.drive.driveStore.drive)) {
+        void this.drive.changedElsewhere(key);
+        this.#visit.changedElsewhere(key);
       }
     });
   }
 
   get isHome(): boolean {
-    return this.drive.shelf.drive === HOME;
+    return this.drive.driveStore.drive === HOME;
   }
 
   /** Changes to another drive. */
-  async open(shelf: Shelf, originals: Screen[] = []): Promise<void> {
+  async open(driveStore: DriveStore, originals: Screen[] = []): Promise<void> {
     if (this.hasStarted) this.#forth.set_paused(true);
     this.#visit.end();
     this.drive.eject();
     // Their actions belong to the drive that is leaving.
     dismissAll();
     const [drive, inheritance] = await Promise.all([
-      new Drive(this.#forth, shelf, originals).load(),
-      findInheritance(shelf),
+      new Drive(this.#forth, driveStore, originals).load(),
+      findInheritance(driveStore),
     ]);
     this.drive = drive;
     drive.insert();
@@ -72,6 +73,10 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.currentBlock = originals[0]?.number ?? 1;
     this.emit("drive", undefined);
     this.#replaced();
+  }
+
+  async openHome(): Promise<void> {
+    if (!this.isHome) await this.open(new DriveStore(this.store, HOME));
   }
 
   /** Starts `saved`, or else a fresh Forth, on the same drive. Returns the function that undoes it. */
@@ -95,8 +100,8 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.emit("show", number);
   }
 
-  machineRan(prompted: boolean, written: Uint16Array): void {
-    this.drive.forthWrote([...written]);
+  machineRan(prompted: boolean, written: number[]): void {
+    this.drive.forthWrote(written);
     if (prompted) this.#visit.prompted();
   }
 

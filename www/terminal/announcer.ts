@@ -1,7 +1,7 @@
 // The console's output, for screen readers. xterm's own support reads back every key, and slows printing.
 import type { IMarker, Terminal } from "@xterm/xterm";
-import { byId, el } from "../shell/dom";
 import type { Playground } from "../shell/playground";
+import { byId, el } from "../ui/dom";
 
 const GATHER_MS = 250;
 const MOST_AT_ONCE = 30;

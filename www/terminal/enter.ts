@@ -1,7 +1,8 @@
 // Typing on the user's behalf.
-import { dismiss } from "../shell/notices";
+
+import { ERASE_LINE } from "../shell/line-keys";
 import type { Playground } from "../shell/playground";
-import { ERASE_LINE } from "./line-keys";
+import { dismiss } from "../ui/notices";
 
 /** Types `text` in place of whatever stands at the prompt. */
 export function retype(playground: Playground, text: string): void {

@@ -3,7 +3,7 @@ import "@xterm/xterm/css/xterm.css";
 import "./terminal.css";
 import { FitAddon } from "@xterm/addon-fit";
 import { type ITerminalOptions, Terminal } from "@xterm/xterm";
-import { byId } from "../shell/dom";
+import { byId } from "../ui/dom";
 
 /** Hyperlinks, and changes to the palette, which would outlast the link that made them. */
 const IGNORED_COMMANDS = [8, 4, 10, 11, 12];

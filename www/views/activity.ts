@@ -1,4 +1,4 @@
-import { throttled } from "../shell/throttle";
+import { throttled } from "../ui/throttle";
 import type { Forth } from "../wasm/tali";
 
 const RUNNING_REDRAW_MS = 120;

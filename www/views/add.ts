@@ -1,16 +1,16 @@
 // The Views menu. Each view is fetched when it is first opened.
-import { addMenu } from "../shell/menu";
-import type { PanelOptions } from "../shell/panel";
-import type { Playground } from "../shell/playground";
+
+import type { PanelOptions, Playground } from "../shell/playground";
+import { addMenu } from "../ui/menu";
 
 const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
-  { id: "trace", title: "Trace", load: () => import("../trace/trace") },
-  { id: "zero-page", title: "Zero page", load: () => import("../zero-page/zero-page") },
-  { id: "processor", title: "Processor", load: () => import("../processor/processor") },
-  { id: "return-stack", title: "Return stack", load: () => import("../return-stack/return-stack") },
-  { id: "dictionary", title: "Dictionary", load: () => import("../dictionary/dictionary") },
+  { id: "trace", title: "Trace", load: () => import("./trace") },
+  { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },
+  { id: "processor", title: "Processor", load: () => import("./processor") },
+  { id: "return-stack", title: "Return stack", load: () => import("./return-stack") },
+  { id: "dictionary", title: "Dictionary", load: () => import("./dictionary") },
 ];
 
-export function addViews(playground: Playground): void {
+export function add(playground: Playground): void {
   addMenu("views", "Views").append(...VIEWS.map((view) => playground.addPanel({ ...view, dock: "views" }).opener));
 }

@@ -1,6 +1,6 @@
 // The table that most views are.
 import "./views.css";
-import { el, setText } from "../shell/dom";
+import { el, setText } from "../ui/dom";
 
 export interface Row {
   cells: string[];

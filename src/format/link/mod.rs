@@ -6,8 +6,13 @@
 //! #present&...   #embed&...          how the page shows either
 //! ```
 
+mod first_release;
+mod flag;
 mod packed;
 mod written;
+
+pub use first_release::{Link, decode, encode};
+pub use flag::Flag;
 
 use super::{Error, Result, Screen, screen, source};
 
@@ -19,80 +24,82 @@ pub const MAX_RUN_BYTES: usize = 255;
 const MAX_FRAGMENT_BYTES: usize = 1 << 20;
 
 const PACKED_KEY: &str = "s1";
-const FLAGS: [&str; 2] = ["present", "embed"];
 
+/// All that a link holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Link {
+#[non_exhaustive]
+pub struct Fragment {
     pub screens: Vec<Screen>,
     /// Typed once the screens are on the drive.
     pub run: Option<String>,
-    /// Large type, for a projector.
-    pub present: bool,
-    /// The page is in another page's frame.
-    pub embed: bool,
+    pub flags: Vec<Flag>,
 }
 
-/// The fragment, without its `#`. Flags go first, so that any cut falls in the checked part.
-pub fn encode(link: &Link) -> Result<String> {
-    if link.screens.len() > MAX_SCREENS {
-        return Err(Error::TooManyScreensForLink);
-    }
-    let run = source::tidy(link.run.as_deref().unwrap_or_default().trim_ascii());
-    if run.len() > MAX_RUN_BYTES || typeable(&run) != run || !screen::is_text(&run) {
-        return Err(Error::BadRunLine);
-    }
-    let mut fragment = String::new();
-    for (flag, is_set) in FLAGS.into_iter().zip([link.present, link.embed]) {
-        if is_set {
-            fragment.push_str(flag);
-            fragment.push('&');
+impl Fragment {
+    /// The fragment, without its `#`. Flags go first, so that any cut falls in the checked part.
+    pub fn encode(&self) -> Result<String> {
+        if self.screens.len() > MAX_SCREENS {
+            return Err(Error::TooManyScreensForLink);
         }
+        let run = source::tidy(self.run.as_deref().unwrap_or_default().trim_ascii());
+        if run.len() > MAX_RUN_BYTES || typeable(&run) != run || !screen::is_text(&run) {
+            return Err(Error::BadRunLine);
+        }
+        let mut fragment = String::new();
+        for (flag, key, _) in Flag::ALL {
+            if self.flags.contains(flag) {
+                fragment.push_str(key);
+                fragment.push('&');
+            }
+        }
+        Ok(format!(
+            "{fragment}{PACKED_KEY}={}",
+            packed::encode(&run, &self.screens)
+        ))
     }
-    Ok(format!(
-        "{fragment}{PACKED_KEY}={}",
-        packed::encode(&run, &link.screens)
-    ))
-}
 
-/// Reads a fragment, with or without its `#`. Gives `None` if it has nothing of a link.
-pub fn decode(fragment: &str) -> Result<Option<Link>> {
-    if fragment.len() > MAX_FRAGMENT_BYTES {
-        return Err(Error::TooLarge {
-            what: "a link",
-            limit_mib: MAX_FRAGMENT_BYTES >> 20,
-        });
+    /// Reads a fragment, with or without its `#`. Gives `None` if it has nothing of a link.
+    pub fn decode(fragment: &str) -> Result<Option<Self>> {
+        if fragment.len() > MAX_FRAGMENT_BYTES {
+            return Err(Error::TooLarge {
+                what: "a link",
+                limit_mib: MAX_FRAGMENT_BYTES >> 20,
+            });
+        }
+        let fields = fields(fragment.strip_prefix('#').unwrap_or(fragment));
+        let value = |wanted| {
+            fields
+                .iter()
+                .find(|(key, _)| *key == wanted)
+                .map(|&(_, value)| value)
+        };
+        let flags: Vec<Flag> = (Flag::ALL.iter())
+            .filter(|(_, key, _)| value(*key).is_some_and(|value| value != "0"))
+            .map(|(flag, ..)| *flag)
+            .collect();
+        let (mut run, mut screens) = (String::new(), Vec::new());
+        if let Some(data) = value(PACKED_KEY) {
+            (run, screens) = packed::decode(data)?;
+        } else if fields.iter().any(|(key, _)| is_packed_key(key)) {
+            return Err(Error::NewerLink);
+        } else if value("code").or(value("run")).is_some() {
+            let last_key = fields.last().map_or("", |&(key, _)| key);
+            (run, screens) = written::decode(value("code"), value("run"), last_key)?;
+        } else if fields.iter().any(is_remnant) {
+            return Err(Error::DamagedLink);
+        } else if flags.is_empty() {
+            return Ok(None);
+        }
+        if screens.len() > MAX_SCREENS {
+            return Err(Error::TooManyScreensForLink);
+        }
+        let run = Some(typeable(run.trim_ascii_end())).filter(|run| !run.is_empty());
+        Ok(Some(Fragment {
+            screens,
+            run,
+            flags,
+        }))
     }
-    let fields = fields(fragment.strip_prefix('#').unwrap_or(fragment));
-    let value = |wanted| {
-        fields
-            .iter()
-            .find(|(key, _)| *key == wanted)
-            .map(|&(_, value)| value)
-    };
-    let [present, embed] = FLAGS.map(|flag| value(flag).is_some_and(|value| value != "0"));
-    let (mut run, mut screens) = (String::new(), Vec::new());
-    if let Some(data) = value(PACKED_KEY) {
-        (run, screens) = packed::decode(data)?;
-    } else if fields.iter().any(|(key, _)| is_packed_key(key)) {
-        return Err(Error::NewerLink);
-    } else if value("code").or(value("run")).is_some() {
-        let last_key = fields.last().map_or("", |&(key, _)| key);
-        (run, screens) = written::decode(value("code"), value("run"), last_key)?;
-    } else if fields.iter().any(is_remnant) {
-        return Err(Error::DamagedLink);
-    } else if !present && !embed {
-        return Ok(None);
-    }
-    if screens.len() > MAX_SCREENS {
-        return Err(Error::TooManyScreensForLink);
-    }
-    let run = Some(typeable(run.trim_ascii_end())).filter(|run| !run.is_empty());
-    Ok(Some(Link {
-        screens,
-        run,
-        present,
-        embed,
-    }))
 }
 
 /// Drops control characters, which would act as keys.
@@ -122,7 +129,7 @@ fn fields(fragment: &str) -> Vec<(&str, &str)> {
         let is_key_byte = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
         let (key, rest) = field.split_at(field.bytes().take_while(is_key_byte).count());
         let value = rest.strip_prefix('=').filter(|_| !key.is_empty());
-        let stands_alone = FLAGS.contains(&key) || [PACKED_KEY, "s"].contains(&field);
+        let stands_alone = Flag::with_key(key).is_some() || [PACKED_KEY, "s"].contains(&field);
         if value.is_some() || stands_alone || start == 0 {
             fields.push((key, value.unwrap_or_default()));
             end = start.saturating_sub(1);

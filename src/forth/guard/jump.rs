@@ -7,8 +7,8 @@
 
 use crate::cpu::{Instruction, RTS};
 use crate::forth::dictionary::{self, Word, flag};
-use crate::forth::instructions;
 use crate::forth::label::*;
+use crate::forth::memory::instructions;
 use crate::machine::{Machine, ROM_START};
 
 /// Routines with no header, whose addresses a program can get from the system and run.

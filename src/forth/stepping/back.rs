@@ -24,7 +24,7 @@ pub enum Back {
 
 /// A step that was taken, from one point to another.
 #[derive(Clone, Copy)]
-pub struct Stride {
+pub struct TakenStep {
     pub step: Step,
     pub from: Point,
     pub to: Point,
@@ -32,24 +32,24 @@ pub struct Stride {
 
 /// What is known of the points behind.
 #[derive(Default)]
-pub struct Record {
-    strides: VecDeque<Stride>,
+pub struct KnownPoints {
+    steps: VecDeque<TakenStep>,
     /// The last points that a replay has found, with none left out up to `surveyed_to`.
     survey: VecDeque<Point>,
     surveyed_to: Option<Point>,
     pub(super) rows: Vec<TraceRow>,
 }
 
-impl Record {
-    pub(super) fn add(&mut self, stride: Stride) {
-        if self.strides.len() == STRIDE_LIMIT {
-            self.strides.pop_front();
+impl KnownPoints {
+    pub(super) fn add(&mut self, step: TakenStep) {
+        if self.steps.len() == STRIDE_LIMIT {
+            self.steps.pop_front();
         }
-        self.strides.push_back(stride);
+        self.steps.push_back(step);
     }
 
-    pub(super) fn stride_to(&self, point: Point) -> Option<&Stride> {
-        self.strides.iter().rfind(|stride| stride.to == point)
+    pub(super) fn step_to(&self, point: Point) -> Option<&TakenStep> {
+        self.steps.iter().rfind(|step| step.to == point)
     }
 
     /// For when the run may go another way from `point`.
@@ -59,13 +59,13 @@ impl Record {
     }
 
     fn forget_steps_after(&mut self, point: Point) {
-        self.strides.retain(|stride| stride.to <= point);
+        self.steps.retain(|step| step.to <= point);
         self.rows.retain(|row| row.end <= point);
     }
 
     fn before(&self, point: Point) -> Option<Point> {
-        if let Some(stride) = self.stride_to(point) {
-            return Some(stride.from);
+        if let Some(step) = self.step_to(point) {
+            return Some(step.from);
         }
         let index = self.survey.partition_point(|&other| other < point);
         (Some(point) <= self.surveyed_to).then_some(self.survey[index.checked_sub(1)?])
@@ -75,7 +75,7 @@ impl Record {
 impl Session {
     /// Whether there is an earlier word to go back to.
     pub fn can_step_back(&self) -> bool {
-        self.notes.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
+        self.observations.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
     }
 
     /// Goes back, and pauses. Returns false, having done nothing, where the history begins.
@@ -91,7 +91,7 @@ impl Session {
         let now = self.now();
         if now != before {
             self.stepper.aim(Goal::Hold);
-            self.stepper.record.forget_steps_after(now);
+            self.stepper.known.forget_steps_after(now);
         }
         now != before
     }
@@ -105,7 +105,7 @@ impl Session {
     pub(super) fn settled(&self) -> Point {
         if self.stepper.point.is_none() && self.at_prompt() {
             return Point {
-                cycle: self.notes.prompt_at,
+                cycle: self.observations.prompt_at,
                 site: Site::Prompt,
             };
         }
@@ -125,7 +125,7 @@ impl Session {
     pub(super) fn point_before(&mut self, point: Point, effort: &mut u64) -> Result<Point, u64> {
         let (mut end, oldest) = (point.cycle, self.history.oldest_cycle());
         loop {
-            if let Some(found) = self.stepper.record.before(point) {
+            if let Some(found) = self.stepper.known.before(point) {
                 return (found.cycle >= oldest).then_some(found).ok_or(oldest);
             }
             let start = self.history.cycle_before(end).ok_or(oldest)?;
@@ -140,7 +140,7 @@ impl Session {
     /// Finds the last points before `known`, given that none lies after cycle `end`. It replays from
     /// cycle `start`, and returns the cycle from which it has left none out.
     fn survey(&mut self, mut start: u64, end: u64, known: Point) -> u64 {
-        let mut points = std::mem::take(&mut self.stepper.record.survey);
+        let mut points = std::mem::take(&mut self.stepper.known.survey);
         points.clear();
         self.seek(start);
         loop {
@@ -165,7 +165,7 @@ impl Session {
                 start = self.machine.cycles();
             }
         }
-        let record = &mut self.stepper.record;
+        let record = &mut self.stepper.known;
         (record.survey, record.surveyed_to) = (points, Some(known));
         start
     }

@@ -4,7 +4,7 @@
 //! other word stops before each use.
 
 use super::Site;
-use crate::forth::source::{Mark, Token};
+use crate::forth::source_map::{Mark, Token};
 use crate::forth::{Session, dictionary};
 
 /// The breakpoints, as they apply to the dictionary now.
@@ -58,13 +58,13 @@ impl Session {
     }
 
     fn start_of_source(&self, xt: u16) -> Option<u16> {
-        let first = self.notes.source.definition_at(xt)?.marks.first()?;
+        let first = self.observations.source.definition_at(xt)?.marks.first()?;
         (self.stepper.detail.shows(&first.token)).then_some(first.home)
     }
 
     pub(super) fn is_at_breakpoint(&self) -> bool {
         let test = self.breakpoint_test();
-        match (self.stepper.site(), self.notes.open_words.last()) {
+        match (self.stepper.site(), self.observations.open_words.last()) {
             (Some(Site::Interpreted), Some(word)) => {
                 !word.is_compiled && test.stops_before(&word.token)
             }

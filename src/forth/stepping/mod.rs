@@ -3,6 +3,7 @@
 
 mod back;
 mod breakpoints;
+pub mod call_frames;
 mod points;
 mod trace;
 
@@ -12,12 +13,12 @@ pub use back::Back;
 pub use points::{Detail, Point, Site};
 pub use trace::TraceRow;
 
-use super::source::Definition;
-use super::tasks::Tasks;
+use super::memory::tasks::Tasks;
+use super::source_map::Definition;
 use super::{Session, Status};
 use crate::cpu::STACK_PAGE;
 use crate::machine::Probe;
-use back::{Record, Stride};
+use back::{KnownPoints, TakenStep};
 
 /// A pause waits this many cycles for the next word, and then stops where it is.
 const PAUSE_PATIENCE: u64 = 300_000;
@@ -67,7 +68,7 @@ pub struct Stepper {
     breakpoints: Vec<String>,
     /// The definitions that the probe's traps were set for.
     armed: Option<Rc<Vec<Rc<Definition>>>>,
-    pub record: Record,
+    pub known: KnownPoints,
 }
 
 impl Stepper {
@@ -206,7 +207,7 @@ impl Session {
             _ => {}
         }
         if let Some((step, from)) = self.stepper.began {
-            self.stepper.record.add(Stride {
+            self.stepper.known.add(TakenStep {
                 step,
                 from,
                 to: point,
@@ -224,7 +225,8 @@ impl Session {
     fn has_more_lines(&self) -> bool {
         let newest = self.history.newest();
         self.machine.keys_waiting() > 0
-            || newest.is_some_and(|newest| newest.notes.line_began_at > self.machine.cycles())
+            || newest
+                .is_some_and(|newest| newest.observations.line_began_at > self.machine.cycles())
     }
 
     /// While the stack pointer is below this, the call made at `level` has not returned.

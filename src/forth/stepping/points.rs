@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Record;
+use super::KnownPoints;
 use crate::forth::label::*;
-use crate::forth::source::{Mark, Token};
+use crate::forth::source_map::{Mark, Token};
 use crate::forth::{Session, Status};
 use crate::machine::{ROM_START, Trap};
 
@@ -57,7 +57,7 @@ impl Session {
     pub fn set_detail(&mut self, detail: Detail) {
         if std::mem::replace(&mut self.stepper.detail, detail) != detail {
             self.stepper.armed = None;
-            self.stepper.record = Record::default();
+            self.stepper.known = KnownPoints::default();
         }
     }
 
@@ -70,14 +70,17 @@ impl Session {
         let Site::Compiled(index) = self.stepper.site()? else {
             return None;
         };
-        let definition = self.notes.source.definition_at(self.machine.registers().pc);
+        let definition = self
+            .observations
+            .source
+            .definition_at(self.machine.registers().pc);
         definition?.marks.get(usize::from(index))
     }
 
     /// The word that the machine stands before.
     pub(super) fn current_token(&self) -> Option<&Token> {
         match self.stepper.site()? {
-            Site::Interpreted => Some(&self.notes.open_words.last()?.token),
+            Site::Interpreted => Some(&self.observations.open_words.last()?.token),
             _ => Some(&self.current_mark()?.token),
         }
     }
@@ -120,7 +123,7 @@ impl Session {
             _ if !self.is_our_rom() => None,
             HOOK_PROMPT => Some(Site::Prompt),
             HOOK_WORD => {
-                let (word, detail) = (self.notes.open_words.last()?, self.stepper.detail);
+                let (word, detail) = (self.observations.open_words.last()?, self.stepper.detail);
                 let shown = detail.shows(&word.token) && (detail.compiling || !word.is_compiled);
                 (shown && !word.token.is_comment()).then_some(Site::Interpreted)
             }
@@ -135,7 +138,7 @@ impl Session {
             self.machine.probe().last_instruction,
             self.machine.registers().pc,
         );
-        let definition = self.notes.source.definition_at(pc)?;
+        let definition = self.observations.source.definition_at(pc)?;
         let first = first.unwrap_or_else(|| definition.landing(from, pc));
         let marks = definition.marks.get(first..)?.iter();
         let mut here = marks.take_while(|mark| mark.address == pc);
@@ -145,7 +148,7 @@ impl Session {
 
     /// Brings the probe's traps up to date with the source map.
     fn set_traps(&mut self) {
-        let source = &self.notes.source;
+        let source = &self.observations.source;
         let kept = match &self.stepper.armed {
             Some(armed) if Rc::ptr_eq(armed, &source.definitions) => return,
             Some(armed) => source.shared_with(armed),

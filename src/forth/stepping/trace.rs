@@ -33,7 +33,7 @@ impl Session {
         let (now, end) = (self.now(), self.settled());
         if self
             .stepper
-            .record
+            .known
             .rows
             .last()
             .is_none_or(|row| row.end != end)
@@ -43,7 +43,7 @@ impl Session {
                 session.go_to(now);
             });
         }
-        &self.stepper.record.rows
+        &self.stepper.known.rows
     }
 
     pub fn last_word_cycles(&mut self) -> Option<u64> {
@@ -52,11 +52,11 @@ impl Session {
 
     /// From the first word of the last line that is done to its end.
     pub fn last_line_cycles(&self) -> Option<u64> {
-        self.notes.last_line_cycles
+        self.observations.last_line_cycles
     }
 
     fn trace_up_to(&mut self, end: Point) {
-        let mut rows = std::mem::take(&mut self.stepper.record.rows);
+        let mut rows = std::mem::take(&mut self.stepper.known.rows);
         let known = rows.last().map(|row| row.end);
         let (mut points, mut effort) = (vec![end], SEARCH_LIMIT);
         while let Some(&point) = points.last().filter(|&&point| Some(point) > known) {
@@ -74,7 +74,7 @@ impl Session {
             rows.extend(self.row(pair[1], pair[0]));
         }
         rows.drain(..rows.len().saturating_sub(ROW_LIMIT));
-        self.stepper.record.rows = rows;
+        self.stepper.known.rows = rows;
     }
 
     fn row(&mut self, start: Point, end: Point) -> Option<TraceRow> {
@@ -83,16 +83,16 @@ impl Session {
         }
         self.go_to(start);
         let mut token = self.current_token()?.clone();
-        let (level, printed) = (self.level(), self.notes.printed);
-        let starts_line = self.notes.line_began_at == start.cycle;
+        let (level, printed) = (self.level(), self.observations.printed);
+        let starts_line = self.observations.line_began_at == start.cycle;
         let began = match start.site {
             Site::Interpreted => self.run_to_code(end.cycle).unwrap_or(start.cycle),
             _ => start.cycle,
         };
 
         self.go_to(end);
-        let (mut ended, mut printed_after) = (end.cycle, self.notes.printed);
-        let done = self.notes.last_word_end;
+        let (mut ended, mut printed_after) = (end.cycle, self.observations.printed);
+        let done = self.observations.last_word_end;
         if !matches!(end.site, Site::Compiled(_)) && self.level() <= level && done.cycle > began {
             (ended, printed_after) = (done.cycle, done.printed);
             if start.site == Site::Interpreted {
@@ -100,8 +100,8 @@ impl Session {
             }
         }
         let mut word = token.spelling();
-        let stride = self.stepper.record.stride_to(end);
-        if stride.is_some_and(|stride| stride.step == Step::Out) && word != ";" {
+        let step = self.stepper.known.step_to(end);
+        if step.is_some_and(|step| step.step == Step::Out) && word != ";" {
             word.push_str(" …");
         }
         let output = (self.history).output(printed, printed_after.min(printed + OUTPUT_LIMIT));
@@ -120,7 +120,7 @@ impl Session {
     fn run_to_code(&mut self, limit: u64) -> Option<u64> {
         let (s, start) = (self.machine.registers().s, self.machine.cycles());
         let limit = limit.min(start + LONGEST_SEARCH);
-        while self.machine.cycles() < limit && self.notes.last_word_end.cycle <= start {
+        while self.machine.cycles() < limit && self.observations.last_word_end.cycle <= start {
             self.advance_probed(limit, s.into());
             let registers = self.machine.registers();
             if (registers.pc, registers.s) == (CALL_CODE, s) {

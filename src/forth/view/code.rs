@@ -1,7 +1,7 @@
 //! The instructions around PC.
 
 use crate::cpu::{Instruction, JMP, JSR};
-use crate::forth::instructions::addresses;
+use crate::forth::memory::instructions::addresses;
 use crate::forth::{Session, dictionary};
 
 /// Code can only be decoded forwards. Where no start is known, decoding from this far back nearly
@@ -24,7 +24,7 @@ impl Session {
     pub fn instructions(&self, before: usize, after: usize) -> Vec<CodeLine> {
         let machine = &self.machine;
         let pc = machine.registers().pc;
-        let known_start = match self.notes.source.definition_at(pc) {
+        let known_start = match self.observations.source.definition_at(pc) {
             Some(definition) => Some(definition.start),
             None => dictionary::word_holding(machine, pc).map(|word| word.xt),
         };
@@ -44,7 +44,7 @@ impl Session {
 
     fn code_line(&self, address: u16) -> CodeLine {
         let instruction = Instruction::at(self.machine.memory(), address);
-        let definition = self.notes.source.definition_at(address);
+        let definition = self.observations.source.definition_at(address);
         let marks = definition.map_or(&[][..], |definition| &definition.marks);
         let here = marks.iter().filter(|mark| mark.address == address);
         let words: Vec<_> = here.map(|mark| mark.token.spelling()).collect();

@@ -1,8 +1,9 @@
 //! The data stack as a Forth programmer thinks of it.
 
 use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
-use crate::forth::tasks::Tasks;
-use crate::forth::{Session, dictionary, stack};
+use crate::forth::memory::stack;
+use crate::forth::memory::tasks::Tasks;
+use crate::forth::{Session, dictionary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StackCell {
@@ -75,7 +76,7 @@ impl Session {
             add(None, if is_control { Role::System } else { Role::Live });
         }
         if let Some(mark) = self.current_mark() {
-            (mark.held.values(machine)).for_each(|value| add(Some(value), Role::Held));
+            (mark.pending.values(machine)).for_each(|value| add(Some(value), Role::Held));
         }
         (0..popped.min(STACK_EMPTY.into())).for_each(|_| add(None, Role::Popped));
         cells

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::forth::frames::Code;
-use crate::forth::source::{Text, Token};
+use crate::forth::source_map::{Text, Token};
+use crate::forth::stepping::call_frames::Code;
 use crate::forth::{Place, Session};
 
 const SCREEN_WIDTH: usize = 64;
@@ -37,7 +37,7 @@ impl Session {
             }
             _ => None,
         })?;
-        let definition = home.and_then(|home| self.notes.source.definition_at(home));
+        let definition = home.and_then(|home| self.observations.source.definition_at(home));
         let lines = definition.map_or(&[][..], |definition| &definition.lines);
         let [before, word, after] = cut_around(token, lines);
         Some(Excerpt {

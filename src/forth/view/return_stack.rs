@@ -1,9 +1,9 @@
 //! The return stack, as words, loops and cells. What the system keeps there is left out.
 
 use crate::forth::Session;
-use crate::forth::frames::{Code, Frame};
 use crate::forth::label::{LOOP_INDEX, LOOP_LIMIT, RETURN_STACK};
-use crate::forth::source::Mark;
+use crate::forth::source_map::Mark;
+use crate::forth::stepping::call_frames::{Code, Frame};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReturnEntry {

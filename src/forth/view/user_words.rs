@@ -63,7 +63,7 @@ impl Session {
                 address: header,
                 size: std::mem::replace(&mut end, header).saturating_sub(header),
                 kind: kind_of(machine, &word),
-                in_library: self.notes.source.is_library_space(header),
+                in_library: self.observations.source.is_library_space(header),
             }
         };
         headers.into_iter().map(describe).collect()

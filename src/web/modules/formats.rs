@@ -4,9 +4,15 @@
 
 #[path = "../../format/mod.rs"]
 pub mod format;
+#[path = "../records.rs"]
+mod records;
 
+use format::link::{Flag, Fragment};
 use format::syntax::{Kind, Piece, Scanner};
 use format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source};
+use records::{list, record};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// A block's number, low byte first, and its bytes. Screens travel as a run of these.
@@ -137,26 +143,35 @@ pub fn scan(text: &str) -> Vec<usize> {
     found
 }
 
-#[wasm_bindgen(getter_with_clone)]
-pub struct Link {
-    #[wasm_bindgen(readonly)]
-    pub screens: Vec<u8>,
-    #[wasm_bindgen(readonly)]
-    pub run: Option<String>,
-    #[wasm_bindgen(readonly)]
-    pub present: bool,
-    #[wasm_bindgen(readonly)]
-    pub embed: bool,
+#[derive(Serialize, Tsify)]
+pub struct FlagChoice {
+    flag: Flag,
+    label: &'static str,
+}
+
+#[wasm_bindgen]
+pub fn flag_choices() -> Vec<Ts<FlagChoice>> {
+    list(Flag::ALL, |&(flag, _, label)| FlagChoice { flag, label })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct DecodedLink {
+    #[serde(with = "serde_bytes")]
+    #[tsify(type = "Uint8Array")]
+    screens: Vec<u8>,
+    run: Option<String>,
+    flags: Vec<Flag>,
 }
 
 /// Nothing if the fragment has nothing of a link.
 #[wasm_bindgen]
-pub fn decode_link(fragment: &str) -> Result<Option<Link>, JsError> {
-    Ok(link::decode(fragment)?.map(|link| Link {
-        screens: pack(&link.screens),
-        run: link.run,
-        present: link.present,
-        embed: link.embed,
+pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
+    Ok(Fragment::decode(fragment)?.map(|link| {
+        record(DecodedLink {
+            screens: pack(&link.screens),
+            run: link.run,
+            flags: link.flags,
+        })
     }))
 }
 
@@ -164,14 +179,12 @@ pub fn decode_link(fragment: &str) -> Result<Option<Link>, JsError> {
 pub fn encode_link(
     screens: &[u8],
     run: Option<String>,
-    present: bool,
-    embed: bool,
+    flags: Vec<String>,
 ) -> Result<String, JsError> {
-    let screens = unpack(screens);
-    Ok(link::encode(&link::Link {
-        screens,
+    let link = Fragment {
+        screens: unpack(screens),
         run,
-        present,
-        embed,
-    })?)
+        flags: flags.iter().filter_map(|key| Flag::with_key(key)).collect(),
+    };
+    Ok(link.encode()?)
 }

@@ -1,0 +1,183 @@
+//! The past of a run, as checkpoints.
+//!
+//! There is one after every input from outside: keys, a block, a file, the controls. In between the
+//! machine needs nothing, so any cycle can be reached again from the checkpoint before it.
+
+mod replay;
+
+use std::collections::VecDeque;
+
+use crate::forth::source_map::observations::Observations;
+use crate::machine::{Machine, Snapshot};
+
+/// The most cycles between checkpoints, and so the most that going back has to replay.
+const INTERVAL: u64 = 1_000_000;
+/// Past this many bytes, the oldest checkpoints go.
+const WEIGHT_LIMIT: usize = 24 << 20;
+/// At least this much is kept of what was printed before the oldest checkpoint.
+const EARLIER_OUTPUT: usize = 32 << 10;
+
+pub struct Checkpoint {
+    pub machine: Snapshot,
+    pub observations: Observations,
+    pub drive_revision: u64,
+    /// What was printed from here to the next checkpoint.
+    output: Vec<u8>,
+    /// The bytes that it does not share with the one before, apart from `output`.
+    weight: usize,
+}
+
+#[derive(Default)]
+pub struct History {
+    checkpoints: VecDeque<Checkpoint>,
+    /// How many of them lie ahead. If any do, the last is the present.
+    ahead: usize,
+    weight: usize,
+    has_new_input: bool,
+    earlier_output: Vec<u8>,
+    /// Bytes that the host has taken, and that going back has since unprinted.
+    pub retracted: usize,
+}
+
+impl History {
+    pub fn in_past(&self) -> bool {
+        self.ahead > 0
+    }
+
+    /// The checkpoint that the machine has run on from.
+    pub fn current(&self) -> Option<&Checkpoint> {
+        self.checkpoints.iter().nth_back(self.ahead)
+    }
+
+    pub fn next(&self) -> Option<&Checkpoint> {
+        self.checkpoints.iter().nth_back(self.ahead.checked_sub(1)?)
+    }
+
+    pub fn newest(&self) -> Option<&Checkpoint> {
+        self.checkpoints.back()
+    }
+
+    pub fn oldest_cycle(&self) -> u64 {
+        let oldest = self.checkpoints.front();
+        oldest.map_or(u64::MAX, |oldest| oldest.machine.cycles())
+    }
+
+    /// The cycle of the last checkpoint before `cycle`.
+    pub fn cycle_before(&self, cycle: u64) -> Option<u64> {
+        let index = self.count_up_to(cycle.checked_sub(1)?).checked_sub(1)?;
+        Some(self.checkpoints[index].machine.cycles())
+    }
+
+    fn count_up_to(&self, cycle: u64) -> usize {
+        (self.checkpoints).partition_point(|checkpoint| checkpoint.machine.cycles() <= cycle)
+    }
+
+    /// Makes the last checkpoint up to `cycle` the current one.
+    pub fn move_to(&mut self, cycle: u64) -> Option<&Checkpoint> {
+        self.ahead = self.checkpoints.len() - self.count_up_to(cycle).max(1);
+        self.current()
+    }
+
+    pub fn note_input(&mut self) {
+        self.has_new_input = true;
+    }
+
+    /// The cycle at which the present needs its next checkpoint.
+    pub fn next_due(&self) -> u64 {
+        match self.newest() {
+            Some(newest) if !self.has_new_input => newest.machine.cycles() + INTERVAL,
+            _ => 0,
+        }
+    }
+
+    /// Adds a checkpoint of the present.
+    pub fn record(&mut self, machine: &Machine, observations: &Observations, drive_revision: u64) {
+        if (self.newest()).is_some_and(|newest| newest.machine.cycles() == machine.cycles()) {
+            self.drop_newest();
+        }
+        let previous = self.checkpoints.back_mut().map(|previous| {
+            previous.output.shrink_to_fit();
+            &*previous
+        });
+        let previous_machine = previous.map(|previous| &previous.machine);
+        let snapshot = machine.snapshot(previous_machine);
+        let weight = size_of::<Checkpoint>()
+            + snapshot.weight(previous_machine)
+            + size_of_val(&observations.open_words[..])
+            + previous.map_or(0, |previous| {
+                observations.source.weight(&previous.observations.source)
+            });
+        self.weight += weight;
+        self.has_new_input = false;
+        self.checkpoints.push_back(Checkpoint {
+            machine: snapshot,
+            observations: observations.clone(),
+            drive_revision,
+            output: Vec::new(),
+            weight,
+        });
+    }
+
+    /// Drops the oldest checkpoints until the rest are within the limit.
+    pub fn trim(&mut self) {
+        while self.weight > WEIGHT_LIMIT
+            && self.checkpoints.len() > 2
+            && let Some(oldest) = self.checkpoints.pop_front()
+        {
+            self.weight -= oldest.weight + oldest.output.len();
+            self.earlier_output.extend(oldest.output);
+            if self.earlier_output.len() > 2 * EARLIER_OUTPUT {
+                let surplus = self.earlier_output.len() - EARLIER_OUTPUT;
+                self.earlier_output.drain(..surplus);
+            }
+        }
+    }
+
+    pub fn drop_newest(&mut self) {
+        if let Some(newest) = self.checkpoints.pop_back() {
+            self.weight -= newest.weight + newest.output.len();
+        }
+    }
+
+    /// Makes now the present, with `printed` bytes printed.
+    pub fn drop_future(&mut self, printed: u64) {
+        for _ in 0..std::mem::take(&mut self.ahead) {
+            self.drop_newest();
+        }
+        if let Some(newest) = self.checkpoints.back_mut() {
+            self.weight -= newest.output.len();
+            let kept = printed - newest.observations.printed;
+            newest.output.truncate(kept as usize);
+            self.weight += newest.output.len();
+        }
+    }
+
+    pub fn log_output(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty()
+            && !self.in_past()
+            && let Some(newest) = self.checkpoints.back_mut()
+        {
+            newest.output.extend_from_slice(bytes);
+            self.weight += bytes.len();
+        }
+    }
+
+    /// What is still known of the printed bytes from `start` up to `end`.
+    pub fn output(&self, start: u64, end: u64) -> Vec<u8> {
+        let mut output = Vec::new();
+        let mut add = |bytes: &[u8], first: u64| {
+            let clamp = |at: u64| at.saturating_sub(first).min(bytes.len() as u64) as usize;
+            output.extend_from_slice(&bytes[clamp(start.min(end))..clamp(end)]);
+        };
+        if let Some(oldest) = self.checkpoints.front() {
+            let earlier = &self.earlier_output;
+            add(earlier, oldest.observations.printed - earlier.len() as u64);
+        }
+        let after = (self.checkpoints).partition_point(|other| other.observations.printed <= start);
+        let later = self.checkpoints.range(after.saturating_sub(1)..);
+        for checkpoint in later.take_while(|checkpoint| checkpoint.observations.printed < end) {
+            add(&checkpoint.output, checkpoint.observations.printed);
+        }
+        output
+    }
+}

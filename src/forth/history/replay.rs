@@ -1,0 +1,134 @@
+//! Moving a session through its [`History`](crate::forth::history::History).
+//!
+//! Going back keeps the future, and going forward replays it. New input replaces it.
+
+use crate::forth::Session;
+use crate::forth::label::*;
+use crate::machine::{Machine, Outputs};
+
+impl Session {
+    /// Whether a step back has left a future that going forward would replay.
+    pub fn in_past(&self) -> bool {
+        self.history.in_past()
+    }
+
+    /// How many of the bytes taken with `take_output` a step back has unprinted since the last call.
+    pub fn take_retracted(&mut self) -> usize {
+        std::mem::take(&mut self.history.retracted)
+    }
+
+    /// The last `limit` bytes of those that `take_output` has given, less any that were retracted.
+    pub fn transcript(&self, limit: usize) -> Vec<u8> {
+        let end = self.observations.printed - self.machine.output.len() as u64;
+        self.history.output(end.saturating_sub(limit as u64), end)
+    }
+
+    /// The machine, for a change that does not follow from its own run.
+    pub(crate) fn give_input(&mut self) -> &mut Machine {
+        if self.in_past() {
+            self.history.drop_future(self.observations.printed);
+            self.observations.interrupt_by = None;
+            self.stepper.known.forget_after(self.now());
+            self.catch_up_with_host();
+        }
+        self.history.note_input();
+        &mut self.machine
+    }
+
+    /// On leaving the past. The drive never went back, and an old buffer must not be saved over it.
+    pub(crate) fn catch_up_with_host(&mut self) {
+        let known = (self.history.current()).map_or(0, |current| current.drive_revision);
+        if self.is_our_rom()
+            && self.machine.word(BLOCK_READ_VECTOR) == DRIVE_READ
+            && (self.drive).is_written_since(self.machine.word(BUFFER_BLOCK), known)
+        {
+            self.reread_buffer();
+        }
+        self.machine.set_controls(self.controls);
+        self.history.note_input();
+    }
+
+    /// Before running on. Returns the cycle at which the history needs the machine to stop.
+    pub(crate) fn prepare_history(&mut self) -> u64 {
+        if let Some(next) = self.history.next() {
+            return next.machine.cycles();
+        }
+        if self.machine.cycles() >= self.history.next_due() {
+            self.record_present();
+            self.history.trim();
+        }
+        self.history.next_due()
+    }
+
+    fn record_present(&mut self) {
+        (self.history).record(&self.machine, &self.observations, self.drive.revision());
+    }
+
+    /// After running on. The checkpoint that a replay reaches holds the input that came there.
+    pub(crate) fn replay_input(&mut self) {
+        let now = self.machine.cycles();
+        if (self.history.next()).is_some_and(|next| next.machine.cycles() <= now) {
+            self.restore_checkpoint(now);
+            if self.observations.interrupt_by.is_some() {
+                self.machine.restart_sound_record();
+            }
+        }
+    }
+
+    fn restore_checkpoint(&mut self, cycle: u64) {
+        if let Some(checkpoint) = self.history.move_to(cycle) {
+            self.machine.restore(&checkpoint.machine);
+            self.observations = checkpoint.observations.clone();
+        }
+    }
+
+    /// Within [`Session::unobserved`]: goes to an instruction that began at `cycle`.
+    pub(crate) fn seek(&mut self, cycle: u64) {
+        let now = self.machine.cycles();
+        if cycle < now || self.history.cycle_before(cycle + 1) > Some(now) {
+            self.restore_checkpoint(cycle);
+        }
+        self.machine.probe().enabled = false;
+        self.stepper.point = None;
+        while self.machine.cycles() < cycle {
+            self.advance(cycle);
+            self.machine.output.clear();
+        }
+    }
+
+    /// Lets `work` move through the history with no sign to the host but where it ends.
+    pub(crate) fn unobserved(&mut self, work: &mut dyn FnMut(&mut Self)) {
+        let was_in_past = self.in_past();
+        let (cycle, printed) = (self.machine.cycles(), self.observations.printed);
+        let is_extra = !was_in_past
+            && cycle < self.history.next_due()
+            && (self.history.newest()).is_some_and(|newest| newest.machine.cycles() < cycle);
+        if !was_in_past {
+            self.record_present();
+        }
+        let failure = self.failure.take();
+        let written = self.machine.probe().zero_page_written;
+        let mut outputs = Outputs::default();
+        self.machine.swap_outputs(&mut outputs);
+
+        work(self);
+
+        self.machine.swap_outputs(&mut outputs);
+        self.machine.probe().zero_page_written = written;
+        self.failure = failure;
+        if self.machine.cycles() != cycle {
+            self.failure = None;
+            self.machine.restart_sound_record();
+            self.retract((printed - self.observations.printed) as usize);
+        } else if is_extra {
+            // Or looking back after every step would crowd out the history.
+            self.history.drop_newest();
+        }
+    }
+
+    fn retract(&mut self, bytes: usize) {
+        let untaken = &mut self.machine.output;
+        self.history.retracted += bytes.saturating_sub(untaken.len());
+        untaken.truncate(untaken.len().saturating_sub(bytes));
+    }
+}

@@ -1,0 +1,124 @@
+//! The dictionary's headers, read from memory. `rom/word.inc` gives their layout.
+//!
+//! A program may have overwritten any of it, so nothing here trusts a link or a length.
+
+use crate::forth::label::*;
+use crate::machine::{Machine, ROM_START};
+
+const FLAGS: u16 = 1;
+const NEXT: u16 = 2;
+const XT: u16 = 4;
+const END: u16 = 6;
+const NAME: u16 = 8;
+
+pub mod flag {
+    pub const COMPILE_ONLY: u8 = 0x01;
+    pub const IMMEDIATE: u8 = 0x04;
+    /// The code is one JSR, and a body follows it.
+    pub const DATA_WORD: u8 = 0x40;
+}
+
+/// The chain in this slot notes loaded files, not words.
+pub(crate) const LOADED_FILES: u8 = 4;
+const WORDLIST_LIMIT: u8 = 13;
+
+/// More headers than fit in memory: a longer chain runs in a circle.
+const CHAIN_LIMIT: usize = 0x10000 / NAME as usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Word<'a> {
+    /// The name token.
+    pub header: u16,
+    pub name: &'a [u8],
+    pub flags: u8,
+    pub xt: u16,
+    /// Where the code ends, before its last RTS.
+    pub end: u16,
+}
+
+impl<'a> Word<'a> {
+    pub fn at(machine: &'a Machine, header: u16) -> Self {
+        let field = |offset| header.wrapping_add(offset);
+        Word {
+            header,
+            name: machine.bytes(field(NAME), machine.byte(header).into()),
+            flags: machine.byte(field(FLAGS)),
+            xt: machine.word(field(XT)),
+            end: machine.word(field(END)),
+        }
+    }
+
+    pub fn header_size(&self) -> u16 {
+        NAME + self.name.len() as u16
+    }
+
+    pub fn spelling(&self) -> String {
+        String::from_utf8_lossy(self.name).into_owned()
+    }
+
+    pub fn in_rom(&self) -> bool {
+        self.header >= ROM_START
+    }
+}
+
+/// The words of one wordlist, the newest first.
+pub fn wordlist(machine: &Machine, wid: u8) -> impl Iterator<Item = Word<'_>> {
+    let head = machine.word(WORDLIST_HEADS + 2 * u16::from(wid));
+    let next = |header: &u16| Some(machine.word(header.wrapping_add(NEXT)));
+    std::iter::successors(Some(head), next)
+        .take_while(|&header| header != 0)
+        .take(CHAIN_LIMIT)
+        .map(|header| Word::at(machine, header))
+}
+
+fn wordlists(machine: &Machine) -> impl Iterator<Item = u8> + use<> {
+    (0..machine.byte(WORDLIST_COUNT).min(WORDLIST_LIMIT)).filter(|&wid| wid != LOADED_FILES)
+}
+
+/// The words of every wordlist.
+pub fn words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
+    wordlists(machine).flat_map(|wid| wordlist(machine, wid))
+}
+
+/// The words in RAM, of every wordlist.
+pub fn user_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
+    wordlists(machine).flat_map(|wid| wordlist(machine, wid).take_while(|word| !word.in_rom()))
+}
+
+/// The words that the interpreter can find, in the order in which it looks.
+pub fn findable_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
+    let order = machine.bytes(SEARCH_ORDER, machine.byte(SEARCH_ORDER_COUNT).into());
+    order.iter().flat_map(|&wid| wordlist(machine, wid))
+}
+
+pub fn find<'a>(machine: &'a Machine, name: &[u8]) -> Option<Word<'a>> {
+    findable_words(machine).find(|word| word.name.eq_ignore_ascii_case(name))
+}
+
+/// The word whose code holds `address`.
+pub fn word_holding(machine: &Machine, address: u16) -> Option<Word<'_>> {
+    words(machine).find(|word| (word.xt..=word.end).contains(&address))
+}
+
+/// A control structure that the definition being compiled has yet to close.
+pub struct Control {
+    /// The cell that stands for it on the data stack.
+    pub address: u16,
+    pub is_loop: bool,
+}
+
+/// `rom/compiler/branches.s` gives the table's layout.
+pub fn open_controls(machine: &Machine) -> impl Iterator<Item = Control> {
+    const DO_LOOP: u8 = 3;
+    let table = machine.bytes(CONTROL_TABLE, machine.byte(CONTROL_SIZE).into());
+    (table.as_chunks().0.iter()).map(|&[kind, _, low, high, _, _]| Control {
+        address: u16::from_le_bytes([low, high]),
+        is_loop: kind == DO_LOOP,
+    })
+}
+
+/// The bytes that the dictionary can still grow by.
+pub fn free_bytes(machine: &Machine) -> u16 {
+    let top = machine.word(DICTIONARY_TOP);
+    top.saturating_sub(machine.word(CP))
+}

@@ -1,0 +1,7 @@
+//! Forth's own structures, read out of the machine's memory.
+
+pub mod dictionary;
+pub mod failure;
+pub mod instructions;
+pub mod stack;
+pub mod tasks;

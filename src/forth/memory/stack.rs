@@ -1,0 +1,30 @@
+//! The data stack, read from the zero page and X.
+
+use crate::forth::Session;
+use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
+use crate::machine::Machine;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub address: u16,
+    pub value: u16,
+}
+
+/// The deepest cell comes first. While X is off the stack, there are none.
+pub(crate) fn cells(machine: &Machine) -> impl Iterator<Item = Cell> {
+    let top = u16::from(machine.registers().x);
+    let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();
+    addresses
+        .take_while(move |&address| address >= top)
+        .map(|address| Cell {
+            address,
+            value: machine.word(address),
+        })
+}
+
+impl Session {
+    /// The cells that are in memory, the deepest first. See also [`Session::stack_view`].
+    pub fn data_stack(&self) -> Vec<Cell> {
+        cells(self.machine()).collect()
+    }
+}

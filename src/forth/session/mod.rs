@@ -1,0 +1,224 @@
+//! A machine with Forth in it, and a drive: all that a host needs to run one.
+
+mod block_buffer;
+mod running;
+mod saved;
+mod typed_history;
+
+pub use saved::{RestoreError, Saved};
+
+use crate::cpu::RESET_VECTOR;
+use crate::forth::history::History;
+use crate::forth::label::*;
+use crate::forth::source_map::observations::{self, Observations};
+use crate::forth::stepping::Stepper;
+use crate::forth::{Failure, ROM, guard};
+use crate::machine::media::{Controls, SoundChange};
+use crate::machine::{Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
+
+/// Code that masks interrupts gets this many cycles to finish before Ctrl-C takes effect.
+const INTERRUPT_PATIENCE: u64 = 200_000;
+
+/// Why [`Session::run`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The budget is used up, or much output waits to be taken.
+    Running,
+    /// Forth has finished a line and is about to read the next.
+    Prompt,
+    WaitingForKey,
+    /// The program asks for this many milliseconds to pass.
+    Sleeping(u16),
+    /// The program waits for the next frame. See [`FrameClock`](crate::machine::FrameClock).
+    Frame,
+    /// This block of the drive has changed. See [`Session::fail_block_write`].
+    BlockWritten(u16),
+    /// See [`Session::file_request`].
+    NeedsFile,
+    /// A step is done, or a breakpoint reached. Nothing runs until the next step or `resume`.
+    Paused,
+    /// BYE.
+    Ended,
+}
+
+pub struct Session {
+    pub(crate) machine: Machine,
+    image: Vec<u8>,
+    /// The labels fit this image, so it can be watched and guarded.
+    is_ours: bool,
+    pub(crate) observations: Observations,
+    pub(crate) history: History,
+    pub(crate) stepper: Stepper,
+    pub(crate) failure: Option<Failure>,
+    /// As the host has them. In the past, the machine has them as they were then.
+    pub(crate) controls: Controls,
+    /// The zero page as [`Session::take_zero_page_writes`] last saw it.
+    pub(crate) zero_page_seen: Option<[u8; 0x100]>,
+    pub drive: Drive,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Session {
+    pub fn new() -> Self {
+        Self::with_image(Image::from(ROM))
+    }
+
+    /// Another ROM gets the basic devices and no guards, and another build of ours our own devices
+    /// too. A turnkey image of this build gets all.
+    pub fn with_image(image: Image) -> Self {
+        let before_vectors = ..usize::from(RESET_VECTOR - ROM_START);
+        let is_ours = image.rom()[before_vectors] == ROM[before_vectors];
+        let signature =
+            usize::from(HOST_SIGNATURE - ROM_START)..usize::from(HOST_SIGNATURE_END - ROM_START);
+        let model = if image.rom()[signature.clone()] == ROM[signature] {
+            Model::Extended
+        } else {
+            Model::Basic
+        };
+        let mut machine = Machine::new(image, model);
+        if is_ours {
+            guard::install(&mut machine);
+            observations::HOOKS
+                .iter()
+                .for_each(|&hook| machine.watch(hook));
+            machine.declare_key_wait(KEY_WAIT + 3);
+        }
+        Session {
+            machine,
+            image: image.bytes().to_vec(),
+            is_ours,
+            observations: Observations::default(),
+            history: History::default(),
+            stepper: Stepper::default(),
+            failure: None,
+            controls: Controls::default(),
+            zero_page_seen: None,
+            drive: Drive::default(),
+        }
+    }
+
+    /// Switches the machine off and on. The drive keeps its blocks, and stepping its settings.
+    pub fn reset(&mut self) {
+        if let Some(image) = Image::new(&self.image) {
+            let fresh = Session::with_image(image);
+            let old = std::mem::replace(self, fresh);
+            self.drive = old.drive;
+            self.stepper = old.stepper.restarted();
+        }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    pub fn is_our_rom(&self) -> bool {
+        self.is_ours
+    }
+
+    /// Whether the interpreter is reading a line, rather than a program reading keys.
+    pub fn at_prompt(&self) -> bool {
+        let machine = &self.machine;
+        self.is_ours && (machine.byte(AT_PROMPT) != 0 || machine.registers().pc == HOOK_PROMPT)
+    }
+
+    pub fn type_bytes(&mut self, bytes: &[u8]) {
+        if bytes.is_empty() {
+            return;
+        }
+        if self.at_prompt() {
+            // The keys that wait there belong to the future that these replace.
+            if self.in_past() {
+                self.give_input().discard_keys();
+            }
+            self.stepper.stop_holding();
+        }
+        self.give_input().type_bytes(bytes);
+    }
+
+    /// Writes to RAM from outside.
+    pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        self.give_input().store(address, bytes);
+    }
+
+    pub fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.machine.output)
+    }
+
+    /// The sound chip's changes since the last call.
+    pub fn take_sound(&mut self) -> Vec<SoundChange> {
+        self.machine.take_sound()
+    }
+
+    pub fn set_controls(&mut self, controls: Controls) {
+        let changed = std::mem::replace(&mut self.controls, controls) != controls;
+        if changed && !self.in_past() {
+            self.give_input().set_controls(controls);
+        }
+    }
+
+    /// Whether the program has read the joystick or a paddle since the last call.
+    pub fn take_controls_read(&mut self) -> bool {
+        self.machine.take_controls_read()
+    }
+
+    /// The latest uncaught error, once.
+    pub fn take_failure(&mut self) -> Option<Failure> {
+        self.failure.take()
+    }
+
+    pub fn file_request(&self) -> Option<&FileRequest> {
+        self.machine.file_request()
+    }
+
+    /// Answers the request with the file, or with a reason for Forth to print.
+    pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
+        if self.file_request().is_some() {
+            self.give_input().provide_file(answer);
+        }
+    }
+
+    /// Tells Forth that the block just written could not be kept.
+    pub fn fail_block_write(&mut self) {
+        self.give_input().fail_block_write();
+    }
+
+    /// Ctrl-C: forgets the keys that wait, and makes Forth stop whatever it is doing.
+    pub fn interrupt(&mut self) {
+        let machine = self.give_input();
+        machine.discard_keys();
+        machine.silence();
+        machine.provide_file(Err(String::new()));
+        if self.is_ours {
+            let latest = self.machine.cycles() + INTERRUPT_PATIENCE;
+            self.observations.interrupt_by.get_or_insert(latest);
+            self.stepper.abandon_step();
+        }
+    }
+
+    /// Runs for about `budget` cycles at most.
+    pub fn run(&mut self, budget: u64) -> Status {
+        let deadline = self.machine.cycles().saturating_add(budget);
+        while !self.observations.ended {
+            if self.is_paused() {
+                return Status::Paused;
+            }
+            if self.machine.cycles() >= deadline {
+                return Status::Running;
+            }
+            let was_in_past = self.in_past();
+            let status = self.pursue_goal(deadline);
+            if was_in_past && !self.in_past() {
+                self.catch_up_with_host();
+            }
+            if let Some(status) = status {
+                return status;
+            }
+        }
+        Status::Ended
+    }
+}

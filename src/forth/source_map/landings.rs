@@ -1,0 +1,86 @@
+//! Which word a jump lands on.
+//!
+//! In `if dup drop then 5`, the last four words may all have one address. Code that falls through
+//! passes each of them, but the jump of IF must land on `5`. The address cannot tell, so the
+//! recorder notes it: a jump lands on the first word compiled after its target was set.
+
+use std::ops::Range;
+
+use super::{Definition, SourceMap};
+use crate::cpu::{Instruction, JMP, Mode};
+use crate::forth::label::CP;
+use crate::forth::memory::stack;
+use crate::machine::Machine;
+
+#[derive(Clone, Copy)]
+pub(super) struct Landing {
+    pub from: u16,
+    pub to: u16,
+    pub mark: u16,
+}
+
+/// A place that code may yet jump back to. A word such as BEGIN makes one by pushing HERE.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub address: u16,
+    pub mark: u16,
+    /// It lasts while the data stack holds this many copies of its address.
+    pub copies: u8,
+}
+
+pub(super) fn copies_on_stack(machine: &Machine, value: u16) -> u8 {
+    stack::cells(machine)
+        .filter(|cell| cell.value == value)
+        .count() as u8
+}
+
+impl Definition {
+    /// The index of the word at `to` that is reached first by the instruction at `from`.
+    pub fn landing(&self, from: u16, to: u16) -> usize {
+        let mut landings = self.landings.iter();
+        match landings.find(|landing| landing.from == from && landing.to == to) {
+            Some(landing) => landing.mark.into(),
+            None => self.marks.partition_point(|mark| mark.address < to),
+        }
+    }
+
+    /// Bytes that only look like a jump do no harm, as nothing ever comes from there.
+    fn note_jumps(&mut self, machine: &Machine, code: Range<u16>, to: u16, mark: u16) {
+        for from in code {
+            let instruction = Instruction::at(machine.memory(), from);
+            let jumps = instruction.opcode == JMP || instruction.mode() == Mode::Relative;
+            if jumps
+                && instruction.named_address() == Some(to)
+                && !(self.landings.iter()).any(|known| known.from == from && known.to == to)
+            {
+                self.landings.push(Landing { from, to, mark });
+            }
+        }
+    }
+}
+
+impl SourceMap {
+    /// After a word whose code starts at `start`, and which found `copies` of that on the stack.
+    pub(super) fn note_landings(&mut self, machine: &Machine, start: u16, copies: u8) {
+        let here = machine.word(CP);
+        let Some(definition) = Self::last_mut(&mut self.definitions) else {
+            return;
+        };
+        for label in self.labels.iter().rev() {
+            definition.note_jumps(machine, start..here, label.address, label.mark);
+        }
+        let mark = definition.marks.len() as u16;
+        definition.note_jumps(machine, definition.start..here, here, mark);
+
+        (self.labels).retain(|label| copies_on_stack(machine, label.address) >= label.copies);
+        let copies_before = if start == here { copies } else { 0 };
+        let copies = copies_on_stack(machine, here);
+        if copies > copies_before {
+            self.labels.push(Label {
+                address: here,
+                mark,
+                copies,
+            });
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The line being typed and the dictionary, for help and completion.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::forth::dictionary;
+use crate::forth::label::{LINE_BUFFER, LINE_CURSOR, LINE_LENGTH};
+use crate::forth::view::WordKind;
+use crate::web::Forth;
+use crate::web::records::{list, record};
+
+/// The text on either side of the cursor.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct TypedLine {
+    before: String,
+    after: String,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct UserWord {
+    name: String,
+    address: u16,
+    size: u16,
+    kind: &'static str,
+    in_library: bool,
+}
+
+#[wasm_bindgen]
+impl Forth {
+    /// The line in the prompt's editor, or nothing while a program runs.
+    pub fn typed_line(&self) -> Option<Ts<TypedLine>> {
+        let session = self.session();
+        if !session.at_prompt() {
+            return None;
+        }
+        let machine = session.machine();
+        let line = machine.bytes(LINE_BUFFER, machine.byte(LINE_LENGTH).into());
+        let (before, after) = line.split_at(line.len().min(machine.byte(LINE_CURSOR).into()));
+        Some(record(TypedLine {
+            before: String::from_utf8_lossy(before).into(),
+            after: String::from_utf8_lossy(after).into(),
+        }))
+    }
+
+    pub fn completions(&self, prefix: &str) -> Vec<String> {
+        self.session().completions(prefix)
+    }
+
+    /// What may have been meant by an undefined name, the likeliest first.
+    pub fn suggestions(&self, name: &str) -> Vec<String> {
+        self.session().suggestions(name)
+    }
+
+    /// The newest first.
+    pub fn user_words(&self) -> Vec<Ts<UserWord>> {
+        list(self.session().user_words(), |word| UserWord {
+            name: word.name,
+            address: word.address,
+            size: word.size,
+            in_library: word.in_library,
+            kind: match word.kind {
+                WordKind::Definition => "word",
+                WordKind::Variable => "data",
+                WordKind::Constant => "constant",
+                WordKind::Value => "value",
+                WordKind::Deferred => "deferred",
+                WordKind::Marker => "marker",
+                WordKind::Child => "does>",
+            },
+        })
+    }
+
+    pub fn free_memory(&self) -> u16 {
+        self.session().free_memory()
+    }
+
+    /// Whether any wordlist has the word.
+    pub fn knows(&self, name: &str) -> bool {
+        let session = self.session();
+        dictionary::words(session.machine())
+            .any(|word| word.name.eq_ignore_ascii_case(name.as_bytes()))
+    }
+}

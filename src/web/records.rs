@@ -1,0 +1,18 @@
+//! Plain objects for the page. A type that derives `Serialize` and `Tsify` is declared here in Rust
+//! alone: the build writes its TypeScript.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::UnwrapThrowExt;
+
+pub fn record<T: Serialize + Tsify>(value: T) -> Ts<T> {
+    Ts::from_rust(&value).ok().unwrap_throw()
+}
+
+pub fn list<I, T: Serialize + Tsify>(
+    items: impl IntoIterator<Item = I>,
+    describe: impl Fn(I) -> T,
+) -> Vec<Ts<T>> {
+    let records = items.into_iter().map(|item| record(describe(item)));
+    records.collect()
+}

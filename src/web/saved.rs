@@ -1,0 +1,99 @@
+//! Forth as it stood at its last prompt, for the page to store, and starting again from that.
+
+use wasm_bindgen::prelude::*;
+
+use super::Forth;
+use crate::forth::{RestoreError, Status};
+
+/// Far more than the ROM needs to start. Words compiled at boot that need more go on in the loop.
+const BOOT_CYCLES: u64 = 20_000_000;
+
+#[wasm_bindgen]
+pub enum Restored {
+    Whole = "whole",
+    OtherRom = "other-rom",
+    NewerVersion = "newer",
+    Damaged = "damaged",
+}
+
+#[wasm_bindgen]
+impl Forth {
+    /// Nothing before the first prompt, or while the user has stepped back.
+    pub fn saved_machine(&self) -> Option<Vec<u8>> {
+        let saved = self.0.last_prompt.borrow();
+        Some(
+            saved
+                .as_ref()
+                .filter(|_| !self.session().in_past())?
+                .to_bytes(),
+        )
+    }
+
+    pub fn saved_transcript(&self) -> Vec<u8> {
+        self.console().up_to_prompt().to_vec()
+    }
+
+    /// The lines that Ctrl-P recalls, the newest first, joined by line ends.
+    pub fn typed_history(&self) -> Vec<u8> {
+        self.session().typed_history().join(&b'\n')
+    }
+
+    /// Switches the machine off and on, below the text of `transcript`. The drive keeps its blocks.
+    pub fn start_afresh(&self, transcript: &[u8], history: &[u8]) {
+        self.session_mut().reset();
+        self.start_showing(transcript);
+        let status = self.session_mut().run(BOOT_CYCLES);
+        if status == Status::Prompt {
+            self.session_mut()
+                .set_typed_history(history.split(|&byte| byte == b'\n'));
+        }
+        self.attend_to(status);
+    }
+
+    /// Unless the result is `Whole`, nothing has changed.
+    pub fn restore(&self, machine: &[u8], transcript: &[u8]) -> Restored {
+        let result = self.session_mut().restore(machine);
+        match result {
+            Ok(()) => {
+                self.session_mut().reread_buffer();
+                self.start_showing(transcript);
+                self.note_prompt();
+                Restored::Whole
+            }
+            Err(RestoreError::OtherRom) => Restored::OtherRom,
+            Err(RestoreError::NewerVersion) => Restored::NewerVersion,
+            Err(RestoreError::Damaged) => Restored::Damaged,
+        }
+    }
+}
+
+impl Forth {
+    pub(super) fn note_prompt(&self) {
+        self.0.last_prompt.replace(Some(self.session().save()));
+        self.console().mark_prompt();
+    }
+
+    /// The block buffer and the terminal stay as they are.
+    pub(super) fn return_to_last_prompt(&self) {
+        let saved = self.saved_machine().unwrap_or_default();
+        let mut session = self.session_mut();
+        let unflushed = session
+            .unflushed_block()
+            .map(|(number, bytes)| (number, *bytes));
+        if session.restore(&saved).is_err() {
+            session.reset();
+        }
+        match unflushed {
+            Some((number, bytes)) => session.set_unflushed_block(number, &bytes),
+            None => session.reread_buffer(),
+        }
+        self.console().print(b"\n");
+    }
+
+    fn start_showing(&self, transcript: &[u8]) {
+        self.0.input.borrow_mut().discard();
+        self.0.last_prompt.take();
+        self.console().replace(transcript);
+        self.restart_loop();
+    }
+}

@@ -1,0 +1,18 @@
+// The menu's ways to take Forth out of the page.
+import type { Playground } from "../shell/playground";
+
+export function addImageCommands(playground: Playground): void {
+  const load = (): Promise<typeof import("./images")> => import("./images");
+  playground.addCommand({
+    id: "turnkey",
+    label: "Export a turnkey image…",
+    place: "menu",
+    run: async () => (await load()).askForTurnkey(playground),
+  });
+  playground.addCommand({
+    id: "rom",
+    label: "Download the ROM image",
+    place: "menu",
+    run: async () => (await load()).downloadRom(playground),
+  });
+}

@@ -1,0 +1,35 @@
+// Touch screens get a real text field, since their keyboards garble what is typed into xterm.
+
+import type { Panel } from "../shell/panel";
+import type { Playground } from "../shell/playground";
+import { byId } from "../ui/dom";
+import { attempt } from "../ui/notices";
+
+const LARGE_PANELS = ":is(#dock-left, #dock-top, #dock-views) > .panel";
+
+/** In one column there is room for one large panel. */
+function closeOthers(playground: Playground, { element }: Panel): void {
+  const isOneColumn = (): boolean => getComputedStyle(document.querySelector("main") ?? element).display === "flex";
+  if (!element.matches(LARGE_PANELS) || !isOneColumn()) return;
+  for (const other of document.querySelectorAll(LARGE_PANELS)) {
+    if (other !== element) playground.panel(other.id.replace("panel-", ""))?.close();
+  }
+}
+
+export function addPhoneField(playground: Playground): void {
+  const touch = matchMedia("(pointer: coarse)");
+  const narrow = matchMedia("(width <= 480px)");
+  const load = () => import("./phone-field");
+  const panel = playground.addPanel({ id: "field", title: "Text field", dock: "bottom", bare: true, load });
+  const adapt = (): void => {
+    const { textarea } = playground.terminal;
+    if (textarea) textarea.inputMode = touch.matches ? "none" : "";
+    if (touch.matches || (narrow.matches && !playground.mode.embed)) void attempt(() => panel.open());
+    else panel.close();
+  };
+  touch.onchange = adapt;
+  narrow.onchange = adapt;
+  playground.on("mode", adapt);
+  playground.on("panel", (opened) => closeOthers(playground, opened));
+  byId("terminal").addEventListener("click", () => touch.matches && panel.element.querySelector("input")?.focus());
+}

@@ -1,0 +1,30 @@
+// The return stack: the calls that have not returned, the loops, and what >R has put there.
+import type { PanelView } from "../shell/panel";
+import type { Playground } from "../shell/playground";
+import { hex, signed } from "../ui/numbers";
+import type { ReturnEntry } from "../wasm/tali";
+import { sparingly } from "./activity";
+import { fillView, note, Table } from "./table";
+
+function describe(entry: ReturnEntry): [kind: string, text: string] {
+  if ("word" in entry) return ["call", entry.word];
+  if ("index" in entry) return ["loop", `index ${signed(entry.index)}, limit ${signed(entry.limit)}`];
+  return ["cell", String(signed(entry.value))];
+}
+
+export default function returnStack(body: HTMLElement, { forth }: Playground): PanelView {
+  const table = new Table("Address", "Kind", "Holds");
+  const empty = note("Nothing is here now. Step into a word to see the call, its loops and what >r has parked.");
+  fillView(body, table.element, empty);
+  return {
+    draw: sparingly(forth, () => {
+      const entries = forth.return_stack().reverse();
+      const rows = entries.map((entry, index) => ({
+        cells: [`$${hex(entry.address, 4)}`, ...describe(entry)],
+        className: index === 0 ? "current" : "",
+      }));
+      table.show(rows);
+      empty.hidden = rows.length > 0;
+    }),
+  };
+}
