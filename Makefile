@@ -6,6 +6,7 @@
 # make format  rewrite the sources as the linters want them
 
 BIN := node_modules/.bin
+SPLITTER := tools/split-wasm/Cargo.toml
 PORT ?= 6502
 WASM_PROFILE ?= web
 
@@ -28,6 +29,7 @@ quick:
 
 format: setup
 	cargo fmt
+	cargo fmt --manifest-path $(SPLITTER)
 	$(BIN)/biome check --write
 
 setup:
@@ -48,7 +50,9 @@ site: wasm
 # The type checker reads the bindings that the wasm build generates.
 lint: wasm
 	cargo fmt --check
+	cargo fmt --check --manifest-path $(SPLITTER)
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
+	cargo clippy --locked --all-targets --manifest-path $(SPLITTER) --target-dir .tools/split-wasm -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
 	node tools/check-imports.js
 	$(BIN)/tsc

@@ -11,7 +11,7 @@ async function stepBack(steps) {
   let longest = 0;
   for (let step = 0; step < steps; step++) {
     const start = performance.now();
-    if (!playground.forth.step_back("into")) throw new Error(`The history ended after ${step} steps`);
+    if (!playground.tools.step_back("into")) throw new Error(`The history ended after ${step} steps`);
     longest = Math.max(longest, performance.now() - start);
     if (step % STEPS_PER_FRAME === 0) await new Promise(requestAnimationFrame);
   }

@@ -10,3 +10,14 @@ for module in tali formats media; do
     "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm \
         --remove-name-section --remove-producers-section "$built/$module.wasm"
 done
+
+cargo run --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir .tools/split-wasm \
+    --example split-wasm -- www/wasm/tali_bg.wasm www/wasm/tools_bg.wasm
+# The bindings call every export through their variable `wasm`, which must gain the second part's.
+cat >>www/wasm/tali.js <<'END'
+export async function addSecondPart(bytes) {
+    const { instance } = await WebAssembly.instantiate(bytes, { first: wasm });
+    wasm = { ...wasm, ...instance.exports };
+}
+END
+echo "export function addSecondPart(bytes: ArrayBuffer): Promise<void>;" >>www/wasm/tali.d.ts

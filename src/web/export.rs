@@ -2,18 +2,18 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::Forth;
+use super::Tools;
 use crate::forth::{ROM, turnkey};
 
 #[wasm_bindgen]
-impl Forth {
+impl Tools {
     pub fn rom_image(&self) -> Vec<u8> {
         ROM.to_vec()
     }
 
     /// Throws the reason if there can be none.
     pub fn turnkey_image(&self, name: &str) -> Result<Vec<u8>, JsError> {
-        let image = match &*self.0.last_prompt.borrow() {
+        let image = match &*self.last_prompt() {
             Some(last_prompt) => turnkey::image(&self.session(), last_prompt, name),
             None => Err(turnkey::Refusal::Busy),
         };

@@ -15,6 +15,7 @@ mod panels;
 mod records;
 mod report;
 mod saved;
+mod tools;
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
@@ -29,6 +30,7 @@ use frame_loop::{Activity, FrameLoop};
 use keyboard::InputQueue;
 pub use report::Host;
 use report::Report;
+use tools::Tools;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"import type { Terminal } from "@xterm/xterm";"#;
@@ -53,6 +55,10 @@ impl Forth {
 
     fn session_mut(&self) -> RefMut<'_, Session> {
         self.0.session.borrow_mut()
+    }
+
+    fn last_prompt(&self) -> Ref<'_, Option<Saved>> {
+        self.0.last_prompt.borrow()
     }
 
     fn console(&self) -> RefMut<'_, Console> {

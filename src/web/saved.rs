@@ -20,7 +20,7 @@ pub enum Restored {
 impl Forth {
     /// Nothing before the first prompt, or while the user has stepped back.
     pub fn saved_machine(&self) -> Option<Vec<u8>> {
-        let saved = self.0.last_prompt.borrow();
+        let saved = self.last_prompt();
         Some(
             saved
                 .as_ref()

@@ -2,7 +2,8 @@
 import type { Playground } from "../shell/playground";
 
 export function addImageCommands(playground: Playground): void {
-  const load = (): Promise<typeof import("./images")> => import("./images");
+  const load = async (): Promise<typeof import("./images")> =>
+    (await Promise.all([import("./images"), playground.loadTools()]))[0];
   playground.addCommand({
     id: "turnkey",
     label: "Export a turnkey image…",

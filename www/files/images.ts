@@ -18,16 +18,16 @@ function fileNameFor(word: string): string {
 }
 
 export function downloadRom(playground: Playground): void {
-  download(ROM_FILE, playground.forth.rom_image());
+  download(ROM_FILE, playground.tools.rom_image());
   playground.notify({
     id: "export",
     text: `${ROM_FILE} is the 32 KiB ROM, from $8000. Run it with: py65mon -m 65c02 -r ${ROM_FILE}`,
   });
 }
 
-export function askForTurnkey({ forth }: Playground): void {
+export function askForTurnkey({ tools }: Playground): void {
   const word = el("input", {
-    value: forth.likely_start() ?? "",
+    value: tools.likely_start() ?? "",
     required: true,
     autofocus: true,
     autocomplete: "off",
@@ -44,7 +44,7 @@ export function askForTurnkey({ forth }: Playground): void {
   const save = (event: Event): void => {
     event.preventDefault();
     try {
-      download(fileNameFor(word.value), forth.turnkey_image(word.value.trim()));
+      download(fileNameFor(word.value), tools.turnkey_image(word.value.trim()));
       dialog.close();
     } catch (error) {
       problem.textContent = messageOf(error);

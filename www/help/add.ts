@@ -44,6 +44,10 @@ export function add(playground: Playground): void {
   });
 
   playground.on("failure", ({ undefinedName }) => {
-    if (undefinedName) void attempt(async () => (await import("./did-you-mean")).suggest(playground, undefinedName));
+    if (!undefinedName) return;
+    void attempt(async () => {
+      const [{ suggest }] = await Promise.all([import("./did-you-mean"), playground.loadTools()]);
+      return suggest(playground, undefinedName);
+    });
   });
 }

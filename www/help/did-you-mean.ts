@@ -24,7 +24,7 @@ async function correct(playground: Playground, wrong: string, right: string): Pr
 function advice(playground: Playground, name: string): (Node | string)[] {
   const offer = (label: string, run: () => unknown): HTMLElement => button(label, () => attempt(run));
   if (name.toLowerCase() === "help") return [offer("Open help", () => showHelp(playground, ""))];
-  const spellings = playground.forth.suggestions(name).slice(0, 3);
+  const spellings = playground.tools.suggestions(name).slice(0, 3);
   const choices = spellings.map((right) => offer(right, () => correct(playground, name, right)));
   const question = choices.length > 0 ? ["Did you mean ", ...choices.flatMap((it) => [" or ", it]).slice(1), "?"] : [];
   const [entry] = entriesFor(name);

@@ -4,6 +4,13 @@ import { attempt } from "../ui/notices";
 
 export function add(playground: Playground): void {
   const load = () => import("./lessons");
-  const panel = playground.addPanel({ id: "lessons", title: "Lessons", dock: "left", opener: "toolbar", load });
+  const panel = playground.addPanel({
+    id: "lessons",
+    title: "Lessons",
+    dock: "left",
+    opener: "toolbar",
+    needsTools: true,
+    load,
+  });
   byId("first-lesson").onclick = () => attempt(() => panel.open());
 }

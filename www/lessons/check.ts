@@ -1,5 +1,5 @@
 // Judges an answer by running it on a copy of the learner's Forth.
-import type { Forth, Outcome, Trial } from "../wasm/tali";
+import type { Outcome, Tools, Trial } from "../wasm/tali";
 import { ANSWER, type Case } from "./lesson";
 
 const LONGEST_QUOTE = 80;
@@ -81,8 +81,8 @@ function tryCase(trial: Trial, expected: Case, answer: string): void {
 export const wantsPhrase = (cases: Case[]): boolean => cases.some(({ typed }) => typed.includes(ANSWER));
 
 /** What is wrong with the answer, or nothing if it is right. Words defined at the console count as part of it. */
-export function findFault(forth: Forth, cases: Case[], answer: string): string | undefined {
-  const trial = forth.trial();
+export function findFault(tools: Tools, cases: Case[], answer: string): string | undefined {
+  const trial = tools.trial();
   try {
     if (!wantsPhrase(cases)) run(trial, answer, "Your answer");
     else if (!answer.trim()) return "Write your answer in the box first.";

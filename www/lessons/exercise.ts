@@ -30,7 +30,7 @@ export function exercise(playground: Playground, lesson: Lesson, progress: Progr
   const tidyAnswer = async (): Promise<string> => (await loadFormats()).tidy(answer.value).trimEnd();
 
   const check = async (): Promise<void> => {
-    const fault = findFault(playground.forth, lesson.cases, await tidyAnswer());
+    const fault = findFault(playground.tools, lesson.cases, await tidyAnswer());
     say(fault ? "wrong" : "right", fault ?? `Right! It passes all ${lesson.cases.length} tests.`);
     verdict.scrollIntoView({ block: "nearest" });
     if (fault) return;

@@ -7,11 +7,14 @@ import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
 import { Events } from "../ui/events";
 import { attempt, type Notice, notify } from "../ui/notices";
-import { type Failure, Forth, type Report } from "../wasm/tali";
+import { type Failure, Forth, type Report, type Tools } from "../wasm/tali";
 import { ERASE_LINE } from "./line-keys";
 import { Panel, type PanelPlace, type PanelView } from "./panel";
+import { fetchTools } from "./tools";
 
 export interface PanelOptions extends PanelPlace {
+  /** It opens only once `playground.tools` is there. */
+  needsTools?: boolean;
   /** Fetches the function that fills the panel's body. */
   load: () => Promise<{ default: (body: HTMLElement, playground: Playground) => PanelView | Promise<PanelView> }>;
 }
@@ -45,6 +48,8 @@ export class Playground extends Events<PlaygroundEvents> {
   /** The drive, and what is saved of it and of Forth. */
   readonly workspace: Workspace;
   mode: Mode = {};
+  #tools?: Tools;
+  #loadingTools?: Promise<Tools>;
   readonly #panels = new Map<string, Panel>();
   readonly #keyHandlers: ((event: KeyboardEvent) => boolean)[] = [];
 
@@ -59,9 +64,32 @@ export class Playground extends Events<PlaygroundEvents> {
     menu.addEventListener("click", () => menu.hidePopover(), { capture: true });
   }
 
+  loadTools(): Promise<Tools> {
+    this.#loadingTools ??= fetchTools(this.forth).then(
+      (tools) => {
+        this.#tools = tools;
+        return tools;
+      },
+      (error: unknown) => {
+        this.#loadingTools = undefined;
+        throw error;
+      },
+    );
+    return this.#loadingTools;
+  }
+
+  /** For code that runs after `loadTools`. */
+  get tools(): Tools {
+    if (!this.#tools) throw new Error("The tools were used before they were loaded.");
+    return this.#tools;
+  }
+
   addPanel(options: PanelOptions): Panel {
     const panel: Panel = new Panel(options, {
-      fill: async (body) => (await options.load()).default(body, this),
+      fill: async (body) => {
+        const [content] = await Promise.all([options.load(), options.needsTools && this.loadTools()]);
+        return content.default(body, this);
+      },
       opened: () => this.emit("panel", panel),
       takeFocus: () => this.terminal.focus(),
     });

@@ -13,6 +13,7 @@ export function add(playground: Playground): void {
     dock: "bottom",
     opener: "toolbar",
     bare: true,
+    needsTools: true,
     load,
   });
 
@@ -24,7 +25,7 @@ export function add(playground: Playground): void {
     if (type !== "keydown") return true;
     void attempt(async () => {
       await panel.open();
-      if (key === "PageUp") playground.forth.step_back("into");
+      if (key === "PageUp") playground.tools.step_back("into");
     });
     return true;
   });

@@ -1,11 +1,14 @@
 // Breakpoints, and how closely to step.
+
+import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
-import type { Forth } from "../wasm/tali";
+import type { Forth, Tools } from "../wasm/tali";
 
 export class Options {
   readonly element: HTMLElement;
   readonly opener = button("Breakpoints", () => this.#toggle(), "drops");
   readonly #forth: Forth;
+  readonly #tools: Tools;
   readonly #list = el("span", { className: "breakpoints" });
   readonly #name = el("input", {
     ariaLabel: "Word to stop at",
@@ -16,12 +19,13 @@ export class Options {
   readonly #libraries = el("input", { type: "checkbox", onchange: () => this.apply() });
   readonly #compiling = el("input", { type: "checkbox", onchange: () => this.apply() });
 
-  constructor(forth: Forth) {
+  constructor({ forth, tools }: Playground) {
+    this.#tools = tools;
     this.#forth = forth;
     const form = el("form", {}, this.#name, el("button", {}, "Stop there"), this.#list);
     form.onsubmit = (event) => {
       event.preventDefault();
-      for (const name of this.#name.value.split(/\s+/).filter(Boolean)) forth.set_breakpoint(name, true);
+      for (const name of this.#name.value.split(/\s+/).filter(Boolean)) tools.set_breakpoint(name, true);
       this.#name.value = "";
       this.draw();
     };
@@ -36,20 +40,20 @@ export class Options {
   }
 
   hasBreakpoint(name: string): boolean {
-    return this.#forth.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
+    return this.#tools.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
   }
 
   toggleBreakpoint(name: string): void {
-    this.#forth.set_breakpoint(name, !this.hasBreakpoint(name));
+    this.#tools.set_breakpoint(name, !this.hasBreakpoint(name));
     this.draw();
   }
 
   apply(): void {
-    this.#forth.set_detail(this.#libraries.checked, this.#compiling.checked);
+    this.#tools.set_detail(this.#libraries.checked, this.#compiling.checked);
   }
 
   draw(): void {
-    const names = this.#forth.breakpoints();
+    const names = this.#tools.breakpoints();
     const chip = (name: string): HTMLElement => {
       const remove = (): void => {
         this.toggleBreakpoint(name);

@@ -71,7 +71,7 @@ export class Pace {
 
   #step(): void {
     this.#timer = undefined;
-    this.#playground.forth.step("into");
+    this.#playground.tools.step("into");
   }
 
   #planStep(): void {

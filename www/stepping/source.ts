@@ -1,7 +1,7 @@
 // The source that is running, with the next word marked and explained.
 import { entriesFor } from "../help/glossary";
 import { el } from "../ui/dom";
-import type { Excerpt, Forth } from "../wasm/tali";
+import type { Excerpt, Tools } from "../wasm/tali";
 
 export function whereIs({ definition, block, file, line, evaluated }: Excerpt): string {
   const text = block ? `block ${block}` : file ? `${file}, line ${line}` : evaluated && "an evaluated string";
@@ -10,9 +10,9 @@ export function whereIs({ definition, block, file, line, evaluated }: Excerpt): 
 }
 
 /** What the word does, if the glossary knows. A word of the user's may hide the one that it describes. */
-export function explain(forth: Forth, { word }: Excerpt): (Node | string)[] {
+export function explain(tools: Tools, { word }: Excerpt): (Node | string)[] {
   const [name = ""] = word.split(" ");
-  const inRam = forth.user_words().find((known) => known.name.toLowerCase() === name.toLowerCase());
+  const inRam = tools.user_words().find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (inRam && !inRam.inLibrary) return [el("code", {}, inRam.name), " One of your own words."];
   const entry = entriesFor(name).find(({ library }) => Boolean(library) === Boolean(inRam));
   if (!entry) return [];

@@ -51,7 +51,7 @@ class Stepper implements PanelView {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     this.#pace = new Pace(playground);
-    this.#options = new Options(playground.forth);
+    this.#options = new Options(playground);
     const close = closeButton("Close Stepper", () => this.#panel?.close());
     const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);
     body.append(heading, this.#source.element, this.#controls(), this.#options.element, this.#spoken);
@@ -71,9 +71,9 @@ class Stepper implements PanelView {
   }
 
   draw(): void {
-    const { forth } = this.#playground;
+    const { forth, tools } = this.#playground;
     const { paused, canStepBack, atBreakpoint } = forth.stepping();
-    const excerpt = paused ? forth.excerpt() : undefined;
+    const excerpt = paused ? tools.excerpt() : undefined;
     const isGoing = this.#pace.isGoing;
     // Not `disabled`, which would take the focus from a button as it is used.
     for (const [action, control] of this.#buttons) {
@@ -86,9 +86,9 @@ class Stepper implements PanelView {
   }
 
   #drawExcerpt(excerpt: Excerpt, atBreakpoint: boolean): void {
-    const { forth } = this.#playground;
+    const { tools } = this.#playground;
     setText(this.#where, `${atBreakpoint ? "Breakpoint. " : ""}${whereIs(excerpt)}`);
-    this.#meaning.replaceChildren(...(excerpt.compiling ? ["Compiling: "] : []), ...explain(forth, excerpt));
+    this.#meaning.replaceChildren(...(excerpt.compiling ? ["Compiling: "] : []), ...explain(tools, excerpt));
     if (this.#keysWait)
       this.#meaning.replaceChildren("Your keys wait. Continue finishes this line, and Stop drops it.");
     this.#source.show(excerpt);
@@ -181,20 +181,20 @@ class Stepper implements PanelView {
 
   #step(step: Step): void {
     if (this.#pace.isGoing) this.#pause();
-    else if (this.#playground.forth.stepping().paused) this.#playground.forth.step(step);
+    else if (this.#playground.forth.stepping().paused) this.#playground.tools.step(step);
     // A step that is taking long, such as one over an endless loop, stops where it is.
     else this.#pause();
   }
 
   #stepBack(step: Step): void {
     this.#pace.halt();
-    this.#playground.forth.step_back(step);
+    this.#playground.tools.step_back(step);
   }
 
   /** On the next word, unless a breakpoint on its definition is what has stopped the machine. */
   #toggleBreakpoint(): void {
-    const { forth } = this.#playground;
-    const { word = "", definition = "" } = forth.excerpt() ?? {};
+    const { forth, tools } = this.#playground;
+    const { word = "", definition = "" } = tools.excerpt() ?? {};
     const isCause = forth.stepping().atBreakpoint && this.#options.hasBreakpoint(definition);
     const name = isCause ? definition : word.split(" ")[0];
     if (name) this.#options.toggleBreakpoint(name);

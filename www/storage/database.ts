@@ -1,4 +1,4 @@
-// The stored form, which docs/formats.md specifies. Every key is [drive, name].
+// The stored form, which docs/formats.md specifies.
 import { type IDBPDatabase, openDB } from "idb";
 import { BLOCK_SIZE, type Screen } from "../formats/screen";
 
@@ -56,6 +56,18 @@ export const IS_SOUND: Record<Table, Check> = {
 
 export const TABLES = Object.keys(IS_SOUND) as Table[];
 
+/**
+ * The first release made an object store for each of its tables. Another store would need a higher
+ * version, which would lock that release out of its work if it is still hosted at this origin. So a
+ * later table lives in `machines`, which no release lists, with its own name at the front of each key.
+ */
+export const OBJECT_STORES: string[] = ["blocks", "drafts", "buffers", "visits", "machines", "aside", "links"];
+
+/** The object store that holds a table, and how the keys of one drive's records begin there. */
+export function placeOf(table: Table, drive: string): [objectStore: string, keyStart: string[]] {
+  return OBJECT_STORES.includes(table) ? [table, [drive]] : ["machines", [table, drive]];
+}
+
 export type Problem = "refused" | "full" | "newer" | "closed" | "broken";
 
 export function problemOf(error: unknown, otherwise: Problem): Problem {
@@ -72,7 +84,7 @@ export function newName(): string {
 export async function openDatabase(creating: () => void, lost: (problem: Problem) => void): Promise<IDBPDatabase> {
   const opening = openDB(NAME, VERSION, {
     upgrade(database) {
-      for (const table of TABLES) database.createObjectStore(table);
+      for (const name of OBJECT_STORES) database.createObjectStore(name);
       creating();
     },
     // A newer release in another tab is waiting for this one to let go.

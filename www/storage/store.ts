@@ -5,10 +5,11 @@ import { Events } from "../ui/events";
 import {
   IS_SOUND,
   type Name,
+  OBJECT_STORES,
   openDatabase,
   type Problem,
+  placeOf,
   problemOf,
-  TABLES,
   type Table,
   type Tables,
 } from "./database";
@@ -81,11 +82,12 @@ export class Store extends Events<StoreEvents> {
     await this.connect();
     const records = new Map<Name, Tables[T]>();
     try {
-      const store = this.#database?.transaction(table).store;
-      const range = name === undefined ? IDBKeyRange.bound([drive], [drive, []]) : [drive, name];
+      const [objectStore, start] = placeOf(table, drive);
+      const store = this.#database?.transaction(objectStore).store;
+      const range = name === undefined ? IDBKeyRange.bound(start, [...start, []]) : [...start, name];
       const [keys = [], values = []] = await Promise.all([store?.getAllKeys(range), store?.getAll(range)]);
       for (const [index, key] of keys.entries()) {
-        if (IS_SOUND[table](values[index])) records.set((key as [string, Name])[1], values[index]);
+        if (IS_SOUND[table](values[index])) records.set((key as Name[])[start.length] as Name, values[index]);
       }
     } catch (error) {
       if (this.#database) this.#lose(problemOf(error, "broken"));
@@ -190,13 +192,14 @@ export class Store extends Events<StoreEvents> {
  * can finish the transaction even if the page closes.
  */
 function transact(database: IDBDatabase, batch: Change[]): Promise<unknown[]> {
-  const transaction = database.transaction(TABLES, "readwrite", { durability: "strict" });
+  const transaction = database.transaction(OBJECT_STORES, "readwrite", { durability: "strict" });
   try {
     const replaced = batch.map(({ table, drive, name, value, replaced }) => {
-      const store = transaction.objectStore(table);
-      const old = replaced && store.get([drive, name]);
-      if (value) store.put(value, [drive, name]);
-      else store.delete([drive, name]);
+      const [objectStore, start] = placeOf(table, drive);
+      const [store, key] = [transaction.objectStore(objectStore), [...start, name]];
+      const old = replaced && store.get(key);
+      if (value) store.put(value, key);
+      else store.delete(key);
       return old;
     });
     transaction.commit();

@@ -12,5 +12,7 @@ const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
 ];
 
 export function add(playground: Playground): void {
-  addMenu("views", "Views").append(...VIEWS.map((view) => playground.addPanel({ ...view, dock: "views" }).opener));
+  addMenu("views", "Views").append(
+    ...VIEWS.map((view) => playground.addPanel({ ...view, dock: "views", needsTools: true }).opener),
+  );
 }

@@ -7,7 +7,7 @@ import { grouped, hex } from "../ui/numbers";
 import { sparingly } from "./activity";
 import { fillView, note, Table } from "./table";
 
-export default function dictionary(body: HTMLElement, { forth }: Playground): PanelView {
+export default function dictionary(body: HTMLElement, { forth, tools }: Playground): PanelView {
   const summary = el("p");
   const meter = el("progress", { ariaLabel: "Memory used" });
   const table = new Table("Word", "Kind", "Header", "Bytes");
@@ -15,8 +15,8 @@ export default function dictionary(body: HTMLElement, { forth }: Playground): Pa
   fillView(body, el("div", { className: "memory" }, summary, meter), table.element, empty);
   return {
     draw: sparingly(forth, () => {
-      const words = forth.user_words();
-      const free = forth.free_memory();
+      const words = tools.user_words();
+      const free = tools.free_memory();
       const used = words.reduce((sum, { size }) => sum + size, 0);
       Object.assign(meter, { max: used + free, value: used });
       setText(

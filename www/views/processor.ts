@@ -34,7 +34,7 @@ function readouts(parent: HTMLElement, className: string, labels: [label: string
   };
 }
 
-export default function processor(body: HTMLElement, { forth }: Playground): PanelView {
+export default function processor(body: HTMLElement, { forth, tools }: Playground): PanelView {
   const top = el("div", { className: "readouts" });
   const showRegisters = readouts(
     top,
@@ -61,9 +61,9 @@ export default function processor(body: HTMLElement, { forth }: Playground): Pan
       showRegisters(REGISTERS.map((name) => `$${hex(registers[name], name === "pc" ? 4 : 2)}`));
       showFlags(FLAGS.map(({ bit }) => (registers.p & bit ? "1" : "0")));
       showCycles(
-        [isMoving(forth) ? undefined : forth.last_word_cycles(), forth.last_line_cycles(), drawnAt].map(cycles),
+        [isMoving(forth) ? undefined : tools.last_word_cycles(), forth.last_line_cycles(), drawnAt].map(cycles),
       );
-      const rows = forth.instructions(BEFORE, AFTER).map(({ address, bytes, text, note, current }) => ({
+      const rows = tools.instructions(BEFORE, AFTER).map(({ address, bytes, text, note, current }) => ({
         cells: [hex(address, 4), bytes.map((byte) => hex(byte)).join(" "), text, note],
         className: current ? "current" : "",
       }));

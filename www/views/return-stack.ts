@@ -12,13 +12,13 @@ function describe(entry: ReturnEntry): [kind: string, text: string] {
   return ["cell", String(signed(entry.value))];
 }
 
-export default function returnStack(body: HTMLElement, { forth }: Playground): PanelView {
+export default function returnStack(body: HTMLElement, { forth, tools }: Playground): PanelView {
   const table = new Table("Address", "Kind", "Holds");
   const empty = note("Nothing is here now. Step into a word to see the call, its loops and what >r has parked.");
   fillView(body, table.element, empty);
   return {
     draw: sparingly(forth, () => {
-      const entries = forth.return_stack().reverse();
+      const entries = tools.return_stack().reverse();
       const rows = entries.map((entry, index) => ({
         cells: [`$${hex(entry.address, 4)}`, ...describe(entry)],
         className: index === 0 ? "current" : "",

@@ -34,7 +34,7 @@ function asText(rows: string[][]): string {
 }
 
 export default function trace(body: HTMLElement, playground: Playground): PanelView {
-  const { forth } = playground;
+  const { forth, tools } = playground;
   const table = new Table(...HEADINGS);
   const empty = note("Run a line, or step through one. Each word gets a row here, with the stack after it.");
   let rows: TraceRow[] = [];
@@ -69,7 +69,7 @@ export default function trace(body: HTMLElement, playground: Playground): PanelV
       if (isBusy || drawnAt === forth.cycles()) return;
       drawnAt = forth.cycles();
       const before = JSON.stringify(rows);
-      rows = forth.trace();
+      rows = tools.trace();
       for (const control of copiers) control.disabled = rows.length === 0;
       if (JSON.stringify(rows) === before && rows.length > 0) return;
       const className = (row: TraceRow): string =>

@@ -46,8 +46,8 @@ function regionRow(region: Region, bytes: Uint8Array): string[] {
   return [`$${hex(start)}`, name, `$${value.join("")}`, description];
 }
 
-export default function zeroPage(body: HTMLElement, { forth }: Playground): PanelView {
-  const regions = forth.zero_page_regions();
+export default function zeroPage(body: HTMLElement, { forth, tools }: Playground): PanelView {
+  const regions = tools.zero_page_regions();
   const cells = range(SIDE * SIDE).map((address) => {
     const region = regions.find((candidate) => holds(candidate, address));
     const title = `$${hex(address)} ${region ? `${region.name}: ${region.description}` : "unused"}`;
@@ -67,13 +67,13 @@ export default function zeroPage(body: HTMLElement, { forth }: Playground): Pane
   let drawnAt: number | undefined;
 
   return {
-    opened: () => void forth.take_zero_page_writes(),
+    opened: () => void tools.take_zero_page_writes(),
     draw: sparingly(forth, () => {
       // The writes stay lit until the machine moves again.
       if (drawnAt === forth.cycles()) return;
       drawnAt = forth.cycles();
       const bytes = forth.zero_page();
-      const written = forth.take_zero_page_writes();
+      const written = tools.take_zero_page_writes();
       const stack = forth.stack_cells(0).filter(({ role }) => role !== "held");
       const live = new Set(stack.flatMap(({ address }) => [address, address + 1]));
       const { x } = forth.registers();

@@ -5,8 +5,8 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::forth::{self, Back, Detail, Place};
-use crate::web::Forth;
 use crate::web::records::record;
+use crate::web::{Forth, Tools};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -58,6 +58,19 @@ impl Forth {
         self.go_on();
     }
 
+    pub fn stepping(&self) -> Ts<Stepping> {
+        let session = self.session();
+        record(Stepping {
+            on: session.is_stepping(),
+            paused: session.is_paused(),
+            at_breakpoint: session.at_breakpoint(),
+            can_step_back: session.can_step_back(),
+        })
+    }
+}
+
+#[wasm_bindgen]
+impl Tools {
     pub fn step(&self, step: Step) {
         self.session_mut().step(match step {
             Step::Over => forth::Step::Over,
@@ -77,16 +90,6 @@ impl Forth {
         self.console().take_back(&mut self.session_mut());
         self.go_on();
         moved
-    }
-
-    pub fn stepping(&self) -> Ts<Stepping> {
-        let session = self.session();
-        record(Stepping {
-            on: session.is_stepping(),
-            paused: session.is_paused(),
-            at_breakpoint: session.at_breakpoint(),
-            can_step_back: session.can_step_back(),
-        })
     }
 
     pub fn excerpt(&self) -> Option<Ts<Excerpt>> {

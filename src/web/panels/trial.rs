@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::forth::label::STATE;
 use crate::forth::{Session, Status};
-use crate::web::Forth;
+use crate::web::Tools;
 use crate::web::records::record;
 
 #[derive(PartialEq, Serialize, Tsify)]
@@ -43,7 +43,7 @@ pub struct Trial {
 }
 
 #[wasm_bindgen]
-impl Forth {
+impl Tools {
     /// The copy has the same words, an empty drive, and stands at its prompt. If the original is
     /// too damaged for that, it is a fresh Forth.
     pub fn trial(&self) -> Trial {

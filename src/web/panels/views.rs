@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::forth::label::STACK_EMPTY;
 use crate::forth::view::{NameKind, ReturnItem, Role, StackCell, zero_page_regions};
-use crate::web::Forth;
 use crate::web::records::{list, record};
+use crate::web::{Forth, Tools};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -148,6 +148,26 @@ impl Forth {
         self.session().machine().bytes(0, 256).to_vec()
     }
 
+    pub fn registers(&self) -> Ts<Registers> {
+        let cpu = self.session().machine().registers();
+        record(Registers {
+            a: cpu.a,
+            x: cpu.x,
+            y: cpu.y,
+            s: cpu.s,
+            p: cpu.p,
+            pc: cpu.pc,
+        })
+    }
+
+    pub fn last_line_cycles(&self) -> Option<f64> {
+        let cycles = self.session().last_line_cycles();
+        cycles.map(|cycles| cycles as f64)
+    }
+}
+
+#[wasm_bindgen]
+impl Tools {
     /// For each byte, 1 if it was written since the last call.
     pub fn take_zero_page_writes(&self) -> Vec<u8> {
         let writes = self.session_mut().take_zero_page_writes();
@@ -179,18 +199,6 @@ impl Forth {
         })
     }
 
-    pub fn registers(&self) -> Ts<Registers> {
-        let cpu = self.session().machine().registers();
-        record(Registers {
-            a: cpu.a,
-            x: cpu.x,
-            y: cpu.y,
-            s: cpu.s,
-            p: cpu.p,
-            pc: cpu.pc,
-        })
-    }
-
     pub fn instructions(&self, before: usize, after: usize) -> Vec<Ts<Instruction>> {
         list(self.session().instructions(before, after), |line| {
             Instruction {
@@ -206,11 +214,6 @@ impl Forth {
     /// This may replay the run, so it is for a machine that stands still.
     pub fn last_word_cycles(&self) -> Option<f64> {
         let cycles = self.session_mut().last_word_cycles();
-        cycles.map(|cycles| cycles as f64)
-    }
-
-    pub fn last_line_cycles(&self) -> Option<f64> {
-        let cycles = self.session().last_line_cycles();
         cycles.map(|cycles| cycles as f64)
     }
 

@@ -7,8 +7,8 @@ use wasm_bindgen::prelude::*;
 use crate::forth::dictionary;
 use crate::forth::label::{LINE_BUFFER, LINE_CURSOR, LINE_LENGTH};
 use crate::forth::view::WordKind;
-use crate::web::Forth;
 use crate::web::records::{list, record};
+use crate::web::{Forth, Tools};
 
 /// The text on either side of the cursor.
 #[derive(Serialize, Tsify)]
@@ -49,6 +49,16 @@ impl Forth {
         self.session().completions(prefix)
     }
 
+    /// Whether any wordlist has the word.
+    pub fn knows(&self, name: &str) -> bool {
+        let session = self.session();
+        dictionary::words(session.machine())
+            .any(|word| word.name.eq_ignore_ascii_case(name.as_bytes()))
+    }
+}
+
+#[wasm_bindgen]
+impl Tools {
     /// What may have been meant by an undefined name, the likeliest first.
     pub fn suggestions(&self, name: &str) -> Vec<String> {
         self.session().suggestions(name)
@@ -75,12 +85,5 @@ impl Forth {
 
     pub fn free_memory(&self) -> u16 {
         self.session().free_memory()
-    }
-
-    /// Whether any wordlist has the word.
-    pub fn knows(&self, name: &str) -> bool {
-        let session = self.session();
-        dictionary::words(session.machine())
-            .any(|word| word.name.eq_ignore_ascii_case(name.as_bytes()))
     }
 }

@@ -1,0 +1,119 @@
+//! Cuts the page's wasm module in two, so that the first download holds only what the prompt needs.
+//!
+//! The first part keeps the memory, the tables, and all code that its own exports can reach. The
+//! second has the remaining code, and imports everything else from the first under the name `first`.
+//!
+//! usage: split-wasm MODULE SECOND_PART      MODULE is overwritten with the first part
+
+use std::error::Error;
+
+use walrus::passes::gc;
+use walrus::{
+    Export, FunctionKind, GlobalKind, ImportKind, ImportedFunction, Module, ModuleConfig,
+};
+
+/// How the exports of the first part begin: two classes, and wasm-bindgen's own.
+const FIRST_EXPORTS: [&str; 5] = ["forth_", "videowatch_", "memory", "wasm_bindgen", "__"];
+
+fn is_in_first_part(export: &Export) -> bool {
+    (FIRST_EXPORTS.iter()).any(|start| export.name.starts_with(start))
+}
+
+fn keep_exports(module: &mut Module, keep: impl Fn(&Export) -> bool) {
+    let unwanted = module.exports.iter().filter(|export| !keep(export));
+    for id in unwanted.map(Export::id).collect::<Vec<_>>() {
+        module.exports.delete(id);
+    }
+}
+
+/// Both parts are read from the same bytes, so an item has the same index, and name, in both.
+fn name_of(item: &ImportKind) -> String {
+    match item {
+        ImportKind::Function(id) => format!("f{}", id.index()),
+        ImportKind::Table(id) => format!("t{}", id.index()),
+        ImportKind::Memory(id) => format!("m{}", id.index()),
+        ImportKind::Global(id) => format!("g{}", id.index()),
+        ImportKind::Tag(_) => unreachable!("the module throws no exceptions"),
+    }
+}
+
+fn make_second_part(module: &mut Module, first: &Module) {
+    keep_exports(module, |export| !is_in_first_part(export));
+    module.start = None;
+    for id in module.data.iter().map(|data| data.id()).collect::<Vec<_>>() {
+        module.data.delete(id);
+    }
+    for id in (module.elements.iter().map(|element| element.id())).collect::<Vec<_>>() {
+        module.elements.delete(id);
+    }
+    let imports = &mut module.imports;
+    let mut import = |item: ImportKind| imports.add("first", &name_of(&item), item);
+    let mut replaced = Vec::new();
+    for function in module.funcs.iter_mut() {
+        let is_shared = (first.funcs.iter()).any(|kept| kept.id().index() == function.id().index());
+        if let FunctionKind::Import(from_javascript) = &function.kind {
+            replaced.push(from_javascript.import);
+        } else if !is_shared {
+            continue;
+        }
+        function.kind = FunctionKind::Import(ImportedFunction {
+            import: import(function.id().into()),
+            ty: function.ty(),
+        });
+    }
+    for memory in module.memories.iter_mut() {
+        memory.data_segments.clear();
+        memory.import = Some(import(memory.id().into()));
+    }
+    for table in module.tables.iter_mut() {
+        table.elem_segments.clear();
+        table.import = Some(import(table.id().into()));
+    }
+    for id in (module.globals.iter().map(|global| global.id())).collect::<Vec<_>>() {
+        module.globals.get_mut(id).kind = GlobalKind::Import(import(id.into()));
+    }
+    replaced.into_iter().for_each(|id| imports.delete(id));
+    gc::run(module);
+}
+
+fn export_what_is_imported(module: &mut Module, second: &Module) {
+    let wanted = |item: ImportKind| {
+        let name = name_of(&item);
+        second.imports.find("first", &name).map(|_| name)
+    };
+    macro_rules! export {
+        ($($items:ident),*) => {$(
+            for item in module.$items.iter() {
+                if let Some(name) = wanted(item.id().into()) {
+                    module.exports.add(&name, item.id());
+                }
+            }
+        )*};
+    }
+    export!(funcs, tables, memories, globals);
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let [_, path, second_path] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: split-wasm MODULE SECOND_PART".into());
+    };
+    let bytes = std::fs::read(path)?;
+    let mut config = ModuleConfig::new();
+    config
+        .generate_name_section(false)
+        .generate_producers_section(false);
+    let [mut reached, mut first, mut second] = [
+        config.parse(&bytes)?,
+        config.parse(&bytes)?,
+        config.parse(&bytes)?,
+    ];
+    keep_exports(&mut reached, is_in_first_part);
+    gc::run(&mut reached);
+    make_second_part(&mut second, &reached);
+    keep_exports(&mut first, is_in_first_part);
+    export_what_is_imported(&mut first, &second);
+    gc::run(&mut first);
+    first.emit_wasm_file(path)?;
+    second.emit_wasm_file(second_path)?;
+    Ok(())
+}
