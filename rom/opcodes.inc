@@ -37,10 +37,6 @@ OP_CMP = $C1
 OP_SBC = $E1
 
 ; These have only the zero page, absolute and zero page,X modes.
-OP_ASL = $02
-OP_ROL = $22
-OP_LSR = $42
-OP_ROR = $62
 OP_DEC = $C2
 OP_INC = $E2
 OP_STZ = $60

@@ -16,27 +16,25 @@
 ;       optimiser=R the routine that compiles it when optimising
 ;       with=B      a byte that R receives in A
 
-; A header, from its name token on.
-HEADER_FLAGS = 1
-HEADER_NEXT  = 2
-HEADER_XT    = 4
-HEADER_END   = 6                ; where the code ends, before its last RTS
-HEADER_NAME  = 8
+; A header, from its name token on. The host reads what := declares from the labels.
+HEADER_FLAGS := 1
+HEADER_NEXT  := 2
+HEADER_XT    := 4
+HEADER_END   := 6               ; where the code ends, before its last RTS
+HEADER_NAME  := 8
 
 ; ROM words of the Forth wordlist have more fields in front of the header.
 PREFIX_SIZE      = 6
-PREFIX_OPTIMISER = 0            ; these three only with the OP flag
-PREFIX_WITH      = 2
-PREFIX_GIVES     = 3            ; bit 7 is set if the word is PURE
+PREFIX_OPTIMISER = 0            ; with the OP flag: the routine, its `with`, and `gives` plus $80 if PURE
 PREFIX_BUCKET    = 4            ; the next word with the same hash
 
-CO = $01                        ; compile only
+CO := $01                       ; compile only
 AN = $02                        ; always native
-IM = $04                        ; immediate
+IM := $04                       ; immediate
 NN = $08                        ; never native
 UF = $10                        ; starts with an underflow check
 HC = $20                        ; has a code field
-DW = $40                        ; data word: a JSR, then a body
+DW := $40                       ; data word: a JSR, then a body
 OP = $80                        ; described to the optimiser
 
 ; Not in the header. A PURE word gives one cell that depends only on those it
@@ -50,7 +48,7 @@ FORTH_WORDLIST     = 0
 EDITOR_WORDLIST    = 1
 ASSEMBLER_WORDLIST = 2
 ROOT_WORDLIST      = 3
-LOADED_FILES       = 4          ; no wordlist: the files that REQUIRE skips
+LOADED_FILES      := 4          ; no wordlist: the files that REQUIRE skips
 FIRST_USER_WORDLIST = 5
 
 BUCKETS = 128
@@ -139,7 +137,7 @@ header_0 = 0
     .endif
 .endmacro
 
-; The hash must match the one in search_rom.
+; The hash must match the one in find_in_wordlist.
 .macro word_prefix name
     .if word_gives >= 0
         word_flags .set word_flags | OP

@@ -45,7 +45,7 @@ code rp@ ( -- addr )
 end-code
 
 \ Holds what SP@ gives when the stack is empty.
-create s0 ( -- addr )  $78 ,
+create s0 ( -- addr )  stack-empty ,
 
 \ Holds what RP@ gives when the return stack is empty.
 create r0 ( -- addr )  $200 ,

@@ -48,6 +48,7 @@ optimize cell+ constant 'ceiling
 error-code #20 + constant 'definition   \ its start, if open
 'definition 2 + constant 'defined   \ the last header of a :
 'definition #5 + constant 'assembling
+$78 constant stack-empty   \ X, with no cell on the stack
 $200 constant line-buffer
 $F0 constant scratch   \ 12 bytes that any word may change
 

@@ -74,13 +74,15 @@ end-code
 \ Give up the stacks as they are, and go on with the next task
 | code next-task ( -- )
   live stz  useraddr 4 + stz.z   \ no CATCH is waiting
-  $FF lda.# tax txs  $78 ldx.#  ' choose jsr  ' at-block jsr
+  $FF lda.# tax txs  stack-empty ldx.#
+  ' choose jsr  ' at-block jsr
   own-at ldy.#
   --> scratch lda.ziy  useraddr own-at - sta.y
       iny  up-at cpy.#  <b bne
   scratch lda.ziy  up sta  iny  scratch lda.ziy  up 1+ sta
   depth-at 1+ ldy.#  scratch lda.ziy  scratch 4 + sta.z
-  tax txs  $78 ldx.#  dey  scratch lda.ziy  tay  b> beq
+  tax txs  stack-empty ldx.#
+  dey  scratch lda.ziy  tay  b> beq
   --> dey dex  scratch 2 + lda.ziy  0 sta.zx  tya  <b bne
   <--  live dec  scratch 4 + ldy.z  iny  3 bne  starter jmp.i
   --> scratch 2 + lda.ziy  $100 sta.y  iny  <b bne
@@ -92,11 +94,12 @@ end-code
   ' at-block jsr
   scratch 4 + stx.z  tsx txa  scratch 4 + ldx.z
   depth-at 1+ ldy.#  scratch sta.ziy  scratch 5 + sta.z
-  sec  $78 lda.#  scratch 4 + sbc.z  dey  scratch sta.ziy
+  sec  stack-empty lda.#  scratch 4 + sbc.z
+  dey  scratch sta.ziy
   scratch 5 + cmp.z  3 bcc  ' too-deep jmp
   0 ldy.#  b> bra
   --> 0 lda.zx  scratch 2 + sta.ziy  inx iny
-  swap <--  $78 cpx.#  <b bcc
+  swap <--  stack-empty cpx.#  <b bcc
   scratch 5 + ldy.z  iny
   --> $100 lda.y  scratch 2 + sta.ziy  iny  <b bne
   own-at ldy.#

@@ -4,14 +4,14 @@
 ; control_table says what each such address is, so that a THEN without an IF,
 ; or a LOOP that meets an open IF, is caught.
 
-CONTROL_KIND    = 0
+CONTROL_KIND    := 0
 CONTROL_KNOWN   = 1             ; known_cells at a forward jump
-CONTROL_ADDRESS = 2
+CONTROL_ADDRESS := 2
 CONTROL_EXITS   = 4             ; the last jump compiled by LEAVE or ENDOF
 
 ORIGIN      = 1                 ; a forward jump, by the address of its operand
 DESTINATION = 2                 ; the target of a backward jump
-DO_LOOP     = 3
+DO_LOOP     := 3
 CASE_LIST   = 4
 
 ; Nothing runs after a jump, so any depth may be assumed.

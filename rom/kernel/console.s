@@ -28,7 +28,6 @@ print_inline:
         jsr print_text
 resume_after_text:
         increment text
-inline_resume:
         jmp (text)
 
 ; Print from the byte after `text` up to a zero.

@@ -56,7 +56,7 @@ find_in_wordlist:
         lda @wid
         bne @check
 
-search_rom:
+        ; The hash must match the one in word_prefix.
         lda (token_start)
         jsr lower_case
         asl a
@@ -82,14 +82,15 @@ search_rom:
         lda bucket_heads,y
         sta entry
         lda bucket_heads+1,y
-@check: beq not_found
+@bucket:
+        beq not_found
         sta entry+1
         lda (entry)
         cmp token_length
-        bne @next
+        bne @older
         jsr entry_matches
         beq found
-@next:  dec entry+1             ; to reach in front of the header
+@older: dec entry+1             ; to reach in front of the header
         ldy #$100 - PREFIX_SIZE + PREFIX_BUCKET
         lda (entry),y
         pha
@@ -98,7 +99,7 @@ search_rom:
         ply
         sty entry
         tay
-        bra @check
+        bra @bucket
 
 found:  lda #1
         rts

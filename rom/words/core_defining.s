@@ -33,8 +33,6 @@ word ";", semicolon, flags=IM | CO
         lda #OP_RTS
         jsr compile_byte
 
-; `to` is the end of the code.
-end_definition:
         begin_atomic
         lda definition_start+1
         beq @closed
@@ -78,7 +76,6 @@ word "does>", does, flags=IM | CO
         jsr require_no_control
         load_ay does_runtime
         jsr compile_call
-compile_does_entry:
         load_ay do_does
         jsr compile_jsr
         inc known_cells

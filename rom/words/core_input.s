@@ -21,7 +21,6 @@ constant ">in", to_in, to_in
 ;; Make the next line, or the next block, the source. False if there is none.
 word "refill", refill
         jsr refill_source
-push_carry_clear:
         bcs @false
         jmp push_true
 @false:

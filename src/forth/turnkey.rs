@@ -70,7 +70,7 @@ fn forget_session(machine: &Machine, image: &mut [u8]) {
     clear(LINE_BUFFER, WORD_BUFFER);
     clear(SOURCE_BUFFER, HOLD_BUFFER);
     // The next machine numbers its files anew, so REQUIRE would take one for another.
-    let loaded_files = WORDLIST_HEADS + 2 * u16::from(dictionary::LOADED_FILES);
+    let loaded_files = WORDLIST_HEADS + 2 * LOADED_FILES;
     clear(loaded_files, loaded_files + 2);
     // And it has another drive, unless the program brings its own.
     if machine.word(BLOCK_WRITE_VECTOR) == DRIVE_WRITE {

@@ -5,25 +5,17 @@
 use crate::forth::label::*;
 use crate::machine::{Machine, ROM_START};
 
-const FLAGS: u16 = 1;
-const NEXT: u16 = 2;
-const XT: u16 = 4;
-const END: u16 = 6;
-const NAME: u16 = 8;
-
 pub mod flag {
-    pub const COMPILE_ONLY: u8 = 0x01;
-    pub const IMMEDIATE: u8 = 0x04;
+    use crate::forth::label::{CO, DW, IM};
+
+    pub const COMPILE_ONLY: u8 = CO as u8;
+    pub const IMMEDIATE: u8 = IM as u8;
     /// The code is one JSR, and a body follows it.
-    pub const DATA_WORD: u8 = 0x40;
+    pub const DATA_WORD: u8 = DW as u8;
 }
 
-/// The chain in this slot notes loaded files, not words.
-pub(crate) const LOADED_FILES: u8 = 4;
-const WORDLIST_LIMIT: u8 = 13;
-
 /// More headers than fit in memory: a longer chain runs in a circle.
-const CHAIN_LIMIT: usize = 0x10000 / NAME as usize;
+const CHAIN_LIMIT: usize = 0x10000 / HEADER_NAME as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Word<'a> {
@@ -41,15 +33,15 @@ impl<'a> Word<'a> {
         let field = |offset| header.wrapping_add(offset);
         Word {
             header,
-            name: machine.bytes(field(NAME), machine.byte(header).into()),
-            flags: machine.byte(field(FLAGS)),
-            xt: machine.word(field(XT)),
-            end: machine.word(field(END)),
+            name: machine.bytes(field(HEADER_NAME), machine.byte(header).into()),
+            flags: machine.byte(field(HEADER_FLAGS)),
+            xt: machine.word(field(HEADER_XT)),
+            end: machine.word(field(HEADER_END)),
         }
     }
 
     pub fn header_size(&self) -> u16 {
-        NAME + self.name.len() as u16
+        HEADER_NAME + self.name.len() as u16
     }
 
     pub fn spelling(&self) -> String {
@@ -64,7 +56,7 @@ impl<'a> Word<'a> {
 /// The words of one wordlist, the newest first.
 pub fn wordlist(machine: &Machine, wid: u8) -> impl Iterator<Item = Word<'_>> {
     let head = machine.word(WORDLIST_HEADS + 2 * u16::from(wid));
-    let next = |header: &u16| Some(machine.word(header.wrapping_add(NEXT)));
+    let next = |header: &u16| Some(machine.word(header.wrapping_add(HEADER_NEXT)));
     std::iter::successors(Some(head), next)
         .take_while(|&header| header != 0)
         .take(CHAIN_LIMIT)
@@ -72,7 +64,8 @@ pub fn wordlist(machine: &Machine, wid: u8) -> impl Iterator<Item = Word<'_>> {
 }
 
 fn wordlists(machine: &Machine) -> impl Iterator<Item = u8> + use<> {
-    (0..machine.byte(WORDLIST_COUNT).min(WORDLIST_LIMIT)).filter(|&wid| wid != LOADED_FILES)
+    (0..machine.byte(WORDLIST_COUNT).min(WORDLIST_LIMIT as u8))
+        .filter(|&wid| u16::from(wid) != LOADED_FILES)
 }
 
 /// The words of every wordlist.
@@ -109,11 +102,10 @@ pub struct Control {
 
 /// `rom/compiler/branches.s` gives the table's layout.
 pub fn open_controls(machine: &Machine) -> impl Iterator<Item = Control> {
-    const DO_LOOP: u8 = 3;
-    let table = machine.bytes(CONTROL_TABLE, machine.byte(CONTROL_SIZE).into());
-    (table.as_chunks().0.iter()).map(|&[kind, _, low, high, _, _]| Control {
-        address: u16::from_le_bytes([low, high]),
-        is_loop: kind == DO_LOOP,
+    let offsets = (0..machine.byte(CONTROL_SIZE).into()).step_by(CONTROL_ENTRY_SIZE.into());
+    offsets.map(|offset: u16| Control {
+        address: machine.word(CONTROL_TABLE + offset + CONTROL_ADDRESS),
+        is_loop: u16::from(machine.byte(CONTROL_TABLE + offset + CONTROL_KIND)) == DO_LOOP,
     })
 }
 

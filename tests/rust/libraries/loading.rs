@@ -153,6 +153,7 @@ fn the_places_that_the_scaffolding_names_are_the_roms() {
         ("'definition", label::DEFINITION_START),
         ("'defined", label::DEFINITION_HEADER),
         ("'assembling", label::ASSEMBLING),
+        ("stack-empty", label::STACK_EMPTY),
         ("line-buffer", label::LINE_BUFFER),
     ] {
         forth.check(&format!("{name} u."), &place.to_string());
