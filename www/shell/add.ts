@@ -1,3 +1,4 @@
+import { attempt } from "../ui/notices";
 import { addMachineControls } from "./machine-controls";
 import type { Playground } from "./playground";
 import { addThemeSwitch } from "./theme";
@@ -5,4 +6,8 @@ import { addThemeSwitch } from "./theme";
 export function add(playground: Playground): void {
   addMachineControls(playground);
   addThemeSwitch(playground);
+  playground.on("panel", (panel) => {
+    if (panel.element.matches("#panel-stack, #panel-field")) return;
+    void attempt(async () => (await import("./docks/docks")).makeRoomFor(panel, playground));
+  });
 }

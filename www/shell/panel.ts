@@ -3,7 +3,7 @@ import { button, byId, closeButton, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 
 export interface PanelView {
-  /** Called on opening, and whenever the machine has changed while the panel is open. */
+  /** Called on opening, and whenever the machine has changed while the panel is in sight. */
   draw?(): void;
   opened?(): void;
   closed?(): void;
@@ -29,6 +29,8 @@ interface Surroundings {
 export class Panel {
   readonly element: HTMLElement;
   readonly opener: HTMLButtonElement;
+  /** It last opened as a tab, to leave a phone's room to the others. */
+  isBehind = false;
   readonly #create: () => Promise<PanelView>;
   readonly #page: Surroundings;
   #loading?: Promise<PanelView>;
@@ -54,22 +56,31 @@ export class Panel {
     return !this.element.hidden;
   }
 
-  async open(): Promise<void> {
+  /** It is open, and not behind a tab. */
+  get isShown(): boolean {
+    return this.isOpen && !this.element.classList.contains("tucked");
+  }
+
+  /** Opens it, or brings it out from behind its tab. */
+  async open({ behind = false } = {}): Promise<void> {
     this.#wanted = true;
     this.#loading ??= this.#create();
     this.#view = await this.#loading.catch((error: unknown) => {
       this.#loading = undefined;
       throw error;
     });
-    if (!this.#wanted || this.isOpen) return;
+    if (!this.#wanted || this.isShown) return;
+    const wasOpen = this.isOpen;
+    this.isBehind = behind;
     this.#show(true);
     this.#page.opened();
+    if (wasOpen) return;
     this.#view.opened?.();
-    this.#view.draw?.();
+    this.draw();
   }
 
   draw(): void {
-    if (this.isOpen) this.#view?.draw?.();
+    if (this.isShown) this.#view?.draw?.();
   }
 
   close(): void {
@@ -81,7 +92,7 @@ export class Panel {
   }
 
   async toggle(): Promise<void> {
-    if (this.isOpen) this.close();
+    if (this.isShown) this.close();
     else await this.open();
   }
 

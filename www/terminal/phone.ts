@@ -1,20 +1,8 @@
 // Touch screens get a real text field, since their keyboards garble what is typed into xterm.
 
-import type { Panel } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { byId } from "../ui/dom";
 import { attempt } from "../ui/notices";
-
-const LARGE_PANELS = ":is(#dock-left, #dock-top, #dock-views) > .panel";
-
-/** In one column there is room for one large panel. */
-function closeOthers(playground: Playground, { element }: Panel): void {
-  const isOneColumn = (): boolean => getComputedStyle(document.querySelector("main") ?? element).display === "flex";
-  if (!element.matches(LARGE_PANELS) || !isOneColumn()) return;
-  for (const other of document.querySelectorAll(LARGE_PANELS)) {
-    if (other !== element) playground.panel(other.id.replace("panel-", ""))?.close();
-  }
-}
 
 export function addPhoneField(playground: Playground): void {
   const touch = matchMedia("(pointer: coarse)");
@@ -30,6 +18,5 @@ export function addPhoneField(playground: Playground): void {
   touch.onchange = adapt;
   narrow.onchange = adapt;
   playground.on("mode", adapt);
-  playground.on("panel", (opened) => closeOthers(playground, opened));
   byId("terminal").addEventListener("click", () => touch.matches && panel.element.querySelector("input")?.focus());
 }
