@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, ForthPage, test } from "./fixtures";
 
 /** A likely wrong answer to each exercise, and what the learner must be told. */
@@ -125,4 +125,22 @@ test("the Examples menu has every file of the folder, and opens one as a link th
   const visitor = new ForthPage(await browser.newPage({ serviceWorkers: "block" }), forth.url);
   await (await visitor.open(new URL(page.url()).hash)).expectText(/Is it 50\?/);
   await visitor.page.close();
+});
+
+test("progress of version 1 carries over, and an answer is saved in the database", async ({ forth, page }) => {
+  await forth.open();
+  const sample = JSON.parse(readFileSync(new URL("../samples/lessons-v1.json", import.meta.url), "utf8"));
+  await page.evaluate((sample) => Object.assign(localStorage, sample), sample);
+  await forth.press("Lessons");
+  const answer = page.getByRole("textbox", { name: "Your answer" });
+  await expect(answer).toHaveValue(": cube dup dup");
+  await expect(page.getByRole("option", { name: /^1\..*✓/ })).toBeAttached();
+
+  await answer.fill(": cube dup dup * * ;");
+  await forth.saved();
+  // A browser that is killed loses what it had not yet written of local storage.
+  await page.evaluate(() => localStorage.clear());
+  await forth.reload();
+  await forth.press("Lessons");
+  await expect(answer).toHaveValue(": cube dup dup * * ;");
 });

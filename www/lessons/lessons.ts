@@ -23,8 +23,8 @@ function lessonText(playground: Playground, lesson: Lesson): (Node | string)[] {
   });
 }
 
-export default function lessonsPanel(body: HTMLElement, playground: Playground): PanelView {
-  const progress = new Progress(playground);
+export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
+  const progress = await Progress.load(playground);
   const chooser = el("select", { ariaLabel: "Lesson" }, ...lessons.map(() => el("option")));
   const article = el("article");
   body.previousElementSibling?.querySelector("h2")?.after(chooser);

@@ -25,6 +25,8 @@ export interface Tables {
   aside: { savedAt: number; reason: string; screens: Screen[] };
   /** By scratch drive, under HOME: the link that it belongs to. */
   links: { savedAt: number; run: string; screens: Screen[] };
+  /** By fact, under a course in place of a drive: a learner's answers, and how far they have got. */
+  progress: { text: string };
 }
 
 export type Table = keyof Tables;
@@ -52,6 +54,7 @@ export const IS_SOUND: Record<Table, Check> = {
   machines: has({ machine: isBytes, transcript: isBytes }),
   aside: has({ savedAt: isNumber, reason: isText, screens: areScreens }),
   links: has({ savedAt: isNumber, run: isText, screens: areScreens }),
+  progress: has({ text: isText }),
 };
 
 export const TABLES = Object.keys(IS_SOUND) as Table[];
