@@ -9,7 +9,8 @@ export default defineConfig({
   publicDir: "www/public",
   plugins: [glossary(), contentSecurityPolicy(), offline()],
   build: {
-    target: "es2022",
+    // The oldest browsers that work. The README and index.html name them too.
+    target: ["chrome111", "edge111", "firefox121", "safari16.4", "ios16.4"],
     // The content security policy allows no data: addresses.
     assetsInlineLimit: 0,
     license: { fileName: "licenses.txt" },

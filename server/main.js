@@ -18,6 +18,10 @@ Usage: tali-playground [--port N] [--host ADDRESS]
   --help          print this text
   --version       print the version`;
 
+const NOT_BUILT = `The page is not built. In a checkout, run "make build".
+After an install from git, npm has skipped the package's "prepare" script: approve the URL under
+"allowScripts" in your package.json, and install again without --ignore-scripts.`;
+
 /** Browsers open six connections each, and a class arrives at the same moment. */
 const BACKLOG = 2048;
 
@@ -71,7 +75,7 @@ function serve({ port, host }) {
   if (!/^\d+$/.test(port) || Number(port) > 65535) fail(`--port takes a number from 0 to 65535, not "${port}".`, 2);
   // Node would take an empty host to mean every interface.
   if (host.trim() === "") fail("--host takes an address, such as 0.0.0.0.", 2);
-  if (!existsSync(inPackage("dist/index.html"))) fail(`The page is not built. Run "make build" in ${inPackage("")}`);
+  if (!existsSync(inPackage("dist/index.html"))) fail(NOT_BUILT);
   const server = createSiteServer(inPackage("dist"));
   server.on("error", (error) => fail(explain(error, { port, host })));
   server.listen({ port: Number(port), host, backlog: BACKLOG }, () => announce(server.address()));

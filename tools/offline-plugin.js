@@ -9,18 +9,18 @@ const SOURCE = fileURLToPath(new URL("../www/offline/worker/service-worker.ts", 
 const WORKER = "service-worker.js";
 const PAGE = "index.html";
 
-const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+const sha256 = (content) => createHash("sha256").update(content).digest("hex");
 
 function describeRelease(folder, entry) {
   const hashes = readdirSync(folder, { recursive: true })
     .filter((path) => path !== WORKER && statSync(join(folder, path)).isFile())
     .sort()
-    .map((path) => [path.replaceAll(sep, "/"), sha256(readFileSync(join(folder, path)), "base64")]);
+    .map((path) => [path.replaceAll(sep, "/"), sha256(readFileSync(join(folder, path)))]);
   // The page and the icons are left unhashed, because hosts and teachers do edit those.
   const files = hashes
     .filter(([path]) => path !== PAGE)
-    .map(([path, hash]) => (path.startsWith("assets/") ? { path, integrity: `sha256-${hash}` } : { path }));
-  return { id: sha256(hashes.join(), "hex").slice(0, 16), entry, files };
+    .map(([path, hash]) => (path.startsWith("assets/") ? { path, hash } : { path }));
+  return { id: sha256(hashes.join()).slice(0, 16), entry, files };
 }
 
 /** `entry` is the path, in `folder`, of the script that the page starts with. */

@@ -13,12 +13,13 @@ case ${1:-} in
 pack)
     tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
     cd "$scratch/user"
-    env PATH="$node_alone" npm install --offline --no-audit --no-fund "$tarball"
+    env PATH="$node_alone" npm install --offline --ignore-scripts --no-audit --no-fund "$tarball"
     ;;
 git)
     commit=$(git rev-parse HEAD)
     cd "$scratch/user"
-    npm install --no-audit --no-fund "git+file://$project#$commit"
+    echo "{ \"private\": true, \"allowScripts\": { \"git+file://$project\": true } }" >package.json
+    npm install --allow-git=root --no-audit --no-fund "git+file://$project#$commit"
     ;;
 *) fail "usage: tools/prove-npm.sh pack|git" ;;
 esac

@@ -26,7 +26,7 @@ async function start(): Promise<void> {
     if (!playground.mode.embed) terminal.focus();
   });
   await followLinks(playground);
-  void workOffline(() => playground.notify({ text: "A new release is ready. It starts when you next reload." }));
+  void workOffline();
 }
 
 start().catch((error: unknown) => {

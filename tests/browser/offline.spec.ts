@@ -30,6 +30,10 @@ const test = base.extend({
 const stored = (forth) => forth.page.locator("html[data-offline=ready]").waitFor();
 const cacheCount = (forth) => forth.page.evaluate(async () => (await caches.keys()).length);
 
+function edit({ folder }, path, change) {
+  writeFileSync(join(folder, path), change(readFileSync(join(folder, path), "utf8")));
+}
+
 /** Replaces the site with a release that has another ROM and another sound.fs, all under new names. */
 async function publishUpdate(folder) {
   const assets = readdirSync(join(folder, "assets"));
@@ -93,19 +97,102 @@ test("a release that is half uploaded is not taken", async ({ visitor, host }) =
   const oldPage = readFileSync(join(host.folder, "index.html"));
   await publishUpdate(host.folder);
   const library = readdirSync(join(host.folder, "assets")).find((name) => /^sound-.*\.fs$/.test(name));
-  for (const [path, content] of [
-    ["index.html", oldPage],
-    [`assets/${library}`, ".( cut"],
+  for (const [path, content, reason] of [
+    ["index.html", oldPage, "index.html is of another release"],
+    [`assets/${library}`, ".( cut", `${library} is cut short or altered`],
+    [`assets/${library}`, undefined, `${library} is missing`],
   ]) {
     const whole = readFileSync(join(host.folder, path));
-    writeFileSync(join(host.folder, path), content);
+    if (content) writeFileSync(join(host.folder, path), content);
+    else rmSync(join(host.folder, path));
     expect(await checkForUpdate(visitor), path).toBe("redundant");
+    await expect(visitor.notice(reason)).toBeVisible();
     writeFileSync(join(host.folder, path), whole);
   }
   host.close();
   await visitor.reload();
   await visitor.run("require sound  [defined] hz");
   await visitor.expectStack([65535]);
+});
+
+test("a visitor whose browser runs the first release's worker gets an update", async ({ forth, host }) => {
+  const [release] = readFileSync(join(host.folder, "service-worker.js"), "utf8").split("\n");
+  const firstWorker = readFileSync(new URL("../samples/service-worker-v1.txt", import.meta.url));
+  edit(host, "service-worker.js", () => `${release}\n${firstWorker}`);
+  const visitor = await new ForthPage(forth.page, host.url).open();
+  await stored(visitor);
+  await publishUpdate(host.folder);
+  await visitor.reload();
+  await expect(visitor.notice("A new release is ready")).toBeVisible();
+  host.close();
+  await visitor.reload();
+  await visitor.expectText("The second release");
+  await expect.poll(() => cacheCount(visitor)).toBe(1);
+});
+
+test("an upload that leaves the old service worker is reported", async ({ visitor, host }) => {
+  const worker = readFileSync(join(host.folder, "service-worker.js"));
+  await publishUpdate(host.folder);
+  writeFileSync(join(host.folder, "service-worker.js"), worker);
+  await visitor.reload();
+  await expect(visitor.notice("service-worker.js is of another release")).toBeVisible();
+});
+
+test("a release whose text files were given CR LF and a byte-order mark is taken", async ({ visitor, host }) => {
+  await publishUpdate(host.folder);
+  for (const path of readdirSync(host.folder, { recursive: true })) {
+    if (/\.(fs|js|css|html|svg|txt|md)$/.test(path))
+      edit(host, path, (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`);
+  }
+  expect(await checkForUpdate(visitor)).toBe("activated");
+  host.close();
+  await visitor.reload();
+  await visitor.expectText("The second release");
+  await visitor.run("require toolbelt  7");
+  await visitor.expectStack([7]);
+});
+
+test("edits on the host reach a returning visitor, and stay offline", async ({ visitor, host }) => {
+  const { page } = visitor;
+  const appName = () => page.evaluate(async () => (await (await fetch("manifest.webmanifest")).json()).name);
+  for (const path of ["index.html", "manifest.webmanifest"]) {
+    edit(host, path, (text) => text.replaceAll("Tali Playground", "Year 9"));
+  }
+  for (const then of [() => {}, () => host.close()]) {
+    then();
+    await visitor.reload();
+    expect([await page.title(), await appName()]).toEqual(["Year 9", "Year 9"]);
+  }
+});
+
+for (const [what, replace, title] of [
+  ["another site has the address", (host) => edit(host, "index.html", () => "<title>Chess</title>"), "Chess"],
+  ["the site is deleted", (host) => rmSync(join(host.folder, "index.html")), "Not found"],
+]) {
+  test(`the worker steps aside when ${what}, and the work is kept`, async ({ visitor, host }) => {
+    const { page } = visitor;
+    await visitor.run(": mine 42 ;");
+    await visitor.saved();
+    replace(host);
+    await page.reload();
+    await expect(page).toHaveTitle(title);
+    expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
+    expect(await cacheCount(visitor)).toBe(0);
+
+    cpSync(DIST, host.folder, { recursive: true });
+    await visitor.reload();
+    await stored(visitor);
+    await visitor.run("mine");
+    await visitor.expectStack([42]);
+  });
+}
+
+test("a host that fails or hangs does not keep the stored page away", async ({ visitor, host }) => {
+  for (const misbehave of [(response) => response.writeHead(503).end("Down"), () => {}]) {
+    host.answerWith(misbehave);
+    await visitor.reload();
+    await visitor.expectText("Tali Forth 2");
+  }
 });
 
 test("it can be installed as an app", async ({ visitor, context, host }) => {

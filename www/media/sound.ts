@@ -6,6 +6,13 @@ import { dismiss } from "../ui/notices";
 import { Speaker } from "./speaker";
 import { start } from "./wasm";
 
+declare global {
+  interface Navigator {
+    /** Only Safari has it. */
+    audioSession?: { type: string };
+  }
+}
+
 /** A browser that allows sound has started it by now. */
 const START_MS = 500;
 
@@ -15,6 +22,9 @@ export default async function addSound(playground: Playground): Promise<void> {
   const speaker = new Speaker();
   addMuteButton(playground, speaker);
   askToBeHeard(playground, speaker);
+  // An iPad says that it is a Mac, but no Mac has a touch screen.
+  if (!navigator.audioSession && navigator.maxTouchPoints > 0 && /iPhone|iPad|Macintosh/.test(navigator.userAgent))
+    playground.notify({ text: "If you hear nothing, switch silent mode off." });
 
   const silence = (): void => {
     forth.take_sound();
@@ -34,6 +44,8 @@ function addMuteButton(playground: Playground, speaker: Speaker): void {
   let muted = recall(playground, "muted") === "true";
   const apply = (): void => {
     speaker.muted = muted;
+    // An iPhone in silent mode plays only "playback", which also pauses its other music.
+    if (navigator.audioSession) navigator.audioSession.type = muted ? "ambient" : "playback";
     button.textContent = muted ? "Unmute" : "Mute";
   };
   const run = (): void => {

@@ -6,6 +6,7 @@ import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
 import { Events } from "../ui/events";
+import { connectMenu } from "../ui/menu";
 import { attempt, type Notice, notify } from "../ui/notices";
 import { type Failure, Forth, type Report, type Tools } from "../wasm/tali";
 import { ERASE_LINE } from "./line-keys";
@@ -60,8 +61,7 @@ export class Playground extends Events<PlaygroundEvents> {
     this.workspace = new Workspace(this.forth, store);
     this.workspace.on("replace", () => this.emit("replace", undefined));
     terminal.attachCustomKeyEventHandler((event) => !this.#keyHandlers.some((takes) => takes(event)));
-    const menu = byId("menu");
-    menu.addEventListener("click", () => menu.hidePopover(), { capture: true });
+    connectMenu(byId("menu-button"), byId("menu"));
   }
 
   loadTools(): Promise<Tools> {
