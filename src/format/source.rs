@@ -13,16 +13,25 @@ pub(super) const END_OF_FILE: char = '\x1a';
 
 /// Reads a whole source file. Every line of the result ends in LF.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    check_size(bytes.len())?;
-    check_type(bytes)?;
-    let text = encoding::decode(bytes)?;
-    let text = text.trim_end_matches(END_OF_FILE);
-    if is_binary(text) {
-        return Err(Error::NotSource("binary data"));
-    }
-    let mut text = tidy(text);
+    let mut text = tidy(&characters(bytes)?);
     if !text.is_empty() && !text.ends_with('\n') {
         text.push('\n');
+    }
+    Ok(text)
+}
+
+/// Reads a file for an editor: its line ends become LF, and all else stays as its author wrote it.
+pub fn decode_as_written(bytes: &[u8]) -> Result<String> {
+    Ok(split_lines(&characters(bytes)?).join("\n"))
+}
+
+fn characters(bytes: &[u8]) -> Result<String> {
+    check_size(bytes.len())?;
+    check_type(bytes)?;
+    let mut text = encoding::decode(bytes)?;
+    text.truncate(text.trim_end_matches(END_OF_FILE).len());
+    if is_binary(&text) {
+        return Err(Error::NotSource("binary data"));
     }
     Ok(text)
 }
@@ -61,20 +70,51 @@ pub fn tidy(text: &str) -> String {
 
 /// Tidies text that follows what `scanner` has seen.
 pub(super) fn tidy_from(scanner: &mut Scanner, text: &str) -> String {
-    let mut lines = split_lines(text);
-    for index in 0..lines.len() {
-        let line = std::mem::take(&mut lines[index]);
-        let mut pieces = scanner.line(&line);
-        if let Some(last) = pieces.last_mut()
-            && last.kind == Kind::Comment
-            && !last.closed
-            && continue_comment(&mut lines[index + 1..])
-        {
-            last.word = "\\".into();
+    let mut tidier = Tidier::new(text);
+    tidier.scanner = *scanner;
+    tidier.advance(usize::MAX);
+    *scanner = tidier.scanner;
+    tidier.text()
+}
+
+/// Does what [`tidy`] does some lines at a time, so that a page can stay responsive meanwhile.
+pub struct Tidier {
+    lines: Vec<String>,
+    done: usize,
+    scanner: Scanner,
+}
+
+impl Tidier {
+    pub fn new(text: &str) -> Self {
+        Tidier {
+            lines: split_lines(text),
+            done: 0,
+            scanner: Scanner::default(),
         }
-        lines[index] = tidy_line(&line, &pieces);
     }
-    lines.join("\n")
+
+    /// Tidies about this many more bytes. Returns whether any lines are left.
+    pub fn advance(&mut self, mut bytes: usize) -> bool {
+        while bytes > 0 && self.done < self.lines.len() {
+            let line = std::mem::take(&mut self.lines[self.done]);
+            let mut pieces = self.scanner.line(&line);
+            if let Some(last) = pieces.last_mut()
+                && last.kind == Kind::Comment
+                && !last.closed
+                && continue_comment(&mut self.lines[self.done + 1..])
+            {
+                last.word = "\\".into();
+            }
+            self.lines[self.done] = tidy_line(&line, &pieces);
+            self.done += 1;
+            bytes = bytes.saturating_sub(line.len() + 1);
+        }
+        self.done < self.lines.len()
+    }
+
+    pub fn text(&self) -> String {
+        self.lines.join("\n")
+    }
 }
 
 /// Slides end a line with VT, and some web pages with Unicode's separators.

@@ -7,9 +7,17 @@ pub fn path_of(name: &str) -> String {
     [name.strip_suffix(".fs").unwrap_or(name), ".fs"].concat()
 }
 
-/// An example is a program to study. Any other file only provides words.
+/// In the page, the path of a user's file is this and its name, which no library's can be.
+pub const OWN_FOLDER: &str = "./";
+
+/// The name of the user's file that has this path.
+pub fn own_name(path: &str) -> Option<&str> {
+    path.strip_prefix(OWN_FOLDER)
+}
+
+/// An example or a user's file is a program to study. Any other file only provides words.
 pub fn is_library(path: &str) -> bool {
-    !path.starts_with("examples/")
+    !path.starts_with("examples/") && own_name(path).is_none()
 }
 
 /// Each path and its text. The page does not carry them, but fetches what it needs.

@@ -11,6 +11,7 @@ mod export;
 mod frame_loop;
 mod keyboard;
 mod media;
+mod own_files;
 mod panels;
 mod records;
 mod report;

@@ -37,6 +37,9 @@ pub struct Failure {
     code: i16,
     /// The block being loaded, if one was.
     block: Option<u16>,
+    /// The path of the file being loaded, if one was, and its line, counted from 1.
+    file: Option<String>,
+    line: Option<u16>,
     /// Where the word lies in its line or block, in bytes.
     offset: u16,
     length: u16,
@@ -46,12 +49,16 @@ pub struct Failure {
 
 impl From<forth::Failure> for Report {
     fn from(failure: forth::Failure) -> Self {
+        let (block, file, line) = match failure.place {
+            Place::Block(number) => (Some(number), None, None),
+            Place::File { path, line } => (None, Some(path), Some(line)),
+            Place::Console | Place::Evaluated => (None, None, None),
+        };
         let failure = Failure {
             code: failure.code,
-            block: match failure.place {
-                Place::Block(number) => Some(number),
-                _ => None,
-            },
+            block,
+            file,
+            line,
             offset: failure.offset,
             length: failure.length,
             undefined_name: failure.undefined,

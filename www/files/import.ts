@@ -22,7 +22,7 @@ async function openFile(playground: Playground, formats: Formats, file: File): P
     if (formats.isBlockFile(file.name, bytes))
       return await place(playground, formats.decodeBlockFile(bytes), file.name);
     const text = formats.decodeSource(bytes);
-    actions = [{ label: "Type it at the console", run: () => playground.forth.type_text(text) }];
+    actions = [{ label: "Type it at the console", run: () => playground.type(`${text}\n`) }];
     const screens = formats.layOut(text);
     actions = undefined;
     await place(playground, screens, file.name);

@@ -27,6 +27,7 @@ export interface Link {
 }
 
 const RECORD = 2 + BLOCK_SIZE;
+const BYTES_PER_STEP = 32_768;
 let started: Promise<unknown> | undefined;
 
 export function start(): Promise<unknown> {
@@ -35,6 +36,13 @@ export function start(): Promise<unknown> {
     throw error;
   });
   return started;
+}
+
+/** As `tidy`, but the page goes on working while a long text is tidied. */
+export async function tidyInSteps(text: string): Promise<string> {
+  const tidier = new wasm.Tidier(text);
+  while (tidier.advance(BYTES_PER_STEP)) await new Promise((resolve) => setTimeout(resolve));
+  return tidier.finish();
 }
 
 function pack(screens: Screen[]): Uint8Array {

@@ -168,7 +168,7 @@ export class Playground extends Events<PlaygroundEvents> {
 
   async #provideFile(path: string): Promise<void> {
     try {
-      this.forth.provide_file(path, await (await import("../libraries")).fetchLibrary(path));
+      await (await import("../storage/include")).answerInclude(this.forth, this.workspace, path);
     } catch {
       this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
     }

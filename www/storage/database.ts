@@ -25,6 +25,10 @@ export interface Tables {
   aside: { savedAt: number; reason: string; screens: Screen[] };
   /** By scratch drive, under HOME: the link that it belongs to. */
   links: { savedAt: number; run: string; screens: Screen[] };
+  /** By name. `bytes` is for what is not UTF-8, and `isDeleted` for a link's file that is gone. */
+  files: { text: string; bytes?: Uint8Array; isDeleted?: boolean };
+  /** Files that something replaced or deleted. */
+  oldFiles: Tables["files"] & { savedAt: number; reason: string; name: string };
   /** By fact, under a course in place of a drive: a learner's answers, and how far they have got. */
   progress: { text: string };
 }
@@ -54,6 +58,8 @@ export const IS_SOUND: Record<Table, Check> = {
   machines: has({ machine: isBytes, transcript: isBytes }),
   aside: has({ savedAt: isNumber, reason: isText, screens: areScreens }),
   links: has({ savedAt: isNumber, run: isText, screens: areScreens }),
+  files: has({ text: isText }),
+  oldFiles: has({ text: isText, savedAt: isNumber, reason: isText, name: isText }),
   progress: has({ text: isText }),
 };
 

@@ -42,8 +42,28 @@ pub fn tidy(text: &str) -> Result<String, JsError> {
 }
 
 #[wasm_bindgen]
+pub struct Tidier(source::Tidier);
+
+#[wasm_bindgen]
+impl Tidier {
+    #[wasm_bindgen(constructor)]
+    pub fn new(text: &str) -> Tidier {
+        Tidier(source::Tidier::new(text))
+    }
+
+    /// Whether there is more to do.
+    pub fn advance(&mut self, bytes: usize) -> bool {
+        self.0.advance(bytes)
+    }
+
+    pub fn finish(self) -> String {
+        self.0.text()
+    }
+}
+
+#[wasm_bindgen]
 pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
-    Ok(source::decode(file)?)
+    Ok(source::decode_as_written(file)?)
 }
 
 #[wasm_bindgen]
