@@ -9,15 +9,21 @@ const WRONG = {
   Decisions: [": total dup 51 < if 5 + then ;", "50 total leaves 55, but should leave 50."],
   "Counted loops": [": factorial 1 swap 1 ?do i * loop ;", "3 factorial leaves 2, but should leave 6."],
   "Loops that decide": [": digits begin 0 until ;", "365 digits does not end."],
-  "Variables and memory": [": exchange 2drop ;", "They are in the wrong order."],
+  "Variables and memory": [
+    ": exchange 2drop ;",
+    "should leave 2 1. Each variable should now hold what the other held.",
+  ],
   "Characters and strings": [": backwards type ;", "prints stressed, but should print desserts."],
   "Words as values": [": times 0 ?do tuck execute swap loop ;", "Drop what is left over."],
   "Words that make words": ["variable n : counter create does> drop 1 n +! n @ ;", "lap leaves 4, but should leave 1."],
   "Machine code": ["code flip 0 lda.zx 1 sta.zx end-code", "1 flip leaves 257, but should leave 256."],
+  "Finding a bug": [": rectangle 2dup * -rot + 2* ;", "They are in the wrong order."],
+  "The editor and blocks": [": seconds 60 * ;", "Forth does not know hour."],
+  "The turtle": [": wedge drop ;", "The corners should be at 160 40 and 212 70"],
 };
 
-/** Blanks are left out of comparisons, since long lines wrap. */
-const squeeze = (text) => text.replace(/\s/g, "");
+/** Blanks are left out too, since long lines wrap. */
+const withoutPrompts = (text) => text.replace(/\s/g, "").replace(/ok|compiled/g, "");
 
 async function openLesson(forth, title) {
   const panel = forth.page.getByRole("region", { name: "Lessons" });
@@ -42,16 +48,24 @@ test("in every lesson the examples print what they show, a wrong answer fails an
   for (const [title, [wrong, message]] of Object.entries(WRONG)) {
     const { panel, check } = await openLesson(forth, title);
     await page.evaluate(() => void playground.workspace.restart());
-    const examples = await panel.locator(".example").all();
+    const examples = await panel.locator(".slide > .example").all();
     expect(examples.length).toBeGreaterThan(1);
     for (const example of examples) {
       await example.getByRole("button", { name: /^Run/ }).dispatchEvent("click");
       const lines = await example.locator(".listing div").allTextContents();
-      const shown = squeeze(lines.map((line) => `${line} ok`).join(""));
-      await expect.poll(async () => squeeze(await forth.text()).slice(-shown.length), { intervals: [20] }).toBe(shown);
+      const shown = withoutPrompts(lines.join(""));
+      const printed = async () => withoutPrompts(await forth.text());
+      await expect.poll(async () => (await printed()).slice(-shown.length), { intervals: [20] }).toBe(shown);
+      await forth.ready();
     }
     expect(await check(wrong)).toContain(message);
-    expect(await check(await panel.locator("pre").textContent())).toMatch(/^Right!/);
+    const tabs = await panel.getByRole("button", { name: /^Exercise \d/ }).all();
+    expect([2, 3]).toContain(tabs.length);
+    for (const tab of tabs) {
+      await tab.click();
+      expect(await check("\\ Nothing yet"), title).not.toMatch(/^Right!/);
+      expect(await check(await panel.locator("pre").textContent()), title).toMatch(/^Right!/);
+    }
   }
   const options = page.getByLabel("Lesson", { exact: true }).locator("option");
   await expect(options).toHaveText(Object.keys(WRONG).map((title, index) => `${index + 1}. ${title} ✓`));
@@ -84,7 +98,7 @@ test("a word defined in the console counts, and progress survives a reload", asy
   expect(await check("\\ It is in the console.")).toMatch(/^Right!/);
   await forth.reload();
   await forth.press("take a lesson");
-  await expect(page.locator("#panel-lessons option:checked")).toHaveText("3. Words of your own ✓");
+  await expect(page.locator("#panel-lessons option:checked")).toHaveText("3. Words of your own ✓ 1 of 3");
   await expect(page.getByLabel("Your answer")).toHaveValue("\\ It is in the console.");
 });
 
@@ -103,7 +117,73 @@ test("an example brings the words it needs, replaces a half-typed line, and asks
   await page.locator("body[data-activity=running]").waitFor();
   await panel.getByRole("button", { name: "Step: 12 square ." }).click();
   await forth.press("Stop it");
-  await expect(page.locator("#panel-step mark")).toContainText(":");
+  await expect(page.locator("#panel-step mark")).toContainText("12");
+});
+
+test("Step runs all that an example builds on, and stops in the example itself", async ({ forth, page }) => {
+  await forth.open();
+  for (const [title, example, firstWord, stack] of [
+    ["The stack", ". . .", ".", [10, 20, 30]],
+    ["Words of your own", "3 4 squares .", "3", []],
+    ["Variables and memory", "score c@ . score 1+ c@ .", "258", []],
+    ["The turtle", "clear-display rosette", "clear-display", []],
+  ]) {
+    const { panel } = await openLesson(forth, title);
+    await page.evaluate(() => void playground.workspace.restart());
+    await panel.getByRole("button", { name: `Step: ${example}`, exact: true }).click();
+    await expect(page.locator("#panel-step mark")).toHaveText(firstWord);
+    await forth.expectStack(stack);
+    await forth.press("Continue");
+    await forth.expectText(/ ok$/);
+  }
+});
+
+test("a phrase is tried in the console on the numbers of its first test", async ({ forth }) => {
+  await forth.open();
+  const { panel } = await openLesson(forth, "The stack");
+  await panel.getByLabel("Your answer").fill("3 + 10 *");
+  await forth.press("Try in the console");
+  await forth.expectStack([70]);
+});
+
+test("an exercise that says how it is to be done takes no other way", async ({ forth }) => {
+  await forth.open();
+  const { check } = await openLesson(forth, "Machine code");
+  const colon = ": flip dup 8 lshift swap 8 rshift or ;";
+  expect(await check(`\\ code flip\n${colon}`)).toContain("to be done with code flip");
+  expect(await check(`CODE FLIP end-code ${colon}`)).toContain("to be done without : flip");
+});
+
+test("when presenting, a clicker goes through the slides, and through each example word by word", async ({
+  forth,
+  page,
+}) => {
+  await forth.open("#present");
+  const { panel } = await openLesson(forth, "The stack");
+  await page.getByTestId("terminal").click();
+  const next = page.locator("#panel-step mark");
+  const click = async (key, word) => {
+    await page.keyboard.press(key);
+    await (word ? expect(next).toHaveText(word) : expect(next).toHaveCount(0));
+  };
+  for (const word of ["10", "20", "30", ""]) await click("PageDown", word);
+  await forth.expectStack([10, 20, 30]);
+  await click("PageUp", "30");
+  await click("PageDown", "");
+  await click("PageDown", "");
+  await expect(panel.getByText("A lone full stop")).toBeInViewport();
+  await expect(panel.getByText("Forth reads a line")).not.toBeInViewport();
+  await click("ArrowRight", ".");
+  await click("PageUp", "");
+  await click("PageUp", "");
+  await expect(panel.getByText("Forth reads a line")).toBeInViewport();
+
+  const chosen = page.locator("#panel-lessons option:checked");
+  await expect(async () => {
+    await page.keyboard.press("PageDown");
+    expect(await chosen.textContent()).toContain("Shuffling");
+  }).toPass({ intervals: [30] });
+  await forth.expectText(/\. 18 {2}ok$/m);
 });
 
 test("the Examples menu has every file of the folder, and opens one as a link that runs", async ({

@@ -1,97 +1,119 @@
-// Judges an answer by running it on a copy of the learner's Forth.
-import type { Outcome, Tools, Trial } from "../wasm/tali";
-import { ANSWER, type Case } from "./lesson";
+// Judges an answer by running it, and says what is wrong with it.
+import type { Trial } from "../wasm/tali";
+import { aroundAnswer, type Case, type Checks, type Rule, wantsPhrase } from "./fences";
+import { passagesOf, wordsOf } from "./needs";
+import { type Result, typeInto, visible } from "./trial";
 
-const LONGEST_QUOTE = 80;
-
-/** Ends a check. Its message is Markdown-like: text in backticks is code. */
-class WrongAnswer extends Error {}
-
-const cut = (text: string): string => (text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
-const quote = (text: string): string => `\`${cut(text.replace(/\s+/g, " ").replaceAll("`", "'"))}\``;
-const describe = (stack: number[]): string => (stack.length > 0 ? quote(stack.join(" ")) : "nothing");
-const same = (a: number[], b: number[]): boolean => a.join() === b.join();
-
-function printedBy(line: string, { shown }: Outcome): string {
-  const afterEcho = shown.startsWith(line) ? shown.slice(line.length + 1) : shown;
-  return afterEcho.replace(/ (ok|compiled)\n$/, "");
+export interface Fault {
+  /** Text in backticks is code. */
+  message: string;
+  /** The test that failed, unless the answer failed before any. */
+  test?: Case;
+  isEndless?: boolean;
 }
 
-function trouble(subject: string, outcome: Outcome, printed: string): string | undefined {
-  if (outcome.undefinedName) {
-    const spacing = /^[:;].|.;$|^[.s]"./.test(outcome.undefinedName) ? " Every word needs spaces around it." : "";
-    return `Forth does not know ${quote(outcome.undefinedName)}.${spacing}`;
+const LONGEST_QUOTE = 80;
+/** An empty stack and decimal numbers, whatever came before. */
+const CLEAN_SLATE = "decimal abort";
+
+const cut = (text: string): string => (text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+export const quote = (text: string): string =>
+  text ? `\`${cut(text.replaceAll("\n", " ⏎ ").replaceAll("`", "'"))}\`` : "nothing";
+const same = (a: number[], b: number[]): boolean => a.join() === b.join();
+
+/** Why the source did not run to its end, if it did not. */
+export function trouble(subject: string, { undefinedName, ending, printed }: Result): string | undefined {
+  if (undefinedName) {
+    const spacing = /^[:;].|.;$|^[.s]"./.test(undefinedName) ? " Every word needs spaces around it." : "";
+    return `Forth does not know ${quote(undefinedName)}.${spacing}`;
   }
-  switch (outcome.ending) {
+  switch (ending) {
     case "failed":
       return printed.includes("Stack underflow")
         ? `${subject} takes more from the stack than is there. Does a word use up a number that you need again?`
-        : `${subject} stops with an error: ${quote(printed.trim().slice(-LONGEST_QUOTE))}.`;
+        : `${subject} stops with an error: ${quote(visible(printed).slice(-LONGEST_QUOTE))}.`;
     case "endless":
       return `${subject} does not end. Can its loop ever finish?`;
     case "key":
       return `${subject} waits for a key, and should not.`;
     case "ended":
       return `${subject} ends Forth, and should not.`;
+    case "compiling":
+      return "The definition is still open. End it with `;`, or with `end-code` if it began with `code`.";
     default:
       return undefined;
   }
 }
 
-/** Types each line. Returns what they printed, and the stack after the last. */
-function run(trial: Trial, source: string, subject: string): { printed: string; stack: number[] } {
-  // An empty stack and decimal numbers, whatever came before.
-  let outcome = trial.enter("decimal abort");
-  let printed = "";
-  for (const line of source.split("\n")) {
-    outcome = trial.enter(line);
-    printed += printedBy(line, outcome);
-    const complaint = trouble(subject, outcome, printedBy(line, outcome));
-    if (complaint) throw new WrongAnswer(complaint);
-  }
-  if (outcome.ending === "compiling") throw new WrongAnswer("The definition is still open. End it with `;`.");
-  return { printed: printed.trim(), stack: outcome.stack };
-}
-
-function stackAdvice(expected: number[], stack: number[], printed: string): string {
-  if (printed && stack.length < expected.length) return " Leave the result on the stack, and do not print it.";
+function stackAdvice(expected: number[], stack: number[]): string {
   const extra = stack.length - expected.length;
   const isAmongThem = same(stack.slice(extra), expected) || same(stack.slice(0, expected.length), expected);
   if (extra > 0 && isAmongThem) return " Drop what is left over.";
   return same(stack.toReversed(), expected) ? " They are in the wrong order." : "";
 }
 
-function tryCase(trial: Trial, expected: Case, answer: string): void {
-  const [given = "", rest] = expected.typed.split(ANSWER);
-  const isPhrase = rest !== undefined;
-  const subject = isPhrase ? `Given ${quote(given.trim())}, your answer` : quote(given);
-  const { printed, stack } = run(trial, isPhrase ? [given, answer, rest].join("\n") : given, subject);
-  const printing = `${subject} prints ${printed ? quote(printed) : "nothing"}, but should print`;
-  if (expected.printed && printed !== expected.printed)
-    throw new WrongAnswer(`${printing} ${quote(expected.printed)}.`);
-  if (!same(stack, expected.stack)) {
-    const advice = stackAdvice(expected.stack, stack, expected.printed ? "" : printed);
-    throw new WrongAnswer(
-      `${subject} leaves ${describe(stack)}, but should leave ${describe(expected.stack)}.${advice}`,
-    );
-  }
-  if (printed !== expected.printed) throw new WrongAnswer(`${printing} nothing.`);
+/** `isLastToRun` says that the stack is as the learner's own code left it, and was not made by the test's later words. */
+function difference(subject: string, test: Case, result: Result, isLastToRun: boolean): string | undefined {
+  const [printed, { stack }] = [visible(result.printed), result];
+  const printing = `${subject} prints ${quote(printed)}, but should print ${quote(test.printed)}.`;
+  if (test.printed && printed !== test.printed) return printing;
+  if (same(stack, test.stack)) return printed === test.printed ? undefined : printing;
+  const leaving = `${subject} leaves ${quote(stack.join(" "))}, but should leave ${quote(test.stack.join(" "))}.`;
+  const isPrintedInstead = printed !== test.printed && stack.length < test.stack.length;
+  if (isPrintedInstead) return `${leaving} Leave the result on the stack, and do not print it.`;
+  return isLastToRun || stack.length > test.stack.length ? leaving + stackAdvice(test.stack, stack) : leaving;
 }
 
-export const wantsPhrase = (cases: Case[]): boolean => cases.some(({ typed }) => typed.includes(ANSWER));
+/** What a test types, with a phrase in its place. */
+export function linesOf(test: Case, answer: string): string {
+  const [before, after] = aroundAnswer(test);
+  return after === undefined ? before : [before, answer, after].filter(Boolean).join("\n");
+}
 
-/** What is wrong with the answer, or nothing if it is right. Words defined at the console count as part of it. */
-export function findFault(tools: Tools, cases: Case[], answer: string): string | undefined {
-  const trial = tools.trial();
-  try {
-    if (!wantsPhrase(cases)) run(trial, answer, "Your answer");
-    else if (!answer.trim()) return "Write your answer in the box first.";
-    for (const expected of cases) tryCase(trial, expected, answer);
-    return undefined;
-  } catch (error) {
-    if (error instanceof WrongAnswer) return error.message;
-    throw error;
-  } finally {
-    trial.free();
+async function tryCase(trial: Trial, test: Case, answer: string, ownWords: string[]): Promise<Fault | undefined> {
+  const [given, after] = aroundAnswer(test);
+  const subject = after === undefined ? quote(given) : given ? `Given ${quote(given)}, your answer` : "Your answer";
+  await typeInto(trial, CLEAN_SLATE);
+  const result = await typeInto(trial, linesOf(test, answer));
+  // Two calls of one word, as in `next next`, leave their results in an order that is not the word's doing.
+  const calls = wordsOf(given).map((word) => ownWords.includes(word));
+  const isLastToRun = after === undefined ? calls.indexOf(true) === calls.length - 1 : after === "";
+  const message = trouble(subject, result) ?? difference(subject, test, result, isLastToRun);
+  if (!message) return undefined;
+  const advice = test.advice && !result.undefinedName ? ` ${test.advice}` : "";
+  return { message: message + advice, test, isEndless: result.ending === "endless" };
+}
+
+function brokenRule(rules: Rule[], source: string): Fault | undefined {
+  const spaced = (text: string): string => ` ${wordsOf(text).join(" ")} `;
+  const rule = rules.find(({ words, isWanted }) => spaced(source).includes(spaced(words)) !== isWanted);
+  if (!rule) return undefined;
+  const demand = `${rule.isWanted ? "with" : "without"} ${quote(rule.words)}`;
+  return { message: `Its results are good, but this exercise is to be done ${demand}. ${rule.advice ?? ""}`.trim() };
+}
+
+export interface Answer {
+  /** What is in the box, tidied. */
+  text: string;
+  /** The learner's definitions from elsewhere that it needs, which the trial already has. */
+  support: string;
+}
+
+/** What is wrong with the answer, or nothing if it is right. */
+export async function findFault(trial: Trial, checks: Checks, { text, support }: Answer): Promise<Fault | undefined> {
+  const isPhrase = wantsPhrase(checks);
+  if (isPhrase && !text.trim()) return { message: "Write your answer in the box first." };
+  if (!isPhrase) {
+    await typeInto(trial, CLEAN_SLATE);
+    const result = await typeInto(trial, text);
+    const message = trouble("Your answer", result);
+    if (message) return { message, isEndless: result.ending === "endless" };
   }
+  const source = `${support}\n${text}`;
+  const ownWords = passagesOf(source).flatMap(({ defines }) => defines);
+  for (const test of checks.cases) {
+    const fault = await tryCase(trial, test, text, ownWords);
+    if (fault) return fault;
+  }
+  return brokenRule(checks.rules, source);
 }

@@ -4,23 +4,76 @@ import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import type { Exchange } from "./lesson";
+import { type Course, examplesFor } from "./course";
+import { type Example, examplesBefore, type Lesson, textOf } from "./lesson";
+import { loadsLibrary, onlyDefines, type Passage, passagesOf, sourceOf } from "./needs";
+import { typeInto, using } from "./trial";
 
-const DEFINED_NAME = /^(?::|code|variable) (\S+)/;
+const UNDERFLOW = "Stack underflow";
+/** How many examples back to look for the numbers that one takes from the stack. */
+const MOST_LEADING_UP = 3;
 
-/** The earlier lines that define a word which `lines` use and Forth lacks, for a learner who has skipped ahead. */
-function missingDefinitions({ forth }: Playground, lines: string[], earlier: Exchange[]): string[] {
-  const used = lines.join(" ").split(" ");
-  const isMissing = (name?: string): boolean => name !== undefined && used.includes(name) && !forth.knows(name);
-  return earlier.map(({ typed }) => typed).filter((line) => isMissing(DEFINED_NAME.exec(line)?.[1]));
+export const linesIn = (source: string): string[] => (source ? source.split("\n") : []);
+
+export function ownWordsOf({ tools }: Playground): (name: string) => boolean {
+  const names = new Set(tools.user_words().map(({ name }) => name.toLowerCase()));
+  return (name) => names.has(name);
 }
 
-export function example(playground: Playground, exchanges: Exchange[], earlier: Exchange[]): HTMLElement {
-  const lines = exchanges.map(({ typed }) => typed);
+/** Leaves out the lines that load libraries, if the console has no need of them. */
+export function forConsole({ forth }: Playground, needed: Passage[], source: string): Passage[] {
+  const passages = [...needed.filter((passage) => !loadsLibrary(passage)), ...passagesOf(source)];
+  const defined = passages.flatMap(({ defines }) => defines);
+  const isUnknown = (word: string): boolean => /^[a-z]/.test(word) && !defined.includes(word) && !forth.knows(word);
+  return passages.some(({ words }) => words.some(isUnknown))
+    ? needed
+    : needed.filter((passage) => !loadsLibrary(passage));
+}
+
+/** What a learner who has skipped ahead must type first: definitions, and the examples that fill the stack. */
+async function linesBefore(
+  playground: Playground,
+  course: Course,
+  lesson: Lesson,
+  example: Example,
+): Promise<string[]> {
+  const earlier = examplesBefore(lesson, example);
+  const withLeadUp = (count: number): string[] => {
+    const leadUp = earlier.slice(earlier.length - count);
+    const source = [...leadUp, example].map(textOf).join("\n");
+    const needed = examplesFor(source, course, lesson, leadUp[0] ?? example, ownWordsOf(playground));
+    return [...linesIn(sourceOf(forConsole(playground, needed, source))), ...leadUp.map(textOf).flatMap(linesIn)];
+  };
+  const isMeantToFail = example.exchanges.some(({ printed }) => printed.includes(UNDERFLOW));
+  for (let count = 0; !isMeantToFail && count <= Math.min(earlier.length, MOST_LEADING_UP); count++) {
+    const lines = withLeadUp(count);
+    const source = [...lines, textOf(example)].join("\n");
+    const { printed } = await using(playground.tools.trial(), (trial) => typeInto(trial, source));
+    if (!printed.includes(UNDERFLOW)) return lines;
+  }
+  return withLeadUp(0);
+}
+
+/** Runs an example, or stops before the first of its words that does something. */
+export async function enterExample(
+  playground: Playground,
+  course: Course,
+  lesson: Lesson,
+  example: Example,
+  stepping: boolean,
+): Promise<void> {
+  const before = await linesBefore(playground, course, lesson, example);
+  const passages = passagesOf(textOf(example));
+  const first = passages.findIndex((passage) => !onlyDefines(passage));
+  if (!stepping || first <= 0) return enterLines(playground, linesIn(textOf(example)), stepping, before);
+  const definitions = linesIn(sourceOf(passages.slice(0, first)));
+  return enterLines(playground, linesIn(sourceOf(passages.slice(first))), true, [...before, ...definitions]);
+}
+
+export function exampleView({ exchanges }: Example, enter: (stepping: boolean) => Promise<void>): HTMLElement {
   const action = (label: string, stepping: boolean): HTMLButtonElement => {
-    const enter = () => enterLines(playground, [...missingDefinitions(playground, lines, earlier), ...lines], stepping);
-    const control = button(label, () => attempt(enter));
-    control.ariaLabel = `${label}: ${lines.at(-1)}`;
+    const control = button(label, () => attempt(() => enter(stepping)));
+    control.ariaLabel = `${label}: ${exchanges.at(-1)?.typed.trim()}`;
     return control;
   };
   const run = action("Run", false);

@@ -1,62 +1,95 @@
 // The lessons panel: one lesson at a time, and a way to the others.
 import "./lessons.css";
+import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
-import { example } from "./example";
-import { exercise } from "./exercise";
-import { type Exchange, exchangesIn, type Lesson, readLesson } from "./lesson";
+import { clicker } from "./clicker";
+import { type Course, idOf, keyOf, OURS } from "./course";
+import { Deck } from "./deck";
+import type { Lesson } from "./lesson";
 import { Progress } from "./progress";
-import { prose } from "./prose";
+import { shown } from "./shown";
+import { slidesOf } from "./slides";
 
-const files = import.meta.glob<string>("./text/*.md", { query: "?raw", import: "default", eager: true });
-const lessons = Object.entries(files).map(([path, markdown]) => readLesson(path, markdown));
+class LessonsPanel {
+  readonly #playground: Playground;
+  readonly #progress: Progress;
+  readonly #body: HTMLElement;
+  readonly #deck: Deck;
+  readonly #chooser = el("select", { ariaLabel: "Lesson" });
+  readonly #article = el("article");
+  #drawn?: { course: Course; lesson: Lesson };
 
-function lessonText(playground: Playground, lesson: Lesson): (Node | string)[] {
-  const earlier: Exchange[] = [];
-  return lesson.text.map((token) => {
-    if (token.type !== "code") return prose(token);
-    const exchanges = exchangesIn(token.text);
-    const element = example(playground, exchanges, [...earlier]);
-    earlier.push(...exchanges);
-    return element;
-  });
+  constructor(body: HTMLElement, playground: Playground, progress: Progress) {
+    [this.#body, this.#playground, this.#progress] = [body, playground, progress];
+    this.#deck = new Deck(playground, body, (by) => this.#turn(by));
+    body.previousElementSibling?.querySelector("h2")?.after(this.#chooser);
+    body.append(this.#article);
+    this.#chooser.onchange = () => {
+      const lesson = shown.course.lessons[this.#chooser.selectedIndex];
+      shown.set(lesson ? shown.course : OURS, lesson);
+    };
+    clicker.takes = (event) =>
+      Boolean(playground.mode.present && playground.panel("lessons")?.isShown) && this.#deck.takes(event);
+    progress.on("solved", () => this.#fillChooser());
+    shown.on("change", () => this.#draw());
+    this.#draw();
+  }
+
+  #turn(by: number): boolean {
+    const { course, lesson } = shown;
+    const other = lesson && course.lessons[course.lessons.indexOf(lesson) + by];
+    if (other) shown.set(course, other);
+    return other !== undefined;
+  }
+
+  #draw(): void {
+    const { course } = shown;
+    const current = this.#progress.currentIn(course);
+    shown.lesson ??= course.lessons.find((lesson) => idOf(lesson) === current) ?? course.lessons[0];
+    const { lesson } = shown;
+    this.#fillChooser();
+    if (!lesson) {
+      this.#article.replaceChildren(el("p", {}, "This lesson is empty. Begin it with # and a title."));
+      this.#drawn = undefined;
+      return;
+    }
+    if (lesson === this.#drawn?.lesson) return;
+    // An author who is typing keeps their place.
+    const isEdit = course.kind === "preview" && this.#drawn?.course.kind === "preview" && this.#drawn.course !== course;
+    const scrollTop = isEdit ? this.#body.scrollTop : 0;
+    const slides = slidesOf(this.#playground, this.#progress, course, lesson);
+    this.#article.replaceChildren(...slides.map(({ element }) => element), this.#ending(course, lesson));
+    this.#deck.slides = slides;
+    this.#body.scrollTop = scrollTop;
+    this.#drawn = { course, lesson };
+    if (course.kind !== "preview") this.#progress.keepCurrent(course, idOf(lesson));
+  }
+
+  #fillChooser(): void {
+    const { course, lesson: current } = shown;
+    const options = course.lessons.map((lesson, index) => {
+      const { title, exercises } = lesson;
+      const solved = exercises.filter((exercise) => this.#progress.isSolved(keyOf(lesson, exercise))).length;
+      const mark = solved === 0 ? "" : solved === exercises.length ? " ✓" : ` ✓ ${solved} of ${exercises.length}`;
+      return el("option", { selected: lesson === current }, `${index + 1}. ${title}${mark}`);
+    });
+    this.#chooser.replaceChildren(...options, course.kind === "preview" ? el("option", {}, OURS.title) : "");
+  }
+
+  #ending(course: Course, lesson: Lesson): HTMLElement {
+    const next = course.lessons[course.lessons.indexOf(lesson) + 1];
+    const goOn = (): void => {
+      this.#turn(1);
+      this.#article.querySelector("h3")?.focus();
+    };
+    return el("footer", {}, next ? button(`Next: ${next.title} →`, goOn, "next") : "");
+  }
 }
 
 export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  const progress = await Progress.load(playground);
-  const chooser = el("select", { ariaLabel: "Lesson" }, ...lessons.map(() => el("option")));
-  const article = el("article");
-  body.previousElementSibling?.querySelector("h2")?.after(chooser);
-  body.append(article);
-
-  const markProgress = (): void => {
-    lessons.forEach(({ id, title }, index) => {
-      chooser.options[index]?.replaceChildren(`${index + 1}. ${title}${progress.isSolved(id) ? " ✓" : ""}`);
-    });
-  };
-
-  const ending = (index: number): HTMLElement => {
-    const next = lessons[index + 1];
-    if (!next) return el("p", {}, "That was the last lesson. The Examples menu has whole programs to read and change.");
-    return button(`Next: ${next.title} →`, () => show(index + 1)?.focus(), "next");
-  };
-
-  /** Returns the lesson's heading. */
-  const show = (index: number): HTMLElement | undefined => {
-    const lesson = lessons[index];
-    if (!lesson) return undefined;
-    const heading = el("h3", { tabIndex: -1 }, lesson.title);
-    const task = exercise(playground, lesson, progress, markProgress);
-    article.replaceChildren(heading, ...lessonText(playground, lesson), task, ending(index));
-    progress.current = lesson.id;
-    chooser.selectedIndex = index;
-    body.scrollTop = 0;
-    return heading;
-  };
-
-  chooser.onchange = () => show(chooser.selectedIndex);
-  const remembered = lessons.findIndex(({ id }) => id === progress.current);
-  show(Math.max(0, remembered));
-  return { opened: markProgress };
+  const [progress] = await Promise.all([Progress.of(playground), loadFormats()]);
+  new LessonsPanel(body, playground, progress);
+  return {};
 }

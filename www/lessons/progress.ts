@@ -2,35 +2,47 @@
 import type { Playground } from "../shell/playground";
 import { recall } from "../shell/preferences";
 import type { Name } from "../storage/database";
+import { Events } from "../ui/events";
+import type { Course } from "./course";
+import { digestOf } from "./lesson";
 
 /** Version 1 was kept in local storage, which a browser writes to disk only now and then. It is still read. */
 const VERSION_1 = "lessons.v1";
 const COURSE = "course";
 
-export class Progress {
+const currentName = ({ kind, title }: Course): string => (kind === "ours" ? "current" : `current.${digestOf(title)}`);
+
+export class Progress extends Events<{ solved: undefined }> {
+  static #loading?: Promise<Progress>;
   readonly #playground: Playground;
   readonly #facts = new Map<Name, string>();
 
   private constructor(playground: Playground) {
+    super();
     this.#playground = playground;
   }
 
-  static async load(playground: Playground): Promise<Progress> {
-    const progress = new Progress(playground);
-    if (playground.mode.embed) return progress;
-    playground.workspace.store.on("elsewhere", (keys) => {
-      if (keys.some(({ table }) => table === "progress")) void progress.#read();
-    });
-    await progress.#read();
-    return progress;
+  static of(playground: Playground): Promise<Progress> {
+    Progress.#loading ??= new Progress(playground).#start();
+    return Progress.#loading;
   }
 
-  get current(): string | undefined {
-    return this.#get("current");
+  /** The id of the lesson that was last shown. */
+  currentIn(course: Course): string | undefined {
+    return this.#get(currentName(course));
   }
 
-  set current(id: string) {
-    this.#set("current", id);
+  keepCurrent(course: Course, id: string): void {
+    this.#set(currentName(course), id);
+  }
+
+  /** The number of the exercise that was last shown, among those that begin with this one. */
+  placeIn(id: string): string | undefined {
+    return this.#get(`place.${id}`);
+  }
+
+  keepPlace(id: string, number: string): void {
+    this.#set(`place.${id}`, number);
   }
 
   isSolved(id: string): boolean {
@@ -39,6 +51,16 @@ export class Progress {
 
   markSolved(id: string): void {
     this.#set(`solved.${id}`, "yes");
+    this.emit("solved", undefined);
+  }
+
+  /** The definitions from the console or the editor that the answer needed when it was last checked. */
+  support(id: string): string {
+    return this.#get(`support.${id}`) ?? "";
+  }
+
+  keepSupport(id: string, source: string): void {
+    if (source !== this.support(id)) this.#set(`support.${id}`, source);
   }
 
   answer(id: string): string {
@@ -47,6 +69,15 @@ export class Progress {
 
   keepAnswer(id: string, answer: string): void {
     this.#set(`answer.${id}`, answer);
+  }
+
+  async #start(): Promise<Progress> {
+    if (this.#playground.mode.embed) return this;
+    this.#playground.workspace.store.on("elsewhere", (keys) => {
+      if (keys.some(({ table, drive }) => table === "progress" && drive === COURSE)) void this.#read();
+    });
+    await this.#read();
+    return this;
   }
 
   async #read(): Promise<void> {

@@ -11,11 +11,38 @@ export function retype(playground: Playground, text: string): void {
   playground.type(text);
 }
 
-/** Runs the lines, or stops before their first word. A program that is running is stopped only if the user says so. */
-export async function enterLines(playground: Playground, lines: string[], stepping = false): Promise<void> {
+/** Resolves once Forth has done all that was typed: to false if it was stopped or replaced first. */
+export function finished(playground: Playground): Promise<boolean> {
+  return new Promise((resolve) => {
+    const end = (isDone: boolean): void => {
+      for (const stopListening of listeners) stopListening();
+      resolve(isDone);
+    };
+    const listeners = [
+      playground.on("change", () => playground.forth.activity() === "prompt" && end(true)),
+      playground.on("stop", () => end(false)),
+      playground.on("replace", () => end(false)),
+    ];
+  });
+}
+
+/**
+ * Runs the lines, or stops before their first word. The lines `before` them always run through. A program that
+ * is running is stopped only if the user says so.
+ */
+export async function enterLines(
+  playground: Playground,
+  lines: string[],
+  stepping = false,
+  before: string[] = [],
+): Promise<void> {
   const { forth } = playground;
   const enter = async (): Promise<void> => {
     dismiss("busy");
+    if (before.length > 0) {
+      retype(playground, `${before.join("\n")}\n`);
+      if (!(await finished(playground))) return;
+    }
     if (stepping) {
       await playground.panel("step")?.open();
       forth.pause();

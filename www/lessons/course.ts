@@ -1,0 +1,55 @@
+// A course is the lessons that the panel offers: our own, a link's, or those of a file in the editor.
+import { digestOf, type Exercise, examplesBefore, type Lesson, readLessons, textOf } from "./lesson";
+import { neededBy, type Passage, passagesOf } from "./needs";
+
+export interface Course {
+  kind: "ours" | "link" | "preview";
+  title: string;
+  lessons: Lesson[];
+}
+
+const files = import.meta.glob<string>("./text/*.md", { query: "?raw", import: "default", eager: true });
+
+/** Each file's name less its number, so that addresses and progress survive a change of order. */
+export const OUR_IDS: string[] = Object.keys(files).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));
+export const OURS: Course = {
+  kind: "ours",
+  title: "The playground's course",
+  lessons: Object.values(files).flatMap(readLessons),
+};
+
+export function courseOf(kind: Course["kind"], markdowns: string[]): Course {
+  const lessons = markdowns.flatMap(readLessons);
+  const more = lessons.length > 1 ? `, and ${lessons.length - 1} more` : "";
+  return { kind, title: `${lessons[0]?.title ?? "An empty lesson"}${more}`, lessons };
+}
+
+export function idOf(lesson: Lesson): string {
+  return OUR_IDS[OURS.lessons.indexOf(lesson)] ?? digestOf(lesson.title);
+}
+
+/** The name under which an answer is kept. Two teachers may both have a "Lesson 1", so their tasks count too. */
+export function keyOf(lesson: Lesson, exercise: Exercise): string {
+  const { number, digest } = exercise;
+  if (OURS.lessons.includes(lesson)) return number === 1 ? idOf(lesson) : `${idOf(lesson)}.${number}`;
+  const isTold = digest && lesson.exercises.find((other) => other.digest === digest) === exercise;
+  return `${idOf(lesson)}.${isTold ? digest : number}`;
+}
+
+type Place = Parameters<typeof examplesBefore>[1];
+
+/**
+ * The examples up to a place in a lesson, as far as `source` needs them. A teacher's lesson may build on those
+ * before it. Each of ours stands alone.
+ */
+export function examplesFor(
+  source: string,
+  course: Course,
+  lesson: Lesson,
+  place: Place,
+  has: (name: string) => boolean,
+): Passage[] {
+  const before = course.kind === "ours" ? [] : course.lessons.slice(0, course.lessons.indexOf(lesson));
+  const examples = [...before.flatMap((earlier) => examplesBefore(earlier)), ...examplesBefore(lesson, place)];
+  return neededBy(source, passagesOf(examples.map(textOf).join("\n")), has);
+}

@@ -1,0 +1,17 @@
+// Which lesson the panel shows. Links, the editor and Share all have a say in it, or want to know.
+import { Events } from "../ui/events";
+import { type Course, OURS } from "./course";
+import type { Lesson } from "./lesson";
+
+class Shown extends Events<{ change: undefined }> {
+  course = OURS;
+  /** Nothing, until the panel has looked up where the learner had got to. */
+  lesson?: Lesson;
+
+  set(course: Course, lesson?: Lesson): void {
+    [this.course, this.lesson] = [course, lesson];
+    this.emit("change", undefined);
+  }
+}
+
+export const shown = new Shown();
