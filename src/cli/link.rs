@@ -1,19 +1,29 @@
-//! `tali link`: a link that preloads screens.
+//! `tali link`: a link that holds a program, as files or as screens.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use tali_playground::format::link::{self, Flag, Fragment};
+use tali_playground::format::program::{self, TextFile};
 use tali_playground::format::{block_file, layout, source};
+use tali_playground::forth::library;
 
 use crate::files::{self, about};
 use crate::selection::Selection;
 use crate::{Outcome, warn};
 
+const NOTHING_TO_SHARE: &str = "There is nothing in it to share.";
+
 #[derive(clap::Args)]
 pub struct Options {
     /// Source text or a block file; - is standard input
     file: PathBuf,
+    /// More files for the link to hold, such as data; implies --files
+    #[arg(value_name = "MORE", conflicts_with = "screens")]
+    more: Vec<PathBuf>,
+    /// Share FILE as it is, with the files that it includes, and run it once the link is open
+    #[arg(long, conflicts_with = "screens")]
+    files: bool,
     /// The address of the playground
     #[arg(long, value_name = "ADDRESS", default_value = "http://127.0.0.1:6502/", value_parser = parse_address)]
     url: String,
@@ -62,22 +72,11 @@ impl clap::FromArgMatches for Flags {
 
 pub fn run(options: Options) -> Outcome {
     let path = &options.file;
-    let bytes = files::read(path, block_file::MAX_BYTES)?;
-    let screens = if block_file::is_block_file(&path.to_string_lossy(), &bytes) {
-        block_file::decode(&bytes)
+    let mut link = if options.files || !options.more.is_empty() {
+        with_files(&options)?
     } else {
-        source::decode(&bytes).and_then(|text| layout::lay_out(&text, None))
+        with_screens(&options)?
     };
-    let mut screens = screens.map_err(about(path))?;
-    options.selection.apply(&mut screens).map_err(about(path))?;
-    if screens.is_empty() && options.run.is_none() {
-        return Err(about(path)("There is nothing in it to share."));
-    }
-    let load = options.load.then(|| layout::load_line(&screens));
-    let run: Vec<String> = load.into_iter().chain(options.run).collect();
-    let mut link = Fragment::default();
-    link.screens = screens;
-    link.run = Some(run.join(" "));
     link.flags = options.flags.0;
     let url = format!("{}#{}", options.url, link.encode().map_err(about(path))?);
     if url.len() > link::LONG_LINK {
@@ -88,6 +87,96 @@ pub fn run(options: Options) -> Outcome {
         ));
     }
     files::print(&format!("{url}\n"))
+}
+
+fn with_screens(options: &Options) -> Outcome<Fragment> {
+    let path = &options.file;
+    let bytes = files::read(path, block_file::MAX_BYTES)?;
+    let screens = if block_file::is_block_file(&path.to_string_lossy(), &bytes) {
+        block_file::decode(&bytes)
+    } else {
+        source::decode(&bytes).and_then(|text| layout::lay_out(&text, None))
+    };
+    let mut screens = screens.map_err(about(path))?;
+    options.selection.apply(&mut screens).map_err(about(path))?;
+    if screens.is_empty() && options.run.is_none() {
+        return Err(about(path)(NOTHING_TO_SHARE));
+    }
+    let load = options.load.then(|| layout::load_line(&screens));
+    let run: Vec<String> = load.into_iter().chain(options.run.clone()).collect();
+    let mut link = Fragment::default();
+    link.screens = screens;
+    link.run = Some(run.join(" "));
+    Ok(link)
+}
+
+fn with_files(options: &Options) -> Outcome<Fragment> {
+    let mut gathered = Gathered::default();
+    for path in [&options.file].into_iter().chain(&options.more) {
+        let name = match path.file_name().unwrap_or_default().to_string_lossy() {
+            name if name == "-" => "main.fs".into(),
+            name => program::fit_name(&name),
+        };
+        gathered.add(name, path)?;
+    }
+    let first = gathered.files.remove(0);
+    if first.text.trim().is_empty() {
+        return Err(about(&options.file)(NOTHING_TO_SHARE));
+    }
+    let mut link = Fragment::default();
+    link.files = gathered.files;
+    link.run = options.run.clone();
+    if first.name.to_ascii_lowercase().ends_with(".md") {
+        link.fields.push(("open".into(), first.name.clone()));
+        link.files.insert(0, first);
+    } else {
+        link.start_with(first);
+    }
+    Ok(link)
+}
+
+/// A link has no folders, so an included file goes by the name that `include` is given.
+#[derive(Default)]
+struct Gathered {
+    files: Vec<TextFile>,
+}
+
+impl Gathered {
+    fn add(&mut self, name: String, path: &Path) -> Outcome {
+        let bytes = files::read(path, source::MAX_BYTES)?;
+        let text = source::decode_as_written(&bytes).map_err(about(path))?;
+        match (self.files.iter()).find(|file| file.name.eq_ignore_ascii_case(&name)) {
+            Some(known) if known.text == text => return Ok(()),
+            Some(_) => {
+                return Err(about(path)(format!(
+                    "Another file of the link is called {name}."
+                )));
+            }
+            None => {}
+        }
+        let included = program::needs(&text).included;
+        self.files.push(TextFile { name, text });
+        for wanted in included {
+            match find_beside(path, wanted.trim_start_matches("./")) {
+                Some((name, found)) => self.add(name, &found)?,
+                None if library::find(&wanted).is_some() => {}
+                None => warn(about(path)(format!(
+                    "It includes {wanted}, which was not found."
+                ))),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Looks where `tali run` would: beside the file that asks, and then in the current folder.
+fn find_beside(asker: &Path, wanted: &str) -> Option<(String, PathBuf)> {
+    let folders = asker.parent().into_iter().chain([Path::new("")]);
+    let names = [wanted.to_owned(), format!("{wanted}.fs")];
+    let mut places =
+        folders.flat_map(|folder| names.clone().map(|name| (folder.join(&name), name)));
+    let (path, name) = places.find(|(path, _)| path.is_file())?;
+    Some((name, path))
 }
 
 /// An address copied from a browser may have a link's fragment on it, which is dropped.

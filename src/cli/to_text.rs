@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use tali_playground::format::{Error, Screen, block_file, link, listing, screen};
+use tali_playground::format::link::Fragment;
+use tali_playground::format::{Error, Screen, block_file, listing, screen};
 
 use crate::files::{self, about};
 use crate::selection::Selection;
@@ -20,7 +21,9 @@ pub fn run(options: Options) -> Outcome {
     let path = &options.input;
     let mut screens = match path.to_string_lossy().split_once('#') {
         Some((address, fragment)) if address.is_empty() || address.contains("://") => {
-            screens_of_link(fragment)?
+            let link = open_link(fragment)?;
+            files::print(&text_of_files(&link))?;
+            link.screens
         }
         _ => block_file::decode(&files::read_block_file(path)?).map_err(about(path))?,
     };
@@ -35,11 +38,27 @@ pub fn run(options: Options) -> Outcome {
     files::print(&listing::to_source(&screens).map_err(about(path))?)
 }
 
-fn screens_of_link(fragment: &str) -> Outcome<Vec<Screen>> {
-    let link = link::decode(fragment).map_err(|error| error.to_string())?;
-    let link = link.ok_or("This is not a link to screens.")?;
-    if let Some(line) = link.run {
+fn open_link(fragment: &str) -> Outcome<Fragment> {
+    let link = Fragment::decode(fragment).map_err(|error| error.to_string())?;
+    let link = link.ok_or("This is not a link to screens or files.")?;
+    if let Some(line) = &link.run {
         warn(format!("The link also runs: {line}"));
     }
-    Ok(link.screens)
+    Ok(link)
+}
+
+/// A link's only file is printed as it is. Several each get a heading.
+fn text_of_files(link: &Fragment) -> String {
+    match &link.files[..] {
+        [only] if link.screens.is_empty() => only.text.clone(),
+        all => (all.iter())
+            .map(|file| {
+                format!(
+                    "\\ --- File {} ---\n{}\n\n",
+                    file.name,
+                    file.text.trim_end()
+                )
+            })
+            .collect(),
+    }
 }

@@ -15,6 +15,7 @@ mod file_type;
 pub mod layout;
 pub mod link;
 pub mod listing;
+pub mod program;
 pub mod screen;
 pub mod source;
 pub mod stream;

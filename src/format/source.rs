@@ -22,7 +22,11 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 
 /// Reads a file for an editor: its line ends become LF, and all else stays as its author wrote it.
 pub fn decode_as_written(bytes: &[u8]) -> Result<String> {
-    Ok(split_lines(&characters(bytes)?).join("\n"))
+    Ok(with_plain_line_ends(&characters(bytes)?))
+}
+
+pub(super) fn with_plain_line_ends(text: &str) -> String {
+    split_lines(text).join("\n")
 }
 
 fn characters(bytes: &[u8]) -> Result<String> {
@@ -138,21 +142,24 @@ fn split_lines(text: &str) -> Vec<String> {
     lines
 }
 
-/// A `(` comment ends with its line at the console, yet files let it run on. If one of `lines`
-/// has a `)` that can only be its end, makes each line up to there a comment of its own.
+/// A `(` comment ends with its line at the console, yet files let it run on. Of the `lines` after
+/// one that leaves it open, this finds the one with a `)` that can only be its end.
+pub fn end_of_comment(lines: &[impl AsRef<str>]) -> Option<usize> {
+    let has_bracket = |line: &str| line.contains(['(', ')']);
+    let last = lines.iter().position(|line| has_bracket(line.as_ref()))?;
+    let line = lines[last].as_ref();
+    let at = line.find(['(', ')'])?;
+    let holds_it = |piece: &Piece| (piece.start..piece.end).contains(&at);
+    let pieces = Scanner::default().line(line);
+    let is_stray = pieces.iter().any(|p| holds_it(p) && p.kind == Kind::Word);
+    (line[at..].starts_with(')') && is_stray).then_some(last)
+}
+
+/// Makes each line of a comment that runs on a comment of its own.
 fn continue_comment(lines: &mut [String]) -> bool {
-    let Some(last) = lines.iter().position(|line| line.contains(['(', ')'])) else {
+    let Some(last) = end_of_comment(lines) else {
         return false;
     };
-    let line = &lines[last];
-    let is_stray_closer = |at: usize| {
-        let holds_it = |piece: &Piece| (piece.start..piece.end).contains(&at);
-        let pieces = Scanner::default().line(line);
-        line[at..].starts_with(')') && pieces.iter().any(|p| holds_it(p) && p.kind == Kind::Word)
-    };
-    if !line.find(['(', ')']).is_some_and(is_stray_closer) {
-        return false;
-    }
     for (index, line) in lines[..=last].iter_mut().enumerate() {
         *line = syntax::open_comment(if index == last { '(' } else { '\\' }, line);
     }

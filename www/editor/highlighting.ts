@@ -24,7 +24,7 @@ export interface Piece {
 }
 
 export function piecesOf(text: Text): Piece[] {
-  const found = text.length > MOST_COLOURED ? [] : scan(text.toString());
+  const found = text.length > MOST_COLOURED ? [] : scan(text.toString(), true);
   return Array.from({ length: found.length / 5 }, (_, index) => {
     const [kind = 0, row = 0, byte = 0, endRow = 0, endByte = 0] = found.slice(index * 5, index * 5 + 5);
     const [from, to] = [positionOf(text, row, byte), positionOf(text, endRow, endByte)];

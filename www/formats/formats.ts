@@ -6,7 +6,15 @@ import { BLOCK_SIZE, type Screen } from "./screen";
 export {
   check_file_size as checkFileSize,
   decode_source as decodeSource,
+  type Defined,
+  definitions,
+  fit_name as fitName,
   flag_choices as flagChoices,
+  heading,
+  include_line as includeLine,
+  name_problem as nameProblem,
+  needs,
+  type TextFile,
   is_block_file as isBlockFile,
   long_link as longLink,
   scan,
@@ -22,8 +30,11 @@ export type Mode = Partial<Record<wasm.Flag, boolean>>;
 
 export interface Link {
   screens: Screen[];
+  files?: wasm.TextFile[];
   run?: string;
   mode: Mode;
+  /** Named texts, such as `open`, the file to show first. */
+  fields?: Record<string, string>;
 }
 
 const RECORD = 2 + BLOCK_SIZE;
@@ -69,14 +80,31 @@ export const toSource = (screens: Screen[]): string => wasm.to_source(pack(scree
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
 export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));
 
-export function encodeLink({ screens, run, mode }: Link): string {
+/** The screens from `first` on once the rows of `text` that do not fit have moved on, and where the cursor is then. */
+export function pushOn(
+  text: string,
+  first: number,
+  cursorRow: number,
+  following: string[],
+): { screens: Screen[]; number: number; row: number } {
+  const { blocks, cursor } = wasm.push_on(text, cursorRow, following);
+  const screens = Array.from({ length: blocks.length / BLOCK_SIZE }, (_, index) => ({
+    number: first + index,
+    bytes: blocks.slice(index * BLOCK_SIZE, (index + 1) * BLOCK_SIZE),
+  }));
+  return { screens, number: first + cursor[0], row: cursor[1] };
+}
+
+export function encodeLink({ screens, files = [], run, mode, fields = {} }: Link): string {
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
-  return wasm.encode_link(pack(screens), run, flags);
+  const texts = files.flatMap(({ name, text }) => [name, text]);
+  return wasm.encode_link(pack(screens), texts, run, flags, Object.entries(fields).flat());
 }
 
 export function decodeLink(fragment: string): Link | undefined {
   const link = wasm.decode_link(fragment);
   if (!link) return undefined;
   const mode = Object.fromEntries(link.flags.map((flag) => [flag, true]));
-  return { screens: unpack(link.screens), run: link.run, mode };
+  const { files, run } = link;
+  return { screens: unpack(link.screens), files, run, mode, fields: Object.fromEntries(link.fields) };
 }

@@ -1,15 +1,11 @@
 // A drive's named files. The editor, Forth and other tabs all write to them, and where two writers
 // clash, the version that loses is set aside. They are read when something first needs them.
+import type { TextFile } from "../formats/formats";
 import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
 import { newName, type Tables } from "./database";
 import { type DriveStore, newestFirst } from "./drive-store";
 import type { Workspace } from "./workspace";
-
-export interface TextFile {
-  name: string;
-  text: string;
-}
 
 type Content = Tables["files"];
 

@@ -3,8 +3,11 @@
 //! To Forth a block is one line of 1024 bytes, and rows exist only for `\`. Each source line is
 //! first made into rows (`wrap`); this file then chooses where one screen ends and the next starts.
 
+mod push;
 mod reach;
 mod wrap;
+
+pub use push::{Pushed, push_on};
 
 use super::syntax::{Piece, Scanner};
 use super::{BLANK_BLOCK, COLUMNS, Error, Misfit, ROWS, Result, Screen, listing, screen, source};

@@ -22,16 +22,20 @@ pub fn encode(link: &Link) -> Result<String> {
         screens: link.screens.clone(),
         run: link.run.clone(),
         flags: set.map(|(flag, _)| flag).collect(),
+        ..Fragment::default()
     };
     fragment.encode()
 }
 
-/// See [`Fragment::decode`].
+/// As [`Fragment::decode`], but a link with files counts as a newer release's, since they would be lost.
 pub fn decode(fragment: &str) -> Result<Option<Link>> {
-    Ok(Fragment::decode(fragment)?.map(|fragment| Link {
-        present: fragment.flags.contains(&Flag::Present),
-        embed: fragment.flags.contains(&Flag::Embed),
-        screens: fragment.screens,
-        run: fragment.run,
-    }))
+    let is_known = |key: &str| ["s1", "code", "run", "present", "embed"].contains(&key);
+    Ok(
+        Fragment::decode_keys(fragment, is_known)?.map(|fragment| Link {
+            present: fragment.flags.contains(&Flag::Present),
+            embed: fragment.flags.contains(&Flag::Embed),
+            screens: fragment.screens,
+            run: fragment.run,
+        }),
+    )
 }

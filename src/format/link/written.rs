@@ -2,8 +2,10 @@
 
 use percent_encoding::percent_decode_str;
 
+use super::{Fragment, damage};
+use crate::format::program::TextFile;
 use crate::format::syntax::{self, Kind, Scanner};
-use crate::format::{Error, Result, Screen, layout, source};
+use crate::format::{Error, Result, layout, source};
 
 /// What a sentence or a chat program's markup puts after a link.
 const PUNCTUATION: [char; 18] = [
@@ -15,25 +17,39 @@ const MOST_GLUED: usize = 4;
 const LAST_WORDS: &str = "; . .s u. d. f. ? load thru list cr emit type words drop dup swap over \
     rot dump execute immediate";
 
+/// The name that the source of `file=` gets.
+const FILE_NAME: &str = "main.fs";
+
 /// `last_key` names the field that ends the link, and so may have punctuation glued to it.
-pub fn decode(
-    code: Option<&str>,
-    run: Option<&str>,
-    last_key: &str,
-) -> Result<(String, Vec<Screen>)> {
-    let mut code = unescape(code.unwrap_or_default(), last_key == "code")?;
-    let mut run = unescape(run.unwrap_or_default(), last_key == "run")?;
-    let names = names_in(&code) + &names_in(&run);
+pub fn decode<'a>(value: impl Fn(&str) -> Option<&'a str>, last_key: &str) -> Result<Fragment> {
+    let read = |key| unescape(value(key).unwrap_or_default(), last_key == key);
+    let (mut code, mut file, mut run) = (read("code")?, read("file")?, read("run")?);
+    let names = names_in(&code) + &names_in(&file) + &names_in(&run);
     match last_key {
         "code" => drop_glued_punctuation(&mut code, &names),
+        "file" => drop_glued_punctuation(&mut file, &names),
         "run" => drop_glued_punctuation(&mut run, &names),
         _ => {}
     }
-    Ok((source::tidy(&run), layout::lay_out(&code, Some(1))?))
+    let mut link = Fragment {
+        screens: layout::lay_out(&code, Some(1))?,
+        run: Some(source::tidy(&run)),
+        ..Fragment::default()
+    };
+    if value("file").is_some() {
+        link.start_with(TextFile {
+            name: FILE_NAME.into(),
+            text: source::with_plain_line_ends(&file),
+        });
+    }
+    Ok(link)
 }
 
 /// `+` stays a plus, and a `%` that starts no escape stays too, unless the link stops in one.
-fn unescape(value: &str, ends_link: bool) -> Result<String> {
+pub fn unescape(value: &str, ends_link: bool) -> Result<String> {
+    if damage::is_escaped_twice(value) {
+        return unescape(&value.replace("%25", "%"), ends_link);
+    }
     let is_cut = match value.as_bytes() {
         [.., b'%'] => true,
         [.., b'%', digit] => digit.is_ascii_hexdigit(),

@@ -8,6 +8,7 @@ pub mod format;
 mod records;
 
 use format::link::{Flag, Fragment};
+use format::program::{self, Defined, Heading, Needs, TextFile};
 use format::syntax::{Kind, Piece, Scanner};
 use format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source};
 use records::{list, record};
@@ -130,19 +131,21 @@ pub fn long_link() -> usize {
     link::LONG_LINK
 }
 
-/// Cuts an editor's text into words, strings and comments: as Forth reads a block if it fits one,
-/// or else line by line. Each is five numbers: its kind, then the row and byte of its start and end.
+/// Cuts an editor's text into words, strings and comments: as Forth reads a block if it is a screen
+/// that fits one, or else line by line. Each is five numbers: its kind, then the row and byte of its
+/// start and end.
 #[wasm_bindgen]
-pub fn scan(text: &str) -> Vec<usize> {
+pub fn scan(text: &str, is_screen: bool) -> Vec<usize> {
+    const COMMENT: usize = 3;
     let kind = |piece: &Piece| match piece.kind {
         Kind::Word => 0,
         Kind::Name => 1,
         Kind::String => 2,
-        Kind::Comment | Kind::LineComment => 3,
+        Kind::Comment | Kind::LineComment => COMMENT,
     };
     let mut scanner = Scanner::default();
     let mut found = Vec::new();
-    if let Ok(block) = screen::from_text(text) {
+    if is_screen && let Ok(block) = screen::from_text(text) {
         for piece in scanner.block(str::from_utf8(&block).unwrap_or_default()) {
             let (start, last) = (piece.start, piece.end - 1);
             found.extend([
@@ -154,13 +157,84 @@ pub fn scan(text: &str) -> Vec<usize> {
             ]);
         }
     } else {
-        for (row, line) in text.split('\n').enumerate() {
-            for piece in scanner.line(line) {
-                found.extend([kind(&piece), row, piece.start, row, piece.end]);
+        let lines: Vec<&str> = text.split('\n').collect();
+        let mut comment_ends = None;
+        for (row, line) in lines.iter().enumerate() {
+            let commented = match comment_ends {
+                Some(last) if row < last => line.len(),
+                Some(last) if row == last => line.find(')').map_or(0, |at| at + 1),
+                _ => 0,
+            };
+            if commented > 0 {
+                found.extend([COMMENT, row, 0, row, commented]);
+            }
+            for piece in scanner.line(&line[commented..]) {
+                found.extend([
+                    kind(&piece),
+                    row,
+                    commented + piece.start,
+                    row,
+                    commented + piece.end,
+                ]);
+                if piece.kind == Kind::Comment && !piece.closed {
+                    comment_ends =
+                        source::end_of_comment(&lines[row + 1..]).map(|last| row + 1 + last);
+                }
             }
         }
     }
     found
+}
+
+#[derive(Serialize, Tsify)]
+pub struct PushedScreens {
+    #[serde(with = "serde_bytes")]
+    #[tsify(type = "Uint8Array")]
+    blocks: Vec<u8>,
+    cursor: (usize, usize),
+}
+
+#[wasm_bindgen]
+pub fn push_on(
+    text: &str,
+    cursor_row: usize,
+    following: Vec<String>,
+) -> Result<Ts<PushedScreens>, JsError> {
+    let pushed = layout::push_on(text, cursor_row, &following)?;
+    Ok(record(PushedScreens {
+        blocks: pushed.blocks.concat(),
+        cursor: pushed.cursor,
+    }))
+}
+
+#[wasm_bindgen]
+pub fn needs(text: &str) -> Ts<Needs> {
+    record(program::needs(text))
+}
+
+#[wasm_bindgen]
+pub fn definitions(text: &str) -> Vec<Ts<Defined>> {
+    list(program::definitions(text), |defined| defined)
+}
+
+#[wasm_bindgen]
+pub fn heading(text: &str) -> Ts<Heading> {
+    record(program::heading(text))
+}
+
+#[wasm_bindgen]
+pub fn include_line(name: &str) -> String {
+    program::include_line(name)
+}
+
+#[wasm_bindgen]
+pub fn name_problem(name: &str) -> Option<String> {
+    program::name_problem(name).map(String::from)
+}
+
+#[wasm_bindgen]
+pub fn fit_name(name: &str) -> String {
+    program::fit_name(name)
 }
 
 #[derive(Serialize, Tsify)]
@@ -179,8 +253,10 @@ pub struct DecodedLink {
     #[serde(with = "serde_bytes")]
     #[tsify(type = "Uint8Array")]
     screens: Vec<u8>,
+    files: Vec<TextFile>,
     run: Option<String>,
     flags: Vec<Flag>,
+    fields: Vec<(String, String)>,
 }
 
 /// Nothing if the fragment has nothing of a link.
@@ -191,20 +267,37 @@ pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
             screens: pack(&link.screens),
             run: link.run,
             flags: link.flags,
+            files: link.files,
+            fields: link.fields,
         })
     }))
 }
 
+/// `files` and `fields` have names and their texts by turns.
 #[wasm_bindgen]
 pub fn encode_link(
     screens: &[u8],
+    files: Vec<String>,
     run: Option<String>,
     flags: Vec<String>,
+    fields: Vec<String>,
 ) -> Result<String, JsError> {
+    let pairs = |texts: &[String]| -> Vec<(String, String)> {
+        texts
+            .as_chunks()
+            .0
+            .iter()
+            .map(|pair| pair.clone().into())
+            .collect()
+    };
     let link = Fragment {
         screens: unpack(screens),
+        files: (pairs(&files).into_iter())
+            .map(|(name, text)| TextFile { name, text })
+            .collect(),
         run,
         flags: flags.iter().filter_map(|key| Flag::with_key(key)).collect(),
+        fields: pairs(&fields),
     };
     Ok(link.encode()?)
 }

@@ -146,3 +146,18 @@ fn errors_name_the_file_and_the_cause() {
         );
     }
 }
+
+#[test]
+fn link_with_files_holds_what_they_include_and_runs_the_first() {
+    let folder = Folder::new();
+    let main = "require graphics\ninclude lib\ninclude gone.fs\n";
+    folder.write("my game.fs", main);
+    folder.write("lib.fs", "require lib.fs\r\n: sq\tdup * ;");
+    let (url, warnings) = folder.tali(&["link", "--files", "my game.fs", "--run", "7 sq"], 0);
+    assert!(warnings.contains("It includes gone.fs, which was not found"));
+    assert!(!warnings.contains("graphics"));
+    let (text, warnings) = folder.tali(&["to-text", url.trim()], 0);
+    let lib = "\\ --- File lib.fs ---\nrequire lib.fs\n: sq\tdup * ;\n\n";
+    assert_eq!(text, format!("\\ --- File my-game.fs ---\n{main}\n{lib}"));
+    assert!(warnings.contains("also runs: include my-game.fs 7 sq"));
+}

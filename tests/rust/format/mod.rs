@@ -3,7 +3,10 @@
 mod block_file;
 mod layout;
 mod link;
+mod link_files;
+mod program;
 mod programs;
+mod push;
 mod source;
 mod stream;
 
