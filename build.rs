@@ -7,6 +7,7 @@ use std::{env, fs};
 const LABELS: &str = "rom/tali.labels";
 const MEMORY_MAP: &str = "rom/memory.inc";
 const ROM_WORDS: &str = "rom/words";
+const RELEASES: &str = "rom/released";
 const LIBRARIES: &str = "forth_code";
 
 fn main() {
@@ -15,6 +16,7 @@ fn main() {
     fs::write(out.join("zero_page.rs"), zero_page_table()).unwrap();
     fs::write(out.join("rom_variables.rs"), rom_variable_table()).unwrap();
     fs::write(out.join("libraries.rs"), library_table()).unwrap();
+    fs::write(out.join("releases.rs"), release_table()).unwrap();
 }
 
 fn label_constants() -> String {
@@ -95,4 +97,19 @@ fn source_names(folder: &Path, prefix: &str) -> Vec<String> {
     }
     names.sort();
     names
+}
+
+fn release_table() -> String {
+    println!("cargo::rerun-if-changed={RELEASES}");
+    let root = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap()).join(RELEASES);
+    let mut rows = Vec::new();
+    for folder in fs::read_dir(root).unwrap().map(Result::unwrap) {
+        let [image, labels, libraries] =
+            ["tali.bin", "tali.labels", "libraries.txt"].map(|name| folder.path().join(name));
+        rows.push(format!(
+            "(include_bytes!({image:?}), include_str!({labels:?}), include_str!({libraries:?})),"
+        ));
+    }
+    rows.sort();
+    format!("&[{}]", rows.concat())
 }

@@ -14,6 +14,7 @@ import { add as stack } from "./stack/add";
 import { add as stepping } from "./stepping/add";
 import { add as terminal } from "./terminal/add";
 import { add as views } from "./views/add";
+import { add as words } from "./words/add";
 
 export const features: ((playground: Playground) => void)[] = [
   stack,
@@ -26,6 +27,7 @@ export const features: ((playground: Playground) => void)[] = [
   terminal,
   links,
   media,
+  words,
   files,
   shell,
 ];

@@ -11,8 +11,12 @@
 
 mod guard;
 mod history;
+mod landmarks;
 pub mod library;
 mod memory;
+mod my_words;
+pub mod rebuild;
+mod release;
 mod session;
 mod source_map;
 mod stepping;
@@ -22,6 +26,7 @@ pub mod view;
 pub use memory::dictionary;
 pub use memory::failure::{Failure, Place};
 pub use memory::stack::Cell;
+pub use release::Release;
 pub use session::{RestoreError, Saved, Session, Status};
 pub use stepping::{Back, Detail, Step};
 

@@ -56,6 +56,19 @@ impl Machine {
         }
     }
 
+    /// Takes over the other's processor, RAM and files, as if its program had been loaded here. The
+    /// clock, the keys that wait, the display and the sound stay as they are.
+    pub fn take_program_of(&mut self, other: &Machine) {
+        self.cpu = other.cpu;
+        self.store(0, other.bytes(0, ROM_START));
+        self.devices.files = other.devices.files.clone();
+        self.board
+            .open_calls
+            .copy_from_slice(&other.board.open_calls[..]);
+        self.revoke_permits();
+        self.idle.note_activity();
+    }
+
     fn list_open_calls(&self) -> Vec<(u16, u8)> {
         const GROUP: usize = 64;
         let mut calls = Vec::new();

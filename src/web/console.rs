@@ -74,6 +74,13 @@ impl Console {
         self.since_prompt = self.since_prompt.saturating_add(bytes.len());
     }
 
+    /// Goes to a new line, unless the cursor is at the start of one.
+    pub fn end_line(&mut self) {
+        if self.transcript.last().is_some_and(|&last| last != b'\n') {
+            self.print(b"\n");
+        }
+    }
+
     pub fn is_congested(&self) -> bool {
         self.chunks_queued.get() * CHUNK + self.unsent >= MOST_QUEUED
     }

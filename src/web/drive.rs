@@ -25,6 +25,11 @@ impl Forth {
         }
     }
 
+    /// A read of this block or a later one waits, until the drive is whole.
+    pub fn set_first_missing_block(&self, number: Option<u16>) {
+        self.session_mut().set_first_missing_block(number);
+    }
+
     /// The user's own write. Returns the buffer as it was, if that loses a change.
     pub fn overwrite_block(&self, number: u16, bytes: &[u8]) -> Option<Vec<u8>> {
         let lost = self

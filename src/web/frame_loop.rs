@@ -44,6 +44,10 @@ pub struct FrameLoop {
     timer: RefCell<Option<Timeout>>,
     activity: Cell<Activity>,
     paused: Cell<bool>,
+    /// The machine stands still for a part of Run that takes place elsewhere.
+    held: Cell<bool>,
+    /// Counts the changes to that, so that a part which was overtaken can tell.
+    holds: Cell<u32>,
     /// Cycles per second, or 0 for flat out.
     hertz: Cell<f64>,
     last_slice_at: Cell<f64>,
@@ -57,6 +61,7 @@ pub struct FrameLoop {
 #[derive(Default)]
 struct News {
     prompted: bool,
+    program_ended: bool,
     written: Vec<u16>,
     failures: Vec<Failure>,
     wanted_file: Option<String>,
@@ -73,6 +78,8 @@ impl Default for FrameLoop {
             timer: RefCell::new(None),
             activity: Cell::new(Activity::Running),
             paused: Cell::new(false),
+            held: Cell::new(false),
+            holds: Cell::new(0),
             hertz: Cell::new(0.0),
             last_slice_at: Cell::new(0.0),
             wake_at: Cell::new(f64::MIN),
@@ -166,6 +173,9 @@ impl Forth {
         for failure in news.failures {
             self.report(failure.into());
         }
+        if news.program_ended {
+            self.report(Report::ProgramEnded);
+        }
         if let Some(path) = news.wanted_file {
             self.report(Report::NeedsFile { path });
         }
@@ -178,6 +188,18 @@ impl Forth {
         self.0.frame_loop.wake_at.set(f64::MIN);
         self.0.frame_loop.activity.set(Activity::Running);
         self.set_paused(false);
+    }
+
+    pub(super) fn hold(&self, held: bool) {
+        let state = &self.0.frame_loop;
+        state.held.set(held);
+        state.holds.set(state.holds.get() + 1);
+        state.activity.set(Activity::Running);
+        self.wake();
+    }
+
+    pub(super) fn holds(&self) -> u32 {
+        self.0.frame_loop.holds.get()
     }
 
     fn run_after(&self, milliseconds: u32) {
@@ -194,6 +216,9 @@ impl Forth {
     fn run_for(&self, milliseconds: f64) {
         let state = &self.0.frame_loop;
         state.cancel();
+        if state.held.get() {
+            return self.refresh();
+        }
         if !state.paused.get() {
             state.activity.set(self.run_slice(milliseconds));
         }
@@ -238,6 +263,13 @@ impl Forth {
         let mut news = state.news.borrow_mut();
         match status {
             Status::Running => {}
+            Status::Prompt if self.session().is_in_run() => {
+                if !self.session().in_past() {
+                    news.program_ended = true;
+                    self.hold(true);
+                    return Some(Activity::Running);
+                }
+            }
             Status::Prompt => {
                 news.prompted = true;
                 self.note_prompt();

@@ -13,6 +13,7 @@ mod keyboard;
 mod media;
 mod own_files;
 mod panels;
+mod rebuild;
 mod records;
 mod report;
 mod saved;
@@ -24,7 +25,7 @@ use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use xterm_js_rs::Terminal;
 
-use crate::forth::{Saved, Session, label, library};
+use crate::forth::{Saved, Session, library};
 use crate::machine::SourceFile;
 use console::Console;
 use frame_loop::{Activity, FrameLoop};
@@ -83,6 +84,7 @@ impl Forth {
             frame_loop: FrameLoop::default(),
             host,
         }));
+        forth.session_mut().keep_my_words();
         forth.listen_to(&terminal);
         forth
     }
@@ -102,11 +104,12 @@ impl Forth {
     /// Whether a line typed now would be interpreted.
     pub fn is_interpreting(&self) -> bool {
         let session = self.session();
-        session.at_prompt() && session.machine().word(label::STATE) == 0
+        session.at_prompt() && session.machine().word(session.at.state) == 0
     }
 
     pub fn base(&self) -> u16 {
-        self.session().machine().word(label::BASE)
+        let session = self.session();
+        session.machine().word(session.at.base)
     }
 
     pub fn cycles(&self) -> f64 {

@@ -23,6 +23,8 @@ pub enum Report {
     NeedsFile {
         path: String,
     },
+    /// The program of a Run has come to the prompt. To be answered with `after_program`.
+    ProgramEnded,
     Pasted {
         text: String,
     },

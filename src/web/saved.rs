@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use super::Forth;
-use crate::forth::{RestoreError, Status};
+use crate::forth::{RestoreError, Saved, Status};
 
 /// Far more than the ROM needs to start. Words compiled at boot that need more go on in the loop.
 const BOOT_CYCLES: u64 = 20_000_000;
@@ -40,7 +40,7 @@ impl Forth {
 
     /// Switches the machine off and on, below the text of `transcript`. The drive keeps its blocks.
     pub fn start_afresh(&self, transcript: &[u8], history: &[u8]) {
-        self.session_mut().reset();
+        self.session_mut().reset_to_today();
         self.start_showing(transcript);
         let status = self.session_mut().run(BOOT_CYCLES);
         if status == Status::Prompt {
@@ -50,16 +50,26 @@ impl Forth {
         self.attend_to(status);
     }
 
+    /// The source of all that had been defined at the console, at the last prompt.
+    pub fn my_words(&self) -> String {
+        (self.last_prompt().as_ref()).map_or(String::new(), Saved::my_words)
+    }
+
+    /// Whether Forth runs on the ROM of an earlier release.
+    pub fn is_older(&self) -> bool {
+        self.session().release().is_some()
+    }
+
+    /// Whether `restore` will refuse the machine, and the tools may be able to read it.
+    pub fn is_from_other_release(&self, machine: &[u8]) -> bool {
+        Saved::is_from_other_release(machine)
+    }
+
     /// Unless the result is `Whole`, nothing has changed.
     pub fn restore(&self, machine: &[u8], transcript: &[u8]) -> Restored {
         let result = self.session_mut().restore(machine);
         match result {
-            Ok(()) => {
-                self.session_mut().reread_buffer();
-                self.start_showing(transcript);
-                self.note_prompt();
-                Restored::Whole
-            }
+            Ok(()) => self.show_restored(transcript),
             Err(RestoreError::OtherRom) => Restored::OtherRom,
             Err(RestoreError::NewerVersion) => Restored::NewerVersion,
             Err(RestoreError::Damaged) => Restored::Damaged,
@@ -68,6 +78,13 @@ impl Forth {
 }
 
 impl Forth {
+    pub(super) fn show_restored(&self, transcript: &[u8]) -> Restored {
+        self.session_mut().reread_buffer();
+        self.start_showing(transcript);
+        self.note_prompt();
+        Restored::Whole
+    }
+
     pub(super) fn note_prompt(&self) {
         self.0.last_prompt.replace(Some(self.session().save()));
         self.console().mark_prompt();
@@ -75,13 +92,13 @@ impl Forth {
 
     /// The block buffer and the terminal stay as they are.
     pub(super) fn return_to_last_prompt(&self) {
-        let saved = self.saved_machine().unwrap_or_default();
         let mut session = self.session_mut();
         let unflushed = session
             .unflushed_block()
             .map(|(number, bytes)| (number, *bytes));
-        if session.restore(&saved).is_err() {
-            session.reset();
+        match &*self.last_prompt() {
+            Some(saved) => session.go_on_from(saved),
+            None => session.reset(),
         }
         match unflushed {
             Some((number, bytes)) => session.set_unflushed_block(number, &bytes),
@@ -93,6 +110,7 @@ impl Forth {
     fn start_showing(&self, transcript: &[u8]) {
         self.0.input.borrow_mut().discard();
         self.0.last_prompt.take();
+        self.hold(false);
         self.console().replace(transcript);
         self.restart_loop();
     }

@@ -1,27 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures";
+import { plant, readSample } from "./samples";
 
-const FROZEN = JSON.parse(readFileSync(new URL("../samples/storage-v1.json", import.meta.url), "utf8"));
-
-/** Fills the database from a page of the same origin that is not the playground. */
-async function plant({ page, url }, { version, tables }) {
-  await page.goto(`${url}icon.svg`);
-  await page.evaluate(
-    async ([version, json]) => {
-      const bytes = (_, value) => (value?.base64 ? Uint8Array.from(atob(value.base64), (c) => c.charCodeAt(0)) : value);
-      const request = indexedDB.open("tali-playground", version);
-      request.onupgradeneeded = () => {
-        for (const [table, records] of Object.entries(JSON.parse(json, bytes))) {
-          const store = request.result.createObjectStore(table);
-          for (const { key, value } of records) store.put(value, key);
-        }
-      };
-      await new Promise((resolve) => request.addEventListener("success", resolve));
-      request.result.close();
-    },
-    [version, JSON.stringify(tables)],
-  );
-}
+const FROZEN = readSample("storage-v1.json");
 
 test("definitions and terminal text come back from the last prompt, and a hang does not", async ({ forth, page }) => {
   await forth.open();
@@ -42,6 +23,7 @@ test("Reset can be undone, and BYE loses nothing", async ({ forth }) => {
   await forth.run(": one 1 ;");
   await forth.press("Reset");
   await forth.press("Undo");
+  await forth.expectText(/: one 1 ;/);
   await forth.enter("bye");
   await forth.press("Go back to the prompt");
   await forth.run("one");
@@ -50,7 +32,12 @@ test("Reset can be undone, and BYE loses nothing", async ({ forth }) => {
   await forth.press("Reset");
   await forth.run("2");
   await forth.chooseFromMenu("Recover");
-  await forth.page.getByRole("listitem").filter({ hasText: /^one/ }).first().getByRole("button").click();
+  await forth.page
+    .getByRole("listitem")
+    .filter({ hasText: /^: one/ })
+    .first()
+    .getByRole("button")
+    .click();
   await forth.expectStack([1]);
 });
 
@@ -171,7 +158,7 @@ test("with storage full it says so, and saves everything once there is room", as
 test("the frozen sample of version 1 opens, though its Forth is another ROM's", async ({ forth, page }) => {
   await plant(forth, FROZEN);
   await forth.open();
-  await expect(forth.notice("another version of the Forth ROM")).toBeVisible();
+  await expect(forth.notice("a Forth ROM that this playground does not have")).toBeVisible();
   await forth.expectText(/: old 1 ; {2}ok[\s\S]*Tali Forth 2/);
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Enter");
@@ -225,6 +212,7 @@ test("any bytes, in any block, come back as they were flushed", async ({ forth, 
   const before = await dump();
   expect(before.length).toBeGreaterThan(250);
   await forth.reload();
+  await page.evaluate(() => window.playground.workspace.drive.whole);
   expect(JSON.stringify(await dump())).toBe(JSON.stringify(before));
 });
 
@@ -240,4 +228,152 @@ test("data from a newer version is left alone", async ({ forth, page }) => {
     return [database.version, await result(database.transaction("blocks").objectStore("blocks").getAll())];
   });
   expect(stored).toEqual([2, ["from the future"]]);
+});
+
+test("a paste with no last line end leaves no key in the saved machine", async ({ forth }) => {
+  await forth.open();
+  await forth.paste("1 drop\n5 .");
+  await forth.expectText(/5 \.$/);
+  await forth.saved();
+  await forth.reload();
+  await forth.run("2 2 + .");
+  await forth.expectText(/\n2 2 \+ \. 4 {2}ok$/);
+});
+
+test("a connection that the browser ends is opened again", async ({ forth, page }) => {
+  await page.addInitScript(() => {
+    const { transaction } = IDBDatabase.prototype;
+    IDBDatabase.prototype.transaction = function (...options) {
+      window.connection = this;
+      return transaction.apply(this, options);
+    };
+  });
+  await forth.open();
+  for (const [index, isAnnounced] of [false, true, false, true, false].entries()) {
+    await forth.run(`: w${index} ${index} ;`);
+    await forth.saved();
+    await page.evaluate((isAnnounced) => {
+      window.connection.close();
+      if (isAnnounced) window.connection.dispatchEvent(new Event("close"));
+    }, isAnnounced);
+  }
+  await forth.writeRow(1, 0, ": last 9 ;");
+  await forth.saved();
+  await forth.reload();
+  await forth.run("w0 w4 1 load last");
+  await forth.expectStack([0, 4, 9]);
+});
+
+test("work appears when a slow database answers, and what was typed meanwhile is kept", async ({ forth, page }) => {
+  await forth.open();
+  await forth.writeRow(1, 0, "stored");
+  await forth.run(": early 1 ;");
+  await forth.saved();
+  await page.addInitScript(() => {
+    const { addEventListener } = IDBOpenDBRequest.prototype;
+    const answered = new Promise((resolve) => Object.assign(window, { answer: resolve }));
+    IDBOpenDBRequest.prototype.addEventListener = function (name, listener) {
+      addEventListener.call(
+        this,
+        name,
+        name === "success" ? (event) => answered.then(() => listener(event)) : listener,
+      );
+    };
+  });
+  await forth.reload();
+  await expect(forth.notice("has not answered yet")).toBeVisible();
+  await page.evaluate(() => window.answer());
+  await forth.expectText(/: early 1 ;/);
+  expect(await forth.block(1)).toBe("stored");
+
+  await forth.reload();
+  await forth.run(": meanwhile 2 ; meanwhile");
+  await page.evaluate(() => window.answer());
+  await expect.poll(() => forth.block(1)).toBe("stored");
+  await forth.expectStack([2]);
+  await forth.press("Open them");
+  await forth.expectText(/: early 1 ;/);
+});
+
+test("with storage full, a new word is not lost without a question, and is in the download", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+  await forth.run(": precious 1 ;");
+  const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download source")]);
+  expect(readFileSync(await download.path(), "utf8")).toContain(": precious 1 ;");
+  const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+  expect(question.type()).toBe("beforeunload");
+  await question.dismiss();
+});
+
+test("words from another tab are one click away, and the page says so once", async ({ forth: a }) => {
+  await a.open();
+  const b = await a.newTab();
+  await a.run(": from-a 7 ;");
+  await a.saved();
+  await b.run("2 2 + .");
+  await b.saved();
+  await Promise.all([a.page.close(), b.page.close()]);
+  const c = await a.newTab();
+  await expect(c.notice(": from-a 7 ;")).toBeVisible();
+  await c.press("Open them");
+  await c.expectText(/: from-a 7 ;/);
+  await c.run("from-a");
+  await c.saved();
+  const d = await a.newTab();
+  await d.expectStack([7]);
+  await expect(d.page.getByTestId("notice")).toHaveCount(0);
+});
+
+test("the latest visit is the one stored last, whatever the clock says", async ({ forth, page }) => {
+  await page.addInitScript(() => {
+    const { now } = Date;
+    Date.now = () => now() + 86_400_000;
+  });
+  await forth.open();
+  await forth.run("1");
+  await forth.saved();
+  const later = await forth.newTab();
+  await later.run("2");
+  await later.saved();
+  await (await forth.newTab()).expectStack([1, 2]);
+});
+
+test("old visits are dropped, but never the only copy of a word", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": only-copy 1 ;");
+  for (let visit = 0; visit < 25; visit++) await forth.press("Reset");
+  await forth.saved();
+  await forth.chooseFromMenu("Recover");
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(21);
+  await expect(page.getByRole("dialog").getByRole("listitem").last()).toContainText(": only-copy 1 ;");
+});
+
+test("the prompt does not wait for a large drive, and a block that has not arrived is waited for", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await forth.run(": fill-up 40 1 do i i 1500 * buffer ! update loop flush ; fill-up");
+  await forth.saved();
+  await page.addInitScript(() => {
+    const { addEventListener } = IDBRequest.prototype;
+    const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
+    IDBRequest.prototype.addEventListener = function (name, listener) {
+      const late = (event) => (this.result?.[0]?.[1] > 3000 ? released.then(() => listener(event)) : listener(event));
+      addEventListener.call(this, name, name === "success" ? late : listener);
+    };
+  });
+  await forth.reload();
+  await forth.enter("1 39 1500 * block @");
+  await expect(page.locator("body")).toHaveAttribute("data-activity", "sleeping");
+  await page.evaluate(() => window.release());
+  await forth.expectStack([1, 39]);
 });

@@ -13,6 +13,7 @@ mod libraries;
 mod machine;
 mod media;
 mod mistakes;
+mod my_words;
 mod porting;
 mod saved;
 mod stepping;

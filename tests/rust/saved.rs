@@ -2,7 +2,7 @@
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 use proptest::prelude::*;
-use tali_playground::forth::RestoreError;
+use tali_playground::forth::{RestoreError, Status};
 
 use crate::common::{Forth, seeded};
 
@@ -29,6 +29,22 @@ fn definitions_stack_and_guards_come_back() {
     forth.check("sq . v @ ' sq execute . 3 block c@ emit", "31 51 x");
     forth.fails("other", "Undefined word");
     forth.fails(": deep recurse ; deep", "Return stack overflow");
+}
+
+#[test]
+fn a_key_that_was_on_its_way_is_not_saved() {
+    for line in ["1 drop", "key? drop"] {
+        let mut first = Forth::new();
+        first.session.type_bytes(format!("{line}\n5 .").as_bytes());
+        while first.session.run(1_000_000) != Status::Prompt {}
+        let mut second = Forth::new();
+        second
+            .session
+            .restore(&first.session.save().to_bytes())
+            .unwrap();
+        second.keys("");
+        second.check("2 2 + .", "4");
+    }
 }
 
 #[test]

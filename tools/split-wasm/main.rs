@@ -16,7 +16,9 @@ use walrus::{
 const FIRST_EXPORTS: [&str; 5] = ["forth_", "videowatch_", "memory", "wasm_bindgen", "__"];
 
 fn is_in_first_part(export: &Export) -> bool {
-    (FIRST_EXPORTS.iter()).any(|start| export.name.starts_with(start))
+    // A class's `free` goes with the class.
+    let name = export.name.strip_prefix("__wbg_").unwrap_or(&export.name);
+    FIRST_EXPORTS.iter().any(|start| name.starts_with(start))
 }
 
 fn keep_exports(module: &mut Module, keep: impl Fn(&Export) -> bool) {

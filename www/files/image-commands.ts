@@ -4,11 +4,13 @@ import type { Playground } from "../shell/playground";
 export function addImageCommands(playground: Playground): void {
   const load = async (): Promise<typeof import("./images")> =>
     (await Promise.all([import("./images"), playground.loadTools()]))[0];
+  const askForTurnkey = async (): Promise<unknown> =>
+    playground.hasNewRom("A turnkey image", askForTurnkey) && (await load()).askForTurnkey(playground);
   playground.addCommand({
     id: "turnkey",
     label: "Export a turnkey image…",
     place: "menu",
-    run: async () => (await load()).askForTurnkey(playground),
+    run: askForTurnkey,
   });
   playground.addCommand({
     id: "rom",

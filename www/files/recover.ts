@@ -3,9 +3,8 @@ import "./recover.css";
 import { loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import type { Name } from "../storage/database";
 import { newestFirst } from "../storage/drive-store";
-import { readSavedForth } from "../storage/visit";
+import { readSavedForth, readVisits, type VisitRecord } from "../storage/visits";
 import { showDialog } from "../ui/dialog";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
@@ -19,10 +18,10 @@ interface Entry {
   choose(): unknown;
 }
 
-async function restoreVisit(playground: Playground, name: Name): Promise<void> {
-  const saved = await readSavedForth(playground.workspace.drive.driveStore, name);
-  if (!saved) throw new Error("That Forth is no longer stored.");
-  playground.workspace.restart(saved);
+/** The newest definition, or else the last line typed. */
+function sampleOf({ words, history, isFresh }: VisitRecord): string {
+  const definition = words.split("\n").findLast((line) => /^\s*: /.test(line));
+  return definition ?? (isFresh ? "(nothing typed)" : (new TextDecoder().decode(history).split("\n")[0] ?? ""));
 }
 
 export async function recover(playground: Playground): Promise<void> {
@@ -36,10 +35,11 @@ export async function recover(playground: Playground): Promise<void> {
     sample: titleOf(screens),
     choose: () => putOnDrive(playground, screens, "the version set aside"),
   }));
-  const visits = newestFirst(await driveStore.read("visits")).map(([name, { savedAt, history, isFresh }]) => ({
-    savedAt,
-    sample: isFresh ? "(nothing typed)" : (new TextDecoder().decode(history).split("\n")[0] ?? ""),
-    choose: () => restoreVisit(playground, name),
+  const visits = (await readVisits(driveStore)).map(([name, visit]) => ({
+    savedAt: visit.savedAt,
+    about: visit.isOlder ? "On the Forth of an earlier release" : undefined,
+    sample: sampleOf(visit),
+    choose: async () => playground.workspace.restore(await readSavedForth(driveStore, [name, visit])),
   }));
   const links = newestFirst(await driveStore.read("links")).map(([, { savedAt, run, screens }]) => ({
     savedAt,
@@ -61,7 +61,7 @@ export async function recover(playground: Playground): Promise<void> {
   };
   const sections = [
     ...section("Blocks that were set aside", "Put back", blocks),
-    ...section("Definitions, by the last line typed", "Restore", visits),
+    ...section("Your words, as each visit left them", "Restore", visits),
     ...section("Links that you worked on", "Open", links),
   ];
   const none = el(

@@ -8,7 +8,8 @@ const REASONS = {
   refused: "this browser refuses storage",
   full: "storage is full",
   newer: "a newer release has been here; reload to get it",
-  closed: "this site's storage was cleared",
+  cleared: "this site's storage was cleared",
+  slow: "storage has not answered yet",
   broken: "storage has failed",
 };
 
@@ -17,7 +18,9 @@ export function addSaveIndicator(playground: Playground): void {
   const { store } = workspace;
   const indicator = byId("save-state");
   const download = async (): Promise<void> => (await import("./export")).downloadBlocks(playground);
+  const downloadSource = async (): Promise<void> => (await import("./export")).downloadSource(playground);
 
+  let shown = store.state;
   const show = (): void => {
     const { state } = store;
     const isStored = workspace.drive.driveStore.drive !== undefined;
@@ -30,12 +33,19 @@ export function addSaveIndicator(playground: Playground): void {
     }
     const text = `Not saving: ${REASONS[state]}`;
     setText(indicator, text);
-    if (wasFailing) return;
-    const actions = [{ label: "Download blocks", run: download }];
+    if (wasFailing && state === shown) return;
+    shown = state;
+    const actions = [
+      { label: "Download source", run: downloadSource },
+      { label: "Download blocks", run: download },
+    ];
     playground.notify({
       id: "storage",
       kind: "error",
-      text: `${text}. Your work lasts while this tab is open.`,
+      text:
+        state === "slow"
+          ? "Storage has not answered yet. Your work will appear when it does."
+          : `${text}. Your work lasts while this tab is open.`,
       actions,
     });
   };
@@ -46,13 +56,18 @@ export function addSaveIndicator(playground: Playground): void {
   });
 
   // Some browsers ask the user, so wait until there is something of theirs to keep.
-  const stopWaiting = workspace.on("blocks", () => {
-    if (!workspace.isHome) return;
-    stopWaiting();
+  let hasAsked = false;
+  const askToKeep = (): void => {
+    if (hasAsked || !workspace.isHome) return;
+    hasAsked = true;
     navigator.storage?.persist?.().catch(() => {});
-  });
+  };
+  workspace.on("blocks", askToKeep);
+  playground.on("prompt", () => workspace.saved?.words && askToKeep());
 
   addEventListener("beforeunload", (event) => {
-    if (store.isFailing && store.hasUnsaved("blocks", "buffers", "drafts")) event.preventDefault();
+    const hasNewWords = store.hasUnsaved("forths") && Boolean(workspace.saved?.words);
+    if (store.isFailing && (hasNewWords || store.hasUnsaved("blocks", "buffers", "drafts", "files")))
+      event.preventDefault();
   });
 }

@@ -22,6 +22,7 @@ export interface PanelPlace {
 /** What a panel needs of the page around it. */
 interface Surroundings {
   fill(body: HTMLElement): Promise<PanelView>;
+  mayOpen(): boolean;
   opened(): void;
   takeFocus(): void;
 }
@@ -63,6 +64,7 @@ export class Panel {
 
   /** Opens it, or brings it out from behind its tab. */
   async open({ behind = false } = {}): Promise<void> {
+    if (!this.#page.mayOpen()) return;
     this.#wanted = true;
     this.#loading ??= this.#create();
     this.#view = await this.#loading.catch((error: unknown) => {

@@ -16,6 +16,8 @@ import { fetchTools } from "./tools";
 export interface PanelOptions extends PanelPlace {
   /** It opens only once `playground.tools` is there. */
   needsTools?: boolean;
+  /** Most tools cannot read an earlier release's Forth, so such a panel offers moving on, unless it has this. */
+  worksOnOlderRom?: boolean;
   /** Fetches the function that fills the panel's body. */
   load: () => Promise<{ default: (body: HTMLElement, playground: Playground) => PanelView | Promise<PanelView> }>;
 }
@@ -31,6 +33,10 @@ export interface PlaygroundEvents {
   /** It is another machine now: after Reset, a restore, or following a link. */
   replace: undefined;
   mode: Mode;
+  /** The program of a Run has come to the prompt. */
+  programEnded: undefined;
+  /** Something that the user asked for cannot be done on an earlier release's ROM. */
+  needsNewRom: { what: string; retry?: () => unknown };
   /** This panel has opened. */
   panel: Panel;
 }
@@ -58,7 +64,7 @@ export class Playground extends Events<PlaygroundEvents> {
     super();
     this.terminal = terminal;
     this.forth = new Forth(terminal, { hear: (report) => this.#hear(report) });
-    this.workspace = new Workspace(this.forth, store);
+    this.workspace = new Workspace(this.forth, store, () => this.loadTools());
     this.workspace.on("replace", () => this.emit("replace", undefined));
     terminal.attachCustomKeyEventHandler((event) => !this.#keyHandlers.some((takes) => takes(event)));
     connectMenu(byId("menu-button"), byId("menu"));
@@ -84,16 +90,25 @@ export class Playground extends Events<PlaygroundEvents> {
     return this.#tools;
   }
 
+  /** If Forth runs on an earlier release's ROM, offers to move on for `what`, and then to `retry`. */
+  hasNewRom(what: string, retry?: () => unknown): boolean {
+    if (this.forth.is_older()) this.emit("needsNewRom", { what, retry });
+    return !this.forth.is_older();
+  }
+
   addPanel(options: PanelOptions): Panel {
+    const needsNewRom = options.needsTools && !options.worksOnOlderRom;
     const panel: Panel = new Panel(options, {
       fill: async (body) => {
         const [content] = await Promise.all([options.load(), options.needsTools && this.loadTools()]);
         return content.default(body, this);
       },
+      mayOpen: () => !needsNewRom || this.hasNewRom(options.title, () => panel.open()),
       opened: () => this.emit("panel", panel),
       takeFocus: () => this.terminal.focus(),
     });
     this.on("change", () => panel.draw());
+    if (needsNewRom) this.on("replace", () => this.forth.is_older() && panel.close());
     this.#panels.set(options.id, panel);
     return panel;
   }
@@ -158,6 +173,9 @@ export class Playground extends Events<PlaygroundEvents> {
       case "needsFile":
         void this.#provideFile(report.path);
         break;
+      case "programEnded":
+        this.emit("programEnded", undefined);
+        break;
       case "pasted":
         this.type(report.text);
         break;
@@ -168,7 +186,7 @@ export class Playground extends Events<PlaygroundEvents> {
 
   async #provideFile(path: string): Promise<void> {
     try {
-      await (await import("../storage/include")).answerInclude(this.forth, this.workspace, path);
+      await (await import("../storage/include")).answerInclude(this.forth, this.workspace, () => this.loadTools());
     } catch {
       this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
     }

@@ -4,8 +4,6 @@ import { BLOCK_SIZE, type Screen } from "../formats/screen";
 
 const NAME = "tali-playground";
 const VERSION = 1;
-/** Some browsers never answer, and Forth should start all the same. */
-const PATIENCE_MS = 8000;
 
 /** The visitor's own drive. Any other is a link's. */
 export const HOME = "home";
@@ -17,10 +15,29 @@ export interface Tables {
   drafts: { text: string; base: Uint8Array };
   /** By visit: a block that was UPDATEd and not flushed, and what the drive held then. */
   buffers: Screen & { base: Uint8Array };
-  /** By visit. A fresh one has had nothing typed: its history is an earlier visit's. */
-  visits: { savedAt: number; history: Uint8Array; isFresh?: boolean };
+  /** By visit. */
+  forths: {
+    savedAt: number;
+    /** Higher than that of any visit stored before, whatever the clock says. */
+    order: number;
+    /** The path of the page that stored it. */
+    site: string;
+    /** The typed lines. */
+    history: Uint8Array;
+    /** Nothing was typed: the history is an earlier visit's. */
+    isFresh: boolean;
+    /** It runs on the ROM of an earlier release. */
+    isOlder: boolean;
+    /** My words. */
+    words: string;
+    /** The user has been told of other visits up to this `order`, and of the first release's up to this `savedAt`. */
+    known: { order: number; savedAt: number };
+  };
   /** By visit. These are large, so they are read one at a time. */
-  machines: { machine: Uint8Array; transcript: Uint8Array };
+  states: { machine: Uint8Array; transcript: Uint8Array };
+  /** The first release's form of `forths` and `states`. They are read, and never changed. */
+  visits: { savedAt: number; history: Uint8Array; isFresh?: boolean };
+  machines: Tables["states"];
   /** Blocks that something replaced. */
   aside: { savedAt: number; reason: string; screens: Screen[] };
   /** By scratch drive, under HOME: the link that it belongs to. */
@@ -54,6 +71,15 @@ export const IS_SOUND: Record<Table, Check> = {
   blocks: isBlock,
   drafts: has({ text: isText, base: isBlock }),
   buffers: has({ number: isNumber, bytes: isBlock, base: isBlock }),
+  forths: has({
+    savedAt: isNumber,
+    order: isNumber,
+    site: isText,
+    history: isBytes,
+    words: isText,
+    known: has({ order: isNumber, savedAt: isNumber }),
+  }),
+  states: has({ machine: isBytes, transcript: isBytes }),
   visits: has({ savedAt: isNumber, history: isBytes }),
   machines: has({ machine: isBytes, transcript: isBytes }),
   aside: has({ savedAt: isNumber, reason: isText, screens: areScreens }),
@@ -77,7 +103,7 @@ export function placeOf(table: Table, drive: string): [objectStore: string, keyS
   return OBJECT_STORES.includes(table) ? [table, [drive]] : ["machines", [table, drive]];
 }
 
-export type Problem = "refused" | "full" | "newer" | "closed" | "broken";
+export type Problem = "refused" | "full" | "newer" | "cleared" | "slow" | "broken";
 
 export function problemOf(error: unknown, otherwise: Problem): Problem {
   const name = error instanceof Error ? error.name : "";
@@ -89,23 +115,29 @@ export function newName(): string {
   return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
 }
 
-/** `creating` is told early if there was no database, and `lost` if the connection ends later. */
-export async function openDatabase(creating: () => void, lost: (problem: Problem) => void): Promise<IDBPDatabase> {
-  const opening = openDB(NAME, VERSION, {
+interface Watchers {
+  /** There was no database. */
+  creating(): void;
+  /** The browser has ended the connection, as Safari does in a background tab. */
+  dropped(): void;
+  /** Another page has deleted the database, or wants a higher version of it. */
+  lost(problem: Problem): void;
+}
+
+export function openDatabase({ creating, dropped, lost }: Watchers): Promise<IDBPDatabase> {
+  return openDB(NAME, VERSION, {
     upgrade(database) {
       for (const name of OBJECT_STORES) database.createObjectStore(name);
       creating();
     },
-    // A newer release in another tab is waiting for this one to let go.
     blocking(_current, wanted, { target }) {
       (target as IDBDatabase).close();
-      lost(wanted === null ? "closed" : "newer");
+      lost(wanted === null ? "cleared" : "newer");
     },
-    terminated: () => lost("closed"),
+    terminated: dropped,
   });
-  let timer: number | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(reject, PATIENCE_MS);
-  });
-  return Promise.race([opening, late]).finally(() => clearTimeout(timer));
 }
+
+/** Not every browser says that it has ended a connection before the next use of it fails. */
+export const isDropped = (error: unknown): boolean =>
+  error instanceof Error && ["InvalidStateError", "UnknownError"].includes(error.name);

@@ -1,5 +1,5 @@
 import type { Name, Table, Tables } from "./database";
-import type { Store } from "./store";
+import type { Store, Stretch } from "./store";
 
 /** One drive's share of the store. */
 export class DriveStore {
@@ -14,8 +14,12 @@ export class DriveStore {
     this.#beforeFirstWrite = beforeFirstWrite;
   }
 
-  async read<T extends Table>(table: T, name?: Name): Promise<Map<Name, Tables[T]>> {
-    return this.drive === undefined ? new Map() : this.store.read(table, this.drive, name);
+  async read<T extends Table>(table: T, which?: Name | Stretch): Promise<Map<Name, Tables[T]>> {
+    return this.drive === undefined ? new Map() : this.store.read(table, this.drive, which);
+  }
+
+  async nextBlock(from: number): Promise<number | undefined> {
+    return this.drive === undefined ? undefined : this.store.nextBlock(this.drive, from);
   }
 
   async get<T extends Table>(table: T, name: Name): Promise<Tables[T] | undefined> {

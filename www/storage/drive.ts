@@ -1,18 +1,19 @@
 // The one drive that Forth, the editor and other tabs all write to. Where two writers clash, the
 // version that loses is set aside, and the user is told.
 
-import { BLANK, type Screen, same } from "../formats/screen";
+import { BLANK, LAST_BLOCK, type Screen, same } from "../formats/screen";
 import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
 import type { Forth } from "../wasm/tali";
 import { type Name, newName, type Tables } from "./database";
-import { type DriveStore, newestFirst } from "./drive-store";
+import type { DriveStore } from "./drive-store";
 import type { RecordKey } from "./store";
 
 export type Draft = Tables["drafts"];
 export type Unflushed = Tables["buffers"];
 
-const MOST_SET_ASIDE = 100;
+/** A large drive is read this many block numbers at a time, and Forth starts after the first lot. */
+const STRETCH = 256;
 
 interface DriveEvents {
   /** These blocks, or their drafts, read differently now. */
@@ -27,9 +28,12 @@ export class Drive extends Events<DriveEvents> {
   readonly originals: Map<number, Uint8Array>;
   readonly drafts = new Map<number, Draft>();
   unflushed?: Unflushed;
+  /** Resolves when every stored block has been read. Wait for it before taking all of the drive. */
+  whole: Promise<void> = Promise.resolve();
   readonly #forth: Forth;
   readonly #blocks: Map<number, Uint8Array>;
   #isEjected = false;
+  #firstMissing?: number;
 
   constructor(forth: Forth, driveStore: DriveStore, originals: Screen[]) {
     super();
@@ -39,10 +43,10 @@ export class Drive extends Events<DriveEvents> {
     this.#blocks = new Map(this.originals);
   }
 
-  /** Reads what is stored. The machine is not touched until `insert`. */
+  /** Reads the first of what is stored. The machine is not touched until `insert`. */
   async load(): Promise<this> {
-    const [blocks, drafts] = await Promise.all([this.driveStore.read("blocks"), this.driveStore.read("drafts")]);
-    for (const [number, bytes] of blocks) this.#remember(Number(number), bytes);
+    const [blocks, drafts] = await Promise.all([this.#readStretch(0), this.driveStore.read("drafts")]);
+    for (const [number, bytes] of blocks) this.#remember(number, bytes);
     for (const [number, draft] of drafts) this.drafts.set(Number(number), draft);
     return this;
   }
@@ -50,6 +54,39 @@ export class Drive extends Events<DriveEvents> {
   insert(): void {
     this.#forth.eject_drive();
     for (const [number, bytes] of this.#blocks) this.#forth.preload_block(number, bytes);
+    this.#forth.set_first_missing_block(this.#firstMissing);
+    this.whole = this.#readTheRest();
+  }
+
+  /** Whether the block has been read from storage. */
+  hasArrived(number: number): boolean {
+    return number < (this.#firstMissing ?? Number.POSITIVE_INFINITY);
+  }
+
+  async #readStretch(from: number): Promise<[number, Uint8Array][]> {
+    const to = from + STRETCH - 1;
+    const [blocks, next] = await Promise.all([
+      this.driveStore.read("blocks", { from, to }),
+      this.driveStore.nextBlock(to + 1),
+    ]);
+    this.#firstMissing = next !== undefined && next <= LAST_BLOCK ? next : undefined;
+    return [...blocks].map(([number, bytes]) => [Number(number), bytes]);
+  }
+
+  async #readTheRest(): Promise<void> {
+    while (this.#firstMissing !== undefined) {
+      const blocks = await this.#readStretch(this.#firstMissing);
+      if (this.#isEjected) return;
+      for (const [number, bytes] of blocks) {
+        this.#remember(number, bytes);
+        this.#forth.preload_block(number, bytes);
+      }
+      this.#forth.set_first_missing_block(this.#firstMissing);
+      this.emit(
+        "blocks",
+        blocks.map(([number]) => number),
+      );
+    }
   }
 
   /** The block as Forth would see it, with changes that are not flushed yet. */
@@ -99,9 +136,6 @@ export class Drive extends Events<DriveEvents> {
 
   setAside(screens: Screen[], reason: string): void {
     this.driveStore.write("aside", newName(), { savedAt: Date.now(), reason, screens });
-    void this.driveStore.read("aside").then((all) => {
-      for (const [name] of newestFirst(all).slice(MOST_SET_ASIDE)) this.driveStore.write("aside", name, undefined);
-    });
   }
 
   forthWrote(numbers: number[]): void {

@@ -1,7 +1,7 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
 import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
-import type { Forth } from "../wasm/tali";
+import type { Forth, Tools, WantedFile } from "../wasm/tali";
 import { type Files, filesOf } from "./files";
 import type { Workspace } from "./workspace";
 
@@ -9,20 +9,26 @@ import type { Workspace } from "./workspace";
 export const findIncluded = (files: Files, name: string): string | undefined =>
   files.find(name) ?? files.find(`${name}.fs`);
 
-/** Gives Forth one of the drive's files, if that is what it waits for. */
-async function provideOwnFile(forth: Forth, workspace: Workspace, libraryPath: string): Promise<boolean> {
-  const wanted = forth.wanted_own_file();
-  if (!wanted) return false;
+/** The name and the text of one of the drive's files, if that is what is wanted. */
+export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Promise<[string, string] | undefined> {
+  if (!wanted.mayBeOwn) return undefined;
   const files = await filesOf(workspace);
   const name = findIncluded(files, wanted.name);
   // A file called sound.fs can still require the library.
-  if (name === undefined || (name === wanted.asker && libraryPaths.includes(libraryPath))) return false;
+  if (name === undefined || (name === wanted.asker && libraryPaths.includes(wanted.library))) return undefined;
   const text = await (await loadFormats()).tidyInSteps(files.read(name) ?? "");
-  if (files === (await filesOf(workspace))) forth.provide_own_file(wanted.name, name, text);
-  return true;
+  return files === (await filesOf(workspace)) ? [name, text] : undefined;
 }
 
-export async function answerInclude(forth: Forth, workspace: Workspace, libraryPath: string): Promise<void> {
-  if (await provideOwnFile(forth, workspace, libraryPath)) return;
-  forth.provide_file(libraryPath, await fetchLibrary(libraryPath));
+export async function answerInclude(
+  forth: Forth,
+  workspace: Workspace,
+  loadTools: () => Promise<Tools>,
+): Promise<void> {
+  const wanted = forth.wanted_file();
+  if (!wanted) return;
+  const own = await findOwnFile(workspace, wanted);
+  if (own) forth.provide_own_file(wanted.name, ...own);
+  else if (forth.is_older()) (await loadTools()).provide_older_library();
+  else forth.provide_file(wanted.library, await fetchLibrary(wanted.library));
 }

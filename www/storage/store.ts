@@ -4,6 +4,7 @@ import { type IDBPDatabase, unwrap } from "idb";
 import { Events } from "../ui/events";
 import {
   IS_SOUND,
+  isDropped,
   type Name,
   OBJECT_STORES,
   openDatabase,
@@ -22,6 +23,12 @@ export interface RecordKey {
   name: Name;
 }
 
+/** The records whose names are the numbers `from` to `to`. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
 interface Change extends RecordKey {
   /** Nothing, to delete. */
   value: unknown;
@@ -34,12 +41,19 @@ interface StoreEvents {
   state: SaveState;
   /** Another tab has changed these records. */
   elsewhere: RecordKey[];
+  /** The database has opened after all, so reads until now have missed what it holds. */
+  arrived: undefined;
 }
 
 /** More changes than this in one transaction would hold up the page. */
 const BATCH = 200;
 /** After a failure, changes prompt another try at most this often. */
 const RETRY_MS = 2000;
+
+/** Some browsers are slow to answer and some never do. Forth starts without them. */
+const PATIENCE_MS = 3000;
+/** A connection that fails this often with no success between is given up. */
+const MOST_REOPENINGS = 3;
 
 const idOf = ({ table, drive, name }: RecordKey): string => `${table} ${drive} ${name}`;
 
@@ -52,15 +66,11 @@ export class Store extends Events<StoreEvents> {
   readonly #changes = new Map<string, Change>();
   #transactions = 0;
   #flushDue = false;
+  #reopenings = 0;
 
   /** Until this is called, nothing touches the browser's storage. */
   connect(): Promise<void> {
-    // A database that is only now being made has nothing to read, so a first visit need not wait for it.
-    this.#opened ??= new Promise((resolve) => {
-      void this.#open(resolve)
-        .catch((error: unknown) => this.#lose(problemOf(error, "refused")))
-        .then(resolve);
-    });
+    this.#opened ??= this.#open(false);
     return this.#opened;
   }
 
@@ -77,27 +87,48 @@ export class Store extends Events<StoreEvents> {
     return this.#changes.has(idOf(key));
   }
 
-  /** The records of a drive, or only the one with this name. */
-  async read<T extends Table>(table: T, drive: string, name?: Name): Promise<Map<Name, Tables[T]>> {
+  /** The records of a drive, only the one with this name, or a `Stretch` of them. */
+  async read<T extends Table>(table: T, drive: string, which?: Name | Stretch): Promise<Map<Name, Tables[T]>> {
     await this.connect();
+    const database = this.#database;
+    const [name, stretch] = typeof which === "object" ? [undefined, which] : [which, undefined];
     const records = new Map<Name, Tables[T]>();
     try {
       const [objectStore, start] = placeOf(table, drive);
-      const store = this.#database?.transaction(objectStore).store;
-      const range = name === undefined ? IDBKeyRange.bound(start, [...start, []]) : [...start, name];
+      const store = database?.transaction(objectStore).store;
+      const first = stretch ? [...start, stretch.from] : start;
+      const last = [...start, stretch ? stretch.to : []];
+      const range = name === undefined ? IDBKeyRange.bound(first, last) : [...start, name];
       const [keys = [], values = []] = await Promise.all([store?.getAllKeys(range), store?.getAll(range)]);
       for (const [index, key] of keys.entries()) {
         if (IS_SOUND[table](values[index])) records.set((key as Name[])[start.length] as Name, values[index]);
       }
     } catch (error) {
+      if (isDropped(error) && this.#reopen(database)) return this.read(table, drive, which);
       if (this.#database) this.#lose(problemOf(error, "broken"));
     }
+    const isWanted = (other: Name): boolean =>
+      stretch ? Number(other) >= stretch.from && Number(other) <= stretch.to : other === (name ?? other);
     for (const change of this.#changes.values()) {
-      if (change.table !== table || change.drive !== drive || change.name !== (name ?? change.name)) continue;
+      if (change.table !== table || change.drive !== drive || !isWanted(change.name)) continue;
       if (change.value) records.set(change.name, change.value as Tables[T]);
       else records.delete(change.name);
     }
     return records;
+  }
+
+  /** The lowest block number from `from` on that is stored for the drive. */
+  async nextBlock(drive: string, from: number): Promise<number | undefined> {
+    await this.connect();
+    const database = this.#database;
+    try {
+      const key = await database?.getKey("blocks", IDBKeyRange.bound([drive, from], [drive, Number.MAX_VALUE]));
+      return (key as [string, number] | undefined)?.[1];
+    } catch (error) {
+      if (isDropped(error) && this.#reopen(database)) return this.nextBlock(drive, from);
+      if (this.#database) this.#lose(problemOf(error, "broken"));
+      return undefined;
+    }
   }
 
   /** Changes made in one task are committed together, as far as a batch holds them. */
@@ -130,14 +161,70 @@ export class Store extends Events<StoreEvents> {
     this.#send(Number.POSITIVE_INFINITY);
   }
 
-  async #open(creating: () => void): Promise<void> {
-    this.#database = await openDatabase(creating, (problem) => this.#lose(problem));
+  /** Resolves once reads can go ahead, with the database or without it. */
+  #open(isAgain: boolean): Promise<void> {
+    return new Promise((resolve) => {
+      let [isLate, isNew] = [false, false];
+      const timer = setTimeout(() => {
+        isLate = true;
+        this.#setState("slow");
+        resolve();
+      }, PATIENCE_MS);
+      const connect = async (): Promise<void> => {
+        const database: IDBPDatabase = await openDatabase({
+          creating: () => {
+            isNew = true;
+            // There is nothing to read, so a first visit need not wait.
+            resolve();
+          },
+          dropped: () => this.#reopen(database),
+          lost: (problem) => this.#lose(problem),
+        });
+        this.#database = database;
+        // What was "saved" is gone, and to go on would hide that.
+        if (isAgain && isNew) return this.#lose("cleared");
+        if (!isAgain) this.#listen();
+        this.#setState(this.#changes.size > 0 ? "saving" : "saved");
+        this.#send(BATCH);
+        if (isLate && !isNew) await this.#announceAll(database);
+      };
+      void connect()
+        .catch((error: unknown) => this.#lose(problemOf(error, isAgain ? "broken" : "refused")))
+        .finally(() => {
+          clearTimeout(timer);
+          resolve();
+        });
+    });
+  }
+
+  /** Returns whether there is, or will be, another connection than the one that has `failed`. */
+  #reopen(failed: IDBPDatabase | undefined): boolean {
+    if (failed === undefined || failed !== this.#database) return failed !== undefined;
+    if (this.#reopenings++ >= MOST_REOPENINGS) return false;
+    failed.close();
+    this.#database = undefined;
+    this.#opened = this.#open(true);
+    return true;
+  }
+
+  #listen(): void {
     this.#channel = new BroadcastChannel("tali-playground changes");
     this.#channel.onmessage = ({ data }: MessageEvent<RecordKey[]>) => this.emit("elsewhere", data);
     addEventListener("pagehide", () => this.hurry());
     document.addEventListener("visibilitychange", () => this.hurry());
-    this.#setState(this.#changes.size > 0 ? "saving" : "saved");
-    this.#send(BATCH);
+  }
+
+  /** To all that has read too early, it is as if another tab had just stored every record. */
+  async #announceAll(database: IDBPDatabase): Promise<void> {
+    const keys: RecordKey[] = [];
+    for (const objectStore of OBJECT_STORES) {
+      for (const key of (await database.getAllKeys(objectStore)) as Name[][]) {
+        const [table, drive, name] = key.length === 3 ? key : [objectStore, ...key];
+        keys.push({ table, drive, name } as RecordKey);
+      }
+    }
+    this.emit("elsewhere", keys);
+    this.emit("arrived", undefined);
   }
 
   #send(limit: number): void {
@@ -145,14 +232,15 @@ export class Store extends Events<StoreEvents> {
     for (const change of this.#changes.values()) {
       if (!change.sent && batch.push(change) === limit) break;
     }
-    if (this.#database && batch.length > 0) void this.#commit(unwrap(this.#database), batch);
+    if (this.#database && batch.length > 0) void this.#commit(this.#database, batch);
   }
 
-  async #commit(database: IDBDatabase, batch: Change[]): Promise<void> {
+  async #commit(database: IDBPDatabase, batch: Change[]): Promise<void> {
     this.#transactions++;
     for (const change of batch) change.sent = true;
     try {
-      const replaced = await transact(database, batch);
+      const replaced = await transact(unwrap(database), batch);
+      this.#reopenings = 0;
       for (const [index, change] of batch.entries()) {
         if (this.#changes.get(idOf(change)) === change) this.#changes.delete(idOf(change));
         change.replaced?.(IS_SOUND[change.table](replaced[index]) ? replaced[index] : undefined);
@@ -167,13 +255,13 @@ export class Store extends Events<StoreEvents> {
         change.sent = false;
         if (newest) newest.replaced = change.replaced;
       }
-      if (this.#database) this.#setState(problemOf(error, "broken"));
+      if (isDropped(error) && this.#reopen(database)) void this.connect().then(() => this.#send(BATCH));
+      else if (this.#database) this.#setState(problemOf(error, "broken"));
     } finally {
       this.#transactions--;
     }
   }
 
-  /** There is no going back from this: a database opened again might lack what was "saved". */
   #lose(problem: Problem): void {
     this.#database?.close();
     this.#database = undefined;

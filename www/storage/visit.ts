@@ -2,97 +2,64 @@
 // its own, so that tabs never overwrite each other's.
 import { notify } from "../ui/notices";
 import type { Forth } from "../wasm/tali";
-import { HOME, type Name, newName, type Tables } from "./database";
+import { type Name, newName } from "./database";
 import type { Drive, Unflushed } from "./drive";
-import { type DriveStore, newestFirst } from "./drive-store";
+import type { DriveStore } from "./drive-store";
 import type { RecordKey } from "./store";
 import { answerRollCalls, stillOpen } from "./tabs";
+import { dropOldVisits, type SavedForth, tabsOwnVisit, thisSite, type VisitRecord } from "./visits";
 
-export type SavedForth = Tables["visits"] & Tables["machines"];
+/** The unflushed buffers of visits that are over, the most closely related first. */
+export type LeftBuffers = [Name, Unflushed][];
 
-/** What a new visit starts from. */
-export interface Inheritance {
-  forth?: SavedForth;
-  /** The unflushed buffers of visits that are over, the most closely related first. */
-  buffers: [Name, Unflushed][];
+/** What every visit of this page to one drive shares. */
+export interface Lineage {
+  /** The highest `order` that has been seen on the drive. */
+  order: number;
+  known: VisitRecord["known"];
 }
 
-const MOST_VISITS = 20;
-const NOTHING = new Uint8Array();
-
-const WHY_NOT_RESTORED = {
-  "other-rom": "were made by another version of the Forth ROM",
-  newer: "were saved by a newer release",
-  damaged: "were damaged in storage",
-};
-
-/** The name of the last visit that this tab stored on the drive, after setting it if `name` is given. */
-function tabsOwnVisit({ drive }: DriveStore, name?: string): string | undefined {
-  try {
-    if (drive === undefined) return undefined;
-    if (name) sessionStorage.setItem(`tali-playground.visit.${drive}`, name);
-    return sessionStorage.getItem(`tali-playground.visit.${drive}`) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export async function readSavedForth(driveStore: DriveStore, name: Name): Promise<SavedForth | undefined> {
-  const [visit, machine] = await Promise.all([driveStore.get("visits", name), driveStore.get("machines", name)]);
-  return visit && machine && { ...visit, ...machine };
-}
-
-/** A tab goes on from its own last visit. A new tab takes the latest, except that a link starts afresh. */
-export async function findInheritance(driveStore: DriveStore): Promise<Inheritance> {
-  const [visits, buffers] = await Promise.all([driveStore.read("visits"), driveStore.read("buffers")]);
-  const own = tabsOwnVisit(driveStore);
-  const latest = driveStore.drive === HOME ? newestFirst(visits)[0]?.[0] : undefined;
-  const name = own && visits.has(own) ? own : latest;
-  const [forth, open] = await Promise.all([
-    name === undefined ? undefined : readSavedForth(driveStore, name),
-    stillOpen([...buffers.keys()]),
-  ]);
+export async function findLeftBuffers(driveStore: DriveStore): Promise<LeftBuffers> {
+  const buffers = await driveStore.read("buffers");
+  const [own, open] = [tabsOwnVisit(driveStore), await stillOpen([...buffers.keys()])];
   const left = [...buffers].filter(([visit]) => !open.has(visit)).reverse();
-  return { forth, buffers: left.sort(([a], [b]) => Number(b === own) - Number(a === own)) };
+  return left.sort(([a], [b]) => Number(b === own) - Number(a === own));
 }
 
 export class Visit {
-  readonly #name = newName();
+  readonly name = newName();
+  /** The Forth as it was last stored, or as it was restored. */
+  saved?: SavedForth;
   readonly #forth: Forth;
   readonly #drive: Drive;
+  readonly #lineage: Lineage;
   readonly #cleanUps: (() => void)[];
   /** Nothing is stored until there have been more inputs than this: a mere look leaves no trace. */
   #inputsAtStart: number;
-  #saved?: SavedForth;
   #isListed = false;
 
-  constructor(forth: Forth, drive: Drive) {
+  constructor(forth: Forth, drive: Drive, lineage: Lineage) {
     this.#forth = forth;
     this.#drive = drive;
+    this.#lineage = lineage;
     this.#inputsAtStart = forth.inputs();
     this.#cleanUps = [drive.on("unflushed", () => this.#storeBuffer())];
-    if (drive.driveStore.drive) this.#cleanUps.push(answerRollCalls(this.#name));
+    if (drive.driveStore.drive) this.#cleanUps.push(answerRollCalls(this.name));
   }
 
-  /** Starts the machine. Returns whether it goes on from a saved Forth. */
-  start({ forth: saved, buffers: [first, ...others] }: Inheritance, history = saved?.history): boolean {
-    const outcome = saved && this.#forth.restore(saved.machine, saved.transcript);
-    if (outcome === "whole") this.#saved = saved;
-    else this.#forth.start_afresh(saved?.transcript ?? NOTHING, history ?? NOTHING);
-    if (outcome && outcome !== "whole") {
-      const text = `Your definitions ${WHY_NOT_RESTORED[outcome]}, so they were not restored.`;
-      notify({ kind: "warning", text: `${text} Your blocks and the lines that you typed are kept.` });
-      this.save(true);
-    }
-    const { driveStore } = this.#drive;
+  get isUntouched(): boolean {
+    return this.#forth.inputs() <= this.#inputsAtStart;
+  }
+
+  /** Call it once the machine has started. */
+  adoptBuffers([first, ...others]: LeftBuffers): void {
     this.#drive.unflushed = undefined;
     if (first) this.#drive.adopt(first[1]);
     for (const [, { number, bytes }] of others) {
       this.#drive.setAside([{ number, bytes }], "Not flushed in a tab that was closed");
       notify({ text: `A closed tab had not flushed block ${number}. That version is set aside, under Menu, Recover.` });
     }
-    for (const [name] of first ? [first, ...others] : []) driveStore.write("buffers", name, undefined);
-    return outcome === "whole";
+    for (const [name] of first ? [first, ...others] : []) this.#drive.driveStore.write("buffers", name, undefined);
   }
 
   ignoreInputSoFar(): void {
@@ -100,45 +67,54 @@ export class Visit {
   }
 
   prompted(): void {
-    if (this.#forth.inputs() > this.#inputsAtStart) this.save();
+    if (!this.isUntouched) this.save();
   }
 
   save(isFresh = false): void {
-    const machine = this.#forth.saved_machine();
+    const forth = this.#forth;
+    const machine = forth.saved_machine();
     if (!machine) return;
-    const transcript = this.#forth.saved_transcript();
-    this.#saved = { savedAt: Date.now(), history: this.#forth.typed_history(), isFresh, machine, transcript };
-    this.#store(this.#saved);
+    this.saved = {
+      savedAt: Date.now(),
+      order: ++this.#lineage.order,
+      site: thisSite(),
+      history: forth.typed_history(),
+      isFresh,
+      isOlder: forth.is_older(),
+      words: forth.my_words(),
+      known: this.#lineage.known,
+      machine,
+      transcript: forth.saved_transcript(),
+    };
+    this.#store(this.saved);
   }
 
-  /** Another tab may take this visit for an old one, and drop it. */
-  changedElsewhere({ table, name }: RecordKey): void {
-    if (table === "visits" && name === this.#name && this.#saved) this.#store({ ...this.#saved, savedAt: Date.now() });
+  async changedElsewhere({ table, name }: RecordKey): Promise<void> {
+    if (table !== "forths") return;
+    const other = await this.#drive.driveStore.get(table, name);
+    this.#lineage.order = Math.max(this.#lineage.order, other?.order ?? 0);
+    // Another tab has taken this visit for an old one, and dropped it.
+    if (name === this.name && !other && this.saved) this.#store({ ...this.saved, order: ++this.#lineage.order });
   }
 
   /** Returns what the next visit needs to take over from this one. */
-  end(): Inheritance {
+  end(): LeftBuffers {
     for (const cleanUp of this.#cleanUps) cleanUp();
     const { unflushed } = this.#drive;
-    return { forth: this.#saved, buffers: unflushed ? [[this.#name, unflushed]] : [] };
+    return unflushed ? [[this.name, unflushed]] : [];
   }
 
   #store({ machine, transcript, ...visit }: SavedForth): void {
     const { driveStore } = this.#drive;
-    driveStore.write("machines", this.#name, { machine, transcript });
-    driveStore.write("visits", this.#name, visit);
+    driveStore.write("states", this.name, { machine, transcript });
+    driveStore.write("forths", this.name, visit);
     if (this.#isListed) return;
     this.#isListed = true;
-    tabsOwnVisit(driveStore, this.#name);
-    void driveStore.read("visits").then((visits) => {
-      for (const [name] of newestFirst(visits).slice(MOST_VISITS)) {
-        driveStore.write("visits", name, undefined);
-        driveStore.write("machines", name, undefined);
-      }
-    });
+    tabsOwnVisit(driveStore, this.name);
+    void dropOldVisits(driveStore);
   }
 
   #storeBuffer(): void {
-    this.#drive.driveStore.write("buffers", this.#name, this.#drive.unflushed);
+    this.#drive.driveStore.write("buffers", this.name, this.#drive.unflushed);
   }
 }

@@ -3,12 +3,22 @@
 import type { Screen } from "../formats/screen";
 import { Events } from "../ui/events";
 import { dismissAll } from "../ui/notices";
-import type { Forth } from "../wasm/tali";
+import type { Forth, Restored, Tools } from "../wasm/tali";
 import { HOME } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
 import type { Store } from "./store";
-import { findInheritance, type SavedForth, Visit } from "./visit";
+import { findLeftBuffers, type LeftBuffers, type Lineage, Visit } from "./visit";
+import {
+  chooseVisit,
+  isOfFirstRelease,
+  linesMissing,
+  NOTHING_KNOWN,
+  readSavedForth,
+  readVisits,
+  type SavedForth,
+  type Visits,
+} from "./visits";
 
 interface WorkspaceEvents {
   /** Another drive is in the machine. */
@@ -19,6 +29,22 @@ interface WorkspaceEvents {
   show: number;
   /** Another Forth is running. */
   replace: undefined;
+  /** This Forth could not be restored, and a fresh one runs. */
+  unrestored: { saved: SavedForth; why: Exclude<Outcome, "whole" | "empty"> };
+  /** Another visit has words that the running Forth lacks. */
+  otherWords: Visits[0];
+}
+
+/** An older Forth is "empty" if it holds no work, and "unfetched" if its ROM could not be fetched. */
+type Outcome = Restored | "empty" | "unfetched";
+
+const NOTHING = new Uint8Array();
+
+/** The drive's visits, and the Forth to go on from. */
+async function findForth(driveStore: DriveStore): Promise<[Visits, SavedForth | undefined]> {
+  const visits = await readVisits(driveStore);
+  const chosen = chooseVisit(driveStore, visits);
+  return [visits, chosen && (await readSavedForth(driveStore, chosen))];
 }
 
 export class Workspace extends Events<WorkspaceEvents> {
@@ -32,18 +58,22 @@ export class Workspace extends Events<WorkspaceEvents> {
   /** The line that the open link runs, for Share. */
   linkRun?: string;
   readonly #forth: Forth;
+  readonly #loadTools: () => Promise<Tools>;
+  #lineage: Lineage = { order: 0, known: NOTHING_KNOWN };
   #visit: Visit;
 
-  constructor(forth: Forth, store: Store) {
+  constructor(forth: Forth, store: Store, loadTools: () => Promise<Tools>) {
     super();
     this.#forth = forth;
+    this.#loadTools = loadTools;
     this.store = store;
     this.drive = new Drive(forth, new DriveStore(store, undefined), []);
-    this.#visit = new Visit(forth, this.drive);
+    this.#visit = new Visit(forth, this.drive, this.#lineage);
+    store.on("arrived", () => void this.#takeLateWork());
     store.on("elsewhere", (keys) => {
       for (const key of keys.filter(({ drive }) => drive === this.drive.driveStore.drive)) {
         void this.drive.changedElsewhere(key);
-        this.#visit.changedElsewhere(key);
+        void this.#visit.changedElsewhere(key);
       }
     });
   }
@@ -59,14 +89,18 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.drive.eject();
     // Their actions belong to the drive that is leaving.
     dismissAll();
-    const [drive, inheritance] = await Promise.all([
+    const [drive, buffers, [visits, saved]] = await Promise.all([
       new Drive(this.#forth, driveStore, originals).load(),
-      findInheritance(driveStore),
+      findLeftBuffers(driveStore),
+      findForth(driveStore),
     ]);
     this.drive = drive;
     drive.insert();
-    this.#visit = new Visit(this.#forth, drive);
-    this.wasRestored = this.#visit.start(inheritance);
+    if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
+    const restore = saved && (await this.#prepare(saved));
+    this.#lineage = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
+    this.wasRestored = this.#start(buffers, saved, restore);
+    if (this.isHome && saved) this.#pointOut(visits, saved);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
     this.hasStarted = true;
     this.linkRun = undefined;
@@ -79,15 +113,29 @@ export class Workspace extends Events<WorkspaceEvents> {
     if (!this.isHome) await this.open(new DriveStore(this.store, HOME));
   }
 
-  /** Starts `saved`, or else a fresh Forth, on the same drive. Returns the function that undoes it. */
-  restart(saved?: SavedForth): () => void {
-    const forth = this.#forth;
-    const before = this.#visit.end();
-    this.#visit = new Visit(forth, this.drive);
-    this.#visit.start({ forth: saved, buffers: before.buffers }, saved?.history ?? forth.typed_history());
-    this.#visit.save(saved?.isFresh ?? !saved);
+  /** Starts a fresh Forth on the same drive. Returns the function that undoes it. */
+  restart(): () => Promise<unknown> {
+    const undo = this.#undoing();
+    this.#start(this.#visit.end(), undefined, undefined, this.#forth.typed_history());
+    this.#visit.save(true);
     this.#replaced();
-    return () => this.restart(before.forth);
+    return undo;
+  }
+
+  /** Goes on from `saved`, on the same drive. Resolves to the function that undoes it. */
+  async restore(saved: SavedForth): Promise<() => Promise<unknown>> {
+    const { drive } = this;
+    const restore = await this.#prepare(saved);
+    const undo = this.#undoing();
+    if (drive !== this.drive) return undo;
+    if (this.#start(this.#visit.end(), saved, restore)) this.#visit.save(saved.isFresh);
+    this.#replaced();
+    return undo;
+  }
+
+  /** The running Forth as it was last stored or restored. */
+  get saved(): SavedForth | undefined {
+    return this.#visit.saved;
   }
 
   /** A link's own line is not the user's work: a reload types it again, unless they have gone on. */
@@ -103,6 +151,65 @@ export class Workspace extends Events<WorkspaceEvents> {
   machineRan(prompted: boolean, written: number[]): void {
     this.drive.forthWrote(written);
     if (prompted) this.#visit.prompted();
+  }
+
+  #undoing(): () => Promise<unknown> {
+    const { saved } = this;
+    return async () => (saved ? this.restore(saved) : this.restart());
+  }
+
+  /** Fetches what it takes to restore `saved`. Resolves to the function that does so. */
+  async #prepare(saved: SavedForth): Promise<() => Outcome> {
+    const { machine, transcript } = saved;
+    if (!this.#forth.is_from_other_release(machine)) return () => this.#forth.restore(machine, transcript);
+    try {
+      const [{ readOlder }, tools] = await Promise.all([import("./releases"), this.#loadTools()]);
+      const older = await readOlder(tools, saved);
+      return () => (!older ? "other-rom" : older.holds_work() ? tools.restore_older(older, transcript) : "empty");
+    } catch {
+      return () => "unfetched";
+    }
+  }
+
+  /** Begins a visit. Returns whether it goes on from `saved`. */
+  #start(buffers: LeftBuffers, saved?: SavedForth, restore?: () => Outcome, history = saved?.history): boolean {
+    const forth = this.#forth;
+    this.#visit = new Visit(forth, this.drive, this.#lineage);
+    const why = restore?.();
+    if (why === "whole") this.#visit.saved = saved;
+    else forth.start_afresh(saved?.transcript ?? NOTHING, history ?? NOTHING);
+    this.#visit.adoptBuffers(buffers);
+    if (saved && why && why !== "whole" && why !== "empty") {
+      // So that it is said once. A fetch is worth trying again at the next load.
+      if (why !== "unfetched") this.#visit.save(true);
+      this.emit("unrestored", { saved, why });
+    }
+    return why === "whole";
+  }
+
+  /** Tells of the latest visit that was stored beside `saved`, and has words that it lacks. */
+  #pointOut(visits: Visits, saved?: SavedForth): void {
+    const { known } = this.#lineage;
+    const isNews = ([, visit]: Visits[0]): boolean =>
+      isOfFirstRelease(visit)
+        ? !(saved && isOfFirstRelease(saved)) && visit.savedAt > known.savedAt && !visit.isFresh
+        : visit.order > known.order && linesMissing(visit.words, saved?.words ?? "").length > 0;
+    const other = visits.find(isNews);
+    if (other) this.emit("otherWords", other);
+    const earliest = visits.find(([, visit]) => isOfFirstRelease(visit));
+    this.#lineage.known = { order: visits[0]?.[1].order ?? 0, savedAt: earliest?.[1].savedAt ?? 0 };
+  }
+
+  /** Storage has answered after Forth had started without it. */
+  async #takeLateWork(): Promise<void> {
+    const { driveStore } = this.drive;
+    const [visits, saved] = await findForth(driveStore);
+    if (driveStore !== this.drive.driveStore || !this.isHome) return;
+    if (this.#visit.isUntouched && !this.drive.unflushed) return this.open(driveStore);
+    this.#lineage.order = Math.max(this.#lineage.order, visits[0]?.[1].order ?? 0);
+    const earlier = visits.filter(([name]) => name !== this.#visit.name);
+    if (saved) this.#pointOut(earlier, this.saved);
+    this.#visit.save();
   }
 
   #replaced(): void {

@@ -106,6 +106,9 @@ impl History {
             + size_of_val(&observations.open_words[..])
             + previous.map_or(0, |previous| {
                 observations.source.weight(&previous.observations.source)
+                    + observations
+                        .my_words
+                        .weight(&previous.observations.my_words)
             });
         self.weight += weight;
         self.has_new_input = false;

@@ -3,7 +3,6 @@
 //! Going back keeps the future, and going forward replays it. New input replaces it.
 
 use crate::forth::Session;
-use crate::forth::label::*;
 use crate::machine::{Machine, Outputs};
 
 impl Session {
@@ -38,9 +37,9 @@ impl Session {
     /// On leaving the past. The drive never went back, and an old buffer must not be saved over it.
     pub(crate) fn catch_up_with_host(&mut self) {
         let known = (self.history.current()).map_or(0, |current| current.drive_revision);
-        if self.is_our_rom()
-            && self.machine.word(BLOCK_READ_VECTOR) == DRIVE_READ
-            && (self.drive).is_written_since(self.machine.word(BUFFER_BLOCK), known)
+        if self.is_watched()
+            && self.machine.word(self.at.block_read_vector) == self.at.drive_read
+            && (self.drive).is_written_since(self.machine.word(self.at.buffer_block), known)
         {
             self.reread_buffer();
         }

@@ -1,6 +1,6 @@
 //! An error that no CATCH took, as the ROM notes it before printing its message.
 
-use crate::forth::label::*;
+use crate::forth::landmarks::Landmarks;
 use crate::machine::Machine;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,17 +46,17 @@ impl Failure {
     pub const UNDEFINED_WORD: i16 = -13;
     pub const INTERRUPT: i16 = -28;
 
-    pub(crate) fn read(machine: &Machine) -> Self {
-        let code = machine.word(ERROR_CODE) as i16;
+    pub(crate) fn read(machine: &Machine, at: &Landmarks) -> Self {
+        let code = machine.word(at.error_code) as i16;
         let [block, source_id, line] =
-            [ERROR_BLK, ERROR_SOURCE_ID, ERROR_LINE].map(|address| machine.word(address));
+            [at.error_blk, at.error_source_id, at.error_line].map(|address| machine.word(address));
         let place = Place::of(machine, block, source_id, line);
-        let name = machine.bytes(machine.word(ERROR_TEXT), machine.word(ERROR_TEXT + 2));
+        let name = machine.bytes(machine.word(at.error_text), machine.word(at.error_text + 2));
         Failure {
             code,
             place,
-            offset: machine.word(ERROR_OFFSET),
-            length: machine.word(ERROR_LENGTH),
+            offset: machine.word(at.error_offset),
+            length: machine.word(at.error_length),
             undefined: (code == Self::UNDEFINED_WORD && !name.is_empty())
                 .then(|| String::from_utf8_lossy(name).into_owned()),
         }

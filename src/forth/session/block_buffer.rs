@@ -3,9 +3,6 @@
 //! Changes are merged by rows, so that two writers clash only when both changed the same row.
 
 use crate::forth::Session;
-use crate::forth::label::{
-    BLOCK_BUFFER, BLOCK_WRITE_VECTOR, BUFFER_BLOCK, BUFFER_STATUS, DRIVE_WRITE,
-};
 use crate::machine::Block;
 
 const ROW: usize = 64;
@@ -18,7 +15,7 @@ impl Session {
     /// The block that has been UPDATEd and differs from the drive's.
     pub fn unflushed_block(&self) -> Option<(u16, &Block)> {
         let (number, bytes) = (self.buffer_number(), self.buffer());
-        let is_updated = self.machine().word(BUFFER_STATUS) == IN_USE | UPDATED;
+        let is_updated = self.machine().word(self.at.buffer_status) == IN_USE | UPDATED;
         (is_updated && self.uses_the_drive() && bytes != self.drive.read(number))
             .then_some((number, bytes))
     }
@@ -34,7 +31,7 @@ impl Session {
             return;
         }
         let number = self.buffer_number();
-        let status = self.machine().word(BUFFER_STATUS) & IN_USE;
+        let status = self.machine().word(self.at.buffer_status) & IN_USE;
         let bytes = *self.drive.read(number);
         self.fill_buffer(number, &bytes, status);
     }
@@ -65,7 +62,7 @@ impl Session {
             return false;
         }
         // A buffer that is not in use may be halfway through BLOCK: read, and not yet marked.
-        let in_use = self.machine().word(BUFFER_STATUS) & IN_USE != 0;
+        let in_use = self.machine().word(self.at.buffer_status) & IN_USE != 0;
         let mut merged = *self.buffer();
         let mut clashed = false;
         for ((row, seen), new) in merged
@@ -83,28 +80,28 @@ impl Session {
             }
         }
         if merged != *self.buffer() {
-            self.store(BLOCK_BUFFER, &merged);
+            self.store(self.at.block_buffer, &merged);
         }
         clashed
     }
 
     /// With a block vector of the user's own, the buffer belongs to some other drive.
     fn uses_the_drive(&self) -> bool {
-        self.machine().word(BLOCK_WRITE_VECTOR) == DRIVE_WRITE
+        self.machine().word(self.at.block_write_vector) == self.at.drive_write
     }
 
     fn buffer_number(&self) -> u16 {
-        self.machine().word(BUFFER_BLOCK)
+        self.machine().word(self.at.buffer_block)
     }
 
     fn buffer(&self) -> &Block {
-        let rest = &self.machine().memory()[BLOCK_BUFFER.into()..];
+        let rest = &self.machine().memory()[self.at.block_buffer.into()..];
         rest.first_chunk().expect("the buffer is in RAM")
     }
 
     fn fill_buffer(&mut self, number: u16, bytes: &Block, status: u16) {
-        self.store(BLOCK_BUFFER, bytes);
-        self.store(BUFFER_BLOCK, &number.to_le_bytes());
-        self.store(BUFFER_STATUS, &status.to_le_bytes());
+        self.store(self.at.block_buffer, bytes);
+        self.store(self.at.buffer_block, &number.to_le_bytes());
+        self.store(self.at.buffer_status, &status.to_le_bytes());
     }
 }

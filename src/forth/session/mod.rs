@@ -1,18 +1,22 @@
 //! A machine with Forth in it, and a drive: all that a host needs to run one.
 
 mod block_buffer;
+mod keeping_words;
 mod running;
 mod saved;
 mod typed_history;
 
 pub use saved::{RestoreError, Saved};
 
+use std::rc::Rc;
+
 use crate::cpu::RESET_VECTOR;
 use crate::forth::history::History;
 use crate::forth::label::*;
-use crate::forth::source_map::observations::{self, Observations};
+use crate::forth::landmarks::Landmarks;
+use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Stepper;
-use crate::forth::{Failure, ROM, guard};
+use crate::forth::{Failure, ROM, Release, guard};
 use crate::machine::media::{Controls, SoundChange};
 use crate::machine::{Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
@@ -46,6 +50,9 @@ pub struct Session {
     image: Vec<u8>,
     /// The labels fit this image, so it can be watched and guarded.
     is_ours: bool,
+    /// The earlier release whose ROM this is. It is watched too, as far as the landmarks reach.
+    release: Option<Rc<Release>>,
+    pub(crate) at: Landmarks,
     pub(crate) observations: Observations,
     pub(crate) history: History,
     pub(crate) stepper: Stepper,
@@ -55,6 +62,11 @@ pub struct Session {
     /// The zero page as [`Session::take_zero_page_writes`] last saw it.
     pub(crate) zero_page_seen: Option<[u8; 0x100]>,
     pub drive: Drive,
+    /// While the host is still filling the drive, a read of this block or a later one waits.
+    pub(crate) first_missing_block: Option<u16>,
+    pub(crate) awaited_block: Option<u16>,
+    /// Writes to the drive are dropped, as if they had worked.
+    pub(crate) spares_drive: bool,
 }
 
 impl Default for Session {
@@ -71,8 +83,18 @@ impl Session {
     /// Another ROM gets the basic devices and no guards, and another build of ours our own devices
     /// too. A turnkey image of this build gets all.
     pub fn with_image(image: Image) -> Self {
+        Self::on(image, None)
+    }
+
+    /// A fresh Forth of an earlier release.
+    pub fn of_release(release: Rc<Release>) -> Self {
+        Self::on(release.image(), Some(release.clone()))
+    }
+
+    fn on(image: Image, release: Option<Rc<Release>>) -> Self {
+        let at = (release.as_ref()).map_or(Landmarks::TODAY, |release| release.landmarks);
         let before_vectors = ..usize::from(RESET_VECTOR - ROM_START);
-        let is_ours = image.rom()[before_vectors] == ROM[before_vectors];
+        let is_ours = release.is_none() && image.rom()[before_vectors] == ROM[before_vectors];
         let signature =
             usize::from(HOST_SIGNATURE - ROM_START)..usize::from(HOST_SIGNATURE_END - ROM_START);
         let model = if image.rom()[signature.clone()] == ROM[signature] {
@@ -81,17 +103,24 @@ impl Session {
             Model::Basic
         };
         let mut machine = Machine::new(image, model);
-        if is_ours {
+        if is_ours || release.is_some() {
             guard::install(&mut machine);
-            observations::HOOKS
-                .iter()
-                .for_each(|&hook| machine.watch(hook));
-            machine.declare_key_wait(KEY_WAIT + 3);
+            for hook in [
+                at.hook_prompt,
+                at.hook_word,
+                at.hook_word_done,
+                at.hook_error,
+            ] {
+                machine.watch(hook);
+            }
+            machine.declare_key_wait(at.key_wait + 3);
         }
         Session {
             machine,
             image: image.bytes().to_vec(),
             is_ours,
+            release,
+            at,
             observations: Observations::default(),
             history: History::default(),
             stepper: Stepper::default(),
@@ -99,17 +128,50 @@ impl Session {
             controls: Controls::default(),
             zero_page_seen: None,
             drive: Drive::default(),
+            first_missing_block: None,
+            awaited_block: None,
+            spares_drive: false,
         }
     }
 
     /// Switches the machine off and on. The drive keeps its blocks, and stepping its settings.
     pub fn reset(&mut self) {
         if let Some(image) = Image::new(&self.image) {
-            let fresh = Session::with_image(image);
-            let old = std::mem::replace(self, fresh);
-            self.drive = old.drive;
+            self.replace_with(Session::on(image, self.release.clone()));
+        }
+    }
+
+    /// As `reset`, but an earlier release's ROM gives way to today's.
+    pub fn reset_to_today(&mut self) {
+        self.replace_with(Session::new());
+    }
+
+    fn replace_with(&mut self, fresh: Session) {
+        let old = std::mem::replace(self, fresh);
+        self.drive = old.drive;
+        self.controls = old.controls;
+        self.first_missing_block = old.first_missing_block;
+        if self.release.is_none() {
             self.stepper = old.stepper.restarted();
         }
+        if old.observations.recorder.is_some() {
+            self.keep_my_words();
+        }
+    }
+
+    /// The earlier release that this Forth runs on, if it does.
+    pub fn release(&self) -> Option<&Rc<Release>> {
+        self.release.as_ref()
+    }
+
+    /// Whether the landmarks fit the image.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.is_ours || self.release.is_some()
+    }
+
+    /// Tells from which block on the drive has yet to be filled, or that it is whole.
+    pub fn set_first_missing_block(&mut self, number: Option<u16>) {
+        self.first_missing_block = number;
     }
 
     pub fn machine(&self) -> &Machine {
@@ -123,7 +185,9 @@ impl Session {
     /// Whether the interpreter is reading a line, rather than a program reading keys.
     pub fn at_prompt(&self) -> bool {
         let machine = &self.machine;
-        self.is_ours && (machine.byte(AT_PROMPT) != 0 || machine.registers().pc == HOOK_PROMPT)
+        self.is_watched()
+            && (machine.byte(self.at.at_prompt) != 0
+                || machine.registers().pc == self.at.hook_prompt)
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {
@@ -193,7 +257,8 @@ impl Session {
         machine.discard_keys();
         machine.silence();
         machine.provide_file(Err(String::new()));
-        if self.is_ours {
+        self.awaited_block = None;
+        if self.is_watched() {
             let latest = self.machine.cycles() + INTERRUPT_PATIENCE;
             self.observations.interrupt_by.get_or_insert(latest);
             self.stepper.abandon_step();

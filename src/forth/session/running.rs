@@ -2,14 +2,19 @@
 
 use crate::cpu::{Registers, flag};
 use crate::forth::guard::{self, Verdict, error};
-use crate::forth::label::*;
 use crate::forth::{Failure, Session, Status};
-use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Stop};
+use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Permit, Stop};
+
+/// How often a read of a block that has not arrived looks again.
+const BLOCK_WAIT_MS: u16 = 10;
 
 impl Session {
     /// Every cycle runs through here, so that a replay does just what the first run did. Returns
     /// what the host should hear of, if anything.
     pub(crate) fn advance(&mut self, deadline: u64) -> Option<Status> {
+        if let Some(number) = self.awaited_block.take_if(|_| !self.history.in_past()) {
+            return self.use_drive(BlockRequest::Read(number));
+        }
         let mut deadline = deadline.min(self.prepare_history());
         self.deliver_interrupt();
         if self.observations.interrupt_by.is_some() {
@@ -31,14 +36,19 @@ impl Session {
         };
         let masked = self.machine.registers().p & flag::NO_IRQ != 0;
         // Before the first prompt there is no Forth to interrupt.
-        let booted = self.machine.word(CP) != 0;
+        let booted = self.machine.word(self.at.cp) != 0;
         if booted && (!masked || self.machine.cycles() >= latest) {
             self.observations.interrupt_by = None;
-            self.divert(HOST_INTERRUPT, 0);
+            self.divert(self.at.host_interrupt, 0);
         }
     }
 
     fn handle(&mut self, stop: Stop) -> Option<Status> {
+        if let (Stop::WaitingForKey | Stop::Sleep(_) | Stop::Frame, Some(recorder)) =
+            (stop, &mut self.observations.recorder)
+        {
+            recorder.note_wait();
+        }
         let verdict = match stop {
             Stop::Budget | Stop::Trapped => {
                 return (self.machine.output.len() >= OUTPUT_LIMIT).then_some(Status::Running);
@@ -53,8 +63,8 @@ impl Session {
             Stop::Block(request) => return self.use_drive(request),
             Stop::Arrived(arrival) => return self.arrived(arrival),
             Stop::Fault(fault) => guard::judge_fault(&mut self.machine, fault),
-            Stop::Break if self.is_our_rom() => Err(error::ADDRESS),
-            Stop::CpuStopped if self.is_our_rom() => Err(error::UNSUPPORTED),
+            Stop::Break if self.is_watched() => Err(error::ADDRESS),
+            Stop::CpuStopped if self.is_watched() => Err(error::UNSUPPORTED),
             Stop::Halted | Stop::Break | Stop::CpuStopped => {
                 self.observations.ended = true;
                 Ok(())
@@ -65,27 +75,32 @@ impl Session {
     }
 
     fn arrived(&mut self, arrival: Arrival) -> Option<Status> {
-        match self.machine.registers().pc {
-            HOOK_WORD => self.observations.begin_word(&self.machine),
-            HOOK_WORD_DONE => self.observations.end_word(&self.machine),
-            HOOK_PROMPT => {
-                self.observations.end_line(&self.machine);
-                // The line may have put something else where code was.
-                self.machine.revoke_permits();
-                return Some(Status::Prompt);
-            }
-            HOOK_ERROR => self.failure = Some(Failure::read(&self.machine)),
-            _ => {
-                let verdict = guard::judge_arrival(&mut self.machine, arrival);
-                self.enforce(verdict);
-            }
+        let (pc, at) = (self.machine.registers().pc, &self.at);
+        if pc == at.hook_word {
+            self.begin_word();
+        } else if pc == at.hook_word_done {
+            self.end_word();
+        } else if pc == at.hook_prompt {
+            self.end_line();
+            // The line may have put something else where code was.
+            self.machine.revoke_permits();
+            return Some(Status::Prompt);
+        } else if pc == at.hook_error {
+            self.failure = Some(Failure::read(&self.machine, at));
+            self.observations.has_failed = true;
+        } else if self.is_our_rom() {
+            let verdict = guard::judge_arrival(&mut self.machine, arrival);
+            self.enforce(verdict);
+        } else {
+            // Telling a wild jump from a meant one takes more than the landmarks.
+            self.machine.permit(pc, Permit::Any);
         }
         None
     }
 
     fn enforce(&mut self, verdict: Verdict) {
         if let Err(code) = verdict {
-            self.divert(HOST_FAULT, code as u8);
+            self.divert(self.at.host_fault, code as u8);
         }
     }
 
@@ -101,8 +116,20 @@ impl Session {
     }
 
     fn use_drive(&mut self, request: BlockRequest) -> Option<Status> {
+        if let BlockRequest::Read(number) = request
+            && self
+                .first_missing_block
+                .is_some_and(|missing| number >= missing)
+        {
+            self.awaited_block = Some(number);
+            return Some(Status::Sleeping(BLOCK_WAIT_MS));
+        }
         self.history.note_input();
         match request {
+            BlockRequest::Write(_) if self.spares_drive => {
+                self.machine.finish_block_write();
+                None
+            }
             BlockRequest::Read(number) => {
                 self.machine.finish_block_read(self.drive.read(number));
                 None

@@ -1,20 +1,24 @@
 //! A session as bytes, so that definitions outlive the host. The drive is no part of it.
 //!
-//! The bytes are [`MAGIC`], [`VERSION`], a CRC-32 of the ROM, the state, and a CRC-32 of all that.
+//! The bytes are [`MAGIC`], a version, a CRC-32 of the ROM, the machine, the source map, from version
+//! 2 on My words, and a CRC-32 of all that.
+
+use std::rc::Rc;
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
+use crate::forth::my_words::MyWords;
 use crate::forth::source_map::SourceMap;
-use crate::forth::{ROM, Session};
+use crate::forth::{ROM, Release, Session};
 use crate::machine::Snapshot;
 use crate::machine::codec::{Reader, Writer};
 
 const MAGIC: [u8; 4] = *b"Tali";
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RestoreError {
-    /// Compiled code is full of the addresses of the ROM that made it.
+    /// Compiled code is full of the addresses of the ROM that made it. See [`Saved::rom_of`].
     OtherRom,
     NewerVersion,
     Damaged,
@@ -24,12 +28,40 @@ pub enum RestoreError {
 #[derive(Clone)]
 pub struct Saved {
     pub(crate) machine: Snapshot,
-    source: SourceMap,
+    pub(crate) source: SourceMap,
+    /// The first release did not keep them.
+    pub(crate) my_words: Option<MyWords>,
+    pub(crate) release: Option<Rc<Release>>,
 }
 
-fn checksum(bytes: &[u8]) -> [u8; 4] {
-    let crc = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
-    crc.checksum(bytes).to_le_bytes()
+fn checksum(bytes: &[u8]) -> u32 {
+    Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC).checksum(bytes)
+}
+
+impl Release {
+    /// That of its image, by which saved bytes name it.
+    pub fn checksum(&self) -> u32 {
+        checksum(&*self.image)
+    }
+}
+
+fn checksum_of_rom(release: Option<&Rc<Release>>) -> u32 {
+    release.map_or_else(|| checksum(ROM), |release| release.checksum())
+}
+
+/// The version, the checksum of the ROM, and the rest.
+fn open(bytes: &[u8]) -> Result<(u8, u32, Reader<'_>), RestoreError> {
+    let (body, sum) = bytes.split_last_chunk().ok_or(RestoreError::Damaged)?;
+    let mut input = Reader(body);
+    match (input.raw(), input.raw(), input.raw()) {
+        (Some(MAGIC), Some([version]), _) if version > VERSION => Err(RestoreError::NewerVersion),
+        (Some(MAGIC), Some([version @ 1..=VERSION]), Some(rom))
+            if *sum == checksum(body).to_le_bytes() =>
+        {
+            Ok((version, u32::from_le_bytes(rom), input))
+        }
+        _ => Err(RestoreError::Damaged),
+    }
 }
 
 impl Saved {
@@ -37,32 +69,55 @@ impl Saved {
         let mut out = Writer::default();
         out.raw(&MAGIC);
         out.raw(&[VERSION]);
-        out.raw(&checksum(ROM));
+        out.raw(&checksum_of_rom(self.release.as_ref()).to_le_bytes());
         self.machine.write(&mut out);
         self.source.write(&mut out);
-        out.raw(&checksum(&out.0));
+        self.my_words.clone().unwrap_or_default().write(&mut out);
+        out.raw(&checksum(&out.0).to_le_bytes());
         out.0
     }
 
-    fn from_bytes(bytes: &[u8]) -> Result<Self, RestoreError> {
-        let (body, sum) = bytes.split_last_chunk().ok_or(RestoreError::Damaged)?;
-        let mut input = Reader(body);
-        match (input.raw(), input.raw()) {
-            (Some(MAGIC), Some([version])) if version > VERSION => Err(RestoreError::NewerVersion),
-            (Some(MAGIC), Some([VERSION])) if *sum == checksum(body) => {
-                if input.raw() != Some(checksum(ROM)) {
-                    return Err(RestoreError::OtherRom);
-                }
-                Self::read(&mut input).ok_or(RestoreError::Damaged)
-            }
-            _ => Err(RestoreError::Damaged),
-        }
+    /// The [checksum](Release::checksum) of the ROM that the bytes were saved on.
+    pub fn rom_of(bytes: &[u8]) -> Result<u32, RestoreError> {
+        open(bytes).map(|(_, rom, _)| rom)
     }
 
-    fn read(input: &mut Reader) -> Option<Self> {
-        let machine = Snapshot::read(input)?;
-        let source = SourceMap::read(input)?;
-        input.0.is_empty().then_some(Saved { machine, source })
+    /// Whether the bytes are sound, and need [`Session::restore_on`]: they were saved on another ROM,
+    /// or without My words.
+    pub fn is_from_other_release(bytes: &[u8]) -> bool {
+        open(bytes).is_ok_and(|(version, rom, _)| version == 1 || rom != checksum(ROM))
+    }
+
+    /// The source of what had been defined at the console, as the text of a file.
+    pub fn my_words(&self) -> String {
+        self.my_words
+            .as_ref()
+            .map(MyWords::text)
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn from_bytes(
+        bytes: &[u8],
+        release: Option<Rc<Release>>,
+    ) -> Result<Self, RestoreError> {
+        let (version, rom, mut input) = open(bytes)?;
+        if rom != checksum_of_rom(release.as_ref()) {
+            return Err(RestoreError::OtherRom);
+        }
+        Self::read(&mut input, version, release).ok_or(RestoreError::Damaged)
+    }
+
+    fn read(input: &mut Reader, version: u8, release: Option<Rc<Release>>) -> Option<Self> {
+        let saved = Saved {
+            machine: Snapshot::read(input)?,
+            source: SourceMap::read(input)?,
+            my_words: match version {
+                1 => None,
+                _ => Some(MyWords::read(input)?),
+            },
+            release,
+        };
+        input.0.is_empty().then_some(saved)
     }
 }
 
@@ -73,20 +128,35 @@ impl Session {
         Saved {
             machine: self.machine().snapshot(None),
             source: self.observations.source.clone(),
+            my_words: Some(self.observations.my_words.clone()),
+            release: self.release.clone(),
         }
     }
 
-    /// Goes on from saved bytes, with the same drive. After an error, nothing has changed.
+    /// Goes on from bytes that were saved on today's ROM, with the same drive. After an error,
+    /// nothing has changed.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), RestoreError> {
-        let saved = Saved::from_bytes(bytes)?;
-        if !self.is_our_rom() {
+        let saved = Saved::from_bytes(bytes, None)?;
+        if !self.is_watched() {
             return Err(RestoreError::OtherRom);
         }
-        self.reset();
+        self.go_on_from(&saved);
+        Ok(())
+    }
+
+    /// On whichever ROM it was saved.
+    pub(crate) fn go_on_from(&mut self, saved: &Saved) {
+        self.replace_with((saved.release.clone()).map_or_else(Session::new, Session::of_release));
         self.machine.restore(&saved.machine);
+        // A key that was on its way to Forth belongs to a line that was never finished.
+        self.machine.discard_keys();
+        self.machine.store(self.at.pending_key, &[0]);
         self.machine.restart_sound_record();
         self.machine.set_controls(self.controls);
-        self.observations.source = saved.source;
-        Ok(())
+        self.observations.source = saved.source.clone();
+        self.observations.my_words = saved.my_words.clone().unwrap_or_default();
+        if self.observations.recorder.is_some() {
+            self.keep_my_words();
+        }
     }
 }

@@ -1,16 +1,17 @@
 //! The lines that Ctrl-P recalls, in a form that outlives the ROM that took them down.
 
 use crate::forth::Session;
-use crate::forth::label::HISTORY;
 use crate::machine::ROM_START;
 
-/// The history is the last thing in RAM.
-const HISTORY_SIZE: u16 = ROM_START - HISTORY;
-
 impl Session {
+    /// The history is the last thing in RAM.
+    fn history_size(&self) -> u16 {
+        ROM_START - self.at.history
+    }
+
     /// The newest line comes first.
     pub fn typed_history(&self) -> Vec<&[u8]> {
-        let mut rest = self.machine().bytes(HISTORY, HISTORY_SIZE);
+        let mut rest = self.machine().bytes(self.at.history, self.history_size());
         let lines = std::iter::from_fn(|| {
             let (&length, text) = rest.split_first().filter(|(length, _)| **length > 0)?;
             let line;
@@ -27,13 +28,13 @@ impl Session {
             let Ok(length @ 1..) = u8::try_from(line.len()) else {
                 continue;
             };
-            if counted.len() + line.len() + 2 > HISTORY_SIZE.into() {
+            if counted.len() + line.len() + 2 > self.history_size().into() {
                 break;
             }
             counted.push(length);
             counted.extend_from_slice(line);
         }
         counted.push(0);
-        self.store(HISTORY, &counted);
+        self.store(self.at.history, &counted);
     }
 }

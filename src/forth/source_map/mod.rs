@@ -10,6 +10,7 @@ mod pending;
 mod recorder;
 mod text;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 pub use pending::PendingOperands;
@@ -70,6 +71,15 @@ impl SourceMap {
     /// Whether the dictionary space at `address` was taken while a library was being loaded.
     pub fn is_library_space(&self, address: u16) -> bool {
         (self.library_bounds).partition_point(|&bound| bound <= address) % 2 == 1
+    }
+
+    /// The parts of `space` that no library has filled.
+    pub fn own_spaces(&self, space: Range<u16>) -> impl Iterator<Item = Range<u16>> {
+        let bounds = &self.library_bounds;
+        let starts = std::iter::once(&0).chain(bounds.iter().skip(1).step_by(2));
+        let ends = bounds.iter().step_by(2).chain([&u16::MAX]);
+        let within = move |(&start, &end): (&u16, &u16)| start.max(space.start)..end.min(space.end);
+        starts.zip(ends).map(within).filter(|own| !own.is_empty())
     }
 
     /// About how many bytes this holds that it does not share with `previous`.

@@ -3,15 +3,18 @@
 use std::rc::Rc;
 
 use crate::forth::label::*;
+use crate::forth::my_words::{MyWords, Recorder};
 use crate::forth::source_map::{Compiling, SourceMap, Text, Token};
 use crate::machine::Machine;
-
-/// The places in the interpreter that the host watches.
-pub const HOOKS: [u16; 4] = [HOOK_PROMPT, HOOK_WORD, HOOK_WORD_DONE, HOOK_ERROR];
 
 #[derive(Clone, Default)]
 pub struct Observations {
     pub source: SourceMap,
+    pub my_words: MyWords,
+    /// Nothing, unless the host has asked for My words to be kept.
+    pub recorder: Option<Recorder>,
+    /// An error has ended the line.
+    pub has_failed: bool,
     /// The outermost first. LOAD, EVALUATE and INCLUDE have others within them.
     pub open_words: Vec<OpenWord>,
     /// Kept so that the words of one line or screen share one copy of it.

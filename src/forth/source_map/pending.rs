@@ -26,7 +26,7 @@ impl PendingOperands {
             .collect()
     }
 
-    pub(super) fn operands(&self) -> &[[u8; 3]] {
+    pub fn operands(&self) -> &[[u8; 3]] {
         &self.operands[..self.count.into()]
     }
 

@@ -168,7 +168,7 @@ impl SourceMap {
         }
     }
 
-    fn note_library_bound(&mut self, here: u16, in_library: bool) {
+    pub fn note_library_bound(&mut self, here: u16, in_library: bool) {
         let bounds = &mut self.library_bounds;
         if bounds.last() > Some(&here) || (bounds.len() % 2 == 1) != in_library {
             let bounds = Rc::make_mut(bounds);

@@ -5,7 +5,6 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::forth::dictionary;
-use crate::forth::label::{LINE_BUFFER, LINE_CURSOR, LINE_LENGTH};
 use crate::forth::view::WordKind;
 use crate::web::records::{list, record};
 use crate::web::{Forth, Tools};
@@ -37,8 +36,12 @@ impl Forth {
             return None;
         }
         let machine = session.machine();
-        let line = machine.bytes(LINE_BUFFER, machine.byte(LINE_LENGTH).into());
-        let (before, after) = line.split_at(line.len().min(machine.byte(LINE_CURSOR).into()));
+        let line = machine.bytes(
+            session.at.line_buffer,
+            machine.byte(session.at.line_length).into(),
+        );
+        let (before, after) =
+            line.split_at(line.len().min(machine.byte(session.at.line_cursor).into()));
         Some(record(TypedLine {
             before: String::from_utf8_lossy(before).into(),
             after: String::from_utf8_lossy(after).into(),

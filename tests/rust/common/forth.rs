@@ -131,7 +131,10 @@ impl Forth {
         let own = self.files.iter().find(|(name, _)| *name == request.name);
         let file = own
             .map(|(name, text)| SourceFile::new(name, text))
-            .or_else(|| library::find(&request.name))
+            .or_else(|| match self.session.release() {
+                Some(release) => release.library(&request.name),
+                None => library::find(&request.name),
+            })
             .ok_or_else(|| request.not_found());
         self.session.provide_file(file);
     }

@@ -1,0 +1,205 @@
+//! What each release has saved goes on under its own ROM, and moves on to today's.
+
+use std::fs;
+use std::rc::Rc;
+
+use base64::Engine;
+use serde_json::Value;
+use tali_playground::forth::{Release, Saved};
+
+use super::{move_on, names, typed};
+use crate::common::Forth;
+
+const SAMPLES: &str = "tests/samples/releases";
+
+/// Lines that use what `words.fs` defines, and what they print.
+const USES: [(&str, &str); 12] = [
+    ("5 swap execute . . .", "25 -22 11"),
+    (
+        "3 cube . 1 add-two . score @ . limit . level .",
+        "27 3 42 100 13",
+    ),
+    (
+        "primes 8 + @ . buf 299 + c@ . big 2@ d. far d.",
+        "11 65 100000 70000",
+    ),
+    ("$1234 low-byte . 2 heights @ .", "68 44"),
+    (
+        "greet space 3 actions @ execute . 3 actions 2 + @ execute . 3 actions 4 + @ execute .",
+        "hello 9 -3 27",
+    ),
+    (
+        "pointer @ @ . inside @ @ . 2 thrice execute . pair 2 + @ .",
+        "2 5 6 20",
+    ),
+    (
+        "language type space seven . 4 square . 21 twice .",
+        "Forth 7 16 42",
+    ),
+    (
+        "version . old-version . on-screen . 2 block c@ emit",
+        "2 1 9 Z",
+    ),
+    (
+        "secrets >order secret . previous also tools tool . previous",
+        "99 55",
+    ),
+    ("10 scaled . total f@ f>s . $80 c@ .", "25 4 171"),
+    (
+        ": eight [seven] 1+ ; eight . 2 array fresh 1 fresh 0 fresh - .",
+        "8 2",
+    ),
+    (
+        "[defined] secret . [defined] tool . [defined] broken .",
+        "0 0 0",
+    ),
+];
+
+fn bytes(value: &Value) -> Vec<u8> {
+    let text = value["base64"].as_str().unwrap();
+    base64::prelude::BASE64_STANDARD.decode(text).unwrap()
+}
+
+fn open(release: Release, name: &str) -> Forth {
+    let path = format!("{SAMPLES}/{:08x}-{name}.json", release.checksum());
+    let sample: Value = serde_json::from_slice(&fs::read(&path).expect(&path)).unwrap();
+    let records = |table: &str| sample["tables"][table].as_array().unwrap().iter();
+    let mut forth = typed("");
+    for block in records("blocks") {
+        let number = block["key"][1].as_u64().unwrap() as u16;
+        forth
+            .session
+            .drive
+            .write(number, &bytes(&block["value"]).try_into().unwrap());
+    }
+    let state = records("machines")
+        .map(|record| &record["value"])
+        .find(|value| value.get("machine").is_some());
+    let [machine, transcript] = ["machine", "transcript"].map(|part| bytes(&state.unwrap()[part]));
+    assert_eq!(Saved::rom_of(&machine), Ok(release.checksum()));
+    forth
+        .session
+        .restore_on(Rc::new(release), &machine, &transcript)
+        .unwrap();
+    forth
+}
+
+fn each_release(name: &str) -> impl Iterator<Item = Forth> {
+    Release::all().map(move |release| open(release, name))
+}
+
+#[test]
+fn every_sample_has_its_release() {
+    let kept: Vec<_> = Release::all()
+        .map(|release| format!("{:08x}", release.checksum()))
+        .collect();
+    let names_in = |folder| {
+        fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+    };
+    let samples: Vec<_> = names_in(SAMPLES)
+        .filter(|name| name.ends_with(".json"))
+        .collect();
+    assert!(samples.contains(&"6bbd042c-words.json".into()));
+    for name in samples.into_iter().chain(names_in("rom/released")) {
+        assert!(kept.contains(&name[..8].into()), "no image for {name}");
+    }
+}
+
+#[test]
+fn words_values_and_stack_come_back_on_their_own_rom() {
+    for mut forth in each_release("words") {
+        USES.iter()
+            .for_each(|(line, printed)| forth.check(line, printed));
+        forth.fails(": deep recurse ; deep", "Return stack overflow");
+        forth.interrupt_after(": spin begin again ; spin", 500_000);
+        forth.check("require sound  1 block c@ emit", "v");
+    }
+}
+
+#[test]
+fn they_move_on_with_their_values() {
+    for mut forth in each_release("words") {
+        let losses = move_on(&mut forth);
+        assert_eq!(
+            names(&losses),
+            ["float.fs"],
+            "{losses:?}\n{}",
+            forth.session.my_words()
+        );
+        assert!(forth.session.release().is_none());
+        USES.iter()
+            .for_each(|(line, printed)| forth.check(line, printed));
+    }
+}
+
+#[test]
+fn what_is_typed_on_an_older_rom_is_kept_and_moves_on_too() {
+    for mut older in each_release("words") {
+        older
+            .ok("drop 2drop : later\n  level + ;\n: play 6 score ! ['] later is greet 1 ms ; play");
+        // As after a reload.
+        let (release, bytes) = (
+            older.session.release().unwrap().clone(),
+            older.session.save().to_bytes(),
+        );
+        older.session.restore_on(release, &bytes, b"").unwrap();
+        assert!(older.session.my_words().contains(": later\n  level + ;"));
+        move_on(&mut older);
+        older.check("score @ greet .", "19");
+    }
+}
+
+#[test]
+fn the_source_of_an_older_forth_stands_alone() {
+    for older in each_release("words") {
+        let mut forth = Forth::new();
+        forth.ok("s\" variable from-screen : on-screen from-screen @ 1+ ;\" 1 block swap move update flush");
+        forth.ok(&older.session.my_words());
+        USES[1..7]
+            .iter()
+            .for_each(|(line, printed)| forth.check(line, printed));
+    }
+}
+
+#[test]
+fn the_fig_dialect_moves_on() {
+    for mut forth in each_release("fig") {
+        let line = "SUM . 3 VARIABLE MORE MORE @ . SHOP PRICE . FORTH";
+        forth.check("SUM .", "45");
+        assert_eq!(move_on(&mut forth), [], "{}", forth.session.my_words());
+        forth.check(line, "45 3 250");
+    }
+}
+
+#[test]
+fn only_a_forth_with_something_in_it_holds_work() {
+    assert!(each_release("nothing").all(|forth| !forth.session.holds_work()));
+    for line in ["7", "variable v", "require sound"] {
+        for mut forth in each_release("nothing") {
+            forth.ok(line);
+            assert!(forth.session.holds_work(), "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_number_that_looks_like_an_address_stays_a_number() {
+    for mut forth in each_release("nothing") {
+        // The load is not made again as it was, so everything after it moves.
+        forth.ok(
+            "s\" 100 allot\" 1 block swap move update flush 1 load  1 block 64 blank update flush",
+        );
+        forth.ok("variable number  variable token  : f 5 ;  : g 6 ;");
+        let address = forth.ok("' f .");
+        forth.ok(&format!(
+            ": play {address} number !  ['] g token !  1 ms ; play"
+        ));
+        move_on(&mut forth);
+        forth.check(
+            "number @ . token @ execute . number @ ' f = .",
+            &format!("{address} 6 0"),
+        );
+    }
+}

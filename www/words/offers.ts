@@ -1,0 +1,61 @@
+// Notices about words that are on another ROM, or in another visit.
+import type { Playground, PlaygroundEvents } from "../shell/playground";
+import { linesMissing, readSavedForth, type SavedForth, type Visits } from "../storage/visits";
+import { moveOn, rebuildFromSource } from "./moving-on";
+
+const LONGEST_SAMPLE = 40;
+
+const WHY_NOT_RESTORED = {
+  "other-rom": "were made by a Forth ROM that this playground does not have",
+  newer: "were saved by a newer release",
+  damaged: "were damaged in storage",
+  unfetched: "need an earlier release's ROM, which could not be fetched",
+};
+
+export function offerToMoveOn(playground: Playground, need?: PlaygroundEvents["needsNewRom"]): void {
+  if (!playground.forth.is_older()) return;
+  const text = need
+    ? `${need.what} needs the new Forth.`
+    : "There is a new Forth. Your words are on the older one that made them, and work as before.";
+  const run = async (): Promise<unknown> => (await moveOn(playground)) && need?.retry?.();
+  playground.notify({
+    id: "move-on",
+    text: `${text} Moving on rebuilds your words there, with their values.`,
+    actions: [{ label: "Move on", run }],
+  });
+}
+
+export async function offerNewWord(playground: Playground, name: string): Promise<void> {
+  const { entriesFor } = await import("../help/glossary");
+  if (entriesFor(name).length > 0) offerToMoveOn(playground, { what: `Using ${name} as Help describes it` });
+}
+
+export function explainUnrestored(
+  playground: Playground,
+  { saved, why }: { saved: SavedForth; why: keyof typeof WHY_NOT_RESTORED },
+): void {
+  const again = { label: "Try again", run: () => playground.workspace.restore(saved) };
+  const rebuild = { label: "Rebuild them from their source", run: () => rebuildFromSource(playground, saved) };
+  playground.notify({
+    id: "unrestored",
+    kind: "warning",
+    text: `Your definitions ${WHY_NOT_RESTORED[why]}, so they were not restored. They stay under Menu, Recover, and your blocks and files are as they were.`,
+    actions: why === "unfetched" ? [again] : saved.words ? [rebuild] : [],
+  });
+}
+
+export function offerOtherWords(playground: Playground, visit: Visits[0]): void {
+  const { forth, workspace } = playground;
+  const { driveStore } = workspace.drive;
+  const [line = ""] = linesMissing(visit[1].words, forth.my_words());
+  const sample = line.length > LONGEST_SAMPLE ? `${line.slice(0, LONGEST_SAMPLE)}…` : line;
+  const open = async (): Promise<void> => {
+    const run = await workspace.restore(await readSavedForth(driveStore, visit));
+    playground.notify({ id: "reset", text: "This is the other Forth.", actions: [{ label: "Undo", run }] });
+    playground.terminal.focus();
+  };
+  playground.notify({
+    text: `You also defined words in another tab or visit${sample && `, such as  ${sample}`}`,
+    actions: [{ label: "Open them", run: open }],
+  });
+}
