@@ -6,10 +6,12 @@ source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
 built=$(build_wasm_modules "${1:-web}")
-for module in tali formats media; do
-    "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm \
-        --remove-name-section --remove-producers-section "$built/$module.wasm"
+bind() { "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm --remove-producers-section "$@"; }
+for module in formats media; do
+    bind --remove-name-section "$built/$module.wasm"
 done
+# The splitter reads the names of functions, and then removes them.
+bind "$built/tali.wasm"
 
 cargo run --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir .tools/split-wasm \
     --example split-wasm -- www/wasm/tali_bg.wasm www/wasm/tools_bg.wasm

@@ -5,8 +5,11 @@
 //!
 //! usage: split-wasm MODULE SECOND_PART      MODULE is overwritten with the first part
 
+mod deferred;
+
 use std::error::Error;
 
+use deferred::Deferred;
 use walrus::passes::gc;
 use walrus::{
     Export, FunctionKind, GlobalKind, ImportKind, ImportedFunction, Module, ModuleConfig,
@@ -40,6 +43,7 @@ fn name_of(item: &ImportKind) -> String {
 }
 
 fn make_second_part(module: &mut Module, first: &Module) {
+    let deferred = Deferred::find(module);
     keep_exports(module, |export| !is_in_first_part(export));
     module.start = None;
     for id in module.data.iter().map(|data| data.id()).collect::<Vec<_>>() {
@@ -55,7 +59,7 @@ fn make_second_part(module: &mut Module, first: &Module) {
         let is_shared = (first.funcs.iter()).any(|kept| kept.id().index() == function.id().index());
         if let FunctionKind::Import(from_javascript) = &function.kind {
             replaced.push(from_javascript.import);
-        } else if !is_shared {
+        } else if !is_shared || deferred.is_stub_in_first_part(function.id()) {
             continue;
         }
         function.kind = FunctionKind::Import(ImportedFunction {
@@ -75,6 +79,7 @@ fn make_second_part(module: &mut Module, first: &Module) {
         module.globals.get_mut(id).kind = GlobalKind::Import(import(id.into()));
     }
     replaced.into_iter().for_each(|id| imports.delete(id));
+    deferred.fill_in(module);
     gc::run(module);
 }
 
@@ -109,10 +114,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         config.parse(&bytes)?,
         config.parse(&bytes)?,
     ];
-    keep_exports(&mut reached, is_in_first_part);
+    for module in [&mut reached, &mut first] {
+        Deferred::find(module).leave_out(module);
+        keep_exports(module, is_in_first_part);
+    }
     gc::run(&mut reached);
     make_second_part(&mut second, &reached);
-    keep_exports(&mut first, is_in_first_part);
     export_what_is_imported(&mut first, &second);
     gc::run(&mut first);
     first.emit_wasm_file(path)?;
