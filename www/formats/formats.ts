@@ -5,21 +5,21 @@ import { BLOCK_SIZE, type Screen } from "./screen";
 
 export {
   check_file_size as checkFileSize,
-  decode_source as decodeSource,
   type Defined,
+  decode_source as decodeSource,
   definitions,
   fit_name as fitName,
   flag_choices as flagChoices,
   heading,
   include_line as includeLine,
-  name_problem as nameProblem,
-  needs,
-  type TextFile,
   is_block_file as isBlockFile,
   long_link as longLink,
+  name_problem as nameProblem,
+  needs,
   scan,
   screen_from_text as screenFromText,
   screen_text as screenText,
+  type TextFile,
   tidy,
 } from "../wasm/formats";
 

@@ -11,7 +11,7 @@ import { complete, namesOf } from "./rebuild";
 const KEPT = "The older Forth stays under Menu, Recover.";
 
 function showLosses(losses: Loss[]): void {
-  const rows = losses.map(({ name, reason }) => el("li", {}, el("code", {}, name), " ", reason));
+  const rows = losses.map(({ name, reason }) => el("li", {}, el("b", {}, name), ": ", reason));
   showDialog(
     "What was not carried over",
     el("ul", { className: "losses" }, ...rows),
@@ -31,7 +31,7 @@ async function adopt(playground: Playground, rebuild: Rebuild, old: SavedForth):
   playground.notify({
     id: "moved-on",
     kind: isWhole ? "info" : "warning",
-    text: `Your words are on the new Forth, with their values${isWhole ? "" : `, except for ${namesOf(losses)}`}. ${KEPT}`,
+    text: `Your words are on the new Forth, with their values.${isWhole ? "" : ` Not carried over: ${namesOf(losses)}.`} ${KEPT}`,
     actions: isWhole ? [undo] : [{ label: "Say why", run: () => showLosses(losses) }, undo],
   });
   const stopWaiting = playground.on("replace", () => {

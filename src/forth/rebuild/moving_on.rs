@@ -11,12 +11,9 @@ use crate::forth::{Release, RestoreError, Saved, Session};
 
 /// What a library holds that no source of the user's puts back.
 const LIBRARY_STATE: [(&str, &str); 3] = [
-    (
-        "graphics.fs",
-        "The picture, the sprites and the turtle start afresh.",
-    ),
-    ("tasks.fs", "Tasks that were running must be started again."),
-    ("float.fs", "The float stack starts empty."),
+    ("graphics.fs", "the picture"),
+    ("tasks.fs", "running tasks"),
+    ("float.fs", "the float stack"),
 ];
 
 impl Session {
@@ -128,11 +125,11 @@ impl Rebuild {
         }
         let mut stores = pairs.data(|_| true, &mut losses);
         let stack = pairs.stack(&mut losses);
-        for (path, reason) in LIBRARY_STATE {
+        for (path, name) in LIBRARY_STATE {
             if old.files.iter().any(|(_, loaded)| *loaded == path) {
                 losses.push(Loss {
-                    name: path.into(),
-                    reason: reason.into(),
+                    name: name.into(),
+                    reason: format!("Its library, {path}, starts afresh."),
                 });
             }
         }

@@ -124,7 +124,7 @@ fn they_move_on_with_their_values() {
         let losses = move_on(&mut forth);
         assert_eq!(
             names(&losses),
-            ["float.fs"],
+            ["the float stack"],
             "{losses:?}\n{}",
             forth.session.my_words()
         );
