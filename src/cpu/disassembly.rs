@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::addressing::Mode::{self, *};
-use super::opcodes::{MNEMONICS, MODES};
+use super::opcodes::{CYCLES, MNEMONICS, MODES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {
@@ -32,6 +32,25 @@ impl Instruction {
 
     pub fn mode(&self) -> Mode {
         MODES[usize::from(self.opcode)]
+    }
+
+    pub fn fewest_cycles(&self) -> u8 {
+        // BRA always branches.
+        CYCLES[usize::from(self.opcode)] + u8::from(self.mnemonic() == "bra")
+    }
+
+    /// Whether it takes longer when it branches, or when its index crosses a page.
+    pub fn cycles_vary(&self) -> bool {
+        match self.mode() {
+            Relative if self.mnemonic() == "bra" => self
+                .named_address()
+                .is_some_and(|target| target >> 8 != self.next() >> 8),
+            Relative | ZeroPageRelative => true,
+            AbsoluteX | AbsoluteY | IndirectY => {
+                !matches!(self.mnemonic(), "sta" | "stz" | "inc" | "dec")
+            }
+            _ => false,
+        }
     }
 
     pub fn bytes(&self) -> Vec<u8> {

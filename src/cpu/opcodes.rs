@@ -26,6 +26,7 @@ macro_rules! instruction_set {
 
         /// Three letters an opcode.
         pub(super) const MNEMONICS: &str = concat!($(stringify!($operation)),*);
+        pub(super) static CYCLES: [u8; 256] = [$($cycles),*];
         pub(super) static MODES: [Mode; 256] = [$([$($mode,)? Implied][0]),*];
     };
 }

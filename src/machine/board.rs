@@ -88,6 +88,8 @@ pub(super) struct Wiring<'a, const PROBED: bool> {
     /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
     fuel: i32,
     initial_fuel: i32,
+    /// The cycles of this spell that the probe has been told of.
+    noted: u64,
 }
 
 /// More than the longest instruction takes, so that overshooting never reaches the sign bit.
@@ -100,9 +102,11 @@ impl<'a, const PROBED: bool> Wiring<'a, PROBED> {
             board,
             fuel,
             initial_fuel: fuel,
+            noted: 0,
         }
     }
 
+    #[inline(always)]
     pub fn elapsed(&self) -> u64 {
         (self.initial_fuel - (self.fuel & i32::MAX)) as u64
     }
@@ -223,7 +227,14 @@ impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
 
     #[inline(always)]
     fn executed(&mut self, from: u16, pc: u16, s: u8) {
-        if PROBED && self.board.probe.traps(from, pc, s) {
+        if !PROBED {
+            return;
+        }
+        let cycles = self.elapsed() - self.noted;
+        self.noted += cycles;
+        let Board { probe, memory, .. } = self.board;
+        probe.note_instruction(memory, from, cycles);
+        if probe.traps(from, pc, s) {
             self.event().trapped = true;
         }
     }

@@ -22,6 +22,7 @@ pub mod media;
 mod probe;
 pub mod register;
 mod snapshot;
+mod tally;
 
 pub use board::{Arrival, Fault, Memory, ROM_START};
 pub use drive::{Block, BlockRequest, Drive};
@@ -30,6 +31,7 @@ pub use guards::Permit;
 pub use media::{Controls, FrameClock};
 pub use probe::{Probe, Trap};
 pub use snapshot::Snapshot;
+pub(crate) use tally::{Account, Tally};
 
 use crate::cpu::{Cpu, Registers, State, Transfer};
 use board::{Board, Wiring};

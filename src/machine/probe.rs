@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use super::{Memory, Tally};
+
 /// When to stop before an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trap {
@@ -20,6 +22,9 @@ pub struct Probe {
     /// The address of the instruction that ran last.
     pub last_instruction: u16,
     pub zero_page_written: [bool; 0x100],
+    pub(crate) tally: Option<Tally>,
+    /// The last address that the running instruction has written.
+    written: Option<u16>,
     traps: [Trap; 0x10000],
 }
 
@@ -33,6 +38,8 @@ impl Probe {
             floor: 0,
             last_instruction: 0,
             zero_page_written: [false; 0x100],
+            tally: None,
+            written: None,
             traps: [Trap::Never; 0x10000],
         }
     }
@@ -52,8 +59,18 @@ impl Probe {
 
     #[inline(always)]
     pub(super) fn note_write(&mut self, address: u16) {
-        if let Some(written) = self.zero_page_written.get_mut(usize::from(address)) {
-            *written = true;
+        self.written = Some(address);
+    }
+
+    /// The instruction at `from` is done.
+    #[inline(always)]
+    pub(super) fn note_instruction(&mut self, memory: &Memory, from: u16, cycles: u64) {
+        let written = self.written.take();
+        if let Some(address @ ..0x100) = written {
+            self.zero_page_written[usize::from(address)] = true;
+        }
+        if let Some(tally) = &mut self.tally {
+            tally.note(from, memory[usize::from(from)], cycles, written);
         }
     }
 

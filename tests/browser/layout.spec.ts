@@ -1,19 +1,14 @@
 // Room for every view: on a laptop, a projector and a phone.
 import { expect, test } from "./fixtures";
+import { faultsInViews, openView } from "./viewing";
 
-const VIEWS = ["Trace", "Zero page", "Processor", "Return stack", "Dictionary"];
+const VIEWS = ["Trace", "Return stack", "Memory", "Code", "Processor", "Zero page"];
 const SCREENS = [
   ["a laptop", { width: 1366, height: 768 }, ""],
   ["a projector", { width: 1920, height: 1080 }, "#present"],
 ];
 const region = (page, name) => page.getByRole("region", { name, exact: true });
 const sizeOf = (locator, side) => locator.evaluate((box, side) => box.getBoundingClientRect()[side], side);
-
-async function openView(forth, name) {
-  await forth.press("Views");
-  await forth.page.locator("#menu-views").getByRole("button", { name }).click();
-  await expect(region(forth.page, name)).toBeInViewport({ ratio: 1 });
-}
 
 for (const [screen, viewport, hash] of SCREENS) {
   test(`on ${screen} each view opens in sight, the rest are tabs, and the banner stays whole`, async ({
@@ -23,7 +18,8 @@ for (const [screen, viewport, hash] of SCREENS) {
     await page.setViewportSize(viewport);
     await forth.open(hash);
     await forth.press("Stepper");
-    for (const name of VIEWS) await openView(forth, name);
+    for (const name of VIEWS) await expect(await openView(forth, name)).toBeInViewport({ ratio: 1 });
+    expect(await faultsInViews(page)).toEqual([]);
     for (const beside of [undefined, "Lessons"]) {
       if (beside) await forth.press(beside);
       await expect(page.getByRole("tab")).toHaveCount(VIEWS.length);

@@ -2,7 +2,18 @@
 import axe from "axe-core";
 import { expect, test } from "./fixtures";
 
-const PANELS = ["lessons", "help", "editor", "step", "trace", "zero-page", "processor", "return-stack", "dictionary"];
+const PANELS = [
+  "lessons",
+  "help",
+  "editor",
+  "step",
+  "trace",
+  "zero-page",
+  "processor",
+  "return-stack",
+  "memory",
+  "code",
+];
 const openPanels = (page, ids) =>
   page.evaluate((ids) => Promise.all(ids.map((id) => playground.panel(id).open())), ids);
 const typeSize = (page) => page.evaluate(() => playground.terminal.options.fontSize);

@@ -1,25 +1,10 @@
 import { expect, test } from "./fixtures";
-
-async function openView(forth, name) {
-  await forth.press("Views");
-  await forth.press(name);
-  const view = forth.page.getByRole("region", { name });
-  await view.waitFor();
-  return view;
-}
+import { openView, stepTo } from "./viewing";
 
 const rowsOf = (view) =>
   view
     .locator(".view-table tbody tr")
     .evaluateAll((rows) => rows.map((row) => Array.from(row.cells, (cell) => cell.textContent)));
-
-async function stepTo(forth, line, steps) {
-  await forth.press("Stepper");
-  await forth.page.locator("#panel-step").waitFor();
-  await forth.enter(line);
-  await forth.page.locator("#panel-step mark").waitFor();
-  for (let step = 0; step < steps; step++) await forth.page.keyboard.press("PageDown");
-}
 
 test("the stack shows bytes, X, every format, names, and what was popped", async ({ forth, page }) => {
   await forth.open();
@@ -113,18 +98,31 @@ test("the trace has a row for each word, even after a run at full speed, and can
   expect(copied).toHaveLength(8);
 });
 
-test("the dictionary lists the user's words, their sizes and the free memory", async ({ forth }) => {
+test("a copied trace stays text in Markdown", async ({ forth, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await forth.open();
-  const view = await openView(forth, "Dictionary");
-  await forth.run("here create <b> 100 allot here swap - 5 constant five unused");
-  const [size, free] = await forth.stack();
-  await expect(view).toContainText(`${free.toLocaleString("en")} free`);
-  const rows = await rowsOf(view);
-  expect(rows.map((row) => row.slice(0, 2))).toEqual([
-    ["five", "constant"],
-    ["<b>", "data"],
-  ]);
-  expect(rows[1][3]).toBe(String(size));
+  await forth.run("1 constant *a* 2 constant <b> 3 constant `c 4 constant _|_");
+  await forth.run("*a* <b> `c _|_");
+  const view = await openView(forth, "Trace");
+  await forth.press("Copy line");
+  await view.getByText("Copied").waitFor();
+  const rows = (await page.evaluate(() => navigator.clipboard.readText())).split("\n").slice(2, 6);
+  const words = rows.map((row) => row.slice(2).split(" | ")[0].trim());
+  expect(words).toEqual(["`*a*`", "`<b>`", "`` `c ``", "\\_\\|\\_"]);
+});
+
+test("the trace shows a word that took no cycles at once, and each row is one line", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(`: t 3 4 swap ." ${"long ".repeat(9)}" ; ${"12345 ".repeat(20)}`);
+  const view = await openView(forth, "Trace");
+  await stepTo(forth, "t", 1);
+  for (const word of ["3", "4", "swap", '." long']) {
+    await page.keyboard.press("PageDown");
+    expect((await rowsOf(view)).at(-1)[0]).toContain(word);
+  }
+  const heights = await view.locator("tbody tr").evaluateAll((rows) => rows.map((row) => row.offsetHeight));
+  expect(Math.max(...heights)).toBeLessThan(1.2 * Math.min(...heights));
+  expect(await view.locator(".panel-body").evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0);
 });
 
 test("each task's stack is shown, and the pile stays with the console's", async ({ forth, page }) => {

@@ -3,7 +3,7 @@ import { el, setText } from "../ui/dom";
 import { hex } from "../ui/numbers";
 import type { Cell } from "../wasm/tali";
 
-const NOTES = { held: "not stored yet", system: "the compiler's", popped: "", live: "" };
+const NOTES = { held: "", system: "the compiler's", popped: "", live: "" };
 const MOTIONS = {
   push: [{ translate: "0 -70%", opacity: 0 }, {}],
   pop: [{ background: "var(--accent-soft)", color: "var(--ink)", translate: "0 0" }, { translate: "0 -25%" }, {}],
@@ -13,7 +13,8 @@ const MOTION_MS = { push: 250, pop: 350, change: 900 };
 
 const isOnStack = (cell?: Cell): boolean => cell !== undefined && cell.role !== "popped";
 
-export const nameOf = ({ name, isToken }: Cell): string => (name ? `${isToken ? "' " : ""}${name}` : "");
+export const nameOf = ({ name, isToken, offset }: Cell): string =>
+  name ? `${isToken ? "' " : ""}${name}${offset ? `+${offset}` : ""}` : "";
 
 export class Slot {
   readonly element: HTMLElement;
@@ -39,7 +40,8 @@ export class Slot {
   ): void {
     const before = this.#cell;
     this.#cell = cell;
-    const hasBytes = cell && cell.role !== "held";
+    // Beyond the top, zeros are only noise.
+    const hasBytes = cell && cell.role !== "held" && (isOnStack(cell) || cell.value !== 0);
     setText(this.#bytes, hasBytes ? `${hex(cell.value & 0xff)} ${hex(cell.value >> 8)}` : "");
     setText(this.#value, text);
     setText(this.#note, isOnStack(cell) ? (note ?? "") : "");

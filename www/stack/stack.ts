@@ -1,10 +1,11 @@
 // The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
+import { isMoving } from "../shell/activity";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { el, setText } from "../ui/dom";
+import { recall, remember } from "../shell/preferences";
+import { byId, el, setText } from "../ui/dom";
 import { hex } from "../ui/numbers";
-import { isMoving } from "../views/activity";
 import type { Cell } from "../wasm/tali";
 import { FORMATS, type Format } from "./formats";
 import { nameOf, Slot } from "./slot";
@@ -14,6 +15,16 @@ const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
 const MOST_SPOKEN = 8;
 const CRAMPED_BELOW_REM = 20;
+/** Plain is the values alone. Exact shows which cells optimised code has yet to store. */
+const DETAILS = ["Bytes", "Plain", "Exact"];
+/** These show the zero page or X as they are, and the stack must not disagree. */
+const EXACT_VIEWS = ["zero-page", "processor"];
+const CAPTIONS: Record<string, string> = {
+  shared: "The console's stack. Each task has the zero page in its turn.",
+  held: "A dashed cell is not stored yet: the optimiser keeps it in the code until it is needed.",
+  empty: "The stack is empty. Numbers that you type land here.",
+  Bytes: "A cell is two bytes, the low one first. Popped bytes stay in memory.",
+};
 
 export class StackView implements PanelView {
   readonly #playground: Playground;
@@ -28,6 +39,7 @@ export class StackView implements PanelView {
     { ariaLabel: "Show cells as" },
     ...Object.keys(FORMATS).map((name) => new Option(name)),
   );
+  readonly #detail = el("select", { ariaLabel: "Detail" }, ...DETAILS.map((name) => new Option(name)));
   readonly #caption = el("p", { className: "caption" });
   readonly #spoken = el("p", { className: "unseen", role: "status" });
   readonly #tasks = new TaskList();
@@ -43,13 +55,25 @@ export class StackView implements PanelView {
       "div",
       { className: "floor", ariaHidden: "true" },
       el("span", { className: "address" }, `$${hex(this.#bottom)}`),
+      this.#register,
     );
-    body.before(el("header", {}, el("h2", {}, "Data stack"), this.#register, this.#format));
+    body.before(el("header", {}, el("h2", {}, "Data stack"), this.#detail, this.#format));
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
     body.after(this.#tasks.element, this.#spoken);
     body.tabIndex = 0;
     new ResizeObserver(() => this.#fit()).observe(body, { box: "border-box" });
     this.#format.onchange = () => this.draw();
+    this.#detail.onchange = () => {
+      remember(playground, "stack-detail", this.#detail.value);
+      this.draw();
+    };
+    const recallDetail = (): void => {
+      this.#detail.selectedIndex = Math.max(0, DETAILS.indexOf(recall(playground, "stack-detail") ?? ""));
+    };
+    // A link may turn out to be an embedded one, which reads nothing of the visitor's.
+    if (!location.hash) recallDetail();
+    playground.on("mode", recallDetail);
+    byId("dock-views").addEventListener("rearranged", () => this.draw());
   }
 
   draw(): void {
@@ -65,11 +89,19 @@ export class StackView implements PanelView {
     const texts = this.#drawCells(cells, stack.length, !moving && !this.#calm.matches);
 
     const stored = stack.filter(({ role }) => role !== "held").length;
-    this.#body.style.setProperty("--depth", String(stored));
-    setText(this.#register, `X = $${hex(this.#bottom - CELL_BYTES * stored)}`);
+    const asksForTruth = EXACT_VIEWS.some((id) => this.#playground.panel(id)?.isShown);
+    const detail = this.#detail.value === "Bytes" && asksForTruth ? "Exact" : this.#detail.value;
+    const showsHeld = detail === "Exact" && stored < stack.length;
+    this.#body.dataset.detail = detail;
+    this.#body.style.setProperty("--depth", String(showsHeld ? stored : stack.length));
+    // Where the pointer shows the top of the stack and not the register, it has no letter.
+    const isX = showsHeld || (stored === stack.length && detail !== "Plain");
+    setText(this.#pointer, isX ? "X" : "");
+    setText(this.#register, isX ? `X = $${hex(this.#bottom - CELL_BYTES * stored)}` : "");
+    this.#caption.classList.toggle("of-held", showsHeld);
     setText(
       this.#caption,
-      isShared ? "The console's stack. Each task has the zero page in its turn." : captionFor(cells, stack.length),
+      CAPTIONS[isShared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));
@@ -122,13 +154,6 @@ export class StackView implements PanelView {
     body.scrollTop = Math.min(offsetTop + offsetHeight / 2, floor - body.clientHeight);
     body.scrollLeft = offsetLeft + offsetWidth - body.clientWidth;
   }
-}
-
-function captionFor(cells: Cell[], depth: number): string {
-  if (cells.some(({ role }) => role === "held"))
-    return "The optimiser keeps a dashed cell in the code until it is needed.";
-  if (depth === 0) return "The stack is empty. Numbers that you type land here.";
-  return "A cell is two bytes, the low one first. Popped bytes stay in memory, dimmed.";
 }
 
 function describe(texts: string[]): string {

@@ -1,7 +1,7 @@
 // The source that is running, with the next word marked and explained.
 import { entriesFor } from "../help/glossary";
 import { el } from "../ui/dom";
-import type { Excerpt, Tools } from "../wasm/tali";
+import type { Excerpt, NextWord, Tools } from "../wasm/tali";
 
 export function whereIs({ definition, block, file, line, evaluated }: Excerpt): string {
   const text = block ? `block ${block}` : file ? `${file}, line ${line}` : evaluated && "an evaluated string";
@@ -9,11 +9,18 @@ export function whereIs({ definition, block, file, line, evaluated }: Excerpt): 
   return text ? `In ${text}` : "On the typed line";
 }
 
+/** The user's own, or the glossary's. */
+export function stackComment({ name, origin, comment }: NextWord): string {
+  if (origin === "Mine" || origin === "Unknown") return comment ?? "";
+  return entriesFor(name).find(({ library }) => Boolean(library) === (origin === "Library"))?.effect ?? "";
+}
+
 /** What the word does, if the glossary knows. A word of the user's may hide the one that it describes. */
 export function explain(tools: Tools, { word }: Excerpt): (Node | string)[] {
   const [name = ""] = word.split(" ");
   const inRam = tools.user_words().find((known) => known.name.toLowerCase() === name.toLowerCase());
-  if (inRam && !inRam.inLibrary) return [el("code", {}, inRam.name), " One of your own words."];
+  if (inRam && !inRam.inLibrary)
+    return [el("code", {}, `${inRam.name} ${tools.next_word()?.comment ?? ""}`.trim()), " One of your own words."];
   const entry = entriesFor(name).find(({ library }) => Boolean(library) === Boolean(inRam));
   if (!entry) return [];
   return [el("code", {}, `${entry.name} ${entry.effect}`), " ", entry.summary];

@@ -1,15 +1,16 @@
 // The stepper: the source with its next word, and the controls.
 import "./stepping.css";
+import { isMoving } from "../shell/activity";
 import type { Panel, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, closeButton, el, setText } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { isMoving } from "../views/activity";
 import type { Excerpt, Step } from "../wasm/tali";
 import { type Action, actionFor, KEYS } from "./keys";
 import { Options } from "./options";
 import { Pace, SPEEDS } from "./pace";
 import { explain, Source, whereIs } from "./source";
+import { StackStory } from "./story/story";
 
 const BUTTONS: [action: Action, label: string, meaning: string][] = [
   ["back", "Back", "Take back one word"],
@@ -25,6 +26,7 @@ class Stepper implements PanelView {
   readonly #playground: Playground;
   readonly #pace: Pace;
   readonly #options: Options;
+  readonly #story: StackStory;
   readonly #source = new Source();
   readonly #where = el("strong");
   readonly #meaning = el("span", { className: "meaning" });
@@ -51,6 +53,7 @@ class Stepper implements PanelView {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     this.#pace = new Pace(playground);
+    this.#story = new StackStory(playground);
     this.#options = new Options(playground);
     const close = closeButton("Close Stepper", () => this.#panel?.close());
     const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);
@@ -60,12 +63,14 @@ class Stepper implements PanelView {
   }
 
   opened(): void {
+    this.#story.start();
     this.#pause();
     if (document.activeElement === this.#panel?.opener) this.#playground.terminal.focus();
   }
 
   /** A slow clock stays, and shows on the panel's button. Going word by word is only for watching. */
   closed(): void {
+    this.#story.stop();
     if (this.#pace.speed.wordsPerSecond) this.#setSpeed(SPEEDS.length - 1);
     this.#pace.go();
   }

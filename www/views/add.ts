@@ -5,10 +5,11 @@ import { addMenu } from "../ui/menu";
 
 const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
   { id: "trace", title: "Trace", load: () => import("./trace") },
-  { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },
-  { id: "processor", title: "Processor", load: () => import("./processor") },
   { id: "return-stack", title: "Return stack", load: () => import("./return-stack") },
-  { id: "dictionary", title: "Dictionary", load: () => import("./dictionary") },
+  { id: "memory", title: "Memory", load: () => import("./memory/memory") },
+  { id: "code", title: "Code", load: () => import("./code/code") },
+  { id: "processor", title: "Processor", load: () => import("./processor") },
+  { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },
 ];
 
 export function add(playground: Playground): void {

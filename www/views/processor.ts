@@ -1,10 +1,12 @@
 // The 65c02: registers, flags, cycle counts, and the instructions around PC.
 import "./processor.css";
+import { isMoving, sparingly } from "../shell/activity";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el, setText } from "../ui/dom";
 import { grouped, hex } from "../ui/numbers";
-import { isMoving, sparingly } from "./activity";
+import { reveal, visibleRect } from "./arrows";
+import { codeReader } from "./code/reader";
 import { fillView, Table } from "./table";
 
 const REGISTERS = ["pc", "a", "x", "y", "s"] as const;
@@ -16,7 +18,7 @@ const FLAGS = [
   { letter: "Z", bit: 0x02, name: "zero" },
   { letter: "C", bit: 0x01, name: "carry" },
 ];
-const BEFORE = 3;
+const BEFORE = 2;
 const AFTER = 8;
 
 /** Labelled values in a row. The function that it returns shows new ones. */
@@ -34,7 +36,9 @@ function readouts(parent: HTMLElement, className: string, labels: [label: string
   };
 }
 
-export default function processor(body: HTMLElement, { forth, tools }: Playground): PanelView {
+export default function processor(body: HTMLElement, playground: Playground): PanelView {
+  const { forth, tools } = playground;
+  const reader = codeReader(playground);
   const top = el("div", { className: "readouts" });
   const showRegisters = readouts(
     top,
@@ -63,11 +67,12 @@ export default function processor(body: HTMLElement, { forth, tools }: Playgroun
       showCycles(
         [isMoving(forth) ? undefined : tools.last_word_cycles(), forth.last_line_cycles(), drawnAt].map(cycles),
       );
-      const rows = tools.instructions(BEFORE, AFTER).map(({ address, bytes, text, note, current }) => ({
+      const rows = reader.around_pc(BEFORE, AFTER).map(({ address, bytes, text, note, current }) => ({
         cells: [hex(address, 4), bytes.map((byte) => hex(byte)).join(" "), text, note],
         className: current ? "current" : "",
       }));
       code.show(rows);
+      if (!visibleRect(body.querySelector(".current"))) reveal(body.querySelector(".current"));
     }),
   };
 }

@@ -1,9 +1,10 @@
 // The return stack: the calls that have not returned, the loops, and what >R has put there.
+
+import { sparingly } from "../shell/activity";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { hex, signed } from "../ui/numbers";
 import type { ReturnEntry } from "../wasm/tali";
-import { sparingly } from "./activity";
 import { fillView, note, Table } from "./table";
 
 function describe(entry: ReturnEntry): [kind: string, text: string] {
@@ -21,7 +22,7 @@ export default function returnStack(body: HTMLElement, { forth, tools }: Playgro
       const entries = tools.return_stack().reverse();
       const rows = entries.map((entry, index) => ({
         cells: [`$${hex(entry.address, 4)}`, ...describe(entry)],
-        className: index === 0 ? "current" : "",
+        className: `${describe(entry)[0]} ${index === 0 ? "current" : ""}`,
       }));
       table.show(rows);
       empty.hidden = rows.length > 0;

@@ -36,3 +36,8 @@ export function fillView(body: HTMLElement, ...content: Node[]): void {
 }
 
 export const note = (text: string): HTMLElement => el("p", { className: "view-note" }, text);
+
+/** Puts controls after a view's title. */
+export function addToHeader(body: HTMLElement, ...controls: Node[]): void {
+  body.parentElement?.querySelector("header h2")?.after(...controls);
+}

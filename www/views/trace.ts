@@ -1,5 +1,6 @@
 // One row for each word that has run, with the stack after it.
 import "./trace.css";
+import { isBusy, sparingly } from "../shell/activity";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { copyText } from "../ui/clipboard";
@@ -7,14 +8,16 @@ import { button } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import type { TraceRow } from "../wasm/tali";
-import { isMoving, sparingly } from "./activity";
-import { fillView, note, Table } from "./table";
+import { markdownTable } from "./markdown";
+import { addToHeader, fillView, note, Table } from "./table";
 
 const HEADINGS = ["Word", "Stack after", "Prints", "Cycles"];
 /** More would make each step slow to draw. The copy has them all. */
 const MOST_SHOWN = 100;
 const DEEPEST_INDENT = 8;
 const LONGEST_OUTPUT = 40;
+/** A run that takes fewer cycles than this between two drawings is slow enough to follow. */
+const SLOW_RUN = 20_000;
 const COPIED_MS = 1500;
 
 function cellsOf({ word, depth, stack, output, cycles }: TraceRow): string[] {
@@ -23,24 +26,15 @@ function cellsOf({ word, depth, stack, output, cycles }: TraceRow): string[] {
   return [" ".repeat(Math.min(depth, DEEPEST_INDENT)) + word, stack.join(" "), shortened, grouped(cycles)];
 }
 
-/** A Markdown table whose columns also line up as plain text. */
-function asText(rows: string[][]): string {
-  const escaped = [HEADINGS, ...rows].map((row) => row.map((text) => text.replaceAll("|", "\\|")));
-  const widths = HEADINGS.map((_, column) => Math.max(...escaped.map((row) => row[column]?.length ?? 0)));
-  const rule = widths.map((width) => "-".repeat(width));
-  const line = (row: string[]): string =>
-    `| ${row.map((text, column) => text.padEnd(widths[column] ?? 0)).join(" | ")} |\n`;
-  return escaped.toSpliced(1, 0, rule).map(line).join("");
-}
-
 export default function trace(body: HTMLElement, playground: Playground): PanelView {
   const { forth, tools } = playground;
   const table = new Table(...HEADINGS);
   const empty = note("Run a line, or step through one. Each word gets a row here, with the stack after it.");
   let rows: TraceRow[] = [];
-  let drawnAt: number | undefined;
+  let drawnAt = "";
+  let seenCycles = 0;
   const copyLast = async (first: number, control: HTMLElement, label: string): Promise<void> => {
-    await copyText(asText(rows.slice(first).map(cellsOf)));
+    await copyText(markdownTable([HEADINGS, ...rows.slice(first).map(cellsOf)]));
     control.textContent = "Copied";
     setTimeout(() => control.replaceChildren(label), COPIED_MS);
   };
@@ -51,23 +45,18 @@ export default function trace(body: HTMLElement, playground: Playground): PanelV
   };
   const startOfLine = (): number => rows.findLastIndex((row) => row.startsLine);
   const copiers = [copier("Copy line", () => Math.max(0, startOfLine())), copier("Copy all", () => 0)];
-  body.previousElementSibling?.querySelector("h2")?.after(...copiers);
+  addToHeader(body, ...copiers);
   fillView(body, table.element, empty);
-
-  // Background tasks keep the machine moving even at the prompt.
-  let hasPrompted = false;
-  playground.on("prompt", () => {
-    hasPrompted = true;
-  });
 
   return {
     draw: sparingly(forth, () => {
-      // Making the trace replays the run, which would slow a program that is still going.
-      const isBusy = isMoving(forth) && !(hasPrompted && forth.typed_line());
-      hasPrompted = false;
-      body.classList.toggle("stale", isBusy);
-      if (isBusy || drawnAt === forth.cycles()) return;
-      drawnAt = forth.cycles();
+      // Making the trace replays the run, which would hold up a program that is going fast.
+      const isFast = isBusy(forth) && forth.cycles() - seenCycles > SLOW_RUN;
+      seenCycles = forth.cycles();
+      body.classList.toggle("stale", isFast);
+      // Not the cycle count, since a word that the optimiser has folded away takes none.
+      if (isFast || drawnAt === tools.moment()) return;
+      drawnAt = tools.moment();
       const before = JSON.stringify(rows);
       rows = tools.trace();
       for (const control of copiers) control.disabled = rows.length === 0;

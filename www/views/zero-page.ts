@@ -1,11 +1,11 @@
 // The 256 bytes of the zero page, with the latest writes lit, and a list of what lies where.
 import "./zero-page.css";
+import { sparingly } from "../shell/activity";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el, setText } from "../ui/dom";
 import { hex } from "../ui/numbers";
 import type { Region } from "../wasm/tali";
-import { sparingly } from "./activity";
 import { fillView, Table } from "./table";
 
 const SIDE = 16;

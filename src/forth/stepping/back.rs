@@ -48,7 +48,7 @@ impl KnownPoints {
         self.steps.push_back(step);
     }
 
-    pub(super) fn step_to(&self, point: Point) -> Option<&TakenStep> {
+    pub(in crate::forth) fn step_to(&self, point: Point) -> Option<&TakenStep> {
         self.steps.iter().rfind(|step| step.to == point)
     }
 
@@ -64,7 +64,10 @@ impl KnownPoints {
     }
 
     fn before(&self, point: Point) -> Option<Point> {
-        if let Some(step) = self.step_to(point) {
+        if let Some(step) = self
+            .step_to(point)
+            .filter(|step| step.from.site != Site::Between)
+        {
             return Some(step.from);
         }
         let index = self.survey.partition_point(|&other| other < point);
@@ -73,6 +76,16 @@ impl KnownPoints {
 }
 
 impl Session {
+    /// Differs for any two moments of a run, even if no cycle lies between them. All the time spent
+    /// reading a line is one moment.
+    pub fn moment(&self) -> (u64, u32) {
+        let Point { cycle, site } = self.settled();
+        match site {
+            Site::Compiled(index) => (cycle, 1 + u32::from(index)),
+            _ => (cycle, 0),
+        }
+    }
+
     /// Whether there is an earlier word to go back to.
     pub fn can_step_back(&self) -> bool {
         self.observations.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
@@ -102,7 +115,7 @@ impl Session {
     }
 
     /// The point that the machine is at. All the time spent reading a line counts as its prompt.
-    pub(super) fn settled(&self) -> Point {
+    pub(in crate::forth) fn settled(&self) -> Point {
         if self.stepper.point.is_none() && self.at_prompt() {
             return Point {
                 cycle: self.observations.prompt_at,
@@ -122,7 +135,11 @@ impl Session {
 
     /// Or else the cycle at which the history or the `effort` ran out. Takes the cycles that it
     /// replays off the latter, and leaves the machine anywhere.
-    pub(super) fn point_before(&mut self, point: Point, effort: &mut u64) -> Result<Point, u64> {
+    pub(in crate::forth) fn point_before(
+        &mut self,
+        point: Point,
+        effort: &mut u64,
+    ) -> Result<Point, u64> {
         let (mut end, oldest) = (point.cycle, self.history.oldest_cycle());
         loop {
             if let Some(found) = self.stepper.known.before(point) {
@@ -173,6 +190,11 @@ impl Session {
     fn instruction_before(&mut self) -> Option<Point> {
         let now = self.machine.cycles();
         self.history.cycle_before(now)?;
+        if let Some(taken) = self.stepper.known.step_to(self.settled())
+            && taken.step == Step::Instruction
+        {
+            return Some(taken.from);
+        }
         // From two instructions before, so as to see how that one was reached.
         self.seek(now.saturating_sub(3 * LONGEST_INSTRUCTION));
         let mut found = None;

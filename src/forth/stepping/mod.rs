@@ -13,6 +13,7 @@ pub use back::Back;
 pub use points::{Detail, Point, Site};
 pub use trace::TraceRow;
 
+use super::label::{CALL_CODE, HOOK_PROMPT, HOOK_WORD, HOOK_WORD_DONE};
 use super::memory::tasks::Tasks;
 use super::source_map::Definition;
 use super::{Session, Status};
@@ -47,6 +48,8 @@ enum Goal {
         floor: u16,
     },
     Instruction,
+    /// The first instruction of the word that the interpreter, with this S, is looking up.
+    Entry(u8),
 }
 
 const NEXT_WORD: Goal = Goal::Word {
@@ -150,6 +153,21 @@ impl Session {
         }
     }
 
+    /// As [`Step::Instruction`], but the interpreter's own work is one step: from a typed word to
+    /// its first instruction, and from its return to the next word. [`Detail::compiling`] turns that
+    /// off, for whoever studies the interpreter.
+    pub fn step_in_code(&mut self) {
+        let (from, registers) = (self.now(), self.machine.registers());
+        let goal = match registers.pc {
+            _ if self.stepper.detail.compiling || !self.is_our_rom() => None,
+            HOOK_WORD => Some(Goal::Entry(registers.s)),
+            HOOK_WORD_DONE | HOOK_PROMPT => Some(NEXT_WORD),
+            _ => None,
+        };
+        self.start(goal.unwrap_or(Goal::Instruction));
+        self.stepper.began = goal.map(|_| (Step::Instruction, from));
+    }
+
     /// Whether the machine stops at words, rather than running freely.
     pub fn is_stepping(&self) -> bool {
         self.stepper.goal != Goal::Run
@@ -175,6 +193,7 @@ impl Session {
             Goal::Run | Goal::Hold => self.next_point(deadline, Probe::OUT_OF_REACH),
             Goal::Soon(latest) => self.next_point(deadline.min(latest), 0),
             Goal::Word { floor, .. } => self.next_point(deadline, floor),
+            Goal::Entry(s) => self.advance_probed(deadline, s.into()),
             Goal::Instruction => self.advance_probed(before.cycle + 1, 0),
         };
         let (now, reached) = (self.now(), self.stepper.point);
@@ -182,8 +201,17 @@ impl Session {
             return status;
         }
         match (goal, reached) {
-            (Goal::Instruction, _) => self.stepper.aim(Goal::Hold),
+            (Goal::Instruction, _) => {
+                self.note_step(now);
+                self.stepper.aim(Goal::Hold);
+            }
             (_, Some(point)) => self.arrive(goal, point),
+            (Goal::Entry(s), None) => {
+                let registers = self.machine.registers();
+                if (registers.pc, registers.s) == (CALL_CODE, s) {
+                    self.stepper.goal = Goal::Instruction;
+                }
+            }
             (Goal::Soon(latest), None) if now.cycle >= latest => self.stepper.aim(Goal::Hold),
             _ => {}
         }
@@ -206,16 +234,16 @@ impl Session {
             }
             _ => {}
         }
-        if let Some((step, from)) = self.stepper.began {
-            self.stepper.known.add(TakenStep {
-                step,
-                from,
-                to: point,
-            });
-        }
+        self.note_step(point);
         // With no line to come, the machine runs on to take the keys of one.
         let awaits_line = point.site == Site::Prompt && !self.has_more_lines();
         (self.stepper).aim(if awaits_line { NEXT_WORD } else { Goal::Hold });
+    }
+
+    fn note_step(&mut self, to: Point) {
+        if let Some((step, from)) = self.stepper.began {
+            self.stepper.known.add(TakenStep { step, from, to });
+        }
     }
 
     fn is_in_other_task(&self) -> bool {

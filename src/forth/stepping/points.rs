@@ -31,7 +31,7 @@ pub struct Point {
 }
 
 impl Point {
-    pub(super) fn between(cycle: u64) -> Self {
+    pub(in crate::forth) fn between(cycle: u64) -> Self {
         Point {
             cycle,
             site: Site::Between,
@@ -78,7 +78,7 @@ impl Session {
     }
 
     /// The word that the machine stands before.
-    pub(super) fn current_token(&self) -> Option<&Token> {
+    pub(in crate::forth) fn current_token(&self) -> Option<&Token> {
         match self.stepper.site()? {
             Site::Interpreted => Some(&self.observations.open_words.last()?.token),
             _ => Some(&self.current_mark()?.token),

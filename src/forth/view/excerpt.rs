@@ -1,12 +1,13 @@
 //! The current word, in its source.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::forth::source_map::{Text, Token};
 use crate::forth::stepping::call_frames::Code;
 use crate::forth::{Place, Session};
 
-const SCREEN_WIDTH: usize = 64;
+pub(super) const SCREEN_WIDTH: usize = 64;
 
 /// A line, a definition or a screen, cut in three. Its lines are joined by line feeds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,17 +27,7 @@ pub struct Excerpt {
 impl Session {
     /// `None` at the prompt.
     pub fn excerpt(&self) -> Option<Excerpt> {
-        let frames = self.frames();
-        let (token, home, compiling) = frames.iter().rev().find_map(|frame| match frame.code {
-            Code::Interpreter(word) if self.stepper.detail.shows(&word.token) => {
-                Some((&word.token, None, word.is_compiled))
-            }
-            Code::Word(definition, index) => {
-                let mark = self.visible_marks(definition, index).next()?;
-                Some((&mark.token, Some(mark.home), false))
-            }
-            _ => None,
-        })?;
+        let (token, home, compiling) = self.shown_word()?;
         let definition = home.and_then(|home| self.observations.source.definition_at(home));
         let lines = definition.map_or(&[][..], |definition| &definition.lines);
         let [before, word, after] = cut_around(token, lines);
@@ -49,6 +40,28 @@ impl Session {
             compiling,
             started: self.stepper.point.is_none(),
         })
+    }
+
+    /// Where the excerpt's word lies in its line or screen, in bytes.
+    pub fn excerpt_span(&self) -> Option<Range<usize>> {
+        Some(self.shown_word()?.0.span())
+    }
+
+    /// With the start of the definition that it was written in, and whether it is being compiled.
+    fn shown_word(&self) -> Option<(&Token, Option<u16>, bool)> {
+        self.frames()
+            .iter()
+            .rev()
+            .find_map(|frame| match frame.code {
+                Code::Interpreter(word) if self.stepper.detail.shows(&word.token) => {
+                    Some((&word.token, None, word.is_compiled))
+                }
+                Code::Word(definition, index) => {
+                    let mark = self.visible_marks(definition, index).next()?;
+                    Some((&mark.token, Some(mark.home), false))
+                }
+                _ => None,
+            })
     }
 }
 

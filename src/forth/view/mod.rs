@@ -2,18 +2,34 @@
 //! and the source map.
 
 mod code;
+mod comparison;
 mod data_stack;
 mod excerpt;
+mod labels;
+mod listing;
+mod my_data;
 mod names;
+mod notation;
+mod profile;
+mod replica;
 mod return_stack;
+mod story;
 mod user_words;
+mod written;
 mod zero_page;
 
 pub use super::stepping::TraceRow;
 pub use code::CodeLine;
+pub use comparison::{Comparison, Way};
 pub use data_stack::{Role, StackCell, TaskStack};
 pub use excerpt::Excerpt;
+pub use labels::Labels;
+pub use listing::{CodePosition, Listing, ListingLine, Phrase};
+pub use my_data::Datum;
 pub use names::{Name, NameKind};
+pub use profile::{Cost, InstructionCost, Profile, Profiler};
 pub use return_stack::{ReturnEntry, ReturnItem};
+pub use story::{Move, Narrator, NextWord, Origin, Scene, Spot, Story};
 pub use user_words::{UserWord, WordKind};
+pub use written::SourcePiece;
 pub use zero_page::{Region, zero_page_regions};

@@ -1,5 +1,6 @@
 //! Names: for a value, for a prefix, and for a misspelling.
 
+use super::my_data::BODY;
 use super::user_words::{WordKind, kind_of};
 use crate::forth::dictionary::{self, Word};
 use crate::forth::{Session, label};
@@ -47,9 +48,66 @@ impl Session {
             };
             match value.wrapping_sub(word.xt) {
                 0 => Some(named(word, NameKind::Word)),
-                3 if gives_body() => Some(named(word, NameKind::Variable)),
+                BODY if gives_body() => Some(named(word, NameKind::Variable)),
                 _ => None,
             }
+        })
+    }
+
+    /// The word in RAM whose header, code or data holds `address`.
+    pub(super) fn word_around(&self, address: u16) -> Option<Word<'_>> {
+        let earlier = dictionary::user_words(&self.machine).filter(|word| word.header <= address);
+        let is_used = address < self.machine.word(label::CP);
+        earlier.max_by_key(|word| word.header).filter(|_| is_used)
+    }
+
+    /// For an address inside the user's data, the word that owns it and how far in it is.
+    pub fn place_of(&self, address: u16) -> Option<(String, u16)> {
+        let (word, source) = (self.word_around(address)?, &self.observations.source);
+        let is_data = matches!(
+            kind_of(&self.machine, &word),
+            WordKind::Variable | WordKind::Child
+        ) && !source.is_library_space(address)
+            && source.definition_at(address).is_none();
+        let offset = address.checked_sub(word.xt)?.checked_sub(BODY)?;
+        is_data.then(|| (word.spelling(), offset))
+    }
+
+    /// The address that a number stands for, or `here`, or the name of a word. `table+4` works too.
+    pub fn address_of(&self, text: &str) -> Option<u16> {
+        let (machine, text) = (&self.machine, text.trim_ascii());
+        let mut words = dictionary::findable_words(machine).chain(dictionary::words(machine));
+        let number = match text.strip_prefix('$').or(text.strip_prefix("0x")) {
+            Some(digits) => u16::from_str_radix(digits, 16).ok(),
+            None => text
+                .parse()
+                .ok()
+                .or(text.parse().map(i16::cast_unsigned).ok()),
+        };
+        let place = |word: Word| {
+            let variable = ROM_VARIABLES
+                .iter()
+                .find(|(_, header)| *header == word.header);
+            match variable {
+                Some(&(address, _)) => address,
+                None if word.xt == label::XT_HERE => machine.word(label::CP),
+                None if word.flags & dictionary::flag::DATA_WORD != 0 => word.xt.wrapping_add(BODY),
+                None => word.xt,
+            }
+        };
+        let named = || {
+            words
+                .find(|word| word.name.eq_ignore_ascii_case(text.as_bytes()))
+                .map(place)
+        };
+        number.or_else(named).or_else(|| {
+            let (name, offset) = text.rsplit_once('+')?;
+            let offset = offset
+                .trim_ascii()
+                .parse()
+                .ok()
+                .filter(|_| !name.contains('+'))?;
+            self.address_of(name)?.checked_add(offset)
         })
     }
 

@@ -1,6 +1,9 @@
 //! What the page's panels ask of the machine.
 
+mod code;
+mod memory;
 mod stepping;
+mod story;
 mod trial;
 mod views;
 mod words;

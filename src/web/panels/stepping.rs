@@ -26,6 +26,9 @@ pub struct Excerpt {
     file: Option<String>,
     /// The line of the file.
     line: Option<u16>,
+    /// Where the word lies in that line or in the block, in bytes.
+    offset: usize,
+    length: usize,
     evaluated: bool,
     definition: Option<String>,
     before: String,
@@ -72,12 +75,12 @@ impl Forth {
 #[wasm_bindgen]
 impl Tools {
     pub fn step(&self, step: Step) {
-        self.session_mut().step(match step {
-            Step::Over => forth::Step::Over,
-            Step::Out => forth::Step::Out,
-            Step::Instruction => forth::Step::Instruction,
-            _ => forth::Step::Into,
-        });
+        match step {
+            Step::Instruction => self.session_mut().step_in_code(),
+            Step::Over => self.session_mut().step(forth::Step::Over),
+            Step::Out => self.session_mut().step(forth::Step::Out),
+            _ => self.session_mut().step(forth::Step::Into),
+        }
         self.go_on();
     }
 
@@ -94,6 +97,7 @@ impl Tools {
 
     pub fn excerpt(&self) -> Option<Ts<Excerpt>> {
         let excerpt = self.session().excerpt()?;
+        let span = self.session().excerpt_span()?;
         let (block, file, line) = match &excerpt.place {
             Place::Block(number) => (Some(*number), None, None),
             Place::File { path, line } => (None, Some(path.clone()), Some(*line)),
@@ -103,6 +107,8 @@ impl Tools {
             block,
             file,
             line,
+            offset: span.start,
+            length: span.len(),
             evaluated: excerpt.place == Place::Evaluated,
             definition: excerpt.definition,
             before: excerpt.before,

@@ -18,6 +18,8 @@ pub struct Cell {
     /// The word whose execution token or address the value is.
     name: Option<String>,
     is_token: bool,
+    /// How far into that word's data the address is.
+    offset: u16,
 }
 
 /// A held cell is one that optimised code has not stored yet. A system cell is the compiler's.
@@ -76,17 +78,6 @@ pub struct Registers {
     s: u8,
     p: u8,
     pc: u16,
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct Instruction {
-    address: u16,
-    bytes: Vec<u8>,
-    text: String,
-    /// The source word that made it, or the word that it calls.
-    note: String,
-    current: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -199,18 +190,6 @@ impl Tools {
         })
     }
 
-    pub fn instructions(&self, before: usize, after: usize) -> Vec<Ts<Instruction>> {
-        list(self.session().instructions(before, after), |line| {
-            Instruction {
-                address: line.address,
-                bytes: line.bytes,
-                text: line.text,
-                note: line.note,
-                current: line.current,
-            }
-        })
-    }
-
     /// This may replay the run, so it is for a machine that stands still.
     pub fn last_word_cycles(&self) -> Option<f64> {
         let cycles = self.session_mut().last_word_cycles();
@@ -233,6 +212,7 @@ impl Tools {
 impl Forth {
     fn describe(&self, cell: &StackCell) -> Cell {
         let name = self.session().name_of(cell.value);
+        let (owner, offset) = self.session().place_of(cell.value).unzip();
         Cell {
             address: cell.address,
             value: cell.value,
@@ -245,7 +225,8 @@ impl Forth {
             is_token: name
                 .as_ref()
                 .is_some_and(|name| matches!(name.kind, NameKind::Word)),
-            name: name.map(|name| name.name),
+            name: name.map(|name| name.name).or(owner),
+            offset: offset.unwrap_or(0),
         }
     }
 }

@@ -1,9 +1,12 @@
 //! Stepping forwards and backwards, and what is shown on the way.
 
 mod back;
+mod code;
 mod forwards;
 mod generated;
+mod memory;
 mod monkey;
+mod story;
 mod tasks;
 mod trace;
 mod views;

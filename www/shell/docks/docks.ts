@@ -122,8 +122,10 @@ class Docks {
       Object.assign(enlarger, { hidden: open.length < 2, ariaPressed: String(this.#isEnlarged) });
     const shown = open.filter((panel) => panel.isShown);
     const names = shown.map(({ element }) => element.id).join();
-    if (names !== this.#shownViews) divideViews(shown);
+    if (names === this.#shownViews) return;
     this.#shownViews = names;
+    divideViews(shown);
+    byId("dock-views").dispatchEvent(new Event("rearranged"));
   }
 }
 

@@ -22,3 +22,6 @@ export function sparingly(forth: Forth, draw: () => void): () => void {
     else draw();
   };
 }
+
+/** Whether a line is running. Background tasks keep the machine moving even at the prompt. */
+export const isBusy = (forth: Forth): boolean => isMoving(forth) && !forth.typed_line();

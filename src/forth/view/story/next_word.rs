@@ -1,0 +1,97 @@
+//! What is known of the word that runs next.
+
+use crate::forth::Session;
+use crate::forth::dictionary::{self, flag};
+use crate::forth::view::my_data::BODY;
+use crate::forth::view::user_words::{WordKind, kind_of};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[non_exhaustive]
+pub struct NextWord {
+    /// In lower case.
+    pub name: String,
+    pub origin: Origin,
+    /// The stack comment of a word of the user's. The glossary has the others'.
+    pub comment: Option<String>,
+    /// The address of its data, or after TO or IS that of the word that they name.
+    pub data: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[non_exhaustive]
+pub enum Origin {
+    Rom,
+    Library,
+    Mine,
+    /// A number, or anything else that the dictionary lacks.
+    Unknown,
+}
+
+impl Session {
+    /// `None` unless the machine stands before a word that is about to run, not to be compiled.
+    pub fn next_word(&self) -> Option<NextWord> {
+        let (machine, token, mark) = (&self.machine, self.current_token()?, self.current_mark());
+        if mark.is_none() && self.observations.open_words.last()?.is_compiled {
+            return None;
+        }
+        // Compiled code goes on using the word that had the name then.
+        let find = |name: &[u8]| {
+            let words = dictionary::findable_words(machine).chain(dictionary::words(machine));
+            let mut named = words.filter(|word| word.name.eq_ignore_ascii_case(name));
+            let here = machine.word(crate::forth::label::CP);
+            named.find(|word| !mark.is_some_and(|mark| (mark.home..here).contains(&word.xt)))
+        };
+        let name = String::from_utf8_lossy(token.name()).to_ascii_lowercase();
+        let word = match (&*name, mark) {
+            ("recurse", Some(mark)) => dictionary::word_holding(machine, mark.home),
+            _ => find(token.name()),
+        };
+        let origin = match word {
+            Some(word) if word.in_rom() => Origin::Rom,
+            Some(word) if self.observations.source.is_library_space(word.header) => Origin::Library,
+            Some(_) => Origin::Mine,
+            None => Origin::Unknown,
+        };
+        let comment = word.filter(|_| origin == Origin::Mine).and_then(|word| {
+            match kind_of(machine, &word) {
+                WordKind::Definition => self.comment_at(word.xt),
+                WordKind::Child => self
+                    .comment_at(machine.word(word.xt.wrapping_add(1)))
+                    .map(without_own_address),
+                WordKind::Variable => Some("( -- addr )".into()),
+                _ => None,
+            }
+        });
+        let owner = match &*name {
+            "to" | "+to" | "is" => {
+                let rest = token
+                    .text
+                    .bytes
+                    .get(token.name_end.into()..)?
+                    .trim_ascii_start();
+                find(rest.split(|&byte| byte <= b' ').next()?)
+            }
+            _ => word,
+        };
+        let owner = owner.filter(|word| word.flags & flag::DATA_WORD != 0 && !word.in_rom());
+        Some(NextWord {
+            name,
+            origin,
+            comment,
+            data: owner.map(|word| word.xt.wrapping_add(BODY)),
+        })
+    }
+}
+
+/// A comment after DOES> may count the address that the word itself supplies.
+fn without_own_address(comment: String) -> String {
+    let shorter = ["addr", "a-addr", "adr", "pfa", "body"]
+        .iter()
+        .find_map(|name| {
+            let (before, after) = comment.split_once(&[" ", name, " --"].concat())?;
+            Some([before, " --", after].concat())
+        });
+    shorter.unwrap_or(comment)
+}

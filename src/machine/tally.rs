@@ -1,0 +1,61 @@
+//! An account of each address: how often its instruction ran, for how long, and when it was written.
+//!
+//! The [`Probe`](super::Probe) keeps one only in a replay that somebody has asked for.
+
+use crate::cpu::RTS;
+
+#[derive(Clone, Copy, Default)]
+pub struct Account {
+    /// Code here pays for the code that it calls, unless that pays for itself.
+    pub pays: bool,
+    pub runs: u64,
+    pub cycles: u64,
+    /// The cycles of the code that it has paid for.
+    pub called: u64,
+    /// Those of its own cycles that other code has paid for.
+    pub paid: u64,
+    /// The cycle by which it was last written, or 0.
+    pub written_at: u64,
+}
+
+pub struct Tally {
+    pub accounts: Box<[Account; 0x10000]>,
+    /// The instruction that pays for what runs now, or [`Tally::NOBODY`].
+    pub payer: u16,
+    clock: u64,
+}
+
+impl Tally {
+    pub const NOBODY: u16 = 0;
+
+    pub fn starting_at(cycle: u64) -> Option<Self> {
+        // By way of a vector, as the array would not fit on the stack.
+        let accounts = vec![Account::default(); 0x10000].try_into().ok()?;
+        Some(Tally {
+            accounts,
+            payer: Self::NOBODY,
+            clock: cycle,
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn note(&mut self, from: u16, opcode: u8, cycles: u64, written: Option<u16>) {
+        self.clock += cycles;
+        let account = &mut self.accounts[usize::from(from)];
+        account.runs += 1;
+        account.cycles += cycles;
+        if account.pays {
+            self.payer = if opcode == RTS { Self::NOBODY } else { from };
+        } else {
+            account.paid += if self.payer == Self::NOBODY {
+                0
+            } else {
+                cycles
+            };
+            self.accounts[usize::from(self.payer)].called += cycles;
+        }
+        if let Some(address) = written {
+            self.accounts[usize::from(address)].written_at = self.clock;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+// The last step in a sentence, under the stack.
+import type { Playground } from "../../shell/playground";
+import { cellText } from "../../stack/places";
+import { button, el } from "../../ui/dom";
+import { attempt } from "../../ui/notices";
+import { hex } from "../../ui/numbers";
+import type { Move, Spot, Story } from "../../wasm/tali";
+import { VIEW_OF } from "./spots";
+
+type Words = (Node | string)[];
+
+const code = (text: string): HTMLElement => el("code", {}, text);
+const cells = (values: number[]): HTMLElement => el("b", {}, values.map(cellText).join(" "));
+
+function nameOf(spot: Spot, { tools }: Playground): Words {
+  if (spot.kind !== "Memory")
+    return [spot.kind === "Loop" ? "the loop" : spot.kind === "Console" ? "the console" : "the return stack"];
+  const owner = tools
+    .my_data()
+    .find(({ address, length }) => spot.at === address || (spot.at > address && spot.at < address + length));
+  if (!owner) return [code(`$${hex(spot.at, 4)}`)];
+  return [code(spot.at === owner.address ? owner.name : `${owner.name}+${spot.at - owner.address}`)];
+}
+
+function deed(story: Story, playground: Playground): [words: Words, where?: Spot] {
+  const { moves, took, gave } = story;
+  const isPlace = ({ kind }: Spot): boolean => kind === "Console" || kind in VIEW_OF;
+  const values = (some: Move[]): HTMLElement => cells(some.map(({ value }) => value));
+  const sent = moves.filter(({ to }) => isPlace(to));
+  const fetched = moves.filter(({ from }) => isPlace(from));
+  const [to, from] = [sent[0]?.to, fetched[0]?.from];
+  if (to?.kind === "Console") return [[" took ", values(sent), " and printed"], to];
+  const [verb, joint] =
+    to?.kind !== "Memory"
+      ? [" sent ", " to "]
+      : story.word.startsWith("+")
+        ? [" added ", " to "]
+        : [" stored ", " in "];
+  if (to) return [[verb, values(sent), joint, ...nameOf(to, playground)], to];
+  if (from?.kind === "Memory" && took.length === 0 && gave[0] === from.at)
+    return [[" gave its address, ", cells(gave)], from];
+  if (from) return [[" fetched ", values(fetched), " from ", ...nameOf(from, playground)], from];
+  if (took.length === 0) return [[" pushed ", cells(gave)]];
+  return [gave.length === 0 ? [" took ", cells(took)] : [" turned ", cells(took), " into ", cells(gave)]];
+}
+
+export function caption(story: Story, playground: Playground): Words {
+  if (story.undone) return ["Took back ", code(story.word), "."];
+  if (story.took.length + story.gave.length === 0) return [];
+  const [words, where] = deed(story, playground);
+  const view = where && playground.panel(VIEW_OF[where.kind] ?? "");
+  if (story.moves.length === 1 && words[0] === " pushed " && story.word === cellText(story.gave[0] ?? 0))
+    return [code(story.word), " went on the stack."];
+  const sentence = [code(story.word), ...words, ". "];
+  if (!view || view.isShown) return sentence;
+  const show = button(`Show ${view.element.ariaLabel}`, async () => {
+    await attempt(() => view.open());
+    playground.terminal.focus();
+    show.remove();
+  });
+  return [...sentence, show];
+}
+
+export const shortage = (word: string, needed: number, found: number): Words => [
+  code(word),
+  ` needs ${needed} ${needed === 1 ? "cell" : "cells"}, and will find ${found || "none"}.`,
+];

@@ -1,0 +1,126 @@
+// Acts a step out: each cell that moved travels as a token, and its new place is empty until it lands.
+import { cellText, isLying, stackBoxes } from "../../stack/places";
+import { el } from "../../ui/dom";
+import { centreOf, type Point } from "../../views/arrows";
+import type { Move, Spot, Story } from "../../wasm/tali";
+import { elementAt } from "./spots";
+
+/** A curved path is made of this many straight pieces. */
+const PIECES = 12;
+/** By this part of the time, every token has landed. */
+const LANDED = 0.85;
+
+const isOnStack = (spot: Spot): boolean => spot.kind === "Stack";
+const ease = (time: number): number => time * time * (3 - 2 * time);
+const pose = ({ x, y }: Point, offset: number, rest: Keyframe = {}): Keyframe => ({
+  offset,
+  translate: `calc(${x}px - 50%) calc(${y}px - 50%)`,
+  opacity: 1,
+  scale: 1,
+  ...rest,
+});
+
+/** `bow` is how far the middle of the way lies from the straight line. */
+function path(from: Point, to: Point, bow: Point, until: number): Keyframe[] {
+  return Array.from({ length: PIECES + 1 }, (_, piece) => {
+    const done = ease(piece / PIECES);
+    const along = (axis: "x" | "y"): number =>
+      from[axis] + (to[axis] - from[axis]) * done + 4 * done * (1 - done) * bow[axis];
+    return pose({ x: along("x"), y: along("y") }, (until * piece) / PIECES);
+  });
+}
+
+export class Flight {
+  readonly #layer = el("div", { className: "flight", ariaHidden: "true" });
+  #animations: Animation[] = [];
+
+  constructor() {
+    document.body.append(this.#layer);
+  }
+
+  end(): void {
+    for (const animation of this.#animations.splice(0)) animation.cancel();
+    this.#layer.replaceChildren();
+  }
+
+  /** `word` is where the word stood in its source. `elsewhere` stands in for a view that is closed. */
+  play(story: Story, duration: number, word: DOMRect | undefined, elsewhere: DOMRect | undefined): void {
+    const moves = story.moves.filter((move) => move.merges || JSON.stringify(move.from) !== JSON.stringify(move.to));
+    const timing = { id: "story", duration };
+    const standIn = (spot: Spot): DOMRect | undefined =>
+      spot.kind === "Source" ? word : spot.kind === "Nowhere" ? undefined : elsewhere;
+    for (const move of moves) {
+      const token = el("span", { className: "token" }, cellText(move.value));
+      this.#layer.append(token);
+      const frames = keyframes(move, moves, token, standIn);
+      const flight = token.animate(frames, { ...timing, direction: story.undone ? "reverse" : "normal", fill: "both" });
+      flight.onfinish = () => token.remove();
+      this.#animations.push(flight);
+    }
+    const waiting = [{ opacity: 0 }, { opacity: 0, offset: LANDED }, { opacity: 1 }];
+    for (const place of landings(story, moves)) this.#animations.push(place.animate(waiting, timing));
+  }
+}
+
+/** What must not show its new value before the token arrives. */
+function landings({ undone, base, gave, moves: all }: Story, moves: Move[]): Set<Element> {
+  // The original of a copy is in its place all along.
+  const stays = (spot: Spot): boolean =>
+    all.some(
+      (move) => !move.merges && [move.from, move.to].every((end) => JSON.stringify(end) === JSON.stringify(spot)),
+    );
+  const made = (undone ? [] : gave).map((_, index): Spot => ({ kind: "Stack", at: base + index }));
+  const ends = [...moves.map((move) => (undone ? move.from : move.to)), ...made].filter((spot) => !stays(spot));
+  const places = ends.flatMap((spot) => {
+    const place = spot.kind === "Stack" || !undone ? elementAt(spot) : undefined;
+    if (spot.kind === "Returns") return place?.matches(".cell td") ? [place] : [];
+    return spot.kind === "Stack" || place?.matches(".cells > *") ? [...(place?.children ?? [])] : [];
+  });
+  // The next word's names would be taken for this one's.
+  return new Set([...places, ...document.querySelectorAll("#panel-stack .taken")]);
+}
+
+function keyframes(
+  move: Move,
+  moves: Move[],
+  token: HTMLElement,
+  standIn: (spot: Spot) => DOMRect | undefined,
+): Keyframe[] {
+  const { offsetWidth: width, offsetHeight: height } = token;
+  const lying = isLying();
+  const anchor = (spot: Spot): Point | undefined => {
+    const box = spot.kind === "Stack" ? stackBoxes()[spot.at] : elementAt(spot);
+    const rect = box?.getBoundingClientRect() ?? standIn(spot);
+    if (!rect) return undefined;
+    // On the standing pile, a value is at the right of its box.
+    return isOnStack(spot) && !lying
+      ? { x: rect.right - width / 2 - height / 12, y: centreOf(rect).y }
+      : centreOf(rect);
+  };
+  const above = (point: Point = { x: 0, y: 0 }): Point => ({ x: point.x, y: point.y - 1.5 * height });
+  const from = anchor(move.from) ?? above(anchor(move.to));
+  const to = anchor(move.to) ?? above(from);
+  const aside = (distance: number): Point =>
+    lying ? { x: 0, y: -distance * height } : { x: -distance * Math.max(width, height), y: 0 };
+
+  if (move.merges) {
+    // The inputs line up in the order of the stack comment, and then become one.
+    const inputs = moves.filter((other) => other.merges);
+    const shift = aside(1.1 * (inputs.length - 1 - inputs.indexOf(move)));
+    const beside = { x: to.x + shift.x, y: to.y + shift.y };
+    return [
+      ...path(from, beside, aside(0), 0.45),
+      pose(beside, 0.6),
+      pose(to, LANDED, { scale: 0.7 }),
+      pose(to, 1, { scale: 0.7, opacity: 0 }),
+    ];
+  }
+  const rises = move.from.kind === "Stack" && move.to.kind === "Stack" && move.to.at > move.from.at;
+  const staysOnStack = isOnStack(move.from) && isOnStack(move.to);
+  const bow = staysOnStack ? aside(rises ? 1.4 : 0) : { x: 0, y: -Math.min(height, Math.abs(to.x - from.x) / 4) };
+  const frames = [...path(from, to, bow, LANDED), pose(to, 1, { opacity: isOnStack(move.to) ? 1 : 0 })];
+  if (move.to.kind === "Nowhere")
+    for (const frame of frames) frame.opacity = Math.max(0, 1 - (frame.offset ?? 0) / LANDED);
+  if (!isOnStack(move.from)) Object.assign(frames[0] ?? {}, { opacity: 0, scale: 0.7 });
+  return frames;
+}

@@ -1,0 +1,101 @@
+// The stack tells the story of each step: which cells the next word takes, and where the last one sent them.
+import "./story.css";
+import { isBusy } from "../../shell/activity";
+import type { Playground } from "../../shell/playground";
+import { stackBoxes } from "../../stack/places";
+import { byId, el } from "../../ui/dom";
+import { Arrows, visibleRect } from "../../views/arrows";
+import { Narrator, type Story } from "../../wasm/tali";
+import { stackComment } from "../source";
+import { caption, shortage } from "./caption";
+import { Flight } from "./flight";
+import { stillArrows } from "./still";
+
+const LONGEST_FLIGHT_MS = 800;
+/** Steps that come faster than this are not acted out. */
+const SHORTEST_FLIGHT_MS = 100;
+
+export class StackStory {
+  readonly #playground: Playground;
+  readonly #stack = byId("panel-stack");
+  readonly #caption = el("p", { className: "story", hidden: true });
+  readonly #flight = new Flight();
+  readonly #arrows = new Arrows("still");
+  readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
+  #narrator?: Narrator;
+  /** Where the next word stood at the last look. */
+  #wordRect?: DOMRect;
+  #lookedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(playground: Playground) {
+    this.#playground = playground;
+    this.#stack.append(this.#caption);
+    // Once every view has been drawn, so that the cells have their places to go to.
+    playground.on("change", () => this.#narrator && queueMicrotask(() => this.#look()));
+    playground.on("replace", () => this.#narrator && this.start());
+  }
+
+  start(): void {
+    this.stop();
+    this.#narrator = new Narrator();
+    this.#caption.hidden = false;
+    queueMicrotask(() => this.#look());
+  }
+
+  stop(): void {
+    this.#narrator?.free();
+    this.#narrator = undefined;
+    this.#caption.hidden = true;
+    this.#clear();
+  }
+
+  #clear(): void {
+    this.#flight.end();
+    this.#arrows.show();
+    this.#caption.replaceChildren();
+    this.#caption.classList.remove("short");
+    for (const label of this.#stack.querySelectorAll(".taken")) label.remove();
+  }
+
+  #look(): void {
+    const { forth, tools } = this.#playground;
+    if (isBusy(forth) || forth.activity() === "key") {
+      this.#clear();
+      return;
+    }
+    const word = forth.stepping().paused ? tools.next_word() : undefined;
+    const scene = this.#narrator?.look(tools, word ? stackComment(word) : "");
+    if (!scene) return;
+    this.#clear();
+    const wordBefore = this.#wordRect;
+    this.#wordRect = visibleRect(document.querySelector("#panel-step mark"));
+    const shortfall = this.#mark(scene.takes);
+    if (scene.story) this.#tell(scene.story, scene.story.undone ? this.#wordRect : wordBefore);
+    if (word && shortfall) this.#warn(word.name, scene.takes.length, shortfall);
+  }
+
+  /** Returns how many of the cells are missing. */
+  #mark(names: string[]): number {
+    const boxes = stackBoxes().filter((box) => box.matches("[data-testid] > *"));
+    for (const [depth, name] of names.toReversed().entries())
+      boxes.at(-1 - depth)?.append(el("span", { className: "taken", title: "The next word takes this cell" }, name));
+    return Math.max(0, names.length - boxes.length);
+  }
+
+  #warn(word: string, needed: number, missing: number): void {
+    this.#caption.replaceChildren(...shortage(word, needed, needed - missing));
+    this.#caption.classList.add("short");
+  }
+
+  #tell(story: Story, word?: DOMRect): void {
+    this.#caption.replaceChildren(...caption(story, this.#playground));
+    const now = performance.now();
+    const duration = Math.min(LONGEST_FLIGHT_MS, 0.9 * (now - this.#lookedAt));
+    this.#lookedAt = now;
+    // The stack's own sliding and flashing would compete.
+    for (const box of stackBoxes()) for (const animation of box.getAnimations()) animation.cancel();
+    const elsewhere = this.#caption.querySelector("button") ?? this.#caption;
+    if (this.#calm.matches) this.#arrows.show(() => stillArrows(story, elsewhere));
+    else if (duration >= SHORTEST_FLIGHT_MS) this.#flight.play(story, duration, word, visibleRect(elsewhere));
+  }
+}
