@@ -4,6 +4,9 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+#[path = "src/advice/declarations.rs"]
+mod declarations;
+
 const LABELS: &str = "rom/tali.labels";
 const MEMORY_MAP: &str = "rom/memory.inc";
 const ROM_WORDS: &str = "rom/words";
@@ -17,6 +20,8 @@ fn main() {
     fs::write(out.join("rom_variables.rs"), rom_variable_table()).unwrap();
     fs::write(out.join("libraries.rs"), library_table()).unwrap();
     fs::write(out.join("releases.rs"), release_table()).unwrap();
+    let libraries = source_names(Path::new(LIBRARIES), "");
+    fs::write(out.join("glossary.tsv"), declarations::table(&libraries)).unwrap();
 }
 
 fn label_constants() -> String {

@@ -1,6 +1,9 @@
 //! Tali Playground: a 65c02 ([`cpu`]) in a small computer ([`machine`]) that runs our Forth ROM,
 //! with the means to watch and steer it ([`forth`]) and its file and link formats ([`format`]).
+//! [`advice`] finds and explains mistakes.
 
+pub mod advice;
+pub mod console;
 pub mod cpu;
 pub mod format;
 pub mod forth;

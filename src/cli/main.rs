@@ -1,5 +1,6 @@
 //! The `tali` command.
 
+mod check;
 mod drive_file;
 mod files;
 mod host;
@@ -30,6 +31,8 @@ type Outcome<T = ()> = Result<T, String>;
 enum Command {
     /// Run Forth: type each file, then standard input, at its console
     Run(run::Options),
+    /// Point out the words that leave too much or too little on the stack
+    Check(check::Options),
     /// Make a memory image that starts straight into a word
     Turnkey(turnkey::Options),
     /// Print a link that opens source or screens in the playground
@@ -43,6 +46,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(options) => run::run(options),
+        Command::Check(options) => check::run(options),
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),

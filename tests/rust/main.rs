@@ -1,5 +1,6 @@
 //! The integration tests, as modules of one binary so that they link once.
 
+mod advice;
 mod cli;
 mod common;
 mod cpu;

@@ -1,6 +1,7 @@
 //! The `tali` binary, run as its users run it.
 
 mod blocks;
+mod check;
 mod convert;
 mod includes;
 mod run;

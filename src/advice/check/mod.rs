@@ -1,0 +1,116 @@
+//! The stack checker: works out each definition's effect from its source, and points out the words
+//! that leave too much or too little. Where it cannot know, it says nothing.
+//!
+//! ```text
+//! let report = Checker::default().check(": sq ( n -- n ) dup dup * ;");
+//! report.findings[0].text    // `sq` leaves two cells, but its comment `( n -- n )` says one.
+//! ```
+//!
+//! [`program`] reads what lies between definitions, [`body`] turns a definition into steps, [`flow`]
+//! follows every path through them, and [`verdict`] compares the outcome with the [`comment`].
+
+mod body;
+mod comment;
+mod control;
+mod flow;
+mod path;
+mod program;
+mod verdict;
+mod vocabulary;
+
+use std::ops::Range;
+
+pub use comment::cell_names;
+pub(super) use vocabulary::{Meaning, Vocabulary, Word};
+
+/// The cells that a word takes from the data stack, and those that it leaves there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effect {
+    pub takes: i32,
+    pub gives: i32,
+}
+
+impl Effect {
+    pub fn net(self) -> i32 {
+        self.gives - self.takes
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The line on which the definition begins, from 1.
+    pub line: usize,
+    /// The bytes of the word at fault, or of the definition's name.
+    pub span: Range<usize>,
+    /// One sentence, with code between backticks.
+    pub text: String,
+}
+
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Report {
+    /// At most one for each definition.
+    pub findings: Vec<Finding>,
+    /// From each of these bytes on, the stack is so deep, counting the definition's inputs.
+    pub depths: Vec<(usize, Option<i32>)>,
+}
+
+/// Finds what `include` and `require` ask for.
+pub trait Files {
+    /// Has `checker` read the file of this name, and returns whether there is one.
+    fn include(&mut self, name: &str, checker: &mut Checker) -> bool;
+}
+
+/// No files but the libraries.
+impl Files for () {
+    fn include(&mut self, _: &str, _: &mut Checker) -> bool {
+        false
+    }
+}
+
+/// Knows the words of the ROM and the libraries, and those of each source that it has checked.
+#[derive(Clone)]
+pub struct Checker {
+    pub(super) vocabulary: Vocabulary,
+    pub(super) base: u32,
+    /// The newest definition's name, and the program's own words that it uses.
+    pub(super) latest: (String, Vec<String>),
+}
+
+impl Default for Checker {
+    fn default() -> Self {
+        Checker {
+            vocabulary: Vocabulary::default(),
+            base: 10,
+            latest: Default::default(),
+        }
+    }
+}
+
+impl Checker {
+    pub fn check(&mut self, source: &str) -> Report {
+        self.check_among(source, &mut ())
+    }
+
+    pub fn check_among(&mut self, source: &str, files: &mut impl Files) -> Report {
+        program::read(self, source, files)
+    }
+
+    /// Checks only the definition that `source` begins with. Returns its finding and its length.
+    pub(super) fn check_definition(&mut self, source: &str) -> (Option<Finding>, usize) {
+        program::read_definition(self, source)
+    }
+
+    /// What a word does, if that is known and always the same.
+    pub fn effect_of(&self, name: &str) -> Option<Effect> {
+        match self.vocabulary.find(&name.to_ascii_lowercase())? {
+            Meaning::Word(word) => word.effect,
+            Meaning::Followed(name) => {
+                let entry = super::glossary::entries(&name).first()?;
+                Word::described(entry.comments).effect
+            }
+            Meaning::Opaque => None,
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! What each name means to the checker: the program's own words first, then the glossary's.
+
+use std::collections::BTreeMap;
+
+use super::Effect;
+use super::comment::{Claim, data_comment, is_double};
+use crate::advice::glossary::{self, Entry};
+use crate::advice::reader::{is_among, opens_string};
+
+/// Words that the checker follows itself, since no stack comment says enough about them.
+const FOLLOWED: &str = "if else then endif ahead begin until again while repeat do ?do +do -do u+do \
+    u-do for next loop +loop -loop leave ?leave unloop exit ?exit case of endof endcase recurse \
+    recursive does> ; [ [: ;] {: { locals| to +to is action-of ['] [char] ascii literal 2literal \
+    sliteral fliteral ( \\ ?dup ?dup-if ?dup-0=-if pick roll >r r> r@ 2>r 2r> 2r@ rdrop 2rdrop \
+    throw dup drop swap over rot nip tuck 0= 0<> true false [if] [else] [then] [endif]";
+/// After one of these, a definition is no longer what its words say.
+const COMPILING: &str =
+    "postpone [compile] compile ]] ] state ;code cs-pick cs-roll rp@ rp! n>r nr>";
+/// Their comments are right, but the words around them work on the stack as a whole.
+const WHOLE_STACK: &str = "depth sp@ sp! clearstack";
+/// This library gives common names other meanings, so its words count only once it is required.
+const DIALECT: &str = "fig";
+const NEVER_RETURN: &str = "abort quit bye cold crash";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Meaning {
+    Word(Word),
+    /// One of [`FOLLOWED`], or a string's opener, by its usual name.
+    Followed(String),
+    /// It may parse, compile, or rearrange the return stack.
+    Opaque,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Word {
+    /// None if it cannot be known.
+    pub effect: Option<Effect>,
+    pub never_returns: bool,
+    pub uses_floats: bool,
+    pub uses_doubles: bool,
+    /// When it runs, it takes a name from the line.
+    pub parses: bool,
+    /// What the words that it defines do.
+    pub child: Option<Box<Word>>,
+    /// A constant's.
+    pub value: Option<i32>,
+    /// The cells that TO stores in it.
+    pub stores: Option<i32>,
+}
+
+impl Word {
+    pub fn with(takes: i32, gives: i32) -> Self {
+        Word {
+            effect: Some(Effect { takes, gives }),
+            ..Word::default()
+        }
+    }
+
+    /// A value or a local: one cell, a double's two, or none for a float.
+    pub fn holding(cells: i32) -> Self {
+        Word {
+            stores: Some(cells),
+            uses_floats: cells == 0,
+            uses_doubles: cells == 2,
+            ..Word::with(0, cells)
+        }
+    }
+
+    /// What a word does that the standard `definer` has made.
+    pub fn made_by(definer: &str) -> Option<Self> {
+        Some(match definer {
+            "create" | "variable" | "2variable" | "fvariable" | "buffer:" | "constant"
+            | "begin-structure" => Word::with(0, 1),
+            "value" => Word::holding(1),
+            "2value" | "2constant" => Word::holding(2),
+            "fvalue" | "fconstant" => Word::holding(0),
+            "+field" | "field:" | "cfield:" | "ffield:" | "2field:" => Word::with(1, 1),
+            "marker" | "vocabulary" => Word::with(0, 0),
+            "defer" => Word::default(),
+            _ => return None,
+        })
+    }
+
+    /// Takes a word at its comments' word.
+    pub fn described(comments: &str) -> Self {
+        let data = data_comment(comments);
+        Word {
+            effect: Claim::read(data, false).map(|claim| claim.usual()),
+            uses_floats: comments.contains("F:"),
+            uses_doubles: data.split(' ').any(is_double) && !data.contains("c d"),
+            parses: data.contains('"'),
+            ..Word::default()
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Vocabulary {
+    own: BTreeMap<String, Meaning>,
+    /// Which of two words of one name is found depends on `[if]` or on the search order.
+    pub is_uncertain: bool,
+}
+
+impl Vocabulary {
+    /// `name` is in lower case.
+    pub fn find(&self, name: &str) -> Option<Meaning> {
+        self.own.get(name).cloned().or_else(|| standard(name))
+    }
+
+    pub fn is_own(&self, name: &str) -> bool {
+        self.own.contains_key(name)
+    }
+
+    pub fn define(&mut self, name: &str, meaning: Meaning) {
+        let rival = self.find(name).filter(|_| self.is_uncertain);
+        let meaning = match rival {
+            Some(rival) => either(rival, meaning),
+            None => meaning,
+        };
+        self.replace(name, meaning);
+    }
+
+    pub fn replace(&mut self, name: &str, meaning: Meaning) {
+        self.own.insert(name.into(), meaning);
+    }
+
+    /// Gives the words of a library their meaning there. Returns whether there is such a library.
+    pub fn require(&mut self, library: &str) -> bool {
+        let mut is_known = false;
+        for entry in glossary::words_of(library).filter(|entry| entry.is_in_library()) {
+            self.define(entry.name, meaning_of(entry));
+            is_known = true;
+        }
+        is_known
+    }
+
+    /// A library has defined this name, and nobody knows which.
+    pub fn adopt(&mut self, name: &str) {
+        self.replace(
+            name,
+            in_libraries(name, |_| true).unwrap_or(Meaning::Opaque),
+        );
+    }
+}
+
+fn is_followed(name: &str) -> bool {
+    is_among(name, FOLLOWED) || opens_string(name)
+}
+
+fn standard(name: &str) -> Option<Meaning> {
+    if is_followed(name) {
+        return Some(Meaning::Followed(name.into()));
+    }
+    match glossary::entries(name).first() {
+        Some(entry) if entry.home.is_empty() => Some(meaning_of(entry)),
+        _ => in_libraries(name, |entry| entry.home != DIALECT),
+    }
+}
+
+/// What the libraries that have this name agree on.
+fn in_libraries(name: &str, counts: impl Fn(&&Entry) -> bool) -> Option<Meaning> {
+    let entries = glossary::entries(name).iter().filter(counts);
+    let meanings = entries
+        .filter(|entry| entry.is_in_library())
+        .map(meaning_of);
+    meanings.reduce(either)
+}
+
+fn either(one: Meaning, other: Meaning) -> Meaning {
+    match (one, other) {
+        (one, other) if one == other => one,
+        (Meaning::Word(one), Meaning::Word(other)) => Meaning::Word(Word {
+            effect: one.effect.filter(|_| one.effect == other.effect),
+            uses_floats: one.uses_floats || other.uses_floats,
+            uses_doubles: one.uses_doubles || other.uses_doubles,
+            parses: one.parses || other.parses,
+            ..Word::default()
+        }),
+        _ => Meaning::Opaque,
+    }
+}
+
+fn meaning_of(entry: &Entry) -> Meaning {
+    let name = entry.synonym_of.unwrap_or(entry.name);
+    let mut word = Word::described(entry.comments);
+    // A dialect's own `pick` counts differently, but its `if` is still `if`.
+    let is_dialect = entry.home == DIALECT && !entry.is_immediate && entry.synonym_of.is_none();
+    if is_followed(name) && !is_dialect {
+        return Meaning::Followed(name.into());
+    }
+    let is_immediate = |entry: &Entry| entry.is_immediate;
+    let is_like_immediate =
+        entry.synonym_of.is_some() && glossary::entries(name).iter().any(is_immediate);
+    if entry.is_immediate
+        || is_like_immediate
+        || is_among(name, COMPILING)
+        || is_followed(name)
+        || entry.comments.contains("R:")
+    {
+        return Meaning::Opaque;
+    }
+    word.effect = word.effect.filter(|_| !is_among(name, WHOLE_STACK));
+    word.never_returns = is_among(name, NEVER_RETURN);
+    word.child = Word::made_by(name).map(Box::new);
+    Meaning::Word(word)
+}

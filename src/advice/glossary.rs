@@ -1,0 +1,50 @@
+//! The words of the ROM and of the libraries, with the stack comments that they are declared with.
+
+use std::sync::LazyLock;
+
+static TABLE: &str = include_str!(concat!(env!("OUT_DIR"), "/glossary.tsv"));
+
+/// In the order of their names.
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| TABLE.lines().map(Entry::read).collect());
+
+pub struct Entry {
+    pub name: &'static str,
+    /// A library, a wordlist such as `editor-wordlist`, or nothing for the ROM's Forth wordlist.
+    pub home: &'static str,
+    pub is_immediate: bool,
+    pub synonym_of: Option<&'static str>,
+    /// One or more comments in parentheses.
+    pub comments: &'static str,
+}
+
+impl Entry {
+    fn read(row: &'static str) -> Self {
+        let mut fields = row.split('\t');
+        let [name, home, note, comments] = [(); 4].map(|()| fields.next().unwrap_or_default());
+        Entry {
+            name,
+            home,
+            is_immediate: note == "immediate",
+            synonym_of: note.strip_prefix('='),
+            comments,
+        }
+    }
+
+    pub fn is_in_own_wordlist(&self) -> bool {
+        self.home.ends_with("-wordlist")
+    }
+
+    pub fn is_in_library(&self) -> bool {
+        !self.home.is_empty() && !self.is_in_own_wordlist()
+    }
+}
+
+/// Every word of this name, which is in lower case. The ROM's comes first.
+pub fn entries(name: &str) -> &'static [Entry] {
+    let from = &ENTRIES[ENTRIES.partition_point(|entry| entry.name < name)..];
+    &from[..from.partition_point(|entry| entry.name == name)]
+}
+
+pub fn words_of(library: &str) -> impl Iterator<Item = &'static Entry> {
+    ENTRIES.iter().filter(move |entry| entry.home == library)
+}

@@ -1,0 +1,64 @@
+//! What the host has seen of one typed line. `forth::LineWatcher` reads it
+//! from the machine. In the page it travels from one wasm module to another.
+
+#[cfg(feature = "web")]
+use {
+    serde::{Deserialize, Serialize},
+    tsify::Tsify,
+};
+
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "web", derive(Serialize, Deserialize, Tsify))]
+#[non_exhaustive]
+pub struct LineFacts {
+    pub text: String,
+    /// When the line began.
+    pub base: u16,
+    pub was_compiling: bool,
+    /// How many of the words that earlier lines told of are still in the dictionary.
+    pub kept: usize,
+    /// The words after those, the oldest first.
+    pub words: Vec<Defined>,
+    /// The start of what has been typed and not yet read.
+    pub upcoming: String,
+    pub fault: Option<Fault>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(Serialize, Deserialize, Tsify))]
+#[non_exhaustive]
+pub struct Defined {
+    pub name: String,
+    /// Such as `:`, `variable` or a defining word of the user's. Empty if it is not known.
+    pub definer: String,
+    /// From its `:` on. It may go on past its `;`.
+    pub source: String,
+    /// Its file or block. Empty if it was typed.
+    pub place: String,
+    pub immediate: bool,
+    pub in_library: bool,
+    /// This line has defined it.
+    pub is_new: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "web", derive(Serialize, Deserialize, Tsify))]
+#[non_exhaustive]
+pub struct Fault {
+    /// The THROW code.
+    pub code: i16,
+    /// The word that the interpreter had reached.
+    pub name: String,
+    /// The text around that word. In a definition, it begins with the definition's first line.
+    pub before: String,
+    pub after: String,
+    /// That text's file or block. Empty if it was typed.
+    pub place: String,
+    pub compiling: bool,
+    /// The word that failed as it ran, and then the definitions that it was in, the innermost first.
+    pub chain: Vec<String>,
+    /// Before that word, the deepest cell first.
+    pub stack: Vec<i16>,
+    /// Words that are spelt much like an undefined one.
+    pub similar: Vec<String>,
+}

@@ -1,0 +1,206 @@
+//! Habits from other languages: `print("hi")`, `x = 5`, `2+3`, `// a comment`, `def`.
+
+use super::Remark;
+use super::infix;
+use super::known::Known;
+use super::statement::Statement;
+use crate::advice::reader::is_among;
+use crate::advice::wording::code;
+
+const PRINTERS: &str = "print println printf puts echo write writeln say display console.log alert \
+    system.out.println console.writeline fmt.println println! cout std::cout";
+const DECLARERS: &str = "let var int const dim set";
+const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
+/// Names, the word that takes their place, and what it is for.
+const SYNONYMS: [(&str, &str, &str); 13] = [
+    ("== ===", "=", "compares"),
+    ("!= !== /= ~=", "<>", "tests for a difference"),
+    ("&& &", "and", "joins two flags"),
+    ("|| |", "or", "joins two flags"),
+    ("%", "mod", "gives a remainder"),
+    ("++", "1+", "adds one"),
+    ("× x", "*", "multiplies"),
+    ("÷ div", "/", "divides"),
+    ("<< shl", "lshift", "shifts left"),
+    (">> shr", "rshift", "shifts right"),
+    ("return", "exit", "leaves a word early"),
+    ("break", "leave", "leaves a `do` loop"),
+    ("cls clear", "page", "clears the screen"),
+];
+
+const EXPLANATIONS: [(&str, &str); 5] = [
+    (
+        "def function func fn fun proc sub define",
+        "A new word goes between `:` and `;`, as in `: sq dup * ;`.",
+    ),
+    (
+        "let var int const dim",
+        "`variable x` makes a variable, `5 x !` stores in it, and `x @` reads it.",
+    ),
+    (
+        "elif elseif elsif",
+        "Forth nests its choices: `if … else … if … then then`.",
+    ),
+    (
+        "end fi done wend }",
+        "Each structure has its own ending: `if … then`, `do … loop`, `begin … until`, `: … ;`.",
+    ),
+    (
+        "^ ** pow",
+        "Whole numbers have no word for powers, but `dup *` squares one.",
+    ),
+];
+
+pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
+    let name = &statement.fault.name.to_ascii_lowercase();
+    printing(statement, known)
+        .or_else(|| comment(statement))
+        .or_else(|| assignment(statement, known))
+        .or_else(|| formula(statement, known))
+        .or_else(|| {
+            // Alone, `x` is far more likely a variable that was never made.
+            let is_letter = name == "x"
+                && statement
+                    .previous()
+                    .is_none_or(|it| it.name.parse::<i32>().is_err());
+            let stores = statement
+                .following()
+                .first()
+                .is_some_and(|it| it.is("! @ +! ?"));
+            let (_, word, purpose) = (SYNONYMS.iter())
+                .find(|(names, ..)| is_among(name, names) && !is_letter && !stores)?;
+            let text = format!("In Forth, `{word}` {purpose}; there is no {}.", code(name));
+            Some(Remark::new(text).offering(&format!("Use `{word}`"), statement.with_word(word)))
+        })
+        .or_else(|| {
+            let (_, text) = EXPLANATIONS
+                .iter()
+                .find(|(names, _)| is_among(name, names))?;
+            Some(Remark::new(text.to_string()))
+        })
+}
+
+/// `"hello"`, `print("hi")`, `echo hi`, `print 2+3`.
+fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
+    let (start, text) = (statement.word.start, &statement.text);
+    let rest = &text[start..];
+    let head = &rest[..rest.find(['(', ' ', '"', '\'', '<']).unwrap_or(rest.len())];
+    let is_printer = is_among(&head.to_ascii_lowercase(), PRINTERS) || head == "?";
+    let argument = match is_printer {
+        true => rest[head.len()..].trim_start_matches(['(', ' ', '<']),
+        false => rest,
+    };
+    let (forth, purpose, end) = if let Some(quoted) = argument.strip_prefix(QUOTES) {
+        let closers: &[char] = match argument.starts_with(['\'', '‘']) {
+            true => &['\'', '’'],
+            false => &['"', '”'],
+        };
+        let (words, after) = quoted.split_once(closers).unwrap_or((quoted, ""));
+        if !is_printer && closers[0] == '\'' && after.is_empty() && !quoted.ends_with(closers) {
+            return None;
+        }
+        let mut after = after.trim_start_matches(')').trim_start_matches(';');
+        let next = after.split_whitespace().next().unwrap_or_default();
+        if is_among(&next.to_ascii_lowercase(), ". type emit print") {
+            after = &after.trim_start()[next.len()..];
+        }
+        let words = words.trim_start().trim_end_matches("\\n").replace('"', "'");
+        (
+            format!(".\" {words}\""),
+            "Text is printed by `.\"` and a space",
+            text.len() - after.len(),
+        )
+    } else if is_printer {
+        let closer = if statement.fault.compiling {
+            rest.rfind(" ;")
+        } else {
+            None
+        };
+        let end = closer.map_or(text.len(), |at| start + at);
+        let argument = rest.get(head.len()..end - start)?.trim_matches([' ', ';']);
+        match infix::value(argument, known) {
+            Some(value) => (
+                value.forth.clone() + value.printer(),
+                "A number comes first, and `.` prints it",
+                end,
+            ),
+            None if argument.is_empty() => (
+                ".".into(),
+                "The word that prints a number is a full stop",
+                end,
+            ),
+            None => {
+                let words = argument.trim_matches(['(', ')']).replace('"', "'");
+                (
+                    format!(".\" {words}\""),
+                    "Text is printed by `.\"` and a space",
+                    end,
+                )
+            }
+        }
+    } else {
+        return None;
+    };
+    let remark = Remark::new(format!("{purpose}: try {}.", code(&forth)));
+    Some(remark.trying(statement.replacing(start..end, &forth)))
+}
+
+fn comment(statement: &Statement) -> Option<Remark> {
+    let name = &statement.fault.name;
+    let opener = ["//", "/*", "--", "rem"].into_iter().find(|&opener| {
+        name.eq_ignore_ascii_case(opener) || (opener.starts_with('/') && name.starts_with(opener))
+    })?;
+    let start = statement.word.start;
+    let text = format!("A comment begins with `\\` and a space, not with `{opener}`.");
+    let after = statement.text[start + opener.len()..].trim_start();
+    let mended = statement.replacing(start..statement.text.len(), &format!("\\ {after}"));
+    Some(Remark::new(text).trying(mended.filter(|_| !after.ends_with(';'))))
+}
+
+/// `x = 5`, `let x = x + 1`.
+pub fn assignment(statement: &Statement, known: &Known) -> Option<Remark> {
+    let (target, value) = statement.text.split_once('=')?;
+    let mut names: Vec<&str> = target.trim_end_matches(':').split_whitespace().collect();
+    let name = names
+        .pop()
+        .filter(|name| name.starts_with(char::is_alphabetic))?;
+    let is_declared =
+        matches!(names[..], [first] if is_among(&first.to_ascii_lowercase(), DECLARERS));
+    (names.is_empty() || is_declared).then_some(())?;
+    let value =
+        infix::value(value.trim_end_matches([';', ' ']), known).filter(|it| !it.is_float)?;
+    let (value, purpose) = (value.forth, "The value comes first, and");
+    let (forth, text) = match known.definer_of(name) {
+        Some("variable") => (
+            format!("{value} {name} !"),
+            format!("{purpose} `!` stores it"),
+        ),
+        Some("value") => (
+            format!("{value} to {name}"),
+            format!("{purpose} `to` stores it"),
+        ),
+        None if !known.has(name) && name.chars().all(|c| c.is_alphanumeric() || c == '_') => (
+            format!("variable {name} {value} {name} !"),
+            "`variable` makes a variable, and `!` stores in it".into(),
+        ),
+        _ => return None,
+    };
+    Some(Remark::new(format!("{text}: try {}.", code(&forth))).trying(statement.retyped(&forth)))
+}
+
+fn formula(statement: &Statement, known: &Known) -> Option<Remark> {
+    let (span, formula) = match infix::translate_line(&statement.text, known) {
+        Some(formula) => (0..statement.text.len(), formula),
+        None => (
+            statement.word.clone(),
+            infix::translate(&statement.fault.name, known)?,
+        ),
+    };
+    let purpose = match formula.has_sign {
+        true => "Words need spaces between them, and the sign comes last",
+        false => "A word comes after its numbers, with no brackets",
+    };
+    let remark = Remark::new(format!("{purpose}: try {}.", code(&formula.forth)));
+    Some(remark.trying(statement.replacing(span, &formula.forth)))
+}

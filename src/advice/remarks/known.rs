@@ -1,0 +1,155 @@
+//! The user's words, kept in step with the dictionary, and the remarks that a new one calls for.
+
+use super::{Defined, LineFacts, Remark};
+use crate::advice::check::{Checker, Effect, Meaning, Word};
+use crate::advice::glossary;
+use crate::advice::reader::{Reader, is_among};
+use crate::advice::wording::{code, listed};
+
+/// A remark names at most so many callers.
+const MOST_NAMED: usize = 3;
+
+struct Entry {
+    word: Defined,
+    /// In lower case, as are the names that it uses.
+    name: String,
+    uses: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Known {
+    /// The oldest first.
+    entries: Vec<Entry>,
+    checker: Checker,
+}
+
+impl Known {
+    pub fn follow(&mut self, line: &LineFacts) -> Vec<Remark> {
+        if line.kept < self.entries.len() {
+            let kept = std::mem::take(self).entries.into_iter().take(line.kept);
+            kept.for_each(|entry| _ = self.add(entry.word, line.base));
+        }
+        let first_new = self.entries.len();
+        let mut remarks = Vec::new();
+        for word in &line.words {
+            let finding = self.add(word.clone(), line.base).filter(|_| word.is_new);
+            remarks.extend(finding.map(|text| match &word.place[..] {
+                "" => Remark::new(text),
+                place => Remark::new(format!("{} ({place}).", text.trim_end_matches('.'))),
+            }));
+        }
+        let typed = (first_new..self.entries.len()).filter(|&index| {
+            let word = &self.entries[index].word;
+            word.is_new && word.place.is_empty() && !word.in_library
+        });
+        remarks.extend(typed.filter_map(|index| self.redefinition(index, &line.upcoming)));
+        remarks
+    }
+
+    /// Returns the checker's finding.
+    fn add(&mut self, mut word: Defined, base: u16) -> Option<String> {
+        let name = word.name.to_ascii_lowercase();
+        let (checker, mut finding, mut uses) = (&mut self.checker, None, Vec::new());
+        if word.in_library {
+            checker.vocabulary.adopt(&name);
+        } else if word.source.is_empty() {
+            let made = match checker.vocabulary.find(&word.definer) {
+                Some(Meaning::Word(definer)) => definer.child.map(|child| *child),
+                _ => None,
+            };
+            checker
+                .vocabulary
+                .replace(&name, Meaning::Word(made.unwrap_or_default()));
+        } else {
+            checker.base = base.into();
+            let (found, length) = checker.check_definition(&word.source);
+            word.source.truncate(length);
+            finding = found.filter(|_| !word.immediate).map(|it| it.text);
+            uses = std::mem::take(&mut checker.latest.1);
+        }
+        if word.immediate && !word.in_library {
+            checker.vocabulary.replace(&name, Meaning::Opaque);
+        }
+        self.entries.push(Entry { word, name, uses });
+        finding
+    }
+
+    /// The words that hold on to the meaning that a name had before the entry at `index`.
+    fn redefinition(&self, index: usize, upcoming: &str) -> Option<Remark> {
+        let (earlier, name) = (&self.entries[..index], &self.entries[index].name);
+        let first = earlier.iter().position(|entry| entry.name == *name)?;
+        let mut stale: Vec<&Entry> = Vec::new();
+        for (at, entry) in earlier.iter().enumerate().skip(first + 1) {
+            let is_stale = |used: &String| used == name || stale.iter().any(|it| it.name == *used);
+            if entry.uses.iter().any(is_stale)
+                && self.entries[at + 1..]
+                    .iter()
+                    .all(|later| later.name != entry.name)
+                && !defines(upcoming, &entry.name)
+            {
+                stale.push(entry);
+            }
+        }
+        let callers = stale.iter().filter(|entry| entry.uses.contains(name));
+        let mut names: Vec<String> = callers.map(|entry| code(&entry.word.name)).collect();
+        let (keep, it_is, label) = match names.len() {
+            0 => return None,
+            1 => ("keeps", "it is", "Compile it again"),
+            _ => ("keep", "they are", "Compile them again"),
+        };
+        if names.len() > MOST_NAMED {
+            names.splice(MOST_NAMED - 1.., ["others".into()]);
+        }
+        let text = format!(
+            "{} {keep} the old {} until {it_is} compiled again.",
+            listed(&names, "and"),
+            code(&self.entries[index].word.name),
+        );
+        let sources = stale.iter().map(|entry| {
+            let ending = if entry.word.immediate {
+                " immediate"
+            } else {
+                ""
+            };
+            (entry.word.place.is_empty()).then(|| entry.word.source.clone() + ending)
+        });
+        let sources: Option<Vec<String>> = sources.collect();
+        Some(Remark::new(text).offering(label, sources.map(|sources| sources.join("\n"))))
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        let name = name.to_ascii_lowercase();
+        self.checker.vocabulary.is_own(&name)
+            || glossary::entries(&name)
+                .iter()
+                .any(|it| is_among(it.home, " words"))
+    }
+
+    /// What defined the user's word of this name.
+    pub fn definer_of(&self, name: &str) -> Option<&str> {
+        let entry = (self.entries.iter()).rfind(|entry| entry.name.eq_ignore_ascii_case(name))?;
+        Some(&entry.word.definer)
+    }
+
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.definer_of(name) == Some("variable")
+    }
+
+    pub fn effect_of(&self, name: &str) -> Option<Effect> {
+        self.checker.effect_of(name).filter(|_| self.has(name))
+    }
+
+    /// Whether the word takes the next one as a name.
+    pub fn parses(&self, name: &str) -> bool {
+        matches!(
+            self.checker.vocabulary.find(name),
+            Some(Meaning::Word(Word { parses: true, .. }))
+        ) || is_among(name, "['] [char] postpone to is")
+    }
+}
+
+fn defines(text: &str, name: &str) -> bool {
+    let mut reader = Reader::new(text);
+    std::iter::from_fn(|| reader.word().zip(reader.peek()))
+        .any(|(word, next)| word.name == ":" && next.name == name)
+}

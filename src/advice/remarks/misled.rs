@@ -1,0 +1,194 @@
+//! Lines that got their `ok`, but did not do what they seem to say.
+
+use std::ops::Range;
+
+use super::known::Known;
+use super::{LineFacts, Remark, infix};
+use crate::advice::reader::{Number, Reader, Token, opens_string};
+use crate::advice::wording::code;
+
+struct Item<'a> {
+    token: Token<'a>,
+    number: Option<Number>,
+    base: u32,
+}
+
+struct Line<'a> {
+    facts: &'a LineFacts,
+    known: &'a Known,
+    /// It defines nothing, so it can be typed again at no cost.
+    is_plain: bool,
+}
+
+pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
+    let mut reader = Reader::new(&facts.text);
+    let (mut items, mut base) = (Vec::<Item>::new(), u32::from(facts.base));
+    while let Some(token) = reader.code_word() {
+        let string = &facts.text[token.span().end..reader.position];
+        if opens_string(&token.name)
+            && string.trim_end().ends_with(" ;")
+            && !string.ends_with(['"', ')'])
+        {
+            let text = format!(
+                "This {} is never closed, so the `;` is part of its text, and the definition is still open.",
+                code(token.text)
+            );
+            return Some(Remark::new(text));
+        }
+        let number =
+            Number::read(&token.name, base).filter(|_| known.definer_of(&token.name).is_none());
+        match &token.name[..] {
+            "hex" => base = 16,
+            "decimal" => base = 10,
+            // From here on, there is no telling what is a number.
+            "base" | "binary" | "[if]" | "parse" | "word" | "{" | "{:" => break,
+            name if known.parses(name) => _ = reader.word(),
+            _ => {}
+        }
+        items.push(Item {
+            token,
+            number,
+            base,
+        });
+    }
+    let is_plain = !facts.was_compiling && facts.words.iter().all(|word| !word.is_new);
+    let line = Line {
+        facts,
+        known,
+        is_plain,
+    };
+    line.formula()
+        .or_else(|| (0..items.len()).find_map(|at| line.at(&items[at..])))
+}
+
+impl Line<'_> {
+    fn replacing(&self, span: Range<usize>, replacement: &str) -> Option<String> {
+        let text = &self.facts.text;
+        (self.is_plain).then(|| [&text[..span.start], replacement, &text[span.end..]].concat())
+    }
+
+    /// `2 + 3` works if the stack has a number to spare.
+    fn formula(&self) -> Option<Remark> {
+        let text = self.facts.text.trim();
+        let formula = infix::translate_line(text, self.known).filter(|it| it.has_sign)?;
+        let words: Vec<&str> = text.split_whitespace().collect();
+        // `2 -3` is two numbers, and `x + 5 =` goes on from what the stack holds.
+        let is_sign = |word: &&str| word.len() <= 2 && !word.contains(char::is_alphanumeric);
+        let sign = words
+            .get(1)
+            .filter(|it| is_sign(it) && self.is_plain && !text.ends_with(['=', '?']))?;
+        let text = format!(
+            "{} took a number that was already on the stack: the sign comes last, so try {}.",
+            code(sign),
+            code(&formula.forth),
+        );
+        Some(Remark::new(text).trying(Some(formula.forth)))
+    }
+
+    fn at(&self, items: &[Item]) -> Option<Remark> {
+        let first = &items[0];
+        let is = |index: usize, names: &str| items.get(index).is_some_and(|it| it.token.is(names));
+        let up_to = |index: usize| first.token.start..items[index].token.span().end;
+        let (written, quoted) = (first.token.text, code(first.token.text));
+        let printed = |forth: String| is(1, ".").then(|| self.replacing(up_to(1), &forth))?;
+        let second = items.get(1).and_then(|it| it.number);
+        let is_decimal = first.base == 10;
+        Some(match (first.number, second) {
+            (Some(Number::Double(value)), _) if !written.ends_with('.') && is_decimal => {
+                let text = format!(
+                    "{quoted} is the double {value}, a whole number in two cells: a float is {}.",
+                    code(&format!("{written}e"))
+                );
+                Remark::new(text).trying(printed(format!("{written}e f.")))
+            }
+            (Some(Number::Double(_)), _) if is(1, ".") && !is(2, ".") => {
+                let text = format!(
+                    "The point makes {quoted} a double, of which `.` prints only the top half: `d.` prints it whole."
+                );
+                Remark::new(text).trying(printed(format!("{written} d.")))
+            }
+            (Some(Number::Float), _) if is(1, ".") => {
+                let text =
+                    format!("{quoted} is a float, which has a stack of its own: `f.` prints it.");
+                Remark::new(text).trying(printed(format!("{written} f.")))
+            }
+            (Some(Number::Cell(value)), _) if !(-0x8000..=0xffff).contains(&value) => {
+                let shown = shown(value as i16, first.base);
+                let (wider, printer, kind) =
+                    match (-0x8000_0000..=0xffff_ffff).contains(&value) || !is_decimal {
+                        true => (format!("{written}."), "d.", "a double, of 32 bits"),
+                        false => (format!("{written}e"), "f.", "a float"),
+                    };
+                let became = if value.unsigned_abs() < 1 << 100 {
+                    format!("became {shown}")
+                } else {
+                    "was cut short".into()
+                };
+                let text = format!(
+                    "A cell has 16 bits, so {quoted} {became}: {} is {kind}.",
+                    code(&wider)
+                );
+                Remark::new(text).trying(printed(format!("{wider} {printer}")))
+            }
+            (Some(Number::Cell(0x8000..)), _)
+                if is(1, ".") && is_decimal && written.parse::<u16>().is_ok() =>
+            {
+                let text = format!(
+                    "A cell has 16 bits, and `.` shows those above 32767 as negative: `u.` prints {quoted} as it is."
+                );
+                Remark::new(text).trying(printed(format!("{written} u.")))
+            }
+            (Some(Number::Cell(a @ -0x8000..0x8000)), Some(Number::Cell(b @ -0x8000..0x8000)))
+                if is_decimal =>
+            {
+                if is(2, "do ?do")
+                    && a < b
+                    && a >= 0
+                    && items.iter().any(|it| it.token.name == "loop")
+                {
+                    return Some(Remark::new(format!(
+                        "`do` takes the limit first, so this loop goes round almost 65536 times: try `{b} {a} do`."
+                    )));
+                }
+                let (result, forth) = match () {
+                    _ if is(2, "*") => (a * b, format!("{a} {b} m* d.")),
+                    _ if is(2, "+") => (a + b, format!("{a}. {b}. d+ d.")),
+                    _ if is(2, "-") => (a - b, format!("{a}. {b}. d- d.")),
+                    _ => return None,
+                };
+                let is_shown = is(3, ".") || (items.len() == 3 && !(0..=0xffff).contains(&result));
+                (is_shown && i16::try_from(result).is_err()).then_some(())?;
+                let text = format!(
+                    "A cell has 16 bits, so {result} became {}: `{forth}` works in doubles, of 32 bits.",
+                    result as i16
+                );
+                Remark::new(text).trying(self.replacing(up_to(items.len().min(4) - 1), &forth))
+            }
+            (None, Some(Number::Cell(value @ ..0x80)))
+                if is(2, "!") && self.known.is_variable(written) =>
+            {
+                let forth = format!("{} {written} !", items[1].token.text);
+                let text = format!(
+                    "`!` takes the value first, so this wrote to address {value} and not to {quoted}: try {}.",
+                    code(&forth)
+                );
+                Remark::new(text).trying(self.replacing(up_to(2), &forth))
+            }
+            (None, _) if is(1, ".") && self.known.is_variable(written) => {
+                let text = format!(
+                    "{quoted} gives its address, not what it holds: {} prints that.",
+                    code(&format!("{written} @ ."))
+                );
+                Remark::new(text).trying(printed(format!("{written} @ .")))
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn shown(cell: i16, base: u32) -> String {
+    match base {
+        16 => format!("${:X}", cell as u16),
+        _ => cell.to_string(),
+    }
+}

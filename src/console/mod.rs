@@ -1,0 +1,14 @@
+//! What lies between Forth and a terminal, for the page and `tali` alike. It knows neither the machine
+//! nor which terminal it serves.
+//!
+//! ```text
+//! Forth's output --Printer--> terminal --WordKey--> the keys of the ROM's line editor
+//! ```
+
+mod escapes;
+mod line;
+mod printer;
+mod word_keys;
+
+pub use printer::{Printer, Voice, prompt_length};
+pub use word_keys::WordKey;

@@ -1,0 +1,62 @@
+//! Moving and deleting by word. The ROM's editor goes by characters, so each of these keys becomes as
+//! many of its own as the line calls for.
+
+const LEFT: u8 = 0x02;
+const RIGHT: u8 = 0x06;
+const DELETE_LEFT: u8 = 0x7f;
+const DELETE_RIGHT: u8 = 0x04;
+
+/// With Ctrl or Alt, as terminals send them, and as Emacs has them.
+const SEQUENCES: [(&[u8], u8); 15] = [
+    (b"\x1b[1;5D", LEFT),
+    (b"\x1b[1;3D", LEFT),
+    (b"\x1b\x1b[D", LEFT),
+    (b"\x1bOd", LEFT),
+    (b"\x1bb", LEFT),
+    (b"\x1b[1;5C", RIGHT),
+    (b"\x1b[1;3C", RIGHT),
+    (b"\x1b\x1b[C", RIGHT),
+    (b"\x1bOc", RIGHT),
+    (b"\x1bf", RIGHT),
+    (b"\x17", DELETE_LEFT),
+    (b"\x1b\x7f", DELETE_LEFT),
+    (b"\x1b[3;5~", DELETE_RIGHT),
+    (b"\x1b[3;3~", DELETE_RIGHT),
+    (b"\x1bd", DELETE_RIGHT),
+];
+
+#[derive(Clone, Copy)]
+pub struct WordKey {
+    /// The bytes that it was sent as.
+    pub length: usize,
+    by_character: u8,
+}
+
+impl WordKey {
+    /// The one that `keys` begin with.
+    pub fn starting(keys: &[u8]) -> Option<Self> {
+        let (sequence, by_character) = SEQUENCES.iter().find(|(it, _)| keys.starts_with(it))?;
+        Some(WordKey {
+            length: sequence.len(),
+            by_character: *by_character,
+        })
+    }
+
+    /// What to type for it, given the line on either side of the cursor. Only blanks end a Forth word.
+    pub fn keys(self, before: &str, after: &str) -> Vec<u8> {
+        let is_blank = |c: char| c <= ' ';
+        let is_letter = |c: char| c > ' ';
+        let passed = if matches!(self.by_character, LEFT | DELETE_LEFT) {
+            &before[before
+                .trim_end_matches(is_blank)
+                .trim_end_matches(is_letter)
+                .len()..]
+        } else {
+            let rest = after
+                .trim_start_matches(is_blank)
+                .trim_start_matches(is_letter);
+            &after[..after.len() - rest.len()]
+        };
+        passed.chars().map(|_| self.by_character).collect()
+    }
+}

@@ -1,0 +1,4 @@
+//! The stack checker and the remarks.
+
+mod check;
+mod generated;
