@@ -1,4 +1,8 @@
 \ Calendar: any month, in fig-Forth as it was typed in 1982.
+\ That dialect had capitals, other names (R for r@, ENDIF for
+\ then, -DUP for ?dup), and 1 for true. FIG switches it on.
+\ The program counts the days before a month, to learn on which
+\ day of the week it starts.
 require fig.fs  FIG
 
 : TABLE <BUILDS DOES> + 1 - C@ ;
@@ -22,5 +26,6 @@ CODE TRIPLE ( N -- 3N, FOR N UP TO 85 )
   CR ."  MO TU WE TH FR SA SU" CR  DUP START TRIPLE SPACES
   LENGTH 1+ 1 DO  I 3 .R  OUT @ 20 > IF CR ENDIF  LOOP CR ;
 
-2 1984 MONTH  STANDARD
+STANDARD  cr .( February 1984 had a leap day: )
+FIG  2 1984 MONTH  STANDARD
 .( For another, type: fig 12 1999 month standard ) cr

@@ -1,31 +1,38 @@
-\ Cipher: the toolbelt's string and bit words keep a secret.
+\ Cipher: hides a message as Caesar did, and then cracks it.
+\ Each letter moves some places along the alphabet. To crack it
+\ with no key, try all 26, and see which is most like English.
 require toolbelt.fs
 
 create message  80 allot
-create seen  4 allot
 
 : letter? ( char -- flag )  ascii A ascii Z within? ;
-: rotate ( char -- char' )
-  dup letter? if ascii A - 13 + 26 mod ascii A + then ;
-: rot13 ( addr u -- )
-  2dup upper  bounds ?do i c@ rotate i c! loop ;
+: rotate ( char places -- char' )
+  over letter? if  + ascii A - 26 mod ascii A +
+  else  drop  then ;
+: shift ( addr u places -- )
+  -rot bounds ?do  i c@ over rotate i c!  loop  drop ;
 
-: #words ( addr u -- n )
-  0 >r begin bl skip dup while bl scan r> 1+ >r repeat
-  2drop r> ;
+\ The commoner a letter is in English, the later it stands here
+: commonness ( char -- n )
+  s" ZQXJKVBPYGFWMUCLDRHSNIOATE" rot scan nip negate ;
+: english ( addr u -- score )
+  0 -rot bounds ?do  i c@ commonness +  loop ;
 
-\ One bit for each letter of the alphabet
-: spot ( char -- mask addr )
-  ascii A - 8 /mod seen +  1 rot lshift swap ;
-: letters ( addr u -- )
-  seen 4 erase
-  bounds ?do i c@ letter? if i c@ spot set-bit then loop
-  ascii Z 1+ ascii A do
-    i spot test-bit if i else ascii . then emit
-  loop ;
+\ The places that bring a message nearest to English
+: crack ( addr u -- places )
+  0 -32768  26 0 do
+    2over english  2dup < if  nip nip i swap  else  drop  then
+    2over 1 shift
+  loop  drop nip nip ;
 
-: secret ( addr u -- )
-  79 min message place  message count
-  cr 2dup rot13 2dup type  cr 2dup rot13 2dup type
-  cr 2dup #words . ." words, made of " letters cr ;
-s" Meet me by the old oak at nine" secret
+: .message ( -- )  message count type ;
+: secret ( addr u places -- )
+  >r  79 min message place  message count upper
+  cr ." Message: " .message
+  message count r> shift  cr ." Hidden:  " .message
+  message count 2dup crack  dup >r shift
+  cr ." Cracked: " .message
+  cr ." The key must have been " 26 r> - 26 mod . cr ;
+
+s" Meet me by the old oak at nine" 13 secret
+.( Try your own: s" a longer message is easier" 5 secret ) cr

@@ -1,10 +1,15 @@
-\ Life: Conway's cells live and die for 300 generations.
-\ Any key stops it, and life goes on from there.
+\ Life: Conway's cells are born white, and cool as they age.
+\ A cell lives on with two or three neighbours, and an empty
+\ square with three comes to life. A key stops it, and then
+\ typing life goes on from there.
+require graphics.fs
 
-32 constant width   32 constant height
+64 constant width   32 constant height
 width height * constant area
 create world  area allot   create coming  area allot
+create ages  area allot
 
+\ The world's edges are joined
 : spot ( index -- addr )  area 1- and world + ;
 : three ( index -- n )
   dup 1- spot c@  over spot c@ +  swap 1+ spot c@ + ;
@@ -16,23 +21,30 @@ create world  area allot   create coming  area allot
   area 0 do  i lives? 1 and  coming i + c!  loop
   coming world area move ;
 
-\ One character shows two squares, one above the other
-: .pair ( upper lower -- )
-  if  if ." █" else ." ▄" then
-  else  if ." ▀" else space then  then ;
+\ A colour for each age. An empty square has the age 0.
+create colours  0 c, 1 c, 7 c, 8 c, 10 c, 4 c, 14 c,
+: age ( index -- n )
+  dup spot c@ if  ages + c@ 1+ 6 min  else  drop 0  then ;
+: paint ( age index -- )
+  2dup ages + c!  swap colours + c@ ink
+  width /mod  swap 5 *  swap 5 * 30 +  4 4 box ;
 : show ( -- )
-  0 0 at-xy  area 0 do
-    i width bounds do  i spot c@  i width + spot c@  .pair  loop
-  cr  width 2* +loop ;
+  area 0 do
+    i age  dup ages i + c@ = if  drop  else  i paint  then
+  loop ;
+: .generation ( n -- )
+  15 ink  1 1 at ." Generation " 3 .r  >console ;
 : life ( -- )
-  page  300 0 do
-    show generation  80 ms  key? if  key drop leave  then
+  300 0 do
+    show  i 1+ .generation  generation  60 ms
+    key? if  key drop leave  then
   loop ;
 
 : sow ( index addr u -- index' )
   0 do  2dup i + c@ [char] # = 1 and  swap i + spot c!  loop
   drop width + ;
-world area erase
-527 s" .##" sow  s" ##." sow  s" .#." sow  drop
- 66 s" .#." sow  s" ..#" sow  s" ###" sow  drop
+clear-display  world area erase  ages area erase
+\ Five cells that take a long time to settle, and a glider
+1058 s" .##" sow  s" ##." sow  s" .#." sow  drop
+ 130 s" .#." sow  s" ..#" sow  s" ###" sow  drop
 life

@@ -97,7 +97,7 @@ test("a word defined in the console counts, and progress survives a reload", asy
   const { check } = await openLesson(forth, "Words of your own");
   expect(await check("\\ It is in the console.")).toMatch(/^Right!/);
   await forth.reload();
-  await forth.press("take a lesson");
+  await page.getByRole("button", { name: "Start the course" }).click();
   await expect(page.locator("#panel-lessons option:checked")).toHaveText("3. Words of your own ✓ 1 of 3");
   await expect(page.getByLabel("Your answer")).toHaveValue("\\ It is in the console.");
 });

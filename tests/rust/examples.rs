@@ -1,8 +1,9 @@
-//! The example programs that need no library, each checked against what it claims to show.
+//! Example programs, each checked against what it claims to show.
 
 use std::collections::HashSet;
 
 use tali_playground::forth::library;
+use tali_playground::machine::media::picture::{self, BORDER, WIDTH};
 
 use crate::common::Forth;
 
@@ -16,6 +17,10 @@ fn dark_squares(picture: &str) -> HashSet<(usize, usize)> {
         }
     }
     squares
+}
+
+fn colour_at(forth: &Forth, x: usize, y: usize) -> u8 {
+    picture::render(forth.session.machine().video())[(y + BORDER) * WIDTH + x + BORDER]
 }
 
 #[test]
@@ -72,7 +77,24 @@ fn mandelbrot_is_solid_along_the_real_axis_from_minus_two_to_a_quarter() {
     let mut forth = Forth::with("include examples/mandelbrot");
     forth.check("0 cy ! -2000 cx ! rounds . 250 cx ! rounds .", "24 24");
     forth.check("1024 cx ! rounds . -2200 cx ! rounds .", "2 0");
-    assert_eq!(forth.ok("mandelbrot").lines().count(), 17);
+    // The origin is at 218 100, and the corner is far outside.
+    assert_eq!(
+        [colour_at(&forth, 218, 100), colour_at(&forth, 0, 0)],
+        [0, 6]
+    );
+}
+
+#[test]
+fn a_comet_passes_the_sun_where_keplers_laws_say() {
+    let forth = Forth::with("include examples/orbit");
+    for (speed, colour) in [(0.62f64, 13), (0.73, 3), (0.83, 14)] {
+        let nearest = speed * speed / (2.0 - speed * speed);
+        let x = (140.0 - 130.0 * nearest).round() as usize;
+        assert!(
+            (92..108).any(|y| colour_at(&forth, x, y) == colour),
+            "{speed}"
+        );
+    }
 }
 
 #[test]
@@ -101,16 +123,16 @@ fn each_maze_is_new_and_has_one_way_between_any_two_places() {
 #[test]
 fn life_moves_a_glider_and_stops_at_a_key() {
     let mut forth = Forth::new();
-    let printed = forth.keys("include examples/life\nq");
-    let picture = dark_squares(printed.rsplit("\x1b[1;1H").next().unwrap());
-    assert!((2..5).all(|x| picture.contains(&(x, 4))), "{printed}");
+    forth.keys("include examples/life\nq");
+    let glider_row = [1, 2, 3, 4, 5].map(|column| colour_at(&forth, column * 5, 30 + 4 * 5));
+    assert_eq!(glider_row, [0, 1, 1, 1, 0]);
     let mut glider_at = |index: u16, generations: u16| {
         forth.ok(&format!(
             r#"world area erase {index} s" .#." sow s" ..#" sow s" ###" sow drop
             :noname {generations} 0 ?do generation loop area 0 do i spot c@ if i . then loop ; execute"#
         ))
     };
-    assert_eq!(glider_at(0, 4), glider_at(33, 0));
+    assert_eq!(glider_at(0, 4), glider_at(65, 0));
 }
 
 #[test]

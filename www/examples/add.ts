@@ -10,4 +10,6 @@ export function add(playground: Playground): void {
     if (menu.hidden || menu.querySelector("button")) return;
     void attempt(async () => (await import("./examples")).fillMenu(menu, playground));
   });
+  byId("first-step").onclick = () => attempt(async () => (await import("./first-steps")).watchALine(playground));
+  byId("first-drawing").onclick = () => attempt(async () => (await import("./first-steps")).draw(playground));
 }

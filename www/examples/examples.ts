@@ -1,4 +1,4 @@
-// The Examples menu: each file of forth_code/examples/, by the title and sentence on its first line.
+// The gallery: each file of forth_code/examples/, by its picture and the title and sentence on its first line.
 import "./examples.css";
 import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
@@ -8,18 +8,37 @@ import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 
 interface Example {
+  name: string;
   title: string;
   sentence: string;
   source: string;
-  /** The libraries that it requires. */
-  libraries: string[];
 }
+
+/** The best first. Any other comes after these. */
+const ORDER = [
+  "bricks",
+  "mandelbrot",
+  "tree",
+  "life",
+  "orbit",
+  "round",
+  "maze",
+  "hanoi",
+  "guess",
+  "pi",
+  "cipher",
+  "pipeline",
+];
+
+// tools/draw-gallery.js makes these by running the examples: the display, or else the console's text.
+const displays = import.meta.glob<string>("./pictures/*.png", { query: "?url", import: "default", eager: true });
+const consoles = import.meta.glob<string>("./pictures/*.txt", { query: "?raw", import: "default", eager: true });
 
 async function fetchExample(path: string): Promise<Example> {
   const source = (await fetchLibrary(path)) ?? "";
   const [, title = path, sentence = ""] = /^\\ (.*?): (.*)/.exec(source) ?? [];
-  const libraries = Array.from(source.matchAll(/(?:^|\s)require\s+(\w+)/gm), ([, name]) => name ?? "");
-  return { title, sentence: sentence.replace(/^\w/, (first) => first.toUpperCase()), source, libraries };
+  const name = path.replace(/^.*\/|\.fs$/g, "");
+  return { name, title, sentence: sentence.replace(/^\w/, (first) => first.toUpperCase()), source };
 }
 
 /** Opens the example as a link, which runs it. The editor would leave a picture little room, so it is optional. */
@@ -34,22 +53,32 @@ async function open(playground: Playground, source: string, withEditor: boolean)
   playground.terminal.focus();
 }
 
-function item(playground: Playground, { title, sentence, source, libraries }: Example): HTMLElement {
+function picture(name: string): HTMLElement {
+  const src = displays[`./pictures/${name}.png`];
+  if (src) return el("img", { className: "picture", src, alt: "" });
+  const lines = (consoles[`./pictures/${name}.txt`] ?? "").trimEnd().split(/\r?\n/);
+  const text = el("span", {}, lines.join("\n"));
+  text.style.setProperty("--rows", String(lines.length));
+  text.style.setProperty("--columns", String(Math.max(...lines.map(({ length }) => length))));
+  return el("span", { className: "picture", ariaHidden: "true" }, text);
+}
+
+function card(playground: Playground, { name, title, sentence, source }: Example): HTMLElement {
   const run = el(
     "button",
     { type: "button", onclick: () => attempt(() => open(playground, source, false)) },
+    picture(name),
     el("strong", {}, title),
-    ...libraries.flatMap((name) => [" ", el("span", { className: "tag" }, name)]),
     " ",
     el("span", { className: "muted" }, sentence),
   );
   const edit = button("Edit", () => attempt(() => open(playground, source, true)), "edit");
   edit.ariaLabel = `Edit ${title}`;
-  return el("div", {}, run, edit);
+  return el("div", { dataset: { example: name } }, run, edit);
 }
 
 export async function fillMenu(menu: HTMLElement, playground: Playground): Promise<void> {
   const examples = await Promise.all(libraryPaths.filter((path) => path.startsWith("examples/")).map(fetchExample));
-  examples.sort((a, b) => a.libraries.join().localeCompare(b.libraries.join()) || a.title.localeCompare(b.title));
-  menu.replaceChildren(...examples.map((example) => item(playground, example)));
+  const rank = ({ name }: Example): number => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
+  menu.replaceChildren(...examples.sort((a, b) => rank(a) - rank(b)).map((example) => card(playground, example)));
 }

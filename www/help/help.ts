@@ -46,7 +46,9 @@ function overview(look: (name: string) => void): HTMLElement[] {
     details.addEventListener("toggle", () => details.append(chips(names)), { once: true });
     return details;
   };
+  const manual = el("a", { href: "manual/index.html", target: "_blank", rel: "noopener" }, "The manual");
   return [
+    el("p", {}, manual, " explains the page, the libraries and this Forth."),
     el("h3", {}, "Words to begin with"),
     chips(FIRST_WORDS.split(" ")),
     el("h3", {}, "Keys"),

@@ -1,4 +1,4 @@
-// Stop, Reset, the hint for newcomers, and the line that says what Forth is doing.
+// Stop, Reset, and the line that says what Forth is doing.
 import { byId, setText } from "../ui/dom";
 import { dismiss } from "../ui/notices";
 import type { Playground } from "./playground";
@@ -29,9 +29,6 @@ export function addMachineControls(playground: Playground): void {
     "Interrupt the running program (Ctrl-C)";
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
     "Start Forth afresh. Blocks are kept.";
-
-  const firstLine = byId("first-line");
-  firstLine.onclick = thenType(() => playground.type(`${firstLine.textContent}\n`));
 
   // The browser copies and pastes, if the terminal leaves it these keys.
   playground.onKey(

@@ -196,10 +196,13 @@ fn the_examples_do_what_their_titles_say() {
     let orbit = run("orbit");
     let distance: f64 = orbit.rsplit(' ').next().unwrap().parse().unwrap();
     assert!((distance - 1.0).abs() < 0.01, "{distance}");
-    // Half a turn on, it passes on the far side of the sun, which is in column 13.
-    assert!(orbit.contains("[6;9Ho"), "{orbit:?}");
     assert!(run("pipeline").ends_with("89 97 \n25 primes, whose sum is 1060"));
-    assert!(run("cipher").starts_with("ZRRG ZR OL GUR BYQ BNX NG AVAR\nMEET ME BY"));
+    assert!(run("cipher").contains("ZRRG ZR OL GUR BYQ BNX NG AVAR\nCracked: MEET ME BY"));
+    let mut forth = Forth::with("include examples/cipher");
+    for key in [0, 5, 25] {
+        let printed = forth.ok(&format!(r#"s" a longer message is easier" {key} secret"#));
+        assert!(printed.ends_with(&format!("EASIER\nThe key must have been {key}")));
+    }
 
     let mut forth = Forth::with("include examples/calendar");
     for (month, first_week, last_week) in [

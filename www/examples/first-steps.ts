@@ -1,0 +1,47 @@
+// Two of the three things that the first screen offers. Both happen in the console, where a newcomer can go on from them.
+import type { Playground } from "../shell/playground";
+import { enterLines } from "../terminal/enter";
+import { dismiss } from "../ui/notices";
+
+const LINE = "3 dup * 4 dup * + .";
+const STEP_MS = 900;
+const DRAWING = [
+  "require graphics.fs",
+  ": swirl ( angle -- ) clear-display",
+  "  140 0 do i 6 mod 2 + ink",
+  "    i forward dup right frame",
+  "  loop drop ;",
+  "89 swirl",
+];
+
+/** The advice goes when the next line is typed. */
+function advise(playground: Playground, text: string): void {
+  playground.notify({ id: "first-steps", text });
+  const listener = playground.terminal.onKey(({ key }) => {
+    if (key !== "\r") return;
+    listener.dispose();
+    dismiss("first-steps");
+  });
+  playground.terminal.focus();
+}
+
+/** Steps by itself, until the line ends or the visitor takes over. */
+export async function watchALine(playground: Playground): Promise<void> {
+  await enterLines(playground, [LINE], true);
+  advise(
+    playground,
+    "Forth runs one word at a time, on the stack. Press Back to run it backwards, or type a line of your own.",
+  );
+  const watching = new AbortController();
+  const step = (): void => (playground.forth.stepping().paused ? playground.tools.step("into") : watching.abort());
+  const timer = setInterval(step, STEP_MS);
+  watching.signal.onabort = () => clearInterval(timer);
+  for (const type of ["pointerdown", "keydown"]) {
+    addEventListener(type, () => watching.abort(), { capture: true, signal: watching.signal });
+  }
+}
+
+export async function draw(playground: Playground): Promise<void> {
+  await enterLines(playground, DRAWING);
+  advise(playground, "Now try another angle: type 121 swirl or 144 swirl, and press Enter.");
+}
