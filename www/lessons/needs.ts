@@ -4,7 +4,6 @@
 // `square`. Earlier source is cut into passages, and those that define a wanted word are picked out.
 // All of this needs the formats module to be loaded.
 import { scan, tidy } from "../formats/formats";
-import { ROWS } from "../formats/screen";
 
 /** A line, or the several lines of one definition or table. */
 export interface Passage {
@@ -21,8 +20,7 @@ const STORES = /^([2cf+]?!|\+?to|is|fill|erase|move)$/;
 const [NAME, COMMENT] = [1, 3];
 
 function wordsByLine(lines: string[]): { word: string; isName: boolean }[][] {
-  // More rows than a screen has, so that they are read as lines.
-  const found = scan(`${lines.join("\n")}${"\n".repeat(ROWS)}\\`);
+  const found = scan(lines.join("\n"), false);
   const encoded = lines.map((line) => new TextEncoder().encode(line));
   const words = lines.map((): { word: string; isName: boolean }[] => []);
   for (let at = 0; at < found.length; at += 5) {
