@@ -16,6 +16,7 @@ pub struct Tools(Forth);
 impl Tools {
     #[wasm_bindgen(constructor)]
     pub fn new(forth: &Forth) -> Tools {
+        forth.session_mut().enter_code_words(true);
         Tools(forth.clone())
     }
 }

@@ -23,6 +23,26 @@ test("Code opens on the newest definition, matches by hover, and follows the ste
   await expect(view.locator(".source [aria-current]")).toHaveText("sq");
 });
 
+test("a step enters a code word at its first instruction, after a reload too", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run("code double 0 asl.zx 1 rol.zx end-code");
+  await forth.saved();
+  await forth.reload();
+  const view = await openView(forth, "Code");
+  await stepTo(forth, "21 double .", 1);
+  for (const [forwards, back] of [
+    ["PageDown", "PageUp"],
+    ["Alt+PageDown", "Alt+PageUp"],
+  ]) {
+    await page.keyboard.press(forwards);
+    await expect(page.locator("#panel-step mark")).toHaveText("0 asl.zx");
+    await expect(page.locator("#panel-step .meaning")).toContainText("Shift left");
+    await expect(view.locator("tr[aria-current]")).toContainText("asl $00,x");
+    await page.keyboard.press(back);
+    await expect(page.locator("#panel-step mark")).toHaveText("double");
+  }
+});
+
 test("a long run's cycles are counted afterwards, and the three ways are compared", async ({ forth, page }) => {
   await forth.open();
   await forth.run(": sq dup * ; : t 30000 0 do i sq drop loop ; : plus 5 + ;");

@@ -17,10 +17,16 @@ export function stackComment({ name, origin, comment }: NextWord): string {
 
 /** What the word does, if the glossary knows. A word of the user's may hide the one that it describes. */
 export function explain(tools: Tools, { word }: Excerpt): (Node | string)[] {
-  const [name = ""] = word.split(" ");
+  const [name = "", ...rest] = word.split(/\s+/);
+  const next = tools.next_word();
+  // In a `code` word, a step is an instruction, which comes after its operand.
+  const instruction = entriesFor(rest.at(-1) ?? name).find(({ wordlist }) => wordlist === "assembler");
+  if (instruction && (next?.origin === "Unknown" || rest.length === 0) && next?.origin !== "Mine")
+    return [el("code", {}, instruction.name), " ", instruction.summary];
+  if (next?.origin === "Unknown" && /^[-#$%]?\d/.test(name)) return ["A number, which goes on the stack."];
   const inRam = tools.user_words().find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (inRam && !inRam.inLibrary)
-    return [el("code", {}, `${inRam.name} ${tools.next_word()?.comment ?? ""}`.trim()), " One of your own words."];
+    return [el("code", {}, `${inRam.name} ${next?.comment ?? ""}`.trim()), " One of your own words."];
   const entry = entriesFor(name).find(({ library }) => Boolean(library) === Boolean(inRam));
   if (!entry) return [];
   return [el("code", {}, `${entry.name} ${entry.effect}`), " ", entry.summary];

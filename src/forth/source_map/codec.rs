@@ -96,7 +96,7 @@ impl Mark {
         out.raw(&[
             self.depth,
             self.loops,
-            self.first.into(),
+            u8::from(self.first) | u8::from(self.assembled) << 1,
             pending.len() as u8,
         ]);
         out.raw(pending.as_flattened());
@@ -112,7 +112,7 @@ impl Mark {
             end,
         };
         let [address, end, home] = input.words()?;
-        let [depth, loops, first, pending] = input.raw()?;
+        let [depth, loops, flags, pending] = input.raw()?;
         let operands = input.0.split_off(..3 * usize::from(pending))?.as_chunks().0;
         Some(Mark {
             token,
@@ -122,7 +122,8 @@ impl Mark {
             depth,
             loops,
             home,
-            first: first != 0,
+            first: flags & 1 != 0,
+            assembled: flags & 2 != 0,
         })
     }
 }

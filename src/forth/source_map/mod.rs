@@ -58,6 +58,8 @@ pub struct Mark {
     pub home: u16,
     /// It is the first word of that definition.
     pub first: bool,
+    /// It is an instruction with its operand, between CODE and END-CODE.
+    pub assembled: bool,
 }
 
 impl SourceMap {

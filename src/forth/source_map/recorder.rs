@@ -20,6 +20,7 @@ pub struct Compiling {
     mark: usize,
     control_size: u8,
     copies_of_here: u8,
+    assembles: bool,
 }
 
 impl SourceMap {
@@ -39,7 +40,9 @@ impl SourceMap {
         if depth == 0 && definition.lines.last() != Some(&token.text) {
             definition.lines.push(token.text.clone());
         }
-        if machine.word(STATE) == 0 || token.is_comment() {
+        let interprets = machine.word(STATE) == 0;
+        let assembles = interprets && machine.byte(ASSEMBLING) != 0 && !token.text.in_library;
+        if interprets && !assembles || token.is_comment() {
             return None;
         }
         let here = machine.word(CP);
@@ -52,12 +55,14 @@ impl SourceMap {
             loops: open_loops(machine),
             home: definition.start,
             first: definition.marks.is_empty(),
+            assembled: assembles,
         });
         Some(Compiling {
             definition: index,
             mark: definition.marks.len() - 1,
             control_size: machine.byte(CONTROL_SIZE),
             copies_of_here: copies_on_stack(machine, here),
+            assembles,
         })
     }
 
@@ -66,8 +71,11 @@ impl SourceMap {
             && before.definition + 1 == self.definitions.len()
             && let Some(start) = self.finish_mark(machine, before)
         {
-            self.copy_inlined_marks(machine, before.mark);
-            self.note_landings(machine, start, before.copies_of_here);
+            // An instruction has one mark, so a jump to it can land nowhere else.
+            if !before.assembles {
+                self.copy_inlined_marks(machine, before.mark);
+                self.note_landings(machine, start, before.copies_of_here);
+            }
         } else if self.open.is_some() && !token.is_comment() && machine.word(STATE) != 0 {
             // Machine code between brackets may jump to its own end.
             self.note_landings(machine, machine.word(CP), u8::MAX);
@@ -82,6 +90,13 @@ impl SourceMap {
         let mark = marks.get_mut(before.mark)?;
         mark.end = machine.word(CP);
         mark.token.extend_to(machine.word(TO_IN));
+        if before.assembles {
+            let address = mark.address;
+            if is_last && mark.end > address {
+                join_operands(marks);
+            }
+            return Some(address);
+        }
         let changed_nothing = is_last
             && mark.end == mark.address
             && mark.pending == PendingOperands::read(machine)
@@ -178,6 +193,24 @@ impl SourceMap {
             }
         }
     }
+}
+
+/// Makes one mark of the instruction that is last and the words before it that laid nothing down, as
+/// in `0 lda.zx`.
+fn join_operands(marks: &mut Vec<Mark>) {
+    let Some(mut instruction) = marks.pop() else {
+        return;
+    };
+    let depth = instruction.depth;
+    while let Some(operand) =
+        marks.pop_if(|mark| mark.assembled && mark.end == mark.address && mark.depth == depth)
+    {
+        instruction.first = operand.first;
+        if Rc::ptr_eq(&operand.token.text, &instruction.token.text) {
+            instruction.token.start = instruction.token.start.min(operand.token.start);
+        }
+    }
+    marks.push(instruction);
 }
 
 fn is_immediate(machine: &Machine, name: &[u8]) -> bool {

@@ -59,7 +59,7 @@ impl Session {
 
     fn start_of_source(&self, xt: u16) -> Option<u16> {
         let first = self.observations.source.definition_at(xt)?.marks.first()?;
-        (self.stepper.detail.shows(&first.token)).then_some(first.home)
+        (self.stepper.shows(first)).then_some(first.home)
     }
 
     pub(super) fn is_at_breakpoint(&self) -> bool {

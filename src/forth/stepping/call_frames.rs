@@ -84,7 +84,7 @@ impl Session {
         definition: &'a Definition,
         index: usize,
     ) -> impl Iterator<Item = &'a Mark> {
-        (definition.nesting(index)).filter(|mark| self.stepper.detail.shows(&mark.token))
+        (definition.nesting(index)).filter(|mark| self.stepper.shows(mark))
     }
 
     /// How many levels of words a frame stands for.

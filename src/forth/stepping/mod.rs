@@ -15,7 +15,7 @@ pub use trace::TraceRow;
 
 use super::label::{CALL_CODE, HOOK_PROMPT, HOOK_WORD, HOOK_WORD_DONE};
 use super::memory::tasks::Tasks;
-use super::source_map::Definition;
+use super::source_map::{Definition, Mark};
 use super::{Session, Status};
 use crate::cpu::STACK_PAGE;
 use crate::machine::Probe;
@@ -68,6 +68,7 @@ pub struct Stepper {
     task: Option<(Tasks, u16)>,
     at_breakpoint: bool,
     pub detail: Detail,
+    enters_code: bool,
     breakpoints: Vec<String>,
     /// The definitions that the probe's traps were set for.
     armed: Option<Rc<Vec<Rc<Definition>>>>,
@@ -79,12 +80,17 @@ impl Stepper {
         self.point.map(|point| point.site)
     }
 
+    fn shows(&self, mark: &Mark) -> bool {
+        self.detail.shows(&mark.token) && (self.enters_code || !mark.assembled)
+    }
+
     /// The same settings, for a fresh machine.
     pub fn restarted(mut self) -> Self {
         self.abandon_step();
         Stepper {
             goal: self.goal,
             detail: self.detail,
+            enters_code: self.enters_code,
             breakpoints: self.breakpoints,
             ..Stepper::default()
         }

@@ -61,6 +61,14 @@ impl Session {
         }
     }
 
+    /// Whether a step goes into the user's `code` words, where each instruction is then a word.
+    pub fn enter_code_words(&mut self, enters: bool) {
+        if std::mem::replace(&mut self.stepper.enters_code, enters) != enters {
+            self.stepper.armed = None;
+            self.stepper.known = KnownPoints::default();
+        }
+    }
+
     pub(in crate::forth) fn now(&self) -> Point {
         (self.stepper.point).unwrap_or(Point::between(self.machine.cycles()))
     }
@@ -142,7 +150,7 @@ impl Session {
         let first = first.unwrap_or_else(|| definition.landing(from, pc));
         let marks = definition.marks.get(first..)?.iter();
         let mut here = marks.take_while(|mark| mark.address == pc);
-        let offset = here.position(|mark| self.stepper.detail.shows(&mark.token))?;
+        let offset = here.position(|mark| self.stepper.shows(mark))?;
         Some(Site::Compiled((first + offset) as u16))
     }
 
@@ -158,7 +166,7 @@ impl Session {
         let breakpoints = self.breakpoint_test();
         let marks = changed.iter().flat_map(|definition| &definition.marks);
         let traps: Vec<_> = marks
-            .filter(|mark| self.stepper.detail.shows(&mark.token))
+            .filter(|mark| self.stepper.shows(mark))
             .map(|mark| (mark.address, breakpoints.stops_at(mark)))
             .collect();
         let probe = self.machine.probe();

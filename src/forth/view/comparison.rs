@@ -49,6 +49,13 @@ impl Session {
             .listing(start, labels)
             .filter(|code| !code.source.is_empty());
         let original = original.ok_or("It has no source.")?;
+        let mut words = original
+            .source
+            .iter()
+            .flat_map(|piece| piece.text.split_ascii_whitespace());
+        if words.next() != Some(":") {
+            return Err("Only a word that was defined with a colon and a name can be.".into());
+        }
         let source: String = original.source.iter().map(|piece| &*piece.text).collect();
         let before = self.before_definition(start)?;
         let compile = |base| before.compile_each_way(&source, base);
@@ -84,10 +91,9 @@ impl Session {
     /// A copy at its prompt, with HERE where the definition began.
     fn before_definition(&self, start: u16) -> Result<Session, String> {
         let word = dictionary::user_words(&self.machine).find(|word| word.xt == start);
-        let name = word
-            .ok_or("It has no name, or is not finished.")?
-            .spelling();
+        let name = word.ok_or("It is not finished.")?.spelling();
         let mut copy = self.copy();
+        copy.observations.recorder = None;
         copy.interrupt();
         copy.finish_line("").ok();
         while copy.machine.word(CP) > start {

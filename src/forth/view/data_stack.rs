@@ -37,7 +37,7 @@ impl Session {
     /// The stack of each task that has been started, or none if `tasks.fs` is not loaded.
     pub fn task_stacks(&self) -> Vec<TaskStack> {
         let machine = &self.machine;
-        let Some(tasks) = Tasks::find(machine) else {
+        let Some(tasks) = Tasks::find(machine).filter(|_| self.is_our_rom()) else {
             return Vec::new();
         };
         let describe = |(number, bytes): (u16, &[u8])| {
@@ -71,8 +71,8 @@ impl Session {
             }
         };
         for cell in stack::cells(machine) {
-            let is_control =
-                dictionary::open_controls(machine).any(|open| open.address == cell.value);
+            let is_control = self.is_our_rom()
+                && dictionary::open_controls(machine).any(|open| open.address == cell.value);
             add(None, if is_control { Role::System } else { Role::Live });
         }
         if let Some(mark) = self.current_mark() {

@@ -28,7 +28,7 @@ pub enum NameKind {
 
 impl Session {
     pub fn name_of(&self, value: u16) -> Option<Name> {
-        let machine = &self.machine;
+        let machine = self.is_our_rom().then_some(&self.machine)?;
         let named = |word: Word, kind| Name {
             name: word.spelling(),
             kind,
@@ -57,7 +57,7 @@ impl Session {
     /// The word in RAM whose header, code or data holds `address`.
     pub(super) fn word_around(&self, address: u16) -> Option<Word<'_>> {
         let earlier = dictionary::user_words(&self.machine).filter(|word| word.header <= address);
-        let is_used = address < self.machine.word(label::CP);
+        let is_used = self.is_our_rom() && address < self.machine.word(label::CP);
         earlier.max_by_key(|word| word.header).filter(|_| is_used)
     }
 

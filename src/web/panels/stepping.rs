@@ -52,6 +52,7 @@ pub enum Step {
 impl Forth {
     /// Stops before the next word, on this line or the next that is typed.
     pub fn pause(&self) {
+        self.session_mut().enter_code_words(true);
         self.session_mut().pause();
         self.go_on();
     }

@@ -185,6 +185,35 @@ fn a_typed_word_is_entered_at_its_first_instruction_and_left_for_the_next_word()
 }
 
 #[test]
+fn a_step_enters_a_code_word_and_goes_an_instruction_at_a_time() {
+    let setup = "code t ( n -- n' )\n 2 ldy.#\n --> 0 asl.zx ( low ) 1 rol.zx dey <b bne\nend-code";
+    let entering = |setup, line| {
+        let mut debugger = Debugger::at(setup, line);
+        debugger.session().enter_code_words(true);
+        debugger
+    };
+    let mut debugger = entering(setup, "5 t .");
+    let (round, listing) = (
+        "--> 0 asl.zx|1 rol.zx|dey|<b bne",
+        newest(debugger.session()),
+    );
+    assert_eq!(
+        phrases(&listing).join("|"),
+        format!("2 ldy.#|{round}|end-code")
+    );
+    assert_eq!(source(&listing), setup);
+    let words = debugger.walk(Step::Into, Debugger::word);
+    assert_eq!(
+        words.join("|"),
+        format!("5|t|2 ldy.#|{round}|{round}|end-code|.")
+    );
+    assert!(debugger.screen().ends_with("20  ok\n"));
+
+    let maker = ": maker create ;code inx inx end-code maker m";
+    assert_eq!(entering(maker, "m").words(Step::Into), "m inx inx end-code");
+}
+
+#[test]
 fn the_profile_adds_up_to_the_line_and_agrees_with_the_listing() {
     for setting in SETTINGS {
         let mut forth = Forth::with(&format!(
@@ -267,7 +296,7 @@ fn what_cannot_be_compared_or_timed_says_why() {
         let session = Forth::with(setup).session;
         session.compare(session.my_definitions()[0].0, trial, &labels())
     };
-    assert!(compare(":noname ;", None).unwrap_err().contains("no name"));
+    assert!(compare(":noname ;", None).unwrap_err().contains("a name"));
     assert!(
         compare("5 : t literal ;", None)
             .unwrap_err()

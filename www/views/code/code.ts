@@ -119,11 +119,14 @@ class CodeView implements PanelView {
     if (hasMoved || isNewPage) reveal(current);
   }
 
-  /** A new definition is shown at once. */
+  /** A new definition is shown at once. A program that is only loaded again stays at the same word. */
   #followDefinitions({ mine }: CodeIndex): void {
+    const before: CodeIndex["mine"] = JSON.parse(this.#seen.mine || "[]");
     if (JSON.stringify(mine) === this.#seen.mine) return;
     this.#seen.mine = JSON.stringify(mine);
-    this.#start = mine[0]?.[0];
+    const names = (definitions: typeof mine): string => definitions.map(([, name]) => name).join(" ");
+    const index = names(mine) === names(before) ? before.findIndex(([start]) => start === this.#start) : 0;
+    this.#start = mine[Math.max(0, index)]?.[0];
     this.#mine.replaceChildren(...mine.map(([start, name]) => new Option(name, String(start))));
   }
 

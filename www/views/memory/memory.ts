@@ -83,6 +83,9 @@ class MemoryView implements PanelView {
     this.#browser.draw(this.#lit);
     this.#words.draw();
     if (hasMoved && !isBusy(forth) && this.#browser.element.hidden) reveal(wanted.slice(0, 1).map(memoryCellAt)[0]);
+    const pointed = isBusy(forth) ? [] : onStack.filter((value) => value >= LOWEST_POINTER).map(memoryCellAt);
+    for (const old of this.#list.querySelectorAll(".pointed")) old.classList.remove("pointed");
+    for (const cell of pointed) cell?.classList.toggle("pointed", this.#list.contains(cell));
     this.#arrows.show(isBusy(forth) ? undefined : pointers);
   }
 
