@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use tali_playground::format::link::Fragment;
-use tali_playground::format::{Error, Screen, block_file, listing, screen};
+use tali_playground::format::program::TextFile;
+use tali_playground::format::{Error, Screen, block_file, bundle, listing, screen};
 
 use crate::files::{self, about};
 use crate::selection::Selection;
@@ -19,13 +20,15 @@ pub struct Options {
 
 pub fn run(options: Options) -> Outcome {
     let path = &options.input;
-    let mut screens = match path.to_string_lossy().split_once('#') {
+    let (mut screens, files) = match path.to_string_lossy().split_once('#') {
         Some((address, fragment)) if address.is_empty() || address.contains("://") => {
             let link = open_link(fragment)?;
-            files::print(&text_of_files(&link))?;
-            link.screens
+            (link.screens, link.files)
         }
-        _ => block_file::decode(&files::read_block_file(path)?).map_err(about(path))?,
+        _ => (
+            block_file::decode(&files::read_block_file(path)?).map_err(about(path))?,
+            Vec::new(),
+        ),
     };
     options.selection.apply(&mut screens)?;
     screens.retain(|Screen { number, bytes }| {
@@ -35,7 +38,7 @@ pub fn run(options: Options) -> Outcome {
         }
         is_text
     });
-    files::print(&listing::to_source(&screens).map_err(about(path))?)
+    files::print(&text_of(&screens, &files).map_err(about(path))?)
 }
 
 fn open_link(fragment: &str) -> Outcome<Fragment> {
@@ -48,17 +51,9 @@ fn open_link(fragment: &str) -> Outcome<Fragment> {
 }
 
 /// A link's only file is printed as it is. Several each get a heading.
-fn text_of_files(link: &Fragment) -> String {
-    match &link.files[..] {
-        [only] if link.screens.is_empty() => only.text.clone(),
-        all => (all.iter())
-            .map(|file| {
-                format!(
-                    "\\ --- File {} ---\n{}\n\n",
-                    file.name,
-                    file.text.trim_end()
-                )
-            })
-            .collect(),
+fn text_of(screens: &[Screen], files: &[TextFile]) -> Result<String, Error> {
+    match files {
+        [only] if screens.is_empty() => Ok(only.text.clone()),
+        _ => Ok(bundle::join(&listing::to_source(screens)?, files)),
     }
 }

@@ -9,6 +9,7 @@
 //! stays clear of large tables.
 
 pub mod block_file;
+pub mod bundle;
 mod encoding;
 mod error;
 mod file_type;

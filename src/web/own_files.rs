@@ -1,12 +1,13 @@
-//! Lets `include` read the files of the page's editor.
+//! What the page's editor needs of the machine: its files for `include`, and where things came from.
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::Forth;
 use super::records::record;
+use super::{Forth, Tools};
 use crate::forth::library::{self, OWN_FOLDER};
+use crate::forth::{Place, dictionary};
 use crate::machine::{FileRequest, SourceFile};
 
 #[derive(Serialize, Tsify)]
@@ -51,5 +52,54 @@ impl Forth {
             session.provide_file(Ok(own_file(name, text)));
             self.wake();
         }
+    }
+}
+
+/// With neither, it is the console.
+#[derive(Default, Serialize, Tsify)]
+pub struct WordPlace {
+    block: Option<u16>,
+    file: Option<String>,
+}
+
+#[wasm_bindgen]
+impl Tools {
+    /// Where the colon definition of this name was written.
+    pub fn place_of_word(&self, name: &str) -> Option<Ts<WordPlace>> {
+        let session = self.session();
+        let word = session
+            .is_our_rom()
+            .then(|| dictionary::find(session.machine(), name.as_bytes()))??;
+        let definition = session.observations.source.definition_at(word.xt)?;
+        let mut place = WordPlace::default();
+        match &definition.lines.first()?.place {
+            Place::Block(number) => place.block = Some(*number),
+            Place::File { path, .. } => place.file = Some(path.clone()),
+            Place::Console => {}
+            Place::Evaluated => return None,
+        }
+        Some(record(place))
+    }
+
+    /// What Forth printed for the error that ended the last line, without the place that it named.
+    /// Nothing until the line, or the Run, is over.
+    pub fn failure_message(&self) -> Option<String> {
+        if self.session().is_in_run() || !self.session().at_prompt() {
+            return None;
+        }
+        const ERROR_MARK: u8 = 0xfb;
+        let transcript = self.saved_transcript();
+        let start = transcript.iter().rposition(|&byte| byte == ERROR_MARK);
+        let start = start.or(transcript
+            .trim_ascii_end()
+            .iter()
+            .rposition(|&byte| byte == b'\n'));
+        let printed = String::from_utf8_lossy(&transcript[start.map_or(0, |at| at + 1)..]);
+        let line = printed.lines().next().unwrap_or_default();
+        let place = [" in ./", " in block "]
+            .iter()
+            .filter_map(|words| line.rfind(words))
+            .min();
+        Some(line[..place.unwrap_or(line.len())].replace(char::REPLACEMENT_CHARACTER, ""))
     }
 }

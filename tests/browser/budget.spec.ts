@@ -19,7 +19,7 @@ test("at its prompt the page neither runs nor asks for a frame, even with the ed
   await forth.open();
   await forth.press("Editor");
   await forth.editor.fill("7 dup *");
-  await forth.run("1 load");
+  await forth.run("include main.fs");
   await forth.saved();
   await page.clock.runFor(5000);
 

@@ -2,11 +2,11 @@ import { expect, test } from "./fixtures";
 
 test.beforeEach(async ({ forth }) => {
   await forth.open();
-  await forth.press("Editor");
+  await forth.openScreens();
   await expect(forth.editor).toBeFocused();
 });
 
-const remark = (page) => page.locator("#panel-editor .remark");
+const remark = (page) => page.locator("#panel-editor .editor-remark");
 const editorShows = (forth, text) => expect.poll(() => forth.editorText()).toBe(text);
 
 test("a screen is written, coloured, indexed and loaded, and an error marks its word", async ({ forth, page }) => {
@@ -14,7 +14,7 @@ test("a screen is written, coloured, indexed and loaded, and an error marks its 
   await expect(page.locator(".cm-line")).toHaveCount(16);
   await expect(page.locator(".forth-comment")).toHaveText("\\ Größe");
   await expect(page.locator(".forth-name")).toHaveText("sq");
-  await expect(page.getByLabel("Used blocks").getByRole("option")).toHaveText(["1 \\ Größe"]);
+  await expect(page.locator(".block-list option")).toHaveText(["1 \\ Größe"]);
 
   await page.keyboard.press("Control+Enter");
   await expect(page.locator(".failed-word")).toHaveText("oops");
@@ -26,7 +26,7 @@ test("a screen is written, coloured, indexed and loaded, and an error marks its 
   await forth.expectStack([49]);
 });
 
-test("Load works in any base, over a half-typed line or a running program", async ({ forth, page }) => {
+test("Run works in any base, over a half-typed line or a running program", async ({ forth, page }) => {
   await page.getByLabel("Screen", { exact: true }).fill("12");
   await forth.editor.fill("5");
   await forth.run("hex");
@@ -35,7 +35,7 @@ test("Load works in any base, over a half-typed line or a running program", asyn
   await forth.expectStack([5]);
   await forth.enter(": spin begin again ; 6 spin");
   await forth.expectStack([5, 6]);
-  await forth.press("Load");
+  await forth.press("Run");
   await forth.expectStack([5]);
 });
 
@@ -66,7 +66,7 @@ test("text that does not fit is kept, named, and laid out on request", async ({ 
   await forth.editor.fill(`${line}\n0 many`);
   await expect(remark(page)).toContainText("Line 0 takes 88 bytes");
   await expect(page.locator(".forth-overflow").first()).toBeVisible();
-  await forth.press("Load");
+  await forth.press("Run");
   await expect(forth.notice("does not fit")).toBeVisible();
 
   await forth.saved();
@@ -77,14 +77,52 @@ test("text that does not fit is kept, named, and laid out on request", async ({ 
   await expect(remark(page)).toContainText("The block has changed");
   await forth.press("Keep my text");
   await forth.press("Make it fit");
-  await forth.press("Load");
+  await forth.press("Run");
   await forth.expectStack([20]);
 
-  await forth.editor.fill(`0\n${"1+\n".repeat(30)}`);
-  await expect(remark(page)).toContainText("holds 16 lines");
-  await forth.press("Make it fit");
-  await forth.press("Load them");
-  await forth.expectStack([20, 30]);
+  await forth.editor.fill(`1 ${"1+ ".repeat(30)}`);
+  await forth.press("Move it to a file");
+  await forth.press("Run");
+  await forth.expectStack([31]);
+});
+
+test("a line added to a full screen pushes the rest on, and the screens run as one program", async ({
+  forth,
+  page,
+}) => {
+  const lines = Array.from({ length: 32 }, (_, line) =>
+    line === 0 ? ": one 1 ;" : line === 1 ? "0" : `one + \\ ${line}`,
+  );
+  const all = async () => (await Promise.all([1, 2, 3].map((number) => forth.block(number)))).join("\n").trimEnd();
+  await forth.writeRow(5, 0, "other");
+  await forth.editor.fill(lines.join("\n"));
+  await expect(page.getByLabel("Screen", { exact: true })).toHaveValue("2");
+  expect(await all()).toBe(lines.join("\n"));
+  await forth.runProgram();
+  await forth.expectStack([30]);
+
+  await forth.press("Previous screen");
+  await forth.editor.press("Control+Home");
+  await page.keyboard.type("7\n");
+  await expect(remark(page)).toContainText("as far as screen 3");
+  expect(await all()).toBe(["7", ...lines].join("\n"));
+  await page.keyboard.press("Control+z");
+  expect(await all()).toBe(`7${lines.join("\n")}`);
+  await forth.editor.press("Control+Home");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type(": two 2 ;\n");
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.insertText(": one two ;");
+  await forth.press("Next screen");
+  await forth.runProgram();
+  await forth.expectStack([60]);
+  expect(await forth.text()).not.toContain("redefined");
+  expect(await forth.block(5)).toBe("other");
+});
+
+test("a typed no-break space separates words, and stays in a string", async ({ forth, page }) => {
+  for (const text of ["1", "\u00a0", '2 ."', "\u00a0", "a", "\u00a0", 'b"']) await page.keyboard.insertText(text);
+  expect(await forth.block(1)).toBe('1 2 ." a\u00a0b"');
 });
 
 test("curly quotes, and a full line that joins the next, are pointed out", async ({ forth, page }) => {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "./fixtures";
+import { expect, ForthPage, test } from "./fixtures";
 
 test.beforeEach(({ forth }) => forth.open());
 
@@ -38,23 +38,69 @@ test("the drive goes out and comes in as a plain block file, and as text", async
   await expect(forth.notice("leaves out the binary data in block 3")).toBeVisible();
 });
 
-test("importing over used blocks asks first, and can be undone", async ({ forth, page }) => {
+test("screens that are opened over used blocks ask first, and can be undone", async ({ forth, page }) => {
+  const listing = "\\ --- Screen 1 ---\ntheirs";
   await forth.writeRow(1, 0, "mine");
-  await dropFile(forth, "<b>new.fs", "theirs");
+  await dropFile(forth, "<b>new.fs", listing);
   await expect(page.getByRole("dialog", { name: "Open <b>new.fs" })).toContainText("replaces what is in block 1");
   await forth.press("Cancel");
   expect(await forth.block(1)).toBe("mine");
 
-  await dropFile(forth, "new.fs", "theirs");
+  await dropFile(forth, "new.fs", listing);
   await forth.press("Replace");
   await expect.poll(() => forth.editorText()).toBe("theirs");
   await forth.press("Undo");
   await expect.poll(() => forth.editorText()).toBe("mine");
 
-  await dropFile(forth, "new.fs", "theirs");
+  await dropFile(forth, "new.fs", listing);
   await forth.press("Use free blocks");
   await forth.press("Open");
   await expect.poll(() => Promise.all([forth.block(1), forth.block(2)])).toEqual(["mine", "theirs"]);
+  await forth.editor.fill("edited");
+  await expect(forth.notice("Wrote block 2")).toBeHidden();
+});
+
+test("the download of source has the screens, the files and my words, and opens as those again", async ({
+  forth,
+  browser,
+}) => {
+  const text = `\t: long ${"1 drop ".repeat(20)};\n\n`;
+  await dropFile(forth, "my game.fs", text);
+  await expect(forth.editor).toContainText(": long");
+  await forth.writeRow(3, 0, "three");
+  await forth.run(": typed 5 ;");
+  const all = await downloaded(forth, "Download source");
+
+  const other = await new ForthPage(await browser.newPage(), forth.url).open();
+  await dropFile(other, "tali.fs", all);
+  await other.press("my-words.fs");
+  expect([await other.editorText(), await other.block(3)]).toEqual([": typed 5 ;", "three"]);
+  await other.press("my-game.fs");
+  const [download] = await Promise.all([other.page.waitForEvent("download"), other.chooseInEditor("Download")]);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual(["my-game.fs", text]);
+
+  await dropFile(other, "my game.fs", "newer");
+  await other.notice("Replaced your my-game.fs").getByRole("button", { name: "Undo" }).click();
+  await expect(other.editor).toContainText(": long");
+  await other.page.close();
+});
+
+test("a source file of 8 MiB opens with progress, and can be edited", async ({ forth, page }) => {
+  await page.evaluate(() => {
+    window.said = new Set();
+    const notices = document.getElementById("notices");
+    new MutationObserver(() => window.said.add(notices.textContent.match(/\d+%/)?.[0])).observe(notices, {
+      childList: true,
+    });
+  });
+  await dropFile(forth, "big.fs", "1 drop \\ filler\n".repeat(512), 1023);
+  await forth.editor.press("Control+End");
+  await page.keyboard.type("last");
+  await expect(page.locator("#panel-editor > footer")).toContainText("line 523777, column 5");
+  expect(await page.evaluate(() => window.said.size)).toBeGreaterThan(3);
+  await expect(forth.notice("Opening")).toBeHidden();
+  await forth.press("Run");
+  await forth.expectText("More than 65534 lines");
 });
 
 test("source gives the same result however it was saved or pasted", async ({ forth }) => {
@@ -67,8 +113,8 @@ test("source gives the same result however it was saved or pasted", async ({ for
   ];
   for (const [index, content] of files.entries()) {
     await dropFile(forth, `${index}.fs`, content);
-    if (index > 0) await forth.press("Replace");
-    await forth.notice(`${index}.fs`).getByRole("button", { name: "Load it" }).click();
+    await expect(forth.page.getByRole("button", { name: `${index}.fs` })).toHaveAttribute("aria-current", "true");
+    await forth.press("Run");
     await forth.expectText(/^café “au” lait ok$/);
     await forth.run("page");
     await forth.expectText(/^ ok$/);
@@ -97,11 +143,9 @@ test("a file that cannot be used gets a message that names the cause", async ({ 
     ["huge.fs", "1 drop\n".repeat(1000), 1201, "source text can be at most 8 MiB"],
     ["huge.fb", " ".repeat(8192), 8193, "a block file can be at most 64 MiB"],
     ["empty.fs", "", 1, "There is nothing in it"],
-    ["line.fs", "\n0 parse abc\nnip", 1, "Line 2 cannot go into a screen"],
+    ["line.fs", "\\ --- Screen 1 ---\n\u0001", 1, "Line 2 cannot go into a screen"],
   ]) {
     await dropFile(forth, name, content, copies);
     await expect(forth.notice(`${name}: `)).toContainText(message);
   }
-  await forth.press("Type it at the console");
-  await forth.expectStack([3]);
 });

@@ -8,6 +8,8 @@ export { expect };
 export const codeLink = (code, run = "") =>
   `#code=${encodeURIComponent(code)}${run && `&run=${encodeURIComponent(run)}`}`;
 
+export const fileLink = (source) => `#file=${encodeURIComponent(source)}`;
+
 export class ForthPage {
   constructor(
     readonly page: Page,
@@ -112,8 +114,30 @@ export class ForthPage {
     return this.run(`s" ${text}" ${number} block ${row * 64} + swap move ${ending}`);
   }
 
+  /** The file or screen that the editor shows. */
   get editor() {
-    return this.page.getByRole("textbox", { name: "Screen text" });
+    return this.page.getByRole("textbox", { name: /^(File|Screen) text$/ });
+  }
+
+  /** Opens the editor at its screens. */
+  async openScreens() {
+    await this.press("Editor");
+    await this.press("Screens");
+  }
+
+  /** Chooses from the editor's own menu. */
+  async chooseInEditor(name) {
+    await this.press("More for this text");
+    await this.page.locator("#editor-menu").getByRole("button", { name }).click();
+  }
+
+  /** Presses Run, and waits until the program has been loaded. */
+  async runProgram() {
+    await this.page.evaluate(() => {
+      window.hasRun = new Promise((resolve) => window.playground.on("prompt", resolve));
+    });
+    await this.press("Run");
+    await this.page.evaluate(() => window.hasRun);
   }
 
   async editorText() {

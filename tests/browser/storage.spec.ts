@@ -46,7 +46,8 @@ test("an updated buffer and the editor's text outlive the tab, until EMPTY-BUFFE
   await forth.writeRow(3, 0, "flushed");
   await forth.enter(': spin 1 begin again ; s" pending" 3 block swap move update spin');
   await forth.expectStack([1]);
-  await forth.press("Editor");
+  await forth.openScreens();
+  await forth.page.getByLabel("Screen", { exact: true }).fill("1");
   await forth.editor.pressSequentially("typed");
   await page.close();
 

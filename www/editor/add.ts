@@ -9,11 +9,15 @@ export function add(playground: Playground): void {
     dock: "top",
     opener: "toolbar",
     bare: true,
+    needsTools: true,
+    worksOnOlderRom: true,
     load,
   });
   // Only someone who asks for the editor wants to type in it: a link leaves the focus in the terminal.
   panel.opener.onclick = async (): Promise<void> => {
+    const focused = document.activeElement;
     await attempt(() => panel.toggle());
-    if (panel.isOpen) panel.element.querySelector<HTMLElement>("[contenteditable]")?.focus();
+    // They may have gone on to something else while it was fetched.
+    if (document.activeElement === focused) panel.element.querySelector<HTMLElement>("[contenteditable]")?.focus();
   };
 }

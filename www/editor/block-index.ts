@@ -1,8 +1,10 @@
-// The list of used blocks, by their first lines.
+// The ways to another screen: its number, the screens on either side, and the used blocks by their first lines.
 import { screenTitle } from "../formats/formats";
+import { LAST_BLOCK } from "../formats/screen";
 import type { Workspace } from "../storage/workspace";
 import { el, setText } from "../ui/dom";
 import { throttled } from "../ui/throttle";
+import { tool } from "./header";
 
 /** Of a larger drive, the blocks around the current one are listed. */
 const MOST_LISTED = 400;
@@ -10,25 +12,41 @@ const MOST_LISTED = 400;
 const REDRAW_MS = 100;
 
 export class BlockIndex {
-  readonly list = el("select", { size: 2, className: "block-index", ariaLabel: "Used blocks" });
+  readonly element: HTMLElement;
+  readonly drawSoon = throttled(REDRAW_MS, () => this.draw());
+  readonly #list = el("select", { size: 2, className: "block-list", ariaLabel: "Used blocks" });
   /** Takes the list's place in a narrow editor. */
-  readonly menu = el("select", { className: "block-menu", ariaLabel: "Go to a used block" });
+  readonly #menu = el("select", { className: "block-menu", ariaLabel: "Go to a used block" });
+  readonly #number = el("input", {
+    type: "number",
+    min: "0",
+    max: String(LAST_BLOCK),
+    required: true,
+    ariaLabel: "Screen",
+  });
   readonly #workspace: Workspace;
   readonly #titles = new WeakMap<Uint8Array, string>();
-  readonly drawSoon = throttled(REDRAW_MS, () => this.draw());
+  #current = 1;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, turnTo: (number: number) => void) {
     this.#workspace = workspace;
-    for (const select of [this.list, this.menu])
-      select.onchange = (): void => workspace.showBlock(Number(select.value));
+    for (const select of [this.#list, this.#menu]) select.onchange = (): void => turnTo(Number(select.value));
+    this.#number.oninput = (): unknown => this.#number.validity.valid && turnTo(this.#number.valueAsNumber);
+    this.#number.onblur = (): void => this.draw();
+    const turnBy = (step: number) => (): void => turnTo(Math.min(LAST_BLOCK, Math.max(0, this.#current + step)));
+    const turners = [tool("‹", "Previous screen", turnBy(-1), "icon"), tool("›", "Next screen", turnBy(1), "icon")];
+    const controls = el("div", {}, el("label", {}, "Screen ", this.#number), ...turners, this.#menu);
+    this.element = el("div", { className: "block-index" }, controls, this.#list);
   }
 
-  draw(): void {
-    const { drive, currentBlock } = this.#workspace;
-    const all = [...new Set([...drive.used(), currentBlock])].sort((a, b) => a - b);
-    const listed = all.slice(Math.max(0, all.indexOf(currentBlock) - MOST_LISTED / 2)).slice(0, MOST_LISTED);
-    this.#fill(this.list, listed);
-    this.#fill(this.menu, listed);
+  draw(current = this.#current): void {
+    const isTyping = current === this.#current && document.activeElement === this.#number;
+    this.#current = current;
+    if (!isTyping && this.#number.valueAsNumber !== current) this.#number.value = String(current);
+    const all = [...new Set([...this.#workspace.drive.used(), current])].sort((a, b) => a - b);
+    const listed = all.slice(Math.max(0, all.indexOf(current) - MOST_LISTED / 2)).slice(0, MOST_LISTED);
+    this.#fill(this.#list, listed);
+    this.#fill(this.#menu, listed);
   }
 
   #fill(select: HTMLSelectElement, listed: number[]): void {
@@ -40,7 +58,7 @@ export class BlockIndex {
       option.title = this.#titleOf(number);
       setText(option, `${String(number).padStart(width, "\u00a0")} ${option.title}`);
     }
-    select.value = String(this.#workspace.currentBlock);
+    select.value = String(this.#current);
   }
 
   #titleOf(number: number): string {

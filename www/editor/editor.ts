@@ -1,181 +1,322 @@
-// The screen editor's panel: its controls, the index of blocks, the screen, and a line of remarks.
+// The editor's panel: it shows one file or one screen, runs its program, and follows the machine through it.
 import "./editor.css";
+import "./text.css";
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
-import { EditorView, keymap } from "@codemirror/view";
-import { checkAllFit, loadScreens } from "../files/transfer";
-import { loadFormats } from "../formats/load";
-import { COLUMNS, LAST_BLOCK } from "../formats/screen";
+import { EditorView } from "@codemirror/view";
+import { deskEvents, deskOf, isForth, noteOnDesk, type Source, type Spot } from "../files/desk";
+import { type Sources, sourcesOf } from "../files/program";
+import { runAround } from "../files/run";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el, setText } from "../ui/dom";
 import { attempt, type Notice } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
 import { BlockIndex } from "./block-index";
-import { markFailure } from "./highlighting";
-import { byteLength, positionOf } from "./positions";
-import { remarkOn } from "./remarks";
+import { clearLineBreakpoints, showBreakpoints } from "./breakpoints";
+import { askToRename, commandsFor } from "./file-commands";
+import { FileView } from "./file-view";
+import { Header } from "./header";
+import { markFailure, markNext } from "./marks";
+import { byteLength, rangeOf, spotOf } from "./positions";
+import { remarkOnFile, remarkOnScreen } from "./remarks";
 import { ScreenView } from "./screen-view";
+import type { TextView } from "./text-view";
 
 const INTERRUPT = -28;
-
-function tool(label: string, name: string, run: () => unknown, className = ""): HTMLButtonElement {
-  return Object.assign(
-    button(label, () => attempt(run), className),
-    { title: name, ariaLabel: name },
-  );
-}
+const FIRST_FILE = "main.fs";
 
 class Editor implements PanelView {
   readonly #playground: Playground;
-  readonly #view: ScreenView;
+  readonly #body: HTMLElement;
+  readonly #header: Header;
+  readonly #file: FileView;
+  readonly #screen: ScreenView;
   readonly #index: BlockIndex;
-  readonly #number = el("input", {
-    type: "number",
-    min: "0",
-    max: String(LAST_BLOCK),
-    required: true,
-    ariaLabel: "Screen",
-  });
-  readonly #undo = tool("Undo", "Undo edit", () => undo(this.#view.text), "undo");
-  readonly #redo = tool("Redo", "Redo edit", () => redo(this.#view.text));
-  readonly #load = button("Load", () => this.#loadBlocks([this.#view.number]), "primary");
-  readonly #loadAll = button("Load all", () => this.#loadBlocks(this.#view.drive.used()));
-  readonly #remark = el("div", { className: "remark", role: "status" });
-  readonly #cursor = el("span", { className: "muted" });
-  #failure?: Notice;
-  #isOpen = false;
+  readonly #pane = el("div", { className: "side-pane" });
+  readonly #remark = el("div", { className: "editor-remark", role: "status" });
+  readonly #status = el("span", { className: "muted" });
+  #sources: Sources;
+  #shown: Source = FIRST_FILE;
+  /** Where loading stopped, until that text is edited or run again. */
+  #failure?: { spot: Spot; message: string };
+  /** The spot of the word that is marked as the next to run. */
+  #next = "";
+  #stopWatchingFiles?: () => void;
 
-  constructor(body: HTMLElement, playground: Playground) {
-    const { workspace } = playground;
+  constructor(body: HTMLElement, playground: Playground, sources: Sources) {
     this.#playground = playground;
-    this.#index = new BlockIndex(workspace);
-    this.#view = new ScreenView(workspace.drive, [
-      keymap.of([
-        { key: "Ctrl-Enter", run: () => this.#pressLoad() },
-        { key: "Mod-Enter", run: () => this.#pressLoad() },
-      ]),
-      EditorView.updateListener.of(({ docChanged, selectionSet }) => {
-        if (docChanged) this.#failure = undefined;
-        if (docChanged || selectionSet) this.#drawRemark();
-      }),
-    ]);
-    const screen = el("div", { className: "screen" }, this.#view.text.dom, this.#view.hex);
-    body.append(this.#index.list, screen);
-    body.before(this.#header());
-    body.after(el("footer", {}, this.#remark, this.#cursor));
-
-    workspace.on("drive", () => this.#turn());
-    workspace.on("show", () => this.#turn());
-    workspace.on("blocks", (numbers) => this.#blocksChanged(numbers));
-    playground.on("failure", (failure) => this.#markFailure(failure));
-    playground.onKey(({ key, type, ctrlKey, metaKey }) => {
-      if (!this.#isOpen || key !== "Enter" || !(ctrlKey || metaKey)) return false;
-      return type !== "keydown" || this.#pressLoad();
+    this.#body = body;
+    this.#sources = sources;
+    this.#file = new FileView(playground);
+    this.#screen = new ScreenView(playground, sources);
+    this.#index = new BlockIndex(playground.workspace, (number) => this.#show(number));
+    this.#header = new Header({
+      turn: (name) => this.#showAndFocus(name ?? this.#likeliestScreen()),
+      rename: (name) => askToRename(playground, this.#sources.files, name),
+      newFile: () => this.#newFile(),
+      undo: () => (this.#lastPush ? this.#lastPush.undo() : undo(this.#text.view)),
+      redo: () => redo(this.#text.view),
+      commands: () => commandsFor(playground, this.#sources, this.#shown, this.#text.view),
+      run: () => this.#run(),
+      close: () => playground.panel("editor")?.close(),
     });
+    body.before(this.#header.element);
+    body.after(el("footer", {}, this.#remark, this.#status));
+    this.#listen();
+    this.#useDrive(sources);
   }
 
   opened(): void {
-    this.#isOpen = true;
-    this.#turn();
+    this.#show(this.#wanted());
+    this.#takeOverFailure();
   }
 
-  closed(): void {
-    this.#isOpen = false;
+  /** Follows the stepper. */
+  draw(): void {
+    const { forth, tools } = this.#playground;
+    const excerpt = forth.stepping().paused ? tools.excerpt() : undefined;
+    const found = excerpt && spotOf(excerpt);
+    const spot = found && this.#sources.text(found.source) !== undefined ? found : undefined;
+    const next = JSON.stringify(spot) ?? "";
+    if (next === this.#next) return;
+    this.#next = next;
+    if (spot && spot.source !== this.#shown) this.#show(spot.source);
+    const { view } = this.#text;
+    const range = spot && rangeOf(view.state.doc, spot);
+    const scroll = range ? [EditorView.scrollIntoView(range.from, { yMargin: 36 })] : [];
+    view.dispatch({ effects: [markNext.of(range ?? null), ...scroll] });
+    showBreakpoints(view, tools);
   }
 
-  #header(): HTMLElement {
-    const { workspace } = this.#playground;
-    const turnBy = (step: number) => (): void =>
-      workspace.showBlock(Math.min(LAST_BLOCK, Math.max(0, workspace.currentBlock + step)));
-    this.#number.oninput = (): unknown =>
-      this.#number.validity.valid && workspace.showBlock(this.#number.valueAsNumber);
-    this.#number.onblur = (): void => this.#turn();
-    this.#load.title = "Ctrl-Enter";
-    return el(
-      "header",
-      {},
-      el("h2", {}, el("label", {}, el("span", {}, "Screen "), this.#number)),
-      this.#index.menu,
-      tool("‹", "Previous screen", turnBy(-1), "turn"),
-      tool("›", "Next screen", turnBy(1), "turn"),
-      this.#undo,
-      this.#redo,
-      this.#loadAll,
-      this.#load,
-      tool("×", "Close Editor", () => this.#playground.panel("editor")?.close(), "close"),
-    );
+  get #text(): TextView {
+    return typeof this.#shown === "number" ? this.#screen.text : this.#file.text;
   }
 
-  #pressLoad(): boolean {
-    this.#load.click();
-    return true;
+  get #lastPush(): ScreenView["lastPush"] {
+    return typeof this.#shown === "number" ? this.#screen.lastPush : undefined;
   }
 
-  #loadBlocks(numbers: number[]): Promise<void> {
-    const { drive } = this.#view;
-    this.#failure = undefined;
-    this.#view.text.dispatch({ effects: markFailure.of(null) });
-    this.#drawRemark();
-    return attempt(() => {
-      checkAllFit(drive, numbers);
-      return loadScreens(this.#playground, drive.screens(numbers));
+  get #isOpen(): boolean {
+    return this.#playground.panel("editor")?.isOpen ?? false;
+  }
+
+  #listen(): void {
+    const playground = this.#playground;
+    const { workspace } = playground;
+    for (const text of [this.#file.text, this.#screen.text]) {
+      text.on("edit", () => {
+        if (this.#failure?.spot.source === this.#shown) this.#failure = undefined;
+      });
+      text.on("update", () => this.#drawAround());
+    }
+    this.#screen.on("follow", (number) => this.#show(number));
+    workspace.on("drive", () => {
+      this.#file.save();
+      clearLineBreakpoints(playground.tools);
+      this.#failure = undefined;
+      void attempt(async () => this.#useDrive(await sourcesOf(playground)));
+    });
+    workspace.on("blocks", (numbers) => {
+      if (!this.#isOpen || typeof this.#shown !== "number") return;
+      this.#index.drawSoon();
+      if (!numbers.includes(this.#shown)) return;
+      this.#screen.refresh();
+      this.#drawAround();
+    });
+    deskEvents.on("turn", ({ source, spot }) => this.#showAndFocus(source, spot));
+    deskEvents.on("run", () => this.#setFailure(undefined));
+    playground.on("failure", (failure) => this.#failed(failure));
+    playground.on("change", () => {
+      const stepper = playground.panel("step");
+      if (!stepper?.isOpen && playground.forth.stepping().paused) void attempt(() => stepper?.open());
+    });
+    this.#body.addEventListener("pointerenter", () => showBreakpoints(this.#text.view, playground.tools));
+    // Captured, so that neither the terminal nor CodeMirror takes it for Enter.
+    addEventListener("keydown", (event) => this.#keyDown(event), true);
+  }
+
+  #keyDown(event: KeyboardEvent): void {
+    const { key, ctrlKey, metaKey, shiftKey, target } = event;
+    if (!this.#isOpen || !(ctrlKey || metaKey) || !(target instanceof Element)) return;
+    const isInEditor = target.closest("#panel-editor") !== null;
+    const isElsewhere = !isInEditor && target.closest("dialog, input, textarea:not(#terminal *), [contenteditable]");
+    if (key === "Enter" && !isElsewhere) this.#run();
+    else if (key === "z" && !shiftKey && isInEditor && this.#lastPush) this.#lastPush.undo();
+    // Everything is saved already, and the browser would offer to save the page.
+    else if (key === "s" && isInEditor) this.#file.save();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  #useDrive(sources: Sources): void {
+    this.#sources = sources;
+    this.#stopWatchingFiles?.();
+    this.#stopWatchingFiles = sources.files.on("change", (names) => {
+      const shown = this.#shown;
+      if (typeof shown === "string" && names.includes(shown)) {
+        if (sources.files.find(shown) === shown) this.#file.refresh();
+        else this.#show(names.find((name) => sources.files.find(name) === name) ?? this.#likeliest());
+      }
+      this.#drawAround();
+    });
+    this.#show(this.#wanted());
+  }
+
+  /** A first visit gets an empty file, and someone who has only screens gets those. */
+  #likeliest(): Source {
+    const { files, drive } = this.#sources;
+    return files.names()[0] ?? (drive.used().length > 0 ? this.#likeliestScreen() : FIRST_FILE);
+  }
+
+  #likeliestScreen(): number {
+    const { drive } = this.#sources;
+    if (this.#screen.drive === drive && this.#screen.number >= 0) return this.#screen.number;
+    return drive.used().find((number) => number > 0) ?? 1;
+  }
+
+  #wanted(): Source {
+    const { shown } = deskOf(this.#playground);
+    return (typeof shown === "string" ? this.#sources.files.find(shown) : shown) ?? this.#likeliest();
+  }
+
+  #newFile(): void {
+    const { files } = this.#sources;
+    const name = files.freeName(files.names().length === 0 ? FIRST_FILE : "untitled.fs");
+    files.write(name, "");
+    this.#showAndFocus(name);
+  }
+
+  #show(source: Source): void {
+    const sources = this.#sources;
+    this.#file.save();
+    this.#shown = source;
+    if (sources.drive === this.#playground.workspace.drive) noteOnDesk(this.#playground, "shown", source);
+    if (typeof source === "string") this.#file.show(sources.files, source);
+    else {
+      this.#screen.show(sources, source);
+      this.#index.draw(source);
+    }
+    this.#text.view.dispatch({ effects: markNext.of(null) });
+    showBreakpoints(this.#text.view, this.#playground.tools);
+    this.#setFailure(this.#failure);
+  }
+
+  #showAndFocus(source: Source, spot?: Spot): void {
+    this.#show(source);
+    const { view } = this.#text;
+    if (spot) this.#select(spot);
+    // On a phone that would raise the keyboard over the text.
+    if (!matchMedia("(pointer: coarse)").matches || view.state.doc.length === 0) view.focus();
+  }
+
+  #select(spot: Spot): void {
+    const { view } = this.#text;
+    const { from } = rangeOf(view.state.doc, spot);
+    view.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { y: "center" }) });
+  }
+
+  #run(): void {
+    const playground = this.#playground;
+    if (this.#header.run.disabled) return;
+    this.#file.save();
+    void attempt(async () => {
+      await runAround(playground, this.#shown);
+      // On a phone the picture is behind the editor's tab.
+      const display = playground.panel("display");
+      const stopWaiting = playground.on("prompt", () => queueMicrotask(stop));
+      const showPicture = (): void => {
+        if (!playground.forth.wants_display()) return;
+        stop();
+        if (display?.isOpen && !this.#failure) void attempt(() => display.open());
+      };
+      const stopWatching = playground.on("change", showPicture);
+      const stop = (): unknown => [stopWaiting(), stopWatching()];
+      showPicture();
     });
   }
 
-  /** Turns to the workspace's current block. */
-  #turn(): void {
-    if (!this.#isOpen) return;
-    const { drive, currentBlock } = this.#playground.workspace;
-    if (drive !== this.#view.drive || currentBlock !== this.#view.number) this.#failure = undefined;
-    this.#view.show(drive, currentBlock);
-    if (this.#number.valueAsNumber !== currentBlock) this.#number.value = String(currentBlock);
-    this.#index.draw();
-    this.#drawRemark();
+  /** An error that a link's program met before the editor had arrived. */
+  #takeOverFailure(): void {
+    const desk = deskOf(this.#playground);
+    if (desk.failure) this.#failed(desk.failure);
+    desk.failure = undefined;
   }
 
-  #blocksChanged(numbers: number[]): void {
-    if (!this.#isOpen) return;
-    this.#index.drawSoon();
-    if (!numbers.includes(this.#view.number)) return;
-    this.#view.refresh();
-    this.#drawRemark();
+  #failed(failure: Failure): void {
+    const spot = failure.code === INTERRUPT ? undefined : spotOf(failure);
+    const isDraft = typeof spot?.source === "number" && this.#sources.drive.drafts.has(spot.source);
+    if (!spot || !this.#isOpen || isDraft || this.#sources.text(spot.source) === undefined) return;
+    const { undefinedName } = failure;
+    const printed = undefinedName ? `${undefinedName} is not defined` : this.#playground.tools.failure_message();
+    if (printed === undefined) {
+      const stopWaiting = this.#playground.on("prompt", () => {
+        stopWaiting();
+        this.#failed(failure);
+      });
+      return;
+    }
+    const message = printed || "Loading stopped here";
+    this.#failure = { spot, message };
+    this.#show(spot.source);
+    this.#select(spot);
+    void attempt(() => this.#playground.panel("editor")?.open());
   }
 
-  #markFailure({ code, block, offset, length, undefinedName }: Failure): void {
-    if (!this.#isOpen || block === undefined || code === INTERRUPT) return;
-    this.#playground.workspace.showBlock(block);
-    const { text, isBinary, drive } = this.#view;
-    if (isBinary || drive.drafts.has(block)) return;
-    const row = Math.floor(offset / COLUMNS);
-    const at = (byte: number): number => positionOf(text.state.doc, Math.floor(byte / COLUMNS), byte % COLUMNS);
-    const [from, to] = [at(offset), at(offset + length)];
-    const word = text.state.sliceDoc(from, to).trim();
-    const what = undefinedName
-      ? `${undefinedName} is not defined`
-      : `loading stopped${word && ` at ${word}`}; the console says why`;
-    this.#failure = { kind: "error", text: `Line ${row}: ${what}.` };
-    text.dispatch({ effects: markFailure.of({ from, to }), selection: { anchor: from }, scrollIntoView: true });
+  #setFailure(failure: { spot: Spot; message: string } | undefined): void {
+    this.#failure = failure;
+    const { view } = this.#text;
+    const isHere = failure?.spot.source === this.#shown;
+    const mark = isHere ? { ...rangeOf(view.state.doc, failure.spot), message: failure.message } : null;
+    view.dispatch({ effects: markFailure.of(mark) });
+    this.#drawAround();
   }
 
-  #drawRemark(): void {
-    const view = this.#view;
-    const { state } = view.text;
-    const { text, kind = "info", actions = [] } = this.#failure ?? remarkOn(this.#playground, view);
-    if (this.#remark.firstChild?.textContent !== text) {
+  #remarkNow(): Notice {
+    const isScreen = typeof this.#shown === "number";
+    if (this.#failure?.spot.source === this.#shown) {
+      const { spot, message } = this.#failure;
+      return { kind: "error", text: `Line ${spot.row + (isScreen ? 0 : 1)}: ${message}.` };
+    }
+    const sources = this.#sources;
+    return isScreen ? remarkOnScreen(this.#playground, sources, this.#screen) : remarkOnFile(sources, this.#file);
+  }
+
+  /** All but the text itself. */
+  #drawAround(): void {
+    const [shown, { view, pane, status }] = [this.#shown, this.#text];
+    const { state } = view;
+    const isScreen = typeof shown === "number";
+    const isHex = isScreen && this.#screen.isBinary;
+    const parts = [...(isScreen ? [this.#index.element] : []), isHex ? this.#screen.hex : view.dom];
+    if (pane) parts.push(this.#pane);
+    if (pane && pane.parentNode !== this.#pane) this.#pane.replaceChildren(pane);
+    // Moving an element that stays would take the focus from it.
+    for (const child of [...this.#body.children]) if (!parts.includes(child as HTMLElement)) child.remove();
+    for (const [index, part] of parts.entries())
+      if (part.parentNode !== this.#body) this.#body.insertBefore(part, this.#body.children[index] ?? null);
+    this.#body.classList.toggle("screen", isScreen);
+
+    const names = this.#sources.files.names();
+    if (!isScreen && !names.includes(shown)) names.push(shown);
+    this.#header.draw(names.length > 0 ? names : [FIRST_FILE], shown);
+    this.#header.undo.disabled = isHex || (undoDepth(state) === 0 && !this.#lastPush);
+    this.#header.redo.disabled = isHex || redoDepth(state) === 0;
+    this.#header.run.disabled =
+      isHex || shown === 0 || (!isForth(shown) && this.#sources.programAround(shown).sources.length === 0);
+
+    const { text, kind = "info", actions = [] } = this.#remarkNow();
+    if (this.#remark.firstChild?.textContent !== text || actions.length > 0) {
       const buttons = actions.map(({ label, run }) => button(label, () => attempt(run)));
       this.#remark.replaceChildren(el("span", { className: kind }, text), ...buttons);
     }
     const line = state.doc.lineAt(state.selection.main.head);
     const column = byteLength(state.sliceDoc(line.from, state.selection.main.head));
-    setText(this.#cursor, view.isBinary ? "" : `line ${line.number - 1}, column ${column}`);
-    this.#undo.disabled = view.isBinary || undoDepth(state) === 0;
-    this.#redo.disabled = view.isBinary || redoDepth(state) === 0;
-    this.#load.disabled = view.isBinary || view.number === 0;
-    this.#loadAll.hidden = view.drive.originals.size < 2;
+    const cursor = isScreen ? `line ${line.number - 1}, column ${column}` : `line ${line.number}, column ${column + 1}`;
+    setText(this.#status, isHex ? "" : [status, cursor].filter(Boolean).join(" · "));
   }
 }
 
 export default async function createEditor(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  await loadFormats();
-  return new Editor(body, playground);
+  return new Editor(body, playground, await sourcesOf(playground));
 }

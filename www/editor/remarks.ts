@@ -1,39 +1,72 @@
-// What the line under the editor says about the block, and what it offers to do.
-import { choosePlaceIfTaken } from "../files/place";
-import { putOnDrive } from "../files/transfer";
+// What the line under the editor says about the file or block, and what it offers to do.
+import { isForth, nameOf, type Source } from "../files/desk";
+import { offerUntilChanged } from "../files/offers";
+import type { Sources } from "../files/program";
+import { nameBlocks } from "../files/transfer";
+import { editAsFile } from "../files/word-source";
 import { layOut, screenText, tidy } from "../formats/formats";
-import { BLANK, same } from "../formats/screen";
+import { BLANK } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Notice } from "../ui/notices";
-import { piecesOf } from "./highlighting";
-import { changeTo } from "./screen-state";
-import { fit, type ScreenView } from "./screen-view";
+import type { FileView } from "./file-view";
+import { LONGEST_LINE } from "./highlighting";
+import { piecesIn } from "./pieces";
+import { byteLength } from "./positions";
+import type { ScreenView } from "./screen-view";
+
+const CHANGED_OUTSIDE = { text: "Changed outside the editor. Undo takes that back." };
 
 const countNonAscii = (text: string): number => text.replace(/[\t-~]/g, "").length;
+const runKey = (): string => (matchMedia("(pointer: coarse)").matches ? "Run" : "Ctrl-Enter");
 
-/** Wraps long lines, and runs on into more screens if it must. */
-async function layOutDraft(playground: Playground, view: ScreenView): Promise<void> {
-  const { drive, number } = view;
-  const screens = layOut(view.content, number);
-  const [only] = screens;
-  if (screens.length === 1 && only?.number === number) {
-    return view.text.dispatch(changeTo(view.text.state, screenText(only.bytes) ?? ""));
-  }
-  const used = new Set(drive.used().filter((other) => other !== number));
-  const placed = await choosePlaceIfTaken(screens, used, { title: "Lay out over more screens", verb: "Lay out" });
-  if (!placed || drive !== playground.workspace.drive) return;
-  const draft = drive.drafts.get(number);
-  view.dropDraft();
-  await putOnDrive(playground, placed, "the editor's text", () => drive.setDraft(number, draft));
+/** Says what Run would load. */
+function aboutRun(sources: Sources, source: Source): Notice {
+  if (!sources.text(source)?.trim()) return { text: `Type or paste a program, and press ${runKey()}.` };
+  const loaded = sources.programAround(source).sources;
+  const [main = source] = loaded;
+  const screens = loaded.filter((it) => typeof it === "number").sort((a, b) => a - b);
+  const what = typeof main === "number" ? nameBlocks(screens).replace("block", "screen") : main;
+  const why = main !== source && typeof main === "string" ? `, which uses ${nameOf(source)}` : "";
+  return { text: `${runKey()} ${runKey() === "Run" ? "loads" : "runs"} ${what}${why}.` };
+}
+
+export function remarkOnFile(sources: Sources, { name, text, wasChangedOutside }: FileView): Notice {
+  if (sources.files.isBinary(name)) return { text: "A program has written binary data here, so it cannot be edited." };
+  if (wasChangedOutside) return CHANGED_OUTSIDE;
+  if (!isForth(name)) return { text: "" };
+  const { doc, selection } = text.view.state;
+  const line = doc.lineAt(selection.main.head);
+  const bytes = byteLength(line.text);
+  if (bytes <= LONGEST_LINE) return aboutRun(sources, name);
+  return {
+    kind: "warning",
+    text: `Line ${line.number} takes ${bytes} bytes, and Forth reads at most ${LONGEST_LINE}.`,
+  };
+}
+
+/** Wraps long lines. If that makes too many, they move on as any others do. */
+function wrapLines({ text }: ScreenView): void {
+  text.replace(
+    layOut(text.content, 1)
+      .map(({ bytes }) => screenText(bytes))
+      .join("\n"),
+  );
+}
+
+async function moveToFile(playground: Playground, view: ScreenView): Promise<void> {
+  const { number, drive } = view;
+  await editAsFile(playground, `screen-${number}.fs`, `${view.text.content.trimEnd()}\n`);
+  drive.setDraft(number, undefined);
 }
 
 function erase(playground: Playground, { drive, number }: ScreenView): void {
   const run = drive.replace([{ number, bytes: BLANK }], "Erased");
-  playground.notify({ text: `Erased block ${number}.`, actions: [{ label: "Undo", run }] });
+  offerUntilChanged(playground, { text: `Erased block ${number}.`, actions: [{ label: "Undo", run }] }, [number]);
 }
 
-export function remarkOn(playground: Playground, view: ScreenView): Notice {
-  const { drive, number } = view;
+export function remarkOnScreen(playground: Playground, sources: Sources, view: ScreenView): Notice {
+  const { drive, number, problem, lastPush } = view;
+  const { content } = view.text;
   if (view.isContested) {
     const actions = [
       { label: "Keep my text", run: () => view.keepDraft() },
@@ -44,12 +77,19 @@ export function remarkOn(playground: Playground, view: ScreenView): Notice {
   if (view.isBinary) {
     return { text: "Binary data, shown as hex.", actions: [{ label: "Erase", run: () => erase(playground, view) }] };
   }
-  const problem = drive.drafts.has(number) && fit(view.content);
-  if (typeof problem === "string") {
-    const actions = [{ label: "Make it fit", run: () => layOutDraft(playground, view) }];
-    return { kind: "error", text: `${problem} Forth sees the last text that fitted.`, actions };
+  if (drive.drafts.has(number)) {
+    const fit = { label: "Make it fit", run: () => (problem ? wrapLines(view) : view.keepDraft()) };
+    const actions = [fit, { label: "Move it to a file", run: () => moveToFile(playground, view) }];
+    const text = `${problem ?? "This text has more than 16 lines."} Forth sees the last text that fitted.`;
+    return { kind: "error", text, actions };
   }
-  const joined = piecesOf(view.text.state.doc).find(
+  if (lastPush) {
+    const { last, hasJoined, undo } = lastPush;
+    const joined = hasJoined ? ` Screen ${last + 1} now follows without a gap, so it is loaded too.` : "";
+    const text = `The screen was full, so lines have moved on, as far as screen ${last}.${joined}`;
+    return { kind: hasJoined ? "warning" : "info", text, actions: [{ label: "Move them back", run: undo }] };
+  }
+  const joined = piecesIn(view.text.view.state).find(
     ({ kind, runsOverRow }) => runsOverRow !== undefined && /word|name/.test(kind),
   );
   if (joined) {
@@ -58,14 +98,12 @@ export function remarkOn(playground: Playground, view: ScreenView): Notice {
       text: `Line ${joined.runsOverRow} is full, so its last word joins the next line's first.`,
     };
   }
-  const tidied = tidy(view.content);
-  if (countNonAscii(tidied) < countNonAscii(view.content)) {
-    const actions = [{ label: "Make them plain", run: () => view.text.dispatch(changeTo(view.text.state, tidied)) }];
+  const tidied = tidy(content);
+  if (countNonAscii(tidied) < countNonAscii(content)) {
+    const actions = [{ label: "Make them plain", run: () => view.text.replace(tidied) }];
     return { kind: "warning", text: "Forth will not read the curly quotes, dashes or spaces here.", actions };
   }
   if (drive.unflushed?.number === number) return { text: "With changes that Forth has not flushed yet." };
-  if (view.wasChangedOutside) return { text: "Changed outside the editor. Undo takes that back." };
-  if (number === 0) return { text: "Block 0 is for notes: Forth cannot load it." };
-  const isEmpty = same(drive.read(number), BLANK);
-  return { text: isEmpty ? "Write Forth here, and press Ctrl-Enter to load it." : "Ctrl-Enter loads this screen." };
+  if (view.wasChangedOutside) return CHANGED_OUTSIDE;
+  return number === 0 ? { text: "Block 0 is for notes: Forth cannot load it." } : aboutRun(sources, number);
 }

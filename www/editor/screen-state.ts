@@ -1,16 +1,12 @@
 // CodeMirror, set up as a screen: never fewer than 16 lines, numbered from 0 as LIST has them.
-import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
-import { Annotation, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, lineNumbers } from "@codemirror/view";
 import { tidy } from "../formats/formats";
 import { ROWS } from "../formats/screen";
 import { messageOf, notify } from "../ui/notices";
-import { highlighting } from "./highlighting";
+import { pieceAt } from "./pieces";
 
-/** Marks a change that comes from the drive, and so need not be written to it. */
-export const fromDrive = Annotation.define<boolean>();
-
-const padded = (text: string): string => text + "\n".repeat(Math.max(0, ROWS - text.split("\n").length));
+export const padded = (text: string): string => text + "\n".repeat(Math.max(0, ROWS - text.split("\n").length));
 
 /** Blank lines come and go at the end. No text is ever dropped, nor the line that has the cursor. */
 const sixteenLines = EditorState.transactionFilter.of((transaction) => {
@@ -31,31 +27,26 @@ function tidyPaste(text: string): string {
   }
 }
 
-export function screenState(text: string, extensions: Extension): EditorState {
-  return EditorState.create({
-    doc: padded(text),
-    extensions: [
-      extensions,
-      sixteenLines,
-      highlighting,
-      history(),
-      highlightSpecialChars(),
-      lineNumbers({ formatNumber: (line) => String(line - 1) }),
-      keymap.of([{ key: "Enter", run: insertNewlineKeepIndent }, ...historyKeymap, ...defaultKeymap]),
-      EditorView.clipboardInputFilter.of(tidyPaste),
-      EditorView.contentAttributes.of({ "aria-label": "Screen text", tabindex: "0" }),
-    ],
+/** Forth reads a block's bytes as they are, so a no-break space would join two words unseen. A string may have one. */
+const plainSpaces = EditorView.inputHandler.of((view, from, to, text) => {
+  const insert = text.replace(/\p{Zs}/gu, " ");
+  if (insert === text) return false;
+  const typed = view.state.update({ changes: { from, to, insert: `${insert}x` } }).state;
+  const piece = pieceAt(typed, from + insert.length);
+  const opensString = piece && /^\S+$/.test(typed.sliceDoc(piece.from, from));
+  if (piece?.kind === "string" && piece.from < from && !opensString) return false;
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    userEvent: "input.type",
   });
-}
+  return true;
+});
 
-/** The change that makes the editor show `text`. It is one step of undo, and spares the cursor. */
-export function changeTo({ doc }: EditorState, text: string): TransactionSpec {
-  const lines = padded(text).split("\n");
-  const byLine = (): TransactionSpec["changes"] =>
-    lines.flatMap((insert, row) => {
-      const { from, to, text } = doc.line(row + 1);
-      return text.trimEnd() === insert.trimEnd() ? [] : { from, to, insert };
-    });
-  const changes = lines.length === doc.lines ? byLine() : { from: 0, to: doc.length, insert: lines.join("\n") };
-  return { changes, annotations: isolateHistory.of("full") };
-}
+export const screenExtensions: Extension = [
+  sixteenLines,
+  plainSpaces,
+  lineNumbers({ formatNumber: (line) => String(line - 1) }),
+  EditorView.clipboardInputFilter.of(tidyPaste),
+  EditorView.contentAttributes.of({ "aria-label": "Screen text" }),
+];

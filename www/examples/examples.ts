@@ -1,8 +1,7 @@
 // The gallery: each file of forth_code/examples/, by its picture and the title and sentence on its first line.
 import "./examples.css";
-import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
-import { followAddress } from "../links/links";
+import { openExample } from "../links/example";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
@@ -41,18 +40,6 @@ async function fetchExample(path: string): Promise<Example> {
   return { name, title, sentence: sentence.replace(/^\w/, (first) => first.toUpperCase()), source };
 }
 
-/** Opens the example as a link, which runs it. The editor would leave a picture little room, so it is optional. */
-async function open(playground: Playground, source: string, withEditor: boolean): Promise<void> {
-  const formats = await loadFormats();
-  const screens = formats.layOut(source, 1);
-  const run = formats.loadLine(screens);
-  history.pushState(null, "", `#${formats.encodeLink({ screens, run, mode: playground.mode })}`);
-  await followAddress(playground);
-  if (!withEditor) playground.panel("editor")?.close();
-  if (!withEditor && playground.workspace.wasRestored) playground.run(run);
-  playground.terminal.focus();
-}
-
 function picture(name: string): HTMLElement {
   const src = displays[`./pictures/${name}.png`];
   if (src) return el("img", { className: "picture", src, alt: "" });
@@ -66,13 +53,20 @@ function picture(name: string): HTMLElement {
 function card(playground: Playground, { name, title, sentence, source }: Example): HTMLElement {
   const run = el(
     "button",
-    { type: "button", onclick: () => attempt(() => open(playground, source, false)) },
+    {
+      type: "button",
+      onclick: () => attempt(() => openExample(playground, { name: `${name}.fs`, text: source }, false)),
+    },
     picture(name),
     el("strong", {}, title),
     " ",
     el("span", { className: "muted" }, sentence),
   );
-  const edit = button("Edit", () => attempt(() => open(playground, source, true)), "edit");
+  const edit = button(
+    "Edit",
+    () => attempt(() => openExample(playground, { name: `${name}.fs`, text: source }, true)),
+    "edit",
+  );
   edit.ariaLabel = `Edit ${title}`;
   return el("div", { dataset: { example: name } }, run, edit);
 }

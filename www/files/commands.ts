@@ -21,6 +21,10 @@ export function addFileCommands(playground: Playground): void {
   add("download-source", "Download source (.fs)", async () => (await import("./export")).downloadSource(playground));
   add("recover", "Recover…", async () => (await import("./recover")).recover(playground));
 
+  playground.on("editText", ({ name, text }) => {
+    void attempt(async () => (await import("./word-source")).editAsFile(playground, name, text));
+  });
+
   // Captured, so that the editor does not take a dropped file for text to insert.
   for (const name of ["dragover", "dragleave", "drop"] as const) {
     const onDrag = (event: DragEvent): void => {

@@ -1,14 +1,14 @@
-// Downloads the drive, as a block file or as source text.
+// Downloads the drive: its blocks as a block file, or all of its source as text.
 import { loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
+import { filesOf } from "../storage/files";
 import { download } from "../ui/download";
 import { nameBlocks, numbersOf } from "./transfer";
 
-function usedScreens({ workspace }: Playground): Screen[] {
-  const screens = workspace.drive.screens();
-  if (screens.length === 0) throw new Error("The drive is empty. Write a screen in the editor first.");
-  return screens;
+async function usedScreens({ workspace: { drive } }: Playground): Promise<Screen[]> {
+  await drive.whole;
+  return drive.screens();
 }
 
 /** Text that fits no block is in neither kind of file, so it is offered as it stands. */
@@ -25,21 +25,35 @@ function offerDrafts(playground: Playground): void {
 }
 
 export async function downloadBlocks(playground: Playground): Promise<void> {
-  download("tali.fb", (await loadFormats()).encodeBlockFile(usedScreens(playground)));
+  const screens = await usedScreens(playground);
+  if (screens.length === 0) throw new Error("No block is in use. Your files and words are under Download source.");
+  download("tali.fb", (await loadFormats()).encodeBlockFile(screens));
   offerDrafts(playground);
 }
 
+/** The screens, every file, and My words. */
 export async function downloadSource(playground: Playground): Promise<void> {
-  const formats = await loadFormats();
+  const [formats, files] = await Promise.all([loadFormats(), filesOf(playground.workspace)]);
   const [text, binary]: [Screen[], Screen[]] = [[], []];
-  for (const screen of usedScreens(playground))
+  for (const screen of await usedScreens(playground))
     (formats.screenText(screen.bytes) === undefined ? binary : text).push(screen);
-  if (text.length > 0) download("tali.fs", formats.toSource(text));
+  const binaryFiles = files.names().filter((name) => files.isBinary(name));
+  const all = files.all().filter(({ name }) => !binaryFiles.includes(name));
+  const myWords = playground.forth.my_words();
+  if (myWords) all.push({ name: files.freeName("my-words.fs"), text: myWords });
+
+  if (text.length + all.length > 0) download("tali.fs", formats.joinSource(text, all));
+  else if (binary.length + binaryFiles.length === 0) throw new Error("There is no source yet. Write some first.");
   offerDrafts(playground);
-  if (binary.length === 0) return;
+  const leftOut = [...(binary.length > 0 ? [nameBlocks(numbersOf(binary))] : []), ...binaryFiles];
+  if (leftOut.length === 0) return;
+  const downloadRest = async (): Promise<void> => {
+    if (binary.length > 0) await downloadBlocks(playground);
+    for (const name of binaryFiles) download(name, files.readBytes(name) ?? "");
+  };
   playground.notify({
     kind: "warning",
-    text: `Source text leaves out the binary data in ${nameBlocks(numbersOf(binary))}.`,
-    actions: [{ label: "Download blocks", run: () => downloadBlocks(playground) }],
+    text: `Source text leaves out the binary data in ${leftOut.join(", ")}.`,
+    actions: [{ label: "Download that too", run: downloadRest }],
   });
 }

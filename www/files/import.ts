@@ -1,37 +1,90 @@
-// Puts a block file, or source text laid into screens, on the drive.
+// Opens files from the disk: source text as a file of the editor, and blocks or their listing as screens.
+import type { TextFile } from "../formats/formats";
 import { type Formats, loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import { messageOf, type Notice } from "../ui/notices";
+import { dismiss, messageOf } from "../ui/notices";
 import { choosePlaceIfTaken } from "./place";
-import { putOnDrive } from "./transfer";
+import { putInFiles, putOnDrive } from "./transfer";
+
+/** A file larger than this takes long enough to be worth a notice. */
+const LARGE_BYTES = 500_000;
+/** A listing is laid out about this much at a time, and the page is drawn in between. */
+const LISTING_PART = /[\s\S]{30000}.*?\n(?=\\ --- Screen \d)|[\s\S]+/gs;
+
+/** Shows how far the work has got, from 0 to 1. */
+type Progress = (done: number) => Promise<unknown>;
 
 async function place(playground: Playground, screens: Screen[], name: string): Promise<void> {
-  if (screens.length === 0) throw new Error("There is nothing in it.");
   const { drive } = playground.workspace;
+  await drive.whole;
+  dismiss("opening");
   const placed = await choosePlaceIfTaken(screens, new Set(drive.used()), { title: `Open ${name}`, verb: "Open" });
   if (placed && drive === playground.workspace.drive) await putOnDrive(playground, placed, name);
 }
 
-async function openFile(playground: Playground, formats: Formats, file: File): Promise<void> {
-  // Source that screens cannot hold can still be run.
-  let actions: Notice["actions"];
-  try {
-    formats.checkFileSize(file.name, file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    if (formats.isBlockFile(file.name, bytes))
-      return await place(playground, formats.decodeBlockFile(bytes), file.name);
-    const text = formats.decodeSource(bytes);
-    actions = [{ label: "Type it at the console", run: () => playground.type(`${text}\n`) }];
-    const screens = formats.layOut(text);
-    actions = undefined;
-    await place(playground, screens, file.name);
-  } catch (error) {
-    playground.notify({ kind: "error", text: `${file.name}: ${messageOf(error)}`, actions });
+async function layOutListing(formats: Formats, listing: string, progress: Progress): Promise<Screen[]> {
+  const parts = listing.match(LISTING_PART) ?? [];
+  const screens: Screen[] = [];
+  let linesBefore = 0;
+  for (const [index, part] of parts.entries()) {
+    // The empty lines keep a message's line number right.
+    const layOut = (padding: number): Screen[] => formats.layOut("\n".repeat(padding) + part);
+    try {
+      screens.push(...layOut(0));
+    } catch {
+      layOut(linesBefore);
+    }
+    linesBefore += part.split("\n").length - 1;
+    await progress((index + 1) / parts.length);
   }
+  return screens;
 }
 
-export async function openFiles(playground: Playground, files: File[]): Promise<void> {
+/** Puts any screens that it holds on the drive, and resolves to its files. */
+async function read(playground: Playground, formats: Formats, file: File, progress: Progress): Promise<TextFile[]> {
+  formats.checkFileSize(file.name, file.size);
+  await progress(0);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (formats.isBlockFile(file.name, bytes)) {
+    const screens = formats.decodeBlockFile(bytes);
+    if (screens.length === 0) throw new Error("There is nothing in it.");
+    await place(playground, screens, file.name);
+    return [];
+  }
+  await progress(0.2);
+  const text = formats.decodeSource(bytes);
+  if (!text.trim()) throw new Error("There is nothing in it.");
+  await progress(0.5);
+  const { start, has_screens, files } = formats.splitSource(text);
+  if (has_screens) {
+    const screens = await layOutListing(formats, start, (done) => progress(0.5 + done / 2));
+    if (screens.length > 0) await place(playground, screens, file.name);
+  } else if (start.trim()) files.unshift({ name: formats.fitName(file.name), text: start });
+  await progress(0.9);
+  return files;
+}
+
+export async function openFiles(playground: Playground, chosen: File[]): Promise<void> {
   const formats = await loadFormats();
-  for (const file of files) await openFile(playground, formats, file);
+  const { drive } = playground.workspace;
+  const files = new Map<string, string>();
+  for (const file of chosen) {
+    const progress: Progress = async (done) => {
+      if (file.size < LARGE_BYTES) return;
+      playground.notify({ id: "opening", text: `Opening ${file.name}… ${Math.round(done * 100)}%` });
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    };
+    try {
+      for (const { name, text } of await read(playground, formats, file, progress)) files.set(name, text);
+    } catch (error) {
+      playground.notify({ kind: "error", text: `${file.name}: ${messageOf(error)}` });
+    }
+  }
+  const all = [...files].map(([name, text]) => ({ name, text }));
+  try {
+    if (all.length > 0 && drive === playground.workspace.drive) await putInFiles(playground, all, "the disk");
+  } finally {
+    dismiss("opening");
+  }
 }

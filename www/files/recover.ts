@@ -1,13 +1,16 @@
-// The Recover dialog: blocks that were replaced, Forth as other visits left it, and links worked on.
+// The Recover dialog: files and blocks that were replaced, Forth as other visits left it, and links worked on.
 import "./recover.css";
 import { loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
+import { HOME } from "../storage/database";
 import { newestFirst } from "../storage/drive-store";
+import { filesOf } from "../storage/files";
 import { readSavedForth, readVisits, type VisitRecord } from "../storage/visits";
 import { showDialog } from "../ui/dialog";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
+import { showInEditor } from "./desk";
 import { nameBlocks, numbersOf, putOnDrive } from "./transfer";
 
 interface Entry {
@@ -22,6 +25,16 @@ interface Entry {
 function sampleOf({ words, history, isFresh }: VisitRecord): string {
   const definition = words.split("\n").findLast((line) => /^\s*: /.test(line));
   return definition ?? (isFresh ? "(nothing typed)" : (new TextDecoder().decode(history).split("\n")[0] ?? ""));
+}
+
+const firstLine = (text: string): string => /\S.{0,200}/.exec(text)?.[0] ?? "";
+
+/** Beside the file that has its name now, so that the two can be compared. */
+async function putBack(playground: Playground, wanted: string, bytes: Uint8Array): Promise<void> {
+  const files = await filesOf(playground.workspace);
+  const name = files.freeName(wanted);
+  files.writeBytes(name, bytes);
+  await showInEditor(playground, name);
 }
 
 export async function recover(playground: Playground): Promise<void> {
@@ -41,10 +54,17 @@ export async function recover(playground: Playground): Promise<void> {
     sample: sampleOf(visit),
     choose: async () => playground.workspace.restore(await readSavedForth(driveStore, [name, visit])),
   }));
-  const links = newestFirst(await driveStore.read("links")).map(([, { savedAt, run, screens }]) => ({
+  const files = newestFirst(await driveStore.read("oldFiles")).map(([, { savedAt, reason, name, text, bytes }]) => ({
     savedAt,
-    sample: titleOf(screens) || run,
-    choose: () => location.assign(`#${formats.encodeLink({ screens, run, mode: playground.mode })}`),
+    about: `${reason}: ${name}`,
+    sample: firstLine(text),
+    choose: () => putBack(playground, name, bytes ?? new TextEncoder().encode(text)),
+  }));
+  // Links are listed on the visitor's own drive, whichever drive is in the machine.
+  const links = newestFirst(await driveStore.store.read("links", HOME)).map(([, { savedAt, ...link }]) => ({
+    savedAt,
+    sample: firstLine(link.files?.[0]?.text ?? "") || titleOf(link.screens) || link.run,
+    choose: () => location.assign(`#${formats.encodeLink({ ...link, mode: playground.mode })}`),
   }));
 
   const section = (title: string, verb: string, entries: Entry[]): HTMLElement[] => {
@@ -60,14 +80,15 @@ export async function recover(playground: Playground): Promise<void> {
     return rows.length > 0 ? [el("h3", {}, title), el("ul", {}, ...rows)] : [];
   };
   const sections = [
+    ...section("Files that were deleted or replaced", "Put back", files),
     ...section("Blocks that were set aside", "Put back", blocks),
     ...section("Your words, as each visit left them", "Restore", visits),
-    ...section("Links that you worked on", "Open", links),
+    ...section("Links and examples that you worked on", "Open", links),
   ];
   const none = el(
     "p",
     {},
-    "Nothing yet. Blocks that get replaced, and definitions from before a Reset, are listed here.",
+    "Nothing yet. Files and blocks that get replaced, and definitions from before a Reset, are listed here.",
   );
   const dialog = showDialog("Recover", ...(sections.length > 0 ? sections : [none]));
   dialog.classList.add("recover");

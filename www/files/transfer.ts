@@ -1,8 +1,11 @@
-// What all the ways of moving screens onto and off the drive have in common.
-import { loadFormats } from "../formats/load";
+// What all the ways of moving screens and files onto and off the drive have in common.
+import type { TextFile } from "../formats/formats";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
+import { filesOf } from "../storage/files";
+import { showInEditor } from "./desk";
+import { offerUntilChanged } from "./offers";
 
 const MOST_RANGES_NAMED = 6;
 
@@ -28,29 +31,25 @@ export function checkAllFit(drive: Drive, numbers: number[]): void {
     throw new Error(`The editor's text for ${nameBlocks(drafts)} does not fit yet. Mend that first.`);
 }
 
-/** Loads screens, whatever BASE is. */
-export async function loadScreens(playground: Playground, screens: Screen[]): Promise<void> {
-  const line = (await loadFormats()).loadLine(screens);
-  playground.run(playground.forth.base() === 10 ? line : line.replace(/\d+/g, "#$&"));
+/** Writes the screens and shows the first, with the offer to undo it. */
+export async function putOnDrive(playground: Playground, screens: Screen[], source: string): Promise<void> {
+  const numbers = numbersOf(screens);
+  const run = playground.workspace.drive.replace(screens, `Replaced by ${source}`);
+  const text = `Wrote ${nameBlocks(numbers)} from ${source}.`;
+  offerUntilChanged(playground, { id: "wrote", text, actions: [{ label: "Undo", run }] }, numbers);
+  await showInEditor(playground, numbers.find((number) => number > 0) ?? 0);
 }
 
-/** Writes the screens and shows the first, with the offer to load them or to undo it. */
-export async function putOnDrive(
-  playground: Playground,
-  screens: Screen[],
-  source: string,
-  alsoUndo?: () => void,
-): Promise<void> {
-  const { workspace } = playground;
-  const putBack = workspace.drive.replace(screens, `Replaced by ${source}`);
-  const undo = (): void => {
-    putBack();
-    alsoUndo?.();
-  };
-  const canLoad = (await loadFormats()).loadLine(screens) !== "";
-  const load = { label: screens.length > 1 ? "Load them" : "Load it", run: () => loadScreens(playground, screens) };
-  const actions = [...(canLoad ? [load] : []), { label: "Undo", run: undo }];
-  playground.notify({ text: `Wrote ${nameBlocks(numbersOf(screens))} from ${source}.`, actions });
-  workspace.showBlock(screens[0]?.number ?? 1);
-  await playground.panel("editor")?.open();
+/** Writes the files and shows the first. If that replaces any, it can be undone. */
+export async function putInFiles(playground: Playground, given: TextFile[], source: string): Promise<void> {
+  const files = await filesOf(playground.workspace);
+  const replaced = given.flatMap(({ name, text }) => (files.read(name) && files.read(name) !== text ? name : []));
+  const undos = given.map(({ name, text }) => files.replace(name, text, `Replaced by a file from ${source}`));
+  const stored = given.map(({ name }) => files.find(name) ?? name);
+  if (replaced.length > 0) {
+    const text = `Replaced your ${replaced.join(", ")} with the version from ${source}.`;
+    const actions = [{ label: "Undo", run: () => undos.map((undo) => undo()) }];
+    offerUntilChanged(playground, { id: "replaced", text, actions }, stored, files);
+  }
+  if (stored[0] !== undefined) await showInEditor(playground, stored[0]);
 }

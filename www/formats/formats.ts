@@ -19,6 +19,7 @@ export {
   scan,
   screen_from_text as screenFromText,
   screen_text as screenText,
+  split_source as splitSource,
   type TextFile,
   tidy,
 } from "../wasm/formats";
@@ -56,6 +57,8 @@ export async function tidyInSteps(text: string): Promise<string> {
   return tidier.finish();
 }
 
+const byTurns = (files: wasm.TextFile[]): string[] => files.flatMap(({ name, text }) => [name, text]);
+
 function pack(screens: Screen[]): Uint8Array {
   const records = new Uint8Array(screens.length * RECORD);
   screens.forEach(({ number, bytes }, index) => {
@@ -76,7 +79,8 @@ function unpack(records: Uint8Array): Screen[] {
 /** Without `first`, screens go where the text's headings say, or else from block 1 on. */
 export const layOut = (text: string, first?: number): Screen[] => unpack(wasm.lay_out(text, first));
 export const loadLine = (screens: Screen[]): string => wasm.load_line(pack(screens));
-export const toSource = (screens: Screen[]): string => wasm.to_source(pack(screens));
+export const joinSource = (screens: Screen[], files: wasm.TextFile[]): string =>
+  wasm.join_source(pack(screens), byTurns(files));
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
 export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));
 
@@ -97,8 +101,7 @@ export function pushOn(
 
 export function encodeLink({ screens, files = [], run, mode, fields = {} }: Link): string {
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
-  const texts = files.flatMap(({ name, text }) => [name, text]);
-  return wasm.encode_link(pack(screens), texts, run, flags, Object.entries(fields).flat());
+  return wasm.encode_link(pack(screens), byTurns(files), run, flags, Object.entries(fields).flat());
 }
 
 export function decodeLink(fragment: string): Link | undefined {

@@ -4,5 +4,6 @@ import { addModes } from "./modes";
 export function add(playground: Playground): void {
   addModes(playground);
   const run = async (): Promise<void> => (await import("./share")).share(playground);
-  playground.addCommand({ id: "share", label: "Share", place: "toolbar", run }).title = "Make a link to your screens";
+  playground.addCommand({ id: "share", label: "Share", place: "toolbar", run }).title =
+    "Make a link to what you last ran";
 }

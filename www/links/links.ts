@@ -1,5 +1,7 @@
 // Follows the address's fragment: to a link's scratch drive, or to the visitor's own.
 
+import type { Link } from "../formats/formats";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { HOME } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
@@ -31,6 +33,17 @@ async function followNow(playground: Playground): Promise<void> {
 export function followAddress(playground: Playground): Promise<void> {
   following = following.then(() => attempt(() => followNow(playground)));
   return following;
+}
+
+/** Opens a link that the page has made itself, such as an example's. Back returns from it. */
+export async function openAsLink(
+  playground: Playground,
+  link: Omit<Link, "mode">,
+  state?: { hidesSource: boolean },
+): Promise<void> {
+  const { encodeLink } = await loadFormats();
+  history.pushState(state, "", `#${encodeLink({ ...link, mode: playground.mode })}`);
+  await followAddress(playground);
 }
 
 export function followLinks(playground: Playground): Promise<void> {

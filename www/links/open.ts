@@ -1,52 +1,60 @@
 // Opens a link: a fresh Forth on a scratch drive, which knows nothing of the visitor's own.
+import { deskOf, type Source, setDesk } from "../files/desk";
+import { sourcesOf } from "../files/program";
+import { run } from "../files/run";
 import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
-import { same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import { HOME, newName, TABLES, type Tables } from "../storage/database";
-import { DriveStore, newestFirst } from "../storage/drive-store";
-import type { Store } from "../storage/store";
+import { DriveStore } from "../storage/drive-store";
+import { filesOn } from "../storage/files";
 import { attempt } from "../ui/notices";
-import { showScratchBar } from "./scratch-bar";
+import { driveStoreOf } from "./link-drive";
+import { showTitleBar } from "./title-bar";
 
-/** Changes to older links than these are forgotten. */
-const MOST_SCRATCH_DRIVES = 100;
+/** The editor is the largest download, so the program's own come first, for this long at most. */
+const HEAD_START_MS = 3000;
 
-function isRecordOf({ screens, run = "" }: Link, record: Tables["links"]): boolean {
-  const isSame = (index: number): boolean => {
-    const [ours, theirs] = [screens[index], record.screens[index]];
-    return ours !== undefined && ours.number === theirs?.number && same(ours.bytes, theirs.bytes);
-  };
-  return record.run === run && record.screens.length === screens.length && screens.every((_, index) => isSame(index));
+const isEmpty = ({ screens, files = [], run, fields = {} }: Link): boolean =>
+  !run && screens.length + files.length + Object.keys(fields).length === 0;
+
+function firstShown({ files = [], screens, fields }: Link): Source | undefined {
+  const named = files.find(({ name }) => name === fields?.open);
+  return (named ?? files[0])?.name ?? screens[0]?.number;
 }
 
-/** FNV-1a. */
-function digest({ screens, run = "" }: Link): string {
-  const parts = [new TextEncoder().encode(run), ...screens.flatMap(({ number, bytes }) => [[number], bytes])];
-  let hash = 0x811c9dc5;
-  for (const part of parts) for (const value of part) hash = Math.imul(hash ^ value, 0x01000193);
-  return `link-${(hash >>> 0).toString(36)}`;
-}
-
-async function forget(store: Store, drive: string): Promise<void> {
-  for (const table of TABLES) {
-    for (const name of (await store.read(table, drive)).keys()) store.write(table, drive, name, undefined);
-  }
-  store.write("links", HOME, drive, undefined);
-}
-
-/** A link is known by all that it holds, so no link can be made to open another's drive. */
-async function driveStoreOf(link: Link, store: Store): Promise<DriveStore> {
-  const known = newestFirst(await store.read("links", HOME));
-  // Two tabs that open a link at once should agree on its name.
-  const name = digest(link);
-  const unusedName = known.some(([taken]) => taken === name) ? newName() : name;
-  const drive = String(known.find(([, record]) => isRecordOf(link, record))?.[0] ?? unusedName);
-  return new DriveStore(store, drive, () => {
-    store.write("links", HOME, drive, { savedAt: Date.now(), run: link.run ?? "", screens: link.screens });
-    const others = known.filter(([other]) => other !== drive);
-    for (const [old] of others.slice(MOST_SCRATCH_DRIVES - 1)) void forget(store, String(old));
+/** Resolves once the program has all that it asked for, and its picture, if any, is in sight. */
+function underWay(playground: Playground): Promise<void> {
+  const { forth } = playground;
+  return new Promise((resolve) => {
+    let quietChecks = 0;
+    const check = (): void => {
+      const awaitsDisplay = forth.wants_display() && !playground.panel("display")?.isOpen;
+      quietChecks = awaitsDisplay || forth.activity() === "file" ? 0 : quietChecks + 1;
+      if (quietChecks === 2) end();
+    };
+    const end = (): void => {
+      clearInterval(checking);
+      clearTimeout(limit);
+      resolve();
+    };
+    const [checking, limit] = [setInterval(check, 25), setTimeout(end, HEAD_START_MS)];
   });
+}
+
+/** Keys that are typed meanwhile wait for the program. */
+async function runLine(playground: Playground, link: Link): Promise<void> {
+  const { forth, workspace } = playground;
+  const place = forth.keep_place();
+  try {
+    const sources = await sourcesOf(playground);
+    const program = sources.programOf(sources.linkLine(link));
+    // Run has nothing to take back for a line that loads nothing, and what that defines is one of My words.
+    if (program.sources.length > 0) await run(playground, sources, program);
+    else forth.type_in_place(place, `${link.run}\n`);
+    workspace.ignoreInputSoFar();
+  } finally {
+    forth.type_in_place(place, "");
+  }
 }
 
 /** Rejects, having changed nothing, if the link is damaged. */
@@ -54,18 +62,27 @@ export async function openLink(playground: Playground, fragment: string, goHome:
   const { workspace } = playground;
   const link = (await loadFormats()).decodeLink(fragment);
   playground.showAs(link?.mode ?? {});
-  if (!link || (link.screens.length === 0 && !link.run && !link.mode.embed)) return workspace.openHome();
+  if (!link || (isEmpty(link) && !link.mode.embed)) return workspace.openHome();
 
-  const editor = playground.panel("editor");
+  const shown = firstShown(link);
   const driveStore = link.mode.embed
     ? new DriveStore(workspace.store, undefined)
     : await driveStoreOf(link, workspace.store);
+  setDesk(driveStore, { link, shown });
+  const [files] = await Promise.all([filesOn(driveStore, link.files), shown === undefined || playground.loadTools()]);
   await workspace.open(driveStore, link.screens);
-  workspace.linkRun = link.run;
-  if (!link.mode.embed) showScratchBar(playground, goHome);
-  // The editor comes first, so that it can mark an error in the line's LOAD.
-  const place = link.run && !workspace.wasRestored ? playground.forth.keep_place() : undefined;
-  workspace.ignoreInputSoFar();
-  if (link.screens.length > 0) await attempt(() => editor?.open());
-  if (place !== undefined) playground.forth.type_in_place(place, `${link.run}\n`);
+  const showsSource = shown !== undefined && !history.state?.hidesSource;
+  if (!showsSource) playground.panel("editor")?.close();
+  const desk = deskOf(playground);
+  const stopWatching = playground.on("failure", (failure) => {
+    desk.failure = failure;
+  });
+  const running = link.run && !workspace.wasRestored && attempt(() => runLine(playground, link));
+  if (!link.mode.embed) await showTitleBar(playground, link, files, goHome);
+  await running;
+  if (showsSource && running) await underWay(playground);
+  const behind = Boolean(link.run) && !desk.failure;
+  if (showsSource) await attempt(() => playground.panel("editor")?.open({ behind }));
+  stopWatching();
+  desk.failure = undefined;
 }

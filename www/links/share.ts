@@ -1,7 +1,9 @@
-// The Share dialog: which screens, a line to run, and the link as text and as a QR code.
+// The Share dialog: a link to what was last run, as text and as a QR code.
 import "./share.css";
+import { deskOf, isForth } from "../files/desk";
+import { sourcesOf } from "../files/program";
 import { checkAllFit } from "../files/transfer";
-import { type Formats, loadFormats } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { copyText } from "../ui/clipboard";
 import { showDialog } from "../ui/dialog";
@@ -9,30 +11,10 @@ import { button, el, setText } from "../ui/dom";
 import { messageOf } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
+import { Choice, checkbox } from "./share-choice";
 
-/** Of a larger drive, the blocks around the current one are offered. */
-const MOST_OFFERED = 1000;
-
-function checkbox(checked: boolean, ...label: (Node | string)[]): [HTMLInputElement, HTMLLabelElement] {
-  const box = el("input", { type: "checkbox", checked });
-  return [box, el("label", {}, box, ...label)];
-}
-
-/** Ticks all of a link's screens, or else the one that was last in the editor. */
-function screenChoice({ workspace }: Playground, formats: Formats): [HTMLElement, () => number[]] {
-  const { drive, currentBlock, isHome } = workspace;
-  const used = drive.used();
-  const current = Math.max(0, used.indexOf(currentBlock));
-  const offered = used.slice(Math.max(0, current - MOST_OFFERED / 2)).slice(0, MOST_OFFERED);
-  const choices = offered.map((number) => {
-    const title = formats.screenTitle(drive.read(number));
-    return checkbox(!isHome || number === used[current], el("b", {}, `${number} `), el("code", {}, title));
-  });
-  const none = el("p", { className: "muted" }, "There are none yet. Write one in the editor, or share just a line.");
-  const list = el("div", {}, ...(used.length > 0 ? choices.map(([, label]) => label) : [none]));
-  const chosen = (): number[] => offered.filter((_, index) => choices[index]?.[0].checked);
-  return [el("fieldset", { className: "screens" }, el("legend", {}, "Screens"), list), chosen];
-}
+const NOTHING_YET =
+  "There is nothing to share yet. Write a program in the editor, define a word, or give a line to run.";
 
 function remarkOn(link: string, hasQrCode: boolean, longLink: number): [text: string, isWarning: boolean] {
   const length = `${grouped(link.length)} characters.`;
@@ -44,10 +26,34 @@ function remarkOn(link: string, hasQrCode: boolean, longLink: number): [text: st
 }
 
 export async function share(playground: Playground): Promise<void> {
-  const formats = await loadFormats();
-  const { drive, linkRun = "" } = playground.workspace;
-  const [screens, chosen] = screenChoice(playground, formats);
-  const run = el("input", { value: linkRun, spellcheck: false, autocapitalize: "off" });
+  const { drive } = playground.workspace;
+  const [formats, sources] = await Promise.all([loadFormats(), sourcesOf(playground), drive.whole]);
+  const choice = new Choice(playground, sources, formats);
+  const summary = el("p", { className: "summary" });
+  const run = el("input", {
+    value: choice.line,
+    placeholder: "such as: 7 dup * .",
+    spellcheck: false,
+    autocapitalize: "off",
+  });
+  // The line follows the ticks for as long as it starts as it was made.
+  let loading = choice.line;
+  choice.element.oninput = (): void => {
+    if (!run.value.startsWith(loading)) return;
+    const rest = run.value.slice(loading.length).trim();
+    loading = choice.loadingLine();
+    run.value = `${loading} ${rest}`.trim();
+  };
+  const call = choice.lastCall() ?? "";
+  const addCall = button(
+    `Then type ${call}`,
+    () => {
+      run.value = `${run.value} ${call}`.trim();
+      update();
+      copyButton.focus();
+    },
+    "call",
+  );
   const flags = formats
     .flagChoices()
     .map(({ flag, label }) => [flag, ...checkbox(Boolean(playground.mode[flag]), label)] as const);
@@ -63,11 +69,13 @@ export async function share(playground: Playground): Promise<void> {
   code.title = "Fill the screen, or go back";
 
   const makeLink = (): string => {
-    checkAllFit(drive, chosen());
-    const screens = drive.screens(chosen());
-    run.placeholder = `such as: ${formats.loadLine(screens) || "7 dup * ."}`;
+    checkAllFit(drive, choice.screens);
+    const [screens, files] = [drive.screens(choice.screens), choice.files];
+    if (screens.length + files.length === 0 && !run.value.trim()) throw new Error(NOTHING_YET);
     const mode = Object.fromEntries(flags.map(([flag, box]) => [flag, box.checked]));
-    const fragment = formats.encodeLink({ screens, run: run.value, mode });
+    const { open: _, ...fields } = deskOf(playground).link?.fields ?? {};
+    if (files[0] && !isForth(files[0].name)) fields.open = files[0].name;
+    const fragment = formats.encodeLink({ screens, files, run: run.value, mode, fields });
     return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
   };
   const update = (): void => {
@@ -78,6 +86,9 @@ export async function share(playground: Playground): Promise<void> {
       link.value = "";
       problem = messageOf(error);
     }
+    const held = choice.describe();
+    setText(summary, held ? `The link holds ${held}. Nothing is uploaded.` : "");
+    addCall.hidden = !call || run.value.endsWith(call);
     const picture = problem ? undefined : drawQrCode(link.value);
     code.replaceChildren(picture ?? "");
     code.hidden = !picture;
@@ -88,16 +99,16 @@ export async function share(playground: Playground): Promise<void> {
     copyButton.disabled = problem !== undefined;
   };
 
-  const runLabel = el("label", { className: "run" }, "A line to run on opening (optional)", run);
-  const result = el("div", { className: "link" }, link, copyButton);
   const form = el(
     "div",
     { className: "form", oninput: update },
-    screens,
-    runLabel,
-    ...flags.map(([, , label]) => label),
-    result,
+    summary,
+    el("div", { className: "link" }, link, copyButton),
     remark,
+    el("label", { className: "run" }, "A line to run on opening", run),
+    addCall,
+    ...flags.map(([, , label]) => label),
+    choice.element,
   );
   const dialog = showDialog("Share a link", el("div", { className: "columns" }, form, code));
   dialog.classList.add("share");

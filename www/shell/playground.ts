@@ -37,6 +37,8 @@ export interface PlaygroundEvents {
   programEnded: undefined;
   /** Something that the user asked for cannot be done on an earlier release's ROM. */
   needsNewRom: { what: string; retry?: () => unknown };
+  /** The user wants this text in the editor, as a file. */
+  editText: { name: string; text: string };
   /** This panel has opened. */
   panel: Panel;
 }

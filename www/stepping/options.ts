@@ -60,7 +60,10 @@ export class Options {
         this.#name.focus();
       };
       // A breakpoint may wait for its word, but a slip of the finger should show.
-      const control = button(`${name}${this.#forth.knows(name) ? "" : " (not defined)"} ×`, remove);
+      const control = button(
+        `${name}${name.includes(" ") || this.#forth.knows(name) ? "" : " (not defined)"} ×`,
+        remove,
+      );
       control.ariaLabel = `Remove the breakpoint on ${name}`;
       return control;
     };

@@ -1,5 +1,6 @@
 // The stored form, which docs/formats.md specifies.
 import { type IDBPDatabase, openDB } from "idb";
+import type { TextFile } from "../formats/formats";
 import { BLOCK_SIZE, type Screen } from "../formats/screen";
 
 const NAME = "tali-playground";
@@ -41,7 +42,7 @@ export interface Tables {
   /** Blocks that something replaced. */
   aside: { savedAt: number; reason: string; screens: Screen[] };
   /** By scratch drive, under HOME: the link that it belongs to. */
-  links: { savedAt: number; run: string; screens: Screen[] };
+  links: { savedAt: number; run: string; screens: Screen[]; files?: TextFile[]; fields?: Record<string, string> };
   /** By name. `bytes` is for what is not UTF-8, and `isDeleted` for a link's file that is gone. */
   files: { text: string; bytes?: Uint8Array; isDeleted?: boolean };
   /** Files that something replaced or deleted. */

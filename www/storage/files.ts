@@ -4,12 +4,11 @@ import type { TextFile } from "../formats/formats";
 import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
 import { newName, type Tables } from "./database";
-import { type DriveStore, newestFirst } from "./drive-store";
+import type { DriveStore } from "./drive-store";
 import type { Workspace } from "./workspace";
 
 type Content = Tables["files"];
 
-const MOST_SET_ASIDE = 100;
 /** Stored in place of a link's own file, which would otherwise come back. */
 const DELETED: Content = { text: "", isDeleted: true };
 
@@ -60,10 +59,11 @@ export class Files extends Events<{ change: string[] }> {
   }
 
   /** `wanted`, or else the like of it with a number, such as `game-2.fs`. */
-  freeName(wanted: string): string {
+  freeName(wanted: string, alsoTaken: string[] = []): string {
     const [, stem, extension] = /^(.*?)(?:-\d+)?(\.[^.]*|)$/s.exec(wanted) ?? [];
     let name = wanted;
-    for (let number = 2; this.find(name) !== undefined; number++) name = `${stem}-${number}${extension}`;
+    for (let number = 2; this.find(name) !== undefined || alsoTaken.includes(name); number++)
+      name = `${stem}-${number}${extension}`;
     return name;
   }
 
@@ -166,11 +166,7 @@ export class Files extends Events<{ change: string[] }> {
   }
 
   #setAside(name: string, content: Content, reason: string): void {
-    const driveStore = this.#driveStore;
-    driveStore.write("oldFiles", newName(), { ...content, savedAt: Date.now(), reason, name });
-    void driveStore.read("oldFiles").then((all) => {
-      for (const [key] of newestFirst(all).slice(MOST_SET_ASIDE)) driveStore.write("oldFiles", key, undefined);
-    });
+    this.#driveStore.write("oldFiles", newName(), { ...content, savedAt: Date.now(), reason, name });
   }
 
   #clash(name: string, lost: Content): void {

@@ -25,8 +25,6 @@ interface WorkspaceEvents {
   drive: undefined;
   /** These blocks of the drive read differently now. */
   blocks: number[];
-  /** The editor should turn to this block. */
-  show: number;
   /** Another Forth is running. */
   replace: undefined;
   /** This Forth could not be restored, and a fresh one runs. */
@@ -50,13 +48,9 @@ async function findForth(driveStore: DriveStore): Promise<[Visits, SavedForth | 
 export class Workspace extends Events<WorkspaceEvents> {
   readonly store: Store;
   drive: Drive;
-  /** The block that the editor shows, or would. */
-  currentBlock = 1;
   hasStarted = false;
   /** Forth went on from an earlier visit to this drive, so a link's line was not typed. */
   wasRestored = false;
-  /** The line that the open link runs, for Share. */
-  linkRun?: string;
   readonly #forth: Forth;
   readonly #loadTools: () => Promise<Tools>;
   #lineage: Lineage = { order: 0, known: NOTHING_KNOWN };
@@ -103,8 +97,6 @@ export class Workspace extends Events<WorkspaceEvents> {
     if (this.isHome && saved) this.#pointOut(visits, saved);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
     this.hasStarted = true;
-    this.linkRun = undefined;
-    this.currentBlock = originals[0]?.number ?? 1;
     this.emit("drive", undefined);
     this.#replaced();
   }
@@ -141,11 +133,6 @@ export class Workspace extends Events<WorkspaceEvents> {
   /** A link's own line is not the user's work: a reload types it again, unless they have gone on. */
   ignoreInputSoFar(): void {
     this.#visit.ignoreInputSoFar();
-  }
-
-  showBlock(number: number): void {
-    this.currentBlock = number;
-    this.emit("show", number);
   }
 
   machineRan(prompted: boolean, written: number[]): void {

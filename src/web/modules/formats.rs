@@ -7,6 +7,7 @@ pub mod format;
 #[path = "../records.rs"]
 mod records;
 
+use format::bundle::{self, Parts};
 use format::link::{Flag, Fragment};
 use format::program::{self, Defined, Heading, Needs, TextFile};
 use format::syntax::{Kind, Piece, Scanner};
@@ -34,6 +35,16 @@ fn unpack(records: &[u8]) -> Vec<Screen> {
         bytes: *bytes,
     };
     records.as_chunks().0.iter().map(screen).collect()
+}
+
+fn pairs(texts: &[String]) -> Vec<(String, String)> {
+    let pairs = texts.as_chunks().0.iter();
+    pairs.map(|pair| pair.clone().into()).collect()
+}
+
+fn text_files(texts: &[String]) -> Vec<TextFile> {
+    let file = |(name, text)| TextFile { name, text };
+    pairs(texts).into_iter().map(file).collect()
 }
 
 #[wasm_bindgen]
@@ -77,9 +88,16 @@ pub fn load_line(screens: &[u8]) -> String {
     layout::load_line(&unpack(screens))
 }
 
+/// `files` has names and their texts by turns.
 #[wasm_bindgen]
-pub fn to_source(screens: &[u8]) -> Result<String, JsError> {
-    Ok(listing::to_source(&unpack(screens))?)
+pub fn join_source(screens: &[u8], files: Vec<String>) -> Result<String, JsError> {
+    let listing = listing::to_source(&unpack(screens))?;
+    Ok(bundle::join(&listing, &text_files(&files)))
+}
+
+#[wasm_bindgen]
+pub fn split_source(text: &str) -> Ts<Parts> {
+    record(bundle::split(text))
 }
 
 /// Nothing for a binary block.
@@ -282,19 +300,9 @@ pub fn encode_link(
     flags: Vec<String>,
     fields: Vec<String>,
 ) -> Result<String, JsError> {
-    let pairs = |texts: &[String]| -> Vec<(String, String)> {
-        texts
-            .as_chunks()
-            .0
-            .iter()
-            .map(|pair| pair.clone().into())
-            .collect()
-    };
     let link = Fragment {
         screens: unpack(screens),
-        files: (pairs(&files).into_iter())
-            .map(|(name, text)| TextFile { name, text })
-            .collect(),
+        files: text_files(&files),
         run,
         flags: flags.iter().filter_map(|key| Flag::with_key(key)).collect(),
         fields: pairs(&fields),

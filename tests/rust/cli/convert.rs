@@ -157,7 +157,7 @@ fn link_with_files_holds_what_they_include_and_runs_the_first() {
     assert!(warnings.contains("It includes gone.fs, which was not found"));
     assert!(!warnings.contains("graphics"));
     let (text, warnings) = folder.tali(&["to-text", url.trim()], 0);
-    let lib = "\\ --- File lib.fs ---\nrequire lib.fs\n: sq\tdup * ;\n\n";
+    let lib = "\\ --- File lib.fs ---\nrequire lib.fs\n: sq\tdup * ;\n";
     assert_eq!(text, format!("\\ --- File my-game.fs ---\n{main}\n{lib}"));
     assert!(warnings.contains("also runs: include my-game.fs 7 sq"));
 }

@@ -1,6 +1,7 @@
 //! Source text, screens, block files and links.
 
 mod block_file;
+mod bundle;
 mod layout;
 mod link;
 mod link_files;

@@ -5,6 +5,7 @@ import { button, el, setText } from "../../ui/dom";
 import { grouped, hex } from "../../ui/numbers";
 import type { Datum } from "../../wasm/tali";
 import { showCode } from "../code/show";
+import { sourceButton } from "./source-button";
 
 /** Of a longer array, this many cells or bytes show, around the one that matters now. */
 const MOST_SHOWN = 24;
@@ -41,7 +42,7 @@ export class DatumRow {
       { className: "heading" },
       el("strong", {}, datum.name),
       " ",
-      el("span", {}, this.#about, " ", this.#unit, " ", this.#more),
+      el("span", {}, this.#about, " ", this.#unit, " ", this.#more, " ", sourceButton(playground, datum.name)),
     );
     this.element = el("li", { className: "datum" }, heading, " ", this.#cells, " ", this.#behaviour);
   }

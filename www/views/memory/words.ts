@@ -4,6 +4,7 @@ import { button, el, setText } from "../../ui/dom";
 import { grouped, hex } from "../../ui/numbers";
 import type { UserWord } from "../../wasm/tali";
 import { showCode } from "../code/show";
+import { sourceButton } from "./source-button";
 
 const sizeOf = (words: UserWord[]): number => words.reduce((sum, { size }) => sum + size, 0);
 
@@ -41,6 +42,7 @@ export class Words {
   #row({ name, kind, address, size }: UserWord): HTMLElement {
     const title = button(name, () => showCode(this.#playground, this.#playground.tools.code_of(address)), "link");
     title.title = "Show its machine code";
-    return el("li", {}, title, " ", el("span", {}, `${kind} at $${hex(address, 4)}, ${grouped(size)} bytes`));
+    const facts = el("span", {}, `${kind} at $${hex(address, 4)}, ${grouped(size)} bytes`);
+    return el("li", {}, title, " ", facts, " ", sourceButton(this.#playground, name));
   }
 }

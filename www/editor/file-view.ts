@@ -1,0 +1,93 @@
+// Shows one file of the drive, and writes each edit to it.
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import type { Playground } from "../shell/playground";
+import type { Files } from "../storage/files";
+import { TextView } from "./text-view";
+
+const MOST_CHARACTERS = 8 << 20;
+/** Storing a longer file at every key would slow the typing, so it is stored at a pause. */
+const MOST_STORED_AT_ONCE = 250_000;
+const PAUSE_MS = 400;
+
+export class FileView {
+  readonly text: TextView;
+  /** The file need not exist yet: the first edit makes it. */
+  name = "";
+  /** Forth or another tab has replaced text since the user last typed. */
+  wasChangedOutside = false;
+  readonly #playground: Playground;
+  #files?: Files;
+  /** What the file held when it and the editor last agreed. */
+  #agreed = "";
+  #pause?: number;
+
+  constructor(playground: Playground) {
+    this.#playground = playground;
+    this.text = new TextView(playground);
+    this.text.on("edit", () => this.#edited());
+    this.text.view.contentDOM.addEventListener("blur", () => this.save());
+    // Captured, so that it comes before the store sends what it has.
+    for (const type of ["pagehide", "visibilitychange", "beforeunload"])
+      addEventListener(type, () => this.save(), true);
+  }
+
+  show(files: Files, name: string): void {
+    this.save();
+    if (files !== this.#files) this.text.forget();
+    this.#files = files;
+    this.name = name;
+    this.text.turnTo(name, files.read(name) ?? "", this.#extensions(files, name));
+    this.#agreed = this.text.content;
+    this.refresh();
+    this.wasChangedOutside = false;
+  }
+
+  /** Catches up with the drive. */
+  refresh(): void {
+    const text = this.#files?.read(this.name) ?? "";
+    if (text === this.#agreed || this.#pause !== undefined) return;
+    this.#agreed = text;
+    this.wasChangedOutside = true;
+    this.text.replace(text.replace(/\r\n?/g, "\n"), true);
+  }
+
+  /** Stores an edit that is waiting for a pause. */
+  save(): void {
+    if (this.#pause !== undefined) this.#store();
+  }
+
+  #edited(): void {
+    this.wasChangedOutside = false;
+    clearTimeout(this.#pause);
+    if (this.text.view.state.doc.length > MOST_STORED_AT_ONCE) this.#pause = setTimeout(() => this.#store(), PAUSE_MS);
+    else this.#store();
+  }
+
+  #store(): void {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
+    const isUnchanged = (this.#files?.read(this.name) ?? "") === this.#agreed;
+    this.#agreed = this.text.content;
+    if (isUnchanged) this.#files?.write(this.name, this.#agreed);
+    else this.#files?.replace(this.name, this.#agreed, "Changed outside the editor");
+  }
+
+  #extensions(files: Files, name: string): Extension {
+    const withinLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
+      const fits = newDoc.length <= Math.max(MOST_CHARACTERS, startState.doc.length);
+      if (!fits)
+        this.#playground.notify({
+          id: "problem",
+          kind: "error",
+          text: "This is too large: a file can be at most 8 MiB.",
+        });
+      return fits;
+    });
+    return [
+      withinLimit,
+      EditorState.readOnly.of(files.isBinary(name)),
+      EditorView.contentAttributes.of({ "aria-label": "File text" }),
+    ];
+  }
+}

@@ -1,0 +1,169 @@
+// Works out which files and screens make up a program, from what their text says that they load.
+import type { Link } from "../formats/formats";
+import { type Formats, loadFormats } from "../formats/load";
+import { BLANK, same } from "../formats/screen";
+import type { Playground } from "../shell/playground";
+import type { Drive } from "../storage/drive";
+import { type Files, filesOf } from "../storage/files";
+import { findIncluded } from "../storage/include";
+import { deskOf, isForth, type Source } from "./desk";
+
+export interface Program {
+  /** What is typed to load it. */
+  line: string;
+  /** All that it loads, the main one first. */
+  sources: Source[];
+  /** Files and blocks that it only reads. */
+  data: Source[];
+  libraries: string[];
+}
+
+type Needs = ReturnType<Formats["needs"]>;
+
+/** Of a longer text, only the lines that could name something are scanned. */
+const MOST_SCANNED = 100_000;
+const NAMING_LINE = /^.*(?:include|require|load|thru|block).*$/gim;
+
+/** The files and screens of the drive that is in the machine. */
+export class Sources {
+  readonly files: Files;
+  readonly drive: Drive;
+  readonly #formats: Formats;
+  readonly #playground: Playground;
+  readonly #needs = new Map<Source, [text: string, needs: Needs]>();
+
+  constructor(playground: Playground, files: Files, formats: Formats) {
+    this.#playground = playground;
+    this.#formats = formats;
+    this.files = files;
+    this.drive = playground.workspace.drive;
+  }
+
+  /** Nothing for a file that is not there, or for binary data. */
+  text(source: Source): string | undefined {
+    if (typeof source === "number") return this.#formats.screenText(this.drive.read(source));
+    return this.files.isBinary(source) ? undefined : this.files.read(source);
+  }
+
+  /** All the source of a program, as one text. */
+  textOf({ sources }: Program): string {
+    return sources.map((source) => this.text(source)).join("\n");
+  }
+
+  /** What typing `text` would load. */
+  programOf(text: string): Program {
+    const [sources, data, libraries] = [new Set<Source>(), new Set<Source>(), new Set<string>()];
+    const follow = ({ included, strings, loaded, blocks }: Needs): void => {
+      for (const name of included) {
+        const file = findIncluded(this.files, name);
+        if (file === undefined) libraries.add(name);
+        else sources.add(file);
+      }
+      const used = loaded.length + blocks.length > 0 ? this.drive.used() : [];
+      for (const [first, last] of loaded)
+        for (const number of used) if (number >= first && number <= last) sources.add(number);
+      for (const name of strings.flatMap((name) => this.files.find(name) ?? [])) data.add(name);
+      for (const number of blocks) if (used.includes(number)) data.add(number);
+    };
+    follow(this.#formats.needs(text));
+    // A set's loop also visits what is added meanwhile.
+    for (const source of sources) follow(this.#needsOf(source));
+    const onlyRead = [...data].filter((source) => !sources.has(source));
+    return { line: text, sources: [...sources], data: onlyRead, libraries: [...libraries] };
+  }
+
+  /** The line that loads each of these once, leaving to each what it loads itself. */
+  lineFor(chosen: Source[]): string {
+    const forth = chosen.filter((source) => isForth(source) && this.text(source) !== undefined);
+    const loaded = new Set<Source>();
+    const roots = new Set<Source>();
+    for (const source of forth) {
+      if (loaded.has(source)) continue;
+      for (const other of this.#loadedBy(source)) {
+        roots.delete(other);
+        loaded.add(other);
+      }
+      roots.add(source);
+    }
+    const screens = this.drive.screens([...roots].filter((source) => typeof source === "number"));
+    const includes = [...roots].flatMap((source) =>
+      typeof source === "string" ? this.#formats.includeLine(source) : [],
+    );
+    return [this.#formats.loadLine(screens), ...includes].join(" ").trim();
+  }
+
+  /** The screens of text on either side of this one, up to a block that is blank or binary. */
+  screensAround(number: number): number[] {
+    const isSource = (other: number): boolean =>
+      other > 0 && !same(this.drive.read(other), BLANK) && this.text(other) !== undefined;
+    if (!isSource(number)) return [];
+    let [first, last] = [number, number];
+    while (isSource(first - 1)) first--;
+    while (isSource(last + 1)) last++;
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  }
+
+  /** What Run loads while `source` is shown: the program that it is a part of, so that an edit reaches its callers. */
+  programAround(source: Source): Program {
+    const { link, lastRun } = deskOf(this.#playground);
+    const candidates = [
+      () => link?.run && this.linkLine(link),
+      () => lastRun !== undefined && this.#ownLine(lastRun),
+      () => this.#onlyLoaderOf(source),
+    ];
+    for (const candidate of candidates) {
+      const program = this.programOf(candidate() || "");
+      if (program.sources.includes(source) || (!isForth(source) && program.data.includes(source))) return program;
+    }
+    return this.programOf(this.#ownLine(source));
+  }
+
+  /** A link's line, which also loads any screens that its program has grown by. */
+  linkLine({ run = "", screens }: Link): string {
+    const loading = this.#formats.loadLine(screens);
+    if (!loading || !`${run} `.startsWith(`${loading} `)) return run;
+    const now = new Set(screens.flatMap(({ number }) => this.screensAround(number)));
+    const sorted = [...now].sort((a, b) => a - b);
+    return this.#formats.loadLine(this.drive.screens(sorted)) + run.slice(loading.length);
+  }
+
+  #ownLine(source: Source): string {
+    return this.lineFor(typeof source === "number" ? this.screensAround(source) : [source]);
+  }
+
+  /** The line for the one file, if there is just one, that loads this and is loaded by no other. */
+  #onlyLoaderOf(source: Source): string | undefined {
+    const names = this.files.names().filter(isForth);
+    const loaders = names.filter((name) => name !== source && this.#loadedBy(name).includes(source));
+    const [only, ...others] = loaders.filter((name) => !loaders.some((other) => this.#loadedBy(other).includes(name)));
+    return only !== undefined && others.length === 0 ? this.#ownLine(only) : undefined;
+  }
+
+  #loadedBy(source: Source): Source[] {
+    const { included, loaded } = this.#needsOf(source);
+    if (included.length + loaded.length === 0) return [];
+    const line = typeof source === "number" ? `${source} load` : this.#formats.includeLine(source);
+    return this.programOf(line).sources.filter((other) => other !== source);
+  }
+
+  #needsOf(source: Source): Needs {
+    const text = this.text(source) ?? "";
+    const [scanned, known] = this.#needs.get(source) ?? [];
+    if (known && scanned === text) return known;
+    const lines = text.length > MOST_SCANNED ? (text.match(NAMING_LINE) ?? []).join("\n") : text;
+    const needs = this.#formats.needs(lines.slice(0, MOST_SCANNED));
+    this.#needs.set(source, [text, needs]);
+    return needs;
+  }
+}
+
+const known = new WeakMap<Drive, Sources>();
+
+export async function sourcesOf(playground: Playground): Promise<Sources> {
+  const formats = await loadFormats();
+  const files = await filesOf(playground.workspace);
+  const { drive } = playground.workspace;
+  const sources = known.get(drive) ?? new Sources(playground, files, formats);
+  known.set(drive, sources);
+  return sources;
+}

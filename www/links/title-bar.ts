@@ -1,0 +1,100 @@
+// The bar over an open link: its title and first comment, and the way back to the visitor's own work.
+import "./title-bar.css";
+import { deskOf } from "../files/desk";
+import { offerUntilChanged } from "../files/offers";
+import { sourcesOf } from "../files/program";
+import { run } from "../files/run";
+import type { Link } from "../formats/formats";
+import { type Formats, loadFormats } from "../formats/load";
+import { BLANK, type Screen, same } from "../formats/screen";
+import type { Playground } from "../shell/playground";
+import type { Files } from "../storage/files";
+import { button, byId, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
+import { throttled } from "../ui/throttle";
+
+/** A program may write blocks in every frame. */
+const REDRAW_MS = 250;
+const PAGE_TITLE = document.title;
+
+/** The link's own version of each block that differs from it. */
+function changedScreens({ workspace: { drive } }: Playground): Screen[] {
+  const numbers = new Set([...drive.originals.keys(), ...drive.used()]);
+  const originals = [...numbers].map((number) => ({ number, bytes: drive.originals.get(number) ?? BLANK }));
+  return originals.filter(({ number, bytes }) => !same(bytes, drive.read(number)));
+}
+
+const changedFiles = (files: Files): string[] =>
+  [...new Set([...files.originals.keys(), ...files.names()])].filter(
+    (name) => files.read(name) !== files.originals.get(name),
+  );
+
+function revert(playground: Playground, files: Files): void {
+  const reason = "Replaced by the link's original";
+  const [screens, names] = [changedScreens(playground), changedFiles(files)];
+  const undos = [
+    playground.workspace.drive.replace(screens, reason),
+    ...names.map((name) => files.replace(name, files.originals.get(name), reason)),
+  ];
+  const actions = [{ label: "Undo", run: () => undos.map((undo) => undo()) }];
+  const changed = [...screens.map(({ number }) => number), ...names];
+  offerUntilChanged(playground, { text: "The source is as the link has it.", actions }, changed, files);
+}
+
+async function restart(playground: Playground, link: Link): Promise<void> {
+  const sources = await sourcesOf(playground);
+  await run(playground, sources, sources.programOf(sources.linkLine(link)));
+  playground.terminal.focus();
+}
+
+function headingOf(playground: Playground, link: Link, formats: Formats): { title: string; about: string } {
+  const { shown } = deskOf(playground);
+  const screen = link.screens.find(({ number }) => number === shown);
+  const file = link.files?.find(({ name }) => name === shown);
+  const { title, about } = formats.heading(file?.text ?? (screen && formats.screenText(screen.bytes)) ?? "");
+  return { title: title || (file && file.name !== "main.fs" ? file.name : "A shared program"), about };
+}
+
+export async function showTitleBar(
+  playground: Playground,
+  link: Link,
+  files: Files,
+  goHome: () => Promise<void>,
+): Promise<void> {
+  const { workspace } = playground;
+  const { title, about } = headingOf(playground, link, await loadFormats());
+  const action = (label: string, hint: string, run: () => unknown, className?: string): HTMLButtonElement =>
+    Object.assign(
+      button(label, () => attempt(run), className),
+      { title: hint, ariaLabel: label },
+    );
+  const revertButton = action("Revert", "Put the link's own source back", () => revert(playground, files));
+  const keep = async (): Promise<void> => (await import("./keep")).keep(playground, goHome);
+  const actions = el(
+    "div",
+    { className: "actions" },
+    ...(link.run ? [action("Restart", "Start the program again", () => restart(playground, link))] : []),
+    revertButton,
+    action("Keep", "Copy this to your own drive", keep),
+    action("Back to my drive", "Your own work is out of this link's reach", goHome, "leave"),
+  );
+  const text = el("div", { className: "heading" }, el("h2", {}, title), " ", el("span", {}, about));
+  const bar = el("section", { id: "title-bar", ariaLabel: "Shared program" }, text, actions);
+  const describe = (): void => {
+    revertButton.hidden = changedScreens(playground).length + changedFiles(files).length === 0;
+  };
+  describe();
+  byId("notices").prepend(bar);
+  if (link.files?.length) document.title = `${title} – ${PAGE_TITLE}`;
+
+  const describeSoon = throttled(REDRAW_MS, describe);
+  const stops = [
+    workspace.on("blocks", describeSoon),
+    files.on("change", describeSoon),
+    workspace.on("drive", () => {
+      for (const stop of stops) stop();
+      bar.remove();
+      document.title = PAGE_TITLE;
+    }),
+  ];
+}
