@@ -5,11 +5,12 @@ import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { byId, el, setText } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { hex } from "../ui/numbers";
 import type { Cell } from "../wasm/tali";
 import { FORMATS, type Format } from "./formats";
+import type { OtherStacks } from "./others";
 import { nameOf, Slot } from "./slot";
-import { TaskList } from "./tasks";
 
 const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
@@ -42,10 +43,11 @@ export class StackView implements PanelView {
   readonly #detail = el("select", { ariaLabel: "Detail" }, ...DETAILS.map((name) => new Option(name)));
   readonly #caption = el("p", { className: "caption" });
   readonly #spoken = el("p", { className: "unseen", role: "status" });
-  readonly #tasks = new TaskList();
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #bottom: number;
   #depth = 0;
+  #others?: OtherStacks;
+  #isFetchingOthers = false;
 
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
@@ -59,7 +61,7 @@ export class StackView implements PanelView {
     );
     body.before(el("header", {}, el("h2", {}, "Data stack"), this.#detail, this.#format));
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
-    body.after(this.#tasks.element, this.#spoken);
+    body.after(this.#spoken);
     body.tabIndex = 0;
     new ResizeObserver(() => this.#fit()).observe(body, { box: "border-box" });
     this.#format.onchange = () => this.draw();
@@ -78,11 +80,10 @@ export class StackView implements PanelView {
 
   draw(): void {
     const { forth } = this.#playground;
-    const tasks = forth.tasks();
+    if (!this.#isFetchingOthers && forth.has_other_stacks()) void attempt(() => this.#fetchOthers());
     const moving = isMoving(forth);
-    // Tasks take turns on the zero page many times a frame. The pile then stays with the console's.
-    const isShared = tasks.length > 1 && forth.activity() !== "paused";
-    const cells = isShared ? forth.console_cells() : forth.stack_cells(FEWEST_SLOTS);
+    const shared = this.#others?.draw(FORMATS[this.#format.value as Format]);
+    const cells = shared ?? forth.stack_cells(FEWEST_SLOTS);
     const stack = cells.filter(({ role }) => role !== "popped");
     // While a program runs the pile only grows, or its floor would shake.
     this.#resize(Math.max(FEWEST_SLOTS, stack.length + 1, moving ? this.#slots.length : 0));
@@ -101,11 +102,17 @@ export class StackView implements PanelView {
     this.#caption.classList.toggle("of-held", showsHeld);
     setText(
       this.#caption,
-      CAPTIONS[isShared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
+      CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));
-    this.#tasks.show(tasks, FORMATS[this.#format.value as Format], !isShared);
+  }
+
+  async #fetchOthers(): Promise<void> {
+    this.#isFetchingOthers = true;
+    const [{ OtherStacks }] = await Promise.all([import("./others"), this.#playground.loadTools()]);
+    this.#others = new OtherStacks(this.#body, this.#playground);
+    this.draw();
   }
 
   #resize(count: number): void {

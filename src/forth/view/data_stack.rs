@@ -34,6 +34,10 @@ pub struct TaskStack {
 }
 
 impl Session {
+    pub fn has_other_stacks(&self) -> bool {
+        self.is_our_rom() && Tasks::find(&self.machine).is_some()
+    }
+
     /// The stack of each task that has been started, or none if `tasks.fs` is not loaded.
     pub fn task_stacks(&self) -> Vec<TaskStack> {
         let machine = &self.machine;

@@ -10,8 +10,8 @@ use crate::forth::stepping::Point;
 
 /// A data word's body follows its one JSR.
 pub(super) const BODY: u16 = 3;
-/// How many cycles back the latest store is looked for.
-const STORE_SEARCH: u64 = 2_000_000;
+/// How many cycles before a store the start of its word is looked for.
+const WORD_SEARCH: u64 = 2_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
@@ -97,8 +97,8 @@ impl Session {
     }
 
     /// The bytes of the user's data that were written by the last word to write any, even if they
-    /// did not change. This replays a little, so is not for every frame of a run.
-    pub fn latest_store(&mut self) -> Vec<u16> {
+    /// did not change. It replays up to `cycles` cycles, so is not for every frame of a run.
+    pub fn latest_store(&mut self, cycles: u64) -> Vec<u16> {
         let bodies = Vec::from_iter(
             self.my_bodies()
                 .into_iter()
@@ -108,7 +108,7 @@ impl Session {
             return Vec::new();
         }
         let now = self.machine.cycles();
-        let mut replica = self.replica(now.saturating_sub(STORE_SEARCH));
+        let mut replica = self.replica(now.saturating_sub(cycles));
         replica.start_tally();
         replica.tally_up_to(now);
         let Some(tally) = replica.machine.probe().tally.take() else {
@@ -122,7 +122,7 @@ impl Session {
         }
         let latest = stores.iter().map(|&at| written_at(at)).max();
         if let Some(latest) = latest {
-            let word = replica.point_before(Point::between(latest), &mut { STORE_SEARCH });
+            let word = replica.point_before(Point::between(latest), &mut { WORD_SEARCH });
             let began = word.map_or_else(|reached| reached, |point| point.cycle);
             stores.retain(|&at| written_at(at) > began);
         }

@@ -16,8 +16,8 @@ impl Tools {
     }
 
     /// This replays the run, so it is for a machine that stands still.
-    pub fn latest_store(&self) -> Vec<u16> {
-        self.session_mut().latest_store()
+    pub fn latest_store(&self, cycles: u32) -> Vec<u16> {
+        self.session_mut().latest_store(cycles.into())
     }
 
     /// Reading has no effect, even on a device.

@@ -111,28 +111,9 @@ impl Forth {
         })
     }
 
-    /// The cells that the console's task would have on the zero page, were it running.
-    pub fn console_cells(&self) -> Vec<Ts<Cell>> {
-        let tasks = self.session().task_stacks();
-        let values = tasks.first().map_or(&[][..], |task| &task.values);
-        list(
-            values.iter().zip((0..STACK_EMPTY).step_by(2).rev()),
-            |(&value, address)| {
-                self.describe(&StackCell {
-                    address,
-                    value,
-                    role: Role::Live,
-                })
-            },
-        )
-    }
-
-    pub fn tasks(&self) -> Vec<Ts<Task>> {
-        list(self.session().task_stacks(), |task| Task {
-            number: task.number,
-            running: task.running,
-            values: task.values,
-        })
+    /// Whether there may be more to show than the one stack.
+    pub fn has_other_stacks(&self) -> bool {
+        self.session().has_other_stacks()
     }
 
     pub fn zero_page(&self) -> Vec<u8> {
@@ -159,6 +140,30 @@ impl Forth {
 
 #[wasm_bindgen]
 impl Tools {
+    /// The cells that the console's task would have on the zero page, were it running.
+    pub fn console_cells(&self) -> Vec<Ts<Cell>> {
+        let tasks = self.session().task_stacks();
+        let values = tasks.first().map_or(&[][..], |task| &task.values);
+        list(
+            values.iter().zip((0..STACK_EMPTY).step_by(2).rev()),
+            |(&value, address)| {
+                self.describe(&StackCell {
+                    address,
+                    value,
+                    role: Role::Live,
+                })
+            },
+        )
+    }
+
+    pub fn tasks(&self) -> Vec<Ts<Task>> {
+        list(self.session().task_stacks(), |task| Task {
+            number: task.number,
+            running: task.running,
+            values: task.values,
+        })
+    }
+
     /// For each byte, 1 if it was written since the last call.
     pub fn take_zero_page_writes(&self) -> Vec<u8> {
         let writes = self.session_mut().take_zero_page_writes();

@@ -7,7 +7,7 @@ use crate::common::{Forth, SETTINGS};
 
 fn stored(debugger: &mut Debugger) -> Vec<String> {
     let before = debugger.state();
-    let addresses = debugger.session().latest_store();
+    let addresses = debugger.session().latest_store(2_000_000);
     assert_eq!(debugger.state(), before);
     let data = debugger.session().my_data();
     let name = |address: u16| {

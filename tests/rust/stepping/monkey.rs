@@ -1,13 +1,16 @@
 //! Any control may be used at any moment, also on a Forth that is being wrecked.
 
 use proptest::prelude::*;
+use tali_playground::forth::view::{Labels, Narrator};
 use tali_playground::forth::{Back, Detail, Status, Step};
 
 use super::Debugger;
 use crate::common::seeded;
 use crate::generated::count;
 
-const LINES: [&str; 20] = [
+const LINES: [&str; 22] = [
+    "create a 9 allot : k create , does> @ ; 1 k b 5 a !",
+    "code c 0 inc.zx end-code 1 c",
     ": sq dup * ; always-native",
     ": t 9 0 do i sq . loop ; t",
     "marker m : u begin 1 drop",
@@ -50,8 +53,17 @@ impl Debugger {
         session.user_words();
         session.task_stacks();
         session.suggestions("dpu");
+        session.my_data();
+        session.latest_store(50_000);
+        session.next_word();
+        let position = session.code_position().map(|position| position.start);
+        let starts = session.my_definitions().into_iter().map(|(start, _)| start);
+        for start in starts.take(2).chain(position) {
+            session.listing(start, &Labels::default());
+        }
         for cell in session.stack_view(4) {
             session.name_of(cell.value);
+            session.place_of(cell.value);
         }
         assert_eq!(self.state(), before);
         assert_eq!(
@@ -91,10 +103,19 @@ fn looking_changes_nothing_and_the_terminal_stays_in_step() {
     seeded(count(40), actions, |actions| {
         let mut debugger = Debugger::with("");
         debugger.screen = debugger.session().transcript(1000);
+        let mut narrator = Narrator::default();
+        debugger.session().enter_code_words(true);
         for (action, choice, magnitude) in actions {
             debugger.act(action, choice);
             debugger.run_briefly((1 << magnitude) - 1);
             debugger.look_at_everything();
+            narrator.look(debugger.session(), "( a b -- b a )");
+        }
+        if let Some(mut profiler) = debugger.session().profiler() {
+            profiler.work(u64::MAX);
+            let profile = profiler.profile(debugger.session(), &Labels::default());
+            let mine: u64 = profile.mine.iter().map(|cost| cost.cycles).sum();
+            assert_eq!(mine + profile.interpreter, profile.total);
         }
     });
 }

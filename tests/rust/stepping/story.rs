@@ -1,17 +1,19 @@
 //! Where each cell went in a step.
 
+use proptest::prelude::*;
 use tali_playground::forth::view::{Narrator, Scene, Spot};
 use tali_playground::forth::{Back, Step};
 
 use super::Debugger;
-use crate::common::SETTINGS;
+use crate::common::{SETTINGS, seeded};
+use crate::generated::count;
 
 /// The page finds a word's stack comment in the glossary, and so does this.
 fn look(narrator: &mut Narrator, debugger: &mut Debugger) -> Scene {
     let comment = debugger.session().next_word().and_then(|word| {
         let start = format!("| `{}` ", word.name);
-        let glossary = include_str!("../../../docs/glossary.md").lines();
-        let row = glossary.filter(|row| row.starts_with(&start)).last();
+        let mut glossary = include_str!("../../../docs/glossary.md").lines();
+        let row = glossary.find(|row| row.starts_with(&start));
         let effect = row.and_then(|row| row.split('`').nth(3));
         word.comment
             .or(effect.map(|effect| effect.replace("\\|", "|")))
@@ -119,8 +121,13 @@ fn a_typed_line_is_told_up_to_its_last_word_whose_ok_is_not_its_own() {
 }
 
 #[test]
+fn an_error_sends_no_cell_anywhere() {
+    assert_eq!(told("", "1 0 /", "/", Step::Into).1, "0>Nowhere 1>Nowhere");
+}
+
+#[test]
 fn a_comment_of_the_users_is_followed_only_while_it_is_true() {
-    let setup = ": flip ( top low -- low top ) swap ; : liar ( a b -- b a ) + ; : bare 1+ ;
+    let setup = ": flip ( top low -- low top ) swap ; : liar ( a b -- b a ) + ; : bare ( the number -- its successor ) 1+ ;
         : unit create , does> ( n addr -- n' ) @ * ; 60 unit hours";
     let over = |line, word| told(setup, line, word, Step::Over);
     assert_eq!(
@@ -149,4 +156,43 @@ fn more_than_one_step_is_no_story() {
     assert!(narrator.look(debugger.session(), "").is_none());
     debugger.steps(2);
     assert!(look(&mut narrator, &mut debugger).story.is_none());
+}
+
+/// Whatever the comment says, playing the moves must turn the one stack into the other.
+#[test]
+fn any_comment_gives_a_story_that_fits_the_stacks() {
+    const PARTS: [&str; 14] = [
+        "(", ")", "--", "--", "a", "b", "c", "d", "|", "...", "R:", "\"é\"", "ud2", "i*x",
+    ];
+    const WORDS: [&str; 8] = ["rot", "dup", "+", "2drop", "tuck", "/mod", "7", "roll"];
+    let comments = prop::collection::vec(prop::sample::select(&PARTS[..]), 0..9);
+    let stacks = prop::collection::vec(1..3_u16, 4);
+    seeded(
+        count(300),
+        (comments, stacks, prop::sample::select(&WORDS[..])),
+        |(comment, stack, word)| {
+            let mut debugger = Debugger::at("", &format!("{} {word}", super::cells(&stack)));
+            debugger.steps(4);
+            let mut narrator = Narrator::default();
+            narrator.look(debugger.session(), &format!("( {} )", comment.join(" ")));
+            debugger.step(Step::Into);
+            let story = narrator
+                .look(debugger.session(), "")
+                .unwrap()
+                .story
+                .unwrap();
+            let after = debugger.session().forth_stack();
+            assert_eq!([&stack[..story.base], &story.took].concat(), stack);
+            assert_eq!([&stack[..story.base], &story.gave].concat(), after);
+            for each in &story.moves {
+                assert!(!matches!(each.from, Spot::Stack(at) if stack[at] != each.value));
+                assert!(
+                    each.merges || !matches!(each.to, Spot::Stack(at) if after[at] != each.value)
+                );
+            }
+            for at in story.base..stack.len() {
+                assert!(story.moves.iter().any(|each| each.from == Spot::Stack(at)));
+            }
+        },
+    );
 }

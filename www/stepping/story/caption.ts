@@ -46,6 +46,8 @@ function deed(story: Story, playground: Playground): [words: Words, where?: Spot
 
 export function caption(story: Story, playground: Playground): Words {
   if (story.undone) return ["Took back ", code(story.word), "."];
+  if (story.brokeOff)
+    return [code(story.word), ` broke the line off${story.took.length > 0 ? ", which emptied the stack" : ""}.`];
   if (story.took.length + story.gave.length === 0) return [];
   const [words, where] = deed(story, playground);
   const view = where && playground.panel(VIEW_OF[where.kind] ?? "");

@@ -27,6 +27,7 @@ class CodeView implements PanelView {
   readonly #ways: Ways;
   readonly #word = el("select", { ariaLabel: "Word" });
   readonly #mine = el("optgroup", { label: "My words" });
+  readonly #all = el("optgroup", { label: "All words" });
   /** One that was reached by a call or by stepping, and that neither list has. */
   readonly #visited = new Option();
   readonly #notation = el(
@@ -39,6 +40,8 @@ class CodeView implements PanelView {
   readonly #pageButtons = PAGES.map((page) => button(page, () => this.#turnTo(page)));
   #page: Page = "Listing";
   #start?: number;
+  /** The free memory when all words were last listed. A new word changes it. */
+  #listedWith?: number;
   #table?: ListingTable;
   /** What was last seen of the definitions, of the machine's position, and of the page. */
   #seen = { mine: "", moment: "", page: "" };
@@ -50,8 +53,7 @@ class CodeView implements PanelView {
     this.#ways = new Ways(this.#reader);
     this.#measurement = new Measurement(this.#reader, () => playground.panel("code")?.draw());
     this.draw = sparingly(playground.forth, () => this.#draw());
-    const others = playground.forth.completions("").map((name) => new Option(name, ` ${name}`));
-    this.#word.append(this.#visited, this.#mine, el("optgroup", { label: "All words" }, ...others));
+    this.#word.append(this.#visited, this.#mine, this.#all);
     this.#word.onchange = () => {
       const { value } = this.#word;
       this.#choose(value.startsWith(" ") ? this.#reader.find(value.slice(1)) : Number(value));
@@ -96,13 +98,14 @@ class CodeView implements PanelView {
     const hasMoved = tools.moment() !== this.#seen.moment;
     this.#seen.moment = tools.moment();
     this.#followDefinitions(index);
+    if (!isBusy(forth) && tools.free_memory() !== this.#listedWith) this.#listAllWords();
     if (hasMoved && index.position && this.#page === "Listing") this.#start = index.position.start;
     const listing = this.#start === undefined ? undefined : this.#reader.listing(this.#start);
     this.#drawControls(listing, index);
 
     // A run that nobody asks about is never replayed, and neither is one that is still going.
     const isAtRest = !isBusy(forth) && this.#page !== "Three ways";
-    const hasNewCosts = isAtRest && this.#measurement.advance(String(index.line));
+    const hasNewCosts = isAtRest && this.#measurement.advance(index.line);
     const isMeasured = isAtRest && this.#measurement.done === 1;
     const page = JSON.stringify([this.#page, this.#notation.value, this.#page === "Cycles" ? isAtRest : listing]);
     const isNewPage = page !== this.#seen.page;
@@ -117,6 +120,13 @@ class CodeView implements PanelView {
       this.#table.showCosts(isMeasured ? this.#reader.costs(listing.start, listing.start + listing.size) : []);
     const current = this.#table.follow(index.position?.start === listing.start ? index.position : undefined);
     if (hasMoved || isNewPage) reveal(current);
+  }
+
+  /** Their values are their names after a blank, which sets them apart from addresses. */
+  #listAllWords(): void {
+    const { forth, tools } = this.#playground;
+    this.#listedWith = tools.free_memory();
+    this.#all.replaceChildren(...forth.completions("").map((name) => new Option(name, ` ${name}`)));
   }
 
   /** A new definition is shown at once. A program that is only loaded again stays at the same word. */

@@ -6,6 +6,9 @@ import { note } from "../table";
 
 /** About ten milliseconds' worth. */
 const CYCLES_A_SLICE = 2_000_000;
+/** A longer line is replayed only once the steps through it have stopped coming for a while. */
+const SHORT_LINE = 200_000;
+const PATIENCE_MS = 300;
 const MOST_CALLED = 12;
 
 /** Replays the last line a slice at a time, so that a long one does not hold up the page. */
@@ -23,18 +26,19 @@ export class Measurement {
     this.#changed = changed;
   }
 
-  /** `line` tells one line from another. Returns whether there is anything new to show. */
-  advance(line: string): boolean {
-    const isNew = line !== this.#line;
+  /** `line` is the cycles at which it began and ended. Returns whether there is anything new to show. */
+  advance(line: [number, number] = [0, 0]): boolean {
+    const isNew = String(line) !== this.#line;
     if (!isNew && (this.done === 1 || this.#timer !== undefined)) return false;
     clearTimeout(this.#timer);
-    [this.#line, this.#timer] = [line, undefined];
-    this.done = this.#reader.measure(CYCLES_A_SLICE, isNew);
+    [this.#line, this.#timer] = [String(line), undefined];
+    const waits = isNew && line[1] - line[0] > SHORT_LINE;
+    this.done = waits ? 0 : this.#reader.measure(CYCLES_A_SLICE, isNew || this.done === 0);
     const goOn = (): void => {
       this.#timer = undefined;
       this.#changed();
     };
-    if (this.done < 1) this.#timer = setTimeout(goOn);
+    if (this.done < 1) this.#timer = setTimeout(goOn, waits ? PATIENCE_MS : 0);
     return true;
   }
 }

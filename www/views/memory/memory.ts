@@ -11,6 +11,7 @@ import { addToHeader, fillView, note } from "../table";
 import { Browser } from "./browser";
 import { DatumRow } from "./datum";
 import { memoryCellAt } from "./places";
+import { Stores } from "./stores";
 import { Words } from "./words";
 
 /** A number below this is rarely meant as an address, even while the zero page is being browsed. */
@@ -34,11 +35,9 @@ class MemoryView implements PanelView {
   readonly #empty = note("Your variables, values, constants and arrays show here. Try  variable v  42 v !");
   readonly #browser: Browser;
   readonly #words: Words;
+  readonly #stores: Stores;
   readonly #arrows = new Arrows("pointers");
   #rows = new Map<string, DatumRow>();
-  /** The addresses of the latest store. */
-  #lit = new Set<number>();
-  #seen = new Map<number, Uint8Array>();
   #moment = "";
 
   constructor(body: HTMLElement, playground: Playground) {
@@ -46,6 +45,7 @@ class MemoryView implements PanelView {
     this.draw = sparingly(playground.forth, () => this.#draw());
     this.#browser = new Browser(playground, () => this.#draw());
     this.#words = new Words(playground);
+    this.#stores = new Stores(playground);
     addToHeader(body, this.#browser.form);
     fillView(body, this.#browser.element, this.#list, this.#empty, this.#words.element);
     const stack = byId("panel-stack");
@@ -63,43 +63,22 @@ class MemoryView implements PanelView {
   #draw(): void {
     const { forth, tools } = this.#playground;
     const data = tools.my_data();
-    const moment = tools.moment();
-    const litBefore = [...this.#lit].join();
-    const changed = this.#changes(data);
-    // Replaying would slow a program that is running, and typing at the prompt stores nothing.
-    const stored = isBusy(forth) || moment === this.#moment ? [] : tools.latest_store();
-    if (stored.length + changed.length > 0 || (!isBusy(forth) && moment !== this.#moment))
-      this.#lit = new Set(stored.length > 0 ? stored : changed);
-    const hasMoved = moment !== this.#moment;
-    this.#moment = isBusy(forth) ? "" : moment;
-
-    const onStack = forth
-      .stack_cells(0)
-      .map(({ value }) => value)
-      .reverse();
-    const newlyLit = [...this.#lit].join() === litBefore ? [] : [...this.#lit].slice(0, 1);
-    const wanted = [...newlyLit, ...onStack];
-    this.#drawData(data, wanted);
-    this.#browser.draw(this.#lit);
+    const stored = this.#stores.follow(data);
+    const cells = isBusy(forth) ? [] : forth.stack_cells(0).reverse();
+    const addresses = cells.map(({ value }) => value).filter((value) => value >= LOWEST_POINTER);
+    const top = addresses[0] === cells[0]?.value ? addresses.slice(0, 1) : [];
+    const wanted = stored === undefined ? top : forth.stepping().paused ? [...top, stored] : [stored, ...top];
+    this.#drawData(data, [...wanted, ...addresses]);
+    this.#browser.draw(this.#stores.lit);
     this.#words.draw();
-    if (hasMoved && !isBusy(forth) && this.#browser.element.hidden) reveal(wanted.slice(0, 1).map(memoryCellAt)[0]);
-    const pointed = isBusy(forth) ? [] : onStack.filter((value) => value >= LOWEST_POINTER).map(memoryCellAt);
-    for (const old of this.#list.querySelectorAll(".pointed")) old.classList.remove("pointed");
-    for (const cell of pointed) cell?.classList.toggle("pointed", this.#list.contains(cell));
-    this.#arrows.show(isBusy(forth) ? undefined : pointers);
-  }
 
-  /** The addresses of the bytes that differ from the last drawing. */
-  #changes(data: Datum[]): number[] {
-    const before = this.#seen;
-    this.#seen = new Map(data.map(({ address, length }) => [address, this.#playground.tools.memory(address, length)]));
-    const changed: number[] = [];
-    for (const [address, bytes] of this.#seen) {
-      const old = before.get(address);
-      for (const [offset, byte] of old?.entries() ?? [])
-        if (offset < bytes.length && bytes[offset] !== byte) changed.push(address + offset);
-    }
-    return changed;
+    const hasMoved = !isBusy(forth) && tools.moment() !== this.#moment;
+    this.#moment = isBusy(forth) ? "" : tools.moment();
+    if (hasMoved && this.#browser.element.hidden)
+      for (const address of wanted.toReversed()) reveal(memoryCellAt(address));
+    for (const old of this.#list.querySelectorAll(".pointed")) old.classList.remove("pointed");
+    for (const cell of addresses.map(memoryCellAt)) cell?.classList.toggle("pointed", this.#list.contains(cell));
+    this.#arrows.show(isBusy(forth) ? undefined : pointers);
   }
 
   #drawData(data: Datum[], wanted: number[]): void {
@@ -108,7 +87,7 @@ class MemoryView implements PanelView {
     for (const datum of data) {
       const key = `${datum.header} ${datum.name}`;
       const row = before.get(key) ?? new DatumRow(datum, this.#playground, (address) => this.#browser.browse(address));
-      row.show(datum, this.#lit, wanted);
+      row.show(datum, this.#stores.lit, wanted);
       this.#rows.set(key, row);
     }
     if ([...before.keys()].join() !== [...this.#rows.keys()].join())

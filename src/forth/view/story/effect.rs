@@ -7,7 +7,7 @@ pub struct Effect {
     pub gives: Vec<String>,
 }
 
-/// A comment such as `( x -- 0 | x x )` has two readings. What it says of other stacks, of parsed
+/// A comment such as `( x -- 0 | x x )` has two readings, and a sentence has none. What it says of other stacks, of parsed
 /// text, and of cells below a `...` is left out.
 pub fn readings(comment: &str) -> Vec<Effect> {
     let groups = comment
@@ -27,6 +27,12 @@ pub fn readings(comment: &str) -> Vec<Effect> {
     let Some(dashes) = words.iter().position(|word| word.starts_with("--")) else {
         return Vec::new();
     };
+    if words
+        .iter()
+        .any(|word| matches!(*word, "the" | "of" | "and" | "its"))
+    {
+        return Vec::new();
+    }
     // In `a b c d`, the `d` is only the fourth cell.
     let has_doubles = !(words.contains(&"b") && words.contains(&"c"));
     let cells = |names: &[&str]| {

@@ -47,7 +47,11 @@ pub struct Move {
 
 /// One step, told forwards.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 #[non_exhaustive]
 pub struct Story {
     pub word: String,
@@ -56,6 +60,8 @@ pub struct Story {
     pub took: Vec<u16>,
     pub gave: Vec<u16>,
     pub moves: Vec<Move>,
+    /// The word ended the line, as an error does.
+    pub broke_off: bool,
     /// The step has just been taken back.
     pub undone: bool,
 }
@@ -78,6 +84,8 @@ struct Moment {
     stack: Vec<u16>,
     here: u16,
     printed: u64,
+    /// When the interpreter last finished a word.
+    word_ended_at: u64,
     word: Option<NextWord>,
     readings: Vec<Effect>,
 }
@@ -153,6 +161,7 @@ impl Moment {
                 Site::Prompt => seen.last_word_end.printed,
                 _ => seen.printed,
             },
+            word_ended_at: seen.last_word_end.cycle,
             word,
             readings,
         }
@@ -168,8 +177,9 @@ fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Story> {
                 && before.stack[..base] == after.stack[..base]
         })
     };
+    let broke_off = after.point.site == Site::Prompt && after.word_ended_at <= before.point.cycle;
     // A step into a word has not done what its comment says.
-    let is_done = after.level <= before.level && after.point.site != Site::Between;
+    let is_done = after.level <= before.level && after.point.site != Site::Between && !broke_off;
     let effect = before.readings.iter().find(fits).filter(|_| is_done);
     let unchanged = before
         .stack
@@ -221,7 +231,10 @@ fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Story> {
         }
         _ => {
             for &input in &used {
-                let sink = sink_of(word, before, after, took.len() - 1 - input);
+                let sink = match broke_off {
+                    true => Spot::Nowhere,
+                    false => sink_of(word, before, after, took.len() - 1 - input),
+                };
                 add(took[input], on_stack(input), sink, false);
             }
             for &result in &results {
@@ -240,6 +253,7 @@ fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Story> {
         took: took.into(),
         gave: gave.into(),
         moves,
+        broke_off,
         undone,
     })
 }

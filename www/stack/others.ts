@@ -1,0 +1,55 @@
+// What lies beside the data stack, when there is any: each task's stack. It is fetched only then.
+import "./others.css";
+import type { Playground } from "../shell/playground";
+import { el } from "../ui/dom";
+import type { Cell } from "../wasm/tali";
+
+interface Row {
+  name: string;
+  text: string;
+  className?: string;
+}
+
+/** A list of names and values, which is hidden while it is empty. */
+class List {
+  readonly element: HTMLElement;
+  #shown = "[]";
+
+  constructor(className: string, ariaLabel: string) {
+    this.element = el("dl", { className: `beside ${className}`, hidden: true, tabIndex: 0, ariaLabel });
+  }
+
+  show(rows: Row[]): void {
+    if (JSON.stringify(rows) === this.#shown) return;
+    this.#shown = JSON.stringify(rows);
+    this.element.hidden = rows.length === 0;
+    this.element.replaceChildren(
+      ...rows.map(({ name, text, className = "" }) => el("div", { className }, el("dt", {}, name), el("dd", {}, text))),
+    );
+  }
+}
+
+export class OtherStacks {
+  readonly #playground: Playground;
+  readonly #tasks = new List("tasks", "Each task's stack");
+
+  constructor(body: HTMLElement, playground: Playground) {
+    this.#playground = playground;
+    body.after(this.#tasks.element);
+  }
+
+  /** Tasks take turns on the zero page many times a frame. This then returns the console's cells, for the pile. */
+  draw(format: (cell: number) => string): Cell[] | undefined {
+    const { forth, tools } = this.#playground;
+    const tasks = tools.tasks();
+    const isShared = tasks.length > 1 && forth.activity() !== "paused";
+    this.#tasks.show(
+      tasks.map(({ number, running, values }) => ({
+        name: number === 0 ? "Console" : `Task ${number}`,
+        className: running && !isShared ? "running" : "",
+        text: values.map((cell) => format(cell)).join(" ") || "empty",
+      })),
+    );
+    return isShared ? tools.console_cells() : undefined;
+  }
+}
