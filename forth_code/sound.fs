@@ -1,7 +1,7 @@
 \ Sound: three voices, each with a waveform and an envelope,
 \ and a filter and a volume that they share.
 
-include shared/library.fs
-library-parts:
-  sound/chip.fs
-  sound/notes.fs
+begin-library
+part sound/chip.fs
+part sound/notes.fs
+end-library

@@ -1,11 +1,11 @@
 \ A cooperative multitasker, with messages and events. Task 0 is
 \ the console, and tasks 1 to 7 are yours.
 
-include shared/library.fs
-library-parts:
-  shared/assign.fs
-  shared/user.fs
-  tasks/blocks.fs
-  tasks/scheduler.fs
-  tasks/words.fs
-  tasks/system.fs
+begin-library
+part shared/assign.fs
+part shared/user.fs
+part tasks/blocks.fs
+part tasks/scheduler.fs
+part tasks/words.fs
+part tasks/system.fs
+end-library

@@ -1,11 +1,14 @@
 \ Everyday words of embedded Forths that the standard lacks.
 
-include shared/library.fs
-library-parts:
-  shared/number.fs
-  shared/classic.fs
-  shared/assign.fs
-  shared/user.fs
-  toolbelt/cells.fs
-  toolbelt/text.fs
-  toolbelt/compiler.fs
+begin-library
+part shared/number.fs
+part words/classic.fs
+part shared/classic.fs
+part words/embedded.fs
+part words/vocabularies.fs
+part shared/assign.fs
+part shared/user.fs
+part toolbelt/cells.fs
+part toolbelt/text.fs
+part toolbelt/compiler.fs
+end-library

@@ -139,6 +139,10 @@
         .byte message, 0
 .endmacro
 
+.macro counted name
+        .byte .strlen(name), name
+.endmacro
+
 .macro throw error
     .if (error) >= -256
         lda #<(error)
@@ -166,6 +170,7 @@ TAB       = $09
 LF        = $0A
 CR        = $0D
 ESCAPE    = $1B
+TICK      = $27
 QUOTE     = $22
 BACKSLASH = $5C
 DELETE    = $7F

@@ -22,10 +22,11 @@ return_stack := $0100
 INPUT_STATE_SIZE = 14
 LINE_LIMIT = 255
 HOLD_SIZE = 128
-BLOCK_SIZE = 1024
+BLOCK_SIZE := 1024
 HISTORY_SIZE = 1024
 ORDER_LIMIT = 8
 WORDLIST_LIMIT := 13
+WORDLIST_SLOTS := 16            ; those, and three that no search order holds
 PENDING_LIMIT = 4
 CONTROL_ENTRY_SIZE := 6
 CONTROL_LIMIT = 40
@@ -73,6 +74,9 @@ variable factor, 2              ; scratch: a multiplicand or divisor
 variable digits, 2              ; scratch: bits of a product or quotient in the making
 variable radix, 1               ; scratch: the radix of the number being read
 variable spare, 1               ; scratch: one byte
+scratch = to + 1                ; 12 bytes of these, which a library's machine code may use
+
+variable frame, 2               ; the locals of the running word; none yet if the high byte is 0
 zero_page_end := next_variable
 .assert zero_page_end <= $100, error, "the zero page is full"
 
@@ -81,37 +85,56 @@ next_variable .set $0200
 variable line_buffer, 256       ; the line typed at the console
 variable word_buffer, 256       ; the string made by WORD, C" or S\"
 variable block_buffer, BLOCK_SIZE ; the block that BLOCK returns
-variable source_buffer, BLOCK_SIZE ; the block or file line being interpreted
-variable hold_buffer, HOLD_SIZE ; pictured output, filled from the end
+
+; From here to source_buffer is what a load that fails takes back.
+system_state := next_variable
 variable control_table, CONTROL_ENTRY_SIZE * CONTROL_LIMIT ; open control structures
+
+variables := next_variable
+variable wordlist_heads, 2 * WORDLIST_SLOTS ; the newest header of each wordlist
+
+locals_head = wordlist_heads + 2 * WORDLIST_LIMIT
+
+; The libraries' words that have loaded themselves, with the last two heads above.
+library_state := next_variable - 4
+marked_state := library_state
+variable newest_unit, 2         ; where the last of them lies in the heap, or 0
+variable float_stack, 2         ; the floating-point stack, or 0
+variable locals_stack, 2        ; the stack of the frames that hold locals, or 0
+variable frame_opener, 2        ; the routine that adds a frame to it
+variable frame_closer, 2        ; the routine that removes one
+LIBRARY_STATE_SIZE = next_variable - library_state
 
 ; --- Variables that start at the values in boot_values ---
 preset_variables := next_variable
-variable nc_limit, 2            ; the largest word that is inlined
-variable optimize, 2            ; true to optimise
-variable dictionary_top, 2      ; where the dictionary must stop; whole pages
-variable newest_string, 2       ; the string that S" kept last
-vectors := next_variable
-variable input, 2               ; the routine behind KEY
-variable output, 2              ; the routine behind EMIT
-variable saved_output, 2        ; what goes back into output when the line ends, or 0
-variable block_read_vector, 2   ; the word behind BLOCK-READ
-variable block_write_vector, 2  ; the word behind BLOCK-WRITE
-marked_state := next_variable
-variable recognizer, 2          ; a word to try on unknown names, or 0
-variable error_hook, 2          ; a word to run after an error, or 0
-VECTORS_SIZE = next_variable - vectors
 variable latest, 2              ; the newest header
 variable latest_xt, 2           ; the newest definition, named or not
 variable wordlist_count, 1      ; wordlists in use
 variable current, 1             ; the wordlist that takes new words
 variable search_order_count, 1  ; wordlists searched
 variable search_order, ORDER_LIMIT ; their numbers, first searched first
+vectors := next_variable
+variable recognizer, 2          ; a word to try on unknown names, or 0
+variable error_hook, 2          ; a word to run after an error, or 0
 MARKED_STATE_SIZE = next_variable - marked_state
-variable wordlist_heads, 2 * WORDLIST_LIMIT ; the newest header of each wordlist
+variable input, 2               ; the routine behind KEY
+variable havekey, 2             ; the routine behind KEY?
+variable output, 2              ; the routine behind EMIT
+variable saved_output, 2        ; what goes back into output when the line ends, or 0
+variable block_read_vector, 2   ; the word behind BLOCK-READ
+variable block_write_vector, 2  ; the word behind BLOCK-WRITE
+VECTORS_SIZE = next_variable - vectors
+variable nc_limit, 2            ; the largest word that is inlined
+variable optimize, 2            ; true to optimise
 
 ; --- Variables that start at zero ---
 variable strip_underflow, 2     ; true to leave checks out of inlined code
+variable load_page, 1           ; the page of the snapshot taken before a library began to load
+variable load_frame, 1          ; the return stack's pointer then, or 0 if none is loading
+variable attic, 2               ; what a required library borrows from the heap, or 0
+variable attic_cp, 2            ; where its next private header goes
+variable float_depth, 1         ; the bytes on the floating-point stack
+variable dpl, 2                 ; the digits after the point of the number read last, or -1
 variable scr, 2                 ; the block listed last
 variable buffer_block, 2        ; the block in block_buffer
 variable buffer_status, 2       ; bit 0 in use, bit 1 updated
@@ -133,7 +156,6 @@ variable column, 1              ; the column that WORDS has reached
 variable listing_radix, 1       ; the radix of the listing that DISASM or SEE prints
 
 variable error_code, 2          ; the code of the last THROW
-variable error_text, 4          ; address and length of its name or message
 variable error_blk, 2           ; the block of the last uncaught error
 variable error_source_id, 2     ; its source
 variable error_line, 2          ; its line, in a file
@@ -143,11 +165,16 @@ variable error_length, 2        ; the length of that word
 variable reporting, 1           ; non-zero while an error is printed
 variable cp_before_word, 2      ; HERE before the word being interpreted
 
-variable definition_start, 2    ; HERE before the open definition, or 0
 variable definition_header, 2   ; its header, or 0 after :NONAME
 variable definition_wordlist, 1 ; the wordlist that it will join
+definition_state := next_variable
+variable definition_start, 2    ; HERE before the open definition, or 0
 variable assembling, 1          ; non-zero while CODE has the assembler searched
 variable control_size, 1        ; bytes used in control_table
+variable next_name, 2           ; a counted string to name the next word, or 0
+variable framed, 1              ; $80 if the code being compiled has a frame of locals
+variable locals_used, 2         ; the bytes that the locals take in it, and those of their names
+DEFINITION_STATE_SIZE = next_variable - definition_state
 variable control, CONTROL_ENTRY_SIZE ; the control structure being resolved
 variable entry_flags, 1         ; the flags of the word being compiled
 variable entry_takes, 1         ; the cells that it checks for
@@ -160,8 +187,23 @@ variable consumed_cells, 1      ; stack cells that the current operation uses up
 variable underflow_exit, 2      ; the latest compiled jump to stack_underflow
 variables_end := next_variable
 
+; A library's lines have 64 characters at most, and they overwrite only the
+; start of source_buffer, which is within the same two pages.
+system_state_end := system_state + $200
+variable source_buffer, BLOCK_SIZE ; the block or file line being interpreted
+.assert source_buffer + 64 <= system_state_end, error, "a load would not bring back the source"
+variable hold_buffer, HOLD_SIZE ; pictured output, filled from the end
+
+; --- Variables that outlast a load that fails ---
+variable dictionary_top, 2      ; where the dictionary must stop, and the heap starts
+variable first_hole, 2          ; the lowest free piece of the heap, or 0
+variable string_chunk, 2        ; the newest piece of it that holds strings, or 0
+variable string_room, 1         ; the bytes left in that piece
+variable error_text, 4          ; address and length of the last THROW's name or message
+LASTING_SIZE = next_variable - dictionary_top
+
 dictionary_start := $0E40
-.assert variables_end <= dictionary_start, error, "the variables reach the dictionary"
+.assert next_variable <= dictionary_start, error, "the variables reach the dictionary"
 history := RAM_END - HISTORY_SIZE
 dictionary_limit := history
 rom_start := $8000

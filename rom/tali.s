@@ -21,6 +21,8 @@
 .include "kernel/parser.s"
 .include "kernel/sources.s"
 .include "kernel/dictionary.s"
+.include "kernel/heap.s"
+.include "kernel/library.s"
 .include "kernel/numbers.s"
 .include "kernel/multiply.s"
 .include "kernel/console.s"
@@ -40,6 +42,7 @@
 .include "compiler/optimise_memory.s"
 .include "compiler/branches.s"
 .include "compiler/loops.s"
+.include "compiler/locals.s"
 
 ; WORDS lists the words in this order.
 .include "words/core_stack.s"
@@ -59,6 +62,7 @@
 .include "words/exception.s"
 .include "words/block.s"
 .include "words/file.s"
+.include "words/library.s"
 .include "words/search_order.s"
 .include "words/facility.s"
 .include "words/names.s"

@@ -25,7 +25,10 @@ HEADER_NAME  := 8
 
 ; ROM words of the Forth wordlist have more fields in front of the header.
 PREFIX_SIZE      = 6
-PREFIX_OPTIMISER = 0            ; with the OP flag: the routine, its `with`, and `gives` plus $80 if PURE
+PREFIX_OPTIMISER = 0            ; the routine and its `with`, only if it has one
+PREFIX_GIVES     = 3            ; only with the OP flag; these two bits are added
+IS_PURE          = $80
+HAS_OPTIMISER    = $40
 PREFIX_BUCKET    = 4            ; the next word with the same hash
 
 CO := $01                       ; compile only
@@ -33,7 +36,7 @@ AN = $02                        ; always native
 IM := $04                       ; immediate
 NN = $08                        ; never native
 UF = $10                        ; starts with an underflow check
-HC = $20                        ; has a code field
+HC = $20                        ; has a code field; see TO for a data word without
 DW := $40                       ; data word: a JSR, then a body
 OP = $80                        ; described to the optimiser
 
@@ -51,12 +54,21 @@ ROOT_WORDLIST      = 3
 LOADED_FILES      := 4          ; no wordlist: the files that REQUIRE skips
 FIRST_USER_WORDLIST = 5
 
+; These three are in no search order.
+LOCALS             := WORDLIST_LIMIT    ; names that last until the open definition ends
+LIBRARY_WORDS      := LOCALS + 1        ; words that have loaded themselves
+LIBRARY_HELPERS    := LOCALS + 2        ; their helpers, which only libraries see
+
+; While a library loads, the root wordlist holds its private names instead,
+; and after them this list of the ROM's.
+BUILDING_WORDS = ROOT_WORDLIST + 1
+
 BUCKETS = 128
 
 word_number .set 0
 word_wordlist .set FORTH_WORDLIST
 header_0 = 0
-.repeat ROOT_WORDLIST + 1, wid
+.repeat BUILDING_WORDS + 1, wid
     .ident(.sprintf("list_size_%d", wid)) .set 0
 .endrepeat
 .repeat BUCKETS, bucket
@@ -141,12 +153,15 @@ header_0 = 0
 .macro word_prefix name
     .if word_gives >= 0
         word_flags .set word_flags | OP
+        .if word_flags & PURE
+            word_gives .set word_gives | IS_PURE
+        .endif
         .ifdef .ident(.sprintf("optimiser_%d", word_number))
             .word .ident(.sprintf("optimiser_%d", word_number))
-        .else
-            .word compile_plainly
+            .byte word_with
+            word_gives .set word_gives | HAS_OPTIMISER
         .endif
-        .byte word_with, word_gives | (word_flags & PURE) >> 1
+        .byte word_gives
     .endif
     word_letter name, 0
     word_hash .set letter * 4
@@ -178,24 +193,32 @@ header_0 = 0
     close_word NN
 .endmacro
 
-; A word that gives a fixed value.
+; A word that gives a fixed value. An address is not worth inlining.
 .macro constant name, label, value
     word name, label, flags=PURE
+    .if (value) >= $100 && (value) < rom_start
+        load_ay value
+    end_with push_ay
+    .elseif (value) >= system_zero_page && (value) < $100
+        lda #value
+    end_with push_a
+    .else
         push_cell
-    .repeat 2, half
-        .if <((value) >> (8 * half))
-            lda #<((value) >> (8 * half))
-            sta TOS+half,x
-        .else
-            stz TOS+half,x
-        .endif
-    .endrepeat
+        .repeat 2, half
+            .if <((value) >> (8 * half))
+        lda #<((value) >> (8 * half))
+        sta TOS+half,x
+            .else
+        stz TOS+half,x
+            .endif
+        .endrepeat
     end_word
+    .endif
 .endmacro
 
 ; Closes the lists, after the last word.
 .macro end_dictionary
-    .repeat ROOT_WORDLIST + 1, wid
+    .repeat BUILDING_WORDS + 1, wid
         .ident(.sprintf("list_%d_%d", wid, .ident(.sprintf("list_size_%d", wid)))) = 0
     .endrepeat
 bucket_heads:

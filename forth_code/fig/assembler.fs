@@ -63,21 +63,22 @@ $7969 mode: )y ( -- )
 $2069 mode: ) ( -- )
 
 \ Scratch space on the zero page, from N-1 to N+7.
-scratch 1+ constant n ( -- addr )
+'scratch 1+ constant n ( -- addr )
 
 \ A byte on the zero page to keep X in.
-scratch 9 + constant xsave ( -- addr )
+'scratch 9 + constant xsave ( -- addr )
 
 \ After ;CODE, holds the address two bytes before the body.
-scratch 10 + constant w ( -- addr )
+'scratch 10 + constant w ( -- addr )
 
 \ --- Ways out ---
 
 assembler-wordlist >order
 here inx inx  here inx inx  here rts
 here dex dex  here 1 sta.zx pla 0 sta.zx rts
-here asl.a  scratch sta.z  0 ldy.#
-  --> 0 lda.zx  scratch 1+ sta.y  inx iny  scratch cpy.z  <b bne
+here asl.a  'scratch sta.z  0 ldy.#
+  --> 0 lda.zx  'scratch 1+ sta.y  inx iny  'scratch cpy.z
+      <b bne
   0 ldy.#  rts
 previous
 
@@ -150,13 +151,13 @@ fig-wordlist set-current
 | : start-code ( -- )
   previous  fig-assembler context!  plain mode !  !csp  $A0 , ;
 
-| : set-w ( body -- )  2- [ scratch 10 + ] literal ! ;
+| : set-w ( body -- )  2- [ 'scratch 10 + ] literal ! ;
 
 \ In fig: search the fig assembler first.
 : assembler ( -- )  fig-assembler context! ; immediate
 
 \ In fig: begin a word in the fig assembler.
-: code ( "name" -- )  rom code start-code ;
+: code ( "name" -- )  code start-code ;
 
 \ In fig: end a defining word. The machine code that follows is
 \ what its words do.
@@ -165,7 +166,7 @@ fig-wordlist set-current
 ; immediate compile-only
 
 \ In fig: end a word in machine code.
-: end-code ( -- )  ?csp rom end-code own-context ;
+: end-code ( -- )  ?csp end-code own-context ;
 
 fig-wordlist >order
 \ End a word in machine code.
@@ -173,5 +174,6 @@ synonym c; end-code ( -- )
 previous
 
 \ After an error, 0= and the like must be Forth's again
-:noname  fig-assembler -order  [ user-hook earlier, ] ;
-to user-hook
+:noname  fig-assembler -order
+  [ error-hook @ ] [if] [ error-hook @ compile, ] [then] ;
+error-hook !

@@ -24,7 +24,7 @@ fig-wordlist set-current
 synonym get key ( -- char )
 
 \ In fig: holds the address of the buffer for a typed line.
-create tib ( -- addr )  line-buffer ,
+create tib ( -- addr )  'line_buffer ,
 
 \ Holds the offset in the source at which parsing goes on.
 synonym in >in ( -- addr )
@@ -34,7 +34,7 @@ synonym in >in ( -- addr )
 
 \ Copy a counted string, with two blanks after it
 | : lay ( addr1 addr2 -- )
-  2dup swap c@ 3 + blank  over c@ 1+ move ;
+  tuck over c@ 1+ move  count + 2 blank ;
 
 \ Parse up to a delimiter, and put the counted text at PAD,
 \ filled out to a line with blanks.

@@ -54,7 +54,8 @@ code sp! ( ... -- )  s0 ldx  end-code
 
 \ In fig: empty the return stack. The word must not return.
 code rp! ( -- )
-  pla ply  scratch stx.z  r0 ldx dex txs  scratch ldx.z  phy pha
+  pla ply  'scratch stx.z  r0 ldx dex txs  'scratch ldx.z
+  phy pha
 end-code
 
 \ --- Flags ---
@@ -85,13 +86,13 @@ previous
 \ --- The dictionary. A word's PFA is its execution token plus 3
 
 \ Holds HERE.
-'here constant dp ( -- addr )
+'cp constant dp ( -- addr )
 
 \ The bytes left in the dictionary.
 synonym free unused ( -- u )
 
 \ The bytes that fig.fs and the words after it take.
-: size ( -- u )  here [ stub ] literal - ;
+: size ( -- u )  here fig-start - ;
 
 \ The execution token of the word with this PFA.
 : cfa ( pfa -- xt )  3 - ;

@@ -136,12 +136,12 @@ synonym r r@ ( -- x )
 
 \ --- Threaded code, which was a list of execution tokens ---
 
-| : closed? ( -- flag )  [ 'definition ] literal @ 0= ;
+| : closed? ( -- flag )  'definition_start @ 0= ;
 
 \ In fig: append a cell. In a colon definition, an execution
 \ token is compiled, unless it follows LIT or a branch.
 : , ( x -- )
-  closed? [ 'assembling ] literal c@ or here operand? or 0= if
+  closed? 'assembling c@ or here operand? or 0= if
     dup latestxt = over int>name or if compile, exit then
   then , ;
 
@@ -160,5 +160,5 @@ synonym r r@ ( -- x )
 \ it found it. After a table, SMUDGE instead.
 : ; ( -- )
   closed? if smudge postpone [ exit then
-  [ 'defined ] literal @ if ?csp then  postpone ;
+  'definition_header @ if ?csp then  postpone ;
 ; immediate compile-only

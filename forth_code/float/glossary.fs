@@ -109,8 +109,15 @@ synonym fx^y f** ( F: r1 r2 -- r )
   depth >r  ['] number catch
   if 2drop r> drop 0 else depth r> - 2 + then ;
 
+\ Give toolbelt's NUMBER? an action, if that library is loaded
+| : read-with ( xt -- )
+  s" number?" find-name dup if name>int then
+  ['] defer! catch if 2drop then ;
+
 \ In float-glossary: from now on 1.5 is a float, as 1.5e is.
-: floats ( -- )  true points? ! ;
+: floats ( -- )  true points? !  ['] fnumber? read-with ;
 
 \ Undo FLOATS: a float needs its E again.
-: integers ( -- )  false points? ! ;
+: integers ( -- )
+  false points? !
+  s" integer?" find-name ?dup if name>int read-with then ;

@@ -1,7 +1,7 @@
 \ The display's registers and tables, as docs/devices.md has
 \ them, and its modes and colours.
 
-optimised
+1 nc-limit !   \ optimise, but inline nothing
 
 $F020 | constant pixel-address   $F022 | constant pixel-data
 $F023 | constant video-address   $F025 | constant video-data

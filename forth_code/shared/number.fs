@@ -1,6 +1,6 @@
 \ Whole numbers as the old systems read them.
 
-include shared/scan.fs
+include words/scanning.fs
 
 \ Holds the count of digits after the point or comma of the
 \ last number read, or -1 if it had none.

@@ -1,6 +1,6 @@
 \ The sound chip's registers, as docs/devices.md has them.
 
-optimised
+1 nc-limit !   \ optimise, but inline nothing
 
 | : chip@ ( register -- b ) $F030 c! $F031 c@ ;
 | : chip! ( b register -- ) $F030 c! $F031 c! ;

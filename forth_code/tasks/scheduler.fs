@@ -76,7 +76,7 @@ is choose
 
 | : finish ( -- )  me @ discard next-task ;
 | : start ( -- )
-  [ 'source ] literal 14 erase
+  'input_state 14 erase  clear-extras
   action-at field@ execute finish ;
 ' start starter !
 

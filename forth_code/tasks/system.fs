@@ -35,14 +35,14 @@ end-code
     8 1 do i block-of running -flag loop
   then
   others? if hook-keys else unhook-keys then
-  [ user-hook earlier, ] ;
-to user-hook
+  [ error-hook @ ] [if] [ error-hook @ compile, ] [then] ;
+error-hook !
 
 | : check-tasks ( addr -- )
   blocks do dup i check-code /block +loop drop ;
 
 \ A marker calls this, which goes on in the ROM's routine
-| : unmark ( -- )  r@ check-tasks  [ $4C c, ' unload 1+ @ , ] ;
+| : unmark ( -- )  r@ check-tasks  [ $4C c, 'do_marker , ] ;
 
 \ As MARKER in the ROM, and it ends the tasks that it forgets.
 : marker ( "name" -- )  marker ['] unmark latestxt 1+ ! ;
@@ -68,3 +68,5 @@ to user-hook
       int>name ?dup if space name>string type then
     else drop then
   loop cr ;
+
+<#   \ or a switch would keep a whole buffer of pictured output

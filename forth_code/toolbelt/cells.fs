@@ -18,12 +18,6 @@ true constant -1 ( -- -1 )
 \ Flip every bit, as INVERT does.
 synonym not invert ( x -- x' )
 
-\ Negate n1 if n2 is negative.
-: ?negate ( n1 n2 -- n )  0< if negate then ;
-
-\ Negate d if n is negative.
-: ?dnegate ( d n -- d' )  0< if dnegate then ;
-
 \ Divide a double by a number, rounding down, as FM/MOD does.
 synonym m/mod fm/mod ( d n -- remainder quotient )
 
@@ -31,12 +25,6 @@ synonym m/mod fm/mod ( d n -- remainder quotient )
 \ double.
 : mu/mod ( ud u -- remainder ud' )
   >r 0 r@ um/mod r> swap >r um/mod r> ;
-
-\ Set a cell to true.
-: on ( addr -- )  true swap ! ;
-
-\ Set a cell to false.
-: off ( addr -- )  false swap ! ;
 
 \ Set the bits of the mask in the byte at an address.
 : set-bit ( mask addr -- )  tuck c@ or swap c! ;
@@ -49,25 +37,6 @@ synonym m/mod fm/mod ( d n -- remainder quotient )
 
 \ Those bits of the mask that are set in the byte at an address.
 : test-bit ( mask addr -- bits )  c@ and ;
-
-\ Fetch 16 bits, which here is a whole cell.
-synonym w@ @ ( addr -- x )
-
-\ Store 16 bits, which here is a whole cell.
-synonym w! ! ( x addr -- )
-
-\ Append 16 bits to the dictionary, which here is a whole cell.
-synonym w, , ( x -- )
-
-\ Set the stack pointer to what SP@ gave.
-code sp! ( ... addr -- ... )  ' dup jsr  0 lda.zx  tax  end-code
-
-\ Set the return stack pointer to what RP@ gave.
-code rp! ( addr -- )
-  ' 1- jsr  0 ldy.zx  inx inx  scratch stx.z
-  pla  scratch 1+ sta.z  pla  phy plx txs
-  pha  scratch 1+ lda.z  pha  scratch ldx.z
-end-code
 
 \ Hold interrupts off, and give their former state.
 code save-int ( -- x )  php sei pla  4 and.#  push-a  end-code

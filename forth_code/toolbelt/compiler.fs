@@ -11,7 +11,7 @@ synonym label constant ( addr "name" -- )
 
 \ Make a word that gives the address of what is compiled next.
 : l: ( "name" -- )
-  [ 'definition ] literal @ abort" No label inside a definition"
+  'definition_start @ abort" No label inside a definition"
   create ;
 
 \ Set the action of a deferred word: ASSIGN action TO-DO word.
@@ -33,29 +33,10 @@ synonym dliteral 2literal ( d -- )
 : #literal ( x1 ... xn n -- )
   ?dup if swap >r 1- recurse r> postpone literal then ;
 
-\ Leave the innermost DO loop if the flag is not zero.
-: ?leave ( flag -- )
-  postpone if postpone leave postpone then
-; immediate compile-only
-
-\ As OF, but with a flag: if it is not zero, drop x and run up
-\ to ENDOF.
-: ?of ( x flag -- | x )
-  postpone if postpone drop ; immediate compile-only
-
 \ Go on loading with the next block.
 : -> ( -- )  ?loading blk @ if refill drop then ; immediate
 
 \ --- Headers ---
-
-\ The header of the word with this execution token, or 0.
-synonym >name int>name ( xt -- nt )
-
-\ The execution token of the word with this header.
-synonym name> name>int ( nt -- xt )
-
-\ The execution token of the CREATEd word with this body.
-: body> ( addr -- xt )  3 - ;
 
 \ The cell of a word's header that links to the word before it.
 : n>link ( xt -- addr )  >name 2+ ;
@@ -63,29 +44,7 @@ synonym name> name>int ( nt -- xt )
 \ The execution token of the word with this link cell.
 : link>n ( addr -- xt )  2- name> ;
 
-\ Print the name in a header.
-: .name ( nt -- )  name>string type space ;
-
 \ --- Vocabularies ---
-
-| : make-vocabulary ( -- )
-  does> @ >r get-order nip r> swap set-order ;
-
-\ Make a wordlist, and a word that puts it in place of the first
-\ of the search order.
-: vocabulary ( "name" -- )  wordlist constant make-vocabulary ;
-
-\ A vocabulary calls the code after the call that DOES> compiled
-| : .vocabulary ( nt -- true )
-  dup name> 1+ @ [ ' make-vocabulary 3 + ] literal =
-  if .name else drop then true ;
-
-\ List the vocabularies.
-: vocs ( -- )
-  ." forth editor assembler "
-  13 0 do
-    ['] .vocabulary i ['] traverse-wordlist catch if 2drop then
-  loop ;
 
 \ Look up a counted string in one wordlist, as FIND does in all.
 : v-find ( addr wid -- addr 0 | xt 1 | xt -1 )

@@ -70,6 +70,7 @@ open_control_here:
         clear control+CONTROL_EXITS
         pla
 open_control:
+        ora framed
         sta control+CONTROL_KIND
         lda known_cells
         sta control+CONTROL_KNOWN
@@ -94,12 +95,18 @@ reopen_control:
         fetch_ay control+CONTROL_ADDRESS
         jmp push_ay
 
-; Pop a structure, which must be of kind A, into `control`.
+; Pop a structure, which must be of kind A, into `control`, to jump to it or
+; to meet its jumps.
 close_control:
+        jsr take_control
+        jmp match_frame
+
+take_control:
         pha
         jsr pop_control
         pla
-        cmp control+CONTROL_KIND
+        eor control+CONTROL_KIND
+        asl a                           ; less HAS_FRAME
         bne control_mismatch
 @close_gap:
         lda control_table+CONTROL_ENTRY_SIZE,y

@@ -30,11 +30,26 @@ compile_entry:
         jmp compile_plainly
 
 compile_described:
-        @with = spare
         lda entry
         ldy entry+1
-        dey                     ; to reach in front of the header
+        dey                             ; to reach in front of the header
         store_ay from
+        ldy #$100 - PREFIX_SIZE + PREFIX_GIVES
+        lda (from),y
+        sta spare
+        and #<~(IS_PURE | HAS_OPTIMISER)
+        sta entry_gives
+        .assert IS_PURE = $80 && HAS_OPTIMISER = $40, error, "BIT tests these flags"
+        bit spare
+        bpl @optimise
+        lda entry_takes
+        jsr are_constants
+        beq fold
+@optimise:
+        bit spare
+        bvs @routine
+        jmp compile_plainly
+@routine:
         ldy #$100 - PREFIX_SIZE + PREFIX_OPTIMISER
         lda (from),y
         sta pointer
@@ -43,20 +58,6 @@ compile_described:
         sta pointer+1
         iny
         lda (from),y
-        sta @with
-        iny
-        lda (from),y
-        asl a
-        php
-        lsr a
-        sta entry_gives
-        plp
-        bcc @optimise
-        lda entry_takes
-        jsr are_constants
-        beq fold
-@optimise:
-        lda @with
         jmp (pointer)
 
 ; Run a pure word now, on the constants in front of it.

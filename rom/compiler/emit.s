@@ -18,14 +18,19 @@ compile_cell:
         tya
 compile_byte:
         pha
-        lda cp+1
-        cmp dictionary_top+1
-        pla
-        bcs @full
+        lda cp
+        eor dictionary_top
+        beq @maybe_full
+@store: pla
         sta (cp)
         increment cp
         rts
-@full:  jmp dictionary_overflow
+        ; Only equality counts: a unit is compiled above dictionary_top.
+@maybe_full:
+        lda cp+1
+        eor dictionary_top+1
+        bne @store
+        jmp dictionary_overflow
 
 ; Copy the `count` bytes at `from`, and step `from` past them.
 compile_bytes:

@@ -7,6 +7,11 @@
 inline_start = number           ; the code to copy runs from here to `to`
 inline_target = factor
 
+; What the copy so far has pushed on the return stack. A word that reaches its
+; own return address would reach another in a copy. Bit 7 is set for the words
+; that are meant to: the ROM's, and those that are always native.
+inline_pushes = digits
+
 ; Inline the word `entry`. Carry is set if it has to be called instead.
 try_inlining:
         lda entry_flags
@@ -39,6 +44,14 @@ try_inlining:
         jsr advance_from
 @copy:  copy from, inline_start
         copy cp, copy_origin
+        lda entry_flags
+        and #AN
+        beq @by_place
+        lda #$80
+@by_place:
+        ora entry+1
+        and #$80
+        sta inline_pushes
 @instruction:
         compare from, to
         bcs @end
@@ -50,6 +63,8 @@ try_inlining:
         rts
 @end:   compare to, from
         bcc @refuse             ; it was data, not code
+        asl inline_pushes
+        bne @refuse
         clc
         rts
 
@@ -81,6 +96,11 @@ advanced:
 ; Copy the instruction at `from`, or set carry.
 copy_instruction:
         jsr measure_instruction
+        bit inline_pushes
+        bmi @harmless
+        jsr count_pushes
+        bmi @refuse
+@harmless:
         lda (from)
         cmp #OP_JMP
         beq @jump
@@ -141,6 +161,45 @@ copy_instruction:
         jsr advance_from
         clc
         rts
+
+; Sets N if the instruction takes more from the return stack than the copy has
+; put there, or calls a word that might.
+count_pushes:
+        lda (from)
+        cmp #OP_JSR
+        bne @instruction
+        save code
+        copy inline_target, code
+        jsr sets_return_aside
+        restore code
+        ror a
+        rts
+@instruction:
+        ldy #@opcodes_end - @opcodes
+@opcode:
+        cmp @opcodes-1,y
+        beq @found
+        dey
+        bne @opcode
+        rts
+@found: inc inline_pushes
+        cpy #@pulls - @opcodes + 1
+        bcc @counted
+        dec inline_pushes
+        dec inline_pushes
+@counted:
+        bit inline_pushes
+        rts
+@opcodes:
+        pha
+        phx
+        phy
+        php
+@pulls: pla
+        plx
+        ply
+        plp
+@opcodes_end:
 
 leaving_opcodes:
         .byte OP_RTS, OP_RTI, OP_JMP_INDIRECT, OP_JMP_INDEXED

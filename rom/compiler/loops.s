@@ -100,10 +100,12 @@ compile_leave:
         ldy control_size
 @entry: jsr previous_control
         lda control_table+CONTROL_KIND,y
+        and #<~HAS_FRAME
         cmp #DO_LOOP
         bne @entry
         jsr read_control
         phy
+        jsr match_frame
         jsr compile_exit
         ply
         lda control+CONTROL_EXITS

@@ -11,6 +11,7 @@ KIND_SLOT      := 2             ; the stack cell at X + low
 KIND_CONDITION := 3             ; a flag: true if branch opcode `low` is taken
 KIND_POINTER    = 4             ; the cell that `pointer` points at
 KIND_SLOT_POINTER = 5           ; the byte that the cell at X + low points at
+KIND_LOCAL        := 6          ; the cell at offset `low` of the frame of locals
 
 LEFT   = 0
 RIGHT  = 1
@@ -36,6 +37,8 @@ access_half:
         beq @slot
         cmp #KIND_POINTER
         beq @pointer
+        cmp #KIND_LOCAL
+        beq @local
         lda #MODE_X_INDIRECT
         bra @one_byte_address
 @constant:
@@ -83,6 +86,14 @@ access_half:
 @through_pointer:
         jsr @opcode
         lda #pointer
+        jmp compile_byte
+
+@local: lda #OP_LDY_IMMEDIATE
+        jsr compile_byte
+        jsr @low_address
+        lda #MODE_INDIRECT_Y
+        jsr @opcode
+        lda #frame
         jmp compile_byte
 
 @opcode:

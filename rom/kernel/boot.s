@@ -17,15 +17,20 @@ cold_start:
         dey
         bne @zero_page
         sta history
-        ldy #variables_end - preset_variables
+        ldy #variables_end - variables
 @variables:
-        lda #0
-        cpy #boot_values_end - boot_values + 1
-        bcs @store
-        lda boot_values-1,y
-@store: sta preset_variables-1,y
+        sta variables-1,y
         dey
         bne @variables
+        ldy #LASTING_SIZE
+@lasting:
+        sta dictionary_top-1,y
+        dey
+        bne @lasting
+        lda #>dictionary_limit
+        .assert <dictionary_limit = 0, error, "RAM must end at a page"
+        sta dictionary_top+1
+        jsr use_boot_values
         load_ay dictionary_start
         store_ay cp
         jsr xt_decimal
@@ -65,21 +70,32 @@ turnkey_start:
         jsr call_ay
         jmp xt_quit
 
+use_boot_values:
+        ldy #boot_values_end - boot_values
+@value: lda boot_values-1,y
+        sta preset_variables-1,y
+        cpy #2 * (ROOT_WORDLIST + 1) + 1
+        bcs @next
+        lda boot_heads-1,y
+        sta wordlist_heads-1,y
+@next:  dey
+        bne @value
+        rts
+
+boot_heads:
+        .word list_0_0, list_1_0, list_2_0, list_3_0
+
 ; In the order of preset_variables.
 boot_values:
-        .word 20                ; nc_limit
-        .word $FFFF             ; optimize
-        .word dictionary_limit  ; dictionary_top
-        .word dictionary_limit  ; newest_string
-default_vectors:
-        .word console_key, platform_emit, 0, drive_read, drive_write, 0, 0
-        .word list_0_0, xt_drop ; latest, latest_xt
+        .word list_0_0, xt_drop         ; latest, latest_xt
         .byte FIRST_USER_WORDLIST, FORTH_WORDLIST
         .byte 1
         .res ORDER_LIMIT, FORTH_WORDLIST
-        .assert * - boot_values = wordlist_heads - preset_variables, error, "boot_values is out of step"
-        .word list_0_0, list_1_0, list_2_0, list_3_0
+default_vectors:
+        .word 0, 0, console_key, console_has_key, platform_emit, 0, drive_read, drive_write
+        .word 20, $FFFF                 ; nc_limit, optimize
 boot_values_end:
+        .assert * - boot_values = strip_underflow - preset_variables, error, "boot_values is out of step"
 
 user_words:
         .incbin "user_words.fs"

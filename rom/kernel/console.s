@@ -7,6 +7,9 @@ emit_a:
 key_a:
         jmp (input)
 
+has_key:
+        jmp (havekey)
+
 restore_output:
         fetch_ay saved_output
         beq @done
@@ -21,6 +24,14 @@ console_key:
         jmp platform_key
 @seen:  stz pending_key
         rts
+
+; The routine that HAVEKEY starts with. A is not zero if a key waits.
+console_has_key:
+        lda pending_key
+        bne @known
+        jsr platform_poll_key
+        sta pending_key
+@known: rts
 
 ; Print the zero-terminated text that follows the JSR.
 print_inline:

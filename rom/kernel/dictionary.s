@@ -3,23 +3,36 @@
 ; A wordlist is a chain of headers, the newest first: those in RAM, then those
 ; in ROM. The long ROM chain of the Forth wordlist is also hashed.
 
-; Look the token up in the search order. Clears Z and sets `entry` if found.
+; Look the token up among the locals, and in the search order. Clears Z and
+; sets `entry` if found.
 find_token:
         @place = count
         stz @place
+        lda locals_head+1
+        beq @next
+        lda #LOCALS
+        bra @search
 @next:  ldy @place
         cpy search_order_count
         beq @done
         inc @place
         lda search_order,y
+@search:
         jsr find_in_wordlist
         beq @next
+@done:  rts
+
+; The same, and then among the words that load themselves.
+find_or_load_token:
+        jsr find_token
+        bne @done
+        jmp find_in_library
 @done:  rts
 
 ; Parse a name and set `entry`, or throw.
 find_next_name:
         jsr parse_required_token
-        jsr find_token
+        jsr find_or_load_token
         beq @undefined
         rts
 @undefined:
@@ -152,10 +165,16 @@ first_entry:
         rts
 
 next_entry:
-        ldy #HEADER_NEXT
-        jsr entry_field
+        jsr entry_link
         store_ay entry
         tya
+        rts
+
+; The next older header in AY. Sets Z if there is none.
+entry_link:
+        ldy #HEADER_NEXT
+        jsr entry_field
+        cpy #0
         rts
 
 entry_xt:
@@ -169,6 +188,16 @@ entry_field:
         lda (entry),y
         tay
         pla
+        rts
+
+entry_flags_in_a:
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        rts
+
+; Sets N if it is in ROM.
+latest_entry:
+        copy latest, entry
         rts
 
 pop_entry:
@@ -208,21 +237,27 @@ find_code:
 @next_wordlist:
         inc @wid
         lda @wid
-        cmp wordlist_count
+        cmp #WORDLIST_SLOTS
         bne @wordlist
         rts
 
-; Parse a name and lay down a header for it with the flags in A. It becomes
-; `latest`, but cannot be found until link_header.
+; Parse a name, unless next_name has one, and lay down a header for it with the
+; flags in A. It becomes `latest`, but cannot be found until link_header.
 make_header:
         pha
-        jsr parse_required_token
+        fetch_ay next_name
+        beq @parse
+        stz next_name+1
+        jsr counted_token
+        bra @named
+@parse: jsr parse_required_token
         lda token_length+1
         beq @name_fits
         throw ERROR_LONG_NAME
 @name_fits:
         jsr report_redefinition
-        jsr settle_code
+@named: jsr settle_code
+        jsr change_floor
         copy cp, entry
         lda token_length
         ply
@@ -238,6 +273,7 @@ make_header:
         iny
         cpy token_length
         bne @name
+        jsr change_floor
         copy entry, latest
         copy cp, latest_xt
         ldy #HEADER_XT
@@ -266,7 +302,7 @@ report_redefinition:
 
 ; Note that the code of `latest` ends at HERE, and link it.
 finish_latest:
-        copy latest, entry
+        jsr latest_entry
         ldy #HEADER_END
         jsr store_cp_in_entry
         lda current
@@ -294,12 +330,20 @@ link_header:
 ; Drop the open definition, if any, and stop compiling.
 abandon_definition:
         jsr leave_assembler
-        clear state
-        stz control_size
-        stz pending_count
         fetch_ay definition_start
-        bne forget_from
-        rts
+        beq clear_definition
+        jsr forget_from
+
+clear_definition:
+        jsr xt_left_bracket
+        stz pending_count
+        stz known_cells
+        ldy #DEFINITION_STATE_SIZE
+        lda #0
+@clear: sta definition_state-1,y
+        dey
+        bne @clear
+        jmp forget_locals
 
 ; Move HERE back to AY, and unhook all that pointed past it.
 forget_from:
@@ -318,8 +362,7 @@ forget_from:
         jsr is_forgotten
         bcc @head_found
         store_ay entry
-        ldy #HEADER_NEXT
-        jsr entry_field
+        jsr entry_link
         bra @header
 @head_found:
         sta wordlist_heads,x
@@ -335,6 +378,10 @@ forget_from:
         ldy vectors+1,x
         jsr is_forgotten
         bcc @next_vector
+        cmp dictionary_top              ; the heap stays
+        tya
+        sbc dictionary_top+1
+        bcs @next_vector
         lda default_vectors,x
         sta vectors,x
         lda default_vectors+1,x
@@ -368,7 +415,7 @@ forget_from:
         fetch_ay latest_xt
         jsr is_forgotten
         bcc @done
-        copy latest, entry
+        jsr latest_entry
         jsr entry_xt
         store_ay latest_xt
 @done:  end_atomic

@@ -14,7 +14,7 @@ undefined_word:
         lda from+1
         cmp #>source_buffer
         bcc @throw
-        cmp #>(source_buffer + BLOCK_SIZE)
+        cmp #>(source_buffer + BLOCK_SIZE) + 1
         bcs @throw
         jsr count_string
         load_ay word_buffer+1
@@ -51,6 +51,11 @@ host_interrupt:
         cld
         jmp xt_quit
 @running:
+        lda load_frame
+        beq @unloaded
+        jsr end_load
+        bra @running
+@unloaded:
         stz handler
         jsr reset_console_vectors
         lda #<ERROR_INTERRUPT
@@ -70,9 +75,19 @@ throw_ay:
         store_ay error_code
         cld
         ldx handler
-        beq uncaught
+        beq @no_catch
         txs
         jmp resume_at_catch
+@no_catch:
+        ldx load_frame
+        beq uncaught
+        txs
+        pha
+        phy
+        jsr end_load
+        ply
+        pla
+        bra throw_ay
 error_exits_end:
 
 uncaught:
@@ -126,6 +141,7 @@ note_error_place:
 @done:  rts
 
 undo_failed_work:
+        stz float_depth
         jsr abandon_definition
         ; With no wordlist to search, not even FORTH could be typed.
         lda search_order_count
@@ -208,28 +224,34 @@ print_error_message:
         lda #<ERROR_FILE
         jsr is_error
         beq print_error_text
+        lda #<ERROR_FILE_READ
+        jsr is_error
+        beq print_error_text
         lda #<ERROR_UNDEFINED
         jsr is_error
+        beq @name
+        lda #<ERROR_COMPILE_ONLY
+        jsr is_error
         bne @look_up
-        print ">"
+@name:  print ">"
         jsr print_error_text
         print "< "
 @look_up:
-        load_ay error_messages
-        store_ay text
-@entry: lda (text)
-        beq @unknown
-        eor error_code
-        sta spare
-        jsr next_text_byte
-        eor error_code+1
-        ora spare
-        bne @skip
-        jmp print_text
-@skip:  jsr next_text_byte
-        bne @skip
-        jsr next_text_byte
-        bra @entry
+        lda error_code
+        cmp #PHRASE_CODES + OWN_ERRORS_SHIFT
+        bcc @unknown
+        ldy error_code+1
+        iny
+        beq @standard
+        sbc #OWN_ERRORS_SHIFT
+        cmp #PHRASE_CODES + ' '
+        bcc @unknown
+        iny
+        bne @unknown
+@standard:
+        jsr print_message
+        bcs @unknown
+        rts
 @unknown:
         print "Uncaught exception "
         fetch_ay error_code
@@ -244,3 +266,30 @@ print_error_text:
         fetch_ay error_text+2
         jsr push_ay
         jmp xt_type
+
+; Print the message or phrase whose byte is A, or set carry if there is none.
+print_message:
+        sta spare
+        load_ay error_messages - 1
+        store_ay text
+@seek:  jsr next_text_byte
+        cmp #PHRASE_CODES
+        beq @done
+        cmp spare
+        bne @seek
+@print: jsr next_text_byte
+        clc
+        bmi @done
+        cmp #' '
+        bcc @phrase
+        jsr emit_a
+        bra @print
+@phrase:
+        tay
+        save text
+        tya
+        ora #PHRASE_CODES
+        jsr print_message
+        restore text
+        bra @print
+@done:  rts

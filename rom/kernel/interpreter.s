@@ -46,11 +46,12 @@ interpret_done:
 ; Run or compile the word or number just parsed.
 hook_word:
         bit source_id+1
-        bmi @look_up
+        bmi use_token
         copy cp, cp_before_word
-@look_up:
+use_token:
         jsr find_token
         beq not_a_word
+use_entry:
         ldy #HEADER_FLAGS
         lda (entry),y
         ldy state
@@ -61,7 +62,11 @@ hook_word:
 @interpreting:
         and #CO
         beq execute_entry
-        throw ERROR_COMPILE_ONLY
+        jsr push_entry
+        jsr xt_name_to_string
+        jsr pop_string
+        lda #<ERROR_COMPILE_ONLY
+        jmp throw_with_text
 
 execute_entry:
         jsr entry_xt
@@ -82,7 +87,14 @@ not_a_word:
 @number:
         jsr convert_token
         bcc @converted
-        jmp undefined_word
+        lda load_frame
+        beq @library
+        jsr find_system_name
+        bcc @cell
+@library:
+        jsr find_in_library
+        bne use_entry
+        jmp try_float
 @converted:
         bne @double
         fetch_ay number
@@ -102,3 +114,32 @@ not_a_word:
 @compile:
         jmp compile_literal
 @done:  rts
+
+; A name of nothing but digits, signs, points and an E may be a float. The
+; helper that reads it fails as NUMBER does if it is not.
+try_float:
+        ldy token_length
+        stz spare
+@letter:
+        dey
+        lda (token_start),y
+        cmp #'9' + 1
+        bcc @next
+        jsr lower_case
+        cmp #'e'
+        bne @no_float
+        sty spare
+@next:  tya
+        bne @letter
+        lda spare
+        beq @no_float
+        jsr push_token
+        load_ay @helper
+        jsr run_helper
+        bcc @done
+        jsr pop_token
+@no_float:
+        jmp undefined_word
+@done:  rts
+@helper:
+        counted "(e)"

@@ -11,71 +11,98 @@ convert_token:
         bne @failed
         lda count
         beq @failed
-        cmp #3
-        bne @not_character
-        lda #$27                ; a character between apostrophes
-        cmp (from)
-        bne @not_character
+        @negative = to
+        @places = to+1                  ; after the point, or -1
+        stz @negative
+        lda #$FF
+        sta @places
         ldy #2
-        cmp (from),y
+        lda (from)
+        cmp #TICK
         bne @not_character
-        dey
+        cpy count                       ; 'a or 'a'
+        beq @character
+        cmp (from),y
+        bne @failed
+        iny
+        cpy count
+        bne @failed
+@character:
+        ldy #1
         lda (from),y
         sta number
-        lda #0
-        clc
-        rts
+        jmp @done
 @failed:
         sec
         rts
 
 @not_character:
-        @negative = to
-        @double = to+1
-        stz @negative
-        stz @double
         jsr @take_sign
+        lda base
+        sta radix
+        ldy #@radixes - @prefixes
         lda (from)
-        ldy #10
-        cmp #'#'
-        beq @prefix
-        ldy #16
-        cmp #'$'
-        beq @prefix
-        ldy #2
-        cmp #'%'
-        beq @prefix
-        ldy base
-        bra @radix_known
+        cmp #'0'
+        bne @prefix
+        lda #'x' - 'a' + 10             ; 0x, unless x is a digit
+        cmp radix
+        bcc @digits
+        lda count
+        lsr a
+        beq @digits
+        ldy #1
+        lda (from),y
+        jsr lower_case
+        cmp #'x'
+        bne @digits
+        jsr next_byte
+        bra @prefixed
 @prefix:
+        cmp @prefixes-1,y
+        beq @prefixed
+        dey
+        bne @prefix
+        bra @digits
+@prefixed:
         lda count
         beq @failed
+        lda @radixes-1,y
+        sta radix
         jsr next_byte
         lda @negative
-        bne @radix_known
+        bne @digits
         jsr @take_sign
-@radix_known:
-        sty radix
+
+@digits:
         lda count
-        beq @failed
         pha
         jsr accumulate_digits
         pla
         cmp count
         beq @failed
-        ldy count
+        ; Any point after the first digit makes a double.
+@point: ldy count
         beq @converted
-        dey
-        bne @failed
         lda (from)
         cmp #'.'
         bne @failed
-        inc @double
+        dey
+        sty @places
+        jsr next_byte
+        jsr accumulate_digits
+        bra @point
 @converted:
         lda @negative
         beq @done
         jsr negate_number
-@done:  lda @double
+@done:  lda @places
+        sta dpl
+        stz dpl+1
+        inc a
+        bne @double
+        dec dpl+1
+@double:
+        tay
         clc
         rts
 
@@ -89,6 +116,11 @@ convert_token:
         jmp next_byte
 @no_sign:
         rts
+
+@prefixes:
+        .byte "$#&%"
+@radixes:
+        .byte 16, 10, 10, 2
 
 ; Take digits in `radix` from the string `from`, `count` into `number`.
 accumulate_digits:

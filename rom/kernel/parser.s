@@ -132,6 +132,11 @@ take_source:
         increment to_in
 @done:  rts
 
+; The counted string at AY becomes the token.
+counted_token:
+        jsr push_ay
+        jsr xt_count
+
 ; ( addr u -- ) becomes the token, as if just parsed.
 pop_token:
         jsr pop_ay
@@ -145,3 +150,35 @@ push_token:
         jsr push_ay
         fetch_ay token_length
         jmp push_ay
+
+; Find the token in the table at AY, where a cell follows each counted name and
+; a zero ends all. Carry is set if it is not there. Else AY is its cell.
+look_up_token:
+        store_ay entry
+        lda (entry)
+        sec
+        beq @done
+        eor token_length
+        ora token_length+1
+        bne @next
+        copy entry, pointer
+        increment pointer
+        jsr token_matches
+        bne @next
+        iny
+        jsr entry_field
+        clc
+@done:  rts
+@next:  lda (entry)
+        clc
+        adc #3
+        adc entry
+        ldy entry+1
+        bcc look_up_token
+        iny
+        bra look_up_token
+
+.macro named name, value
+        .byte .strlen(name), name
+        .word (value) & $FFFF
+.endmacro

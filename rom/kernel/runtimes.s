@@ -88,34 +88,46 @@ unset_defer:
 do_marker:
         restore from
         begin_atomic
+        save newest_unit
         ldy #MARKED_STATE_SIZE + 2
 @byte:  lda (from),y
         sta marked_state-3,y
         dey
         cpy #2
         bne @byte
+        pla
+        ply
+        jsr release_units
+        ldy #1
+        lda (from),y
+        pha
+        iny
         lda (from),y
         tay
-        increment from
-        lda (from)
+        pla
         jsr forget_from
+        lda float_stack+1
+        bne @floats_kept
+        stz float_depth
+@floats_kept:
+        lda locals_stack+1
+        bne @locals_kept
+        stz frame+1
+@locals_kept:
         end_atomic
         rts
 
 ; DOES> compiles a JSR to each of the next two. The first runs in the defining
 ; word: it aims the JSR of the newest word at the second, and leaves.
 does_runtime:
-        copy latest, entry
-        ldy #HEADER_FLAGS
-        lda (entry),y
-        and #DW
-        bne @created
-        throw ERROR_NOT_CREATED
-@created:
-        jsr entry_xt
-        store_ay to
+        jsr require_created
         restore resume
         increment resume
+
+; Aim the JSR of the data word `entry` at `resume`.
+aim_entry:
+        jsr entry_xt
+        store_ay to
         begin_atomic
         ldy #1
         lda resume
@@ -124,6 +136,16 @@ does_runtime:
         lda resume+1
         sta (to),y
         end_atomic
+        rts
+
+; Set `entry` to the newest word, which must be a data word.
+require_created:
+        jsr latest_entry
+        jsr entry_flags_in_a
+        and #DW
+        bne @created
+        throw ERROR_NOT_CREATED
+@created:
         rts
 
 ; The second runs in the new word, under two return addresses: the code after

@@ -11,25 +11,29 @@ DRIVE_WRITE = 2
 FILE_OPEN = 1
 FILE_READ = 2
 FILE_NAME = 3
+FILE_FIND_WORD = 4             ; and 5 finds a helper
 FILE_ENDED     = 1
 FILE_LONG_LINE = 2
 
 ; Back to the console, with nothing left to parse and no CATCH waiting.
 reset_input:
         jsr restore_output
+        stz handler
+        stz at_prompt
+        stz frame+1
+        clear loop_index
+        clear loop_limit
+reset_source:
         lda #0
         ldy #INPUT_STATE_SIZE
 @clear: sta input_state-1,y
         dey
         bne @clear
-        stz handler
-        stz at_prompt
-        clear loop_index
-        clear loop_limit
         rts
 
 ; ( addr u -- ) becomes the source.
 use_string:
+        jsr rescue_string
         jsr pop_ay
         store_ay source_length
         jsr pop_ay

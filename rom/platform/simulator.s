@@ -62,7 +62,7 @@ platform_drive:
         lda STATUS
         rts
 
-; Do FILE_OPEN, FILE_READ or FILE_NAME, given in A, on file `spare`, line
+; Do one of the FILE_ actions, given in A, on file `spare`, line
 ; `number` and the `count` bytes at `pointer`. A is the status, and `spare`
 ; and `count` are updated.
 platform_file:

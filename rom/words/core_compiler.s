@@ -25,7 +25,7 @@ word "find", find, takes=1
         jsr xt_dup
         jsr xt_count
         jsr pop_token
-        jsr find_token
+        jsr find_or_load_token
         beq push_not_found
         drop_cell
 push_found:
@@ -41,8 +41,7 @@ end_with push_false
 
 ; Clears Z if it is.
 entry_is_immediate:
-        ldy #HEADER_FLAGS
-        lda (entry),y
+        jsr entry_flags_in_a
         and #IM
         rts
 
@@ -108,18 +107,13 @@ word "postpone", postpone, flags=IM | CO
         jsr find_next_name
         jsr entry_is_immediate
         beq @later
-        lda entry
-        cmp #<nt_dot_quote
-        lda entry+1
-        sbc #>nt_dot_quote
-        bcc @plain
-        lda #<nt_s_backslash_quote
-        cmp entry
-        lda #>nt_s_backslash_quote
-        sbc entry+1
-        bcs @string
+        jsr entry_flags_in_a
+        and #CO
+        bne @plain
+        compare entry, cp
+        bcs @either_state
 @plain: jmp compile_entry
-@string:
+@either_state:
         jsr entry_xt
         jsr compile_literal
         load_ay run_as_if_compiling
@@ -129,8 +123,9 @@ word "postpone", postpone, flags=IM | CO
         load_ay compile_name_token
 end_with compile_call
 
-; ( xt -- ) The words of core_text.s look at STATE. Once postponed they must
-; compile even between [ and ], as long as a definition is open.
+; ( xt -- ) The system's immediate words that also work outside a definition,
+; such as TO and S", look at STATE. Once postponed they must compile even
+; between [ and ], as long as a definition is open.
 run_as_if_compiling:
         save state
         lda definition_start+1

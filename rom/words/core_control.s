@@ -17,7 +17,7 @@ end_with resolve_origin
 
 ; Throw unless the top cell is an open structure of kind A.
 require_control:
-        jsr close_control
+        jsr take_control
         jmp reopen_control
 
 ;; then ( -- ) ( C: orig -- )  Core
@@ -119,6 +119,12 @@ end_with mark_unreachable
 ;; Return from the word. Inside a DO loop, UNLOOP must come first.
 word "exit", exit, flags=IM | CO
         jsr flush_pending
+        lda framed
+        pha
+        lda #0
+        jsr set_frame
+        pla
+        sta framed
         lda #OP_RTS
         jsr compile_byte
 end_with mark_unreachable

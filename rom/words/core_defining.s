@@ -12,6 +12,8 @@ begin_definition:
         lda current
         sta definition_wordlist
         stz control_size
+        stz framed
+        jsr forget_locals
         stz underflow_exit+1
 end_with xt_right_bracket
 
@@ -26,7 +28,7 @@ end_with begin_definition
 ;; ; ( -- )  Core
 ;; End a definition.
 word ";", semicolon, flags=IM | CO
-        jsr require_no_control
+        jsr end_locals
         jsr leave_assembler
         jsr settle_code
         copy cp, to
@@ -45,7 +47,13 @@ word ";", semicolon, flags=IM | CO
         iny
         lda to+1
         sta (entry),y
-        lda definition_wordlist
+        jsr entry_flags_in_a
+        and #DW
+        beq @link
+        copy definition_start, resume   ; DOES> began this definition
+        jsr aim_entry
+        bra @closed
+@link:  lda definition_wordlist
         jsr link_header
 @closed:
         clear definition_start
@@ -71,11 +79,22 @@ word "create", create
 end_with finish_latest
 
 ;; does> ( -- )  Core
-;; What follows is what the newest CREATEd word does, given its address.
-word "does>", does, flags=IM | CO
-        jsr require_no_control
+;; What follows is what the newest CREATEd word does, given its address. Outside
+;; a definition, it compiles up to ; for the word just made.
+word "does>", does, flags=IM
+        jsr is_compiling
+        bne @compiling
+        jsr require_created
+        copy entry, definition_header
+        jsr settle_code
+        fetch_ay cp
+        jsr begin_definition
+        bra @action
+@compiling:
+        jsr end_locals
         load_ay does_runtime
         jsr compile_call
+@action:
         load_ay do_does
         jsr compile_jsr
         inc known_cells
@@ -121,9 +140,26 @@ word "value", value, takes=1
 end_with define_with_cell
 
 ;; to ( x "name" -- )  Core Ext
-;; Change a VALUE, or with two cells a 2VALUE.
+;; Change a VALUE, a 2VALUE, an FVALUE or a local.
 word "to", to, flags=IM
         jsr find_next_code
+        jsr entry_flags_in_a
+        and #DW | HC
+        cmp #DW
+        bne @value
+        ; A library's kind of value. The cell before the code that it calls holds
+        ; a word ( body -- ) that does the work of TO.
+        jsr code_body
+        jsr push_ay
+        jsr xt_dup
+        jsr @cell_before
+        jsr @cell_before
+        jmp xt_execute
+@cell_before:
+        jsr xt_two
+        jsr xt_minus
+        jmp xt_fetch
+@value:
         load_ay do_two_value
         jsr code_calls
         bne @single
@@ -287,7 +323,7 @@ change_latest_flags:
         tya
         eor #$FF
         sta count+1
-        copy latest, entry
+        jsr latest_entry
         bmi @done               ; in ROM
         ldy #HEADER_FLAGS
         lda (entry),y

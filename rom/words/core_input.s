@@ -29,10 +29,21 @@ end_with push_false
 ;; parse ( char "text<char>" -- addr u )  Core Ext
 ;; Take the source up to a delimiter.
 word "parse", parse, takes=1, gives=2
-        jsr pop_ay
+        lda TOS,x
+        and #$80
+        ora TOS+1,x
+        beq @byte
+        load_ay parse_helper
+        jsr run_helper
+        bcs @byte
+        rts
+@byte:  jsr pop_ay
 parse_and_push:
         jsr parse_until
 end_with push_string
+
+parse_helper:
+        counted "(parse)"
 
 ;; parse-name ( "name" -- addr u )  Core Ext
 ;; Take the next word from the source.
@@ -41,7 +52,7 @@ word "parse-name", parse_name, gives=2
 end_with push_token
 
 ;; word ( char "<chars>text<char>" -- c-addr )  Core
-;; Skip delimiters, parse up to the next, and give a counted string.
+;; Skip delimiters, parse up to the next, and leave a counted string at HERE.
 word "word", word, takes=1, gives=1
 @skip:  jsr peek_source
         bcs @parse
@@ -58,8 +69,43 @@ word "word", word, takes=1, gives=1
 @parse: jsr pop_ay
         jsr parse_until
         jsr count_string
+        jsr settle_code
+        jsr has_scratch_room
+        bcc @buffer
+        load_ay word_buffer
+        jsr push_ay
+        jsr xt_here
+        lda word_buffer
+        jsr push_a
+        jsr xt_cell_plus                ; the length and the blank
+        jsr xt_cmove
+        ; What is compiled next would overwrite it at HERE.
+        jsr is_compiling
+        bne @buffer
+        jmp xt_here
+@buffer:
         load_ay word_buffer
 end_with push_ay
+
+; ( addr u -- addr' u ) Move a string of WORD's away from HERE, where it would
+; not outlast the next thing to be compiled.
+rescue_string:
+        sec
+        lda NOS,x
+        sbc cp
+        tay
+        lda NOS+1,x
+        sbc cp+1
+        ora TOS+1,x
+        bne @done
+        tya
+        beq @done
+        jsr pop_string
+        jsr count_string
+        load_ay word_buffer
+        jsr push_ay
+        jmp xt_count
+@done:  rts
 
 ; Copy the string `from`, `count` into word_buffer, after its length.
 count_string:
@@ -84,7 +130,19 @@ count_string:
 word "char", char, gives=1
         jsr parse_required_token
         lda (token_start)
+        bpl @ascii
+        jsr push_token
+        load_ay char_helper
+        jsr run_helper
+        bcc @done
+        drop_cell
+        jmp xt_c_fetch
+@done:  rts
+@ascii:
 end_with push_a
+
+char_helper:
+        counted "(char)"
 
 ;; ( ( "text)" -- )  Core
 ;; A comment, up to the closing parenthesis. In a file it may span lines.
@@ -133,8 +191,7 @@ end_word
 ;; Run a word that parses, with a string as its source.
 word "execute-parsing", execute_parsing, takes=3
         jsr xt_input_to_r
-        jsr pop_ay
-        store_ay code
+        jsr pop_code
         jsr use_string
         jsr call_code
         jsr xt_r_to_input

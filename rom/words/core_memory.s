@@ -229,9 +229,20 @@ end_with push_ay
 ;; pad ( -- addr )  Core Ext
 ;; A scratch area that the system never uses. It moves when HERE does.
 word "pad", pad, gives=1
+        jsr has_scratch_room
+        load_ay word_buffer
+        bcc @push
         fetch_ay cp
         iny
+@push:
 end_with push_ay
+
+; Clears carry if the heap is too near HERE to leave room for WORD and PAD.
+has_scratch_room:
+        compare dictionary_top, cp
+        bcc @done
+        cmp #2
+@done:  rts
 
 ;; , ( x -- )  Core
 ;; Append a cell to the dictionary.
@@ -256,7 +267,8 @@ word "allot", allot, takes=1, gives=0
         add cp, count, to
         bit count+1
         bmi @release
-        compare dictionary_top, to
+        subtract dictionary_top, cp, from
+        compare from, count
         bcc @refuse
         copy to, cp
         rts

@@ -1,5 +1,4 @@
-; Strings written in the source. POSTPONE knows these words by their place,
-; from ." to S\".
+; Strings written in the source.
 
 ;; ." ( "text<quote>" -- )  Core
 ;; Print text. In a definition, print it when the word runs.
@@ -28,43 +27,10 @@ word "s`", s_quote, flags=IM
         jsr parse_and_push
 keep_or_compile_string:
         jsr is_compiling
-        beq keep_string
+        bne @compile
+        jmp keep_string
+@compile:
 end_with compile_string
-
-; ( addr u -- addr' u ) Strings are kept above the dictionary, so that HERE
-; does not move. Their area grows down, and is reused once it is this large.
-STRING_AREA = 4096
-
-keep_string:
-        jsr pop_string
-        subtract newest_string, count, to
-        lda to+1
-        cmp #>(dictionary_limit - STRING_AREA)
-        bcs @placed
-        lda #<dictionary_limit
-        sec
-        sbc count
-        sta to
-        lda #>dictionary_limit
-        sbc count+1
-        sta to+1
-        bcc @full
-@placed:
-        lda to+1
-        cmp dictionary_top+1
-        bcs @copy
-        lda cp+1
-        cmp to+1
-        bcs @full
-        lda to+1
-        sta dictionary_top+1
-@copy:  fetch_ay to
-        store_ay newest_string
-        jsr push_ay
-        fetch_ay count
-        jsr push_ay
-        jmp copy_downwards
-@full:  jmp dictionary_overflow
 
 ;; c" ( "text<quote>" -- c-addr )  Core Ext
 ;; A counted string: its first byte is its length.

@@ -10,6 +10,9 @@ word "catch", catch, takes=1
         pha
         dey
         bne @loop
+        save frame
+        lda float_depth
+        pha
         save definition_start
         phx
         lda handler
@@ -30,7 +33,7 @@ word "catch", catch, takes=1
         txs
         ldx spare
 end_with push_false
-CATCH_FRAME_SIZE = INPUT_STATE_SIZE + 4 + 2 + 1
+CATCH_FRAME_SIZE = INPUT_STATE_SIZE + 4 + 3 + 2 + 1
 
 ; THROW has set the return stack back to the frame above.
 resume_at_catch:
@@ -46,7 +49,10 @@ resume_at_catch:
         beq @kept
 @abandon:
         jsr abandon_definition
-@kept:  restore loop_index
+@kept:  pla
+        sta float_depth
+        restore frame
+        restore loop_index
         restore loop_limit
         fetch_ay error_code
         jsr push_ay

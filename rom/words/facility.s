@@ -3,11 +3,8 @@
 ;; key? ( -- flag )  Facility
 ;; True if a key is waiting for KEY.
 word "key?", key_question, gives=1
-        lda pending_key
-        bne @known
-        jsr platform_poll_key
-        sta pending_key
-@known: cmp #1
+        jsr has_key
+        cmp #1
         push_cell
 end_with carry_replaces_one
 

@@ -4,7 +4,7 @@
 ;; Look a name up in the search order.
 word "find-name", find_name, takes=2, gives=1
         jsr pop_token
-        jsr find_token
+        jsr find_or_load_token
 push_entry_if_found:
         beq @missing
         jmp push_entry
@@ -138,10 +138,11 @@ end_with link_header
 ;; Remove a word and all that came after it.
 word "forget", forget
         jsr find_next_name
+        compare entry, cp
         fetch_ay entry
-        bpl @in_ram
+        bcc @in_dictionary
         throw ERROR_FORGET
-@in_ram:
+@in_dictionary:
 end_with forget_from
 
 ;; recognizer ( -- addr )  Playground

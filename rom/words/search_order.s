@@ -48,8 +48,15 @@ word "search-wordlist", search_wordlist, takes=3
         pha
         jsr pop_token
         pla
+        pha
         jsr find_in_wordlist
+        bne @found
+        pla
+        bne @missing
+        jsr find_library_word
         beq @missing
+        pha
+@found: pla
         jmp push_found
 @missing:
 end_with push_false
@@ -221,7 +228,7 @@ word "order", order
 end_with print_wid
 
 ;; .wid ( wid -- )  Tali
-;; Print the name of a built-in wordlist, or the number of any other.
+;; Print the name of a built-in wordlist or a vocabulary, or the number of any other.
 word ".wid", dot_wid, takes=1
         jsr pop_wid
 end_with print_wid
@@ -229,8 +236,11 @@ end_with print_wid
 print_wid:
         cmp #FIRST_USER_WORDLIST
         bcc @named
-        ldy #0
-        jmp print_signed
+        jsr push_a
+        load_ay @helper
+        jsr run_helper
+        bcc @done
+        jmp xt_dot
 @named: tay
         lda @name_offsets,y
         tay
@@ -244,7 +254,9 @@ print_wid:
         pla
         cmp #' '
         bne @letter
-        rts
+@done:  rts
+@helper:
+        counted "(wid)"
 @names:
 @forth: .byte "Forth "
 @editor:

@@ -220,4 +220,5 @@ end_with carry_replaces_two
 ;; sliteral ( addr u -- )  String
 ;; Compile a copy of a string, to be pushed when the word runs.
 word "sliteral", sliteral, takes=2, flags=IM | CO
+        jsr rescue_string
 end_with compile_string

@@ -4,74 +4,52 @@
 ;; Answer a standard question about this Forth, such as max-n or stack-cells.
 word "environment?", environment_query, takes=2
         jsr pop_token
-        load_ay environment
-        store_ay entry
-@query: lda (entry)
-        beq @unknown
-        jsr entry_name_is_token
-        php
-        sec
-        lda (entry)
-        adc entry
-        sta entry
-        bcc @at_answer
-        inc entry+1
-@at_answer:
-        plp
-        beq @answer
-        lda #5
-        clc
-        adc entry
-        sta entry
-        bcc @query
-        inc entry+1
-        bra @query
+        load_ay single_answers
+        jsr look_up_token
+        bcc @answer
+        load_ay double_answers
+        jsr look_up_token
+        bcs @other
+        pha
+        phy
+        jsr push_true                   ; the low cell
+        ply
+        pla
 @answer:
-        ldy #1
-        jsr entry_field
         jsr push_ay
-        lda (entry)
-        beq @known
-        ldy #3
-        jsr entry_field
-        jsr push_ay
-@known: jmp push_true
+        jmp push_true
+@other: jsr push_token
+        load_ay environment_helper
+        jsr run_helper
+        bcs @unknown
+        rts
 @unknown:
+        jsr xt_two_drop
 end_with push_false
 
-; Sets Z if the counted string at `entry` is the token.
-entry_name_is_token:
-        eor token_length
-        ora token_length+1
-        bne @done
-        copy entry, pointer
-        increment pointer
-        jmp token_matches
-@done:  rts
-
-.macro answer query, value, is_double
-        .byte .strlen(query), query, .paramcount - 2
-        .dword value
-.endmacro
+environment_helper:
+        counted "(env)"
 
 ; Cells that a program can always push: the guard below the stack is at
 ; stack_floor, and some words need a few more while they run.
 STACK_CELLS = (stack_empty - stack_floor) / 2 - 6
 
-environment:
-        answer "/counted-string", 255
-        answer "/hold", HOLD_SIZE
-        answer "/pad", 256
-        answer "address-unit-bits", 8
-        answer "floored", 0
-        answer "max-char", 255
-        answer "max-d", $7FFFFFFF, double
-        answer "max-n", $7FFF
-        answer "max-u", $FFFF
-        answer "max-ud", $FFFFFFFF, double
-        answer "return-stack-cells", 128
-        answer "stack-cells", STACK_CELLS
-        answer "wordlists", ORDER_LIMIT
+double_answers:
+        named "max-d", $7FFF
+        named "max-ud", $FFFF
+        .byte 0
+single_answers:
+        named "/counted-string", 255
+        named "/hold", HOLD_SIZE
+        named "/pad", 256
+        named "address-unit-bits", 8
+        named "floored", 0
+        named "max-char", 255
+        named "max-n", $7FFF
+        named "max-u", $FFFF
+        named "return-stack-cells", 128
+        named "stack-cells", STACK_CELLS
+        named "wordlists", ORDER_LIMIT
         .byte 0
 
 ;; useraddr ( -- addr )  Tali

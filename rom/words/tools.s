@@ -87,16 +87,24 @@ print_name_wrapped:
         jmp xt_space
 
 ;; [defined] ( "name" -- flag )  Tools Ext
-;; True if the next word is in the search order.
+;; True if the next word is in the search order, or would load itself.
 word "[defined]", bracket_defined, flags=IM
         jsr parse_required_token
         jsr find_token
-        cmp #1
-        push_cell
-end_with carry_replaces_one
+        bne @known
+        jsr searches_forth
+        beq @known
+        lda #LIBRARY_WORDS
+        jsr ask_for_word
+        beq @true
+        lda #0
+@known: beq @false
+@true:  jmp push_true
+@false:
+end_with push_false
 
 ;; [undefined] ( "name" -- flag )  Tools Ext
-;; True if the next word is not in the search order.
+;; The opposite of [DEFINED].
 word "[undefined]", bracket_undefined, flags=IM
         jsr xt_bracket_defined
 end_with xt_zero_equal
@@ -125,42 +133,30 @@ word "[else]", bracket_else, flags=IM
         bcc @word
         bra @done
 @compare:
-        load_ay nt_bracket_if
-        jsr token_names
-        beq @deeper
-        load_ay nt_bracket_then
-        jsr token_names
-        beq @shallower
-        load_ay nt_bracket_else
-        jsr token_names
-        bne @word
+        load_ay conditionals
+        jsr look_up_token
+        bcs @word
+        sta spare
         pla
+        clc
+        adc spare
         pha
+        beq @done
         dec a
+        ora spare                       ; zero at the outermost [ELSE]
         bne @word
-@shallower:
-        pla
-        dec a
-        pha
-        bne @word
-        bra @done
-@deeper:
-        pla
-        inc a
-        pha
-        bra @word
 @done:  pla
 end_word
 
-; Sets Z if the token is the name in header AY.
-token_names:
-        store_ay entry
-        lda (entry)
-        eor token_length
-        ora token_length+1
-        bne @done
-        jmp entry_matches
-@done:  rts
+; How each of these changes the depth of nesting.
+conditionals:
+        named "[if]", 1
+        named "[ifdef]", 1
+        named "[ifundef]", 1
+        named "[else]", 0
+        named "[then]", -1
+        named "[endif]", -1
+        .byte 0
 
 ;; [then] ( -- )  Tools Ext
 ;; End an [IF].

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use tali_playground::format::stream::Extent;
-use tali_playground::forth::{Place, Session, Status, label};
+use tali_playground::forth::{Place, Session, Status, host_calls, label};
 use tali_playground::machine::FrameClock;
 
 use crate::drive_file::DriveFile;
@@ -61,12 +61,12 @@ pub struct Host {
 impl Host {
     pub fn new(session: Session, input: Input, rules: Rules) -> Self {
         Host {
+            includes: Includes::for_machine(session.machine()),
             session,
             busy: Duration::ZERO,
             rules,
             input,
             typist: Typist::default(),
-            includes: Includes::default(),
             drive_file: None,
             frames: FrameClock::default(),
             started: Instant::now(),
@@ -166,6 +166,9 @@ impl Host {
     }
 
     fn provide_file(&mut self) {
+        if host_calls::answer(&mut self.session, Path::new("")) {
+            return;
+        }
         if let Some(request) = self.session.file_request() {
             let typed_file = self.typist.line_reached(&self.session).file.as_deref();
             let answer = self.includes.find(request, typed_file);

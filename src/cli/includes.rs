@@ -6,19 +6,38 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use tali_playground::forth::library;
-use tali_playground::machine::{FileRequest, SourceFile};
+use tali_playground::forth::{Release, library};
+use tali_playground::machine::{FileRequest, Machine, ROM_START, SourceFile};
 
 use crate::Outcome;
 use crate::files::{self, about};
 
-#[derive(Default)]
+/// The ROM's code up to here tells one release from another. Past it are registers and vectors.
+const DEVICES: u16 = 0xF000;
+
 pub struct Includes {
     /// Forth tells files apart by name, so each real path keeps the name that first led to it.
     names: HashMap<PathBuf, String>,
+    /// The earlier release that made the image, whose libraries fit it as today's do not.
+    release: Option<Release>,
 }
 
 impl Includes {
+    pub fn for_machine(machine: &Machine) -> Self {
+        let code = machine.bytes(ROM_START, DEVICES - ROM_START);
+        Includes {
+            names: HashMap::new(),
+            release: Release::all().find(|release| release.image().rom().starts_with(code)),
+        }
+    }
+
+    fn library(&self, name: &str) -> Option<SourceFile> {
+        match &self.release {
+            Some(release) => release.library(name),
+            None => library::find(name),
+        }
+    }
+
     /// `typed_file` is the file that is being typed at the console, if any.
     pub fn find(
         &mut self,
@@ -27,8 +46,8 @@ impl Includes {
     ) -> Outcome<SourceFile> {
         let asker = request.beside.as_deref();
         // A library must get its fellows, whatever files lie about.
-        if asker.is_some_and(is_library)
-            && let Some(file) = library::find(&request.name)
+        if asker.is_some_and(|path| self.is_library(path))
+            && let Some(file) = self.library(&request.name)
         {
             return Ok(file);
         }
@@ -46,21 +65,22 @@ impl Includes {
                 obstacle.get_or_insert(about(&path)(problem));
             }
         }
-        library::find(&request.name).ok_or(obstacle.unwrap_or_else(|| request.not_found()))
+        self.library(&request.name)
+            .ok_or(obstacle.unwrap_or_else(|| request.not_found()))
     }
 
     fn read(&mut self, path: &Path) -> Outcome<SourceFile> {
         let real_path = fs::canonicalize(path).map_err(about(path))?;
         let name = match path.to_string_lossy() {
-            name if name == "-" || is_library(&name) => format!("./{name}"),
+            name if name == "-" || self.is_library(&name) => format!("./{name}"),
             name => name.into_owned(),
         };
         let text = files::read_source(Path::new(&name))?;
         let name = self.names.entry(real_path).or_insert(name);
         Ok(SourceFile::new(name.as_str(), &text))
     }
-}
 
-fn is_library(name: &str) -> bool {
-    library::ALL.iter().any(|(path, _)| *path == name)
+    fn is_library(&self, path: &str) -> bool {
+        library::path_of(path) == path && self.library(path).is_some()
+    }
 }

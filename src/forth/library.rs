@@ -1,4 +1,15 @@
-//! The libraries and examples of `forth_code/`, by the names that `include` and `require` take.
+//! The libraries and examples of `forth_code/`, by the names that `include` and `require` take,
+//! and the words in them that load themselves.
+
+use std::sync::OnceLock;
+
+use crate::machine::{SourceFile, WordRequest};
+
+/// Each paragraph of a file in this folder is loaded alone, when a word that it defines is needed.
+const SELF_LOADING: &str = "words/";
+
+/// In a bundle, this and a path make the line before each file.
+const FILE_HEADING: &str = "\n==== ";
 
 /// The path under `forth_code/` that `name` stands for. Case does not matter, nor does the `.fs`.
 pub fn path_of(name: &str) -> String {
@@ -24,9 +35,117 @@ pub fn is_library(path: &str) -> bool {
 #[cfg(not(target_arch = "wasm32"))]
 pub static ALL: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
 
-#[cfg(not(target_arch = "wasm32"))]
-pub fn find(name: &str) -> Option<crate::machine::SourceFile> {
+/// Where a word that loads itself is defined.
+pub struct Unit {
+    pub name: &'static str,
+    /// It is marked with `|`, and only the libraries see it.
+    pub is_helper: bool,
+    pub path: &'static str,
+    pub text: &'static str,
+    /// The lines before its paragraph.
+    pub skipped: usize,
+}
+
+struct Shelf {
+    files: Vec<(&'static str, &'static str)>,
+    units: Vec<Unit>,
+}
+
+static SHELF: OnceLock<Shelf> = OnceLock::new();
+
+impl Shelf {
+    fn new(files: Vec<(&'static str, &'static str)>) -> Self {
+        let mut units = Vec::new();
+        for &(path, text) in &files {
+            if path.starts_with(SELF_LOADING) {
+                add_units(&mut units, path, text);
+            }
+        }
+        Shelf { files, units }
+    }
+}
+
+fn shelf() -> Option<&'static Shelf> {
+    #[cfg(not(target_arch = "wasm32"))]
+    SHELF.get_or_init(|| Shelf::new(ALL.to_vec()));
+    SHELF.get()
+}
+
+/// The path and the text of each file in a bundle, which is how the page fetches libraries.
+pub(crate) fn unbundle(bundle: &str) -> impl Iterator<Item = (&str, &str)> {
+    let files = bundle.split(FILE_HEADING);
+    files.filter_map(|file| file.split_once('\n'))
+}
+
+/// Gives every session the libraries, where they are not built in.
+pub(crate) fn install(bundle: &SourceFile) {
+    let mut text = String::new();
+    for line in bundle.lines() {
+        text.push_str(line);
+        text.push('\n');
+    }
+    SHELF.get_or_init(|| Shelf::new(unbundle(text.leak()).collect()));
+}
+
+/// Whether the libraries are built in, or have been installed.
+pub(crate) fn is_at_hand() -> bool {
+    shelf().is_some()
+}
+
+pub fn find(name: &str) -> Option<SourceFile> {
     let wanted = path_of(name);
-    let (path, text) = ALL.iter().find(|(path, _)| *path == wanted)?;
-    Some(crate::machine::SourceFile::new(*path, text))
+    let (path, text) = shelf()?.files.iter().find(|(path, _)| *path == wanted)?;
+    Some(SourceFile::new(*path, text))
+}
+
+pub fn units() -> &'static [Unit] {
+    shelf().map_or(&[], |shelf| &shelf.units)
+}
+
+pub(crate) fn unit_of(word: WordRequest) -> Option<&'static Unit> {
+    let defines_it = |unit: &&Unit| {
+        unit.is_helper == word.is_helper && word.name.eq_ignore_ascii_case(unit.name.as_bytes())
+    };
+    units().iter().find(defines_it)
+}
+
+fn add_units(units: &mut Vec<Unit>, path: &'static str, text: &'static str) {
+    let (mut skipped, mut follows_comment) = (0, false);
+    for (index, line) in text.lines().enumerate() {
+        if line.is_empty() {
+            skipped = index + 1;
+        } else if let Some((name, is_helper)) = defined_by(line, follows_comment) {
+            units.push(Unit {
+                name,
+                is_helper,
+                path,
+                text,
+                skipped,
+            });
+        }
+        follows_comment = line.starts_with('\\');
+    }
+}
+
+/// The name that a line defines, and whether it is a helper's. That comes two words after a `|`.
+/// Any other has its help above it, and follows `:`, `code` or `synonym`, or else comes just before
+/// its stack comment.
+fn defined_by(line: &str, follows_comment: bool) -> Option<(&str, bool)> {
+    if line.starts_with(' ') || line.starts_with('\\') {
+        return None;
+    }
+    let (mut words, mut last) = (line.split_ascii_whitespace(), None);
+    loop {
+        match (words.next()?, last) {
+            ("|", _) => return Some((words.nth(1)?, true)),
+            (":" | "code" | "synonym", None) => last = words.next(),
+            (":noname", None) => return None,
+            ("(", _) => {}
+            (word, _) => {
+                last = Some(word);
+                continue;
+            }
+        }
+        return Some((last.filter(|_| follows_comment)?, false));
+    }
 }

@@ -11,6 +11,8 @@
 
 mod guard;
 mod history;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod host_calls;
 mod landmarks;
 pub mod library;
 mod memory;

@@ -7,9 +7,6 @@ use super::landmarks::Landmarks;
 use super::library;
 use crate::machine::{Image, SourceFile};
 
-/// In `libraries.txt`, this and a path make the line before each file.
-const FILE_HEADING: &str = "\n==== ";
-
 pub struct Release {
     pub(super) image: Box<[u8; 0x8000]>,
     pub(super) landmarks: Landmarks,
@@ -33,8 +30,7 @@ impl Release {
     /// The file of that release's `forth_code/` that `require` would find.
     pub fn library(&self, name: &str) -> Option<SourceFile> {
         let wanted = library::path_of(name);
-        let files = self.libraries.split(FILE_HEADING);
-        let mut named = files.filter_map(|file| file.split_once('\n'));
+        let mut named = library::unbundle(&self.libraries);
         let (path, text) = named.find(|(path, _)| *path == wanted)?;
         Some(SourceFile::new(path, text))
     }

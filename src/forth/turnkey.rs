@@ -74,7 +74,7 @@ fn forget_session(machine: &Machine, image: &mut [u8]) {
     clear(loaded_files, loaded_files + 2);
     // And it has another drive, unless the program brings its own.
     if machine.word(BLOCK_WRITE_VECTOR) == DRIVE_WRITE {
-        clear(BLOCK_BUFFER, SOURCE_BUFFER);
+        clear(BLOCK_BUFFER, BLOCK_BUFFER + BLOCK_SIZE);
         clear(BUFFER_STATUS, BUFFER_STATUS + 2);
     }
 }

@@ -1,15 +1,23 @@
 //! The file device, which hands source files to the program a line at a time.
 //!
-//! The machine finds no files itself: an open stops it until the host has answered.
+//! The machine finds no files itself: an open stops it until the host has answered. So does a search
+//! for the file that defines a word, and each of the [calls](super::calls) behind File-Access.
 
 use std::rc::Rc;
 
+use super::calls;
 use super::register::{BUFFER, FAILED, FILE_HANDLE, FILE_LENGTH, GOOD, NUMBER, STATUS};
 use super::{Machine, Stop};
 
 const OPEN: u8 = 1;
 const READ_LINE: u8 = 2;
 const NAME: u8 = 3;
+const FIND_WORD: u8 = 4;
+const FIND_HELPER: u8 = 5;
+
+/// A search for a word is also a request for the file of this name, which bundles all the libraries.
+/// So a host that has to fetch them needs to know only of files.
+pub const LIBRARY_BUNDLE: &str = "libraries.fs";
 
 const PAST_THE_END: u8 = 1;
 const LINE_TOO_LONG: u8 = 2;
@@ -47,6 +55,10 @@ impl SourceFile {
         }
     }
 
+    pub(crate) fn lines(&self) -> &[Box<str>] {
+        &self.lines
+    }
+
     pub(super) fn size(&self) -> usize {
         self.lines
             .iter()
@@ -55,11 +67,21 @@ impl SourceFile {
     }
 }
 
+/// A name that the program wants the libraries' definition of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordRequest<'a> {
+    pub name: &'a [u8],
+    /// It is one of the names that only the libraries see.
+    pub is_helper: bool,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Files {
     /// Handle 1 comes first.
     pub opened: Rc<Vec<Rc<SourceFile>>>,
     pub request: Option<FileRequest>,
+    /// The action that made the request.
+    pub action: u8,
     last_failure: String,
 }
 
@@ -98,6 +120,11 @@ impl Machine {
         if files.request.take().is_none() {
             return;
         }
+        // A host that knows only of opens may answer any request with a file.
+        let answer = answer.and_then(|file| match files.action {
+            OPEN..=FIND_HELPER => Ok(file),
+            _ => Err("Files cannot be used here".into()),
+        });
         match answer.and_then(|file| files.add(file)) {
             Ok(handle) => {
                 self.latch(FILE_HANDLE, &[handle]);
@@ -105,6 +132,40 @@ impl Machine {
             }
             Err(reason) => files.last_failure = reason,
         }
+    }
+
+    /// The request, if it is for a word.
+    pub fn word_request(&self) -> Option<WordRequest<'_>> {
+        let files = &self.devices.files;
+        files.request.as_ref()?;
+        matches!(files.action, FIND_WORD | FIND_HELPER).then_some(WordRequest {
+            name: self.name_in_buffer(),
+            is_helper: files.action == FIND_HELPER,
+        })
+    }
+
+    fn name_in_buffer(&self) -> &[u8] {
+        self.bytes(self.word(BUFFER), self.byte(FILE_LENGTH).into())
+    }
+
+    /// Answers it with the file whose paragraph after `skipped` lines defines the word.
+    pub fn provide_word(&mut self, path: &str, text: &str, skipped: u8) {
+        let files = &mut self.devices.files;
+        // A saved machine keeps only the paths.
+        let is_read = |file: &Rc<SourceFile>| file.path == path && !file.lines.is_empty();
+        if let Some(index) = files.opened.iter().position(is_read) {
+            files.request = None;
+            self.latch(FILE_HANDLE, &[index as u8 + 1]);
+            self.latch(STATUS, &[GOOD]);
+        } else {
+            self.provide_file(Ok(SourceFile::new(path, text)));
+        }
+        self.latch(FILE_LENGTH, &[skipped]);
+    }
+
+    /// Answers that no library defines the word.
+    pub fn refuse_word(&mut self) {
+        self.devices.files.request = None;
     }
 
     pub fn file_path(&self, handle: u8) -> Option<&str> {
@@ -118,12 +179,20 @@ impl Machine {
         let handle = self.byte(FILE_HANDLE);
         let file = self.devices.files.get(handle).cloned();
         let status = match (action, file) {
-            (OPEN, file) => {
-                let name = self.bytes(self.word(BUFFER), self.byte(FILE_LENGTH).into());
+            (OPEN | FIND_WORD | FIND_HELPER | calls::FIRST..=calls::LAST, file) => {
+                let (name, beside) = match action {
+                    OPEN => (self.name_in_buffer(), file.map(|file| file.path.clone())),
+                    calls::FIRST.. => (self.call_name(), None),
+                    _ => (LIBRARY_BUNDLE.as_bytes(), Some(LIBRARY_BUNDLE.into())),
+                };
                 let name = String::from_utf8_lossy(name).into_owned();
-                let beside = file.map(|file| file.path.clone());
                 self.devices.files.request = Some(FileRequest { name, beside });
-                FAILED
+                self.devices.files.action = action;
+                self.latch(STATUS, &[FAILED]);
+                if action >= calls::FIRST {
+                    self.latch(NUMBER, &[0, 0]);
+                }
+                return Some(Stop::NeedsFile);
             }
             (READ_LINE, Some(file)) => match file
                 .lines
@@ -138,7 +207,7 @@ impl Machine {
             _ => FAILED,
         };
         self.latch(STATUS, &[status]);
-        (action == OPEN).then_some(Stop::NeedsFile)
+        None
     }
 
     /// Copies as much of `text` as a length byte can count into the program's buffer.

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::register::{KEY, KEY_READY};
-use super::{Machine, Stop};
+use super::register::{KEY, KEY_READY, LINE_WAITS};
+use super::{Machine, Model, Stop};
 
 /// Snapshots share the bytes, so that a long paste is not copied into each.
 #[derive(Clone, Default)]
@@ -48,6 +48,11 @@ impl Machine {
     pub(super) fn latch_keyboard(&mut self) {
         let next = self.devices.keyboard.waiting().first().copied();
         self.latch(KEY_READY, &next.map_or([0, 0], |key| [0xFF, key]));
+        if self.model == Model::Extended {
+            let mut line = self.devices.keyboard.waiting().iter().take(256);
+            let has_end = line.any(|key| matches!(key, b'\n' | b'\r'));
+            self.latch(LINE_WAITS, &[has_end.into()]);
+        }
     }
 
     pub(super) fn keyboard_read(&mut self, address: u16) -> Option<Stop> {

@@ -11,6 +11,7 @@
 //! ```
 
 mod board;
+mod calls;
 pub mod codec;
 mod devices;
 mod drive;
@@ -25,8 +26,9 @@ mod snapshot;
 mod tally;
 
 pub use board::{Arrival, Fault, Memory, ROM_START};
+pub use calls::{Call, CallError, CallKind};
 pub use drive::{Block, BlockRequest, Drive};
-pub use files::{FileRequest, SourceFile};
+pub use files::{FileRequest, LIBRARY_BUNDLE, SourceFile, WordRequest};
 pub use guards::Permit;
 pub use media::{Controls, FrameClock};
 pub use probe::{Probe, Trap};

@@ -21,6 +21,7 @@ pub const VERSION: u16 = 0xF019;
 pub const SLEEP: u16 = 0xF01A;
 pub const SLEEP_HIGH: u16 = 0xF01B;
 pub const HALT: u16 = 0xF01C;
+pub const LINE_WAITS: u16 = 0xF01D;
 
 /// What [`STATUS`] reads after an action.
 pub(super) const GOOD: u8 = 0;

@@ -5,6 +5,7 @@
 //! forth.type_text("1 2 + .\n");    // the frame loop wakes, and the host hears of it
 //! ```
 
+mod calls;
 mod console;
 mod drive;
 mod export;

@@ -107,21 +107,21 @@ fn wild_jumps() {
     survives(&mistakes, "Invalid memory address");
 }
 
-/// Of all the numbers that could be left on the return stack, only one that leads to a word is
-/// taken for a call.
+/// A number left on the return stack is taken for an address only if code starts there.
 #[test]
-fn a_return_to_any_other_address_is_refused() {
+fn a_return_to_a_header_to_data_or_to_the_system_is_refused() {
     let mut forth = Forth::with(EARLIER_WORK);
-    forth.ok(": greet 3 0 do .\" hello\" i kept +! loop ; create name 'b' c, 'o' c, : lost >r ;");
+    forth.ok(": greet 3 0 do .\" hello\" i kept +! loop ; create table 40 allot : lost >r ;");
     let machine = forth.session.machine();
-    let entries: Vec<_> = dictionary::words(machine).map(|word| word.xt).collect();
-    let dictionary = label::DICTIONARY_START..machine.word(label::LATEST_XT);
-    for target in dictionary.chain((0..=u16::MAX).step_by(97)) {
-        let is_waited_for = forth.session.machine().is_open_call(target);
-        if !entries.contains(&target) && !is_waited_for {
-            let line = format!("{} lost", target.wrapping_sub(1));
-            forth.fails(&line, "Invalid memory address");
-        }
+    let headers = dictionary::user_words(machine)
+        .flat_map(|word| word.header..word.header + word.header_size());
+    let table = dictionary::find(machine, b"table").unwrap().xt + 3;
+    let unused = (machine.word(label::CP)..label::DICTIONARY_LIMIT).step_by(97);
+    let system = (0..label::DICTIONARY_START).step_by(7);
+    let targets = headers.chain(table..table + 40).chain(unused).chain(system);
+    for target in targets.collect::<Vec<_>>() {
+        let line = format!("{} lost", target.wrapping_sub(1));
+        forth.fails(&line, "Invalid memory address");
     }
     assert_intact(&mut forth, "");
 }
@@ -232,6 +232,29 @@ fn return_stack_idioms_still_work() {
             "1 2 3 4",
         ),
         (": call 1- >r ; : x 5 . ; ' x call 6 ' . call", "5 6"),
+        (
+            ": enter >r ; : both 1 r@ enter 2 ; : show both . ; : all show ; all",
+            "1 2",
+        ),
+        (
+            "variable later : hold-on r> later ! ; : go later @ >r ; : x 1 . hold-on 2 . ; x\ngo go",
+            "1 2 2",
+        ),
+        (
+            ": x 1 . exit [ here ] 2 . ; constant inside : y inside 1- >r ; y",
+            "2",
+        ),
+        (":noname [ $03 c, $44 c, 0 c, ] 6 ; execute .", "6"),
+        ("4 ' dup 3 + execute . .", "4 4"),
+        (
+            ": bail r> drop ; allow-native : x 1 . bail 2 . ; : y x 3 . ; y",
+            "1 3",
+        ),
+        (
+            ": enter >r ; allow-native : 7. 7 . ; : x ['] 7. 1- enter 8 . ; x",
+            "7 8",
+        ),
+        (": caller r@ ; allow-native : x caller ; x ' x - .", "2"),
         (": call 1- >r ; :noname 7 . ; call", "7"),
         (": lit, r@ 1+ @ r> 2 + >r ; : x lit, [ 8 , ] . ; x x", "8 8"),
         (

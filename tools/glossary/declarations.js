@@ -7,8 +7,28 @@ export const root = fileURLToPath(new URL("../../", import.meta.url));
 const HEADING = /^;; (\S+) (\(.*\)) {2}([A-Z][A-Za-z ]*)$/;
 const DECLARATION = /^(word|constant|instruction) "([^"]*)"(.*)/;
 const OWN_WORDLISTS = ["Editor", "Assembler", "Root"];
-/** The words of this file are gone once a library is loaded, as are those that it lets a library mark. */
-const SCAFFOLDING = "shared/library.fs";
+/** The title of each file or folder of words that load themselves. */
+export const SELF_LOADING_GROUPS = {
+  "words/locals": "Locals",
+  "words/heap": "Memory allocation",
+  "words/files": "Files and the clock",
+  "words/float": "Floating point",
+  "words/floats": "More floating point",
+  "words/float-fields": "Floats in columns",
+  "words/keys": "Special keys",
+  "words/unicode": "Extended characters",
+  "words/substitute": "Substitutions",
+  "words/cells": "More on cells and doubles",
+  "words/control": "More control structures",
+  "words/compiling": "More ways to define and compile",
+  "words/strings": "More on strings and numbers",
+  "words/string-variables": "String variables",
+  "words/vocabularies": "Vocabularies",
+  "words/system": "The system",
+  "words/classic": "Words of the 1980s",
+  "words/embedded": "Words of embedded Forths",
+  "words/bits": "Bit instructions",
+};
 const PRIVATE = "|";
 
 function lines(path) {
@@ -24,7 +44,7 @@ export function romSources() {
 export function librarySources() {
   const names = readdirSync(`${root}forth_code`, { recursive: true }).map((name) => name.replaceAll("\\", "/"));
   return names
-    .filter((name) => name.endsWith(".fs") && !name.startsWith("examples/") && name !== SCAFFOLDING)
+    .filter((name) => name.endsWith(".fs") && !name.startsWith("examples/"))
     .sort()
     .map((name) => `forth_code/${name}`);
 }
@@ -73,11 +93,17 @@ function definition(line) {
   return { name: (namesFirst ? tokens[1] : tokens.at(-1))?.toLowerCase(), effect: match[2].trim() };
 }
 
+/** The library that a file belongs to, or for words that load themselves, such as "words/float". */
+function groupOf(path) {
+  const [, folder, name] = path.match(/^forth_code\/([^/.]+)(?:\/([^/.]+))?/);
+  // Several libraries load the shared files, and the toolbelt loads them all.
+  if (folder === "shared") return "toolbelt";
+  return ["words", "test"].includes(folder) ? `${folder}/${name}` : folder;
+}
+
 /** The public words of a library: those with a sentence of comment directly above them. */
 export function libraryWords(path) {
-  const folder = path.match(/^forth_code\/([^/.]+)/)[1];
-  // Several libraries load the shared files, and the toolbelt loads them all.
-  const group = folder === "shared" ? "toolbelt" : folder;
+  const group = groupOf(path);
   const words = [];
   let comment = [];
   for (const line of lines(path)) {
@@ -99,9 +125,20 @@ export function helpEntries() {
     names.map((name) => ({ name, effect, summary, group, ...more }));
   const inRom = (word) => spread(word, OWN_WORDLISTS.includes(word.group) && { wordlist: word.group.toLowerCase() });
   // user_words.fs is compiled at boot, so nobody has to load it.
-  const inLibrary = (word) => spread(word, word.group !== "user_words" && { library: word.group });
+  const needsNothing = (word) => word.group === "user_words" || word.group in SELF_LOADING_GROUPS;
+  const inLibrary = (word) =>
+    spread(
+      word,
+      needsNothing(word) ? { group: SELF_LOADING_GROUPS[word.group] ?? word.group } : { library: word.group },
+    );
   return [
-    ...romSources().flatMap(romWords).flatMap(inRom),
-    ...librarySources().flatMap(libraryWords).flatMap(inLibrary),
+    ...romSources()
+      .flatMap(romWords)
+      .filter((word) => word.group !== "Building")
+      .flatMap(inRom),
+    ...librarySources()
+      .flatMap(libraryWords)
+      .sort((a, b) => needsNothing(b) - needsNothing(a))
+      .flatMap(inLibrary),
   ];
 }

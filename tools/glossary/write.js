@@ -1,9 +1,8 @@
 // Writes docs/glossary.md. With --check it writes nothing, and fails if that file is stale.
 import { readFileSync, writeFileSync } from "node:fs";
-import { libraryWords, romSources, romWords, root } from "./declarations.js";
+import { librarySources, libraryWords, romSources, romWords, root, SELF_LOADING_GROUPS } from "./declarations.js";
 
 const PAGE = `${root}docs/glossary.md`;
-const LIBRARY = "forth2012";
 
 /** Each group, in the page's order, with its heading and a line of introduction. */
 const SECTIONS = [
@@ -23,7 +22,6 @@ const SECTIONS = [
   ["Facility Ext", "Facility extensions"],
   ["File", "Files"],
   ["File Ext", "File extensions"],
-  [LIBRARY, "The rest of Forth 2012", `These are not in the ROM. Type \`require ${LIBRARY}\` first.`],
   ["Tali", "Tali Forth 2's own words"],
   ["Gforth", "Words from Gforth"],
   ["Playground", "This Forth's own words"],
@@ -33,14 +31,17 @@ const SECTIONS = [
     "Assembler wordlist",
     "Type `assembler-wordlist >order` first, or use `code`. [Tools](tools.md) explains the suffixes.",
   ],
+  ["Building", "Words that build libraries", "They can be found only while a library loads."],
   ["Root", "Root wordlist", "What `only` leaves in the search order."],
+  ...Object.entries(SELF_LOADING_GROUPS).map(([group, title]) => [group, title, "These load themselves."]),
 ];
 
 const INTRODUCTION = `<!-- Written by tools/glossary/write.js from the words' declarations. Edit those, then run make -C rom. -->
 
 # Glossary
 
-Every word in the ROM, by word set. Names are not case sensitive. Each library has a page of its own.
+Every word in the ROM, by word set, and then every word that [loads itself](self-loading.md). Names are not case
+sensitive. Each library that needs a \`require\` has a page of its own.
 
 A stack effect \`( before -- after )\` has the top of the stack at the right. \`R:\` is the return stack, \`C:\` is the stack
 while compiling, and \`"name"\` is text that follows the word.
@@ -88,7 +89,8 @@ come from the linker's labels \`low_free\` and \`high_free\`.
 }
 
 function page() {
-  const words = [...romSources().flatMap(romWords), ...libraryWords(`forth_code/${LIBRARY}.fs`)];
+  const selfLoading = librarySources().filter((path) => path.startsWith("forth_code/words/"));
+  const words = [...romSources().flatMap(romWords), ...selfLoading.flatMap(libraryWords)];
   const stray = words.find((word) => !SECTIONS.some(([group]) => group === word.group));
   if (stray) throw new Error(`${stray.names[0]} is in the unknown word set "${stray.group}"`);
   return INTRODUCTION + SECTIONS.map((each) => section(each, words)).join("") + romSpace();

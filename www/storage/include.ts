@@ -1,7 +1,10 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
+// Imported here, the libraries come along with this module, rather than in a request after it.
+import "virtual:libraries";
 import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
+import { answerCall } from "./calls";
 import { type Files, filesOf } from "./files";
 import type { Workspace } from "./workspace";
 
@@ -25,6 +28,7 @@ export async function answerInclude(
   workspace: Workspace,
   loadTools: () => Promise<Tools>,
 ): Promise<void> {
+  if (forth.call().length > 0) return answerCall(forth, workspace);
   const wanted = forth.wanted_file();
   if (!wanted) return;
   const own = await findOwnFile(workspace, wanted);

@@ -53,7 +53,7 @@ pub(super) fn judge_arrival(machine: &mut Machine, arrival: Arrival) -> Verdict 
     let permit = match arrival.kind {
         Transfer::Call | Transfer::Jump if may_hold_code(target) => Permit::Direct,
         Transfer::Indirect if jump::may_execute(machine, from, target) => Permit::Any,
-        Transfer::Return if jump::may_return(machine, from, target) => Permit::Any,
+        Transfer::Return if jump::may_enter(machine, target) => Permit::Any,
         _ => return Err(error::ADDRESS),
     };
     machine.permit(target, permit);

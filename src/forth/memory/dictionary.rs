@@ -70,12 +70,19 @@ fn wordlists(machine: &Machine) -> impl Iterator<Item = u8> + use<> {
 
 /// The words of every wordlist.
 pub fn words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
-    wordlists(machine).flat_map(|wid| wordlist(machine, wid))
+    let listed = wordlists(machine).flat_map(|wid| wordlist(machine, wid));
+    listed.chain(self_loaded_words(machine))
 }
 
 /// The words in RAM, of every wordlist.
 pub fn user_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
     wordlists(machine).flat_map(|wid| wordlist(machine, wid).take_while(|word| !word.in_rom()))
+}
+
+/// The libraries' words that have loaded themselves, and their helpers. They lie in the heap.
+pub fn self_loaded_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
+    let lists = [LIBRARY_WORDS, LIBRARY_HELPERS].into_iter();
+    lists.flat_map(|wid| wordlist(machine, wid as u8))
 }
 
 /// The words that the interpreter can find, in the order in which it looks.
@@ -85,7 +92,8 @@ pub fn findable_words(machine: &Machine) -> impl Iterator<Item = Word<'_>> {
 }
 
 pub fn find<'a>(machine: &'a Machine, name: &[u8]) -> Option<Word<'a>> {
-    findable_words(machine).find(|word| word.name.eq_ignore_ascii_case(name))
+    let mut words = findable_words(machine).chain(wordlist(machine, LIBRARY_WORDS as u8));
+    words.find(|word| word.name.eq_ignore_ascii_case(name))
 }
 
 /// The word whose code holds `address`.
@@ -105,7 +113,8 @@ pub fn open_controls(machine: &Machine) -> impl Iterator<Item = Control> {
     let offsets = (0..machine.byte(CONTROL_SIZE).into()).step_by(CONTROL_ENTRY_SIZE.into());
     offsets.map(|offset: u16| Control {
         address: machine.word(CONTROL_TABLE + offset + CONTROL_ADDRESS),
-        is_loop: u16::from(machine.byte(CONTROL_TABLE + offset + CONTROL_KIND)) == DO_LOOP,
+        is_loop: u16::from(machine.byte(CONTROL_TABLE + offset + CONTROL_KIND)) & !HAS_FRAME
+            == DO_LOOP,
     })
 }
 

@@ -16,9 +16,9 @@ use crate::forth::label::*;
 use crate::forth::landmarks::Landmarks;
 use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Stepper;
-use crate::forth::{Failure, ROM, Release, guard};
+use crate::forth::{Failure, ROM, Release, guard, library};
 use crate::machine::media::{Controls, SoundChange};
-use crate::machine::{Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
+use crate::machine::{CallError, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
 /// Code that masks interrupts gets this many cycles to finish before Ctrl-C takes effect.
 const INTERRUPT_PATIENCE: u64 = 200_000;
@@ -241,8 +241,18 @@ impl Session {
 
     /// Answers the request with the file, or with a reason for Forth to print.
     pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
-        if self.file_request().is_some() {
+        if let (Some(_), Ok(bundle)) = (self.machine.word_request(), &answer) {
+            library::install(bundle);
+            self.answer_from_library();
+        } else if self.file_request().is_some() {
             self.give_input().provide_file(answer);
+        }
+    }
+
+    /// Answers the [call](Machine::call) that the machine waits for.
+    pub fn answer_call(&mut self, answer: Result<&[u8], CallError>) {
+        if self.machine.call().is_some() {
+            self.give_input().answer_call(answer);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::cpu::{Registers, flag};
 use crate::forth::guard::{self, Verdict, error};
-use crate::forth::{Failure, Session, Status};
+use crate::forth::{Failure, Session, Status, library};
 use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Permit, Stop};
 
 /// How often a read of a block that has not arrived looks again.
@@ -53,6 +53,7 @@ impl Session {
             Stop::Budget | Stop::Trapped => {
                 return (self.machine.output.len() >= OUTPUT_LIMIT).then_some(Status::Running);
             }
+            Stop::NeedsFile if self.answer_from_library() => Ok(()),
             // The history holds the answers.
             Stop::WaitingForKey | Stop::NeedsFile | Stop::Block(_) if self.in_past() => Ok(()),
             Stop::WaitingForKey if self.observations.interrupt_by.is_some() => Ok(()),
@@ -72,6 +73,22 @@ impl Session {
         };
         self.enforce(verdict);
         None
+    }
+
+    /// The libraries never change, so their answer is no input: a replay gets the same again.
+    pub(super) fn answer_from_library(&mut self) -> bool {
+        let Some(word) = self
+            .machine
+            .word_request()
+            .filter(|_| library::is_at_hand())
+        else {
+            return false;
+        };
+        match library::unit_of(word) {
+            Some(unit) => (self.machine).provide_word(unit.path, unit.text, unit.skipped as u8),
+            None => self.machine.refuse_word(),
+        }
+        true
     }
 
     fn arrived(&mut self, arrival: Arrival) -> Option<Status> {

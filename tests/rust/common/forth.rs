@@ -1,7 +1,10 @@
 //! A Forth to type at.
 
-use tali_playground::forth::{Session, Status, library};
+use std::cell::LazyCell;
+
+use tali_playground::forth::{Session, Status, host_calls, library};
 use tali_playground::machine::SourceFile;
+use tempfile::TempDir;
 
 /// A line that takes longer than this has hung.
 const CYCLE_LIMIT: u64 = 2_000_000_000;
@@ -20,6 +23,8 @@ pub struct Forth {
     pub session: Session,
     /// Names and texts that `include` finds before the libraries.
     pub files: Vec<(String, String)>,
+    /// Where File-Access works. It is made when it is first needed.
+    pub folder: LazyCell<TempDir>,
 }
 
 impl Forth {
@@ -27,6 +32,7 @@ impl Forth {
         let mut forth = Forth {
             session: Session::new(),
             files: Vec::new(),
+            folder: LazyCell::new(|| TempDir::new().unwrap()),
         };
         forth.keys("");
         forth
@@ -127,6 +133,10 @@ impl Forth {
     }
 
     pub fn provide_file(&mut self) {
+        if self.session.machine().call().is_some() {
+            host_calls::answer(&mut self.session, self.folder.path());
+            return;
+        }
         let request = self.session.file_request().unwrap();
         let own = self.files.iter().find(|(name, _)| *name == request.name);
         let file = own
@@ -134,6 +144,10 @@ impl Forth {
             .or_else(|| match self.session.release() {
                 Some(release) => release.library(&request.name),
                 None => library::find(&request.name),
+            })
+            .or_else(|| {
+                let written = std::fs::read_to_string(self.folder.path().join(&request.name));
+                Some(SourceFile::new(&request.name, &written.ok()?))
             })
             .ok_or_else(|| request.not_found());
         self.session.provide_file(file);

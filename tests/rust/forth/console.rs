@@ -9,13 +9,20 @@ const PUT: &str = ": put ( addr u block offset -- ) swap block + swap move updat
 
 #[test]
 fn listed_cases_under_every_setting() {
-    let rows: Vec<_> = include_str!("../../cases/console.tsv").lines().collect();
-    assert!(rows.len() > 10);
-    for row in &rows[1..] {
-        let fields: Vec<_> = row.split('\t').collect();
-        for setting in SETTINGS {
-            let printed = Forth::with(setting).run(&fields[2].replace("\\n", "\n"));
-            assert!(printed.contains(fields[3]), "[{setting}] {row}\n{printed}");
+    for table in [
+        include_str!("../../cases/console.tsv"),
+        include_str!("../../cases/pasted.tsv"),
+    ] {
+        assert!(table.lines().count() > 10);
+        for row in table.lines().skip(1) {
+            let mut fields = row.rsplit('\t');
+            let (expected, input) = (fields.next().unwrap(), fields.next().unwrap());
+            // Pasted, so that the next line waits while one runs.
+            let keys = input.replace("\\n", "\n") + "\n";
+            for setting in SETTINGS {
+                let printed = Forth::with(setting).keys(&keys);
+                assert!(printed.contains(expected), "[{setting}] {row}\n{printed}");
+            }
         }
     }
 }

@@ -20,14 +20,9 @@ static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
     path.parent().expect("gforth has no test folder").into()
 });
 
-/// The tester names these even on a system with no floats. No test here uses them.
-const FLOAT_STAND_INS: &str = ": 0e $E ; : fdrop drop ; : f@ abort ; : fconf= abort ;";
-
-/// gforth's own words that the files use beside the standard ones.
+/// `search.fs` looks for answers in gforth's wordlist of them.
 const GFORTH_WORDS: &str = "decimal
-: d<> d= 0= ;  : d> 2swap d< ;  : d>= d< 0= ;  : d<= d> 0= ;  : str= compare 0= ;
-wordlist constant environment-wordlist  32767 constant max-n  -1 constant max-u
-: root previous root-wordlist >order ;";
+wordlist constant environment-wordlist  32767 constant max-n  -1 constant max-u";
 
 /// The tester only prints a failure. This counts them, and the tests that ran.
 const COUNTERS: &str = "variable tests  variable failures
@@ -52,8 +47,6 @@ fn source(name: &str) -> String {
         kept.join("\n")
     };
     match name {
-        // One line needs floats.
-        "search.fs" => without(|line| line.contains("5e")),
         // A quotient that does not fit is ambiguous in the standard: gforth throws, and we wrap.
         "gforth-nofast.fs" => without(|line| line.contains("false }") && !line.contains(" 0 ' ")),
         "other.fs" => STANDARD_PARTS
@@ -67,14 +60,14 @@ fn source(name: &str) -> String {
 fn passes(names: &[&str], tests: i16) -> String {
     let mut printed = String::new();
     for setting in SETTINGS {
-        let mut forth = Forth::with(&format!("{setting} {FLOAT_STAND_INS}"));
+        let mut forth = Forth::with(setting);
         for name in ["tester.fs", "ttester.fs"].iter().chain(names) {
             forth.files.push((name.to_string(), source(name)));
         }
         forth.ok(&format!("require tester.fs\n{COUNTERS}"));
         printed.clear();
         for name in names {
-            if *name != "coretest.fs" && !forth.ok("[defined] str= .").starts_with('-') {
+            if *name != "coretest.fs" && !forth.ok("[defined] max-n .").starts_with('-') {
                 forth.ok(&format!("base @ {GFORTH_WORDS} base !"));
             }
             printed += &forth.ok(&format!("require {name}"));

@@ -107,18 +107,16 @@ fn an_error_that_is_thrown_on_still_names_its_word() {
 }
 
 #[test]
-fn forth2012_loads_whatever_the_settings_and_keeps_them() {
-    let settings = "wordlist dup >order set-current : variable abort ; 7 nc-limit ! hex";
-    let mut forth = Forth::with(&format!("{settings} unused require forth2012 unused -"));
-    forth.check(
-        "#2048 < . base @ decimal . nc-limit ? order",
-        "-1 16 7 \n5 Forth   5",
-    );
-    forth.check("previous s\" 1%\" pad unescape type", "1%%");
-
-    let mut full = Forth::with("unused 2000 - allot");
-    full.fails("require forth2012", "Dictionary overflow in forth2012.fs:4");
-    full.check("order", "Forth   Forth");
+fn files_whose_words_load_themselves_can_still_be_required() {
+    for name in [
+        "forth2012",
+        "random.fs",
+        "string.fs",
+        "struct.fs",
+        "assert.fs",
+    ] {
+        Forth::new().check(&format!("unused require {name} unused - 8 < ."), "-1");
+    }
 }
 
 #[test]

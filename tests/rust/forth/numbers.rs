@@ -113,7 +113,7 @@ fn every_character_literal() {
 fn what_is_no_number_is_named_whole() {
     let mut forth = Forth::new();
     let names =
-        "12xq -12x $ % #- $- -. --1 1.. 1.5 .5 $fg %102 #1a -$-1 'ab' 'a '' 1,000 65536x 1e";
+        "12xq -12x $ % #- $- -. --1 .5 1.x $fg %102 #1a &f 0x 0xg -$-1 'ab' 'ab 1,000 65536x 1e2e";
     for name in names.split_whitespace() {
         let message = format!(">{name}< Undefined word");
         forth.fails(name, &message);

@@ -33,6 +33,24 @@ const TOOLS: &str = ".s ? dump see words ;code ahead assembler bye code cs-pick 
     [undefined]";
 const FACILITY: &str = "key? ms page at-xy +field begin-structure cfield: end-structure field:";
 
+const FACILITY_EXT: &str =
+    "ekey ekey>char ekey>fkey ekey? emit? k-alt-mask k-ctrl-mask k-delete k-down
+k-end k-f1 k-f10 k-f11 k-f12 k-f2 k-f3 k-f4 k-f5 k-f6 k-f7 k-f8 k-f9 k-home k-insert k-left k-next
+k-prior k-right k-shift-mask k-up time&date";
+const FILE: &str =
+    "bin close-file create-file delete-file file-position file-size include-file included
+open-file r/o r/w read-file read-line reposition-file resize-file w/o write-file write-line
+file-status flush-file include rename-file require required";
+const FLOATING: &str = ">float d>f f! f* f+ f- f/ f0< f0= f< f>d f@ falign faligned fconstant fdepth
+fdrop fdup fliteral float+ floats floor fmax fmin fnegate fover frot fround fswap fvariable represent
+df! df@ dfalign dfaligned dffield: dfloat+ dfloats f** f. f>s fabs facos facosh falog fasin fasinh
+fatan fatan2 fatanh fcos fcosh fe. fexp fexpm1 ffield: fln flnp1 flog fs. fsin fsincos fsinh fsqrt ftan
+ftanh ftrunc fvalue f~ precision s>f set-precision sf! sf@ sfalign sfaligned sffield: sfloat+ sfloats";
+const LOCALS: &str = "(local) locals| {:";
+const MEMORY: &str = "allocate free resize";
+const XCHAR: &str = r"x-size xc!+ xc!+? xc, xc-size xc@+ xchar+ xemit xkey xkey? +x/string
+-trailing-garbage ekey>xchar x-width xc-width xchar- xhold x\string-";
+
 fn is_in(forth: &mut Forth, wordlist: &str, name: &str) -> bool {
     let search = format!("parse-name {name} {wordlist}-wordlist search-wordlist");
     let found = forth.ok(&format!("{search} dup . [if] drop [then]"));
@@ -66,12 +84,22 @@ fn the_word_sets_of_forth_2012_are_whole() {
         TOOLS,
         FACILITY,
     ];
-    for (setup, names) in [
-        ("", in_rom.join(" ")),
-        ("require forth2012", STRING_EXT.into()),
+    let forth = Forth::new();
+    for name in in_rom.join(" ").split_whitespace() {
+        let word = dictionary::find(forth.session.machine(), name.as_bytes());
+        assert!(word.is_some_and(|word| word.in_rom()), "{name}");
+    }
+    for set in [
+        STRING_EXT,
+        FACILITY_EXT,
+        FILE,
+        FLOATING,
+        LOCALS,
+        MEMORY,
+        XCHAR,
     ] {
-        let mut forth = Forth::with(setup);
-        for name in names.split_whitespace() {
+        let mut forth = Forth::new();
+        for name in set.split_whitespace() {
             assert!(is_in(&mut forth, "forth", name), "{name}");
         }
     }

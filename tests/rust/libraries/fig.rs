@@ -451,6 +451,6 @@ fn outside_the_dialect_forth_is_standard_again() {
         "standard variable v 1 1 = . ' dup ' dup = . order",
         "-1 -1 \nForth   Forth",
     );
-    forth.fails("1.5", ">1.5< Undefined word");
+    forth.check("1.5 d. 1 0= .", "15 0");
     forth.fails("fig 1,5", ">1,5< Undefined word");
 }

@@ -94,9 +94,21 @@ fn literals_need_an_e_and_decimal() {
         ),
     ];
     check_all(&mut forth, &cases);
-    for name in ["1.5", "e5", "1e5x", "1..e", "-e", "1ee", "1e1.", "1e--1"] {
+    for name in ["e5", "1e5x", "1..e", "-e", "1ee", "1e1.", "1e--1"] {
         forth.fails(name, &format!(">{name}< Undefined word"));
     }
+}
+
+#[test]
+fn whole_roots_are_exact() {
+    let mut forth = Forth::with(
+        ": wrong { power limit -- n } 0 limit 1 do
+        i s>f power s>f f** power s>f 1/f f** i s>f f<> - loop ;",
+    );
+    forth.check(
+        "2 3000 wrong . 3 1500 wrong . 4 250 wrong . 5 80 wrong .",
+        "0 0 0 0",
+    );
 }
 
 #[test]
@@ -301,7 +313,7 @@ fn the_glossarys_words_wait_in_their_own_wordlist() {
         ("floats 1.5 f. 15. d. integers", "1.5 15"),
     ];
     check_all(&mut forth, &cases);
-    forth.fails("1.5", "Undefined word");
+    forth.check("1.5 d.", "15");
     forth.fails("3 t", "result out of range");
     forth.fails("90e ftan", "division by zero");
     forth.fails("f# x", "invalid argument");

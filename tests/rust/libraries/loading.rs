@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 
-use tali_playground::forth::{dictionary, label, library};
+use tali_playground::forth::{dictionary, library};
 
 use super::loaded;
 use crate::common::Forth;
@@ -35,7 +35,7 @@ fn free_bytes(forth: &Forth) -> u16 {
 }
 
 fn names(forth: &Forth) -> HashSet<String> {
-    let words = dictionary::words(forth.session.machine());
+    let words = dictionary::user_words(forth.session.machine());
     words
         .map(|word| String::from_utf8_lossy(word.name).into_owned())
         .collect()
@@ -122,7 +122,7 @@ recognizer ? error-hook ? output ? order";
         let mut forth =
             Forth::with("hex : mine ; ' mine error-hook ! 0 optimize ! 1 strip-underflow !");
         let (before, known) = (forth.ok(SHOW), names(&forth));
-        for room in [100, 4500, 5000] {
+        for room in [100, 3700, 4500] {
             forth.ok(&format!("marker full unused #{room} - allot"));
             let printed = forth.run(&format!("require {library}"));
             assert!(printed.starts_with("Dictionary overflow"), "{printed}");
@@ -144,30 +144,14 @@ recognizer ? error-hook ? output ? order";
 }
 
 #[test]
-fn the_places_that_the_scaffolding_names_are_the_roms() {
-    let mut forth = Forth::with("include shared/library.fs");
-    for (name, place) in [
-        ("'here", label::CP),
-        ("'ceiling", label::DICTIONARY_TOP),
-        ("'source", label::SOURCE_START),
-        ("'definition", label::DEFINITION_START),
-        ("'defined", label::DEFINITION_HEADER),
-        ("'assembling", label::ASSEMBLING),
-        ("stack-empty", label::STACK_EMPTY),
-        ("line-buffer", label::LINE_BUFFER),
-    ] {
-        forth.check(&format!("{name} u."), &place.to_string());
-    }
-    assert_eq!(label::TOKEN_START - label::SOURCE_START, 14);
-    let scratch: u16 = forth.ok("scratch u.").parse().unwrap();
-    assert!(label::RESUME <= scratch && scratch + 11 <= label::SPARE);
-}
-
-#[test]
 fn every_word_has_help_and_a_place_in_the_docs() {
     let built_in = names(&Forth::new());
     for library in LIBRARIES {
-        let is_part = |path: &str| path.starts_with(library) || path.starts_with("shared/");
+        let is_part = |path: &str| {
+            [library, "shared/", "words/"]
+                .iter()
+                .any(|start| path.starts_with(start))
+        };
         let mut described = HashSet::new();
         for (path, text) in library::ALL.iter().filter(|(path, _)| is_part(path)) {
             let lines: Vec<_> = text.lines().collect();

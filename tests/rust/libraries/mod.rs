@@ -3,7 +3,11 @@
 mod fig;
 mod float;
 mod float_accuracy;
+mod heap;
 mod loading;
+mod locals;
+mod self_loading;
+mod surroundings;
 mod tasks;
 mod toolbelt;
 

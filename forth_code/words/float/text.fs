@@ -1,7 +1,5 @@
 \ Floats from text and to text, always in decimal.
 
-include shared/scan.fs
-
 \ Up to the 13th power, 5^n is exact
 | : five^ ( n -- ) ( F: -- r )
   1 0 rot 0 ?do 2dup d2* d2* d+ loop d>f ;
@@ -52,11 +50,6 @@ include shared/scan.fs
 | : float-literal? ( addr u -- flag ) ( F: -- r | )
   2dup marked? base @ 10 = and
   if read-float else 2drop false then ;
-
-| : recognise ( addr u -- flag )
-  2dup float-literal? if 2drop ?fliteral true exit then
-  [ recognizer @ ] [if] [ recognizer @ compile, ]
-  [else] 2drop false [then] ;
 
 \ Never more than the true exponent. 19728/65536 is log 2.
 | : guess-exponent ( -- n ) ( F: r -- r )
@@ -125,6 +118,11 @@ include shared/scan.fs
 \ Show the floating-point stack, the top last.
 : f.s ( -- )
   '<' emit fdepth 0 .r ." > "
-  f-stack f-used @ bounds ?do i f@ f. /float +loop ;
+  (f-stack) 'float_depth c@ bounds
+  ?do i f@ f. /float +loop ;
 
-' recognise recognizer !
+\ Read a float such as 1.5, -2e3 or 4d-1 from a string. Blanks
+\ alone count as zero.
+: >float ( addr u -- flag ) ( F: -- r | )
+  2dup -trailing nip 0= if 2drop s" 0" then
+  ['] read-float catch if 2drop false then ;

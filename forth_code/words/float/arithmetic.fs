@@ -154,13 +154,24 @@ end-code
 : f>s ( -- n ) ( F: r -- )  f>d over 0< <> ?range ;
 
 | : f1 ( F: -- 1 )  0 $8000 [ bias 1+ ] literal fpush ;
-| : f2dup ( F: r1 r2 -- r1 r2 r1 r2 )  fover fover ;
-| : fnip ( F: r1 r2 -- r2 )  fswap fdrop ;
+
+\ Copy the top two floats.
+: f2dup ( F: r1 r2 -- r1 r2 r1 r2 )  fover fover ;
+
+\ Drop the second float.
+: fnip ( F: r1 r2 -- r2 )  fswap fdrop ;
+
 | : ?fnegate ( flag -- ) ( F: r -- r' )  if fnegate then ;
 | : unsign ( -- negative? ) ( F: r -- |r| )  negative? fabs ;
-| : f2* ( F: r -- 2r )  1 fscale ;
-| : f2/ ( F: r -- r/2 )  true fscale ;
-| : 1/f ( F: r -- 1/r )  f1 fswap f/ ;
+
+\ Double a float.
+: f2* ( F: r -- 2r )  1 fscale ;
+
+\ Halve a float.
+: f2/ ( F: r -- r/2 )  true fscale ;
+
+\ One divided by the float.
+: 1/f ( F: r -- 1/r )  f1 fswap f/ ;
 
 \ The greater of two floats.
 : fmax ( F: r1 r2 -- r )  f2dup f< if fswap then fdrop ;

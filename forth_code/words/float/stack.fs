@@ -13,24 +13,25 @@
 1022 | constant bias      \ the exponent of 0.5
 1054 | constant units     \ the exponent at which ud counts ones
 6 | constant /float
-| variable f-used         \ in bytes
-144 | buffer: f-stack     \ 16 floats, and 8 for these words
 
 | : ?range ( flag -- )  -43 and throw ;
 | : ?argument ( flag -- )  -46 and throw ;
+
 here ] -44 throw [  here ] -45 throw [  ( full empty )
-
 | code fpop ( -- ud x ) ( F: r -- )
-  f-used lda  tay  sec  6 sbc.#  bcc  f-used sta
-  --> dey  dex  f-stack lda.y  0 sta.zx  f-used cpy  <b bne
+  'float_depth lda  tay  sec  6 sbc.#  bcc
+  'float_depth sta
+  --> dey  dex  (f-stack) lda.y  0 sta.zx
+      'float_depth cpy  <b bne
 end-code
-
 | code fpush ( ud x -- ) ( F: -- r )
-  f-used lda  tay  144 cmp.#  bcs  6 adc.#  f-used sta
-  --> 0 lda.zx  f-stack sta.y  inx  iny  f-used cpy  <b bne
+  'float_depth lda  tay  144 cmp.#  bcs  6 adc.#
+  'float_depth sta
+  --> 0 lda.zx  (f-stack) sta.y  inx  iny
+      'float_depth cpy  <b bne
 end-code
-
-| : fpeek ( -- ud x ) ( F: r -- r )  fpop  /float f-used +! ;
+| : fpeek ( -- ud x ) ( F: r -- r )
+  'float_depth c@ >r  fpop  r> 'float_depth c! ;
 
 | code unpack ( -- ud s e ) ( F: r -- )
   ' fpop jsr  dex dex  2 lda.zx  0 sta.zx  2 stz.zx
@@ -72,7 +73,7 @@ end-code
   fpeek nip nip $7FFF and bias - ;
 
 \ The number of floats on the floating-point stack.
-: fdepth ( -- n )  f-used @ /float / ;
+: fdepth ( -- n )  'float_depth c@ /float / ;
 
 \ Drop the top float.
 : fdrop ( F: r -- )  fpop drop 2drop ;
@@ -82,10 +83,11 @@ end-code
 
 \ Exchange the top two floats.
 code fswap ( F: r1 r2 -- r2 r1 )
-  f-used ldy  12 cpy.#  6 bcs  ' fpop jsr  ' fpop jsr
+  'float_depth ldy  12 cpy.#  6 bcs  ' fpop jsr  ' fpop jsr
   6 lda.#  -1 sta.zx
-  --> dey  f-stack lda.y  pha
-      f-stack 6 - lda.y  f-stack sta.y  pla  f-stack 6 - sta.y
+  --> dey  (f-stack) lda.y  pha
+      (f-stack) 6 - lda.y  (f-stack) sta.y
+      pla  (f-stack) 6 - sta.y
       -1 dec.zx  <b bne
 end-code
 

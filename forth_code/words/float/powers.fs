@@ -70,6 +70,14 @@
 : flnp1 ( F: r -- r' )
   fexponent true < if near-ln else f1+ fln then ;
 
+\ Logarithms leave the last five bits of a root in doubt. If a
+\ number of 16 bits is among those meant, as 5 is for 25^0.5, it
+\ is taken. The power of a root is a fraction such as 1/2 or 2/3
+| : exactly ( F: power y -- y' )
+  unpack  3 pick 32 + 64 u<  840 s>f f* whole? fdrop and if
+    dup 16 + shift-to round-off
+  then pack ;
+
 \ r1 to the power r2. If r1 is negative, r2 must be whole.
 : f** ( F: r1 r2 -- r )
   whole? dup >r  fexponent 10 < and if
@@ -79,7 +87,7 @@
   fswap zero? if fswap f0< -42 and throw r> drop exit then
   unsign dup r> 0= and ?argument
   fover f2/ whole? fdrop 0= and
-  fln f* fexp ?fnegate ;
+  fln fover f* fexp exactly ?fnegate ;
 
 \ 10 to the power r.
 : falog ( F: r -- r' )  10 s>f fswap f** ;

@@ -22,8 +22,15 @@
 : fconstant ( "name" -- ) ( F: r -- )
   fpop create , , , does> f@ ;
 
+\ An FVALUE calls the code at this address. The cell before it
+\ holds what TO does, and TO knows so by the header's flags
+:noname ( body -- )
+  state @ if postpone literal postpone f! else f! then ;
+,  :noname r> 1+ f@ ;  | constant float-value
+
 \ Make a word that gives r, until TO changes it.
-: fvalue ( "name" -- ) ( F: r -- )  fconstant does> f@ ;
+: fvalue ( "name" -- ) ( F: r -- )
+  fconstant  float-value latestxt 1+ !  $48 latestnt 1+ c! ;
 
 \ Compile r, to be pushed when the word runs.
 : fliteral ( F: r -- )
@@ -88,15 +95,3 @@ synonym faligned aligned ( addr -- addr )
 
 \ A field of one 64-bit IEEE float.
 : dffield: ( offset "name" -- offset+8 )  8 +field ;
-
-\ Align HERE for a 32-bit IEEE float. Any address will do.
-synonym sfalign align ( -- )
-
-\ Align HERE for a 64-bit IEEE float. Any address will do.
-synonym dfalign align ( -- )
-
-\ Align an address for a 32-bit IEEE float. Any will do.
-synonym sfaligned aligned ( addr -- addr )
-
-\ Align an address for a 64-bit IEEE float. Any will do.
-synonym dfaligned aligned ( addr -- addr )

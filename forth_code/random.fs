@@ -1,0 +1,2 @@
+\ SEED, RND and RANDOM
+\ load themselves. This file is for programs that ask for it.

@@ -1,0 +1,2 @@
+\ STRUCT, FIELD and END-STRUCT
+\ load themselves. This file is for programs that ask for it.
