@@ -52,6 +52,19 @@ test("cells go to and from their views, and a closed view is offered", async ({ 
   expect(await journeys(page, "PageDown")).toContain("42: v to $76");
 });
 
+test("a defining word is followed from create to its child's data", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": unit create , does> @ * ;");
+  const memory = await openView(forth, "Memory");
+  await stepTo(forth, "60 unit hours 2 hours", 3);
+  await expect(page.locator(".story")).toHaveText("create made the word hours.");
+  expect(await journeys(page, "PageDown")).toEqual(["60: $76 to hours"]);
+  await page.keyboard.press("PageDown");
+  await expect(memory).toContainText("does> @ * ;");
+  await page.keyboard.press("PageDown");
+  expect((await journeys(page, "PageDown"))[0]).toMatch(/^\d+: hours to \$74$/);
+});
+
 test("with reduced motion nothing moves, and arrows stay until the next step", async ({ forth, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await forth.open();

@@ -44,11 +44,20 @@ function deed(story: Story, playground: Playground): [words: Words, where?: Spot
   return [gave.length === 0 ? [" took ", cells(took)] : [" turned ", cells(took), " into ", cells(gave)]];
 }
 
+/** These move no cell, and yet are the steps that matter in a defining word. */
+function definingDeed({ word }: Story, { tools }: Playground): Words {
+  const newest = ["create", "variable", "does>"].includes(word) && tools.my_data()[0];
+  if (!newest) return [];
+  return word === "does>"
+    ? [code(word), " gave ", code(newest.name), " the words after it to run, and left."]
+    : [code(word), " made the word ", code(newest.name), "."];
+}
+
 export function caption(story: Story, playground: Playground): Words {
   if (story.undone) return ["Took back ", code(story.word), "."];
   if (story.brokeOff)
     return [code(story.word), ` broke the line off${story.took.length > 0 ? ", which emptied the stack" : ""}.`];
-  if (story.took.length + story.gave.length === 0) return [];
+  if (story.took.length + story.gave.length === 0) return definingDeed(story, playground);
   const [words, where] = deed(story, playground);
   const view = where && playground.panel(VIEW_OF[where.kind] ?? "");
   if (story.moves.length === 1 && words[0] === " pushed " && story.word === cellText(story.gave[0] ?? 0))

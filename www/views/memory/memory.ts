@@ -19,11 +19,18 @@ const LOWEST_POINTER = 0x100;
 
 const cellIn = (box: HTMLElement): number => Number(box.parentElement?.dataset.value);
 
+/** Where a box of the stack will be once it has stopped sliding in. */
+function restingRect(box: HTMLElement): DOMRect | undefined {
+  const slot = visibleRect(box.parentElement);
+  const { x, width, height } = box.getBoundingClientRect();
+  return slot && new DOMRect(x, slot.y, width, height);
+}
+
 function pointers(): Curve[] {
   return stackBoxes().flatMap((box) => {
     const target = cellIn(box) >= LOWEST_POINTER ? memoryCellAt(cellIn(box)) : undefined;
     const place = visibleRect(target);
-    const cell = place && visibleRect(box);
+    const cell = place && restingRect(box);
     return place && cell ? [curveOut(cell, place, endsRow(target))] : [];
   });
 }
