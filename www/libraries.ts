@@ -9,7 +9,7 @@ const examples = import.meta.glob<string>("../forth_code/examples/*.fs", {
 });
 
 /** Forth asks for this file when it first misses a word. It is all the libraries, each after a heading. */
-const BUNDLE = "libraries.fs";
+export const BUNDLE = "libraries.fs";
 
 /** Paths under forth_code/, such as "examples/life.fs". */
 export const libraryPaths: string[] = [...names, ...Object.keys(examples).map((key) => key.slice(FOLDER.length))];

@@ -43,6 +43,21 @@ test("a step enters a code word at its first instruction, after a reload too", a
   }
 });
 
+test("a word with locals is compared after a reload, and words still load themselves", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": t {: a b :} a b + cell + ;");
+  await forth.saved();
+  await forth.reload();
+  const view = await openView(forth, "Code");
+  await forth.press("Three ways");
+  await expect(view.locator("caption")).toHaveText([/cycles/, /cycles/, /cycles/]);
+  await view.getByLabel("Timed with").fill("2e f>s 1 t");
+  await page.keyboard.press("Enter");
+  await expect(view).not.toContainText("could not");
+  await forth.run("7 0<= .");
+  await forth.expectText(/0 {2}ok$/);
+});
+
 test("a long run's cycles are counted afterwards, and the three ways are compared", async ({ forth, page }) => {
   await forth.open();
   await forth.run(": sq dup * ; : t 30000 0 do i sq drop loop ; : plus 5 + ;");

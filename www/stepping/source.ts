@@ -11,7 +11,7 @@ export function whereIs({ definition, block, file, line, evaluated }: Excerpt): 
 
 /** The user's own, or the glossary's. */
 export function stackComment({ name, origin, comment }: NextWord): string {
-  if (origin === "Mine" || origin === "Unknown") return comment ?? "";
+  if (origin === "Mine") return comment ?? "";
   return entriesFor(name).find(({ library }) => Boolean(library) === (origin === "Library"))?.effect ?? "";
 }
 

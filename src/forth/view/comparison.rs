@@ -155,6 +155,12 @@ impl Session {
             let status = self.run(budget);
             printed.extend(self.take_output());
             match status {
+                Status::NeedsFile if self.machine.word_request().is_some() => {
+                    return Err("It needs the libraries.".into());
+                }
+                Status::NeedsFile if self.machine.call().is_some() => {
+                    return Err("It uses a file or the clock.".into());
+                }
                 Status::NeedsFile => self.provide_file(Ok(SourceFile::new("./source", file))),
                 Status::Prompt if self.failure.is_none() => return Ok(()),
                 Status::Prompt => {

@@ -1,5 +1,6 @@
 // One definition compiled in each of the three ways, side by side.
 import { el } from "../../ui/dom";
+import { attempt } from "../../ui/notices";
 import { grouped } from "../../ui/numbers";
 import type { CodeReader, Comparison, Listing, Way } from "../../wasm/tali";
 import { note } from "../table";
@@ -48,6 +49,9 @@ export class Ways {
   show(listing: Listing, choices: Omit<ListingOptions, "tintOf">): void {
     const draw = (trial?: string): void => {
       const comparison = this.#compare(listing, trial);
+      const hasFailed = typeof comparison === "string" || comparison.problem;
+      if (hasFailed && this.#reader.lacks_libraries())
+        void attempt(() => this.#fetchLibraries(listing, () => draw(trial)));
       this.#form.hidden = typeof comparison === "string";
       if (typeof comparison === "string") {
         this.#heading.replaceChildren();
@@ -68,6 +72,12 @@ export class Ways {
     };
     draw(this.#start === listing.start && this.#trial.value.includes(listing.name) ? this.#trial.value : undefined);
     this.#start = listing.start;
+  }
+
+  async #fetchLibraries({ start }: Listing, redraw: () => void): Promise<void> {
+    const { BUNDLE, fetchLibrary } = await import("../../libraries");
+    this.#reader.give_libraries((await fetchLibrary(BUNDLE)) ?? "");
+    if (this.#start === start) redraw();
   }
 
   /** Or the reason why there is none. */

@@ -142,7 +142,9 @@ impl Moment {
         );
         let readings = match &word {
             Some(word) => {
-                match effect::by_index(&word.name, &stack).filter(|_| word.origin == Origin::Rom) {
+                match effect::by_index(&word.name, &stack)
+                    .filter(|_| word.origin == Origin::BuiltIn)
+                {
                     Some(effect) => vec![effect],
                     None => effect::readings(comment),
                 }

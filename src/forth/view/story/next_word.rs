@@ -2,6 +2,7 @@
 
 use crate::forth::Session;
 use crate::forth::dictionary::{self, flag};
+use crate::forth::label::CP;
 use crate::forth::view::my_data::BODY;
 use crate::forth::view::user_words::{WordKind, kind_of};
 
@@ -22,7 +23,8 @@ pub struct NextWord {
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
 #[non_exhaustive]
 pub enum Origin {
-    Rom,
+    /// It is in the ROM, or has loaded itself.
+    BuiltIn,
     Library,
     Mine,
     /// A number, or anything else that the dictionary lacks.
@@ -40,7 +42,7 @@ impl Session {
         let find = |name: &[u8]| {
             let words = dictionary::findable_words(machine).chain(dictionary::words(machine));
             let mut named = words.filter(|word| word.name.eq_ignore_ascii_case(name));
-            let here = machine.word(crate::forth::label::CP);
+            let here = machine.word(CP);
             named.find(|word| !mark.is_some_and(|mark| (mark.home..here).contains(&word.xt)))
         };
         let name = String::from_utf8_lossy(token.name()).to_ascii_lowercase();
@@ -49,7 +51,7 @@ impl Session {
             _ => find(token.name()),
         };
         let origin = match word {
-            Some(word) if word.in_rom() => Origin::Rom,
+            Some(word) if word.header >= machine.word(CP) => Origin::BuiltIn,
             Some(word) if self.observations.source.is_library_space(word.header) => Origin::Library,
             Some(_) => Origin::Mine,
             None => Origin::Unknown,
@@ -75,7 +77,8 @@ impl Session {
             }
             _ => word,
         };
-        let owner = owner.filter(|word| word.flags & flag::DATA_WORD != 0 && !word.in_rom());
+        let owner = owner
+            .filter(|word| word.flags & flag::DATA_WORD != 0 && word.header < machine.word(CP));
         Some(NextWord {
             name,
             origin,
