@@ -53,7 +53,7 @@ test("a word with locals is compared after a reload, and words still load themse
   await expect(view.locator("caption")).toHaveText([/cycles/, /cycles/, /cycles/]);
   await view.getByLabel("Timed with").fill("2e f>s 1 t");
   await page.keyboard.press("Enter");
-  await expect(view).not.toContainText("could not");
+  await expect(view.locator(".view-note")).toHaveCount(0);
   await forth.run("7 0<= .");
   await forth.expectText(/0 {2}ok$/);
 });

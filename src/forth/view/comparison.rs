@@ -9,8 +9,8 @@ use crate::forth::label::*;
 use crate::forth::{Session, Status, dictionary};
 use crate::machine::SourceFile;
 
-/// For each line that a copy is given.
-const CYCLE_LIMIT: u64 = 20_000_000;
+/// For each line that a copy is given. The words for floats take over 20 million to load.
+const CYCLE_LIMIT: u64 = 100_000_000;
 const STACK_UNDERFLOW_CODE: i16 = -4;
 /// A word is timed with as few of these on the stack as it will run with.
 const TRIAL_NUMBERS: [&str; 4] = ["6 ", "5 ", "4 ", "3 "];
@@ -72,8 +72,8 @@ impl Session {
         let trial = trial.map_or_else(|| copies[0].make_up_trial(&original.name), String::from);
         let (mut ways, mut problem) = (Vec::new(), None);
         for copy in &copies {
-            let cycles = copy.time(&trial);
-            problem = problem.or(cycles.clone().err());
+            let cycles = problem.clone().map_or_else(|| copy.time(&trial), Err);
+            problem = cycles.clone().err();
             ways.push(Way {
                 listing: copy
                     .listing(start, labels)
@@ -175,6 +175,6 @@ impl Session {
                 _ => {}
             }
         }
-        Err("It does not come back to the prompt within 20 million cycles.".into())
+        Err("It does not come back to the prompt within 100 million cycles.".into())
     }
 }

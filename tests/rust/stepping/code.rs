@@ -303,7 +303,7 @@ fn what_cannot_be_compared_or_timed_says_why() {
             .contains("underflow")
     );
     for (setup, trial, problem) in [
-        (": t begin again ;", None, "20 million"),
+        (": t begin again ;", None, "100 million"),
         (": t key ;", None, "key"),
         (": t time&date ;", None, "clock"),
         (": t ;", Some("tt"), "Undefined"),
