@@ -7,7 +7,7 @@ source tools/wasm-toolchain.sh
 
 built=$(build_wasm_modules "${1:-web}")
 bind() { "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm --remove-producers-section "$@"; }
-for module in formats media; do
+for module in formats media advice; do
     bind --remove-name-section "$built/$module.wasm"
 done
 # The splitter reads the names of functions, and then removes them.

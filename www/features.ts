@@ -8,6 +8,7 @@ import { add as help } from "./help/add";
 import { add as lessons } from "./lessons/add";
 import { add as links } from "./links/add";
 import { add as media } from "./media/add";
+import { add as remarks } from "./remarks/add";
 import { add as shell } from "./shell/add";
 import type { Playground } from "./shell/playground";
 import { add as stack } from "./stack/add";
@@ -29,5 +30,6 @@ export const features: ((playground: Playground) => void)[] = [
   media,
   words,
   files,
+  remarks,
   shell,
 ];

@@ -3,6 +3,7 @@ import "./ui/controls.css";
 import "./shell/layout.css";
 import "./ui/menu.css";
 import "./shell/narrow.css";
+import "./shell/short.css";
 import { features } from "./features";
 import { followLinks } from "./links/links";
 import { workOffline } from "./offline/offline";

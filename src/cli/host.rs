@@ -11,11 +11,11 @@ use tali_playground::machine::FrameClock;
 use crate::drive_file::DriveFile;
 use crate::includes::Includes;
 use crate::input::Input;
-use crate::typist::Typist;
-use crate::{Outcome, files, warn};
+use crate::keys::CTRL_D;
+use crate::typist::{Line, Typist};
+use crate::{Outcome, files, keys, warn};
 
 const CTRL_C: u8 = 3;
-const CTRL_D: u8 = 4;
 
 /// The cycles between two looks at the keyboard: a few milliseconds.
 const SLICE: u64 = 2_000_000;
@@ -45,6 +45,8 @@ pub struct Host {
     pub status: Status,
     /// The time spent emulating, without any waiting.
     pub busy: Duration,
+    /// Ctrl-C has been pressed since this was last cleared.
+    pub was_interrupted: bool,
     rules: Rules,
     input: Input,
     typist: Typist,
@@ -64,6 +66,7 @@ impl Host {
             includes: Includes::for_machine(session.machine()),
             session,
             busy: Duration::ZERO,
+            was_interrupted: false,
             rules,
             input,
             typist: Typist::default(),
@@ -134,6 +137,10 @@ impl Host {
             file.store(number, &mut self.session.drive)?;
         }
         file.sync()
+    }
+
+    pub fn line_reached(&mut self) -> Line {
+        self.typist.line_reached(&self.session).clone()
     }
 
     fn cycles_left(&self) -> u64 {
@@ -258,6 +265,8 @@ impl Host {
         } else {
             Extent::All
         };
+        let has_keys = !self.input.held.is_empty() && self.session.machine().keys_waiting() == 0;
+        let patience = if has_keys { Duration::ZERO } else { patience };
         self.input.read(patience, extent)
     }
 
@@ -273,13 +282,19 @@ impl Host {
                     return Some(Ending::Cancelled);
                 }
                 self.session.interrupt();
+                self.was_interrupted = true;
                 keys = &keys[last + 1..];
             } else if held_ctrl_d {
                 self.typist.type_input(&mut self.session, &[CTRL_D]);
             }
-            if let Some(before) = keys.strip_suffix(&[CTRL_D]) {
-                (keys, self.holds_ctrl_d) = (before, true);
+            self.input.held = keys.to_vec();
+            self.holds_ctrl_d = keys == [CTRL_D];
+            if self.holds_ctrl_d {
+                self.input.held.clear();
             }
+            let ready = keys::take_ready(&mut self.input.held, &self.session);
+            self.typist.type_input(&mut self.session, &ready);
+            return None;
         }
         self.typist.type_input(&mut self.session, keys);
         None

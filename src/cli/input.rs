@@ -22,6 +22,8 @@ pub struct Input {
     source: Option<Stream>,
     last_arrival: Instant,
     has_ended: bool,
+    /// Keys that were read and could not be typed yet. They come again before any others.
+    pub held: Vec<u8>,
 }
 
 impl Input {
@@ -31,6 +33,7 @@ impl Input {
             source: None,
             last_arrival: Instant::now(),
             has_ended: false,
+            held: Vec::new(),
         }
     }
 
@@ -73,7 +76,7 @@ impl Input {
         let chunk = received.ok().transpose();
         let chunk = chunk.map_err(|error| format!("{NAME}: {error}"))?;
         let Some(stream) = &mut self.source else {
-            return Ok(chunk.unwrap_or_default());
+            return Ok([std::mem::take(&mut self.held), chunk.unwrap_or_default()].concat());
         };
         let text = match chunk {
             Some(bytes) => {

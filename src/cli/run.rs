@@ -4,14 +4,16 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use tali_playground::forth::Session;
+use tali_playground::forth::{Session, Status};
 use tali_playground::machine::Image;
 
 use crate::files::{self, about};
 use crate::host::{Ending, Host, Rules};
 use crate::input::Input;
 use crate::media::{self, Recorder};
-use crate::terminal::{self, RawMode};
+use crate::remarks::Remarks;
+use crate::screen::Screen;
+use crate::terminal::RawMode;
 use crate::{Outcome, warn};
 
 const OUT_OF_CYCLES: u8 = 3;
@@ -45,6 +47,9 @@ pub struct Options {
     /// Let ms and frames take their time even without a terminal
     #[arg(long)]
     real_time: bool,
+    /// Do not explain mistakes on standard error
+    #[arg(long)]
+    no_remarks: bool,
     #[command(flatten)]
     media: media::Outputs,
 }
@@ -55,7 +60,8 @@ pub fn run(options: Options) -> Outcome<ExitCode> {
     let raw_mode = interactive.then(RawMode::enter).transpose();
     let raw_mode = raw_mode.map_err(|error| format!("the terminal: {error}"))?;
     let mut recorder = Recorder::new(&options.media);
-    let ending = converse(&mut host, &mut recorder);
+    let remarks = (!options.no_remarks).then(Remarks::default);
+    let ending = converse(&mut host, &mut recorder, interactive, remarks);
     let saved = host.finish();
     drop(raw_mode);
     if options.stats {
@@ -108,14 +114,28 @@ fn load_image(path: &Path) -> Outcome<Session> {
     image.map(Session::with_image).map_err(about(path))
 }
 
-fn converse(host: &mut Host, recorder: &mut Recorder) -> Outcome<Ending> {
+fn converse(
+    host: &mut Host,
+    recorder: &mut Recorder,
+    interactive: bool,
+    mut remarks: Option<Remarks>,
+) -> Outcome<Ending> {
+    let mut screen = Screen::new(interactive);
     loop {
         let output = host.run();
         recorder.listen(&mut host.session);
-        terminal::note_output(&output);
-        let has_reader = files::offer(&output)?;
+        if std::mem::take(&mut host.was_interrupted) {
+            screen.mend();
+        }
+        let at_prompt = host.status == Status::Prompt;
+        let has_reader = screen.show(&output, at_prompt)?;
         if !has_reader {
             return Ok(Ending::Done);
+        }
+        if let Some(remarks) = remarks.as_mut().filter(|_| at_prompt) {
+            let line = host.line_reached();
+            let is_script = !interactive || line.file.is_some();
+            remarks.at_prompt(&mut host.session, is_script.then_some(&line));
         }
         if let Some(ending) = host.attend()? {
             return Ok(ending);

@@ -21,6 +21,7 @@ pub mod screen;
 pub mod source;
 pub mod stream;
 pub mod syntax;
+pub mod typed;
 
 pub use error::{Error, Misfit, Result};
 

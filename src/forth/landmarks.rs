@@ -42,6 +42,7 @@ landmarks! {
     hook_word = HOOK_WORD
     hook_word_done = HOOK_WORD_DONE
     hook_error = HOOK_ERROR
+    print_at_cursor = PRINT_AT_CURSOR
     key_wait = KEY_WAIT
     host_interrupt = HOST_INTERRUPT
     host_fault = HOST_FAULT

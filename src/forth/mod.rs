@@ -15,6 +15,7 @@ mod history;
 pub mod host_calls;
 mod landmarks;
 pub mod library;
+mod line_watcher;
 mod memory;
 mod my_words;
 pub mod rebuild;
@@ -25,10 +26,12 @@ mod stepping;
 pub mod turnkey;
 pub mod view;
 
+pub use line_watcher::{EndedLine, LineWatcher};
 pub use memory::dictionary;
 pub use memory::failure::{Failure, Place};
 pub use memory::stack::Cell;
 pub use release::Release;
+pub use session::Cue;
 pub use session::{RestoreError, Saved, Session, Status};
 pub use stepping::{Back, Detail, Step};
 

@@ -40,6 +40,10 @@ impl Machine {
         self.devices.keyboard.waiting().len()
     }
 
+    pub(crate) fn waiting_keys(&self) -> &[u8] {
+        self.devices.keyboard.waiting()
+    }
+
     pub fn discard_keys(&mut self) {
         self.devices.keyboard = Keyboard::default();
         self.latch_keyboard();

@@ -6,7 +6,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use web_sys::{Performance, Window};
 
-use super::{Forth, Report};
+use super::{Forth, Report, trap};
 use crate::forth::{Failure, Status, library};
 use crate::machine::FrameClock;
 
@@ -90,6 +90,16 @@ impl Default for FrameLoop {
 }
 
 impl FrameLoop {
+    /// # Safety
+    /// As for [`trap::release`].
+    pub(super) unsafe fn release(&self) {
+        unsafe {
+            trap::release(&self.news);
+            trap::release(&self.timer);
+            trap::release(&self.frame_clock);
+        }
+    }
+
     fn cancel(&self) {
         if let Some(frame) = self.frame.take() {
             self.window.cancel_animation_frame(frame).ok();
@@ -164,7 +174,7 @@ impl Forth {
     /// Shows what the machine has printed, and tells the host what it has done.
     pub fn refresh(&self) {
         self.collect_output();
-        self.console().flush();
+        self.flush_console();
         let news = self.0.frame_loop.news.take();
         self.report(Report::Ran {
             prompted: news.prompted,
@@ -259,6 +269,9 @@ impl Forth {
     /// Whoever runs the session passes on each status. Returns what the machine now waits for.
     pub(super) fn attend_to(&self, status: Status) -> Option<Activity> {
         self.collect_output();
+        if status == Status::Prompt {
+            self.console().finish(&self.session());
+        }
         let state = &self.0.frame_loop;
         let mut news = state.news.borrow_mut();
         match status {
@@ -296,7 +309,8 @@ impl Forth {
 
     fn collect_output(&self) {
         let mut session = self.session_mut();
-        self.console().print(&session.take_output());
+        let (output, cues) = session.take_cued_output();
+        self.console().print_cued(&output, &cues);
         self.0
             .frame_loop
             .news

@@ -6,9 +6,10 @@ use wasm_bindgen::prelude::*;
 use xterm_js_rs::Terminal;
 
 use super::{Forth, Report};
+use crate::console::WordKey;
 
 const CTRL_C: &str = "\x03";
-/// No key sends a longer escape sequence, and no answer of the terminal is one.
+/// No key sends a longer escape sequence.
 const LONGEST_SEQUENCE: usize = 40;
 
 /// A paste is tidied by a module that may not have arrived yet, and later keys wait behind it.
@@ -42,19 +43,52 @@ impl Forth {
     }
 
     fn receive(&self, data: String) {
-        let is_escape = data.starts_with('\x1b');
-        if is_escape && self.console().is_replaying() {
-            return;
+        if is_reply(&data) {
+            return self.hear_reply(data);
         }
-        let is_sequence = is_escape && data.len() <= LONGEST_SEQUENCE;
+        let is_sequence = data.starts_with('\x1b') && data.len() <= LONGEST_SEQUENCE;
+        let word_key = WordKey::starting(data.as_bytes()).filter(|key| key.length == data.len());
+        let is_several = !is_sequence && data.chars().nth(1).is_some();
         if data == CTRL_C {
             self.stop();
-        } else if !is_sequence && data.chars().nth(1).is_some() {
+        } else if let Some(key) = word_key {
+            // The keys before this one may still wait for their frame.
+            self.run_now();
+            let line = self.session().typed_line();
+            let keys = line.map(|(before, after)| key.keys(&before, &after));
+            self.type_text(keys.map_or(data, |keys| keys.into_iter().map(char::from).collect()));
+        } else if is_several || data.starts_with(may_need_tidying) {
             self.report(Report::Pasted { text: data });
         } else {
             self.type_text(data);
         }
     }
+
+    /// A reply is for the program that asked, and only once: the history has the first.
+    fn hear_reply(&self, reply: String) {
+        let is_late = self.session().at_prompt() || self.session().in_past();
+        if !is_late && !self.console().is_replaying() {
+            self.type_text(reply);
+        }
+    }
+}
+
+/// The terminal's answer to a question, such as where its cursor is. No key ends as these do.
+fn is_reply(data: &str) -> bool {
+    match data.as_bytes() {
+        [0x1b, b'P' | b']', _, ..] => data.ends_with("\x1b\\"),
+        [0x1b, b'[', .., last] => data.len() <= LONGEST_SEQUENCE && b"Rcnty".contains(last),
+        _ => false,
+    }
+}
+
+/// Odd spaces, quotes and dashes, which are typed as if they were pasted. Letters need not wait for that.
+fn may_need_tidying(c: char) -> bool {
+    matches!(
+        c,
+        '\u{a0}' | '«' | '\u{ad}' | '»' | '\u{1680}' | '\u{2000}'
+            ..='\u{206f}' | '−' | '\u{3000}' | '\u{feff}'
+    )
 }
 
 #[wasm_bindgen]
@@ -62,6 +96,15 @@ impl Forth {
     /// Types the text exactly as it is.
     pub fn type_text(&self, text: String) {
         self.type_in_place(self.keep_place(), text);
+    }
+
+    /// Types one byte for each character, as xterm gives the reports of a mouse.
+    pub fn type_binary(&self, data: &str) {
+        let bytes: Vec<u8> = data.chars().map(|c| c as u8).collect();
+        if !self.session().at_prompt() {
+            self.session_mut().type_bytes(&bytes);
+            self.wake();
+        }
     }
 
     /// Holds back all later keys until `type_in_place` is called with the ticket.

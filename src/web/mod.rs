@@ -19,6 +19,8 @@ mod records;
 mod report;
 mod saved;
 mod tools;
+mod transcript;
+mod trap;
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
@@ -98,6 +100,7 @@ impl Forth {
         } else {
             self.session_mut().interrupt();
         }
+        self.console().mend();
         self.restart_loop();
         self.report(Report::Stopped);
     }

@@ -41,27 +41,6 @@ test("Tab completes a word, lists the choices, and otherwise leaves the console"
   await expect(page.locator(".xterm-helper-textarea")).not.toBeFocused();
 });
 
-test("an undefined word gets a suggestion beside it, which mends the line", async ({ forth, page }) => {
-  await forth.open();
-  const note = page.locator(".did-you-mean");
-  await forth.run("1 2 swpa . .");
-  await expect(note).toContainText("Did you mean swap");
-  const message = await page.locator(".xterm-rows > div", { hasText: "Undefined word" }).boundingBox();
-  expect(Math.abs((await note.boundingBox()).y - message.y)).toBeLessThan(message.height / 2);
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Enter");
-  await forth.expectText(/\n1 2 swap \. \.$/);
-  await page.keyboard.press("Enter");
-  await forth.expectText(/1 2 {2}ok$/);
-  await expect(note).toHaveCount(0);
-
-  await forth.run(":sq dup * ;");
-  await expect(note).toContainText("Did you mean : sq");
-  await forth.run("10 10 plot");
-  await note.getByRole("button", { name: "require graphics" }).click();
-  await forth.expectText(/require graphics +ok$/);
-});
-
 test("arrow keys edit the line and recall earlier ones", async ({ forth, page }) => {
   await forth.open();
   await forth.run("13 .");

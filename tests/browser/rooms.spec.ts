@@ -112,7 +112,7 @@ for (const colorScheme of ["light", "dark"]) {
     await forth.press("Stop");
     await forth.enter("dupp");
     await page.keyboard.press("F8");
-    await page.locator(".did-you-mean").waitFor();
+    await page.getByTestId("remark").waitFor();
     await forth.press("Examples");
     await page.locator("#menu-examples .edit").first().waitFor();
     expect(await seriousFaults(page, ["#menu-examples", ".console"])).toEqual([]);

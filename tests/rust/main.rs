@@ -3,6 +3,7 @@
 mod advice;
 mod cli;
 mod common;
+mod console;
 mod cpu;
 mod cycles;
 mod examples;

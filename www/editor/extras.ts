@@ -1,5 +1,6 @@
 // What other parts of the page add to the editor. Each is fetched when a text that it suits is first shown.
 import type { Extension } from "@codemirror/state";
+import { isForth } from "../files/desk";
 import type { Playground } from "../shell/playground";
 
 export interface ExtraContext {
@@ -15,4 +16,6 @@ export interface ExtraContext {
 /** Called once for each file or screen that is shown. */
 export type Extra = (context: ExtraContext) => Extension;
 
-export const extras: { suits(name: string | undefined): boolean; load(): Promise<Extra> }[] = [];
+export const extras: { suits(name: string | undefined): boolean; load(): Promise<Extra> }[] = [
+  { suits: (name) => isForth(name ?? 0), load: async () => (await import("./stack-check")).stackCheck() },
+];

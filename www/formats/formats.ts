@@ -22,6 +22,7 @@ export {
   split_source as splitSource,
   type TextFile,
   tidy,
+  tidy_after as tidyAfter,
 } from "../wasm/formats";
 
 export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";

@@ -1,4 +1,4 @@
-// The ways into help: its panel, F1, Tab, and an undefined word. What they show is fetched on first use.
+// The ways into help: its panel, F1 and Tab. What they show is fetched on first use.
 
 import type { Playground } from "../shell/playground";
 import { attempt } from "../ui/notices";
@@ -33,7 +33,7 @@ export function add(playground: Playground): void {
     if (event.key === "F1") {
       const rest = /^\S*/.exec(after)?.[0];
       void attempt(() => showHelp(playground, lastWord(rest ? before + rest : before.trimEnd())));
-    } else if (lastWord(before) && !event.shiftKey) {
+    } else if (lastWord(before) && !event.shiftKey && !forth.is_older()) {
       complete(playground, lastWord(before));
     } else {
       // With nothing to complete, Tab moves the focus as it does anywhere.
@@ -41,13 +41,5 @@ export function add(playground: Playground): void {
     }
     event.preventDefault();
     return true;
-  });
-
-  playground.on("failure", ({ undefinedName }) => {
-    if (!undefinedName) return;
-    void attempt(async () => {
-      const [{ suggest }] = await Promise.all([import("./did-you-mean"), playground.loadTools()]);
-      return suggest(playground, undefinedName);
-    });
   });
 }

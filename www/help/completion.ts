@@ -1,5 +1,5 @@
 // The words that Tab could not choose between, shown until the next key.
-import "./offer.css";
+import "./completion.css";
 import type { Playground } from "../shell/playground";
 import { byId, el } from "../ui/dom";
 

@@ -9,6 +9,8 @@ const MOST_FOUND = 40;
 const FIRST_WORDS = "dup drop swap over rot + - * / mod . .s : ; if else then do loop i variable @ ! emit cr words see";
 const KEYS: [key: string, meaning: string][] = [
   ["↑ ↓", "Earlier lines"],
+  ["Ctrl-← →", "Move by a word (Option on a Mac)"],
+  ["Ctrl-Backspace", "Delete a word"],
   ["Tab", "Complete the word"],
   ["F1", "Help for the word at the cursor"],
   ["Ctrl-C", "Stop the program"],

@@ -1,8 +1,10 @@
 // Exercises that follow one another, shown one at a time: the task, a box for the answer, and the verdict.
+import { findingsIn } from "../advice/load";
+import { prose as adviceProse } from "../advice/prose";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { check, tryInConsole } from "./answering";
+import { answerTo, check, tryInConsole } from "./answering";
 import { keyOf } from "./course";
 import { wantsPhrase } from "./fences";
 import type { Task } from "./judge";
@@ -41,9 +43,11 @@ function exerciseView(
   });
   answer.setAttribute("autocorrect", "off");
   const verdict = el("p", { className: "verdict", role: "status" });
+  const findings = el("div", { className: "findings", role: "status" });
   const say = (kind: string, message: string): void => {
     verdict.dataset.kind = kind;
     verdict.replaceChildren(...(message ? withCode(message) : []));
+    findings.replaceChildren();
     if (message) verdict.scrollIntoView({ block: "nearest" });
   };
   const fitRows = (): void => {
@@ -59,6 +63,9 @@ function exerciseView(
     if (fault) say("wrong", fault.message);
     else if (exercise.cases.length === 0) say("untested", "It runs. This exercise has no tests, so judge it yourself.");
     else say("right", praise(exercise.cases.length));
+    const { text, support } = answerTo(task, progress);
+    const found = await findingsIn(text, support);
+    if (answer.value === judged) findings.replaceChildren(...found.map((text) => el("p", {}, ...adviceProse(text))));
   };
 
   fitRows();
@@ -81,6 +88,7 @@ function exerciseView(
     answer,
     el("div", { className: "actions" }, checkButton, tryButton),
     verdict,
+    findings,
     folded("Hint", exercise.hint.map(prose)),
     folded("Solution", exercise.explanation.map(prose)),
   ];

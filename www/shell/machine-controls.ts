@@ -30,20 +30,6 @@ export function addMachineControls(playground: Playground): void {
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
     "Start Forth afresh. Blocks are kept.";
 
-  // The browser copies and pastes, if the terminal leaves it these keys.
-  playground.onKey(
-    ({ ctrlKey, key }) => ctrlKey && (/^v$/i.test(key) || (/^c$/i.test(key) && terminal.hasSelection())),
-  );
-  // So that a second Ctrl-C stops the program.
-  byId("terminal").addEventListener("copy", () => terminal.clearSelection());
-
-  // After a trap, the module cannot be trusted to go on.
-  addEventListener("error", ({ error }) => {
-    if (!(error instanceof WebAssembly.RuntimeError)) return;
-    const actions = [{ label: "Reload", run: () => location.reload() }];
-    playground.notify({ kind: "error", text: "The emulator has crashed. What was saved is safe.", actions });
-  });
-
   playground.on("change", () => {
     const activity = forth.activity();
     if (document.body.dataset.activity === activity) return;

@@ -147,7 +147,10 @@ export class Playground extends Events<PlaygroundEvents> {
     let tidied = "";
     void attempt(async () => {
       // One line of plain ASCII has nothing to tidy, and need not wait for the module.
-      tidied = /^[ -~]*\n?$/.test(text) ? text : (await loadFormats()).tidy(text);
+      const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadFormats();
+      // What stands before it may be an open string, and may still wait for its frame.
+      if (formats) this.forth.run_now();
+      tidied = formats?.tidyAfter(this.forth.typed_line()?.before ?? "", text) ?? text;
     }).then(() => this.forth.type_in_place(ticket, tidied));
   }
 

@@ -1,8 +1,17 @@
 import type { Playground } from "../shell/playground";
 import { addAnnouncer } from "./announcer";
+import { addKeys } from "./keys";
 import { addPhoneField } from "./phone";
+import { addWidths } from "./widths";
 
 export function add(playground: Playground): void {
+  const { forth, terminal } = playground;
+  terminal.onResize(() => forth.console_resized());
+  terminal.onBinary((data) => forth.type_binary(data));
+  // Forth ends its lines with a line feed alone, whatever mode a program asks for.
+  terminal.parser.registerCsiHandler({ final: "l" }, (modes) => modes.includes(20));
+  addWidths(playground);
+  addKeys(playground);
   addAnnouncer(playground);
   addPhoneField(playground);
 }

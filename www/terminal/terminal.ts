@@ -28,14 +28,17 @@ export function createTerminal(): Terminal {
   let current = looks(element);
   const terminal = new Terminal({
     ...current,
-    // For the decoration that holds "did you mean".
+    // For the table of widths.
     allowProposedApi: true,
     convertEol: true,
     ignoreBracketedPasteMode: true,
     minimumContrastRatio: 4.5,
     scrollback: 5000,
   });
-  for (const command of IGNORED_COMMANDS) terminal.parser.registerOscHandler(command, () => true);
+  // A question, such as `11;?` for the background's colour, gets its answer.
+  const isChange = (command: number, data: string): boolean => command === 8 || !/^(\d+;)?\?$/.test(data);
+  for (const command of IGNORED_COMMANDS)
+    terminal.parser.registerOscHandler(command, (data) => isChange(command, data));
   const fit = new FitAddon();
   terminal.loadAddon(fit);
   terminal.open(element);

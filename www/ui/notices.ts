@@ -53,6 +53,8 @@ export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
+    // A trap has a notice of its own.
+    if (error instanceof WebAssembly.RuntimeError) return reportError(error);
     notify({ id: "problem", kind: "error", text: messageOf(error) });
   }
 }

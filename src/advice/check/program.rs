@@ -212,7 +212,10 @@ impl<'a, 'b> Program<'a, 'b> {
             .is_some_and(|next| next.name == "immediate");
         let most = found_before + usize::from(!is_immediate);
         self.report.findings.truncate(most);
-        self.report.depths.push((self.reader.position, None));
+        // A definition that is still being typed keeps its depth to the end of the text.
+        if body.is_finished || self.reader.peek().is_some() {
+            self.report.depths.push((self.reader.position, None));
+        }
         if is_named {
             self.define(&name.name, meaning);
             self.checker.latest.1 = used;

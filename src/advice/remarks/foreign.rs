@@ -54,7 +54,8 @@ const EXPLANATIONS: [(&str, &str); 5] = [
 
 pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
     let name = &statement.fault.name.to_ascii_lowercase();
-    printing(statement, known)
+    copied_prompt(statement)
+        .or_else(|| printing(statement, known))
         .or_else(|| comment(statement))
         .or_else(|| assignment(statement, known))
         .or_else(|| formula(statement, known))
@@ -74,6 +75,9 @@ pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
             Some(Remark::new(text).offering(&format!("Use `{word}`"), statement.with_word(word)))
         })
         .or_else(|| {
+            let is_power = name.starts_with(|c: char| c.is_ascii_digit())
+                && (name.contains("**") || name.contains('^'));
+            let name = if is_power { "^" } else { name };
             let (_, text) = EXPLANATIONS
                 .iter()
                 .find(|(names, _)| is_among(name, names))?;
@@ -81,12 +85,45 @@ pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
         })
 }
 
+/// Habits that begin with a word of Forth, which then finds the stack empty: `. "hi"`, `# a comment`.
+pub fn explain_underflow(statement: &Statement, known: &Known) -> Option<Remark> {
+    let next = statement.following().into_iter().next()?;
+    match &statement.fault.name[..] {
+        "." if next.text.starts_with(QUOTES) => printing(statement, known),
+        "#" if statement.word.start == 0 => comment(statement),
+        _ => copied_prompt(statement).or_else(|| assignment(statement, known)),
+    }
+}
+
+/// What a book or a page prints around the line to type.
+fn copied_prompt(statement: &Statement) -> Option<Remark> {
+    let (name, following) = (&statement.fault.name, statement.following());
+    let is_first = statement.word.start == 0;
+    let (text, bare) = if name.len() > 1 && name.starts_with('`') {
+        let text = "Backticks only mark code in a page or a chat: leave them out.".into();
+        (text, statement.text.replace('`', ""))
+    } else if is_among(name, "> >>> $") && is_first && following.len() > 2 {
+        let text = format!(
+            "This {} is another program's prompt: leave it out.",
+            code(name)
+        );
+        (text, statement.text[statement.word.end..].into())
+    } else if name == "ok" && following.is_empty() && !statement.fault.compiling {
+        return Some(Remark::new(
+            "`ok` is Forth's answer to a line, and is not typed.".into(),
+        ));
+    } else {
+        return None;
+    };
+    Some(Remark::new(text).trying(statement.retyped(bare.trim())))
+}
+
 /// `"hello"`, `print("hi")`, `echo hi`, `print 2+3`.
 fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
     let (start, text) = (statement.word.start, &statement.text);
     let rest = &text[start..];
     let head = &rest[..rest.find(['(', ' ', '"', '\'', '<']).unwrap_or(rest.len())];
-    let is_printer = is_among(&head.to_ascii_lowercase(), PRINTERS) || head == "?";
+    let is_printer = is_among(&head.to_ascii_lowercase(), PRINTERS) || is_among(head, "? .");
     let argument = match is_printer {
         true => rest[head.len()..].trim_start_matches(['(', ' ', '<']),
         false => rest,
@@ -148,7 +185,7 @@ fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
 
 fn comment(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
-    let opener = ["//", "/*", "--", "rem"].into_iter().find(|&opener| {
+    let opener = ["//", "/*", "--", "#", "rem"].into_iter().find(|&opener| {
         name.eq_ignore_ascii_case(opener) || (opener.starts_with('/') && name.starts_with(opener))
     })?;
     let start = statement.word.start;
@@ -159,7 +196,7 @@ fn comment(statement: &Statement) -> Option<Remark> {
 }
 
 /// `x = 5`, `let x = x + 1`.
-pub fn assignment(statement: &Statement, known: &Known) -> Option<Remark> {
+fn assignment(statement: &Statement, known: &Known) -> Option<Remark> {
     let (target, value) = statement.text.split_once('=')?;
     let mut names: Vec<&str> = target.trim_end_matches(':').split_whitespace().collect();
     let name = names

@@ -131,7 +131,7 @@ fn underflow(statement: &Statement, known: &Known, word: &str, subject: &str) ->
         ),
         None => format!("{subject} needed more cells than the stack had"),
     };
-    if let Some(remark) = foreign::assignment(statement, known) {
+    if let Some(remark) = foreign::explain_underflow(statement, known) {
         return remark;
     }
     let formula = infix::translate_line(&statement.text, known).filter(|it| it.has_sign);

@@ -178,9 +178,9 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
     }
     let mut names = (1..).map(|count| {
         if count == 1 {
-            "try".into()
+            "go".into()
         } else {
-            format!("try{count}")
+            format!("go{count}")
         }
     });
     let free: String = names

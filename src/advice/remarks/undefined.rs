@@ -33,7 +33,7 @@ pub fn explain(statement: &Statement, known: &Known, abandoned: &[String], base:
         .or_else(|| foreign::explain(statement, known))
         .or_else(|| glued_words(statement))
         .or_else(|| elsewhere(statement))
-        .unwrap_or_else(|| unknown(statement))
+        .unwrap_or_else(|| unknown(statement, known))
 }
 
 /// The word is one whose definition has not reached its `;`, or never did.
@@ -209,7 +209,7 @@ fn glued_words(statement: &Statement) -> Option<Remark> {
 fn elsewhere(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
     let entries = glossary::entries(&name.to_ascii_lowercase()).iter();
-    let homes = entries.filter(|entry| !is_among(entry.home, " words user_words"));
+    let homes = entries.filter(|entry| !is_among(entry.home, " words user_words test"));
     let entry = homes.min_by_key(|entry| (entry.home == "fig", entry.is_in_own_wordlist()))?;
     let (place, line) = match entry.home {
         home if entry.is_in_own_wordlist() => ("another wordlist", format!("{home} >order")),
@@ -228,15 +228,30 @@ fn elsewhere(statement: &Statement) -> Option<Remark> {
     Some(Remark::new(text).offering(&format!("`{line}`"), lines))
 }
 
-fn unknown(statement: &Statement) -> Remark {
+fn unknown(statement: &Statement, known: &Known) -> Remark {
     let (name, similar) = (&statement.fault.name, &statement.fault.similar);
     let quoted = code(name);
     let stores = statement
         .following()
         .first()
         .is_some_and(|it| it.is("! @ +! ?"));
+    if let Some((word, _)) = name
+        .split_once('(')
+        .filter(|(word, _)| !word.is_empty() && similar.is_empty())
+    {
+        return Remark::new(format!(
+            "A word comes after its numbers, with no brackets, as in {}.",
+            code(&format!("3 {word}"))
+        ));
+    }
+    if similar.is_empty() && name.contains(['[', ',', '{', '"']) {
+        return Remark::new(format!(
+            "{quoted} is no word and no number: Forth parts these by spaces alone, as in `1 2 3`."
+        ));
+    }
     let follows_to = statement.previous().is_some_and(|it| it.name == "to");
-    if similar.is_empty() && (stores || follows_to) {
+    let is_near_own = similar.iter().any(|word| known.definer_of(word).is_some());
+    if !is_near_own && (stores || follows_to) {
         let line = if stores {
             format!("variable {name}")
         } else {

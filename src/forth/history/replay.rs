@@ -105,7 +105,7 @@ impl Session {
         if !was_in_past {
             self.record_present();
         }
-        let failure = self.failure.take();
+        let (failure, cues) = (self.failure.take(), std::mem::take(&mut self.cues));
         let written = self.machine.probe().zero_page_written;
         let mut outputs = Outputs::default();
         self.machine.swap_outputs(&mut outputs);
@@ -114,9 +114,9 @@ impl Session {
 
         self.machine.swap_outputs(&mut outputs);
         self.machine.probe().zero_page_written = written;
-        self.failure = failure;
+        (self.failure, self.cues) = (failure, cues);
         if self.machine.cycles() != cycle {
-            self.failure = None;
+            (self.failure, self.cues) = (None, Vec::new());
             self.machine.restart_sound_record();
             self.retract((printed - self.observations.printed) as usize);
         } else if is_extra {

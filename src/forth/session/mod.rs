@@ -1,11 +1,13 @@
 //! A machine with Forth in it, and a drive: all that a host needs to run one.
 
 mod block_buffer;
+mod cues;
 mod keeping_words;
 mod running;
 mod saved;
 mod typed_history;
 
+pub use cues::Cue;
 pub use saved::{RestoreError, Saved};
 
 use std::rc::Rc;
@@ -57,6 +59,8 @@ pub struct Session {
     pub(crate) history: History,
     pub(crate) stepper: Stepper,
     pub(crate) failure: Option<Failure>,
+    /// With the index of its byte in the output that has not been taken.
+    pub(crate) cues: Vec<(usize, Cue)>,
     /// As the host has them. In the past, the machine has them as they were then.
     pub(crate) controls: Controls,
     /// The zero page as [`Session::take_zero_page_writes`] last saw it.
@@ -113,6 +117,7 @@ impl Session {
             ] {
                 machine.watch(hook);
             }
+            machine.watch(at.print_at_cursor);
             machine.declare_key_wait(at.key_wait + 3);
         }
         Session {
@@ -125,6 +130,7 @@ impl Session {
             history: History::default(),
             stepper: Stepper::default(),
             failure: None,
+            cues: Vec::new(),
             controls: Controls::default(),
             zero_page_seen: None,
             drive: Drive::default(),
@@ -210,6 +216,7 @@ impl Session {
     }
 
     pub fn take_output(&mut self) -> Vec<u8> {
+        self.cues.clear();
         std::mem::take(&mut self.machine.output)
     }
 

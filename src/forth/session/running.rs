@@ -2,7 +2,7 @@
 
 use crate::cpu::{Registers, flag};
 use crate::forth::guard::{self, Verdict, error};
-use crate::forth::{Failure, Session, Status, library};
+use crate::forth::{Cue, Failure, Session, Status, library};
 use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Permit, Stop};
 
 /// How often a read of a block that has not arrived looks again.
@@ -105,6 +105,9 @@ impl Session {
         } else if pc == at.hook_error {
             self.failure = Some(Failure::read(&self.machine, at));
             self.observations.has_failed = true;
+            self.cue(Cue::Error);
+        } else if pc == at.print_at_cursor {
+            self.cue(Cue::Echo);
         } else if self.is_our_rom() {
             let verdict = guard::judge_arrival(&mut self.machine, arrival);
             self.enforce(verdict);

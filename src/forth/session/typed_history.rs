@@ -4,6 +4,15 @@ use crate::forth::Session;
 use crate::machine::ROM_START;
 
 impl Session {
+    /// The text on either side of the cursor in the prompt's editor. Nothing while a program runs.
+    pub fn typed_line(&self) -> Option<(String, String)> {
+        let (machine, at) = (self.machine(), &self.at);
+        let line = machine.bytes(at.line_buffer, machine.byte(at.line_length).into());
+        let (before, after) = line.split_at(line.len().min(machine.byte(at.line_cursor).into()));
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        self.at_prompt().then(|| (text(before), text(after)))
+    }
+
     /// The history is the last thing in RAM.
     fn history_size(&self) -> u16 {
         ROM_START - self.at.history

@@ -15,6 +15,8 @@ pub struct Observations {
     pub recorder: Option<Recorder>,
     /// An error has ended the line.
     pub has_failed: bool,
+    /// An error ended the line before the latest prompt.
+    pub last_line_failed: bool,
     /// The outermost first. LOAD, EVALUATE and INCLUDE have others within them.
     pub open_words: Vec<OpenWord>,
     /// Kept so that the words of one line or screen share one copy of it.
@@ -101,6 +103,7 @@ impl Observations {
             };
             self.last_line_cycles = Some(end.saturating_sub(self.line_began_at));
         }
+        self.last_line_failed = self.has_failed;
         self.open_words.clear();
         self.source.follow_dictionary(machine, None);
         self.prompt_at = machine.cycles();

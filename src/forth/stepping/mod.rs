@@ -4,6 +4,7 @@
 mod back;
 mod breakpoints;
 pub mod call_frames;
+mod failure;
 mod points;
 mod trace;
 

@@ -151,6 +151,15 @@ impl Session {
                     found.push(word.spelling());
                 }
             }
+            // So many words load themselves that a short name is near one by chance.
+            if found.len() == before && slips == 1 && unknown.len() > 4 {
+                let units = crate::forth::library::units()
+                    .iter()
+                    .filter(|unit| !unit.is_helper);
+                let near =
+                    units.filter(|unit| distance(unit.name.as_bytes(), unknown.as_bytes()) == 1);
+                found.extend(near.map(|unit| unit.name.to_string()));
+            }
             if found.len() > before {
                 break;
             }

@@ -74,6 +74,12 @@ impl Tidier {
 }
 
 #[wasm_bindgen]
+pub fn tidy_after(before: &str, text: &str) -> Result<String, JsError> {
+    source::check_size(text.len())?;
+    Ok(format::typed::tidy_after(before, text))
+}
+
+#[wasm_bindgen]
 pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
     Ok(source::decode_as_written(file)?)
 }

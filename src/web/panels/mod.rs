@@ -2,6 +2,7 @@
 
 mod code;
 mod memory;
+mod remarks;
 mod stepping;
 mod story;
 mod trial;

@@ -31,21 +31,8 @@ pub struct UserWord {
 impl Forth {
     /// The line in the prompt's editor, or nothing while a program runs.
     pub fn typed_line(&self) -> Option<Ts<TypedLine>> {
-        let session = self.session();
-        if !session.at_prompt() {
-            return None;
-        }
-        let machine = session.machine();
-        let line = machine.bytes(
-            session.at.line_buffer,
-            machine.byte(session.at.line_length).into(),
-        );
-        let (before, after) =
-            line.split_at(line.len().min(machine.byte(session.at.line_cursor).into()));
-        Some(record(TypedLine {
-            before: String::from_utf8_lossy(before).into(),
-            after: String::from_utf8_lossy(after).into(),
-        }))
+        let (before, after) = self.session().typed_line()?;
+        Some(record(TypedLine { before, after }))
     }
 
     pub fn completions(&self, prefix: &str) -> Vec<String> {
@@ -62,11 +49,6 @@ impl Forth {
 
 #[wasm_bindgen]
 impl Tools {
-    /// What may have been meant by an undefined name, the likeliest first.
-    pub fn suggestions(&self, name: &str) -> Vec<String> {
-        self.session().suggestions(name)
-    }
-
     /// The newest first.
     pub fn user_words(&self) -> Vec<Ts<UserWord>> {
         list(self.session().user_words(), |word| UserWord {

@@ -4,6 +4,7 @@ mod blocks;
 mod check;
 mod convert;
 mod includes;
+mod remarks;
 mod run;
 #[cfg(unix)]
 mod terminal;
@@ -78,7 +79,10 @@ impl Folder {
     #[track_caller]
     fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> String {
         let (console, errors) = self.pipe(&[&["run"], arguments].concat(), input, 0);
-        assert_eq!(errors, "");
+        assert!(
+            errors.lines().all(|line| line.contains(": remark: ")),
+            "{errors}"
+        );
         console.split_once("to exit\n").unwrap().1.into()
     }
 }

@@ -135,7 +135,7 @@ fn standard_input_that_is_not_source_is_refused() {
 fn fail_on_error_stops_at_the_first_error_and_names_its_line() {
     let folder = Folder::new();
     folder.write("bad.fs", "1 .\n\noops\n2 .\n");
-    let strict = ["run", "--fail-on-error", "sq.fs"];
+    let strict = ["run", "--fail-on-error", "--no-remarks", "sq.fs"];
     let (console, errors) = folder.tali(&[&strict[..], &["bad.fs"]].concat(), 1);
     assert!(console.ends_with("oops >oops< Undefined word\n"));
     assert_eq!(errors, "tali: bad.fs:3: Forth error -13\n");

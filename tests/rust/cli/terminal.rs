@@ -207,3 +207,30 @@ fn a_panic_restores_the_terminal() {
     child.wait();
     assert!(terminal.is_restored());
 }
+
+#[test]
+fn the_screen_follows_the_line_over_rows_and_in_any_script() {
+    let (terminal, mut tali) = at_prompt(&Folder::new(), &[]);
+    let size = termios::Winsize {
+        ws_row: 9,
+        ws_col: 10,
+        ws_xpixel: 0,
+        ws_ypixel: 0,
+    };
+    termios::tcsetwinsize(&terminal.device, size).unwrap();
+    // A no-break space, three backspaces, Ctrl-W, and Ctrl-Left.
+    tali.send("3\u{a0}. drop .( 日本語\x7f\x7f\x7f\x17\x17\x1b[1;5D4 * \r");
+    let screen = crate::console::showing(&tali.expect(" ok"), 10);
+    assert_eq!(screen.screen().contents().trim_end(), "3 4 * .  12");
+}
+
+#[test]
+fn a_mistake_gets_a_remark_and_ctrl_c_mends_the_terminal() {
+    let (_terminal, mut tali) = at_prompt(&Folder::new(), &[]);
+    tali.send("2+3\r");
+    tali.expect("Undefined word\r\nremark: Words need spaces");
+    tali.send("s\\\" \\e(0\\e]\" type key\r");
+    tali.expect("\x1b(0\x1b]");
+    tali.send("\x03");
+    tali.expect("\x18\x0f\x1b[?47l\x1b[!p");
+}

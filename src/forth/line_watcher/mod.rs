@@ -1,0 +1,142 @@
+//! Reads from the machine what the [remarks](crate::advice::remarks) need to know of each typed line.
+//!
+//! `tali` asks at every prompt. The page only notes where each line ended, and asks later, when the
+//! code for remarks has arrived; the lines are then found again in the history.
+
+mod fault;
+mod words;
+
+use crate::advice::remarks::{Defined, LineFacts};
+use crate::forth::Session;
+use crate::forth::label::*;
+use crate::machine::Machine;
+
+/// So much is told of the keys that wait.
+const UPCOMING: usize = 8192;
+
+/// Where a typed line lies in the history.
+#[derive(Clone, Copy, Debug)]
+pub struct EndedLine {
+    began: u64,
+    ended: u64,
+    has_failed: bool,
+}
+
+impl EndedLine {
+    /// At [`Status::Prompt`](crate::forth::Status::Prompt). Nothing if no line has run, or if the ROM
+    /// is another.
+    pub fn of(session: &Session) -> Option<Self> {
+        let began = session.observations.line_began_at;
+        let has_failed = session.observations.last_line_failed;
+        (session.is_our_rom() && (began > 0 || has_failed)).then_some(EndedLine {
+            began,
+            ended: session.machine.cycles(),
+            has_failed,
+        })
+    }
+
+    /// For [`Session::go_back_to_failure`].
+    pub fn prompt(&self) -> u64 {
+        self.ended
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Start {
+    here: u16,
+    base: u16,
+    is_compiling: bool,
+}
+
+impl Start {
+    fn read(machine: &Machine) -> Self {
+        Start {
+            here: machine.word(CP),
+            base: machine.word(BASE),
+            is_compiling: machine.word(STATE) != 0,
+        }
+    }
+}
+
+/// Its facts are for one [`Remarker`](crate::advice::remarks::Remarker), which must get them all.
+#[derive(Default)]
+pub struct LineWatcher {
+    start: Start,
+    /// The words that it has told of, the oldest first.
+    told: Vec<words::Seen>,
+}
+
+impl LineWatcher {
+    /// To be called at every prompt.
+    pub fn at_prompt(&mut self, session: &mut Session) -> Option<LineFacts> {
+        let line = EndedLine::of(session);
+        let mut facts = line.map(|_| self.facts(session));
+        self.start = Start::read(&session.machine);
+        if let Some((facts, line)) = facts.as_mut().zip(line.filter(|line| line.has_failed)) {
+            session.look_back(|session| facts.fault = fault::read(session, line.ended));
+        }
+        facts
+    }
+
+    /// The facts of earlier lines, in order. There are none for a line that the history has lost.
+    pub fn looking_back(
+        &mut self,
+        session: &mut Session,
+        lines: &[EndedLine],
+    ) -> Vec<Option<LineFacts>> {
+        let (mut all, now) = (Vec::new(), session.machine.cycles());
+        session.look_back(|session| {
+            for line in lines {
+                let oldest = session.history.oldest_cycle();
+                if !(oldest..=now).contains(&line.ended) {
+                    all.push(None);
+                    continue;
+                }
+                session.seek(line.began.max(oldest));
+                self.start = Start::read(&session.machine);
+                let fault = line
+                    .has_failed
+                    .then(|| fault::read(session, line.ended))
+                    .flatten();
+                session.seek(line.ended);
+                // A Forth that was restored since has another history at the same cycles.
+                let is_same = session.observations.prompt_at == line.ended;
+                all.push(is_same.then(|| LineFacts {
+                    fault,
+                    ..self.facts(session)
+                }));
+            }
+        });
+        all
+    }
+
+    fn facts(&mut self, session: &Session) -> LineFacts {
+        let machine = &session.machine;
+        let words = words::in_order(session);
+        let kept = self
+            .told
+            .iter()
+            .zip(&words)
+            .take_while(|(old, new)| old == new)
+            .count();
+        let describe = |word| words::describe(session, word, self.start.here);
+        let new: Vec<Defined> = words[kept..].iter().map(describe).collect();
+        self.told = words;
+        let waiting = machine.waiting_keys();
+        let upcoming = if new.is_empty() {
+            0
+        } else {
+            waiting.len().min(UPCOMING)
+        };
+        let length = machine.word(SOURCE_LENGTH).min(u8::MAX.into());
+        LineFacts {
+            text: String::from_utf8_lossy(machine.bytes(LINE_BUFFER, length)).into(),
+            base: self.start.base,
+            was_compiling: self.start.is_compiling,
+            kept,
+            words: new,
+            upcoming: String::from_utf8_lossy(&waiting[..upcoming]).into(),
+            fault: None,
+        }
+    }
+}

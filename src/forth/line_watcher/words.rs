@@ -1,0 +1,138 @@
+//! The user's words, with their source.
+
+use std::rc::Rc;
+
+use crate::advice::remarks::Defined;
+use crate::forth::dictionary::{self, Word, flag};
+use crate::forth::label::*;
+use crate::forth::source_map::{Definition, Text};
+use crate::forth::{Place, Session};
+
+const SCREEN_WIDTH: usize = 64;
+
+/// Enough of a word to tell whether it is still the same.
+#[derive(PartialEq, Eq)]
+pub struct Seen {
+    header: u16,
+    name: Vec<u8>,
+    flags: u8,
+    /// What a data word calls.
+    action: u16,
+    lines: Vec<Rc<Text>>,
+}
+
+pub fn in_order(session: &Session) -> Vec<Seen> {
+    let mut words: Vec<Seen> = Vec::new();
+    for word in dictionary::user_words(&session.machine) {
+        let is_data = word.flags & flag::DATA_WORD != 0;
+        let definition = definition_of(session, &word).filter(|_| !is_data);
+        let seen = Seen {
+            header: word.header,
+            name: word.name.into(),
+            flags: word.flags,
+            action: if is_data {
+                session.machine.word(word.xt.wrapping_add(1))
+            } else {
+                0
+            },
+            lines: definition.map(|it| it.lines.clone()).unwrap_or_default(),
+        };
+        words.insert(
+            words.partition_point(|other| other.header > word.header),
+            seen,
+        );
+    }
+    words.reverse();
+    words
+}
+
+fn definition_of<'a>(session: &'a Session, word: &Word) -> Option<&'a Definition> {
+    let definition = session.observations.source.definition_at(word.xt);
+    // A synonym has the code of an older word.
+    definition.filter(|_| word.xt > word.header)
+}
+
+/// `here` is where the dictionary ended when the line began.
+pub fn describe(session: &Session, seen: &Seen, here: u16) -> Defined {
+    let word = Word::at(&session.machine, seen.header);
+    let in_library = session.observations.source.is_library_space(seen.header);
+    let definer = match seen.action {
+        0 => String::new(),
+        DO_VARIABLE => "variable".into(),
+        DO_CONSTANT => "constant".into(),
+        DO_TWO_CONSTANT => "2constant".into(),
+        DO_VALUE => "value".into(),
+        DO_TWO_VALUE => "2value".into(),
+        DO_FIELD => "+field".into(),
+        does => dictionary::word_holding(&session.machine, does)
+            .map_or(String::new(), |it| it.spelling()),
+    };
+    let definition = definition_of(session, &word).filter(|_| seen.action == 0 && !in_library);
+    Defined {
+        name: word.spelling(),
+        definer,
+        source: definition
+            .and_then(|it| source(it, word.name))
+            .unwrap_or_default(),
+        place: seen
+            .lines
+            .first()
+            .map_or(String::new(), |line| place(&line.place)),
+        immediate: word.flags & flag::IMMEDIATE != 0,
+        in_library,
+        is_new: word.end.max(word.header) >= here,
+    }
+}
+
+/// From the last `: name` that comes before the definition's first word.
+fn source(definition: &Definition, name: &[u8]) -> Option<String> {
+    let (first, later) = definition.lines.split_first()?;
+    let first_word = definition.marks.first().map(|mark| &mark.token);
+    let first_word = first_word.filter(|token| token.text == *first);
+    let mut heading = &first.bytes[..first_word.map_or(first.bytes.len(), |it| it.span().start)];
+    let colon = loop {
+        let colon = heading.iter().rposition(|&byte| byte == b':')?;
+        let (before, after) = heading.split_at(colon);
+        let mut words = after
+            .split(|&byte| byte <= b' ')
+            .filter(|word| !word.is_empty());
+        if before.last().is_none_or(|&byte| byte <= b' ')
+            && words.next() == Some(b":")
+            && words
+                .next()
+                .is_some_and(|word| word.eq_ignore_ascii_case(name))
+        {
+            break colon;
+        }
+        heading = before;
+    };
+    let mut source = part(first, colon, first.bytes.len());
+    for line in later {
+        source += "\n";
+        source += &part(line, 0, line.bytes.len());
+    }
+    Some(source)
+}
+
+/// A screen gets a line break after each row that does not end in the middle of a word.
+pub fn part(text: &Text, start: usize, end: usize) -> String {
+    let mut bytes = Vec::new();
+    for (at, &byte) in text.bytes.iter().enumerate().take(end).skip(start) {
+        let ends_row = matches!(text.place, Place::Block(_)) && (at + 1) % SCREEN_WIDTH == 0;
+        bytes.push(if ends_row && byte == b' ' {
+            b'\n'
+        } else {
+            byte
+        });
+    }
+    String::from_utf8_lossy(&bytes).into()
+}
+
+pub fn place(place: &Place) -> String {
+    match place {
+        Place::Console => String::new(),
+        Place::Block(number) => format!("block {number}"),
+        Place::File { path, line } => format!("{path}:{line}"),
+        Place::Evaluated => "evaluate".into(),
+    }
+}

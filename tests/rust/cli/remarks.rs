@@ -1,0 +1,27 @@
+//! Remarks in `tali run`.
+
+use super::Folder;
+
+#[test]
+fn remarks_go_to_standard_error_and_leave_the_output_as_it_is() {
+    let folder = Folder::new();
+    folder.write("cube.fs", ": cube ( n -- n ) dup dup sq * ;\n");
+    let arguments = ["run", "sq.fs", "cube.fs"];
+    let (output, errors) = folder.pipe(&arguments, "1 .\n2 + 3\n", 0);
+    let expected = "\
+cube.fs:1: remark: `cube` leaves two cells, but its comment `( n -- n )` says one.
+standard input:2: remark: `+` needed two numbers and found one: the sign comes last, so try `2 3 +`.
+";
+    assert_eq!(errors, expected);
+    let quiet = [&arguments[..], &["--no-remarks"]].concat();
+    assert_eq!(
+        folder.pipe(&quiet, "1 .\n2 + 3\n", 0),
+        (output, String::new())
+    );
+}
+
+#[test]
+fn a_script_gets_a_hundred_remarks_at_most() {
+    let (_, errors) = Folder::new().pipe(&["run"], "drop\n".repeat(150), 0);
+    assert_eq!(errors.lines().count(), 100);
+}

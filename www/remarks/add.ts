@@ -1,0 +1,51 @@
+// Notes where each typed line ends in the terminal. What is said about it is fetched after the first.
+import type { IMarker } from "@xterm/xterm";
+import type { Playground } from "../shell/playground";
+import { recall, remember } from "../shell/preferences";
+
+/** The command with which src/web/console.rs gives the number of a line that has ended. */
+const LINE_END = 6502;
+/** Each marker slows scrolling a little, so only so many wait for the remarks to arrive. */
+const MOST_WAITING = 500;
+
+export function add(playground: Playground): void {
+  const { terminal } = playground;
+  const ends = new Map<number, IMarker>();
+  const isOn = (): boolean => recall(playground, "remarks") !== "off";
+  const forget = (number: number): void => {
+    ends.get(number)?.dispose();
+    ends.delete(number);
+  };
+  let isDue = false;
+
+  terminal.parser.registerOscHandler(LINE_END, (number) => {
+    const marker = isOn() && terminal.registerMarker();
+    if (!marker) return true;
+    forget(Number(number));
+    ends.set(Number(number), marker);
+    forget(Number(number) - MOST_WAITING);
+    // Without a connection there are no remarks, which is not worth a notice.
+    if (!isDue) {
+      import("./remarks")
+        .then(({ attend }) => attend(playground, ends))
+        .catch((error: unknown) => error instanceof TypeError || reportError(error))
+        .finally(() => (isDue = false));
+    }
+    isDue = true;
+    return true;
+  });
+  const forgetAll = (): boolean => {
+    for (const number of ends.keys()) forget(number);
+    return false;
+  };
+  // A reset of the terminal leaves its markers pointing at nothing.
+  terminal.parser.registerEscHandler({ final: "c" }, forgetAll);
+
+  const label = (): string => `Turn remarks ${isOn() ? "off" : "on"}`;
+  const run = (): void => {
+    remember(playground, "remarks", isOn() ? "off" : "on");
+    forgetAll();
+    command.textContent = label();
+  };
+  const command = playground.addCommand({ id: "remarks", label: label(), place: "menu", run });
+}
