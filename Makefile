@@ -52,7 +52,7 @@ lint: wasm
 	cargo fmt --check
 	cargo fmt --check --manifest-path $(SPLITTER)
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
-	cargo clippy --locked --all-targets --manifest-path $(SPLITTER) --target-dir .tools/split-wasm -- --deny warnings
+	cargo clippy --locked --all-targets --manifest-path $(SPLITTER) --target-dir target/split-wasm -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
 	node tools/check-imports.js
 	$(BIN)/tsc

@@ -6,15 +6,16 @@ source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
 built=$(build_wasm_modules "${1:-web}")
-bind() { "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm --remove-producers-section "$@"; }
-for module in formats media advice; do
-    bind --remove-name-section "$built/$module.wasm"
-done
-# The splitter reads the names of functions, and then removes them.
-bind "$built/tali.wasm"
+cargo build --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir target/split-wasm --examples
+split=target/split-wasm/debug/examples/split-wasm
+bind() { "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm "$built/$1.wasm"; }
 
-cargo run --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir .tools/split-wasm \
-    --example split-wasm -- www/wasm/tali_bg.wasm www/wasm/tools_bg.wasm
+for module in formats media advice; do
+    bind $module
+    $split www/wasm/${module}_bg.wasm
+done
+bind tali
+$split www/wasm/tali_bg.wasm www/wasm/tools_bg.wasm www/wasm/tali.js
 # The bindings call every export through their variable `wasm`, which must gain the second part's.
 cat >>www/wasm/tali.js <<'END'
 export async function addSecondPart(bytes) {

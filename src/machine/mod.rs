@@ -156,11 +156,13 @@ impl Machine {
             return Stop::NeedsFile;
         }
         while self.cycles < deadline {
-            let (board, budget) = (&mut *self.board, deadline - self.cycles);
-            self.cycles += if board.probe.enabled {
-                self.cpu.run(Wiring::<true>::new(board, budget)).elapsed()
+            let budget = deadline - self.cycles;
+            self.cycles += if self.board.probe.enabled {
+                self.run_probed(budget)
             } else {
-                self.cpu.run(Wiring::<false>::new(board, budget)).elapsed()
+                self.cpu
+                    .run(Wiring::<false>::new(&mut self.board, budget))
+                    .elapsed()
             };
             let trapped = self.board.events.trapped.then_some(Stop::Trapped);
             if let Some(stop) = self.handle_events().or(trapped) {
@@ -168,6 +170,14 @@ impl Machine {
             }
         }
         Stop::Budget
+    }
+
+    /// Not inlined, so that the page can leave it out of its first download.
+    #[inline(never)]
+    fn run_probed(&mut self, budget: u64) -> u64 {
+        self.cpu
+            .run(Wiring::<true>::new(&mut self.board, budget))
+            .elapsed()
     }
 
     /// Does what the last instruction left to be done outside the CPU's loop.

@@ -207,7 +207,7 @@ async function walk({ setup, line, stepping }) {
   playground.workspace.restart();
   forth.type_text(`${setup.join("\n")}\n`);
   settle();
-  if (stepping) forth.pause();
+  if (stepping) playground.tools.pause();
   forth.type_text(`${line}\n`);
   settle();
   const forwards = [];

@@ -3,12 +3,17 @@
 //! The first part keeps the memory, the tables, and all code that its own exports can reach. The
 //! second has the remaining code, and imports everything else from the first under the name `first`.
 //!
-//! usage: split-wasm MODULE SECOND_PART      MODULE is overwritten with the first part
+//! usage: split-wasm MODULE SECOND_PART BINDINGS    rewrites MODULE as the first part, and BINDINGS
+//!        split-wasm MODULE                         only joins its data, which the linker left in pieces
 
+mod data;
 mod deferred;
+mod names;
 
 use std::error::Error;
+use std::fs;
 
+use data::Segments;
 use deferred::Deferred;
 use walrus::passes::gc;
 use walrus::{
@@ -46,9 +51,7 @@ fn make_second_part(module: &mut Module, first: &Module) {
     let deferred = Deferred::find(module);
     keep_exports(module, |export| !is_in_first_part(export));
     module.start = None;
-    for id in module.data.iter().map(|data| data.id()).collect::<Vec<_>>() {
-        module.data.delete(id);
-    }
+    data::take_segments(module);
     for id in (module.elements.iter().map(|element| element.id())).collect::<Vec<_>>() {
         module.elements.delete(id);
     }
@@ -68,7 +71,6 @@ fn make_second_part(module: &mut Module, first: &Module) {
         });
     }
     for memory in module.memories.iter_mut() {
-        memory.data_segments.clear();
         memory.import = Some(import(memory.id().into()));
     }
     for table in module.tables.iter_mut() {
@@ -100,29 +102,45 @@ fn export_what_is_imported(module: &mut Module, second: &Module) {
     export!(funcs, tables, memories, globals);
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let [_, path, second_path] = &std::env::args().collect::<Vec<_>>()[..] else {
-        return Err("usage: split-wasm MODULE SECOND_PART".into());
-    };
-    let bytes = std::fs::read(path)?;
+fn read(path: &str) -> Result<Module, Box<dyn Error>> {
     let mut config = ModuleConfig::new();
     config
         .generate_name_section(false)
         .generate_producers_section(false);
-    let [mut reached, mut first, mut second] = [
-        config.parse(&bytes)?,
-        config.parse(&bytes)?,
-        config.parse(&bytes)?,
-    ];
+    Ok(config.parse_file(path)?)
+}
+
+fn split(path: &str, second_path: &str, bindings: &str) -> Result<(), Box<dyn Error>> {
+    let [mut reached, mut first, mut second] = [read(path)?, read(path)?, read(path)?];
     for module in [&mut reached, &mut first] {
         Deferred::find(module).leave_out(module);
         keep_exports(module, is_in_first_part);
     }
     gc::run(&mut reached);
+    let mut later_data = data::take_segments(&mut first);
+    let first_data = data::take_reached(&mut later_data, &reached);
+    data::add_segments(&mut first, &first_data, &Segments::new());
     make_second_part(&mut second, &reached);
+    data::add_segments(&mut second, &later_data, &first_data);
     export_what_is_imported(&mut first, &second);
     gc::run(&mut first);
+    let shortened = names::shorten([&mut first, &mut second], &fs::read_to_string(bindings)?);
+    fs::write(bindings, shortened)?;
     first.emit_wasm_file(path)?;
-    second.emit_wasm_file(second_path)?;
-    Ok(())
+    Ok(second.emit_wasm_file(second_path)?)
+}
+
+fn join_data(path: &str) -> Result<(), Box<dyn Error>> {
+    let mut module = read(path)?;
+    let segments = data::take_segments(&mut module);
+    data::add_segments(&mut module, &segments, &Segments::new());
+    Ok(module.emit_wasm_file(path)?)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    match &std::env::args().collect::<Vec<_>>()[1..] {
+        [path, second_path, bindings] => split(path, second_path, bindings),
+        [path] => join_data(path),
+        _ => Err("usage: split-wasm MODULE [SECOND_PART BINDINGS]".into()),
+    }
 }

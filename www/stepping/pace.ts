@@ -59,7 +59,7 @@ export class Pace {
     this.#isWalking = Boolean(this.#speed.wordsPerSecond);
     if (!this.#isWalking) forth.resume();
     else if (forth.stepping().paused) this.#step();
-    else forth.pause();
+    else this.#playground.tools.pause();
   }
 
   /** Takes no more steps by itself. */
@@ -79,7 +79,7 @@ export class Pace {
     if (!this.#isWalking || !wordsPerSecond || this.#timer !== undefined) return;
     const { on, paused, atBreakpoint } = this.#playground.forth.stepping();
     // A lesson's Run lets the line before it finish at full speed.
-    if (!on) this.#playground.forth.pause();
+    if (!on) this.#playground.tools.pause();
     if (atBreakpoint) this.halt();
     if (atBreakpoint || !paused) return;
     const period = 1000 / wordsPerSecond;

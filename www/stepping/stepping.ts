@@ -181,7 +181,7 @@ class Stepper implements PanelView {
 
   #pause(): void {
     this.#pace.halt();
-    this.#playground.forth.pause();
+    this.#playground.tools.pause();
   }
 
   #step(step: Step): void {

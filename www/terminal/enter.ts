@@ -45,7 +45,7 @@ export async function enterLines(
     }
     if (stepping) {
       await playground.panel("step")?.open();
-      forth.pause();
+      playground.tools.pause();
     }
     retype(playground, `${lines.join("\n")}\n`);
   };

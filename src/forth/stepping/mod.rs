@@ -190,13 +190,19 @@ impl Session {
 
     /// Runs some way towards the goal, and holds the machine if that is reached.
     pub(super) fn pursue_goal(&mut self, deadline: u64) -> Option<Status> {
+        if self.is_stepping() || !self.stepper.breakpoints.is_empty() {
+            return self.pursue_probed(deadline);
+        }
+        self.stepper.point = None;
+        self.machine.probe().enabled = false;
+        self.advance(deadline)
+    }
+
+    /// Not inlined, so that the page can leave it out of its first download.
+    #[inline(never)]
+    fn pursue_probed(&mut self, deadline: u64) -> Option<Status> {
         let (goal, before) = (self.stepper.goal, self.now());
         let status = match goal {
-            Goal::Run if self.stepper.breakpoints.is_empty() => {
-                self.stepper.point = None;
-                self.machine.probe().enabled = false;
-                return self.advance(deadline);
-            }
             Goal::Run | Goal::Hold => self.next_point(deadline, Probe::OUT_OF_REACH),
             Goal::Soon(latest) => self.next_point(deadline.min(latest), 0),
             Goal::Word { floor, .. } => self.next_point(deadline, floor),

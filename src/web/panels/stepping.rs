@@ -50,13 +50,6 @@ pub enum Step {
 
 #[wasm_bindgen]
 impl Forth {
-    /// Stops before the next word, on this line or the next that is typed.
-    pub fn pause(&self) {
-        self.session_mut().enter_code_words(true);
-        self.session_mut().pause();
-        self.go_on();
-    }
-
     pub fn resume(&self) {
         self.session_mut().resume();
         self.go_on();
@@ -75,6 +68,13 @@ impl Forth {
 
 #[wasm_bindgen]
 impl Tools {
+    /// Stops before the next word, on this line or the next that is typed.
+    pub fn pause(&self) {
+        self.session_mut().enter_code_words(true);
+        self.session_mut().pause();
+        self.go_on();
+    }
+
     pub fn step(&self, step: Step) {
         match step {
             Step::Instruction => self.session_mut().step_in_code(),
