@@ -108,6 +108,21 @@ export async function startBrowser() {
     version: browser.version(),
     playground: (work) => visit(site.url, work),
     xtermAlone: (work) => visit(reference.url, work),
+    /** Calls `work` as soon as the page begins to load. The service worker is off, as it would not be slowed. */
+    async overNetwork(conditions, hash, work) {
+      const context = await browser.newContext({ viewport: { width: 390, height: 844 }, serviceWorkers: "block" });
+      try {
+        const page = await context.newPage();
+        await page.addInitScript(instrument);
+        const devtools = await context.newCDPSession(page);
+        await devtools.send("Network.enable");
+        await devtools.send("Network.emulateNetworkConditions", conditions);
+        await page.goto(site.url + hash, { waitUntil: "commit" });
+        return await work(page);
+      } finally {
+        await context.close();
+      }
+    },
     async close() {
       await browser.close();
       for (const { server } of [site, reference]) server.close().closeAllConnections();

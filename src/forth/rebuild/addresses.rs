@@ -38,8 +38,17 @@ impl<'a> Target<'a> {
         }
     }
 
-    fn is_exact(&self) -> bool {
-        !matches!(self, Target::Data(_, 1..))
+    /// Whether a program would point just here: at the start of something, or at a node of a list.
+    fn is_exact(&self, layout: &Layout) -> bool {
+        match self {
+            Target::Data(item, 1..) => {
+                let points_back =
+                    |(place, cell): (u16, u16)| (item.space.start..place).contains(&cell);
+                let places = item.body().step_by(2);
+                item.shape == Shape::Gap && places.zip(layout.cells(item.body())).any(points_back)
+            }
+            _ => true,
+        }
     }
 }
 
@@ -112,7 +121,8 @@ impl Clues {
     ) -> Vec<Reading<'a>> {
         let targets: Vec<_> = cells.iter().map(|&cell| Target::of(layout, cell)).collect();
         let pairs = || cells.iter().zip(&targets);
-        let is_exact = |target: &Option<Target>| target.is_some_and(|target| target.is_exact());
+        let is_exact =
+            |target: &Option<Target>| target.is_some_and(|target| target.is_exact(layout));
         // A table of primes hits some address by chance, and then misses many others narrowly.
         let looks_like_address =
             |cell: u16| cell >= layout.session.at.dictionary_start && cell < 0xFF00;
@@ -128,7 +138,7 @@ impl Clues {
             };
             let name = target.name().unwrap_or_default();
             let is_address = match target {
-                Target::Data(_, 1..) => {
+                _ if !target.is_exact(layout) => {
                     is_small && beside.contains(&&name) && !self.has_number(cell)
                 }
                 _ if !is_small && !has_only_hits => beside.contains(&&name) && self.has_tick(&name),

@@ -166,10 +166,10 @@ fn the_source_of_an_older_forth_stands_alone() {
 #[test]
 fn the_fig_dialect_moves_on() {
     for mut forth in each_release("fig") {
-        let line = "SUM . 3 VARIABLE MORE MORE @ . SHOP PRICE . FORTH";
+        let line = "SUM . 3 VARIABLE MORE MORE @ . 5 TRIPLE SAME . SHOP PRICE . FORTH";
         forth.check("SUM .", "45");
         assert_eq!(move_on(&mut forth), [], "{}", forth.session.my_words());
-        forth.check(line, "45 3 250");
+        forth.check(line, "45 3 15 250");
     }
 }
 
@@ -192,11 +192,15 @@ fn a_number_that_looks_like_an_address_stays_a_number() {
             "s\" 100 allot\" 1 block swap move update flush 1 load  1 block 64 blank update flush",
         );
         forth.ok("variable number  variable token  : f 5 ;  : g 6 ;");
+        forth.ok(
+            "0 value head  : node here head , swap , to head ;  : list 1 node 2 node 3 node ; list",
+        );
         let address = forth.ok("' f .");
         forth.ok(&format!(
             ": play {address} number !  ['] g token !  1 ms ; play"
         ));
         move_on(&mut forth);
+        forth.check("head @ @ cell+ @ .", "1");
         forth.check(
             "number @ . token @ execute . number @ ' f = .",
             &format!("{address} 6 0"),

@@ -1,0 +1,48 @@
+// What a visitor waits for on a phone's connection, as ratios to the bare prompt.
+import { atMost } from "./table.js";
+
+const VISITS = 5;
+const PHONE = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };
+const DRAWING = "require graphics\n: square 4 0 do 60 forward 90 right loop ;\nsquare\n";
+const LESSON = "# Squares\n\nMultiply a number by itself.\n\n```forth-session\n7 dup * .\n```\n";
+
+/** In the page: the time from navigation until there is such an element. */
+function timeUntil(selector) {
+  return new Promise((resolve) => {
+    const look = () => (document.querySelector(selector) ? resolve(performance.now()) : setTimeout(look, 5));
+    look();
+  });
+}
+
+async function timeOfLine(line) {
+  await bench.promptShown;
+  const start = performance.now();
+  await bench.type(`${line}\n`);
+  return performance.now() - start;
+}
+
+export async function network(browser) {
+  const file = `#file=${encodeURIComponent(DRAWING)}`;
+  const lesson = `#lesson=${encodeURIComponent(LESSON)}`;
+  const cases = [
+    ["the prompt", "", () => bench.promptShown],
+    ["require float", "", timeOfLine, "require float", 0.35],
+    ["a word that loads itself", "", timeOfLine, "2e fsqrt f.", 0.35],
+    ["a link, until it draws", file, timeUntil, "#panel-display:not([hidden]) canvas", 1.5],
+    ["a lesson link, until its text", lesson, timeUntil, "#panel-lessons:not([hidden]) pre", 1.5],
+  ];
+  const times = cases.map(() => []);
+  for (let visit = 0; visit < VISITS; visit++) {
+    for (const [index, [, hash, measure, argument]] of cases.entries()) {
+      times[index].push(await browser.overNetwork(PHONE, hash, (page) => page.evaluate(measure, argument)));
+    }
+  }
+  const [prompt, ...others] = times.map((all) => all.sort((a, b) => a - b)[VISITS >> 1]);
+  return cases.slice(1).map(([what, , , , limit], index) => ({
+    what: `phone: ${what}`,
+    unit: "ms",
+    ours: others[index],
+    reference: prompt,
+    ratio: atMost(limit),
+  }));
+}
