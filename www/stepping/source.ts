@@ -11,7 +11,7 @@ export function whereIs({ definition, block, file, line, evaluated }: Excerpt): 
 
 /** The user's own, or the glossary's. */
 export function stackComment({ name, origin, comment }: NextWord): string {
-  if (origin === "Mine") return comment ?? "";
+  if (comment || origin === "Mine" || origin === "Local") return comment ?? "";
   return entriesFor(name).find(({ library }) => Boolean(library) === (origin === "Library"))?.effect ?? "";
 }
 
@@ -19,6 +19,7 @@ export function stackComment({ name, origin, comment }: NextWord): string {
 export function explain(tools: Tools, { word }: Excerpt): (Node | string)[] {
   const [name = "", ...rest] = word.split(/\s+/);
   const next = tools.next_word();
+  if (next?.origin === "Local") return [el("code", {}, name), " A local of this word."];
   // In a `code` word, a step is an instruction, which comes after its operand.
   const instruction = entriesFor(rest.at(-1) ?? name).find(({ wordlist }) => wordlist === "assembler");
   if (instruction && (next?.origin === "Unknown" || rest.length === 0) && next?.origin !== "Mine")

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::locals::{FLOAT_SIZE, float_at};
 use super::user_words::{WordKind, kind_of};
 use crate::forth::Session;
 use crate::forth::dictionary::{self, Word};
@@ -13,7 +14,7 @@ pub(super) const BODY: u16 = 3;
 /// How many cycles before a store the start of its word is looked for.
 const WORD_SEARCH: u64 = 2_000_000;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
 #[non_exhaustive]
 pub struct Datum {
@@ -27,6 +28,8 @@ pub struct Datum {
     pub behaviour: Option<String>,
     /// Where the definition with that behaviour starts.
     pub code: Option<u16>,
+    /// Its value, if it seems to be a float.
+    pub float: Option<f64>,
 }
 
 impl Session {
@@ -61,6 +64,14 @@ impl Session {
         let machine = &self.machine;
         let action = machine.word(word.xt.wrapping_add(1));
         let (mut behaviour, mut code) = (None, None);
+        // FVARIABLE makes the same word as CREATE does, so only the bytes can tell.
+        let is_float = body.len() == FLOAT_SIZE
+            && machine.word(FLOAT_STACK) != 0
+            && match [0, 2, 4].map(|offset| machine.word(body.start + offset)) {
+                [top, high, _] if top != 0 => top & 0x7800 == 0 && high >= 0x8000,
+                cells => cells == [0; 3],
+            };
+        let mut float = is_float.then(|| float_at(machine, body.start));
         let kind = match kind_of(machine, &word) {
             WordKind::Constant => "constant".into(),
             WordKind::Value => "value".into(),
@@ -77,11 +88,13 @@ impl Session {
                     let text: String = pieces.iter().map(|piece| &*piece.text).collect();
                     let words: Vec<_> = text.split_ascii_whitespace().collect();
                     behaviour = Some(["does> ", &words.join(" ")].concat());
-                    code = Some(start);
+                    (code, float) = (Some(start), None);
                 }
                 let maker = dictionary::word_holding(machine, action);
-                maker.map_or_else(|| "does>".into(), |maker| maker.spelling())
+                let unnamed = if float.is_some() { "float" } else { "does>" };
+                maker.map_or_else(|| unnamed.into(), |maker| maker.spelling())
             }
+            _ if float.is_some() => "float".into(),
             _ if body.len() == 2 => "variable".into(),
             _ => "array".into(),
         };
@@ -93,6 +106,7 @@ impl Session {
             length: body.len() as u16,
             behaviour,
             code,
+            float,
         }
     }
 

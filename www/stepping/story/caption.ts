@@ -1,5 +1,6 @@
 // The last step in a sentence, under the stack.
 import type { Playground } from "../../shell/playground";
+import { formatFloat } from "../../stack/others";
 import { cellText } from "../../stack/places";
 import { button, el } from "../../ui/dom";
 import { attempt } from "../../ui/notices";
@@ -9,12 +10,19 @@ import { VIEW_OF } from "./spots";
 
 type Words = (Node | string)[];
 
+const PLACES: Partial<Record<Spot["kind"], string>> = {
+  Returns: "the return stack",
+  Loop: "the loop",
+  Console: "the console",
+  Floats: "the floats",
+};
+
 const code = (text: string): HTMLElement => el("code", {}, text);
 const cells = (values: number[]): HTMLElement => el("b", {}, values.map(cellText).join(" "));
 
 function nameOf(spot: Spot, { tools }: Playground): Words {
-  if (spot.kind !== "Memory")
-    return [spot.kind === "Loop" ? "the loop" : spot.kind === "Console" ? "the console" : "the return stack"];
+  if (spot.kind === "Local") return ["the local ", code(tools.locals()[spot.at]?.name ?? "")];
+  if (spot.kind !== "Memory") return [PLACES[spot.kind] ?? ""];
   const owner = tools
     .my_data()
     .find(({ address, length }) => spot.at === address || (spot.at > address && spot.at < address + length));
@@ -24,12 +32,13 @@ function nameOf(spot: Spot, { tools }: Playground): Words {
 
 function deed(story: Story, playground: Playground): [words: Words, where?: Spot] {
   const { moves, took, gave } = story;
-  const isPlace = ({ kind }: Spot): boolean => kind === "Console" || kind in VIEW_OF;
+  const isPlace = ({ kind }: Spot): boolean => kind in PLACES || kind === "Memory" || kind === "Local";
   const values = (some: Move[]): HTMLElement => cells(some.map(({ value }) => value));
   const sent = moves.filter(({ to }) => isPlace(to));
   const fetched = moves.filter(({ from }) => isPlace(from));
   const [to, from] = [sent[0]?.to, fetched[0]?.from];
   if (to?.kind === "Console") return [[" took ", values(sent), " and printed"], to];
+  if (to?.kind === "Local" && sent.length > 1) return [[" gave ", values(sent), " to its locals"]];
   const [verb, joint] =
     to?.kind !== "Memory"
       ? [" sent ", " to "]
@@ -57,6 +66,8 @@ export function caption(story: Story, playground: Playground): Words {
   if (story.undone) return ["Took back ", code(story.word), "."];
   if (story.brokeOff)
     return [code(story.word), ` broke the line off${story.took.length > 0 ? ", which emptied the stack" : ""}.`];
+  const top = story.movedFloats ? playground.tools.floats().at(-1) : undefined;
+  if (top !== undefined && story.gave.length === 0) return [code(story.word), " left ", el("b", {}, formatFloat(top)), " on top of the floats."];
   if (story.took.length + story.gave.length === 0) return definingDeed(story, playground);
   const [words, where] = deed(story, playground);
   const view = where && playground.panel(VIEW_OF[where.kind] ?? "");

@@ -24,6 +24,10 @@ export function elementAt(spot: Spot): Element | undefined {
         return [returns(".loop td:last-child")[spot.at], returns("td:last-child")[0]];
       case "Memory":
         return [memoryCellAt(spot.at), document.querySelector("#panel-memory h2")];
+      case "Local":
+        return [document.querySelectorAll("#panel-stack .locals dd")[spot.at]];
+      case "Floats":
+        return [document.querySelector("#panel-stack .floats dd")];
       case "Console":
         return [
           document.querySelector("#terminal .xterm-cursor"),

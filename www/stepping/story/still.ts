@@ -2,7 +2,7 @@
 import { isLying } from "../../stack/places";
 import { type Curve, centreOf, curveOut, endsRow, visibleRect } from "../../views/arrows";
 import type { Move, Story } from "../../wasm/tali";
-import { elementAt } from "./spots";
+import { elementAt, VIEW_OF } from "./spots";
 
 /** From one place of the pile to another, round its outside. A longer way swings further out. */
 function loop(from: DOMRect, to: DOMRect): Curve {
@@ -34,7 +34,7 @@ function loop(from: DOMRect, to: DOMRect): Curve {
 function curveOf(move: Move, undone: boolean, elsewhere: Element): Curve | undefined {
   const [from, to] = undone ? [move.to, move.from] : [move.from, move.to];
   const [start, end] = [from, to].map((spot) => {
-    const isInView = spot.kind === "Memory" || spot.kind === "Returns" || spot.kind === "Loop";
+    const isInView = spot.kind in VIEW_OF;
     return visibleRect(spot.kind === "Console" ? undefined : (elementAt(spot) ?? (isInView ? elsewhere : undefined)));
   });
   if (!start || !end) return undefined;

@@ -1,5 +1,6 @@
 // One variable, value, constant or array: its name, and its memory as cells or as bytes.
 import type { Playground } from "../../shell/playground";
+import { formatFloat } from "../../stack/others";
 import { cellText } from "../../stack/places";
 import { button, el, setText } from "../../ui/dom";
 import { grouped, hex } from "../../ui/numbers";
@@ -10,6 +11,9 @@ import { sourceButton } from "./source-button";
 /** Of a longer array, this many cells or bytes show, around the one that matters now. */
 const MOST_SHOWN = 24;
 const SHORTEST_TEXT = 4;
+
+const [BYTE, CELL, FLOAT] = [1, 2, 6];
+const UNITS: Record<number, string> = { [BYTE]: "byte", [CELL]: "cell", [FLOAT]: "float" };
 
 const isPrintable = (byte: number): boolean => byte >= 32 && byte < 127;
 
@@ -28,8 +32,8 @@ export class DatumRow {
   #datum: Datum;
   #lit = new Set<number>();
   /** What the user has chosen. */
-  #asBytes?: boolean;
-  #size = 2;
+  #chosenSize?: number;
+  #size = CELL;
   /** The offset of the byte that is kept in sight. */
   #focus = 0;
 
@@ -56,14 +60,17 @@ export class DatumRow {
   }
 
   #switchUnit(): void {
-    this.#asBytes = this.#size === 2;
+    const units = [CELL, BYTE, ...(this.#datum.float === undefined ? [] : [FLOAT])];
+    this.#chosenSize = units[(units.indexOf(this.#size) + 1) % units.length];
     this.#draw();
   }
 
   #draw(): void {
-    const { name, kind, address, length, behaviour } = this.#datum;
+    const { name, kind, address, length, behaviour, float } = this.#datum;
     const bytes = this.#playground.tools.memory(address, length);
-    const size = (this.#asBytes ?? (kind !== "constant" && kind !== "value" && looksLikeBytes(bytes))) ? 1 : 2;
+    const isText = kind !== "constant" && kind !== "value" && looksLikeBytes(bytes);
+    const likely = float === undefined ? (isText ? BYTE : CELL) : FLOAT;
+    const size = this.#chosenSize === FLOAT ? likely : (this.#chosenSize ?? likely);
     const count = Math.ceil(length / size);
     const page = Math.floor(Math.min(this.#focus / size, count - 1) / MOST_SHOWN);
     const first = Math.max(0, Math.min(page * MOST_SHOWN, count - MOST_SHOWN));
@@ -83,9 +90,9 @@ export class DatumRow {
       this.#about,
       `${behaviour && kind !== "deferred" ? `made by ${kind},` : kind} at $${hex(address, 4)}${length === 0 ? ", with no bytes yet" : ""}`,
     );
-    const unit = size === 1 ? "byte" : "cell";
+    const unit = UNITS[size];
     setText(this.#unit, `${grouped(count)} ${unit}${count === 1 ? "" : "s"}`);
-    Object.assign(this.#unit, { hidden: length <= 2, title: `Show ${name} as ${size === 1 ? "cells" : "bytes"}` });
+    Object.assign(this.#unit, { hidden: length <= 2, title: `Read ${name} in another unit` });
     setText(this.#more, "browse all");
     this.#more.hidden = count === shown;
     setText(this.#behaviour, kind === "deferred" ? `runs ${behaviour}` : (behaviour ?? ""));
@@ -98,13 +105,13 @@ export class DatumRow {
     const [low = 0, high] = bytes;
     const letter = high === undefined && isPrintable(low) ? ` ${String.fromCharCode(low)}` : "";
     const texts = [
-      high === undefined ? String(low) : cellText(low | (high << 8)),
+      bytes.length === FLOAT ? formatFloat(this.#datum.float ?? 0) : high === undefined ? String(low) : cellText(low | (high << 8)),
       Array.from(bytes, (byte) => hex(byte)).join(" ") + letter,
     ];
     for (const [part, text] of texts.entries()) setText(cell.children[part] as Element, text);
     const facts = { at: String(address), size: String(bytes.length), index: String(index ?? "") };
     if (Object.entries(facts).some(([name, value]) => cell.dataset[name] !== value)) Object.assign(cell.dataset, facts);
     cell.title = `$${hex(address, 4)}`;
-    cell.classList.toggle("lit", this.#lit.has(address) || (high !== undefined && this.#lit.has(address + 1)));
+    cell.classList.toggle("lit", bytes.some((_, offset) => this.#lit.has(address + offset)));
   }
 }

@@ -1,7 +1,7 @@
 //! What is known of the word that runs next.
 
 use crate::forth::Session;
-use crate::forth::dictionary::{self, flag};
+use crate::forth::dictionary::{self, Word, flag};
 use crate::forth::label::CP;
 use crate::forth::view::my_data::BODY;
 use crate::forth::view::user_words::{WordKind, kind_of};
@@ -13,10 +13,12 @@ pub struct NextWord {
     /// In lower case.
     pub name: String,
     pub origin: Origin,
-    /// The stack comment of a word of the user's. The glossary has the others'.
+    /// The stack comment of a word of the user's, or of a list of locals. The glossary has the others'.
     pub comment: Option<String>,
     /// The address of its data, or after TO or IS that of the word that they name.
     pub data: Option<u16>,
+    /// The same for a local: its place in [`Session::locals`].
+    pub local: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,7 @@ pub enum Origin {
     BuiltIn,
     Library,
     Mine,
+    Local,
     /// A number, or anything else that the dictionary lacks.
     Unknown,
 }
@@ -68,24 +71,39 @@ impl Session {
         });
         let owner = match &*name {
             "to" | "+to" | "is" => {
-                let rest = token
-                    .text
-                    .bytes
-                    .get(token.name_end.into()..)?
-                    .trim_ascii_start();
-                find(rest.split(|&byte| byte <= b' ').next()?)
+                let rest = token.text.bytes.get(token.name_end.into()..)?;
+                rest.trim_ascii_start().split(|&byte| byte <= b' ').next()?
             }
-            _ => word,
+            _ => token.name(),
         };
-        let owner = owner
-            .filter(|word| word.flags & flag::DATA_WORD != 0 && word.header < machine.word(CP));
+        let mut locals = self.locals().into_iter().filter(|_| mark.is_some());
+        let local = locals.position(|local| local.name.as_bytes().eq_ignore_ascii_case(owner));
+        let is_local = local.is_some() && owner == token.name();
+        let has_data = |word: &Word| word.flags & flag::DATA_WORD != 0 && word.header < machine.word(CP);
+        let owner = find(owner).filter(|word| local.is_none() && has_data(word));
         Some(NextWord {
+            comment: comment.filter(|_| !is_local).or_else(|| declared_locals(&token.spelling())),
             name,
-            origin,
-            comment,
+            origin: if is_local { Origin::Local } else { origin },
             data: owner.map(|word| word.xt.wrapping_add(BODY)),
+            local,
         })
     }
+}
+
+/// `{: a b | c :}` takes the cells that `( a b -- )` names. Doubles and floats are left unnamed.
+fn declared_locals(declaration: &str) -> Option<String> {
+    let mut words = declaration.split_ascii_whitespace();
+    let opening = words.next()?;
+    let ends = |word: &&str| matches!(*word, "|" | "\\" | "--" | ":}" | "}");
+    let mut names: Vec<_> = words.take_while(|word| !ends(word)).collect();
+    match opening {
+        _ if names.iter().any(|name| name.ends_with([':', '^', '('])) => return None,
+        "{:" | "{" => {}
+        _ if opening.eq_ignore_ascii_case("locals|") => names.reverse(),
+        _ => return None,
+    }
+    Some(["( ", &names.join(" "), " -- )"].concat())
 }
 
 /// A comment after DOES> may count the address that the word itself supplies.
