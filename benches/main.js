@@ -4,13 +4,14 @@ import { cpus } from "node:os";
 import { startBrowser } from "./browser.js";
 import { printing, scaling } from "./growth.js";
 import { network } from "./network.js";
+import { run } from "./run.js";
 import { emulatorSpeed, forthCycles } from "./speed.js";
 import { idle, start } from "./start.js";
 import { stepping } from "./stepping.js";
 import { stopping } from "./stopping.js";
 import { printHeading, printRow } from "./table.js";
 
-const PARTS = { cycles: forthCycles, speed: emulatorSpeed, start, network, idle, stepping, stopping, printing, scaling };
+const PARTS = { cycles: forthCycles, speed: emulatorSpeed, start, network, idle, run, stepping, stopping, printing, scaling };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

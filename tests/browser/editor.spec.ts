@@ -19,7 +19,7 @@ test("a screen is written, coloured, indexed and loaded, and an error marks its 
   await page.keyboard.press("Control+Enter");
   await expect(page.locator(".failed-word")).toHaveText("oops");
   await expect(page.locator(".failed-line")).toHaveText('." é" 7 sq oops 1');
-  await expect(remark(page)).toHaveText("Line 2: oops is not defined.");
+  await expect(remark(page)).toContainText("Line 2: oops is not defined.");
   await page.keyboard.insertText("\\ ");
   await expect(page.locator(".failed-word")).toHaveCount(0);
   await page.keyboard.press("Control+Enter");

@@ -51,6 +51,17 @@ test("an edit in an included file reaches its callers, and an error is marked wh
   await expect(page.locator(".failed-line")).toHaveAttribute("data-message", /Stack underflow$/);
 });
 
+test("beside an undefined word, one click mends its spelling or adds its library", async ({ forth, page }) => {
+  await forth.editor.fill("\\ Title\n: triple 3 * ;\n5 tripel 1 ink");
+  await forth.press("Run");
+  await footer(page).getByRole("button", { name: "Change it to triple" }).click();
+  await forth.press("Run");
+  await footer(page).getByRole("button", { name: "Add require graphics" }).click();
+  await forth.press("Run");
+  await forth.expectStack([15]);
+  expect(await forth.editorText()).toBe("\\ Title\nrequire graphics\n: triple 3 * ;\n5 triple 1 ink");
+});
+
 test("files are renamed, deleted and brought back, and outlast a reload", async ({ forth, page }) => {
   await newFile(forth, "a.fs", "1");
   await newFile(forth, "b.fs", "2");

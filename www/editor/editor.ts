@@ -5,7 +5,7 @@ import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
 import { deskEvents, deskOf, isForth, noteOnDesk, type Source, type Spot } from "../files/desk";
 import { type Sources, sourcesOf } from "../files/program";
-import { runAround } from "../files/run";
+import { runAround, showPicture } from "../files/run";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el, setText } from "../ui/dom";
@@ -13,6 +13,7 @@ import { attempt, type Notice } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
 import { BlockIndex } from "./block-index";
 import { clearLineBreakpoints, showBreakpoints } from "./breakpoints";
+import { describeFailure, type MarkedFailure, remarkOnFailure } from "./failure";
 import { askToRename, commandsFor } from "./file-commands";
 import { FileView } from "./file-view";
 import { Header } from "./header";
@@ -22,7 +23,6 @@ import { remarkOnFile, remarkOnScreen } from "./remarks";
 import { ScreenView } from "./screen-view";
 import type { TextView } from "./text-view";
 
-const INTERRUPT = -28;
 const FIRST_FILE = "main.fs";
 
 class Editor implements PanelView {
@@ -38,7 +38,7 @@ class Editor implements PanelView {
   #sources: Sources;
   #shown: Source = FIRST_FILE;
   /** Where loading stopped, until that text is edited or run again. */
-  #failure?: { spot: Spot; message: string };
+  #failure?: MarkedFailure;
   /** The spot of the word that is marked as the next to run. */
   #next = "";
   #stopWatchingFiles?: () => void;
@@ -222,48 +222,31 @@ class Editor implements PanelView {
     this.#file.save();
     void attempt(async () => {
       await runAround(playground, this.#shown);
-      // On a phone the picture is behind the editor's tab.
-      const display = playground.panel("display");
-      const stopWaiting = playground.on("prompt", () => queueMicrotask(stop));
-      const showPicture = (): void => {
-        if (!playground.forth.wants_display()) return;
-        stop();
-        if (display?.isOpen && !this.#failure) void attempt(() => display.open());
-      };
-      const stopWatching = playground.on("change", showPicture);
-      const stop = (): unknown => [stopWaiting(), stopWatching()];
-      showPicture();
+      showPicture(playground);
     });
   }
 
   /** An error that a link's program met before the editor had arrived. */
   #takeOverFailure(): void {
     const desk = deskOf(this.#playground);
-    if (desk.failure) this.#failed(desk.failure);
+    if (desk.failure) void this.#failed(desk.failure);
     desk.failure = undefined;
   }
 
-  #failed(failure: Failure): void {
-    const spot = failure.code === INTERRUPT ? undefined : spotOf(failure);
-    const isDraft = typeof spot?.source === "number" && this.#sources.drive.drafts.has(spot.source);
-    if (!spot || !this.#isOpen || isDraft || this.#sources.text(spot.source) === undefined) return;
-    const { undefinedName } = failure;
-    const printed = undefinedName ? `${undefinedName} is not defined` : this.#playground.tools.failure_message();
-    if (printed === undefined) {
-      const stopWaiting = this.#playground.on("prompt", () => {
-        stopWaiting();
-        this.#failed(failure);
-      });
-      return;
+  async #failed(failure: Failure): Promise<void> {
+    const sources = this.#sources;
+    const marked = this.#isOpen && (await describeFailure(this.#playground, sources, failure));
+    if (!marked || sources !== this.#sources) return;
+    this.#failure = marked;
+    if (this.#body.parentElement?.contains(document.activeElement)) this.#showAndFocus(marked.spot.source, marked.spot);
+    else {
+      this.#show(marked.spot.source);
+      this.#select(marked.spot);
     }
-    const message = printed || "Loading stopped here";
-    this.#failure = { spot, message };
-    this.#show(spot.source);
-    this.#select(spot);
-    void attempt(() => this.#playground.panel("editor")?.open());
+    await this.#playground.panel("editor")?.open();
   }
 
-  #setFailure(failure: { spot: Spot; message: string } | undefined): void {
+  #setFailure(failure: MarkedFailure | undefined): void {
     this.#failure = failure;
     const { view } = this.#text;
     const isHere = failure?.spot.source === this.#shown;
@@ -274,10 +257,8 @@ class Editor implements PanelView {
 
   #remarkNow(): Notice {
     const isScreen = typeof this.#shown === "number";
-    if (this.#failure?.spot.source === this.#shown) {
-      const { spot, message } = this.#failure;
-      return { kind: "error", text: `Line ${spot.row + (isScreen ? 0 : 1)}: ${message}.` };
-    }
+    if (this.#failure?.spot.source === this.#shown)
+      return remarkOnFailure(this.#playground, this.#text.view, this.#failure);
     const sources = this.#sources;
     return isScreen ? remarkOnScreen(this.#playground, sources, this.#screen) : remarkOnFile(sources, this.#file);
   }

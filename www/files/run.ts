@@ -1,27 +1,28 @@
 // Run, for whatever asks for it: the editor, a link, or a notice.
 import type { Playground } from "../shell/playground";
-import { dismiss } from "../ui/notices";
+import { attempt, dismiss } from "../ui/notices";
 import { runProgram } from "../words/run";
 import { deskEvents, deskOf, nameOf, noteOnDesk, type Source } from "./desk";
 import { type Program, type Sources, sourcesOf } from "./program";
 import { checkAllFit } from "./transfer";
 
 const READS_INPUT = /(?:^|\s)(?:e?key\??|x?key|accept|joystick|paddle|fire\?)(?=\s|$)/i;
-/** A program that is over sooner than this leaves the keyboard where it is. */
-const LASTING_MS = 200;
+/** A program that has run flat out for this long is past its compiling. */
+const BUSY_MS = 1500;
 /** Run looks through this much of a program for the names that it defines and uses. */
 const MOST_READ = 500_000;
 
-/** A program that goes on and reads keys gets the keyboard, unless its author is typing again. */
+/** Once a program waits for a key or a frame it gets the keyboard, unless its author is typing again. */
 function giveKeyboard(playground: Playground): void {
   const start = performance.now();
   const typing = new AbortController();
-  const stopWatching = playground.on("change", () => {
+  const check = (): void => {
     const activity = playground.forth.activity();
-    if (activity === "file" || (activity !== "key" && performance.now() - start < LASTING_MS)) return;
+    if (activity === "file" || (activity === "running" && performance.now() - start < BUSY_MS)) return;
     if (["key", "running", "sleeping"].includes(activity)) playground.terminal.focus();
     end();
-  });
+  };
+  const stopWatching = playground.on("change", check);
   const stopWaiting = playground.on("prompt", () => end());
   const end = (): void => {
     stopWatching();
@@ -29,6 +30,7 @@ function giveKeyboard(playground: Playground): void {
     typing.abort();
   };
   addEventListener("input", end, { signal: typing.signal });
+  check();
 }
 
 export async function run(playground: Playground, sources: Sources, program: Program): Promise<void> {
@@ -43,10 +45,7 @@ export async function run(playground: Playground, sources: Sources, program: Pro
   deskEvents.emit("run", undefined);
   const text = sources.textOf(program).slice(0, MOST_READ);
   await runProgram(playground, program.line, text);
-  if (READS_INPUT.test(text) && playground.forth.activity() !== "prompt") {
-    if (playground.forth.activity() === "key") playground.terminal.focus();
-    else giveKeyboard(playground);
-  }
+  if (READS_INPUT.test(text) && !playground.mode.embed) giveKeyboard(playground);
 }
 
 /** Runs the program that `source` is a part of. */
@@ -56,4 +55,17 @@ export async function runAround(playground: Playground, source: Source): Promise
   const program = sources.programAround(source);
   if (program.sources.length === 0) throw new Error(`There is nothing to run in ${nameOf(source)}.`);
   await run(playground, sources, program);
+}
+
+/** On a phone the display may be behind the editor's tab. It comes forward once the running program draws. */
+export function showPicture(playground: Playground): void {
+  const check = (): void => {
+    const display = playground.panel("display");
+    if (!playground.forth.wants_display()) return;
+    end();
+    if (display?.isOpen) void attempt(() => display.open());
+  };
+  const end = (): unknown => stops.map((stop) => stop());
+  const stops = [playground.on("change", check), playground.on("prompt", end)];
+  check();
 }

@@ -7,6 +7,9 @@ import { HOME } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
 import { attempt } from "../ui/notices";
 
+// This runs as the page's script arrives, before the machine has.
+if (location.hash) import("./prefetch").then(({ prefetchFor }) => prefetchFor(location.hash)).catch(() => {});
+
 let following: Promise<void> = Promise.resolve();
 
 function goHome(playground: Playground): Promise<void> {

@@ -81,11 +81,13 @@ export class Choice {
     const { forth } = this.#playground;
     const texts = [...this.files.map(({ text }) => text), ...this.screens.map((it) => this.#sources.text(it) ?? "")];
     const names = this.#namesIn(texts.join("\n"));
+    const leftOut = this.#namesIn(forth.my_words()).filter((name) => !names.includes(name));
     const typed = new TextDecoder().decode(forth.typed_history()).split("\n");
     const calls = typed.map((line) => line.replace(/^(?:.*\s)?;(?:\s|$)/, "").trim());
     return calls.find((line) => {
       const words = line.toLowerCase().split(/\s+/);
-      const isCall = words.some((word) => names.includes(word)) && !words.includes("see");
+      const isCall =
+        words.some((word) => names.includes(word)) && !words.some((word) => ["see", ...leftOut].includes(word));
       return isCall && this.#namesIn(line).length === 0 && !this.#myWords.text.includes(line);
     });
   }

@@ -1,0 +1,79 @@
+// An error in one of the user's files or screens: where it is, what to say there, and how to mend it.
+import type { EditorView } from "@codemirror/view";
+import type { Spot } from "../files/desk";
+import type { Sources } from "../files/program";
+import { entriesFor } from "../help/glossary";
+import type { Playground } from "../shell/playground";
+import type { Notice } from "../ui/notices";
+import type { Failure } from "../wasm/tali";
+import { rangeOf, spotOf } from "./positions";
+
+const INTERRUPT = -28;
+
+export interface MarkedFailure {
+  spot: Spot;
+  message: string;
+  undefinedName?: string;
+}
+
+/** What Forth printed, which can be read once the line is over. */
+function printedMessage(playground: Playground): Promise<string> {
+  return new Promise((resolve) => {
+    const read = (): void => {
+      const message = playground.tools.failure_message();
+      if (message === undefined) return;
+      stopWaiting();
+      resolve(message || "Loading stopped here");
+    };
+    const stopWaiting = playground.on("prompt", read);
+    read();
+  });
+}
+
+/** Nothing if the editor has no text in which to mark it. */
+export async function describeFailure(
+  playground: Playground,
+  sources: Sources,
+  failure: Failure,
+): Promise<MarkedFailure | undefined> {
+  const { code, undefinedName } = failure;
+  const spot = code === INTERRUPT ? undefined : spotOf(failure);
+  if (!spot || sources.text(spot.source) === undefined) return undefined;
+  if (typeof spot.source === "number" && sources.drive.drafts.has(spot.source)) return undefined;
+  return {
+    spot,
+    undefinedName,
+    message: undefinedName ? `${undefinedName} is not defined` : await printedMessage(playground),
+  };
+}
+
+/** After the comments that open the text. */
+function addLine(view: EditorView, line: string): void {
+  const { doc } = view.state;
+  let number = 1;
+  while (number < doc.lines && /^\\(\s|$)/.test(doc.line(number).text)) number++;
+  view.dispatch({ changes: { from: doc.line(number).from, insert: `${line}\n` } });
+}
+
+function mends(playground: Playground, view: EditorView, spot: Spot, name: string): Notice["actions"] {
+  const { from, to } = rangeOf(view.state.doc, spot);
+  const [entry] = entriesFor(name);
+  if (entry?.library) {
+    const line = `require ${entry.library}`;
+    return [{ label: `Add ${line}`, run: () => addLine(view, line) }];
+  }
+  const [insert] = view.state.sliceDoc(from, to) === name ? playground.tools.suggestions(name) : [];
+  return insert
+    ? [{ label: `Change it to ${insert}`, run: () => view.dispatch({ changes: { from, to, insert } }) }]
+    : [];
+}
+
+export function remarkOnFailure(
+  playground: Playground,
+  view: EditorView,
+  { spot, message, undefinedName }: MarkedFailure,
+): Notice {
+  const line = spot.row + (typeof spot.source === "number" ? 0 : 1);
+  const actions = undefinedName ? mends(playground, view, spot, undefinedName) : [];
+  return { kind: "error", text: `Line ${line}: ${message}.`, actions };
+}
