@@ -4,6 +4,7 @@ mod back;
 mod code;
 mod forwards;
 mod generated;
+mod lines;
 mod memory;
 mod monkey;
 mod story;
