@@ -9,7 +9,7 @@ import { runAround, showPicture } from "../files/run";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el, setText } from "../ui/dom";
-import { attempt, type Notice } from "../ui/notices";
+import { attempt, dismiss, type Notice } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
 import { BlockIndex } from "./block-index";
 import { clearLineBreakpoints, showBreakpoints } from "./breakpoints";
@@ -105,6 +105,7 @@ class Editor implements PanelView {
     const { workspace } = playground;
     for (const text of [this.#file.text, this.#screen.text]) {
       text.on("edit", () => {
+        dismiss("problem");
         if (this.#failure?.spot.source === this.#shown) this.#failure = undefined;
       });
       text.on("update", () => this.#drawAround());
@@ -187,7 +188,7 @@ class Editor implements PanelView {
     this.#showAndFocus(name);
   }
 
-  #show(source: Source): void {
+  #show(source: Source, spot?: Spot): void {
     const sources = this.#sources;
     this.#file.save();
     this.#shown = source;
@@ -200,20 +201,14 @@ class Editor implements PanelView {
     this.#text.view.dispatch({ effects: markNext.of(null) });
     showBreakpoints(this.#text.view, this.#playground.tools);
     this.#setFailure(this.#failure);
+    if (spot) this.#text.goTo(spot);
   }
 
   #showAndFocus(source: Source, spot?: Spot): void {
-    this.#show(source);
+    this.#show(source, spot);
     const { view } = this.#text;
-    if (spot) this.#select(spot);
     // On a phone that would raise the keyboard over the text.
     if (!matchMedia("(pointer: coarse)").matches || view.state.doc.length === 0) view.focus();
-  }
-
-  #select(spot: Spot): void {
-    const { view } = this.#text;
-    const { from } = rangeOf(view.state.doc, spot);
-    view.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { y: "center" }) });
   }
 
   #run(): void {
@@ -239,10 +234,7 @@ class Editor implements PanelView {
     if (!marked || sources !== this.#sources) return;
     this.#failure = marked;
     if (this.#body.parentElement?.contains(document.activeElement)) this.#showAndFocus(marked.spot.source, marked.spot);
-    else {
-      this.#show(marked.spot.source);
-      this.#select(marked.spot);
-    }
+    else this.#show(marked.spot.source, marked.spot);
     await this.#playground.panel("editor")?.open();
   }
 

@@ -21,6 +21,7 @@ export class FileView {
   /** What the file held when it and the editor last agreed. */
   #agreed = "";
   #pause?: number;
+  #isRefreshing = false;
 
   constructor(playground: Playground) {
     this.#playground = playground;
@@ -49,7 +50,9 @@ export class FileView {
     if (text === this.#agreed || this.#pause !== undefined) return;
     this.#agreed = text;
     this.wasChangedOutside = true;
+    this.#isRefreshing = true;
     this.text.replace(text.replace(/\r\n?/g, "\n"), true);
+    this.#isRefreshing = false;
   }
 
   /** Stores an edit that is waiting for a pause. */
@@ -74,20 +77,13 @@ export class FileView {
   }
 
   #extensions(files: Files, name: string): Extension {
-    const withinLimit = EditorState.changeFilter.of(({ newDoc, startState }) => {
+    const mayChange = EditorState.changeFilter.of(({ newDoc, startState }) => {
+      if (files.isBinary(name)) return this.#isRefreshing;
       const fits = newDoc.length <= Math.max(MOST_CHARACTERS, startState.doc.length);
-      if (!fits)
-        this.#playground.notify({
-          id: "problem",
-          kind: "error",
-          text: "This is too large: a file can be at most 8 MiB.",
-        });
-      return fits;
+      const text = "This is too large: a file can be at most 8 MiB.";
+      if (!fits) this.#playground.notify({ id: "problem", kind: "error", text });
+      return fits || this.#isRefreshing;
     });
-    return [
-      withinLimit,
-      EditorState.readOnly.of(files.isBinary(name)),
-      EditorView.contentAttributes.of({ "aria-label": "File text" }),
-    ];
+    return [mayChange, EditorView.contentAttributes.of({ "aria-label": "File text" })];
   }
 }

@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolate
 import { search, searchKeymap } from "@codemirror/search";
 import { Annotation, EditorState, type Extension, StateEffect, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, tooltips } from "@codemirror/view";
-import { isForth, type Source } from "../files/desk";
+import { isForth, type Source, type Spot } from "../files/desk";
 import type { Playground } from "../shell/playground";
 import { Events } from "../ui/events";
 import { attempt } from "../ui/notices";
@@ -12,6 +12,7 @@ import { type ExtraContext, extras } from "./extras";
 import { highlighting } from "./highlighting";
 import { failureMark, nextMark } from "./marks";
 import { sourceOf } from "./pieces";
+import { rangeOf } from "./positions";
 import { wordHelp } from "./word-help";
 
 /** Marks a change that comes from the drive, and so need not be written to it. */
@@ -72,6 +73,11 @@ export class TextView extends Events<{ edit: undefined; update: undefined }> {
   forget(source?: Source): void {
     if (source === undefined) this.#pages.clear();
     else this.#pages.delete(source);
+  }
+
+  goTo(spot: Spot): void {
+    const { from } = rangeOf(this.view.state.doc, spot);
+    this.view.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { y: "center" }) });
   }
 
   /** As one step of undo. */

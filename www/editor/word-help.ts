@@ -59,9 +59,10 @@ async function complete(playground: Playground, context: CompletionContext): Pro
     if (key.startsWith(prefix) && !options.has(key)) options.set(key, { label, ...more });
   };
   for (const [, text] of (await textsAround(playground, state, pos)).slice(1)) {
-    if (text.length > MOST_SEARCHED || !text.toLowerCase().includes(prefix)) continue;
-    const lines = text.split("\n");
-    for (const { name, line } of definitions(text))
+    if (text.length > MOST_SEARCHED) continue;
+    // Only these lines are scanned, each as if it ended its definition, so that typing stays quick.
+    const lines = text.split("\n").flatMap((line) => (line.toLowerCase().includes(prefix) ? [line, ";"] : []));
+    for (const { name, line } of definitions(lines.join("\n")))
       offer(name, { detail: /\(\s[^)]*--[^)]*\)/.exec(lines[line] ?? "")?.[0] });
   }
   for (const { name, effect, summary, wordlist } of entries)

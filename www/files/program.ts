@@ -20,9 +20,11 @@ export interface Program {
 
 type Needs = ReturnType<Formats["needs"]>;
 
-/** Of a longer text, only the lines that could name something are scanned. */
+/** This is asked at every key, so only the lines that could name something are scanned, and only so much of those. */
+const NAMING_LINE = /^.*(?:include|require|load|thru|block|list|s["“”]).*$/gim;
 const MOST_SCANNED = 100_000;
-const NAMING_LINE = /^.*(?:include|require|load|thru|block).*$/gim;
+/** Forth's memory is full long before it has loaded so many screens. */
+const MOST_SCREENS_AROUND = 500;
 
 /** The files and screens of the drive that is in the machine. */
 export class Sources {
@@ -30,7 +32,8 @@ export class Sources {
   readonly drive: Drive;
   readonly #formats: Formats;
   readonly #playground: Playground;
-  readonly #needs = new Map<Source, [text: string, needs: Needs]>();
+  readonly #needs = new Map<Source, { text: string; lines: string; needs: Needs }>();
+  readonly #screenTexts = new WeakMap<Uint8Array, string | undefined>();
 
   constructor(playground: Playground, files: Files, formats: Formats) {
     this.#playground = playground;
@@ -41,8 +44,10 @@ export class Sources {
 
   /** Nothing for a file that is not there, or for binary data. */
   text(source: Source): string | undefined {
-    if (typeof source === "number") return this.#formats.screenText(this.drive.read(source));
-    return this.files.isBinary(source) ? undefined : this.files.read(source);
+    if (typeof source === "string") return this.files.isBinary(source) ? undefined : this.files.read(source);
+    const bytes = this.drive.read(source);
+    if (!this.#screenTexts.has(bytes)) this.#screenTexts.set(bytes, this.#formats.screenText(bytes));
+    return this.#screenTexts.get(bytes);
   }
 
   /** All the source of a program, as one text. */
@@ -95,7 +100,10 @@ export class Sources {
   /** The screens of text on either side of this one, up to a block that is blank or binary. */
   screensAround(number: number): number[] {
     const isSource = (other: number): boolean =>
-      other > 0 && !same(this.drive.read(other), BLANK) && this.text(other) !== undefined;
+      other > 0 &&
+      Math.abs(other - number) <= MOST_SCREENS_AROUND &&
+      !same(this.drive.read(other), BLANK) &&
+      this.text(other) !== undefined;
     if (!isSource(number)) return [];
     let [first, last] = [number, number];
     while (isSource(first - 1)) first--;
@@ -148,11 +156,11 @@ export class Sources {
 
   #needsOf(source: Source): Needs {
     const text = this.text(source) ?? "";
-    const [scanned, known] = this.#needs.get(source) ?? [];
-    if (known && scanned === text) return known;
-    const lines = text.length > MOST_SCANNED ? (text.match(NAMING_LINE) ?? []).join("\n") : text;
-    const needs = this.#formats.needs(lines.slice(0, MOST_SCANNED));
-    this.#needs.set(source, [text, needs]);
+    const known = this.#needs.get(source);
+    if (known?.text === text) return known.needs;
+    const lines = (text.match(NAMING_LINE) ?? []).join("\n;\n").slice(0, MOST_SCANNED);
+    const needs = known?.lines === lines ? known.needs : this.#formats.needs(lines);
+    this.#needs.set(source, { text, lines, needs });
     return needs;
   }
 }

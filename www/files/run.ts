@@ -59,8 +59,11 @@ export async function run(playground: Playground, sources: Sources, program: Pro
   deskOf(playground).failure = undefined;
   dismiss("problem");
   deskEvents.emit("run", undefined);
-  const text = sources.textOf(program).slice(0, MOST_READ);
-  await runProgram(playground, program.line, text);
+  const text = `${sources.textOf(program).slice(0, MOST_READ)}\n${program.line}`;
+  // A link that was written by hand may have several lines to type.
+  const [line = "", ...later] = program.line.split("\n");
+  await runProgram(playground, line, text);
+  if (later.length > 0) playground.forth.type_text(`${later.join("\n")}\n`);
   void hurry(playground);
   if (READS_INPUT.test(text) && !playground.mode.embed) giveKeyboard(playground);
 }
