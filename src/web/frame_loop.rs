@@ -311,11 +311,9 @@ impl Forth {
         let mut session = self.session_mut();
         let (output, cues) = session.take_cued_output();
         self.console().print_cued(&output, &cues);
-        self.0
-            .frame_loop
-            .news
-            .borrow_mut()
-            .failures
-            .extend(session.take_failure());
+        if let Some(failure) = session.take_failure() {
+            self.0.frame_loop.news.borrow_mut().failures.push(failure);
+            self.0.input.borrow_mut().hold_rest_of_paste(&mut session);
+        }
     }
 }

@@ -7,6 +7,7 @@ use xterm_js_rs::Terminal;
 
 use super::{Forth, Report};
 use crate::console::WordKey;
+use crate::forth::Session;
 
 const CTRL_C: &str = "\x03";
 /// No key sends a longer escape sequence.
@@ -19,17 +20,45 @@ pub struct InputQueue {
     queue: VecDeque<Option<String>>,
     /// The ticket of the first place in the queue.
     first_ticket: usize,
+    /// The ticket of the user's latest paste.
+    paste_ticket: Option<usize>,
+    /// That paste once it is typed, if it has several lines, and how many bytes were typed after it.
+    paste: Option<(String, usize)>,
+    /// A paste in which a line failed, and the part of it that was held back.
+    held: Vec<String>,
 }
 
 impl InputQueue {
     pub fn discard(&mut self) {
         self.first_ticket += self.queue.len();
         self.queue.clear();
+        self.paste = None;
+    }
+
+    /// A line has failed. If it was pasted, the lines after it would only fail for want of what it defines.
+    pub(super) fn hold_rest_of_paste(&mut self, session: &mut Session) -> Option<()> {
+        let (paste, typed_after) = self.paste.as_ref().filter(|_| !session.in_past())?;
+        let waiting = session.machine().waiting_keys();
+        let (rest, later) = waiting.split_at_checked(waiting.len().checked_sub(*typed_after)?)?;
+        let is_inside = rest.len() < paste.len() && paste.as_bytes().ends_with(rest);
+        if is_inside && !rest.trim_ascii().is_empty() {
+            let (rest, later) = (String::from_utf8_lossy(rest).into(), later.to_vec());
+            self.held = vec![self.paste.take()?.0, rest];
+            let machine = session.give_input();
+            machine.discard_keys();
+            machine.type_bytes(&later);
+        }
+        Some(())
     }
 
     fn next_ready(&mut self) -> Option<String> {
         let text = self.queue.front_mut()?.take()?;
         self.queue.pop_front();
+        if self.paste_ticket == Some(self.first_ticket) && text.trim_ascii_end().contains('\n') {
+            self.paste = Some((text.clone(), 0));
+        } else if let Some((_, typed_after)) = &mut self.paste {
+            *typed_after += text.len();
+        }
         self.first_ticket += 1;
         Some(text)
     }
@@ -58,6 +87,8 @@ impl Forth {
             let keys = line.map(|(before, after)| key.keys(&before, &after));
             self.type_text(keys.map_or(data, |keys| keys.into_iter().map(char::from).collect()));
         } else if is_several || data.starts_with(may_need_tidying) {
+            let ticket = self.inputs();
+            self.0.input.borrow_mut().paste_ticket = Some(ticket);
             self.report(Report::Pasted { text: data });
         } else {
             self.type_text(data);
@@ -105,6 +136,11 @@ impl Forth {
             self.session_mut().type_bytes(&bytes);
             self.wake();
         }
+    }
+
+    /// After a failure: the paste that it was in and the rest of that, if the rest was held back.
+    pub fn take_held_paste(&self) -> Vec<String> {
+        std::mem::take(&mut self.0.input.borrow_mut().held)
     }
 
     /// Holds back all later keys until `type_in_place` is called with the ticket.

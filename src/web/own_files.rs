@@ -5,7 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::records::record;
-use super::{Forth, Tools};
+use super::{Forth, Tools, transcript};
 use crate::forth::library::{self, OWN_FOLDER};
 use crate::forth::{Place, dictionary};
 use crate::machine::{FileRequest, SourceFile};
@@ -87,10 +87,13 @@ impl Tools {
         if self.session().is_in_run() || !self.session().at_prompt() {
             return None;
         }
-        const ERROR_MARK: u8 = 0xfb;
         let transcript = self.saved_transcript();
-        let start = transcript.iter().rposition(|&byte| byte == ERROR_MARK);
-        let start = start.or(transcript
+        // An earlier release's ROM does not say where its message begins.
+        let mark = (transcript
+            .iter()
+            .rposition(|&byte| byte == transcript::ERROR))
+        .filter(|_| self.session().is_our_rom());
+        let start = mark.or(transcript
             .trim_ascii_end()
             .iter()
             .rposition(|&byte| byte == b'\n'));

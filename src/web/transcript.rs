@@ -12,7 +12,7 @@ const FIRST_VOICE: u8 = 0xf8;
 const OUTPUT: u8 = FIRST_VOICE;
 const TYPED: u8 = FIRST_VOICE + 1;
 const PROMPT: u8 = FIRST_VOICE + 2;
-const ERROR: u8 = FIRST_VOICE + 3;
+pub const ERROR: u8 = FIRST_VOICE + 3;
 pub const LINE_END: u8 = 0xfc;
 pub const MEND: u8 = 0xfd;
 /// Stands for any of those that Forth itself prints.

@@ -48,7 +48,7 @@ test("an edit in an included file reaches its callers, and an error is marked wh
   await expect(page.locator(".failed-line")).toHaveCount(0);
   await forth.press("Run");
   await expect(page.locator(".failed-line")).toHaveText("answer");
-  await expect(page.locator(".failed-line")).toHaveAttribute("data-message", /Stack underflow$/);
+  await expect(page.locator(".failed-line")).toHaveAttribute("data-message", "Stack underflow");
 });
 
 test("beside an undefined word, one click mends its spelling or adds its library", async ({ forth, page }) => {
@@ -167,4 +167,41 @@ test("a program that reads keys gets the keyboard, and Ctrl-Enter there runs it 
   await page.locator("body[data-activity=key]").waitFor();
   await page.keyboard.press("b");
   await forth.expectStack([98]);
+});
+
+test("after an error the rest of a paste is held back, and can be typed or edited", async ({ forth, page }) => {
+  const paste = "1 .\n: a oops\n  2 ;\n3\n";
+  await forth.paste(paste);
+  await forth.run("4");
+  await expect(forth.notice("the other 2 lines were held back")).toBeVisible();
+  await forth.expectStack([4]);
+  await forth.press("Type the rest");
+  await forth.notice("the last line was held back").getByRole("button", { name: "Type the rest" }).click();
+  await forth.expectStack([3]);
+
+  await forth.paste(paste);
+  await forth.press("Open the paste in the editor");
+  await expect(tabs(page)).toHaveText(["pasted.fs"]);
+  expect(await forth.editorText()).toBe(paste.trimEnd());
+});
+
+test("a word's source shows beside see, in Help and in Memory, and Edit leads to it", async ({ forth, page }) => {
+  await forth.editor.fill("\n5 constant five\n: ten five 2* ;");
+  await forth.runProgram();
+  for (const line of [": twenty", "ten 2* ;", "variable v", "see twenty"]) await forth.run(line);
+  const beside = page.getByTestId("remark").filter({ hasText: ": twenty" });
+  await beside.getByRole("button", { name: "Edit", exact: true }).click();
+  await expect.poll(() => forth.editorText()).toBe(": twenty\nten 2* ;");
+
+  await forth.press("Help");
+  const help = page.getByRole("region", { name: "Help" });
+  await page.getByLabel("Word to look up").fill("five");
+  await expect(help.getByLabel("Source of five")).toHaveText("5 constant five");
+  await help.getByRole("button", { name: "Edit", exact: true }).click();
+  await expect(footer(page)).toContainText("line 2, column 12");
+
+  await page.evaluate(() => window.playground.panel("memory").open());
+  await forth.press("Source of v");
+  await page.getByRole("dialog").getByRole("button", { name: "Edit all my words" }).click();
+  await expect.poll(() => forth.editorText()).toBe(": twenty\nten 2* ;\nvariable v");
 });

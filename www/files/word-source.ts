@@ -71,13 +71,13 @@ export async function editAsFile(playground: Playground, wanted: string, text: s
 export const editMyWords = (playground: Playground): Promise<void> =>
   editAsFile(playground, "my-words.fs", playground.forth.my_words());
 
-/** The text with its buttons. `leave` is called when one is chosen. */
-export function sourceBox(
+/** `leave` is called when one of them is chosen. */
+export function editButtons(
   playground: Playground,
   name: string,
   { text, spot }: WordSource,
   leave?: () => void,
-): HTMLElement {
+): HTMLElement[] {
   const action = (label: string, run: () => unknown): HTMLElement =>
     button(label, () => {
       leave?.();
@@ -89,18 +89,22 @@ export function sourceBox(
       .match(/[\p{L}\d]+/gu)
       ?.join("-") ?? "word"
   }.fs`;
-  const actions = spot
+  return spot
     ? [action("Edit", () => showInEditor(playground, spot.source, spot))]
     : [
         action("Edit", () => editAsFile(playground, fileName, `${text}\n`)),
         action("Edit all my words", () => editMyWords(playground)),
       ];
+}
+
+export function sourceBox(playground: Playground, name: string, source: WordSource, leave?: () => void): HTMLElement {
+  const { text, spot } = source;
   const where = spot ? `From ${nameOf(spot.source)}` : "Typed at the console";
   return el(
     "div",
     { className: "word-source" },
     el("pre", { tabIndex: 0, role: "group", ariaLabel: `Source of ${name}` }, text),
-    el("div", {}, el("span", { className: "muted" }, where), ...actions),
+    el("div", {}, el("span", { className: "muted" }, where), ...editButtons(playground, name, source, leave)),
   );
 }
 

@@ -3,6 +3,7 @@ import "./help.css";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { entries, type GlossaryEntry, search } from "./glossary";
 
 const MOST_FOUND = 40;
@@ -62,7 +63,8 @@ function overview(look: (name: string) => void): HTMLElement[] {
   ];
 }
 
-export default function helpPanel(body: HTMLElement, { forth }: Playground): PanelView {
+export default function helpPanel(body: HTMLElement, playground: Playground): PanelView {
+  const { forth } = playground;
   const query = el("input", {
     type: "search",
     ariaLabel: "Word to look up",
@@ -89,9 +91,22 @@ export default function helpPanel(body: HTMLElement, { forth }: Playground): Pan
     return articles.length > 0 ? articles : [el("p", { className: "muted" }, `Nothing matches “${name}”.`)];
   };
 
+  /** A word of the user's own comes first, with its source, even if it hides one that the glossary has. */
+  const addSource = async (name: string): Promise<void> => {
+    const shown = results.firstElementChild;
+    const { findSource, sourceBox } = await import("../files/word-source");
+    const source = await findSource(playground, name);
+    if (!source || results.firstElementChild !== shown) return;
+    const own = article(name, "", "yours", `“see ${name}” shows its machine code.`);
+    own.append(sourceBox(playground, name, source));
+    if (shown?.querySelector(".tag")?.textContent === "yours") shown.remove();
+    results.prepend(own);
+  };
+
   const show = (): void => {
     const name = query.value.trim();
     results.replaceChildren(...(name ? found(name) : start));
+    if (forth.knows(name)) void attempt(() => addSource(name));
     spoken.textContent = name && (results.firstElementChild?.textContent ?? "");
     body.scrollTop = 0;
   };
