@@ -45,6 +45,18 @@ synonym u<> <> ( u1 u2 -- flag )
 \ Add to the byte at an address.
 : c+! ( n addr -- )  tuck c@ + swap c! ;
 
+\ Set the bits of the mask in the byte at an address.
+: cset ( mask addr -- )  tuck c@ or swap c! ;
+
+\ Clear the bits of the mask in the byte at an address.
+: creset ( mask addr -- )  >r invert r@ c@ and r> c! ;
+
+\ Flip the bits of the mask in the byte at an address.
+: ctoggle ( mask addr -- )  tuck c@ xor swap c! ;
+
+\ Step an address back by one character.
+synonym char- 1- ( addr -- addr-1 )
+
 \ Run the word whose execution token is at an address.
 : perform ( ... addr -- ... )  @ execute ;
 
@@ -164,3 +176,6 @@ create seed ( -- addr )  1 ,
 
 \ A random number from 0 up to just before u.
 : random ( u -- u' )  rnd um* nip ;
+
+\ A random number from 0 up to just before u, as RANDOM gives.
+synonym choose random ( u -- u' )

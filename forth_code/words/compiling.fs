@@ -1,4 +1,4 @@
-\ Defining words, macros, and loops outside definitions.
+\ Defining words and macros.
 
 \ Make a word that runs xt.
 : alias ( xt "name" -- )
@@ -29,6 +29,46 @@ synonym restrict compile-only ( -- )
 : anew ( "name" -- )
   >in @ parse-name find-name ?dup if name>int execute then
   >in ! marker ;
+
+\ Make a variable. All tasks share it.
+synonym user variable ( "name" -- )
+
+\ Make a variable that holds an address.
+synonym avariable variable ( "name" -- )
+
+\ Make a constant that is an address.
+synonym aconstant constant ( addr "name" -- )
+
+\ Make a value that is an address.
+synonym avalue value ( addr "name" -- )
+
+\ Append an address to the dictionary.
+synonym a, , ( addr -- )
+
+\ Store an address.
+synonym a! ! ( addr1 addr2 -- )
+
+\ Compile an address, to be pushed when the word runs.
+synonym aliteral literal ( addr -- )
+
+| : literals, ( x1 ... xn n -- )
+  ?dup if swap >r 1- recurse r> postpone literal then ;
+| : float-literals, ( n -- ) ( F: r1 ... rn -- )
+  ?dup if fpop >r 2>r 1- recurse 2r> r> fpush postpone fliteral
+  then ;
+
+| : define-constants ( x1 ... xn n u xt "name" -- )
+  swap 2>r : literals,
+  r> ?dup if s" float-literals," run-helper drop then
+  r> compile, postpone ; ;
+\ It returns to the caller of its caller, as DOES> does
+| : (const-does) ( x1 ... xn n u "name" -- )
+  r> 1+ define-constants ;
+\ As DOES>, but it makes the new word itself. That word pushes n
+\ cells and u floats, as they are now, and runs what follows.
+: const-does> ( x1 ... xn n u "name" -- ) ( F: r1 ... ru -- )
+  'framed c@ abort" CONST-DOES> cannot follow locals"
+  postpone (const-does) ; immediate compile-only
 
 \ Add to a VALUE or a local.
 : +to ( n "name" -- )
@@ -94,108 +134,3 @@ synonym name?int name>int ( nt -- xt )
       drop source drop - >in !  postpone postpone
     else postpone-number then then
   repeat 2drop ; immediate compile-only
-
-\ --- Outside definitions ---
-
-\ Read what follows only if the next word is defined.
-: [ifdef] ( "name" -- )
-  [ ' [defined] compile, ' [if] compile, ] ; immediate
-
-\ Read what follows only if the next word is not defined.
-: [ifundef] ( "name" -- )
-  [ ' [undefined] compile, ' [if] compile, ] ; immediate
-
-\ End an [IF], as [THEN] does.
-synonym [endif] [then] ( -- )
-
-\ Up to four loops, each an index, a limit and a saved input
-| variable open-loops
-4 9 * cells | buffer: loops
-| : innermost ( -- addr )
-  open-loops @ dup 0= -22 and throw  1- 3 and 18 * loops + ;
-| : repeat-text ( flag -- )
-  0= if -1 open-loops +! exit then
-  innermost 4 + 12 bounds do i @ 2 +loop  6 restore-input
-  abort" A loop at the console must be on one line" ;
-\ Begin text that is read again and again, as DO begins code.
-: [do] ( limit start -- )
-  1 open-loops +!  innermost 2!  save-input drop
-  0 10 do innermost 4 + i + ! -2 +loop ; immediate
-
-\ The index of the innermost [DO].
-: [i] ( -- n )
-  innermost @ state @ if postpone literal then ; immediate
-
-\ As +LOOP, for the text after [DO].
-: [+loop] ( n -- )
-  innermost 2@ swap - >r  dup innermost +!
-  dup r@ + r@ xor  swap r> xor and 0< 0= repeat-text ; immediate
-
-\ As LOOP, for the text after [DO].
-: [loop] ( -- )  1 [ ' [+loop] compile, ] ; immediate
-
-\ Begin text that is read with [I] from u down to 0.
-: [for] ( u -- )  0 swap [ ' [do] compile, ] ; immediate
-
-\ End the text after [FOR].
-: [next] ( -- )  true [ ' [+loop] compile, ] ; immediate
-
-\ Begin text that is read again until [UNTIL] takes true.
-: [begin] ( -- )  0 0 [ ' [do] compile, ] ; immediate
-
-\ Go back to [BEGIN] if the flag is zero.
-: [until] ( flag -- )  0= repeat-text ; immediate
-
-\ Go back to [BEGIN].
-: [again] ( -- )  true repeat-text ; immediate
-
-\ --- Structures. A type is an alignment and a size ---
-
-\ Begin a list of fields.
-1 0 2constant struct ( -- 1 0 )
-
-\ Add a field of a type to the list. It adds its offset to an
-\ address.
-: field ( 1 offset 1 size "name" -- 1 offset' )  nip +field ;
-
-\ End a list of fields, and name it as a type.
-synonym end-struct 2constant ( 1 size "name" -- )
-
-\ The type of a character.
-1 1 2constant char% ( -- 1 1 )
-
-\ The type of a cell.
-1 2 2constant cell% ( -- 1 2 )
-
-\ The type of a double.
-1 4 2constant double% ( -- 1 4 )
-
-\ The type of a float.
-1 6 2constant float% ( -- 1 6 )
-
-\ The type of a 32-bit IEEE float.
-1 4 2constant sfloat% ( -- 1 4 )
-
-\ The type of a 64-bit IEEE float.
-1 8 2constant dfloat% ( -- 1 8 )
-
-\ The size of a type.
-synonym %size nip ( 1 size -- size )
-
-\ The alignment of a type, which is always 1.
-synonym %alignment drop ( 1 size -- 1 )
-
-\ Align HERE for a type. Any address will do.
-synonym %align 2drop ( 1 size -- )
-
-\ Take room for a type from the dictionary.
-: %allot ( 1 size -- addr )  nip here swap allot ;
-
-\ Take room for a type from the heap.
-: %allocate ( 1 size -- addr ior )  nip allocate ;
-
-\ As %ALLOCATE, but it throws if there is no room.
-: %alloc ( 1 size -- addr )  nip allocate throw ;
-
-\ A field of two cells.
-: 2field: ( offset "name" -- offset+4 )  4 +field ;

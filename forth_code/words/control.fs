@@ -52,6 +52,13 @@
 : next ( -- )
   postpone true postpone +loop ; immediate compile-only
 
+\ Exchange the two innermost open control structures.
+: but ( C: a b -- b a )  swap ; immediate compile-only
+
+\ Copy the innermost BEGIN, for a second way back to it.
+: yet ( C: dest -- dest dest )
+  0 cs-pick ; immediate compile-only
+
 \ Let the word being defined call itself by name.
 : recursive ( -- )
   'definition_header @ ?dup if

@@ -1,5 +1,5 @@
-\ File-Access, and the clock. The host keeps no file open: each
-\ call names the file and the place in it. See docs/machine.md.
+\ File-Access. The host keeps no file open: each call
+\ names the file and the place in it. See docs/machine.md.
 
 | code call-host ( ud addr u name u2 action -- count status )
   0 lda.zx  inx inx  $F014 stx  $F015 stz  $F016 sta
@@ -57,6 +57,12 @@ synonym bin aligned ( fam -- fam )
 
 \ The fileid for messages, which also go to the console.
 -4 constant stderr ( -- fileid )
+
+\ The fileid that KEY reads.
+synonym infile-id stdin ( -- fileid )
+
+\ The fileid that EMIT writes.
+synonym outfile-id stdout ( -- fileid )
 
 | : console? ( fileid -- flag )  -4 -1 within ;
 
@@ -192,23 +198,3 @@ synonym bin aligned ( fam -- fam )
   dup console? if drop execute exit then
   output @ outfile @ 2>r  outfile !  ['] emit-a output !
   catch  2r> outfile ! output !  throw ;
-
-\ --- The clock ---
-
-\ Six cells of the date, and then two of microseconds. They stay
-\ zero where there is no clock
-16 | buffer: clock-cells
-clock-cells 16 erase
-| : read-clock ( -- addr )
-  0 0 clock-cells 16 0 0 12 call-host 2drop  clock-cells ;
-
-\ The local time and date.
-: time&date ( -- second minute hour day month year )
-  read-clock 12 bounds do i @ 2 +loop ;
-
-\ The time in microseconds. It wraps round every 71 minutes, so
-\ use it for differences.
-: utime ( -- ud )  read-clock 12 + 2@ swap ;
-
-\ UTIME, and a second double that is zero.
-: cputime ( -- ud 0 0 )  utime 0 0 ;

@@ -71,6 +71,12 @@ synonym name parse-name ( "name" -- addr u )
 \ The text of a string that ends with a zero byte.
 : cstring>sstring ( addr -- addr u )  true 2dup 0 scan nip - ;
 
+\ Compare u bytes at two addresses, as COMPARE does.
+: -text ( addr1 u addr2 -- -1|0|1 )  over compare ;
+
+\ Copy u bytes, the highest first, as CMOVE> does.
+synonym <cmove cmove> ( from to u -- )
+
 \ A copy of a string in the heap.
 : save-mem ( addr1 u -- addr2 u )
   dup allocate throw swap 2dup 2>r move 2r> ;
@@ -124,6 +130,9 @@ here 10 c, 1
 : ctrl ( "name" -- char )
   char 31 and state @ if postpone literal then ; immediate
 
+\ Print a blank for each character of a string.
+: typewhite ( addr u -- )  x-width spaces ;
+
 \ Move the cursor n places to the left.
 : backspaces ( n -- )  0 max 0 ?do 8 emit loop ;
 
@@ -150,6 +159,10 @@ here 10 c, 1
 : snumber? ( addr u -- 0 | n -1 | d n )
   s>number? 0= if 2drop 0 exit then
   dpl @ dup 0< if nip else 1+ then ;
+
+\ As SNUMBER? for a counted string, which stays if it is none.
+: number? ( addr -- addr 0 | n -1 | d n )
+  dup >r count snumber? ?dup if r> drop else r> 0 then ;
 
 \ Take digits into ud, starting after the address.
 : convert ( ud1 addr1 -- ud2 addr2 )  1+ true >number drop ;

@@ -30,6 +30,31 @@ synonym .id .name ( nt -- )
 \ Print the name of a vocabulary, or the number of a wordlist.
 synonym .voc .wid ( wid -- )
 
+\ Look a name up in the search order. 1 means immediate.
+: sfind ( addr u -- 0 | xt 1 | xt -1 )
+  find-name dup if name>compile ['] execute = 2* invert then ;
+
+\ Show a word's code, as SEE does.
+synonym simple-see see ( "name" -- )
+
+\ Show the code of the word with this execution token.
+: xt-see ( xt -- )
+  int>name dup 0= -32 and throw
+  name>string ['] see execute-parsing ;
+
+\ Print a character, as EMIT does.
+synonym (emit) emit ( char -- )
+
+\ Print a string, as TYPE does.
+synonym (type) type ( addr u -- )
+
+\ Wait for a key, as KEY does.
+synonym (key) key ( -- char )
+
+\ A variable for programs that widen .S, which here always shows
+\ the whole stack.
+variable maxdepth-.s ( -- addr )
+
 \ A variable for programs that turn warnings off. It has no
 \ effect.
 variable warnings ( -- addr )
@@ -45,6 +70,16 @@ synonym needs require ( ... "name" -- ... )
 
 \ The number of the line being interpreted.
 : sourceline# ( -- u )  'source_line @ ;
+
+255 | buffer: source-name
+\ The name of the file being loaded, which is empty if none is.
+: sourcefilename ( -- addr u )
+  source-name source-id 0> if
+    source-id $F017 c!  dup $F014 !  3 $F016 c!  $F018 c@
+  else 0 then ;
+
+\ Do nothing, as a program here gets no arguments.
+synonym shift-args align ( -- )
 
 \ Holds 1, as a program here gets no arguments.
 create argc ( -- addr )  1 ,

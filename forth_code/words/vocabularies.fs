@@ -1,11 +1,12 @@
 \ Wordlists with names. toolbelt.fs also loads these.
 
 \ Make a wordlist, and a word that puts it in place of the first
-\ of the search order.
+\ of the search order, or in front of it if it is the only one.
 : vocabulary ( "name" -- )
   wordlist create dup , 0 ,
   $5600 + ,   \ the mark by which ORDER knows a vocabulary
-  does> @ >r get-order nip r> swap set-order ;
+  does> @ >r get-order dup 1 > if nip else 1+ then
+    r> swap set-order ;
 
 | : note-vocabulary ( wid nt1 nt2 -- wid nt flag )
   dup name>int >body 4 + @  3 pick $5600 + =

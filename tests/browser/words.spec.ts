@@ -40,3 +40,16 @@ test("a program's files are the editor's, and a link cannot reach them", async (
   await forth.open(`#run=${encodeURIComponent('s" squares.fs" r/o open-file throw')}`);
   await forth.expectText(/No such file: squares\.fs/);
 });
+
+test("the stepper shows locals by name, and the floats", async ({ forth }) => {
+  await forth.open();
+  await forth.run(": grow { size f: rate } size s>f rate f* ;");
+  await forth.enter("2.5e");
+  await expect(forth.page.getByLabel("Floating-point stack")).toContainText("2.5e");
+  await forth.press("Stepper");
+  await forth.enter("40 grow");
+  const locals = forth.page.getByLabel("Locals");
+  for (let step = 0; step < 3; step++) await forth.press("Step");
+  await expect(locals).toHaveText(/size\s*40\s*rate\s*2\.5e/);
+  await forth.page.screenshot({ path: "/tmp/team/scratch-words/locals.png" });
+});

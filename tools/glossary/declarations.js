@@ -11,7 +11,8 @@ const OWN_WORDLISTS = ["Editor", "Assembler", "Root"];
 export const SELF_LOADING_GROUPS = {
   "words/locals": "Locals",
   "words/heap": "Memory allocation",
-  "words/files": "Files and the clock",
+  "words/files": "File access",
+  "words/clock": "The clock",
   "words/float": "Floating point",
   "words/floats": "More floating point",
   "words/float-fields": "Floats in columns",
@@ -21,6 +22,8 @@ export const SELF_LOADING_GROUPS = {
   "words/cells": "More on cells and doubles",
   "words/control": "More control structures",
   "words/compiling": "More ways to define and compile",
+  "words/interpreting": "Loops outside definitions",
+  "words/structures": "Structures",
   "words/strings": "More on strings and numbers",
   "words/string-variables": "String variables",
   "words/vocabularies": "Vocabularies",

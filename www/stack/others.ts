@@ -1,4 +1,4 @@
-// What lies beside the data stack, when there is any: each task's stack. It is fetched only then.
+// What lies beside the data stack, when there is any: locals, floats and each task's stack. It is fetched only then.
 import "./others.css";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
@@ -29,18 +29,38 @@ class List {
   }
 }
 
+/** With the eight digits that `f.` prints, and in a form that can be typed. */
+function formatFloat(value: number): string {
+  const text = String(Number(value.toPrecision(8))).replace("e+", "e");
+  return text.includes("e") ? text : `${text}e`;
+}
+
 export class OtherStacks {
   readonly #playground: Playground;
+  readonly #locals = new List("locals", "Locals");
+  readonly #floats = new List("floats", "Floating-point stack");
   readonly #tasks = new List("tasks", "Each task's stack");
 
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
-    body.after(this.#tasks.element);
+    body.after(this.#locals.element, this.#floats.element, this.#tasks.element);
   }
 
   /** Tasks take turns on the zero page many times a frame. This then returns the console's cells, for the pile. */
   draw(format: (cell: number) => string): Cell[] | undefined {
     const { forth, tools } = this.#playground;
+    const isStill = !["running", "file"].includes(forth.activity());
+    this.#locals.show(
+      (isStill ? tools.locals() : []).map(({ name, cells, value }) => ({
+        name,
+        text: cells === 1 ? format(value) : cells === 2 ? `${value}.` : formatFloat(value),
+      })),
+    );
+    // A library that is loading, or a word that is at work, has floats of its own there.
+    if (isStill) {
+      const floats = Array.from(tools.floats(), formatFloat).join(" ");
+      this.#floats.show(floats ? [{ name: "Floats", text: floats }] : []);
+    }
     const tasks = tools.tasks();
     const isShared = tasks.length > 1 && forth.activity() !== "paused";
     this.#tasks.show(

@@ -73,6 +73,7 @@ impl Saved {
         self.machine.write(&mut out);
         self.source.write(&mut out);
         self.my_words.clone().unwrap_or_default().write(&mut out);
+        self.source.write_scopes(&mut out);
         out.raw(&checksum(&out.0).to_le_bytes());
         out.0
     }
@@ -108,7 +109,7 @@ impl Saved {
     }
 
     fn read(input: &mut Reader, version: u8, release: Option<Rc<Release>>) -> Option<Self> {
-        let saved = Saved {
+        let mut saved = Saved {
             machine: Snapshot::read(input)?,
             source: SourceMap::read(input)?,
             my_words: match version {
@@ -117,7 +118,7 @@ impl Saved {
             },
             release,
         };
-        input.0.is_empty().then_some(saved)
+        saved.source.read_scopes(input).map(|()| saved)
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod codec;
 mod landings;
+mod locals;
 pub mod observations;
 mod pending;
 mod recorder;
@@ -40,6 +41,7 @@ pub struct Definition {
     /// In the order of the source. Several may have one address, as a word may produce no code.
     pub marks: Vec<Mark>,
     landings: Vec<Landing>,
+    scopes: Vec<locals::Scope>,
 }
 
 /// One source word in compiled code.

@@ -38,6 +38,7 @@ impl PendingOperands {
             match kind.into() {
                 KIND_MEMORY => machine.word(value),
                 KIND_SLOT => machine.word(registers.x.wrapping_add(low).into()),
+                KIND_LOCAL => machine.word(machine.word(FRAME).wrapping_add(value)),
                 KIND_CONDITION if registers.would_branch(low) => u16::MAX,
                 KIND_CONDITION => 0,
                 _ => value,

@@ -46,6 +46,7 @@ impl SourceMap {
             return None;
         }
         let here = machine.word(CP);
+        definition.note_scope(machine);
         definition.marks.push(Mark {
             token: token.clone(),
             address: here,

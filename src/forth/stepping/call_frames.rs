@@ -2,7 +2,7 @@
 
 use crate::cpu::{JSR, STACK_PAGE};
 use crate::forth::Session;
-use crate::forth::label::HOOK_WORD_DONE;
+use crate::forth::label::{DICTIONARY_TOP, HOOK_WORD_DONE};
 use crate::forth::source_map::observations::OpenWord;
 use crate::forth::source_map::{Definition, Mark};
 use crate::forth::stepping::Site;
@@ -68,7 +68,8 @@ impl Session {
         let mut addresses = std::iter::once(self.machine.registers().pc)
             .chain(callers.map(|frame| self.machine.word(frame.slot)));
         let in_ram = addresses.find(|&address| address < ROM_START);
-        in_ram.is_some_and(|address| self.observations.source.is_library_space(address))
+        let heap = self.machine.word(DICTIONARY_TOP);
+        in_ram.is_some_and(|at| at >= heap || self.observations.source.is_library_space(at))
     }
 
     fn code_at(&self, address: u16) -> Code<'_> {

@@ -1,5 +1,6 @@
 //! The data stack as a Forth programmer thinks of it.
 
+use crate::forth::label::{FLOAT_DEPTH, FRAME};
 use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
 use crate::forth::memory::stack;
 use crate::forth::memory::tasks::Tasks;
@@ -35,7 +36,10 @@ pub struct TaskStack {
 
 impl Session {
     pub fn has_other_stacks(&self) -> bool {
-        self.is_our_rom() && Tasks::find(&self.machine).is_some()
+        let machine = &self.machine;
+        let may_show_locals = machine.word(FRAME) > 0xFF && self.is_stepping();
+        self.is_our_rom()
+            && (machine.byte(FLOAT_DEPTH) != 0 || may_show_locals || Tasks::find(machine).is_some())
     }
 
     /// The stack of each task that has been started, or none if `tasks.fs` is not loaded.

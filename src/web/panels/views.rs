@@ -5,7 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::forth::label::STACK_EMPTY;
-use crate::forth::view::{NameKind, ReturnItem, Role, StackCell, zero_page_regions};
+use crate::forth::view::{LocalValue, NameKind, ReturnItem, Role, StackCell, zero_page_regions};
 use crate::web::records::{list, record};
 use crate::web::{Forth, Tools};
 
@@ -20,6 +20,14 @@ pub struct Cell {
     is_token: bool,
     /// How far into that word's data the address is.
     offset: u16,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Local {
+    name: String,
+    /// 1 for a cell, which is unsigned here, 2 for a double and 3 for a float.
+    cells: u8,
+    value: f64,
 }
 
 /// A held cell is one that optimised code has not stored yet. A system cell is the compiler's.
@@ -154,6 +162,23 @@ impl Tools {
                 })
             },
         )
+    }
+
+    pub fn locals(&self) -> Vec<Ts<Local>> {
+        list(self.session().locals(), |local| {
+            let (cells, value) = match local.value {
+                LocalValue::Cell(value) => (1, value.into()),
+                LocalValue::Double(value) => (2, value.into()),
+                LocalValue::Float(value) => (3, value),
+            };
+            let name = local.name;
+            Local { name, cells, value }
+        })
+    }
+
+    /// The deepest comes first.
+    pub fn floats(&self) -> Vec<f64> {
+        self.session().float_stack()
     }
 
     pub fn tasks(&self) -> Vec<Ts<Task>> {

@@ -221,3 +221,36 @@ fn completions_and_suggestions_come_from_the_search_order() {
         assert!(session.suggestions(typed).is_empty(), "{typed}");
     }
 }
+
+#[test]
+fn locals_have_their_names_and_values_at_each_word_even_after_a_save() {
+    use tali_playground::forth::view::LocalValue::{Cell, Double, Float};
+    let setup =
+        ": inner { n } n ; : outer { a d: b f: c } a 1+ inner to a 1 0 do 9 { a } a loop a ;";
+    let mut debugger = Debugger::with("");
+    let saved = crate::common::Forth::with(setup).session.save().to_bytes();
+    debugger.session().restore(&saved).unwrap();
+    debugger.session().pause();
+    debugger.enter("5 -70000. -1.5e 0.25e fswap outer");
+    let mut seen = Vec::new();
+    while debugger.step(Step::Into) == Status::Paused {
+        let locals = debugger.session().locals();
+        let locals: Vec<_> = locals.into_iter().map(|it| (it.name, it.value)).collect();
+        seen.push((debugger.position(), locals));
+    }
+    let at = |position: &str| {
+        seen.iter()
+            .find(|seen| seen.0 == position)
+            .unwrap()
+            .1
+            .clone()
+    };
+    let named = |name: &str, value| (name.to_string(), value);
+    let (b, c) = (named("b", Double(-70000)), named("c", Float(-1.5)));
+    assert_eq!(at("(5) 1+"), [named("a", Cell(5)), b.clone(), c.clone()]);
+    assert_eq!(at("() n"), [named("n", Cell(6))]);
+    assert_eq!(at("() 1")[0], named("a", Cell(6)));
+    assert_eq!(at("(9) loop"), [b, c, named("a", Cell(9))]);
+    assert_eq!(debugger.session().locals(), []);
+    assert_eq!(debugger.session().float_stack(), [0.25]);
+}
