@@ -166,7 +166,7 @@ header_0 = 0
     word_letter name, 0
     word_hash .set letter * 4
     word_letter name, .strlen(name) - 1
-    word_hash .set (word_hash + letter + .strlen(name) * 16) .mod BUCKETS
+    word_hash .set (word_hash + (letter | ('a' - 'A')) + .strlen(name) * 16) .mod BUCKETS
         .word .ident(.sprintf("header_%d", .ident(.sprintf("bucket_%d", word_hash))))
     .ident(.sprintf("bucket_%d", word_hash)) .set word_number
 .endmacro

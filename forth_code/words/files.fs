@@ -191,10 +191,19 @@ synonym outfile-id stdout ( -- fileid )
   r> close-file drop throw ;
 
 | variable outfile
-| : emit-out ( char -- )  outfile @ emit-file throw ;
+\ A call to the host for each character would be slow
+| create held  0 c, 128 allot
+| : write-held ( -- )
+  held count  0 held c!  dup if outfile @ write-file throw
+  else 2drop then ;
+| : emit-out ( char -- )
+  dup held count + c!  1 held c+!
+  10 = held c@ 128 = or if write-held then ;
+| : run-and-write ( ... xt -- ... )  catch write-held throw ;
 | code emit-a ( -- )  push-a ' emit-out jmp  end-code
 \ Run a word, and write what it prints to a file.
 : outfile-execute ( ... xt fileid -- ... )
   dup console? if drop execute exit then
-  output @ outfile @ 2>r  outfile !  ['] emit-a output !
-  catch  2r> outfile ! output !  throw ;
+  write-held  output @ outfile @ 2>r  outfile !
+  ['] emit-a output !  ['] run-and-write catch
+  2r> outfile ! output !  throw ;

@@ -70,8 +70,7 @@ find_in_wordlist:
         bne @check
 
         ; The hash must match the one in word_prefix.
-        lda (token_start)
-        jsr lower_case
+        lda (token_start)               ; the bit for its case is shifted out
         asl a
         asl a
         sta spare
@@ -86,7 +85,7 @@ find_in_wordlist:
         sta spare
         dey
         lda (token_start),y
-        jsr lower_case
+        ora #'a' - 'A'
         clc
         adc spare
         asl a
@@ -356,8 +355,10 @@ forget_from:
 
         ldx #2 * (WORDLIST_LIMIT - 1)
 @wordlist:
-        lda wordlist_heads,x
         ldy wordlist_heads+1,x
+        beq @next_wordlist
+        bmi @next_wordlist
+        lda wordlist_heads,x
 @header:
         jsr is_forgotten
         bcc @head_found
@@ -368,14 +369,16 @@ forget_from:
         sta wordlist_heads,x
         tya
         sta wordlist_heads+1,x
+@next_wordlist:
         dex
         dex
         bpl @wordlist
 
         ldx #VECTORS_SIZE - 2
 @vector:
-        lda vectors,x
         ldy vectors+1,x
+        bmi @next_vector
+        lda vectors,x
         jsr is_forgotten
         bcc @next_vector
         cmp dictionary_top              ; the heap stays

@@ -43,7 +43,8 @@ convert_token:
         ldy #@radixes - @prefixes
         lda (from)
         cmp #'0'
-        bne @prefix
+        bcc @prefix
+        bne @digits
         lda #'x' - 'a' + 10             ; 0x, unless x is a digit
         cmp radix
         bcc @digits

@@ -275,10 +275,15 @@ word "marker", marker
         jsr begin_data_word
         fetch_ay latest
         jsr compile_cell
-        ldy #MARKED_STATE_SIZE
+        copy cp, pointer
+        lda #MARKED_STATE_SIZE
+        jsr push_a
+        jsr xt_allot
+        ldy #0
 @copy:  pla
-        jsr compile_byte
-        dey
+        sta (pointer),y
+        iny
+        cpy #MARKED_STATE_SIZE
         bne @copy
 end_with finish_latest
 

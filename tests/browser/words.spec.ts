@@ -47,9 +47,12 @@ test("the stepper shows locals by name, and the floats", async ({ forth }) => {
   await forth.enter("2.5e");
   await expect(forth.page.getByLabel("Floating-point stack")).toContainText("2.5e");
   await forth.press("Stepper");
+  await expect(forth.page.locator("#panel-step")).toContainText("Ready to step");
   await forth.enter("40 grow");
   const locals = forth.page.getByLabel("Locals");
-  for (let step = 0; step < 3; step++) await forth.press("Step");
+  for (const word of ["40", "grow", "{ size f: rate }"]) {
+    await expect(forth.page.locator("#panel-step mark")).toHaveText(word);
+    await forth.page.keyboard.press("PageDown");
+  }
   await expect(locals).toHaveText(/size\s*40\s*rate\s*2\.5e/);
-  await forth.page.screenshot({ path: "/tmp/team/scratch-words/locals.png" });
 });

@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::forth::label::{DEFINITION_START, STATE};
+use crate::forth::label::{ATTIC, DEFINITION_START, LOAD_FRAME, STATE};
 use crate::forth::{Session, Status, dictionary, library};
 use crate::machine::SourceFile;
 use crate::web::Tools;
@@ -111,7 +111,9 @@ impl Trial {
                 Status::Running => 0,
                 _ => WAIT_COST,
             };
-            let spent = machine.cycles() - before + cost;
+            // Words that load themselves are no part of the answer's work.
+            let is_loading = machine.byte(LOAD_FRAME) != 0 && machine.word(ATTIC) < 0x100;
+            let spent = u64::from(!is_loading) * (machine.cycles() - before) + cost;
             self.cycles_left = self.cycles_left.saturating_sub(spent);
         }
         Ending::Endless
