@@ -117,7 +117,7 @@ fn a_return_to_a_header_to_data_or_to_the_system_is_refused() {
         .flat_map(|word| word.header..word.header + word.header_size());
     let table = dictionary::find(machine, b"table").unwrap().xt + 3;
     let unused = (machine.word(label::CP)..label::DICTIONARY_LIMIT).step_by(97);
-    let system = (0..label::DICTIONARY_START).step_by(7);
+    let system = (0..label::SYSTEM_ZERO_PAGE).chain(label::LINE_BUFFER..label::LINE_BUFFER + 40);
     let targets = headers.chain(table..table + 40).chain(unused).chain(system);
     for target in targets.collect::<Vec<_>>() {
         let line = format!("{} lost", target.wrapping_sub(1));
@@ -273,7 +273,16 @@ fn return_stack_idioms_still_work() {
 
 #[test]
 fn machine_code_runs_wherever_it_is_put() {
-    for place in ["here 9 allot", "pad", "$7000", "$80", "1 block"] {
+    for place in [
+        "here 9 allot",
+        "pad",
+        "$7000",
+        "$80",
+        "1 block",
+        "0",
+        "$110",
+        "$300",
+    ] {
         let mut forth = Forth::with(&format!("{place} constant spot"));
         // INC TOS,X and RTS.
         forth.ok("$F6 spot c! 0 spot 1+ c! $60 spot 2 + c!");

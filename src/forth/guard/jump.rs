@@ -2,8 +2,7 @@
 //!
 //! A program may run its own machine code, wherever it has put it, and may return wherever it
 //! likes, as coroutines and backtracking do. So a jump is refused only where it cannot be meant:
-//! into the system's buffers, into a header, into the middle of an instruction of the ROM's, or
-//! into bytes that are not code.
+//! into a header, into the middle of an instruction of the ROM's, or into bytes that are not code.
 
 use crate::cpu::{Instruction, JSR};
 use crate::forth::dictionary::{self, Word, flag};
@@ -36,7 +35,12 @@ const PROGRAM_VECTORS: [u16; 6] = [
 /// This many instructions that make sense count as code.
 const INSTRUCTIONS_CHECKED: usize = 64;
 
-pub fn may_hold_code(address: u16) -> bool {
+/// For a JSR or a JMP.
+pub fn may_call(machine: &Machine, target: u16) -> bool {
+    is_users_memory(target) || is_surely_code(machine, target)
+}
+
+fn is_users_memory(address: u16) -> bool {
     (USER_ZERO_PAGE..SYSTEM_ZERO_PAGE).contains(&address)
         || (BLOCK_BUFFER..BLOCK_BUFFER + BLOCK_SIZE).contains(&address)
         || address >= DICTIONARY_START
@@ -55,6 +59,9 @@ pub fn may_execute(machine: &Machine, from: u16, target: u16) -> bool {
 pub fn may_enter(machine: &Machine, target: u16) -> bool {
     if target >= ROM_START {
         return is_rom_entry(machine, target);
+    }
+    if !is_users_memory(target) {
+        return is_surely_code(machine, target);
     }
     match word_around(machine, target) {
         Some(word) if target < word.header.saturating_add(word.header_size()) => false,
@@ -103,7 +110,7 @@ fn looks_like_code(machine: &Machine, start: u16) -> bool {
     let mut address = start;
     for _ in 0..INSTRUCTIONS_CHECKED {
         let instruction = Instruction::at(machine.memory(), address);
-        if !may_hold_code(address) || instruction.next() > end.unwrap_or(ROM_START) {
+        if !is_users_memory(address) || instruction.next() > end.unwrap_or(ROM_START) {
             return false;
         }
         match instruction.mnemonic() {
@@ -113,4 +120,25 @@ fn looks_like_code(machine: &Machine, start: u16) -> bool {
         }
     }
     true
+}
+
+/// The system's stacks and buffers are full of numbers and text, so code there must prove itself:
+/// only documented instructions, up to a return or a call to a word.
+fn is_surely_code(machine: &Machine, start: u16) -> bool {
+    const NOP: u8 = 0xEA;
+    let mut address = start;
+    for _ in 0..INSTRUCTIONS_CHECKED {
+        let instruction = Instruction::at(machine.memory(), address);
+        match instruction.mnemonic() {
+            "rts" => return true,
+            "jsr" | "jmp" => {
+                let target = instruction.named_address();
+                return dictionary::words(machine).any(|word| Some(word.xt) == target);
+            }
+            "brk" | "rti" | "stp" | "wai" => return false,
+            "nop" if instruction.opcode != NOP => return false,
+            _ => address = instruction.next(),
+        }
+    }
+    false
 }

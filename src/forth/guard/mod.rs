@@ -5,7 +5,6 @@ mod jump;
 use super::label::{STACK_EMPTY, STACK_FLOOR, SYSTEM_ZERO_PAGE};
 use crate::cpu::Transfer;
 use crate::machine::{Arrival, Fault, Machine, Permit};
-use jump::may_hold_code;
 
 /// THROW codes.
 pub(super) mod error {
@@ -51,7 +50,7 @@ pub(super) fn judge_arrival(machine: &mut Machine, arrival: Arrival) -> Verdict 
     }
     let (from, target) = (arrival.from, machine.registers().pc);
     let permit = match arrival.kind {
-        Transfer::Call | Transfer::Jump if may_hold_code(target) => Permit::Direct,
+        Transfer::Call | Transfer::Jump if jump::may_call(machine, target) => Permit::Direct,
         Transfer::Indirect if jump::may_execute(machine, from, target) => Permit::Any,
         Transfer::Return if jump::may_enter(machine, target) => Permit::Any,
         _ => return Err(error::ADDRESS),

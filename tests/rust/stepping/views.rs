@@ -233,7 +233,7 @@ fn locals_have_their_names_and_values_at_each_word_even_after_a_save() {
     debugger.session().pause();
     debugger.enter("5 -70000. -1.5e 0.25e fswap outer");
     let mut seen = Vec::new();
-    while debugger.step(Step::Into) == Status::Paused {
+    while debugger.step(Step::Into) == tali_playground::forth::Status::Paused {
         let locals = debugger.session().locals();
         let locals: Vec<_> = locals.into_iter().map(|it| (it.name, it.value)).collect();
         seen.push((debugger.position(), locals));
