@@ -1,6 +1,7 @@
 // Everything that plugs into the page, in the order of the buttons. Each folder's `add` runs before the
 // first prompt, so it only registers the feature, and imports the rest when that is first used.
 
+import { add as classroom } from "./classroom/add";
 import { add as editor } from "./editor/add";
 import { add as examples } from "./examples/add";
 import { add as files } from "./files/add";
@@ -31,5 +32,6 @@ export const features: ((playground: Playground) => void)[] = [
   words,
   files,
   remarks,
+  classroom,
   shell,
 ];

@@ -18,4 +18,8 @@ export type Extra = (context: ExtraContext) => Extension;
 
 export const extras: { suits(name: string | undefined): boolean; load(): Promise<Extra> }[] = [
   { suits: (name) => isForth(name ?? 0), load: async () => (await import("./stack-check")).stackCheck() },
+  {
+    suits: (name) => /\.(md|markdown)$/i.test(name ?? ""),
+    load: async () => (await import("../lessons/preview")).preview,
+  },
 ];

@@ -1,5 +1,7 @@
 // What Check and "Try in the console" do with the learner's answer.
+import { isForth } from "../files/desk";
 import type { Playground } from "../shell/playground";
+import { filesOf } from "../storage/files";
 import { enterLines } from "../terminal/enter";
 import { type Answer, type Fault, findFault } from "./check";
 import { keyOf } from "./course";
@@ -8,7 +10,9 @@ import { aroundAnswer } from "./fences";
 import { allTyped, earlierAnswers, setStage, stageFor, supportFrom, type Task, tidyAnswer } from "./judge";
 import { neededBy, passagesOf, sourceOf } from "./needs";
 import type { Progress } from "./progress";
-import { using } from "./trial";
+import { learnersSandbox } from "./sandbox";
+
+const LONGEST_SEARCHED = 100_000;
 
 /** The answer in the box, with what it needs of the earlier answers, and of `elsewhere`. */
 export function answerTo(task: Task, progress: Progress, elsewhere: string[] = []): Answer {
@@ -17,9 +21,16 @@ export function answerTo(task: Task, progress: Progress, elsewhere: string[] = [
   return { text, support: supportFrom([...elsewhere, ...earlierAnswers(task, inBox)], task.exercise, text) };
 }
 
-/** The source of the words that the learner has defined outside the lesson. */
-async function ownSources(_playground: Playground): Promise<string[]> {
-  return [];
+/** The source of the words that the learner has defined outside the lesson: in files that they have run, and at the console. */
+export async function ownSources({ forth, workspace }: Playground): Promise<string[]> {
+  const files = (await filesOf(workspace))
+    .all()
+    .filter(({ name, text }) => isForth(name) && text.length <= LONGEST_SEARCHED);
+  const isLoaded = (text: string): boolean => {
+    const names = passagesOf(text).flatMap(({ defines }) => defines);
+    return names.length > 0 && forth.knows(names[0] ?? "");
+  };
+  return [...files.map(({ text }) => text).filter(isLoaded), forth.my_words()];
 }
 
 /** Runs on a copy of the learner's Forth, so that words defined in the console or the editor count. */
@@ -28,9 +39,9 @@ export async function check(playground: Playground, task: Task, progress: Progre
   const whole = answerTo(task, progress, await ownSources(playground));
   const key = keyOf(task.lesson, task.exercise);
   progress.keepSupport(key, whole.support === answer.support ? "" : whole.support);
-  const fault = await using(playground.tools.trial(), async (trial) => {
-    const stage = stageFor(task, answer, (name) => trial.has_own_word(name));
-    return (await setStage(trial, stage, answer.support)) ?? findFault(trial, task.exercise, whole);
+  const fault = await (await learnersSandbox(playground)).once(async (sandbox) => {
+    const stage = stageFor(task, answer, (name) => sandbox.hasOwnWord(name));
+    return (await setStage(sandbox, stage, answer.support)) ?? findFault(sandbox, task.exercise, whole);
   });
   if (!fault && task.exercise.cases.length > 0) progress.markSolved(key);
   return fault;

@@ -1,8 +1,7 @@
 // Judges an answer by running it, and says what is wrong with it.
-import type { Trial } from "../wasm/tali";
 import { aroundAnswer, type Case, type Checks, type Rule, wantsPhrase } from "./fences";
 import { passagesOf, wordsOf } from "./needs";
-import { type Result, typeInto, visible } from "./trial";
+import { type Result, type Sandbox, visible } from "./sandbox";
 
 export interface Fault {
   /** Text in backticks is code. */
@@ -10,6 +9,7 @@ export interface Fault {
   /** The test that failed, unless the answer failed before any. */
   test?: Case;
   isEndless?: boolean;
+  breaksRule?: boolean;
 }
 
 const LONGEST_QUOTE = 80;
@@ -70,11 +70,11 @@ export function linesOf(test: Case, answer: string): string {
   return after === undefined ? before : [before, answer, after].filter(Boolean).join("\n");
 }
 
-async function tryCase(trial: Trial, test: Case, answer: string, ownWords: string[]): Promise<Fault | undefined> {
+async function tryCase(sandbox: Sandbox, test: Case, answer: string, ownWords: string[]): Promise<Fault | undefined> {
   const [given, after] = aroundAnswer(test);
   const subject = after === undefined ? quote(given) : given ? `Given ${quote(given)}, your answer` : "Your answer";
-  await typeInto(trial, CLEAN_SLATE);
-  const result = await typeInto(trial, linesOf(test, answer));
+  await sandbox.type(CLEAN_SLATE);
+  const result = await sandbox.type(linesOf(test, answer));
   // Two calls of one word, as in `next next`, leave their results in an order that is not the word's doing.
   const calls = wordsOf(given).map((word) => ownWords.includes(word));
   const isLastToRun = after === undefined ? calls.indexOf(true) === calls.length - 1 : after === "";
@@ -89,30 +89,37 @@ function brokenRule(rules: Rule[], source: string): Fault | undefined {
   const rule = rules.find(({ words, isWanted }) => spaced(source).includes(spaced(words)) !== isWanted);
   if (!rule) return undefined;
   const demand = `${rule.isWanted ? "with" : "without"} ${quote(rule.words)}`;
-  return { message: `Its results are good, but this exercise is to be done ${demand}. ${rule.advice ?? ""}`.trim() };
+  return {
+    message: `Its results are good, but this exercise is to be done ${demand}. ${rule.advice ?? ""}`.trim(),
+    breaksRule: true,
+  };
 }
 
 export interface Answer {
   /** What is in the box, tidied. */
   text: string;
-  /** The learner's definitions from elsewhere that it needs, which the trial already has. */
+  /** The learner's definitions from elsewhere that it needs, which the sandbox already has. */
   support: string;
 }
 
 /** What is wrong with the answer, or nothing if it is right. */
-export async function findFault(trial: Trial, checks: Checks, { text, support }: Answer): Promise<Fault | undefined> {
+export async function findFault(
+  sandbox: Sandbox,
+  checks: Checks,
+  { text, support }: Answer,
+): Promise<Fault | undefined> {
   const isPhrase = wantsPhrase(checks);
   if (isPhrase && !text.trim()) return { message: "Write your answer in the box first." };
   if (!isPhrase) {
-    await typeInto(trial, CLEAN_SLATE);
-    const result = await typeInto(trial, text);
+    await sandbox.type(CLEAN_SLATE);
+    const result = await sandbox.type(text);
     const message = trouble("Your answer", result);
     if (message) return { message, isEndless: result.ending === "endless" };
   }
   const source = `${support}\n${text}`;
   const ownWords = passagesOf(source).flatMap(({ defines }) => defines);
   for (const test of checks.cases) {
-    const fault = await tryCase(trial, test, text, ownWords);
+    const fault = await tryCase(sandbox, test, text, ownWords);
     if (fault) return fault;
   }
   return brokenRule(checks.rules, source);

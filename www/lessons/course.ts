@@ -1,4 +1,5 @@
 // A course is the lessons that the panel offers: our own, a link's, or those of a file in the editor.
+import type { TextFile } from "../formats/formats";
 import { digestOf, type Exercise, examplesBefore, type Lesson, readLessons, textOf } from "./lesson";
 import { neededBy, type Passage, passagesOf } from "./needs";
 
@@ -6,22 +7,27 @@ export interface Course {
   kind: "ours" | "link" | "preview";
   title: string;
   lessons: Lesson[];
+  /** The files that its examples and tests may include. */
+  files: TextFile[];
 }
 
-const files = import.meta.glob<string>("./text/*.md", { query: "?raw", import: "default", eager: true });
+const texts = import.meta.glob<string>("./text/*.md", { query: "?raw", import: "default", eager: true });
 
 /** Each file's name less its number, so that addresses and progress survive a change of order. */
-export const OUR_IDS: string[] = Object.keys(files).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));
+export const OUR_IDS: string[] = Object.keys(texts).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));
 export const OURS: Course = {
   kind: "ours",
   title: "The playground's course",
-  lessons: Object.values(files).flatMap(readLessons),
+  lessons: Object.values(texts).flatMap(readLessons),
+  files: [],
 };
 
-export function courseOf(kind: Course["kind"], markdowns: string[]): Course {
+export const isLessonFile = (name?: string): boolean => /\.(md|markdown)$/i.test(name ?? "");
+
+export function courseOf(kind: Course["kind"], markdowns: string[], files: TextFile[]): Course {
   const lessons = markdowns.flatMap(readLessons);
   const more = lessons.length > 1 ? `, and ${lessons.length - 1} more` : "";
-  return { kind, title: `${lessons[0]?.title ?? "An empty lesson"}${more}`, lessons };
+  return { kind, title: `${lessons[0]?.title ?? "An empty lesson"}${more}`, lessons, files };
 }
 
 export function idOf(lesson: Lesson): string {

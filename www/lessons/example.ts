@@ -7,7 +7,7 @@ import { attempt } from "../ui/notices";
 import { type Course, examplesFor } from "./course";
 import { type Example, examplesBefore, type Lesson, textOf } from "./lesson";
 import { loadsLibrary, onlyDefines, type Passage, passagesOf, sourceOf } from "./needs";
-import { typeInto, using } from "./trial";
+import { learnersSandbox } from "./sandbox";
 
 const UNDERFLOW = "Stack underflow";
 /** How many examples back to look for the numbers that one takes from the stack. */
@@ -48,7 +48,7 @@ async function linesBefore(
   for (let count = 0; !isMeantToFail && count <= Math.min(earlier.length, MOST_LEADING_UP); count++) {
     const lines = withLeadUp(count);
     const source = [...lines, textOf(example)].join("\n");
-    const { printed } = await using(playground.tools.trial(), (trial) => typeInto(trial, source));
+    const { printed } = await (await learnersSandbox(playground)).once((sandbox) => sandbox.type(source));
     if (!printed.includes(UNDERFLOW)) return lines;
   }
   return withLeadUp(0);

@@ -1,12 +1,12 @@
 // Sets the stage for an answer, and has it judged: for the learner, the author and the teacher alike.
 import { tidy } from "../formats/formats";
-import type { Tools, Trial } from "../wasm/tali";
+import type { Tools } from "../wasm/tali";
 import { type Answer, type Fault, findFault } from "./check";
 import { type Course, examplesFor } from "./course";
 import { wantsPhrase } from "./fences";
 import type { Exercise, Lesson } from "./lesson";
 import { loadsLibrary, neededBy, type Passage, passagesOf, sourceOf } from "./needs";
-import { typeInto, using, wentWrong } from "./trial";
+import { Sandbox, wentWrong } from "./sandbox";
 
 /** An exercise, and where it stands. */
 export interface Task {
@@ -48,11 +48,11 @@ export function stageFor(task: Task, { text, support }: Answer, has: (name: stri
 }
 
 /** Types what an answer builds on. An example that fails is the author's fault, and is passed over. */
-export async function setStage(trial: Trial, examples: Passage[], support: string): Promise<Fault | undefined> {
-  await typeInto(trial, "decimal");
-  for (const { text } of examples) await typeInto(trial, text);
+export async function setStage(sandbox: Sandbox, examples: Passage[], support: string): Promise<Fault | undefined> {
+  await sandbox.type("decimal");
+  for (const { text } of examples) await sandbox.type(text);
   for (const { text, defines } of passagesOf(support)) {
-    const result = await typeInto(trial, text);
+    const result = await sandbox.type(text);
     if (wentWrong(result) || result.ending === "compiling") {
       const message = `This needs your \`${defines[0] ?? text}\` from earlier, which does not work yet.`;
       return { message, isEndless: result.ending === "endless" };
@@ -65,7 +65,7 @@ export async function setStage(trial: Trial, examples: Passage[], support: strin
 export class FreshJudge {
   readonly #tools: Tools;
   /** By the lines that load its libraries, which take far longer than any answer. */
-  readonly #prepared = new Map<string, Trial>();
+  readonly #prepared = new Map<string, Sandbox>();
 
   constructor(tools: Tools) {
     this.#tools = tools;
@@ -74,19 +74,21 @@ export class FreshJudge {
   async judge(task: Task, answer: Answer): Promise<Fault | undefined> {
     const stage = stageFor(task, answer, () => false);
     const libraries = [...new Set(stage.filter(loadsLibrary).map(({ text }) => text))].join("\n");
-    const prepared = this.#prepared.get(libraries) ?? this.#tools.fresh_trial();
+    const prepared = this.#prepared.get(libraries) ?? new Sandbox(this.#tools.fresh_trial(), task.course.files);
     if (!this.#prepared.has(libraries)) {
       this.#prepared.set(libraries, prepared);
-      await typeInto(prepared, libraries);
+      await prepared.type(libraries);
     }
-    return using(
-      prepared.copy(),
-      async (trial) => (await setStage(trial, stage, answer.support)) ?? findFault(trial, task.exercise, answer),
-    );
+    return prepared
+      .copy()
+      .once(
+        async (sandbox) =>
+          (await setStage(sandbox, stage, answer.support)) ?? findFault(sandbox, task.exercise, answer),
+      );
   }
 
   free(): void {
-    for (const trial of this.#prepared.values()) trial.free();
+    for (const sandbox of this.#prepared.values()) sandbox.free();
     this.#prepared.clear();
   }
 }

@@ -3,13 +3,14 @@ import "./lessons.css";
 import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { button, el } from "../ui/dom";
+import { el } from "../ui/dom";
 import { clicker } from "./clicker";
 import { type Course, idOf, keyOf, OURS } from "./course";
 import { Deck } from "./deck";
+import { footer } from "./footer";
 import type { Lesson } from "./lesson";
 import { Progress } from "./progress";
-import { shown } from "./shown";
+import { authorsReport, shown } from "./shown";
 import { slidesOf } from "./slides";
 
 class LessonsPanel {
@@ -25,6 +26,7 @@ class LessonsPanel {
     [this.#body, this.#playground, this.#progress] = [body, playground, progress];
     this.#deck = new Deck(playground, body, (by) => this.#turn(by));
     body.previousElementSibling?.querySelector("h2")?.after(this.#chooser);
+    body.before(authorsReport);
     body.append(this.#article);
     this.#chooser.onchange = () => {
       const lesson = shown.course.lessons[this.#chooser.selectedIndex];
@@ -33,6 +35,8 @@ class LessonsPanel {
     clicker.takes = (event) =>
       Boolean(playground.mode.present && playground.panel("lessons")?.isShown) && this.#deck.takes(event);
     progress.on("solved", () => this.#fillChooser());
+    // A link's lesson must not outlast its scratch drive, or its examples would run on the visitor's own.
+    playground.workspace.on("drive", () => shown.course !== OURS && shown.set(OURS));
     shown.on("change", () => this.#draw());
     this.#draw();
   }
@@ -44,12 +48,18 @@ class LessonsPanel {
     return other !== undefined;
   }
 
+  #goOn(): void {
+    this.#turn(1);
+    this.#article.querySelector("h3")?.focus();
+  }
+
   #draw(): void {
     const { course } = shown;
     const current = this.#progress.currentIn(course);
     shown.lesson ??= course.lessons.find((lesson) => idOf(lesson) === current) ?? course.lessons[0];
     const { lesson } = shown;
     this.#fillChooser();
+    authorsReport.hidden = course.kind !== "preview";
     if (!lesson) {
       this.#article.replaceChildren(el("p", {}, "This lesson is empty. Begin it with # and a title."));
       this.#drawn = undefined;
@@ -60,11 +70,17 @@ class LessonsPanel {
     const isEdit = course.kind === "preview" && this.#drawn?.course.kind === "preview" && this.#drawn.course !== course;
     const scrollTop = isEdit ? this.#body.scrollTop : 0;
     const slides = slidesOf(this.#playground, this.#progress, course, lesson);
-    this.#article.replaceChildren(...slides.map(({ element }) => element), this.#ending(course, lesson));
+    this.#article.replaceChildren(
+      ...slides.map(({ element }) => element),
+      footer(this.#playground, this.#progress, course, lesson, () => this.#goOn()),
+    );
     this.#deck.slides = slides;
     this.#body.scrollTop = scrollTop;
     this.#drawn = { course, lesson };
     if (course.kind !== "preview") this.#progress.keepCurrent(course, idOf(lesson));
+    // So that a reload, or a copy of the address, gives the lesson that is in sight.
+    const hash = location.hash.replace(/(?<=[#&]course=)[^&]*/, idOf(lesson));
+    if (course === OURS && hash !== location.hash) history.replaceState(history.state, "", hash);
   }
 
   #fillChooser(): void {
@@ -76,15 +92,6 @@ class LessonsPanel {
       return el("option", { selected: lesson === current }, `${index + 1}. ${title}${mark}`);
     });
     this.#chooser.replaceChildren(...options, course.kind === "preview" ? el("option", {}, OURS.title) : "");
-  }
-
-  #ending(course: Course, lesson: Lesson): HTMLElement {
-    const next = course.lessons[course.lessons.indexOf(lesson) + 1];
-    const goOn = (): void => {
-      this.#turn(1);
-      this.#article.querySelector("h3")?.focus();
-    };
-    return el("footer", {}, next ? button(`Next: ${next.title} →`, goOn, "next") : "");
   }
 }
 

@@ -5,19 +5,19 @@ import { type Course, examplesFor } from "./course";
 import type { Problem } from "./fences";
 import { earlierAnswers, FreshJudge, setStage, supportFrom, type Task, tidyAnswer } from "./judge";
 import { examplesBefore, type Lesson, textOf } from "./lesson";
-import { typeInto, visible, wentWrong } from "./trial";
+import { Sandbox, visible, wentWrong } from "./sandbox";
 
 async function reviewExamples(tools: Tools, course: Course, lesson: Lesson): Promise<Problem[]> {
   const problems: Problem[] = [];
   const examples = examplesBefore(lesson);
-  let trial = tools.fresh_trial();
+  let sandbox = new Sandbox(tools.fresh_trial(), course.files);
   try {
     const fromEarlierLessons = examplesFor(examples.map(textOf).join("\n"), course, lesson, examples[0], () => false);
-    await setStage(trial, fromEarlierLessons, "");
+    await setStage(sandbox, fromEarlierLessons, "");
     for (const { exchanges } of examples) {
       for (const exchange of exchanges) {
         const { line, typed, printed: expected } = exchange;
-        const result = await typeInto(trial, tidyAnswer(typed));
+        const result = await sandbox.type(tidyAnswer(typed));
         const printed = visible(result.printed);
         const isLeftOpen = result.ending === "compiling" && exchange === exchanges.at(-1);
         const isCutShort = wentWrong(result) && result.ending !== "failed";
@@ -28,14 +28,14 @@ async function reviewExamples(tools: Tools, course: Course, lesson: Lesson): Pro
           problems.push({ line, text: `${quote(typed)} prints ${quote(printed)}, and not ${quote(expected)}.` });
         }
         if (!isCutShort && !isLeftOpen) continue;
-        const stuck = trial;
-        trial = stuck.copy();
+        const stuck = sandbox;
+        sandbox = stuck.copy();
         stuck.free();
         break;
       }
     }
   } finally {
-    trial.free();
+    sandbox.free();
   }
   return problems;
 }

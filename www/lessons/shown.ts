@@ -1,4 +1,5 @@
 // Which lesson the panel shows. Links, the editor and Share all have a say in it, or want to know.
+import { el } from "../ui/dom";
 import { Events } from "../ui/events";
 import { type Course, OURS } from "./course";
 import type { Lesson } from "./lesson";
@@ -15,3 +16,6 @@ class Shown extends Events<{ change: undefined }> {
 }
 
 export const shown = new Shown();
+
+/** Stands above a preview, with what is wrong in the file. */
+export const authorsReport: HTMLElement = el("div", { className: "report", role: "status", hidden: true });

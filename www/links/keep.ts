@@ -1,4 +1,5 @@
 // Copies a link's files and screens to the visitor's own drive.
+import { deskOf } from "../files/desk";
 import { choosePlace } from "../files/place";
 import { checkAllFit, putInFiles, putOnDrive } from "../files/transfer";
 import type { TextFile } from "../formats/formats";
@@ -44,6 +45,8 @@ export async function keep(playground: Playground, goHome: () => Promise<void>):
   const given = files.all(files.names().filter((name) => !files.isBinary(name)));
   const typed = forth.my_words();
   if (typed) given.push({ name: files.freeName("my-words.fs"), text: typed });
+  const lesson = deskOf(playground).link?.fields?.lesson;
+  if (lesson) given.push({ name: files.freeName("lesson.md"), text: lesson });
   const hasScreens = workspace.drive.used().length > 0;
   if (!hasScreens && given.length === 0) throw new Error("There is nothing here to keep.");
   const screens = hasScreens ? await placeScreens(playground) : [];

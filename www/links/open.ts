@@ -1,5 +1,5 @@
 // Opens a link: a fresh Forth on a scratch drive, which knows nothing of the visitor's own.
-import { deskOf, type Source, setDesk } from "../files/desk";
+import { deskOf, isForth, type Source, setDesk } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
 import type { Link } from "../formats/formats";
@@ -14,8 +14,15 @@ import { showTitleBar } from "./title-bar";
 /** The editor is the largest download, so the program's own come first, for this long at most. */
 const HEAD_START_MS = 3000;
 
-const isEmpty = ({ screens, files = [], run, fields = {} }: Link): boolean =>
-  !run && screens.length + files.length + Object.keys(fields).length === 0;
+/** A link that only names one of our lessons, or some views, has no code to keep from the visitor's drive. */
+const hasCode = ({ screens, files = [], run, fields }: Link): boolean =>
+  Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined;
+
+const isForClass = ({ fields = {} }: Link): boolean =>
+  ["lesson", "course", "answers"].some((key) => key in fields) || !isForth(fields.open ?? "");
+
+const isDemonstration = ({ mode, fields = {} }: Link): boolean =>
+  Boolean(mode.step) || "views" in fields || "break" in fields;
 
 function firstShown({ files = [], screens, fields }: Link): Source | undefined {
   const named = files.find(({ name }) => name === fields?.open);
@@ -57,32 +64,61 @@ async function runLine(playground: Playground, link: Link): Promise<void> {
   }
 }
 
-/** Rejects, having changed nothing, if the link is damaged. */
-export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
+/** `title` is that of the link's own lessons, which take the editor's place. */
+async function openScratchDrive(
+  playground: Playground,
+  link: Link,
+  goHome: () => Promise<void>,
+  title?: string,
+): Promise<void> {
   const { workspace } = playground;
-  const link = (await loadFormats()).decodeLink(fragment);
-  playground.showAs(link?.mode ?? {});
-  if (!link || (isEmpty(link) && !link.mode.embed)) return workspace.openHome();
-
   const shown = firstShown(link);
   const driveStore = link.mode.embed
     ? new DriveStore(workspace.store, undefined)
     : await driveStoreOf(link, workspace.store);
   setDesk(driveStore, { link, shown });
-  const [files] = await Promise.all([filesOn(driveStore, link.files), shown === undefined || playground.loadTools()]);
+  const [files, demonstration] = await Promise.all([
+    filesOn(driveStore, link.files),
+    isDemonstration(link) ? import("./demonstration") : undefined,
+    shown === undefined || playground.loadTools(),
+  ]);
   await workspace.open(driveStore, link.screens);
-  const showsSource = shown !== undefined && !history.state?.hidesSource;
+  const wantsEditor =
+    demonstration?.viewsIn(link)?.includes("editor") ?? (title === undefined && !history.state?.hidesSource);
+  const showsSource = shown !== undefined && wantsEditor;
   if (!showsSource) playground.panel("editor")?.close();
+  // A demonstration starts at its beginning each time. What was typed during the last stays under Recover.
+  const startsAgain = link.mode.step && link.run && workspace.wasRestored;
+  if (startsAgain) workspace.restart();
+  if (demonstration) await attempt(() => demonstration.setScene(playground, link));
   const desk = deskOf(playground);
   const stopWatching = playground.on("failure", (failure) => {
     desk.failure = failure;
   });
-  const running = link.run && !workspace.wasRestored && attempt(() => runLine(playground, link));
-  if (!link.mode.embed) await showTitleBar(playground, link, files, goHome);
+  const start = demonstration && link.mode.step ? demonstration.stepLine : runLine;
+  const running = link.run && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
+  if (!link.mode.embed) await showTitleBar(playground, link, files, goHome, title);
   await running;
   if (showsSource && running) await underWay(playground);
   const behind = Boolean(link.run) && !desk.failure;
   if (showsSource) await attempt(() => playground.panel("editor")?.open({ behind }));
   stopWatching();
   desk.failure = undefined;
+}
+
+/** Rejects, having changed nothing, if the link is damaged. */
+export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
+  const link = (await loadFormats()).decodeLink(fragment);
+  const classroom = link && isForClass(link) ? await import("./classroom") : undefined;
+  const course = link && classroom?.courseIn(link);
+  // Being paused belongs to this link, and not to an example that is opened from it.
+  playground.showAs({ ...link?.mode, step: false });
+  if (link && (hasCode(link) || link.mode.embed)) {
+    await openScratchDrive(playground, link, goHome, course?.kind === "link" ? course.title : undefined);
+  } else {
+    await playground.workspace.openHome();
+    if (link && isDemonstration(link)) await (await import("./demonstration")).setScene(playground, link);
+  }
+  if (course) await classroom?.showCourse(playground, course, link?.fields?.course);
+  if (link?.fields?.answers !== undefined) await classroom?.collect(playground, link.fields.answers);
 }

@@ -1,6 +1,6 @@
 // The Share dialog: a link to what was last run, as text and as a QR code.
 import "./share.css";
-import { deskOf, isForth } from "../files/desk";
+import { isForth } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { checkAllFit } from "../files/transfer";
 import { loadFormats } from "../formats/load";
@@ -12,6 +12,7 @@ import { messageOf } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
 import { Choice, checkbox } from "./share-choice";
+import { lookChoice } from "./share-look";
 
 const NOTHING_YET =
   "There is nothing to share yet. Write a program in the editor, define a word, or give a line to run.";
@@ -57,6 +58,12 @@ export async function share(playground: Playground): Promise<void> {
   const flags = formats
     .flagChoices()
     .map(({ flag, label }) => [flag, ...checkbox(Boolean(playground.mode[flag]), label)] as const);
+  const look = await lookChoice(playground, choice, run, new Map(flags.map(([flag, box]) => [flag, box])));
+  const hasLesson = playground.panel("lessons")?.isOpen;
+  const lesson = hasLesson
+    ? (await import("./share-lesson")).lessonChoice(playground, sources, choice.line !== "")
+    : undefined;
+  const runLabel = el("label", { className: "run" }, "A line to run on opening", run);
   const link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => link.select() });
   const remark = el("p", { role: "status" });
   const copyLink = (): Promise<void> =>
@@ -68,20 +75,28 @@ export async function share(playground: Playground): Promise<void> {
   const code = button("", () => dialog.classList.toggle("projected"), "qr");
   code.title = "Fill the screen, or go back";
 
-  const makeLink = (): string => {
+  const makeFragment = (): string => {
+    const mode = Object.fromEntries(flags.map(([flag, box]) => [flag, box.checked]));
+    const fields = look.fields();
+    const taught = lesson?.contents();
+    form.classList.toggle("for-lesson", taught !== undefined);
+    if (taught) {
+      const all = { ...taught.fields, ...fields };
+      if (all.lesson !== undefined) return formats.encodeLink({ ...taught, screens: [], mode, fields: all });
+      // The address of one of our lessons is short enough to write on a board.
+      const written = Object.entries(all).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
+      return [...Object.keys(mode).filter((flag) => mode[flag]), ...written].join("&");
+    }
     checkAllFit(drive, choice.screens);
     const [screens, files] = [drive.screens(choice.screens), choice.files];
     if (screens.length + files.length === 0 && !run.value.trim()) throw new Error(NOTHING_YET);
-    const mode = Object.fromEntries(flags.map(([flag, box]) => [flag, box.checked]));
-    const { open: _, ...fields } = deskOf(playground).link?.fields ?? {};
-    if (files[0] && !isForth(files[0].name)) fields.open = files[0].name;
-    const fragment = formats.encodeLink({ screens, files, run: run.value, mode, fields });
-    return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
+    const open: typeof fields = files[0] && !isForth(files[0].name) ? { open: files[0].name } : {};
+    return formats.encodeLink({ screens, files, run: run.value, mode, fields: { ...fields, ...open } });
   };
   const update = (): void => {
     let problem: string | undefined;
     try {
-      link.value = makeLink();
+      link.value = `${location.href.replace(/[?#].*/, "")}#${makeFragment()}`;
     } catch (error) {
       link.value = "";
       problem = messageOf(error);
@@ -102,11 +117,13 @@ export async function share(playground: Playground): Promise<void> {
   const form = el(
     "div",
     { className: "form", oninput: update },
+    lesson?.element ?? "",
     summary,
     el("div", { className: "link" }, link, copyButton),
     remark,
-    el("label", { className: "run" }, "A line to run on opening", run),
+    runLabel,
     addCall,
+    look.label,
     ...flags.map(([, , label]) => label),
     choice.element,
   );

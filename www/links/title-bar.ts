@@ -43,7 +43,10 @@ function revert(playground: Playground, files: Files): void {
 
 async function restart(playground: Playground, link: Link): Promise<void> {
   const sources = await sourcesOf(playground);
-  await run(playground, sources, sources.programOf(sources.linkLine(link)));
+  if (link.mode.step) {
+    playground.workspace.restart();
+    await (await import("./demonstration")).stepLine(playground, link);
+  } else await run(playground, sources, sources.programOf(sources.linkLine(link)));
   playground.terminal.focus();
 }
 
@@ -60,9 +63,12 @@ export async function showTitleBar(
   link: Link,
   files: Files,
   goHome: () => Promise<void>,
+  lessonTitle?: string,
 ): Promise<void> {
   const { workspace } = playground;
-  const { title, about } = headingOf(playground, link, await loadFormats());
+  const { title, about } = lessonTitle
+    ? { title: lessonTitle, about: "" }
+    : headingOf(playground, link, await loadFormats());
   const action = (label: string, hint: string, run: () => unknown, className?: string): HTMLButtonElement =>
     Object.assign(
       button(label, () => attempt(run), className),
@@ -85,7 +91,7 @@ export async function showTitleBar(
   };
   describe();
   byId("notices").prepend(bar);
-  if (link.files?.length) document.title = `${title} – ${PAGE_TITLE}`;
+  if (link.files?.length || lessonTitle) document.title = `${title} – ${PAGE_TITLE}`;
 
   const describeSoon = throttled(REDRAW_MS, describe);
   const stops = [

@@ -10,6 +10,7 @@
 pub enum Flag {
     Present,
     Embed,
+    Step,
 }
 
 impl Flag {
@@ -20,6 +21,11 @@ impl Flag {
             Flag::Embed,
             "embed",
             "Embedded, for a frame in slides or a course page",
+        ),
+        (
+            Flag::Step,
+            "step",
+            "Paused before the first word of the line to run",
         ),
     ];
 

@@ -1,0 +1,193 @@
+// A teacher's journeys: write a lesson, hand it out, show a demonstration, and mark the class.
+import { readFileSync } from "node:fs";
+import { encode_link, initSync } from "../../www/wasm/formats.js";
+import { codeLink, expect, ForthPage, test } from "./fixtures";
+
+const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\`\n`;
+const exercise = (task, checks, solution) =>
+  `## Exercise\n\n${task}\n\n${fence("forth-checks", checks)}\n${solution ? `## Solution\n\n${fence("forth", solution)}\n` : ""}`;
+const COURSE = [
+  `# Doubling\n\n- one\n- two\n\n${fence("forth", ": double dup + ;\n21 double . => 42")}\n`,
+  exercise("Define `quad`.", "3 quad -> 12\n0 quad -> 0", ": quad ( SECRET ) double double ;"),
+  exercise("Define `oct`.", "1 oct -> 8", ": oct quad double ;"),
+  `# Phrases\n\n${exercise("Add one.", "4 ... -> 5", "1 +")}`,
+].join("");
+
+const lessonLink = (markdown) => `#lesson=${encodeURIComponent(markdown)}`;
+const linkIn = (page) => page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+const lessons = (page) => page.getByRole("region", { name: "Lessons" });
+
+function handInLink(handIn) {
+  initSync({ module: readFileSync(new URL("../../www/wasm/formats_bg.wasm", import.meta.url)) });
+  return `https://example.org/#${encode_link(new Uint8Array(), [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
+}
+
+async function stranger(browser, link) {
+  const [url, hash] = link.split("#");
+  return new ForthPage(await browser.newPage({ serviceWorkers: "block" }), url).open(`#${hash}`);
+}
+
+async function answer(forth, text) {
+  await forth.page.getByLabel("Your answer").fill(text);
+  await forth.press("Check");
+  return forth.page.locator(".verdict:not(:empty)").textContent();
+}
+
+async function writeLesson(forth, markdown) {
+  await forth.press("Lessons");
+  await forth.press("Write a lesson");
+  await expect(lessons(forth.page)).toContainText("Every example and solution works.");
+  await forth.page.getByRole("textbox", { name: "File text" }).fill(markdown);
+}
+
+test("a teacher writes a course and hands it out, a pupil hands in, and the teacher marks it", async ({
+  forth,
+  page,
+  browser,
+}) => {
+  await forth.open();
+  await writeLesson(forth, COURSE.replace("=> 42", "=> 43").replace("quad double ;", "quad ;"));
+  await expect(page.locator(".report li")).toHaveText([
+    /Line 8: 21 double \. prints 42, and not 43/,
+    /exercise 2 fails\. 1 oct leaves 4/,
+  ]);
+  await page.getByRole("textbox", { name: "File text" }).fill(COURSE);
+  await expect(lessons(page)).toContainText("Every example and solution works.");
+  await forth.press("Share");
+  await page.getByLabel("Leave out the solutions").check();
+  await expect(page.locator("dialog .qr")).toBeVisible();
+  const handedOut = await linkIn(page);
+  await page.keyboard.press("Escape");
+
+  const pupil = await stranger(browser, handedOut);
+  await expect(lessons(pupil.page).getByRole("listitem")).toHaveText(["one", "two"]);
+  await expect(lessons(pupil.page).getByText("Solution")).toHaveCount(0);
+  await pupil.run(": twice 2 * ;");
+  expect(await answer(pupil, ": quad twice twice ;")).toMatch(/^Right/);
+  await pupil.press("Next exercise →");
+  expect(await answer(pupil, ": oct quad quad ;")).toContain("1 oct leaves 16, but should leave 8");
+  await pupil.saved();
+  await pupil.reload();
+  await pupil.press("Hand in");
+  await pupil.page.getByLabel("Your name").fill("=Pupil <b>1</b>");
+  const handedIn = await linkIn(pupil.page);
+  const [file] = await Promise.all([pupil.page.waitForEvent("download"), pupil.press("Download as a file")]);
+  expect(readFileSync(await file.path(), "utf8")).toContain(handedIn);
+
+  await forth.chooseFromMenu("Mark a class");
+  await page.getByLabel("Pupils' links").fill(`Here is mine: <${handedIn}>.\nPupil 2: ${handedIn.slice(0, -30)}\n`);
+  const table = page.locator("#panel-class tbody tr");
+  await expect(table).toHaveText([/=Pupil <b>1<\/b>1✓✗$/, /Pupil 2.*(damaged|cut)/]);
+  await page.locator("#panel-class input[type=file]").setInputFiles(await file.path());
+  await pupil.page.close();
+  await expect(page.locator("#panel-class")).toContainText("1 pupil checked. 1 link could not be read.");
+  const [csv] = await Promise.all([page.waitForEvent("download"), forth.press("Download CSV")]);
+  expect(readFileSync(await csv.path(), "utf8")).toContain(
+    `"'=Pupil <b>1</b>",1,"right",": twice 2 * ;\n: quad twice twice ;","wrong"`,
+  );
+
+  await page.getByRole("button", { name: /Doubling 2: wrong/ }).click();
+  for (const word of ["1", "oct", "quad"]) {
+    await expect(page.locator("#panel-step mark")).toHaveText(word);
+    await page.keyboard.press("PageDown");
+  }
+  await forth.press("Close Class");
+  await expect
+    .poll(() => page.evaluate(() => playground.workspace.isHome && !playground.forth.knows("oct")))
+    .toBe(true);
+});
+
+test("a hundred pupils are marked on the teacher's own tests, and a bad answer spoils only its cell", async ({
+  forth,
+  page,
+}) => {
+  await forth.open(lessonLink(COURSE));
+  await expect(lessons(page)).toContainText("Define quad");
+  const BAD = [
+    ": quad begin again ;",
+    ": quad drop 12 ;",
+    "0 32767 erase",
+    "bye",
+    ": quad key ;",
+    "begin",
+    "x".repeat(30_000),
+  ];
+  const links = Array.from({ length: 100 }, (_, index) => {
+    const texts = [BAD[index] ?? `: quad 4 * ; \\ ${index}`, `: oct 8 * ; \\ ${index}`];
+    const answers = texts.map((text, at) => ({ lesson: "Doubling", number: at + 1, digest: "", text, support: "" }));
+    return handInLink({ version: 1, name: `Pupil ${index}`, browser: "b", handedAt: 1, answers });
+  });
+  await forth.chooseFromMenu("Mark a class");
+  await page.getByLabel("Pupils' links").fill(links.join("\n"));
+  await expect(page.locator("#panel-class")).toContainText("100 pupils checked.", { timeout: 60_000 });
+  const marks = await page.locator("#panel-class tbody tr").allTextContents();
+  expect(marks.map((row) => row.slice(-2))).toEqual(["∞✓", ...Array(6).fill("✗✓"), ...Array(93).fill("✓✓")]);
+});
+
+test("the frozen hand-in opens in the table, and stays there", async ({ forth, page }) => {
+  await forth.open(`#${readFileSync(new URL("../samples/hand-in-v1.txt", import.meta.url), "utf8").trim()}`);
+  await expect(page.locator("#panel-class tbody tr")).toHaveText([/Pupil 12✓✗✓$/]);
+  await forth.saved();
+  await forth.reload();
+  await forth.chooseFromMenu("Mark a class");
+  await expect(page.locator("#panel-class tbody tr")).toHaveCount(1);
+});
+
+test("a stranger's lesson stays text, runs on a scratch drive, and leaves with it", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": mine 1 ; 65 1 block c! update flush");
+  const markup = "<img src=x onerror=alert(1)> ![p](p.png) [link](javascript:alert(1)) <b>b</b>";
+  const text = `# ${markup}\n\n${markup}\n\n<script>alert(1)</script>\n\n${fence("forth-session", "[defined] mine . 1 block c@ . 66 1 block c! update flush")}`;
+  await page.goto(forth.url + lessonLink(text + exercise(markup, "f -> 1")));
+  await expect(lessons(page)).toContainText("<script>alert(1)</script>");
+  await expect(page.locator(":is(#panel-lessons, #title-bar) :is(img, script, a, b)")).toHaveCount(0);
+  await lessons(page).getByRole("button", { name: /^Run/ }).click();
+  await forth.expectText(/flush 0 32 /);
+  expect(await answer(forth, ": f 1 ;")).toMatch(/^Right/);
+  await forth.press("Back to my drive");
+  await expect(lessons(page).getByRole("heading", { name: "The stack" })).toBeVisible();
+  expect(await forth.block(1)).toBe("A");
+});
+
+test("our lessons have addresses, which follow the learner and which Share gives", async ({ forth, page }) => {
+  await forth.open("#course=turtle");
+  await expect(lessons(page).getByRole("heading", { name: "The turtle" })).toBeVisible();
+  await page.getByLabel("Lesson", { exact: true }).selectOption({ index: 2 });
+  await forth.press("Share");
+  expect([await linkIn(page), page.url()]).toEqual(Array(2).fill(`${forth.url}#course=words`));
+  expect(await page.evaluate(() => playground.workspace.isHome)).toBe(true);
+});
+
+test("with step, any link opens paused before the first word of its line", async ({ forth, page }) => {
+  const file = `#file=${encodeURIComponent(": sq dup * ;")}`;
+  for (const [link, word] of [
+    ["#step&run=3%204%20%2B", "3"],
+    [`${codeLink(": sq dup * ;", "1 load 7 sq")}&step`, "1"],
+    [`${file}&run=7%20sq&step`, "7"],
+    [`${file}&step&embed`, "include"],
+  ]) {
+    await page.goto("about:blank");
+    await forth.open(link);
+    await expect(page.locator("#panel-step mark")).toHaveText(word);
+    await forth.expectStack([]);
+  }
+});
+
+test("Share as it looks now carries the paused line, the views, the breakpoints and large type", async ({
+  forth,
+  page,
+  browser,
+}) => {
+  await forth.open("#present&views=memory,return-stack&break=sq");
+  await forth.run(": sq dup * ;");
+  await forth.enter("7 sq 1+");
+  await expect(page.locator("#panel-step mark")).toHaveText("dup");
+  await forth.press("Share");
+  await page.getByLabel("As it looks now").check();
+  const { page: seen } = await stranger(browser, await linkIn(page));
+  await expect(seen.locator("#panel-step mark")).toHaveText("7");
+  await expect(seen.locator("html.present #dock-views .panel:not([hidden]) h2")).toHaveText(["Return stack", "Memory"]);
+  await seen.getByRole("button", { name: "Continue" }).click();
+  await expect(seen.locator("#panel-step mark")).toHaveText("dup");
+  await seen.close();
+});

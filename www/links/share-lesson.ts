@@ -1,0 +1,53 @@
+// Share's choices when a lesson is in sight: which lessons, and whether with their solutions.
+import { deskOf } from "../files/desk";
+import type { Sources } from "../files/program";
+import type { Link } from "../formats/formats";
+import { idOf, isLessonFile, OURS } from "../lessons/course";
+import { examplesBefore, type Lesson, textOf } from "../lessons/lesson";
+import { shown } from "../lessons/shown";
+import type { Playground } from "../shell/playground";
+import { el } from "../ui/dom";
+import { checkbox } from "./share-choice";
+
+export interface LessonChoice {
+  element: HTMLElement;
+  /** Nothing, if the program is chosen. */
+  contents(): Pick<Link, "files" | "fields"> | undefined;
+}
+
+/** All the Forth that a pupil's copy runs. */
+function forthOf(lesson: Lesson): string {
+  const tests = lesson.exercises.flatMap(({ cases }) => cases.map(({ typed }) => typed));
+  return [...examplesBefore(lesson).map(textOf), ...tests].join("\n");
+}
+
+export function lessonChoice(playground: Playground, sources: Sources, hasProgram: boolean): LessonChoice | undefined {
+  const { course, lesson } = shown;
+  if (!lesson) return undefined;
+  const isCourse = course !== OURS && course.lessons.length > 1;
+  const what = el(
+    "select",
+    { ariaLabel: "What to share" },
+    isCourse ? el("option", { value: "course" }, `All ${course.lessons.length} lessons`) : "",
+    el("option", { value: "lesson" }, `The lesson “${lesson.title}”`),
+    hasProgram || course.kind !== "preview" ? el("option", { value: "program" }, "My program") : "",
+  );
+  const { shown: edited, lastRun } = deskOf(playground);
+  const isAuthor = course.kind === "preview" && isLessonFile(String(edited));
+  // A pupil who has only tried the examples in the console means the lesson, and one who has run a program means that.
+  if (!isAuthor && hasProgram && (lastRun !== undefined || course.kind !== "link")) what.value = "program";
+  const [leaveOut, label] = checkbox(false, "Leave out the solutions");
+
+  const contents = (): ReturnType<LessonChoice["contents"]> => {
+    label.hidden = what.value === "program" || course === OURS;
+    if (what.value === "program") return undefined;
+    if (course === OURS) return { fields: { course: idOf(lesson) } };
+    const lessons = what.value === "course" ? course.lessons : [lesson];
+    const markdown = lessons
+      .map((it) => `${(leaveOut.checked ? it.withoutSolutions : it.markdown).trimEnd()}\n`)
+      .join("\n");
+    const included = sources.programOf(lessons.map(forthOf).join("\n")).sources.filter((it) => typeof it === "string");
+    return { fields: { lesson: markdown }, files: sources.files.all(included.filter((name) => !isLessonFile(name))) };
+  };
+  return { element: el("div", { className: "lesson" }, what, label), contents };
+}
