@@ -4,6 +4,7 @@
 begin-library
 part graphics/hardware.fs
 part graphics/bitmap.fs
+part graphics/circle.fs
 part graphics/turtle.fs
 part graphics/text.fs
 part graphics/sprites.fs

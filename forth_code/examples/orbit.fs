@@ -26,7 +26,7 @@ fvariable x   fvariable y   fvariable vx   fvariable vy
   back? until  drop ;
 
 : orbit ( -- )
-  clear-display  7 ink 137 97 7 7 box
+  clear-display  7 ink 140 100 5 fill-circle
   0.5e 10 comet  0.62e 13 comet  0.73e 3 comet  0.83e 14 comet
   cr ." Back at a distance of " distance f. ;
 orbit

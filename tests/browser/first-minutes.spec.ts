@@ -56,3 +56,16 @@ test("Help links to the manual, in which every link leads somewhere", async ({ f
   });
   expect(broken).toEqual([]);
 });
+
+test("graphics has chance, which is the same in each fresh Forth until randomize", async ({ forth, page }) => {
+  await forth.open();
+  const numbers = async (first) => {
+    await page.evaluate(() => void playground.workspace.restart());
+    await forth.run(`require graphics.fs ${first} 9999 random 9999 random`);
+    await expect.poll(() => forth.stack()).toHaveLength(2);
+    return forth.stack();
+  };
+  const fresh = await numbers("");
+  expect(await numbers("")).toEqual(fresh);
+  expect(await numbers("randomize")).not.toEqual(fresh);
+});

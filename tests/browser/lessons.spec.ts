@@ -18,8 +18,10 @@ const WRONG = {
   "Words that make words": ["variable n : counter create does> drop 1 n +! n @ ;", "lap leaves 4, but should leave 1."],
   "Machine code": ["code flip 0 lda.zx 1 sta.zx end-code", "1 flip leaves 257, but should leave 256."],
   "Finding a bug": [": rectangle 2dup * -rot + 2* ;", "They are in the wrong order."],
+  Locals: [": quadratic {: x c b a :} a x * x * b x * + c + ;", "leaves 15, but should leave 123"],
   "The editor and blocks": [": seconds 60 * ;", "Forth does not know hour."],
   "The turtle": [": wedge drop ;", "The corners should be at 160 40 and 212 70"],
+  "A game to share": [": caught? ball-x @ basket @ - 0 40 within ;", "93 ball-x ! caught? leaves 0"],
 };
 
 /** Blanks are left out too, since long lines wrap. */

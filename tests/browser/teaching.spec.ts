@@ -191,3 +191,25 @@ test("Share as it looks now carries the paused line, the views, the breakpoints 
   await expect(seen.locator("#panel-step mark")).toHaveText("dup");
   await seen.close();
 });
+
+test("the course ends with a game that the learner puts in a file, runs and shares", async ({
+  forth,
+  page,
+  browser,
+}) => {
+  await forth.open("#course=game");
+  for (const number of [1, 2, 3]) {
+    await page.getByRole("button", { name: `Exercise ${number}` }).click();
+    expect(await answer(forth, await lessons(page).locator("pre").textContent())).toMatch(/^Right/);
+  }
+  await forth.press("Put it all in a file");
+  await page.getByRole("textbox", { name: "File text" }).press("Control+End");
+  await page.keyboard.insertText("randomize play .( You caught ) .");
+  await page.keyboard.press("Control+Enter");
+  await forth.expectText(/You caught \d/);
+  await forth.press("Share");
+  const player = await stranger(browser, await linkIn(page));
+  await expect(player.page.getByTestId("display")).toBeVisible();
+  await player.expectText(/You caught \d/);
+  await player.page.close();
+});

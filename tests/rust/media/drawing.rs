@@ -131,3 +131,41 @@ fn the_turtle_goes_where_trigonometry_says_in_long_steps_or_short() {
     let circle = ": t home 360 0 do 1 forward 1 right loop ; t position . .";
     assert!(forth.ok(circle).ends_with("100 160"));
 }
+
+#[test]
+fn a_circle_is_the_pixels_nearest_its_radius_wherever_it_lies() {
+    let mut forth = graphics();
+    for (x, y, radius) in [
+        (160, 100, 0),
+        (160, 100, 1),
+        (160, 100, 57),
+        (-5, 190, 40),
+        (160, 16050, 16000),
+    ] {
+        let distance =
+            |&(px, py): &(i32, i32)| f64::from(px - x).hypot(f64::from(py - y)) - f64::from(radius);
+        let mut draw =
+            |word| Picture::after(&mut forth, &format!("clg {x} {y} {radius} {word}")).pixels(1);
+        let (outline, filled) = (draw("circle"), draw("fill-circle"));
+        assert!(!outline.is_empty() && outline.iter().all(|pixel| distance(pixel).abs() < 0.6));
+        assert!(filled.is_superset(&outline) && filled.iter().all(|pixel| distance(pixel) < 0.6));
+        let mut inside = rectangle(0, 0, 320, 200);
+        inside.retain(|pixel| distance(pixel) < 0.0);
+        assert!(filled.is_superset(&inside), "{radius}");
+        // No gap: from inside, no step across or down leaves the circle without meeting its outline.
+        for &(px, py) in filled.difference(&outline) {
+            let is_off = |(x, y)| !(0..320).contains(&x) || !(0..200).contains(&y);
+            let around = [(px - 1, py), (px + 1, py), (px, py - 1), (px, py + 1)];
+            assert!(
+                around
+                    .iter()
+                    .all(|&next| is_off(next) || filled.contains(&next))
+            );
+        }
+    }
+    assert!(
+        Picture::after(&mut forth, "clg 9 9 -3 circle")
+            .pixels(1)
+            .is_empty()
+    );
+}

@@ -30,11 +30,11 @@ fn they_load_alike_whatever_the_user_has_set_and_leave_it_so() {
 
         forth.run("abort");
         forth.ok(&format!("only forth definitions decimal\n{scene}"));
-        let outcome = (after[before.len()], Picture::after(&mut forth, "t").0);
-        assert!(
-            *first.get_or_insert(outcome.clone()) == outcome,
-            "{settings}"
-        );
+        let (size, picture) = (after[before.len()], Picture::after(&mut forth, "t").0);
+        let (first_size, first_picture) = first.get_or_insert((size, picture.clone()));
+        // An address with a zero byte compiles shorter, so the place where it loads counts a little.
+        assert!(size.abs_diff(*first_size) <= 16, "{settings}");
+        assert!(*first_picture == picture, "{settings}");
     }
 }
 
