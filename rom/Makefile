@@ -1,20 +1,31 @@
-# Builds the ROM image, its labels and the glossary. They are committed, so that
-# building `tali` needs no assembler; `make check` fails when they are stale.
+# Builds the ROM images, the labels, the cross compiler's kernel and the glossary.
+# They are committed, so that building `tali` needs no assembler; `make check`
+# fails when they are stale.
+
+.DELETE_ON_ERROR:
 
 BUILD := ../target/rom
 USER_WORDS := ../forth_code/user_words.fs
-SOURCES := $(wildcard *.s *.inc *.cfg */*.s) $(BUILD)/user_words.fs
+SOURCES := $(wildcard *.s *.inc *.cfg */*.s */*.inc) $(BUILD)/user_words.fs
+
+# Each committed file, and what it is a copy of.
+COPIES := tali.bin:simulator.bin tali.labels:simulator.labels cross/kernel.txt:kernel.txt \
+	boards/serial.bin:serial.bin boards/breadboard.bin:breadboard.bin
+BUILT := $(addprefix $(BUILD)/,simulator.bin serial.bin breadboard.bin kernel.txt)
 
 .PHONY: all check
-all: $(BUILD)/simulator.bin
-	@cmp -s $(BUILD)/simulator.bin tali.bin || cp $(BUILD)/simulator.bin tali.bin
-	@cmp -s $(BUILD)/simulator.labels tali.labels || cp $(BUILD)/simulator.labels tali.labels
+all: $(BUILT)
+	@for pair in $(COPIES); do \
+		cmp -s $(BUILD)/$${pair#*:} $${pair%:*} || cp $(BUILD)/$${pair#*:} $${pair%:*}; done
 	@node ../tools/glossary/write.js
 
-check: $(BUILD)/simulator.bin
-	@cmp $(BUILD)/simulator.bin tali.bin && cmp $(BUILD)/simulator.labels tali.labels \
-		|| { echo "rom/tali.bin is stale: run make -C rom"; exit 1; }
+check: $(BUILT)
+	@for pair in $(COPIES); do cmp $(BUILD)/$${pair#*:} $${pair%:*} \
+		|| { echo "rom/$${pair%:*} is stale: run make -C rom"; exit 1; }; done
 	@node ../tools/glossary/write.js --check
+
+$(BUILD)/kernel.txt: $(SOURCES) ../tools/cross-kernel.js
+	node ../tools/cross-kernel.js $(BUILD) > $@
 
 # `make NAME` builds platform/NAME.s.
 PLATFORMS := $(basename $(notdir $(wildcard platform/*.s)))

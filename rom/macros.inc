@@ -164,6 +164,21 @@
         plp
 .endmacro
 
+; The cross compiler links the next instruction only if it links one of these
+; labels for another reason. In a whole ROM it is always there.
+.macro only_with label, other
+    .ifdef ::CROSS
+        .local @next
+@next:  .pushseg
+        .segment "CONDITIONS"
+        .word @next, label
+      .ifnblank other
+        .word @next, other
+      .endif
+        .popseg
+    .endif
+.endmacro
+
 BELL      = $07
 BACKSPACE = $08
 TAB       = $09

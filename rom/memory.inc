@@ -81,7 +81,11 @@ zero_page_end := next_variable
 .assert zero_page_end <= $100, error, "the zero page is full"
 
 ; --- Buffers ---
-next_variable .set $0200
+; tools/cross-kernel.js moves them, to see where their addresses are used.
+.ifndef VARIABLES_SHIFT
+VARIABLES_SHIFT = 0
+.endif
+next_variable .set $0200 + VARIABLES_SHIFT
 variable line_buffer, 256       ; the line typed at the console
 variable word_buffer, 256       ; the string made by WORD, C" or S\"
 variable block_buffer, BLOCK_SIZE ; the block that BLOCK returns
@@ -202,7 +206,7 @@ variable string_room, 1         ; the bytes left in that piece
 variable error_text, 4          ; address and length of the last THROW's name or message
 LASTING_SIZE = next_variable - dictionary_top
 
-dictionary_start := $0E40
+dictionary_start := $0E40 + VARIABLES_SHIFT
 .assert next_variable <= dictionary_start, error, "the variables reach the dictionary"
 history := RAM_END - HISTORY_SIZE
 dictionary_limit := history

@@ -5,7 +5,7 @@
 \ cells.
 | create frames  2 c, 0 c,  1022 allot
 \ No frame may start in this page, as one can take 128 bytes
-| create limit  frames 1024 + 128 - 8 rshift c,
+| create limit  frames 1024 + 128 - ,
 | : too-deep ( -- )  -5 throw ;
 | code open-frame ( -- )
   'frame 1+ lda.z  b> bne
@@ -13,7 +13,7 @@
     'locals_stack 1+ lda  'frame 1+ sta.z
   <--  'frame lda.zi  tay  clc  'frame adc.z  'frame sta.z
   b> bcc
-    'frame 1+ inc.z  'frame 1+ lda.z  limit cmp
+    'frame 1+ inc.z  'frame 1+ lda.z  limit 1+ cmp
     3 bcc  ' too-deep jmp
   <--  tya  1 ldy.#  'frame sta.ziy  2 lda.#  'frame sta.zi
 end-code

@@ -64,12 +64,13 @@ busy_wait:
         beq @done
         decrement count
         ldy #CYCLES_PER_MS / @TURN_CYCLES
-@turn:  lda #6                  ; 2 + 6 * 7 - 1 + 2 + 5 cycles
+        lda #3                  ; the first turn makes up for the counting
 @spin:  nop
         dec a
         bne @spin
+        lda #6                  ; 6 * 7 - 1 + 2 + 2 + 5 cycles
         nop
         dey
-        bne @turn
+        bne @spin
         bra @millisecond
 @done:  rts

@@ -171,6 +171,7 @@ find_system_name:
 
 system_names:
         system_name stack_empty, scratch, line_buffer, hold_index, loop_limit
+        system_name latest, current
         system_name cp, input_state, source_line, dpl, havekey, pending_key
         system_name definition_start, definition_header, assembling, next_name, latest_xt
         system_name frame, framed, locals_used, locals_head, locals_stack, frame_opener

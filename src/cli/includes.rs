@@ -15,6 +15,7 @@ use crate::files::{self, about};
 /// The ROM's code up to here tells one release from another. Past it are registers and vectors.
 const DEVICES: u16 = 0xF000;
 
+#[derive(Default)]
 pub struct Includes {
     /// Forth tells files apart by name, so each real path keeps the name that first led to it.
     names: HashMap<PathBuf, String>,

@@ -1,6 +1,8 @@
 //! The `tali` command.
 
+mod board;
 mod check;
+mod cross;
 mod drive_file;
 mod files;
 mod host;
@@ -38,6 +40,8 @@ enum Command {
     Check(check::Options),
     /// Make a memory image that starts straight into a word
     Turnkey(turnkey::Options),
+    /// Make a small ROM for a board, with only what a program uses
+    Cross(cross::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
     /// Lay source text into the screens of a block file
@@ -51,6 +55,7 @@ fn main() -> ExitCode {
         Command::Run(options) => run::run(options),
         Command::Check(options) => check::run(options),
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
+        Command::Cross(options) => cross::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToText(options) => to_text::run(options).map(|()| ExitCode::SUCCESS),

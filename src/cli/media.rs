@@ -28,6 +28,12 @@ pub struct Outputs {
     wav: Option<PathBuf>,
 }
 
+impl Outputs {
+    pub fn are_wanted(&self) -> bool {
+        self.png.is_some() || self.wav.is_some()
+    }
+}
+
 pub struct Recorder<'a> {
     options: &'a Outputs,
     synthesiser: Synthesiser,

@@ -3,10 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Duration;
 
+use tali_playground::boards::Board;
 use tali_playground::forth::{Session, Status};
 use tali_playground::machine::Image;
 
+use crate::board::{self, Bench};
 use crate::files::{self, about};
 use crate::host::{Ending, Host, Rules};
 use crate::input::Input;
@@ -51,31 +54,60 @@ pub struct Options {
     #[arg(long)]
     no_remarks: bool,
     #[command(flatten)]
+    board: board::Options,
+    #[command(flatten)]
     media: media::Outputs,
 }
 
 pub fn run(options: Options) -> Outcome<ExitCode> {
     let interactive = io::stdin().is_terminal();
+    options.board.check()?;
+    if options.board.board != Board::Simulator {
+        return run_board(&options, interactive);
+    }
     let mut host = prepare(&options, interactive)?;
-    let raw_mode = interactive.then(RawMode::enter).transpose();
-    let raw_mode = raw_mode.map_err(|error| format!("the terminal: {error}"))?;
+    let raw_mode = enter_raw_mode(interactive)?;
     let mut recorder = Recorder::new(&options.media);
     let remarks = (!options.no_remarks).then(Remarks::default);
     let ending = converse(&mut host, &mut recorder, interactive, remarks);
     let saved = host.finish();
     drop(raw_mode);
     if options.stats {
-        print_stats(&host);
+        print_stats(host.session.machine().cycles(), host.busy);
     }
     saved.and(recorder.save(&host.session))?;
-    Ok(match ending? {
+    Ok(exit_code(ending?))
+}
+
+fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
+    if options.blocks.is_some() || options.media.are_wanted() {
+        return Err(format!("The {} board has no drive, picture or sound.", options.board.board));
+    }
+    let (input, rules) = input_and_rules(options, interactive);
+    let mut bench = Bench::new(&options.board, options.rom.as_deref(), &options.files, input, rules)?;
+    let raw_mode = enter_raw_mode(interactive)?;
+    let ending = bench.run();
+    drop(raw_mode);
+    if options.stats {
+        print_stats(bench.computer.cycles(), bench.busy);
+    }
+    ending.map(exit_code)
+}
+
+fn enter_raw_mode(interactive: bool) -> Outcome<Option<RawMode>> {
+    let raw_mode = interactive.then(RawMode::enter).transpose();
+    raw_mode.map_err(|error| format!("the terminal: {error}"))
+}
+
+fn exit_code(ending: Ending) -> ExitCode {
+    match ending {
         Ending::Done => ExitCode::SUCCESS,
         Ending::Cancelled => ExitCode::from(CANCELLED),
         Ending::OutOfCycles => {
             warn("Stopped at the limit of --max-cycles.");
             ExitCode::from(OUT_OF_CYCLES)
         }
-    })
+    }
 }
 
 /// Reads every file before Forth starts, so that a wrong name leaves nothing half done.
@@ -87,6 +119,16 @@ fn prepare(options: &Options, interactive: bool) -> Outcome<Host> {
     if options.fail_on_error && !session.is_our_rom() {
         return Err("--fail-on-error cannot see the errors of another ROM.".into());
     }
+    let (input, rules) = input_and_rules(options, interactive);
+    let mut host = Host::new(session, input, rules);
+    host.type_files(&options.files)?;
+    if let Some(path) = &options.blocks {
+        host.attach_drive(path)?;
+    }
+    Ok(host)
+}
+
+fn input_and_rules(options: &Options, interactive: bool) -> (Input, Rules) {
     let input = if interactive {
         Input::keys()
     } else {
@@ -97,12 +139,7 @@ fn prepare(options: &Options, interactive: bool) -> Outcome<Host> {
         fail_on_error: options.fail_on_error,
         real_time: options.real_time || interactive || io::stdout().is_terminal(),
     };
-    let mut host = Host::new(session, input, rules);
-    host.type_files(&options.files)?;
-    if let Some(path) = &options.blocks {
-        host.attach_drive(path)?;
-    }
-    Ok(host)
+    (input, rules)
 }
 
 fn load_image(path: &Path) -> Outcome<Session> {
@@ -143,8 +180,8 @@ fn converse(
     }
 }
 
-fn print_stats(host: &Host) {
-    let (cycles, seconds) = (host.session.machine().cycles(), host.busy.as_secs_f64());
+fn print_stats(cycles: u64, busy: Duration) {
+    let seconds = busy.as_secs_f64();
     let megahertz = cycles as f64 / seconds.max(1e-9) / 1e6;
     writeln!(
         io::stderr(),

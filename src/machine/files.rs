@@ -59,6 +59,10 @@ impl SourceFile {
         &self.lines
     }
 
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
     pub(super) fn size(&self) -> usize {
         self.lines
             .iter()

@@ -5,6 +5,7 @@ mod cli;
 mod common;
 mod console;
 mod cpu;
+mod cross;
 mod cycles;
 mod examples;
 mod format;

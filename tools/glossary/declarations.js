@@ -31,6 +31,7 @@ export const SELF_LOADING_GROUPS = {
   "words/classic": "Words of the 1980s",
   "words/embedded": "Words of embedded Forths",
   "words/bits": "Bit instructions",
+  "words/cross": "Directives of the cross compiler",
 };
 const PRIVATE = "|";
 

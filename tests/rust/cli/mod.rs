@@ -3,6 +3,7 @@
 mod blocks;
 mod check;
 mod convert;
+mod cross;
 mod includes;
 mod remarks;
 mod run;

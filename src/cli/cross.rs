@@ -1,0 +1,81 @@
+//! `tali cross`: a stand-alone ROM that holds only what a program uses.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tali_playground::boards::Board;
+use tali_playground::cross;
+use tali_playground::machine::{FileRequest, SourceFile};
+
+use crate::includes::Includes;
+use crate::{Outcome, files, warn};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The program's source; - is standard input
+    #[arg(value_name = "FILE")]
+    file: PathBuf,
+    /// The image to make: 32 KiB for $8000, with unused bytes $FF
+    #[arg(long, short, value_name = "IMAGE")]
+    output: PathBuf,
+    /// The word to start [default: that of make-turnkey, or the one that ends the file, or the newest]
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    start: Option<String>,
+    /// The computer that the image is for
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = board_parser())]
+    board: Board,
+    /// Also write where each word and variable lies
+    #[arg(long, value_name = "FILE")]
+    map: Option<PathBuf>,
+    /// Also write the image as Intel HEX, with addresses from 0
+    #[arg(long, value_name = "FILE")]
+    hex: Option<PathBuf>,
+    /// Give up if loading takes more cycles than this
+    #[arg(long, value_name = "N", default_value_t = cross::Options::default().max_cycles)]
+    max_cycles: u64,
+}
+
+pub fn board_parser() -> impl TypedValueParser<Value = Board> {
+    PossibleValuesParser::new(Board::ALL.map(Board::name)).try_map(|name| name.parse::<Board>())
+}
+
+pub fn run(options: Options) -> Outcome {
+    let program = SourceFile::new(options.file.to_string_lossy(), &files::read_source(&options.file)?);
+    let mut settings = cross::Options::default();
+    (settings.board, settings.max_cycles) = (options.board, options.max_cycles);
+    settings.start = options.start;
+
+    // The program is loaded several times, and must be the same each time.
+    let (mut includes, mut found) = (Includes::default(), HashMap::new());
+    let mut find = |request: &FileRequest| {
+        let answer = found.entry((request.name.clone(), request.beside.clone()));
+        answer.or_insert_with(|| includes.find(request, None)).clone()
+    };
+    let image = cross::compile(&program, &settings, &mut find)?;
+
+    let log = if image.log.is_full { image.map() } else { image.summary() };
+    let log_file = image.log.file.as_ref().map(|name| options.file.with_file_name(name));
+    let outputs = [
+        (Some(options.output), image.rom.clone()),
+        (options.map, image.map().into()),
+        (options.hex, image.intel_hex().into()),
+        (log_file.clone(), log.clone().into()),
+    ];
+    let outputs: Vec<_> = (outputs.into_iter()).filter_map(|(path, bytes)| Some((path?, bytes))).collect();
+    let included = found.values().flatten().map(|source| Path::new(source.path()));
+    let sources: Vec<_> = included.chain([options.file.as_path()]).collect();
+    for (index, (path, _)) in outputs.iter().enumerate() {
+        if sources.iter().any(|source| files::are_same(source, path)) {
+            return Err(files::about(path)("This would overwrite the program's source."));
+        }
+        if (outputs[..index].iter()).any(|(other, _)| other == path || files::are_same(other, path)) {
+            return Err(files::about(path)("Two of the outputs have this name."));
+        }
+    }
+    for (path, bytes) in &outputs {
+        files::replace(path, bytes)?;
+    }
+    image.notes.iter().for_each(warn);
+    files::print(&if log_file.is_some() { image.summary() } else { log })
+}

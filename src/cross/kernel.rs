@@ -1,0 +1,200 @@
+//! The routines that a program may be linked with: the ROM's, and those of `rom/cross/runtime.s`.
+//!
+//! `make -C rom` writes down where their addresses are and which bytes are data, so that no
+//! assembler is needed here.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use crate::boards::Board;
+use crate::cpu::Instruction;
+use crate::forth::ROM;
+use crate::machine::{Memory, ROM_START};
+
+const DESCRIPTION: &str = include_str!("../../rom/cross/kernel.txt");
+const ROM_LABELS: &str = include_str!("../../rom/tali.labels");
+
+/// A byte that is part of an address.
+#[derive(Clone, Copy)]
+pub enum Site {
+    Low(u16),
+    High(u16),
+    /// The other half is nowhere near. It is of an address in the segment that starts here, or at 0
+    /// of a variable.
+    LoneLow(u16),
+    /// Of a variable.
+    LoneHigh,
+}
+
+/// An instruction, or a run of data.
+#[derive(Clone, Copy)]
+pub struct Item {
+    pub start: u16,
+    pub end: u16,
+    pub is_data: bool,
+}
+
+pub struct Variable {
+    pub name: &'static str,
+    pub range: Range<u16>,
+}
+
+pub struct Kernel {
+    pub memory: Box<Memory>,
+    /// The ROM's code, its headers, and what lies above the devices.
+    pub segments: [Range<u16>; 3],
+    pub sites: BTreeMap<u16, Site>,
+    /// An instruction that is linked only if one of some labels is, with each of those labels.
+    pub conditions: Vec<(u16, u16)>,
+    /// The system's variables beyond the stacks, in the order of their addresses.
+    pub variables: Vec<Variable>,
+    items: Vec<Item>,
+    /// The runtime's start with their scope, as in `serial.platform_emit`.
+    labels: BTreeMap<&'static str, u16>,
+    names: BTreeMap<u16, &'static str>,
+}
+
+fn number(text: &str) -> u16 {
+    u16::from_str_radix(text, 16).expect("kernel.txt is generated")
+}
+
+fn section(name: &str) -> impl Iterator<Item = &'static str> {
+    let mut sections = DESCRIPTION.split("\n[");
+    let text = sections.find_map(|text| text.strip_prefix(name)?.strip_prefix(']'));
+    text.expect("kernel.txt is generated").split_whitespace()
+}
+
+fn named(name: &str) -> impl Iterator<Item = (u16, &'static str)> {
+    let entries = section(name).filter_map(|entry| entry.split_once(':'));
+    entries.map(|(address, name)| (number(address), name))
+}
+
+fn pairs(name: &str) -> impl Iterator<Item = (u16, u16)> {
+    named(name).map(|(first, second)| (first, number(second)))
+}
+
+impl Kernel {
+    pub fn get() -> &'static Kernel {
+        static KERNEL: OnceLock<Kernel> = OnceLock::new();
+        KERNEL.get_or_init(Kernel::read)
+    }
+
+    fn read() -> Self {
+        let segments: Vec<_> = pairs("segments").map(|(start, end)| start..end).collect();
+        let mut memory = Box::new([0; 0x10000]);
+        memory[ROM_START.into()..].copy_from_slice(ROM);
+        for (address, byte) in segments[0].clone().zip(section("runtime")) {
+            memory[usize::from(address)] = number(byte) as u8;
+        }
+        let rom_labels = ROM_LABELS.lines().filter_map(|line| line.split_once(' '));
+        let rom_labels = rom_labels.map(|(address, name)| (number(address), name));
+        let labels: Vec<_> = rom_labels.chain(named("labels")).collect();
+        let starts: Vec<_> = named("variables").collect();
+        let variables = starts.windows(2).filter(|pair| !pair[0].1.starts_with("end_of_")).map(|pair| Variable {
+            name: pair[0].1,
+            range: pair[0].0..pair[1].0,
+        });
+        let mut kernel = Kernel {
+            sites: sites(&memory),
+            memory,
+            segments: [1, 2, 3].map(|index| segments[index].clone()),
+            conditions: pairs("conditions").collect(),
+            variables: variables.collect(),
+            items: Vec::new(),
+            labels: labels.iter().map(|&(at, name)| (name, at)).collect(),
+            names: labels.iter().rev().copied().collect(),
+        };
+        let data: BTreeMap<_, _> = pairs("data").collect();
+        let labelled = kernel.names.keys().copied().collect();
+        for segment in segments {
+            kernel.add_items(segment, &data, &labelled);
+        }
+        kernel
+    }
+
+    /// The runtime's data is cut at each label, as each stands for another of the linker's tables.
+    fn add_items(&mut self, range: Range<u16>, data: &BTreeMap<u16, u16>, labels: &BTreeSet<u16>) {
+        let mut start = range.start;
+        while start < range.end {
+            let run = data.range(..=start).next_back();
+            let data_end = run.map(|(_, &end)| end).filter(|&end| end > start);
+            let next_label = labels.range(start + 1..).next().copied();
+            let limit = next_label.unwrap_or(range.end).min(range.end);
+            let end = match data_end {
+                Some(end) if start >= ROM_START => end.min(range.end),
+                Some(end) => end.min(limit),
+                None => Instruction::at(&self.memory, start).next().min(limit),
+            };
+            let is_data = data_end.is_some();
+            self.items.push(Item {
+                start,
+                end,
+                is_data,
+            });
+            start = end;
+        }
+    }
+
+    pub fn item_at(&self, address: u16) -> Option<Item> {
+        let index = self.items.partition_point(|item| item.end <= address);
+        (self.items.get(index).copied()).filter(|item| item.start <= address)
+    }
+
+    pub fn variable_at(&self, address: u16) -> Option<&Variable> {
+        (self.variables.iter()).find(|variable| variable.range.contains(&address))
+    }
+
+    /// What a label means on a board: the board's own, or else the runtime's, or else the ROM's.
+    pub fn label(&self, board: Board, name: &str) -> u16 {
+        let names = [
+            format!("{board}.{name}"),
+            format!("target.{name}"),
+            name.into(),
+        ];
+        let found = names.iter().find_map(|name| self.labels.get(name.as_str()));
+        *found.unwrap_or_else(|| panic!("the ROM has no label {name}"))
+    }
+
+    /// The address of each routine of the ROM that is replaced on a board, and of its replacement.
+    pub fn replacements(&self, board: Board) -> BTreeMap<u16, u16> {
+        let names = (self.labels.keys()).filter_map(|name| Some(name.split_once('.')?.1));
+        let both = names.filter_map(|name| Some((*self.labels.get(name)?, self.label(board, name))));
+        both.filter(|(old, new)| old != new).collect()
+    }
+
+    /// The label at an address, without its scope.
+    pub fn name_at(&self, address: u16) -> Option<&'static str> {
+        self.names.get(&address)?.rsplit('.').next()
+    }
+
+    /// The address of the last label up to `address`.
+    pub fn routine_around(&self, address: u16) -> u16 {
+        let before = self.names.range(..=address).next_back();
+        before.map_or(address, |(&start, _)| start)
+    }
+
+    /// The name and the xt of each word of the ROM.
+    pub fn words(&self) -> impl Iterator<Item = (String, u16)> {
+        use crate::forth::label::{HEADER_NAME, HEADER_XT};
+        let headers = (self.labels.iter()).filter(|(name, _)| name.starts_with("nt_"));
+        headers.map(|(_, &header)| {
+            let header = &self.memory[header.into()..];
+            let name = &header[HEADER_NAME.into()..][..header[0].into()];
+            let xt = &header[HEADER_XT.into()..];
+            let name = String::from_utf8_lossy(name).into_owned();
+            (name, u16::from_le_bytes([xt[0], xt[1]]))
+        })
+    }
+}
+
+fn sites(memory: &Memory) -> BTreeMap<u16, Site> {
+    let cells = section("cells").map(number).map(|low| (low, low + 1));
+    let whole = cells.chain(pairs("pairs")).flat_map(|(low, high)| {
+        let target = u16::from_le_bytes([low, high].map(|at| memory[usize::from(at)]));
+        [(low, Site::Low(target)), (high, Site::High(target))]
+    });
+    let lows = pairs("lows").map(|(at, segment)| (at, Site::LoneLow(segment)));
+    let highs = section("highs").map(|at| (number(at), Site::LoneHigh));
+    whole.chain(lows).chain(highs).collect()
+}

@@ -1,0 +1,267 @@
+//! The computer on which a build runs: a CPU, memory, and a stop at any routine of interest.
+
+use std::collections::BTreeMap;
+
+use crate::cpu::{Bus, Cpu, Registers, STACK_PAGE, State, Transfer};
+use crate::cross::placement::Placement;
+use crate::forth::label::*;
+use crate::machine::{Memory, ROM_START};
+
+/// A directive writes two cells from here on, and then its number. Other machines ignore that.
+const DIRECTIVE_CELLS: u16 = 0xFFF0;
+const DIRECTIVE_NUMBER: u16 = DIRECTIVE_CELLS + 4;
+
+pub struct Directive {
+    pub number: u8,
+    pub cells: [u16; 2],
+}
+
+pub enum Stop {
+    /// At this label of the ROM.
+    Hook(u16),
+    /// The routine at this label has returned. See [`Bench::await_return`].
+    Returned(u16),
+    /// At an address given to [`Bench::mark`].
+    Marked(u16),
+    Directive(Directive),
+    Crashed,
+    OutOfCycles,
+}
+
+struct Wires {
+    memory: Box<Memory>,
+    is_watched: Box<[bool; 0x10000]>,
+    cycles: u64,
+    deadline: u64,
+    /// Stop once the stack pointer is above this.
+    floor: u8,
+    last_call: u16,
+    directive_cells: [u8; 4],
+    directive: Option<u8>,
+    device_written: Option<u16>,
+    has_crashed: bool,
+}
+
+impl Bus for &mut Wires {
+    fn peek(&self, address: u16) -> u8 {
+        self.memory[usize::from(address)]
+    }
+
+    fn poke(&mut self, address: u16, value: u8) {
+        self.memory[usize::from(address)] = value;
+    }
+
+    fn tick(&mut self, cycles: u8) {
+        self.cycles += u64::from(cycles);
+    }
+
+    fn keep_running(&self) -> bool {
+        self.cycles < self.deadline
+    }
+
+    fn halt(&mut self) {
+        self.deadline = 0;
+    }
+
+    fn write(&mut self, address: u16, value: u8) {
+        match address {
+            ..ROM_START => self.poke(address, value),
+            DIRECTIVE_NUMBER => {
+                self.directive = Some(value);
+                self.halt();
+            }
+            DIRECTIVE_CELLS..DIRECTIVE_NUMBER => {
+                self.directive_cells[usize::from(address - DIRECTIVE_CELLS)] = value;
+            }
+            _ => self.device_written = self.device_written.or(Some(address)),
+        }
+    }
+
+    fn transferred(&mut self, kind: Transfer, from: u16, _to: u16) {
+        match kind {
+            Transfer::Call => self.last_call = from,
+            Transfer::Break => {
+                self.has_crashed = true;
+                self.halt();
+            }
+            _ => {}
+        }
+    }
+
+    fn executed(&mut self, _from: u16, pc: u16, s: u8) {
+        if self.is_watched[usize::from(pc)] || s > self.floor {
+            self.halt();
+        }
+    }
+}
+
+pub struct Bench {
+    pub placement: Placement,
+    cpu: Cpu,
+    wires: Wires,
+    /// The label that has moved to each address.
+    hooks: BTreeMap<u16, u16>,
+    /// The stack pointer inside each routine whose return is awaited, and its label.
+    awaited: Vec<(u8, u16)>,
+    /// A stop at the program counter has yet to be reported.
+    has_arrived: bool,
+}
+
+impl Bench {
+    pub fn new<'a>(placement: Placement, hooks: impl Iterator<Item = &'a u16>) -> Self {
+        let mut bench = Bench {
+            placement,
+            cpu: Cpu::default(),
+            wires: Wires {
+                memory: placement.memory(),
+                is_watched: Box::new([false; 0x10000]),
+                cycles: 0,
+                deadline: 0,
+                floor: u8::MAX,
+                last_call: 0,
+                directive_cells: [0; 4],
+                directive: None,
+                device_written: None,
+                has_crashed: false,
+            },
+            hooks: hooks.map(|&label| (placement.address(label), label)).collect(),
+            awaited: Vec::new(),
+            has_arrived: false,
+        };
+        for &address in bench.hooks.keys() {
+            bench.wires.is_watched[usize::from(address)] = true;
+        }
+        bench.cpu.registers.pc = placement.address(RESET);
+        bench
+    }
+
+    pub fn run(&mut self, max_cycles: u64) -> Stop {
+        loop {
+            let Registers { s, pc, .. } = self.cpu.registers;
+            if let Some((_, label)) = self.awaited.pop_if(|(inside, _)| s > *inside) {
+                return Stop::Returned(label);
+            }
+            if let Some(number) = self.wires.directive.take() {
+                let [a, b, c, d] = self.wires.directive_cells;
+                let cells = [[a, b], [c, d]].map(u16::from_le_bytes);
+                return Stop::Directive(Directive { number, cells });
+            }
+            if std::mem::take(&mut self.has_arrived) && self.wires.is_watched[usize::from(pc)] {
+                return (self.hooks.get(&pc)).map_or(Stop::Marked(pc), |&label| Stop::Hook(label));
+            }
+            if self.wires.has_crashed || self.cpu.state != State::Running {
+                return Stop::Crashed;
+            }
+            if self.wires.cycles >= max_cycles {
+                return Stop::OutOfCycles;
+            }
+            self.wires.deadline = max_cycles;
+            self.wires.floor = self.awaited.last().map_or(u8::MAX, |&(inside, _)| inside);
+            self.cpu.run(&mut self.wires);
+            self.has_arrived = true;
+        }
+    }
+
+    /// Asks for a stop when the routine that is being entered returns, or a THROW leaves it.
+    pub fn await_return(&mut self, label: u16) {
+        self.awaited.push((self.cpu.registers.s, label));
+    }
+
+    pub fn mark(&mut self, address: u16, is_marked: bool) {
+        self.wires.is_watched[usize::from(address)] = is_marked;
+    }
+
+    /// Returns from the routine that is being entered, with this in A.
+    pub fn answer(&mut self, a: u8) {
+        let s = self.cpu.registers.s;
+        let pulled = [1, 2].map(|depth| self.byte(STACK_PAGE + u16::from(s.wrapping_add(depth))));
+        let registers = &mut self.cpu.registers;
+        registers.pc = u16::from_le_bytes(pulled).wrapping_add(1);
+        registers.s = s.wrapping_add(2);
+        registers.a = a;
+        self.has_arrived = true;
+    }
+
+    /// Enters a routine with empty stacks, and awaits its return.
+    pub fn call(&mut self, label: u16) {
+        let registers = &mut self.cpu.registers;
+        registers.pc = self.placement.address(label);
+        (registers.s, registers.x) = (0xFD, STACK_EMPTY as u8);
+        self.awaited.clear();
+        self.await_return(label);
+    }
+
+    pub fn registers(&self) -> Registers {
+        self.cpu.registers
+    }
+
+    /// The 16 bits that the ROM passes in A and Y.
+    pub fn ay(&self) -> u16 {
+        u16::from_le_bytes([self.cpu.registers.a, self.cpu.registers.y])
+    }
+
+    pub fn set_ay(&mut self, value: u16) {
+        [self.cpu.registers.a, self.cpu.registers.y] = value.to_le_bytes();
+    }
+
+    /// The address of the latest JSR.
+    pub fn last_call(&self) -> u16 {
+        self.wires.last_call
+    }
+
+    pub fn device_written(&self) -> Option<u16> {
+        self.wires.device_written
+    }
+
+    pub fn into_memory(self) -> Box<Memory> {
+        self.wires.memory
+    }
+
+    pub fn byte(&self, address: u16) -> u8 {
+        self.wires.memory[usize::from(address)]
+    }
+
+    pub fn bytes(&self, address: u16, length: u16) -> &[u8] {
+        let rest = &self.wires.memory[address.into()..];
+        &rest[..rest.len().min(length.into())]
+    }
+
+    /// Writes to RAM. What would fall beyond it is dropped.
+    pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        let ram = &mut self.wires.memory[address.min(ROM_START).into()..ROM_START.into()];
+        let length = bytes.len().min(ram.len());
+        ram[..length].copy_from_slice(&bytes[..length]);
+    }
+
+    pub fn erase(&mut self, start: u16, end: u16) {
+        self.store(start, &vec![0; end.saturating_sub(start).into()]);
+    }
+
+    pub fn word(&self, address: u16) -> u16 {
+        u16::from_le_bytes([self.byte(address), self.byte(address.wrapping_add(1))])
+    }
+
+    /// The variable with this label, wherever it has moved.
+    pub fn cell(&self, label: u16) -> u16 {
+        self.word(self.placement.address(label))
+    }
+
+    pub fn set_cell(&mut self, label: u16, value: u16) {
+        self.store(self.placement.address(label), &value.to_le_bytes());
+    }
+
+    /// The name and the xt in a header.
+    pub fn header(&self, header: u16) -> (String, u16) {
+        let name = self.bytes(header.wrapping_add(HEADER_NAME), self.byte(header).into());
+        let xt = self.word(header.wrapping_add(HEADER_XT));
+        (String::from_utf8_lossy(name).into_owned(), xt)
+    }
+
+    pub fn entry(&self) -> (String, u16) {
+        self.header(self.cell(ENTRY))
+    }
+
+    pub fn entry_flags(&self) -> u8 {
+        self.byte(self.cell(ENTRY).wrapping_add(HEADER_FLAGS))
+    }
+}

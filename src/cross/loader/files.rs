@@ -1,0 +1,148 @@
+//! Stands in for the ROM's `platform_file`, which `rom/platform/simulator.s` describes.
+
+use std::rc::Rc;
+
+use super::Job;
+use super::bench::Bench;
+use super::chunk::Origin;
+use crate::forth::label::*;
+use crate::forth::library;
+use crate::machine::{FileRequest, SourceFile, WordRequest};
+
+const OPEN: u8 = 1;
+const READ_LINE: u8 = 2;
+const NAME: u8 = 3;
+const FIND_WORD: u8 = 4;
+const FIND_HELPER: u8 = 5;
+
+const GOOD: u8 = 0;
+const PAST_THE_END: u8 = 1;
+const LINE_TOO_LONG: u8 = 2;
+const FAILED: u8 = 0xFF;
+
+const PROGRAM: u8 = 1;
+
+/// Finds what `include` and `require` ask for, or says why it cannot.
+pub type Files<'a> = dyn FnMut(&FileRequest) -> Result<SourceFile, String> + 'a;
+
+struct OpenFile {
+    path: Rc<str>,
+    source: SourceFile,
+    is_library: bool,
+}
+
+#[derive(Default)]
+pub struct OpenFiles {
+    /// Handle 1 comes first.
+    files: Vec<OpenFile>,
+    last_failure: String,
+}
+
+impl OpenFiles {
+    fn has_begun(&self) -> bool {
+        !self.files.is_empty()
+    }
+
+    fn get(&self, handle: u8) -> Option<&OpenFile> {
+        self.files.get(usize::from(handle).checked_sub(1)?)
+    }
+
+    /// Carries out the action in A, and gives the status.
+    pub fn serve(&mut self, bench: &mut Bench, job: &mut Job) -> u8 {
+        let (action, handle, buffer) = (bench.registers().a, bench.byte(SPARE), bench.cell(POINTER));
+        let name = String::from_utf8_lossy(bench.bytes(buffer, bench.byte(COUNT).into())).into_owned();
+        let mut deliver = |text: &str| {
+            let length = text.len().min(u8::MAX.into());
+            bench.store(buffer, &text.as_bytes()[..length]);
+            bench.store(COUNT, &[length as u8]);
+            GOOD
+        };
+        match (action, self.get(handle)) {
+            (OPEN, None) if !self.has_begun() => self.open(bench, job.program.path(), || job.program.clone()),
+            (OPEN, asker) => {
+                let beside = asker.map(|file| file.path.to_string());
+                match (job.files)(&FileRequest { name, beside }) {
+                    Ok(file) => self.open(bench, file.path(), || file.clone()),
+                    Err(reason) => self.fail(reason),
+                }
+            }
+            (FIND_WORD | FIND_HELPER, _) => {
+                let (name, is_helper) = (name.as_bytes(), action == FIND_HELPER);
+                let Some(unit) = library::unit_of(WordRequest { name, is_helper }) else {
+                    return FAILED;
+                };
+                bench.store(COUNT, &[unit.skipped as u8]);
+                self.open(bench, unit.path, || SourceFile::new(unit.path, unit.text))
+            }
+            (NAME, Some(file)) => deliver(&file.path),
+            (NAME, None) => deliver(&self.last_failure),
+            (READ_LINE, Some(file)) => {
+                let line = file.source.lines().get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
+                match line {
+                    None => PAST_THE_END,
+                    Some(line) if line.len() > u8::MAX.into() => LINE_TOO_LONG,
+                    Some(line) => {
+                        bench.store(buffer, line.as_bytes());
+                        bench.store(COUNT, &[line.len() as u8]);
+                        GOOD
+                    }
+                }
+            }
+            _ => FAILED,
+        }
+    }
+
+    fn open(&mut self, bench: &mut Bench, path: &str, source: impl Fn() -> SourceFile) -> u8 {
+        let known = self.files.iter().position(|file| *file.path == *path);
+        let index = known.unwrap_or(self.files.len());
+        if index >= u8::MAX.into() {
+            return self.fail(format!("More than {} files: {path}", u8::MAX));
+        }
+        if known.is_none() {
+            let is_library = library::find(path).is_some_and(|known| known.path() == path);
+            self.files.push(OpenFile {
+                path: path.into(),
+                source: source(),
+                is_library: index > 0 && is_library && library::is_library(path),
+            });
+        }
+        bench.store(SPARE, &[index as u8 + 1]);
+        GOOD
+    }
+
+    fn fail(&mut self, reason: String) -> u8 {
+        self.last_failure = reason;
+        FAILED
+    }
+
+    /// The line that is being loaded.
+    pub fn origin(&self, bench: &Bench) -> Origin {
+        let file = self.get(bench.byte(SOURCE_FILE));
+        Origin {
+            path: file.map_or("user_words.fs".into(), |file| file.path.clone()),
+            line: bench.cell(SOURCE_LINE),
+            is_library: file.is_none_or(|file| file.is_library),
+        }
+    }
+
+    /// Whether nothing but comments, `bye` and `finis` is left of the program.
+    pub fn is_at_end(&self, bench: &Bench) -> bool {
+        let Some(file) = self.get(PROGRAM).filter(|_| bench.cell(SOURCE_ID) == PROGRAM.into()) else {
+            return false;
+        };
+        let mut lines = (file.source.lines().iter()).skip(bench.cell(SOURCE_LINE).saturating_sub(1).into());
+        let rest = lines.next().and_then(|line| line.get(bench.cell(TO_IN).into()..));
+        let mut is_in_comment = false;
+        for line in rest.into_iter().chain(lines.map(|line| &**line)) {
+            for word in line.split_ascii_whitespace() {
+                match word {
+                    _ if is_in_comment => is_in_comment = !word.contains(')'),
+                    "(" => is_in_comment = true,
+                    "\\" => break,
+                    _ => return ["bye", "finis"].iter().any(|end| end.eq_ignore_ascii_case(word)),
+                }
+            }
+        }
+        true
+    }
+}

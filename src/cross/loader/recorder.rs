@@ -1,0 +1,369 @@
+//! Notes the chunks as the ROM lays them down, and opens a gap before each.
+//!
+//! Memory that the ROM has used and given back is cleared, because `allot` would bring what it holds
+//! into the program, and that differs from build to build.
+
+use std::collections::BTreeSet;
+
+use super::bench::Bench;
+use super::chunk::{Chunk, Kind, Origin};
+use super::directives::Settings;
+use crate::cpu::flag;
+use crate::cross::kernel::Kernel;
+use crate::forth::label::*;
+use crate::machine::ROM_START;
+
+pub const HOOKS: &[u16] = &[
+    INTERPRET,
+    MAKE_HEADER,
+    XT_CREATE,
+    XT_COLON_NONAME,
+    XT_SEMICOLON,
+    XT_DOES,
+    XT_PAD,
+    TRY_INLINING,
+    NOTE_LOADED,
+    FORGET_FROM,
+    TAKE_FROM_HEAP,
+    GIVE_TO_HEAP,
+    EXTEND_CHAIN,
+    COMPILE_UNIT,
+    COMPILE_UNIT_AT,
+    END_LOAD,
+    XT_END_LIBRARY,
+];
+
+/// The text of `word` and `pad` lies within this many bytes above HERE, and moves with it.
+const ABOVE_HERE: u16 = 0x200;
+/// The cell in which a piece of the heap holds its end.
+const PIECE_HEADER: u16 = 2;
+
+/// A word that loads itself is compiled twice: once to measure it, and then into the heap.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Dictionary,
+    /// With the counts of chunks before it, and where its snapshot starts.
+    Trial { chunks: usize, floor: u16 },
+    Unit { floor: u16 },
+}
+
+pub struct Recorder {
+    joined: BTreeSet<usize>,
+    chunks: Vec<Chunk>,
+    /// These are counted apart, so that a trial and its unit give the same gaps.
+    pieces: Vec<Chunk>,
+    pass: Pass,
+    /// The chunk at HERE, and the one there when a word began to load itself.
+    open: usize,
+    interrupted: usize,
+    origin: Origin,
+    settings: Settings,
+    is_creating: bool,
+    is_chaining: bool,
+    piece_size: u16,
+}
+
+impl Recorder {
+    pub fn new(joined: BTreeSet<usize>) -> Self {
+        Recorder {
+            joined,
+            chunks: Vec::new(),
+            pieces: Vec::new(),
+            pass: Pass::Dictionary,
+            open: 0,
+            interrupted: 0,
+            origin: Origin {
+                path: "".into(),
+                line: 0,
+                is_library: true,
+            },
+            settings: Settings::default(),
+            is_creating: false,
+            is_chaining: false,
+            piece_size: 0,
+        }
+    }
+
+    pub fn arrived(&mut self, label: u16, bench: &mut Bench, origin: Origin, settings: Settings) -> Result<(), String> {
+        self.settings = if origin.is_library { Settings::default() } else { settings };
+        self.origin = origin;
+        let (here, is_between_words) = (bench.cell(CP), self.is_between_words(bench));
+        match label {
+            INTERPRET => {
+                bench.mark(bench.registers().pc, false);
+                let margin = bench.placement.margin();
+                bench.set_cell(CP, DICTIONARY_START + margin);
+                bench.set_cell(DICTIONARY_TOP, DICTIONARY_LIMIT - margin);
+                self.add(Kind::Nameless, bench.cell(CP), None);
+            }
+            MAKE_HEADER | NOTE_LOADED if is_between_words => {
+                self.leave_gap(bench)?;
+                bench.await_return(label);
+            }
+            XT_COLON_NONAME if is_between_words => self.begin(Kind::Code, bench)?,
+            XT_CREATE => {
+                let caller = bench.last_call();
+                let holds_caller = |chunk: &Chunk| (chunk.start..chunk.end).contains(&caller);
+                self.is_creating = !self.any(|chunk| chunk.origin.is_library && holds_caller(chunk));
+            }
+            XT_SEMICOLON => bench.await_return(label),
+            XT_DOES => {
+                // So that the action does not branch back into the part that needs the compiler.
+                bench.set_cell(UNDERFLOW_EXIT, 0);
+                bench.await_return(label);
+            }
+            TRY_INLINING if bench.cell(ENTRY) >= ROM_START => {
+                let ((name, xt), end) = (bench.entry(), bench.word(bench.cell(ENTRY) + HEADER_END));
+                self.chunks[self.open].rom_words.push((name, xt..end));
+            }
+            XT_PAD => self.chunks[self.open].is_below_pad = true,
+            FORGET_FROM if self.pass == Pass::Dictionary => self.forget(bench.ay(), here, bench),
+            EXTEND_CHAIN => self.is_chaining = true,
+            TAKE_FROM_HEAP => {
+                self.piece_size = bench.ay();
+                let gap = 4 * bench.placement.gap(!self.pieces.len() - 1);
+                bench.set_ay(self.piece_size.saturating_add(gap));
+                bench.await_return(label);
+            }
+            GIVE_TO_HEAP => self.release(bench.ay(), bench),
+            COMPILE_UNIT => {
+                let (chunks, floor) = (self.chunks.len(), bench.cell(LOAD_PAGE) << 8);
+                self.chunks[self.open].end = here;
+                (self.pass, self.interrupted) = (Pass::Trial { chunks, floor }, self.open);
+            }
+            COMPILE_UNIT_AT => self.begin_unit(bench),
+            END_LOAD | XT_END_LIBRARY => {
+                if let Pass::Unit { .. } = self.pass {
+                    self.chunks[self.open].end = here;
+                }
+                bench.await_return(label);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn returned(&mut self, label: u16, bench: &mut Bench) {
+        let here = bench.cell(CP);
+        match label {
+            MAKE_HEADER => self.begin_word(bench),
+            NOTE_LOADED => self.add(Kind::Nameless, here, Some(self.open)),
+            XT_SEMICOLON if self.is_between_words(bench) => {
+                let chunk = &self.chunks[self.open];
+                if chunk.kind == Kind::Code {
+                    bench.mark(chunk.start, chunk.settings.is_target_only);
+                    // With no room for a gap, the next word fails and says so.
+                    self.begin(Kind::Nameless, bench).ok();
+                }
+            }
+            XT_DOES => {
+                let chunk = &mut self.chunks[self.open];
+                chunk.actions.push(here.wrapping_sub(chunk.start + 3));
+            }
+            TAKE_FROM_HEAP => self.add_piece(bench),
+            END_LOAD | XT_END_LIBRARY => {
+                let floor = match std::mem::replace(&mut self.pass, Pass::Dictionary) {
+                    Pass::Dictionary => here + ABOVE_HERE,
+                    Pass::Trial { chunks, floor } => {
+                        self.chunks.truncate(chunks);
+                        self.open = self.interrupted;
+                        floor
+                    }
+                    Pass::Unit { floor } => {
+                        self.open = self.interrupted;
+                        floor
+                    }
+                };
+                bench.erase(floor, bench.cell(DICTIONARY_TOP));
+            }
+            _ => {}
+        }
+    }
+
+    /// Not so inside a definition, nor while a label's header is laid in the heap.
+    fn is_between_words(&self, bench: &Bench) -> bool {
+        let is_aside = self.pass == Pass::Dictionary && bench.cell(CP) > bench.cell(DICTIONARY_TOP);
+        bench.cell(STATE) == 0 && bench.cell(DEFINITION_START) == 0 && !is_aside
+    }
+
+    /// Starts a chunk for what a directive sends elsewhere.
+    pub fn change_settings(&mut self, bench: &mut Bench, settings: Settings) -> Result<(), String> {
+        if !self.is_between_words(bench) {
+            return Err("This directive cannot be used inside a definition.".into());
+        }
+        self.settings = settings;
+        self.origin.is_library = false;
+        self.begin(Kind::Nameless, bench)
+    }
+
+    fn begin(&mut self, kind: Kind, bench: &mut Bench) -> Result<(), String> {
+        self.leave_gap(bench)?;
+        self.add(kind, bench.cell(CP), Some(self.open));
+        Ok(())
+    }
+
+    /// Ends the open chunk. The gap repeats the bytes before it, where `to` may look for a cell.
+    fn leave_gap(&mut self, bench: &mut Bench) -> Result<(), String> {
+        let (here, top) = (bench.cell(CP), bench.cell(DICTIONARY_TOP));
+        self.chunks[self.open].end = here;
+        if self.joined.contains(&self.chunks.len()) {
+            return Ok(());
+        }
+        let gap = bench.placement.gap(self.chunks.len());
+        let above = match self.pass {
+            Pass::Dictionary => top.checked_sub(here + gap).ok_or("Dictionary overflow")?,
+            _ => 0,
+        };
+        let moved = bench.bytes(here - gap, gap + above.min(ABOVE_HERE)).to_vec();
+        bench.store(here, &moved);
+        bench.set_cell(CP, here + gap);
+        Ok(())
+    }
+
+    fn chunk(&self, kind: Kind, start: u16) -> Chunk {
+        Chunk {
+            kind,
+            start,
+            end: start,
+            name: String::new(),
+            header: None,
+            is_immediate: false,
+            origin: self.origin.clone(),
+            settings: self.settings,
+            follows: None,
+            actions: Vec::new(),
+            rom_words: Vec::new(),
+            is_below_pad: false,
+            is_forgotten: false,
+        }
+    }
+
+    fn add(&mut self, kind: Kind, start: u16, follows: Option<usize>) {
+        self.open = self.chunks.len();
+        let chunk = self.chunk(kind, start);
+        self.chunks.push(Chunk { follows, ..chunk });
+    }
+
+    fn begin_word(&mut self, bench: &Bench) {
+        let kind = match std::mem::take(&mut self.is_creating) {
+            _ if bench.entry_flags() & DW as u8 == 0 => Kind::Code,
+            true => Kind::Created,
+            false => Kind::Variable,
+        };
+        self.add(kind, bench.cell(CP), Some(self.open));
+        let chunk = &mut self.chunks[self.open];
+        (chunk.name, chunk.header) = (bench.entry().0, Some(bench.cell(ENTRY)));
+    }
+
+    fn begin_unit(&mut self, bench: &mut Bench) {
+        let Pass::Trial { chunks, floor } = self.pass else {
+            return;
+        };
+        if self.chunks.len() > chunks {
+            self.chunks.truncate(chunks);
+            self.pass = Pass::Unit { floor };
+            if let Some(piece) = self.piece_at(bench.ay()) {
+                piece.is_forgotten = true;
+            }
+        }
+        self.add(Kind::Nameless, bench.ay(), None);
+    }
+
+    fn add_piece(&mut self, bench: &mut Bench) {
+        let links = if std::mem::take(&mut self.is_chaining) { 2 } else { 0 };
+        if bench.registers().p & flag::CARRY == 0 {
+            return;
+        }
+        let data = bench.cell(TO);
+        let mut piece = self.chunk(Kind::Allocated { links }, data - PIECE_HEADER);
+        piece.end = piece.start + (PIECE_HEADER + self.piece_size).next_multiple_of(4);
+        bench.erase(data, piece.end);
+        self.pieces.push(piece);
+    }
+
+    fn piece_at(&mut self, address: u16) -> Option<&mut Chunk> {
+        let mut pieces = self.pieces.iter_mut().rev();
+        pieces.find(|piece| !piece.is_forgotten && (piece.start..piece.end).contains(&address))
+    }
+
+    /// `resize` frees the end of a piece, and `marker` the units.
+    fn release(&mut self, data: u16, bench: &Bench) {
+        let start = data & !PIECE_HEADER;
+        if let Some(piece) = self.piece_at(data) {
+            piece.is_forgotten = piece.start == start;
+            piece.end = start;
+        } else if let &[low, high] = bench.bytes(start, 2) {
+            let freed = start..u16::from_le_bytes([low, high]);
+            let units = self.chunks.iter_mut().filter(|chunk| freed.contains(&chunk.start));
+            units.for_each(|chunk| chunk.is_forgotten = true);
+        }
+    }
+
+    fn forget(&mut self, from: u16, here: u16, bench: &mut Bench) {
+        let newest = self.open;
+        while let Some(before) = self.chunks[self.open].follows
+            && self.chunks[self.open].start > from
+        {
+            let chunk = &mut self.chunks[self.open];
+            chunk.is_forgotten = true;
+            bench.mark(chunk.start, false);
+            self.open = before;
+        }
+        if self.open != newest {
+            bench.erase(from, here);
+            // Without this, the gap that the forgotten word began with would count as data.
+            let chunk = &self.chunks[self.open];
+            if from > chunk.end {
+                bench.set_ay(chunk.end);
+                bench.erase(chunk.end, from);
+            }
+        }
+    }
+
+    /// The piece of the heap at `data` is the memory of `allot-ram`, of which this much is used.
+    pub fn reserve(&mut self, data: u16, used: u16, settings: Settings) {
+        let is_it = |piece: &&mut Chunk| !piece.is_forgotten && (piece.start..=piece.start + PIECE_HEADER).contains(&data);
+        if let Some(piece) = self.pieces.iter_mut().rev().find(is_it) {
+            (piece.kind, piece.start, piece.end) = (Kind::Reserved, data, data + used);
+            piece.settings = settings;
+        }
+    }
+
+    /// All that the program has defined so far is for use while it loads.
+    pub fn keep_for_host(&mut self) {
+        let own = self.chunks.iter_mut().filter(|chunk| chunk.is_own_word());
+        own.for_each(|chunk| chunk.settings.is_for_host = true);
+    }
+
+    /// The word that is being defined may run while the program loads, even if it is target-only.
+    pub fn allow_newest(&mut self) {
+        self.chunks[self.open].settings.is_target_only = false;
+    }
+
+    pub fn any(&self, is_wanted: impl Fn(&Chunk) -> bool) -> bool {
+        (self.chunks.iter()).any(|chunk| !chunk.is_forgotten && is_wanted(chunk))
+    }
+
+    pub fn name_at(&self, xt: u16, bench: &Bench) -> String {
+        let mut words = self.chunks.iter().rev().filter(|chunk| !chunk.name.is_empty());
+        let own = words.find(|chunk| chunk.start == xt).map(|chunk| chunk.name.clone());
+        let in_rom = || Kernel::get().words().find(|word| bench.placement.address(word.1) == xt);
+        own.or_else(|| Some(in_rom()?.0)).unwrap_or_default()
+    }
+
+    pub fn newest_word(&self) -> Option<(String, u16)> {
+        let mut words = self.chunks.iter().rev().filter(|chunk| chunk.is_own_word());
+        let newest = words.find(|chunk| chunk.kind == Kind::Code && !chunk.settings.is_for_host);
+        newest.map(|chunk| (chunk.name.clone(), chunk.start))
+    }
+
+    pub fn finish(mut self, bench: &Bench) -> Vec<Chunk> {
+        self.chunks[self.open].end = bench.cell(CP);
+        for chunk in self.chunks.iter_mut().filter(|chunk| chunk.is_own_word()) {
+            let flags = chunk.header.map_or(0, |header| bench.byte(header + HEADER_FLAGS));
+            chunk.is_immediate = flags & IM as u8 != 0;
+        }
+        self.chunks.append(&mut self.pieces);
+        self.chunks
+    }
+}

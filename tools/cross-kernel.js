@@ -1,0 +1,137 @@
+// Describes the ROM and rom/cross/runtime.s for the linker, which has no assembler: where their
+// addresses are, and which bytes are data. It finds the addresses by building them in several places.
+// usage, in rom/: node ../tools/cross-kernel.js BUILD_FOLDER > kernel.txt
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+
+const build = process.argv[2];
+const SOURCE = "cross/runtime.s";
+const SEGMENTS = ["RUNTIME", "CODE", "HEADERS", "HIGH"];
+const RUNTIME_START = 0x4000;
+/** The two halves of an address are no further apart than this. */
+const PAIR_DISTANCE = 12;
+
+const hex = (number, digits = 4) => number.toString(16).toUpperCase().padStart(digits, "0");
+
+function assemble(variablesShift) {
+  const object = `${build}/runtime-${variablesShift}.o`;
+  const options = ["-g", "-I", ".", "--bin-include-dir", build, "-D", `VARIABLES_SHIFT=${variablesShift}`];
+  execFileSync("ca65", [...options, "-o", object, SOURCE], { stdio: "inherit" });
+  return object;
+}
+
+/** The bytes of the segments, one after another. A start of undefined follows the one before. */
+function link(object, starts, ...options) {
+  const config = `${build}/runtime.cfg`;
+  const areas = SEGMENTS.map((name, index) => {
+    const start = starts[index] ?? `__${SEGMENTS[index - 1]}_AREA_LAST__`;
+    return `${name}_AREA: start = ${start}, size = $7000, define = yes;`;
+  });
+  const segments = SEGMENTS.map((name) => `${name}: load = ${name}_AREA;`);
+  writeFileSync(
+    config,
+    `MEMORY { ${areas.join(" ")} REST: start = $300, size = $100, file = "";
+       PAIRS: start = $400, size = $400, file = "${build}/conditions.bin"; }
+     SEGMENTS { ${segments.join(" ")} SIGNATURE: load = REST; VECTORS: load = REST; CONDITIONS: load = PAIRS; }`,
+  );
+  execFileSync("ld65", ["-C", config, ...options, "-o", `${build}/runtime.bin`, object], { stdio: "inherit" });
+  return readFileSync(`${build}/runtime.bin`);
+}
+
+/** The lines of ld65's debug file that start with `kind`, as objects. */
+function records(debug, kind) {
+  const lines = debug.filter((line) => line.startsWith(`${kind}\t`));
+  const fields = (line) => [...line.matchAll(/(\w+)=(?:"([^"]*)"|([^,]*))/g)];
+  return lines.map((line) => Object.fromEntries(fields(line).map(([, key, text, value]) => [key, text ?? value])));
+}
+
+const plainObject = assemble(0);
+const plain = link(plainObject, [RUNTIME_START, 0x8000, undefined, 0xf040], "--dbgfile", `${build}/runtime.dbg`);
+const debug = readFileSync(`${build}/runtime.dbg`, "utf8").split("\n");
+const pairs = readFileSync(`${build}/conditions.bin`);
+const conditions = Array.from({ length: pairs.length / 4 }, (_, at) =>
+  [0, 2].map((half) => hex(pairs.readUInt16LE(4 * at + half))).join(":"),
+);
+const allSegments = records(debug, "seg");
+const segments = SEGMENTS.map((name) => allSegments.find((segment) => segment.name === name));
+const addresses = segments.flatMap(({ start, size }) => Array.from({ length: Number(size) }, (_, at) => Number(start) + at));
+
+/** A build in which each segment, and last the variables, have moved by one of `shifts`. */
+function moved(shifts, object = assemble(shifts.at(-1))) {
+  const starts = segments.map(({ start }, index) => Number(start) + shifts[index]);
+  return { shifts, bytes: link(object, starts) };
+}
+
+const pages = moved([-0x100, -0x200, -0x300, -0x400, 0x100]);
+const nudged = moved([-1, -2, -3, -4, 1]);
+const checks = [0x35, 0x7b, 0xc6].map((step) => moved([-step, -2 * step, -3 * step, -4 * step, 0], plainObject));
+const VARIABLES = SEGMENTS.length;
+
+const change = ({ bytes }, at) => ((bytes[at] - plain[at]) << 24) >> 24;
+const highOf = (at) => pages.shifts.indexOf(change(pages, at) * 0x100);
+const lowOf = (at) => (highOf(at) < 0 ? nudged.shifts.indexOf(change(nudged, at)) : -1);
+
+const found = { cells: [], pairs: [], lows: [], highs: [] };
+const paired = new Set();
+for (let high = 0; high < plain.length; high++) {
+  const base = highOf(high);
+  if (base < 0) continue;
+  const fits = (low) => {
+    const movedHigh = ({ shifts }) => ((plain[low] + 0x100 * plain[high] + shifts[base]) >> 8) & 0xff;
+    return lowOf(low) === base && !paired.has(low) && [nudged, ...checks].every((it) => it.bytes[high] === movedHigh(it));
+  };
+  const near = [-1, 1].flatMap((way) => Array.from({ length: PAIR_DISTANCE }, (_, at) => high + way * (at + 1)));
+  const low = near.find(fits);
+  paired.add(low);
+  if (low === high - 1) found.cells.push(hex(addresses[low]));
+  else if (low !== undefined) found.pairs.push(`${hex(addresses[low])}:${hex(addresses[high])}`);
+  else if (base === VARIABLES) found.highs.push(hex(addresses[high]));
+  else throw new Error(`$${hex(addresses[high])} is the high byte of a ROM address, with no low byte near it`);
+}
+for (let at = 0; at < plain.length; at++) {
+  const base = lowOf(at);
+  if (base >= 0 && !paired.has(at)) {
+    found.lows.push(`${hex(addresses[at])}:${hex(base === VARIABLES ? 0 : Number(segments[base].start))}`);
+  } else if (base < 0 && highOf(at) < 0 && checks.some((it) => change(it, at) !== 0)) {
+    throw new Error(`$${hex(addresses[at])} depends on where the ROM lies, but is no part of an address`);
+  }
+}
+
+const symbols = records(debug, "sym").filter(({ name }) => !name.startsWith("@"));
+const scopes = new Map(records(debug, "scope").map(({ id, name }) => [id, name]));
+const isInRuntime = ({ seg }) => seg === segments[0].id;
+
+const labels = symbols
+  .filter((it) => it.type === "lab" && (isInRuntime(it) || scopes.get(it.scope)) && !it.name.startsWith("LOCAL-"))
+  .map(({ name, scope, val }) => `${hex(Number(val))}:${scopes.get(scope) || "target"}.${name}`);
+const variables = [...(readFileSync("memory.inc") + readFileSync(SOURCE)).matchAll(/^variable (\w+),/gm)]
+  .map(([, name]) => [Number(symbols.find((it) => it.name === name && it.val).val), name])
+  .filter(([address]) => address >= 0x200)
+  .map(([address, name]) => `${hex(address)}:${name}`);
+
+const dataSpans = records(debug, "span").filter(({ type }) => type !== undefined);
+const data = new Set(
+  dataSpans.flatMap(({ seg, start, size }) => {
+    const first = Number(segments.find(({ id }) => id === seg)?.start) + Number(start);
+    return Array.from({ length: Number(size) }, (_, at) => first + at);
+  }),
+);
+const edges = addresses.flatMap((address) => {
+  if (!data.has(address)) return [];
+  return [...(data.has(address - 1) ? [] : [`${hex(address)}:`]), ...(data.has(address + 1) ? [] : [`${hex(address + 1)} `])];
+});
+
+const sections = {
+  segments: segments.map(({ start, size }) => `${hex(Number(start))}:${hex(Number(start) + Number(size))}`),
+  runtime: [...plain.subarray(0, Number(segments[0].size))].map((byte) => hex(byte, 2)),
+  labels: labels.sort(),
+  variables,
+  conditions,
+  data: edges.join("").trim().split(" "),
+  ...found,
+};
+console.log("# Made by tools/cross-kernel.js, and read by src/cross/kernel.rs.");
+for (const [name, items] of Object.entries(sections)) {
+  console.log(`[${name}]\n${items.join(" ").replace(/(.{100,}?) /g, "$1\n")}`);
+}
