@@ -11,7 +11,18 @@ import { stepping } from "./stepping.js";
 import { stopping } from "./stopping.js";
 import { printHeading, printRow } from "./table.js";
 
-const PARTS = { cycles: forthCycles, speed: emulatorSpeed, start, network, idle, run, stepping, stopping, printing, scaling };
+const PARTS = {
+  cycles: forthCycles,
+  speed: emulatorSpeed,
+  start,
+  network,
+  idle,
+  run,
+  stepping,
+  stopping,
+  printing,
+  scaling,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

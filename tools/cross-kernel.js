@@ -55,7 +55,9 @@ const conditions = Array.from({ length: pairs.length / 4 }, (_, at) =>
 );
 const allSegments = records(debug, "seg");
 const segments = SEGMENTS.map((name) => allSegments.find((segment) => segment.name === name));
-const addresses = segments.flatMap(({ start, size }) => Array.from({ length: Number(size) }, (_, at) => Number(start) + at));
+const addresses = segments.flatMap(({ start, size }) =>
+  Array.from({ length: Number(size) }, (_, at) => Number(start) + at),
+);
 
 /** A build in which each segment, and last the variables, have moved by one of `shifts`. */
 function moved(shifts, object = assemble(shifts.at(-1))) {
@@ -79,7 +81,9 @@ for (let high = 0; high < plain.length; high++) {
   if (base < 0) continue;
   const fits = (low) => {
     const movedHigh = ({ shifts }) => ((plain[low] + 0x100 * plain[high] + shifts[base]) >> 8) & 0xff;
-    return lowOf(low) === base && !paired.has(low) && [nudged, ...checks].every((it) => it.bytes[high] === movedHigh(it));
+    return (
+      lowOf(low) === base && !paired.has(low) && [nudged, ...checks].every((it) => it.bytes[high] === movedHigh(it))
+    );
   };
   const near = [-1, 1].flatMap((way) => Array.from({ length: PAIR_DISTANCE }, (_, at) => high + way * (at + 1)));
   const low = near.find(fits);
@@ -119,7 +123,10 @@ const data = new Set(
 );
 const edges = addresses.flatMap((address) => {
   if (!data.has(address)) return [];
-  return [...(data.has(address - 1) ? [] : [`${hex(address)}:`]), ...(data.has(address + 1) ? [] : [`${hex(address + 1)} `])];
+  return [
+    ...(data.has(address - 1) ? [] : [`${hex(address)}:`]),
+    ...(data.has(address + 1) ? [] : [`${hex(address + 1)} `]),
+  ];
 });
 
 const sections = {

@@ -22,7 +22,9 @@ const ECHO: u8 = 0x10;
 const PARITY: u8 = 0x20;
 
 /// The crystal's cycles in a sixteenth of a bit, for each setting of the control register.
-const DIVISORS: [u64; 16] = [1, 2304, 1536, 1048, 856, 768, 384, 192, 96, 64, 48, 32, 24, 16, 12, 6];
+const DIVISORS: [u64; 16] = [
+    1, 2304, 1536, 1048, 856, 768, 384, 192, 96, 64, 48, 32, 24, 16, 12, 6,
+];
 const CRYSTAL: u64 = 1_843_200;
 
 #[derive(Default)]
@@ -44,7 +46,8 @@ pub struct Acia {
 
 impl Acia {
     fn character_time(&self) -> u64 {
-        let bits = 1 + self.data_bits() + u8::from(self.command & PARITY != 0) + 1 + (self.control >> 7);
+        let bits =
+            1 + self.data_bits() + u8::from(self.command & PARITY != 0) + 1 + (self.control >> 7);
         let divisor = DIVISORS[usize::from(self.control & 0x0F)];
         (u64::from(bits) * 16 * divisor * CYCLES_PER_SECOND).div_ceil(CRYSTAL)
     }
@@ -128,7 +131,12 @@ impl Acia {
                 self.received
             }
             STATUS => {
-                let status = self.status | if self.holding.is_none() { READY_TO_SEND } else { 0 };
+                let status = self.status
+                    | if self.holding.is_none() {
+                        READY_TO_SEND
+                    } else {
+                        0
+                    };
                 self.status &= !INTERRUPT;
                 status
             }
@@ -146,7 +154,9 @@ impl Acia {
             }
             COMMAND => {
                 self.command = value;
-                self.interrupt_if(value & TRANSMITTER == TRANSMITTER_INTERRUPTS && self.holding.is_none());
+                self.interrupt_if(
+                    value & TRANSMITTER == TRANSMITTER_INTERRUPTS && self.holding.is_none(),
+                );
             }
             _ => self.control = value,
         }
@@ -158,9 +168,12 @@ impl Acia {
             return;
         }
         if self.holding.replace(byte).is_some() {
-            self.warning = Some("The 6551 lost a byte, as it was given another before it was ready.");
+            self.warning =
+                Some("The 6551 lost a byte, as it was given another before it was ready.");
         } else if now < self.sent_by {
-            self.warning = Some("A W65C51N would lose a byte here, as it was still sending. An older 6551 would not.");
+            self.warning = Some(
+                "A W65C51N would lose a byte here, as it was still sending. An older 6551 would not.",
+            );
         }
         self.advance(now);
     }

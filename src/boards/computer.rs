@@ -115,7 +115,11 @@ impl Computer {
             {
                 acia.start_receiving(key, now);
                 self.last_key_at = now;
-            } else if is_idle && acia.is_at_rest(now) && self.inputs.is_empty() && !self.via_will_act() {
+            } else if is_idle
+                && acia.is_at_rest(now)
+                && self.inputs.is_empty()
+                && !self.via_will_act()
+            {
                 self.show_display();
                 return Status::Idle;
             }
@@ -135,7 +139,9 @@ impl Computer {
     /// Runs one instruction, and says whether the program is going round in a circle.
     fn step(&mut self) -> bool {
         let mut wiring = &mut self.wiring;
-        while let Some(&(_, pin, is_high)) = self.inputs.front().filter(|input| input.0 <= wiring.cycles) {
+        while let Some(&(_, pin, is_high)) =
+            self.inputs.front().filter(|input| input.0 <= wiring.cycles)
+        {
             self.inputs.pop_front();
             wiring.via.set_pin(pin, is_high);
             wiring.is_stirred = true;
@@ -150,7 +156,10 @@ impl Computer {
             wiring.tick(1);
         }
         self.since_landmark += 1;
-        if std::mem::take(&mut wiring.is_stirred) || !was_at_rest || self.since_landmark > LONGEST_IDLE_LOOP {
+        if std::mem::take(&mut wiring.is_stirred)
+            || !was_at_rest
+            || self.since_landmark > LONGEST_IDLE_LOOP
+        {
             (self.landmark, self.since_landmark) = (None, 0);
             return false;
         }

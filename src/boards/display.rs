@@ -66,9 +66,14 @@ impl Display {
         let control = port_a.high & CONTROL_PINS;
         let before = std::mem::replace(&mut self.control, control);
         if (before | control) & ENABLE != 0 && (before ^ control) & !ENABLE != 0 && self.is_in_use {
-            self.warning = Some("The display's RS or R/W changed while E was high, or together with E.");
+            self.warning =
+                Some("The display's RS or R/W changed while E was high, or together with E.");
         }
-        let data_lines = if self.has_four_lines_of_data { 0xF0 } else { 0xFF };
+        let data_lines = if self.has_four_lines_of_data {
+            0xF0
+        } else {
+            0xFF
+        };
         if self.is_driving() && port_b.driven & data_lines != 0 && self.is_in_use {
             self.warning = Some("The display and port B drove the data lines at the same time.");
         }
@@ -162,9 +167,15 @@ impl Display {
 
     fn step(&mut self, is_forwards: bool) {
         const LAST: u8 = LINE_LENGTH - 1;
-        let end = if self.has_two_lines { SECOND_LINE + LAST } else { LINE_LENGTH + LAST };
+        let end = if self.has_two_lines {
+            SECOND_LINE + LAST
+        } else {
+            LINE_LENGTH + LAST
+        };
         self.address = match (self.address, is_forwards) {
-            (address, _) if self.is_at_patterns => address.wrapping_add(if is_forwards { 1 } else { 0x3F }) & 0x3F,
+            (address, _) if self.is_at_patterns => {
+                address.wrapping_add(if is_forwards { 1 } else { 0x3F }) & 0x3F
+            }
             (LAST, true) if self.has_two_lines => SECOND_LINE,
             (SECOND_LINE, false) if self.has_two_lines => LAST,
             (0, false) => end,
@@ -181,7 +192,11 @@ impl Display {
 
     /// What can be seen. A character that the program has drawn itself is a shaded box.
     pub fn lines(&self) -> [String; 2] {
-        let length = if self.has_two_lines { LINE_LENGTH } else { 2 * LINE_LENGTH };
+        let length = if self.has_two_lines {
+            LINE_LENGTH
+        } else {
+            2 * LINE_LENGTH
+        };
         [0, SECOND_LINE].map(|line| {
             let is_seen = self.is_on && (line == 0 || self.has_two_lines);
             let code = |column| self.characters[usize::from(line + (column + self.shift) % length)];

@@ -73,7 +73,9 @@ impl FromStr for Board {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let board = Board::ALL.into_iter().find(|board| board.name().eq_ignore_ascii_case(name));
+        let board = Board::ALL
+            .into_iter()
+            .find(|board| board.name().eq_ignore_ascii_case(name));
         board.ok_or_else(|| format!("The boards are {}.", Board::ALL.map(Board::name).join(", ")))
     }
 }
@@ -135,7 +137,9 @@ impl fmt::Display for Event {
                 let levels: String = (0..8).rev().map(level).collect();
                 write!(f, "port {letter}   {levels}  ${high:02X}")
             }
-            Happening::Display([first, second]) => write!(f, "display  |{first}|\n{:25}|{second}|", ""),
+            Happening::Display([first, second]) => {
+                write!(f, "display  |{first}|\n{:25}|{second}|", "")
+            }
             Happening::Warning(text) => write!(f, "warning  {text}"),
         }
     }

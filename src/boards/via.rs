@@ -130,7 +130,11 @@ impl Via {
     }
 
     pub fn pins(&self, port: usize) -> Pins {
-        let Port { mut output, direction, .. } = self.ports[port];
+        let Port {
+            mut output,
+            direction,
+            ..
+        } = self.ports[port];
         if port == B && self.auxiliary & DRIVES_PB7 != 0 {
             output = output & 0x7F | u8::from(!self.is_pb7_low) << 7;
         }
@@ -158,7 +162,8 @@ impl Via {
             Pin::Cb1 => (B, 0),
             Pin::Cb2 => (B, 1),
         };
-        let has_changed = std::mem::replace(&mut self.ports[port].is_line_low[line], !is_high) == is_high;
+        let has_changed =
+            std::mem::replace(&mut self.ports[port].is_line_low[line], !is_high) == is_high;
         let control = self.peripheral >> (4 * port);
         let is_rising = control & [LINE_1_RISING, LINE_2_RISING][line] != 0;
         if has_changed && is_high == is_rising && (line == 0 || control & LINE_2_OUTPUT == 0) {
@@ -203,7 +208,11 @@ impl Via {
 
     fn input(&self, port: usize) -> u8 {
         let is_latched = self.auxiliary & 1 << port != 0 && self.flags & LINE_FLAGS[port][0] != 0;
-        if is_latched { self.ports[port].latched } else { self.levels(port) }
+        if is_latched {
+            self.ports[port].latched
+        } else {
+            self.levels(port)
+        }
     }
 
     pub fn read(&mut self, address: u16) -> u8 {

@@ -91,7 +91,12 @@ impl Wiring {
         self.display.follow(pins, self.via.levels(B), self.cycles);
         if before[A] != pins[A] {
             let lines = self.display.lines();
-            if lines != *self.unshown_lines.as_ref().map_or(&self.shown_lines, |(lines, _)| lines) {
+            if lines
+                != *self
+                    .unshown_lines
+                    .as_ref()
+                    .map_or(&self.shown_lines, |(lines, _)| lines)
+            {
                 self.unshown_lines = Some((lines, self.cycles));
             }
         }
@@ -116,7 +121,12 @@ impl Wiring {
     }
 
     pub fn take_warnings(&mut self) {
-        if let Some(warning) = self.acia.warning.take().or_else(|| self.display.warning.take()) {
+        if let Some(warning) = self
+            .acia
+            .warning
+            .take()
+            .or_else(|| self.display.warning.take())
+        {
             self.warn(warning, "");
         }
     }
@@ -142,7 +152,9 @@ impl Bus for &mut Wiring {
             }
         }
         self.acia.advance(self.cycles);
-        if (self.unshown_lines.as_ref()).is_some_and(|(_, since)| self.cycles >= since + DISPLAY_SETTLES) {
+        if (self.unshown_lines.as_ref())
+            .is_some_and(|(_, since)| self.cycles >= since + DISPLAY_SETTLES)
+        {
             self.show_display();
         }
     }
@@ -159,14 +171,18 @@ impl Bus for &mut Wiring {
             Chip::Memory => self.peek(address),
             Chip::Acia => self.acia.read(address),
             Chip::Via => {
-                self.is_stirred |= self.via.changes_by_itself(address) || self.display.is_busy(self.cycles);
+                self.is_stirred |=
+                    self.via.changes_by_itself(address) || self.display.is_busy(self.cycles);
                 self.via.pulled_by_display = self.display.pulled_low(self.cycles);
                 let value = self.via.read(address);
                 self.via.pulled_by_display = 0;
                 value
             }
             Chip::Nothing => {
-                self.warn("The program read from where there is no chip, or more than one", &format!(": ${address:04X}."));
+                self.warn(
+                    "The program read from where there is no chip, or more than one",
+                    &format!(": ${address:04X}."),
+                );
                 (address >> 8) as u8
             }
         }
@@ -181,7 +197,10 @@ impl Bus for &mut Wiring {
                 self.via.write(address, value);
                 self.follow_pins();
             }
-            Chip::Nothing => self.warn("The program wrote to where there is no chip, or more than one", &format!(": ${address:04X}.")),
+            Chip::Nothing => self.warn(
+                "The program wrote to where there is no chip, or more than one",
+                &format!(": ${address:04X}."),
+            ),
         }
         self.is_stirred = true;
     }

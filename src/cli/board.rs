@@ -44,8 +44,15 @@ struct Change {
 fn parse_change(text: &str) -> Outcome<Change> {
     let form = "Give a time in milliseconds, a pin, and 0 or 1, as in 500:PA0=0.";
     let (time, rest) = text.split_once(':').ok_or(form)?;
-    let (pin, level) = rest.split_once('=').filter(|(_, level)| ["0", "1"].contains(level)).ok_or(form)?;
-    let milliseconds = time.parse::<f64>().ok().filter(|&time| time >= 0.0).ok_or(form)?;
+    let (pin, level) = rest
+        .split_once('=')
+        .filter(|(_, level)| ["0", "1"].contains(level))
+        .ok_or(form)?;
+    let milliseconds = time
+        .parse::<f64>()
+        .ok()
+        .filter(|&time| time >= 0.0)
+        .ok_or(form)?;
     Ok(Change {
         cycle: (milliseconds * CYCLES_PER_SECOND as f64 / 1000.0) as u64,
         pin: pin.parse()?,
@@ -74,7 +81,13 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn new(options: &Options, rom: Option<&Path>, sources: &[PathBuf], input: Input, rules: Rules) -> Outcome<Self> {
+    pub fn new(
+        options: &Options,
+        rom: Option<&Path>,
+        sources: &[PathBuf],
+        input: Input,
+        rules: Rules,
+    ) -> Outcome<Self> {
         let rom = match rom {
             Some(path) => files::read(path, 0x8000)?
                 .try_into()
@@ -112,7 +125,11 @@ impl Bench {
         let mut due = Instant::now();
         loop {
             let (before, start) = (self.computer.cycles(), Instant::now());
-            let cycles_left = self.rules.max_cycles.unwrap_or(u64::MAX).saturating_sub(before);
+            let cycles_left = self
+                .rules
+                .max_cycles
+                .unwrap_or(u64::MAX)
+                .saturating_sub(before);
             if cycles_left == 0 {
                 return Ok(Ending::OutOfCycles);
             }
@@ -142,9 +159,16 @@ impl Bench {
         if !is_terminal && self.computer.keys_waiting() > 0 {
             return Ok(None);
         }
-        let patience = if status == Status::Idle { Duration::MAX } else { Duration::ZERO };
+        let patience = if status == Status::Idle {
+            Duration::MAX
+        } else {
+            Duration::ZERO
+        };
         let keys = self.input.read(patience, Extent::All)?;
-        match keys.iter().rfind(|&&key| is_terminal && matches!(key, CTRL_C | CTRL_D)) {
+        match keys
+            .iter()
+            .rfind(|&&key| is_terminal && matches!(key, CTRL_C | CTRL_D))
+        {
             Some(&CTRL_C) if self.computer.is_listening() => self.computer.send_at_once(&[CTRL_C]),
             Some(&CTRL_C) => return Ok(Some(Ending::Cancelled)),
             Some(_) => return Ok(Some(Ending::Done)),
@@ -170,7 +194,11 @@ impl Bench {
     fn show_events(&mut self) -> Outcome {
         for event in self.computer.take_events() {
             let shares_line = io::stdout().is_terminal() && io::stderr().is_terminal();
-            let lead = if std::mem::take(&mut self.is_mid_line) && shares_line { "\n" } else { "" };
+            let lead = if std::mem::take(&mut self.is_mid_line) && shares_line {
+                "\n"
+            } else {
+                ""
+            };
             writeln!(io::stderr(), "{lead}{event}").ok();
             if self.rules.fail_on_error && matches!(event.happening, Happening::Warning(_)) {
                 return Err("Stopped at the first warning.".into());

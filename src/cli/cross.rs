@@ -41,7 +41,10 @@ pub fn board_parser() -> impl TypedValueParser<Value = Board> {
 }
 
 pub fn run(options: Options) -> Outcome {
-    let program = SourceFile::new(options.file.to_string_lossy(), &files::read_source(&options.file)?);
+    let program = SourceFile::new(
+        options.file.to_string_lossy(),
+        &files::read_source(&options.file)?,
+    );
     let mut settings = cross::Options::default();
     (settings.board, settings.max_cycles) = (options.board, options.max_cycles);
     settings.start = options.start;
@@ -50,26 +53,44 @@ pub fn run(options: Options) -> Outcome {
     let (mut includes, mut found) = (Includes::default(), HashMap::new());
     let mut find = |request: &FileRequest| {
         let answer = found.entry((request.name.clone(), request.beside.clone()));
-        answer.or_insert_with(|| includes.find(request, None)).clone()
+        answer
+            .or_insert_with(|| includes.find(request, None))
+            .clone()
     };
     let image = cross::compile(&program, &settings, &mut find)?;
 
-    let log = if image.log.is_full { image.map() } else { image.summary() };
-    let log_file = image.log.file.as_ref().map(|name| options.file.with_file_name(name));
+    let log = if image.log.is_full {
+        image.map()
+    } else {
+        image.summary()
+    };
+    let log_file = image
+        .log
+        .file
+        .as_ref()
+        .map(|name| options.file.with_file_name(name));
     let outputs = [
         (Some(options.output), image.rom.clone()),
         (options.map, image.map().into()),
         (options.hex, image.intel_hex().into()),
         (log_file.clone(), log.clone().into()),
     ];
-    let outputs: Vec<_> = (outputs.into_iter()).filter_map(|(path, bytes)| Some((path?, bytes))).collect();
-    let included = found.values().flatten().map(|source| Path::new(source.path()));
+    let outputs: Vec<_> = (outputs.into_iter())
+        .filter_map(|(path, bytes)| Some((path?, bytes)))
+        .collect();
+    let included = found
+        .values()
+        .flatten()
+        .map(|source| Path::new(source.path()));
     let sources: Vec<_> = included.chain([options.file.as_path()]).collect();
     for (index, (path, _)) in outputs.iter().enumerate() {
         if sources.iter().any(|source| files::are_same(source, path)) {
-            return Err(files::about(path)("This would overwrite the program's source."));
+            return Err(files::about(path)(
+                "This would overwrite the program's source.",
+            ));
         }
-        if (outputs[..index].iter()).any(|(other, _)| other == path || files::are_same(other, path)) {
+        if (outputs[..index].iter()).any(|(other, _)| other == path || files::are_same(other, path))
+        {
             return Err(files::about(path)("Two of the outputs have this name."));
         }
     }
@@ -77,5 +98,9 @@ pub fn run(options: Options) -> Outcome {
         files::replace(path, bytes)?;
     }
     image.notes.iter().for_each(warn);
-    files::print(&if log_file.is_some() { image.summary() } else { log })
+    files::print(&if log_file.is_some() {
+        image.summary()
+    } else {
+        log
+    })
 }

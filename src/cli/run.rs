@@ -81,10 +81,19 @@ pub fn run(options: Options) -> Outcome<ExitCode> {
 
 fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
     if options.blocks.is_some() || options.media.are_wanted() {
-        return Err(format!("The {} board has no drive, picture or sound.", options.board.board));
+        return Err(format!(
+            "The {} board has no drive, picture or sound.",
+            options.board.board
+        ));
     }
     let (input, rules) = input_and_rules(options, interactive);
-    let mut bench = Bench::new(&options.board, options.rom.as_deref(), &options.files, input, rules)?;
+    let mut bench = Bench::new(
+        &options.board,
+        options.rom.as_deref(),
+        &options.files,
+        input,
+        rules,
+    )?;
     let raw_mode = enter_raw_mode(interactive)?;
     let ending = bench.run();
     drop(raw_mode);

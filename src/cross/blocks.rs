@@ -36,28 +36,41 @@ impl Program {
     pub fn new(builds: Vec<Build>, joined: &BTreeSet<usize>) -> Result<Self, String> {
         let chunks = &builds[0].chunks;
         for build in &builds {
-            let is_same = |(one, other): &(&Chunk, &Chunk)| one.name == other.name && one.is_forgotten == other.is_forgotten;
+            let is_same = |(one, other): &(&Chunk, &Chunk)| {
+                one.name == other.name && one.is_forgotten == other.is_forgotten
+            };
             let odd = chunks.iter().zip(&build.chunks).find(|pair| !is_same(pair));
             if odd.is_some() || chunks.len() != build.chunks.len() {
                 let chunk = odd.map_or(&chunks[chunks.len() - 1], |pair| pair.0);
                 let origin = &chunk.origin;
-                return Err(format!("{origin}: What is defined here depends on where it lies in memory."));
+                return Err(format!(
+                    "{origin}: What is defined here depends on where it lies in memory."
+                ));
             }
         }
         let mut members: Vec<Vec<usize>> = Vec::new();
         let mut block_of = vec![None; chunks.len()];
-        for (index, chunk) in chunks.iter().enumerate().filter(|(_, chunk)| !chunk.is_forgotten) {
+        for (index, chunk) in chunks
+            .iter()
+            .enumerate()
+            .filter(|(_, chunk)| !chunk.is_forgotten)
+        {
             let before = chunk.follows.filter(|_| joined.contains(&index));
-            let block = before.and_then(|before| block_of[before]).unwrap_or_else(|| {
-                members.push(Vec::new());
-                members.len() - 1
-            });
+            let block = before
+                .and_then(|before| block_of[before])
+                .unwrap_or_else(|| {
+                    members.push(Vec::new());
+                    members.len() - 1
+                });
             block_of[index] = Some(block);
             if members[block].is_empty() || chunk.len() > 0 {
                 members[block].push(index);
             }
         }
-        let blocks = members.iter().map(|chunks| Block::new(&builds, chunks)).collect();
+        let blocks = members
+            .iter()
+            .map(|chunks| Block::new(&builds, chunks))
+            .collect();
         Ok(Program { builds, blocks })
     }
 
@@ -89,13 +102,21 @@ impl Program {
             Kind::Reserved => Space::Uninitialised,
         });
         let first = spaces.next().unwrap_or_default();
-        if spaces.all(|space| space == first) { first } else { Space::Initialised }
+        if spaces.all(|space| space == first) {
+            first
+        } else {
+            Space::Initialised
+        }
     }
 
     /// Where the parts of a block start, each of which is linked only if it is reached. A `does>`
     /// action needs nothing of its defining word, and a body nothing of its JSR.
     pub fn parts(&self, block: usize) -> Vec<u16> {
-        let Block { members, stretch, length } = &self.blocks[block];
+        let Block {
+            members,
+            stretch,
+            length,
+        } = &self.blocks[block];
         let lead = &self.builds[stretch.builds[0]].chunks[members[0].0];
         let cuts = match lead.kind {
             _ if members.len() > 1 => &[][..],
@@ -103,7 +124,11 @@ impl Program {
             Kind::Created | Kind::Variable => &[CODE_FIELD],
             _ => &[],
         };
-        [0].iter().chain(cuts).copied().filter(|cut| cut <= length).collect()
+        [0].iter()
+            .chain(cuts)
+            .copied()
+            .filter(|cut| cut <= length)
+            .collect()
     }
 
     /// The bytes that a variable of the system has in each build.
@@ -121,7 +146,9 @@ impl Block {
         let starts = std::array::from_fn(|build| builds[build].chunks[first].start);
         let length_in = |build: usize| builds[build].chunks[last].end.saturating_sub(starts[build]);
         let with_length = |length| (0..BUILDS).filter(move |&build| length_in(build) == length);
-        let usual = (0..BUILDS).map(length_in).max_by_key(|&length| with_length(length).count());
+        let usual = (0..BUILDS)
+            .map(length_in)
+            .max_by_key(|&length| with_length(length).count());
         let length = usual.unwrap_or_default();
         let stretch = Stretch {
             starts,
@@ -132,7 +159,9 @@ impl Block {
             let start = chunk.start - starts[model];
             start..start + chunk.len()
         };
-        let members = chunks.iter().map(|&chunk| (chunk, place(&builds[model].chunks[chunk])));
+        let members = chunks
+            .iter()
+            .map(|&chunk| (chunk, place(&builds[model].chunks[chunk])));
         Block {
             members: members.collect(),
             stretch,

@@ -78,14 +78,18 @@ struct Comparison<'a> {
 pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findings {
     let comparison = Comparison { program, stretch };
     let mut findings = Findings {
-        bytes: range.clone().map(|at| comparison.byte(stretch.builds[0], at) as u8).collect(),
+        bytes: range
+            .clone()
+            .map(|at| comparison.byte(stretch.builds[0], at) as u8)
+            .collect(),
         ..Findings::default()
     };
     if stretch.builds.len() < ENOUGH_BUILDS {
         findings.trouble = Some((range.start, Trouble::Length));
         return findings;
     }
-    let varies = |&at: &u16| constant(&stretch.builds, |build| comparison.byte(build, at)).is_none();
+    let varies =
+        |&at: &u16| constant(&stretch.builds, |build| comparison.byte(build, at)).is_none();
     let (mut lows, mut others) = (Vec::new(), Vec::new());
     for at in range.filter(varies) {
         if let Some(page) = comparison.page(at) {
@@ -100,8 +104,10 @@ pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findi
     for high in others {
         let after = lows.partition_point(|(low, _)| *low < high);
         let is_near = |&index: &usize| usize::from(lows[index].0.abs_diff(high)) <= PAIR_DISTANCE;
-        let near = ((0..after).rev().take_while(is_near)).chain((after..lows.len()).take_while(is_near));
-        let mut pairs = near.filter_map(|index| Some((index, comparison.pair(&lows[index], high)?)));
+        let near =
+            ((0..after).rev().take_while(is_near)).chain((after..lows.len()).take_while(is_near));
+        let mut pairs =
+            near.filter_map(|index| Some((index, comparison.pair(&lows[index], high)?)));
         if let Some((index, (target, is_negated))) = pairs.next() {
             findings.add(Some(lows.remove(index).0), Some(high), target, is_negated);
         } else if findings.trouble.is_none() {
@@ -111,9 +117,19 @@ pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findi
     for (at, candidates) in lows {
         match candidates[..] {
             // Which page it is makes no difference to a low byte, unless the block is cut in parts.
-            [only @ Candidate { base: Base::Block(block), is_negated }] if program.lead(block).actions.is_empty() => {
+            [
+                only @ Candidate {
+                    base: Base::Block(block),
+                    is_negated,
+                },
+            ] if program.lead(block).actions.is_empty() => {
                 let offset = comparison.offset(only, 0xFF, |build| comparison.byte(build, at));
-                findings.add(Some(at), None, Target::Block(block, offset.unwrap_or(0).into()), is_negated);
+                findings.add(
+                    Some(at),
+                    None,
+                    Target::Block(block, offset.unwrap_or(0).into()),
+                    is_negated,
+                );
             }
             _ => findings.trouble = findings.trouble.or(Some((at, Trouble::Unexplained))),
         }
@@ -133,7 +149,10 @@ impl Findings {
 }
 
 /// The value, if it is the same in all of these builds.
-fn constant<'a>(builds: impl IntoIterator<Item = &'a usize>, value: impl Fn(usize) -> u16) -> Option<u16> {
+fn constant<'a>(
+    builds: impl IntoIterator<Item = &'a usize>,
+    value: impl Fn(usize) -> u16,
+) -> Option<u16> {
     let mut values = builds.into_iter().map(|&build| value(build));
     let (first, mut count) = (values.next()?, 1);
     let is_constant = values.inspect(|_| count += 1).all(|value| value == first);
@@ -148,7 +167,9 @@ impl Comparison<'_> {
 
     fn page(&self, at: u16) -> Option<u8> {
         let shift = |build: usize| self.program.builds[build].placement.variables_shift >> 8;
-        let page = constant(&self.stretch.builds, |build| self.byte(build, at).wrapping_sub(shift(build)));
+        let page = constant(&self.stretch.builds, |build| {
+            self.byte(build, at).wrapping_sub(shift(build))
+        });
         u8::try_from(page?).ok()
     }
 
@@ -170,16 +191,25 @@ impl Comparison<'_> {
             _ => true,
         };
         constant(self.stretch.builds.iter().filter(is_comparable), |build| {
-            let address = if candidate.is_negated { value(build).wrapping_neg() } else { value(build) };
+            let address = if candidate.is_negated {
+                value(build).wrapping_neg()
+            } else {
+                value(build)
+            };
             address.wrapping_sub(self.start(candidate.base, build)) & mask
         })
     }
 
     fn candidates(&self, at: u16) -> Vec<Candidate> {
-        let bases = ((0..self.program.blocks.len()).map(Base::Block)).chain((0..3).map(Base::Segment));
-        let all = bases.flat_map(|base| [false, true].map(|is_negated| Candidate { base, is_negated }));
-        all.filter(|&candidate| self.offset(candidate, 0xFF, |build| self.byte(build, at)).is_some())
-            .collect()
+        let bases =
+            ((0..self.program.blocks.len()).map(Base::Block)).chain((0..3).map(Base::Segment));
+        let all =
+            bases.flat_map(|base| [false, true].map(|is_negated| Candidate { base, is_negated }));
+        all.filter(|&candidate| {
+            self.offset(candidate, 0xFF, |build| self.byte(build, at))
+                .is_some()
+        })
+        .collect()
     }
 
     /// What two bytes are the address of, if just one candidate fits.
@@ -189,7 +219,9 @@ impl Comparison<'_> {
             let offset = self.offset(candidate, 0xFFFF, cell)?;
             let target = match candidate.base {
                 Base::Block(block) => Target::Block(block, (offset as i16).into()),
-                Base::Segment(segment) => Target::Rom(Kernel::get().segments[segment].start.wrapping_add(offset)),
+                Base::Segment(segment) => {
+                    Target::Rom(Kernel::get().segments[segment].start.wrapping_add(offset))
+                }
             };
             Some((target, candidate.is_negated))
         });
@@ -198,13 +230,22 @@ impl Comparison<'_> {
 
     fn trouble(&self, at: u16) -> Trouble {
         let blocks = 0..self.program.blocks.len();
-        let pairs = blocks.clone().flat_map(|one| blocks.clone().map(move |other| (one, other)));
+        let pairs = blocks
+            .clone()
+            .flat_map(|one| blocks.clone().map(move |other| (one, other)));
         let is_distance = |&(one, other): &(usize, usize)| {
             let start = |block, build| self.start(Base::Block(block), build);
             let distance = |build| start(one, build).wrapping_sub(start(other, build));
-            constant(&self.stretch.builds, |build| self.byte(build, at).wrapping_sub(distance(build)) & 0xFF).is_some()
+            constant(&self.stretch.builds, |build| {
+                self.byte(build, at).wrapping_sub(distance(build)) & 0xFF
+            })
+            .is_some()
         };
-        let nearest = pairs.filter(is_distance).min_by_key(|(one, other)| one.abs_diff(*other));
-        nearest.map_or(Trouble::Unexplained, |(one, other)| Trouble::Distance(one.min(other), one.max(other)))
+        let nearest = pairs
+            .filter(is_distance)
+            .min_by_key(|(one, other)| one.abs_diff(*other));
+        nearest.map_or(Trouble::Unexplained, |(one, other)| {
+            Trouble::Distance(one.min(other), one.max(other))
+        })
     }
 }

@@ -30,13 +30,21 @@ pub struct Group {
 
 impl Group {
     pub fn size(&self, reach: &Reach) -> usize {
-        self.units.iter().map(|unit| reach.kept[unit].bytes.len()).sum()
+        self.units
+            .iter()
+            .map(|unit| reach.kept[unit].bytes.len())
+            .sum()
     }
 
     fn of_system(reach: &Reach, units: Vec<Unit>, space: Space, place: Place) -> Self {
         let sections = &reach.program.first().directives.sections;
         let section = sections.iter().position(|section| section.space == space);
-        Group { units, space, section, place }
+        Group {
+            units,
+            space,
+            section,
+            place,
+        }
     }
 }
 
@@ -60,9 +68,16 @@ pub fn groups(reach: &Reach) -> Vec<Group> {
 /// Instructions stay together as far as they run on into one another, or a branch spans them.
 fn kernel_groups(reach: &Reach) -> Vec<Group> {
     let mut spans = Vec::new();
-    for (&unit, content) in reach.kept.iter().filter(|(unit, _)| matches!(unit, Unit::Kernel(_))) {
+    for (&unit, content) in reach
+        .kept
+        .iter()
+        .filter(|(unit, _)| matches!(unit, Unit::Kernel(_)))
+    {
         let branches = content.fixes.iter().filter(|fix| fix.half == Half::Branch);
-        let ends = branches.map(|fix| fix.to.unit).chain(content.next).chain([unit]);
+        let ends = branches
+            .map(|fix| fix.to.unit)
+            .chain(content.next)
+            .chain([unit]);
         spans.extend(ends.map(|other| (unit.min(other), unit.max(other))));
     }
     spans.sort();
@@ -73,7 +88,13 @@ fn kernel_groups(reach: &Reach) -> Vec<Group> {
             _ => merged.push((first, last)),
         }
     }
-    let units = |(first, last)| reach.kept.range(first..=last).map(|(&unit, _)| unit).collect();
+    let units = |(first, last)| {
+        reach
+            .kept
+            .range(first..=last)
+            .map(|(&unit, _)| unit)
+            .collect()
+    };
     (merged.into_iter().map(units))
         .map(|units| Group::of_system(reach, units, Space::Code, Place::Anywhere))
         .collect()
@@ -88,7 +109,8 @@ fn variable_groups(reach: &Reach) -> Vec<Group> {
             continue;
         }
         let is_pinned = |address: u16| reach.pages.contains(&((address >> 8) as u8));
-        let is_joined = is_pinned(range.start) || (range.start == FIRST_HOLE && last_end == DICTIONARY_TOP + 2);
+        let is_joined =
+            is_pinned(range.start) || (range.start == FIRST_HOLE && last_end == DICTIONARY_TOP + 2);
         match groups.last_mut() {
             Some(group) if is_joined && last_end == range.start => group.units.push(unit),
             _ => {
@@ -96,7 +118,12 @@ fn variable_groups(reach: &Reach) -> Vec<Group> {
                     true => Place::InPage(range.start as u8),
                     false => Place::Anywhere,
                 };
-                groups.push(Group::of_system(reach, vec![unit], Space::Initialised, place));
+                groups.push(Group::of_system(
+                    reach,
+                    vec![unit],
+                    Space::Initialised,
+                    place,
+                ));
             }
         }
         last_end = range.end;
@@ -106,7 +133,11 @@ fn variable_groups(reach: &Reach) -> Vec<Group> {
 
 fn program_groups(reach: &Reach) -> Vec<Group> {
     let program = reach.program;
-    let followers: BTreeSet<_> = reach.kept.values().filter_map(|content| content.next).collect();
+    let followers: BTreeSet<_> = reach
+        .kept
+        .values()
+        .filter_map(|content| content.next)
+        .collect();
     let newest = (0..program.blocks.len()).max_by_key(|&block| {
         let lead = program.lead(block);
         (lead.follows.is_some() && !lead.origin.path.starts_with("words/")).then_some(block)
@@ -117,7 +148,8 @@ fn program_groups(reach: &Reach) -> Vec<Group> {
         let Unit::Part(block, offset) = unit else {
             continue;
         };
-        let units: Vec<_> = std::iter::successors(Some(unit), |unit| reach.kept[unit].next).collect();
+        let units: Vec<_> =
+            std::iter::successors(Some(unit), |unit| reach.kept[unit].next).collect();
         let lead = program.lead(block);
         let space = match program.space(block) {
             Space::Code if reach.writable.contains(&block) => Space::Initialised,
@@ -138,7 +170,11 @@ fn program_groups(reach: &Reach) -> Vec<Group> {
             (Some(address), _) => {
                 // It is the body that is to lie there.
                 let has_code_field = lead.kind == Kind::Created && offset == 0;
-                let before = if has_code_field { reach.kept[&unit].bytes.len() } else { 0 };
+                let before = if has_code_field {
+                    reach.kept[&unit].bytes.len()
+                } else {
+                    0
+                };
                 group.place = Place::At(address.saturating_sub(before as u16));
                 group.space = match space {
                     _ if address >= ROM_START => Space::Code,

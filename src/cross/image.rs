@@ -65,7 +65,11 @@ pub fn link(mut reach: Reach) -> Result<Image, String> {
         log: build.directives.log.clone(),
     };
     // The vectors go first, since `org` may replace one.
-    for group in groups.iter().rev().filter(|group| group.space == Space::Code) {
+    for group in groups
+        .iter()
+        .rev()
+        .filter(|group| group.space == Space::Code)
+    {
         for unit in &group.units {
             image.write(layout.addresses[unit], &fixed(&reach, &layout, *unit)?);
         }
@@ -82,7 +86,9 @@ pub fn link(mut reach: Reach) -> Result<Image, String> {
     }
     image.entries.sort_by_key(|entry| entry.address);
     if build.has_printed {
-        image.notes.push("What the program printed while it was loading is not in the image.".into());
+        image
+            .notes
+            .push("What the program printed while it was loading is not in the image.".into());
     }
     image.notes.extend(build.device_written.map(|address| {
         format!("The program wrote to ${address:04X} while it was loading. The image does not do that again.")
@@ -102,7 +108,8 @@ fn fixed(reach: &Reach, layout: &Layout, unit: Unit) -> Result<Vec<u8>, String> 
             Half::High => high,
             Half::Branch => {
                 let from = i32::from(layout.addresses[&unit]) + fix.at as i32 + 1;
-                i8::try_from(target - from).map_err(|_| "A branch of the kernel is out of reach.")? as u8
+                i8::try_from(target - from)
+                    .map_err(|_| "A branch of the kernel is out of reach.")? as u8
             }
         };
     }
@@ -117,10 +124,18 @@ fn entries(reach: &Reach, groups: &[Group], layout: &Layout) -> Vec<Entry> {
         let (name, source) = describe(reach, unit, &words);
         match entries.last_mut() {
             _ if size == 0 || usize::from(address) < RAM_START => {}
-            Some(last) if (&last.name, &last.source) == (&name, &source) && usize::from(last.address) + last.size == address.into() => {
+            Some(last)
+                if (&last.name, &last.source) == (&name, &source)
+                    && usize::from(last.address) + last.size == address.into() =>
+            {
                 last.size += size;
             }
-            _ => entries.push(Entry { address, size, name, source }),
+            _ => entries.push(Entry {
+                address,
+                size,
+                name,
+                source,
+            }),
         }
     }
     entries
@@ -131,16 +146,28 @@ fn describe(reach: &Reach, unit: Unit, words: &[(String, u16)]) -> (String, Stri
     match unit {
         Unit::Kernel(address) => {
             let start = kernel.routine_around(address);
-            let word = words.iter().find(|word| word.1 == start).map(|word| word.0.as_str());
-            (word.or(kernel.name_at(start)).unwrap_or_default().into(), "kernel".into())
+            let word = words
+                .iter()
+                .find(|word| word.1 == start)
+                .map(|word| word.0.as_str());
+            (
+                word.or(kernel.name_at(start)).unwrap_or_default().into(),
+                "kernel".into(),
+            )
         }
         Unit::Variable(address) => {
             let name = kernel.variable_at(address).map(|variable| variable.name);
             (name.unwrap_or_default().into(), "kernel".into())
         }
         Unit::Part(block, offset) => {
-            let names = reach.program.chunks(block).map(|chunk| chunk.title().replace('`', ""));
-            let (mut name, lead) = (names.collect::<Vec<_>>().join(", "), reach.program.lead(block));
+            let names = reach
+                .program
+                .chunks(block)
+                .map(|chunk| chunk.title().replace('`', ""));
+            let (mut name, lead) = (
+                names.collect::<Vec<_>>().join(", "),
+                reach.program.lead(block),
+            );
             if offset > 0 && lead.kind == Kind::Code {
                 name += " does>";
             }
@@ -195,7 +222,13 @@ impl Image {
         let mut map = self.summary();
         for (title, is_rom) in [("ROM", true), ("RAM", false)] {
             writeln!(map, "\n{title}    bytes  name").ok();
-            for Entry { address, size, name, source } in self.used(is_rom) {
+            for Entry {
+                address,
+                size,
+                name,
+                source,
+            } in self.used(is_rom)
+            {
                 writeln!(map, "${address:04X}  {size:5}  {name:31} {source}").ok();
             }
         }

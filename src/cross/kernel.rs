@@ -91,10 +91,13 @@ impl Kernel {
         let rom_labels = rom_labels.map(|(address, name)| (number(address), name));
         let labels: Vec<_> = rom_labels.chain(named("labels")).collect();
         let starts: Vec<_> = named("variables").collect();
-        let variables = starts.windows(2).filter(|pair| !pair[0].1.starts_with("end_of_")).map(|pair| Variable {
-            name: pair[0].1,
-            range: pair[0].0..pair[1].0,
-        });
+        let variables = starts
+            .windows(2)
+            .filter(|pair| !pair[0].1.starts_with("end_of_"))
+            .map(|pair| Variable {
+                name: pair[0].1,
+                range: pair[0].0..pair[1].0,
+            });
         let mut kernel = Kernel {
             sites: sites(&memory),
             memory,
@@ -159,7 +162,8 @@ impl Kernel {
     /// The address of each routine of the ROM that is replaced on a board, and of its replacement.
     pub fn replacements(&self, board: Board) -> BTreeMap<u16, u16> {
         let names = (self.labels.keys()).filter_map(|name| Some(name.split_once('.')?.1));
-        let both = names.filter_map(|name| Some((*self.labels.get(name)?, self.label(board, name))));
+        let both =
+            names.filter_map(|name| Some((*self.labels.get(name)?, self.label(board, name))));
         both.filter(|(old, new)| old != new).collect()
     }
 

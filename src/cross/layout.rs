@@ -51,19 +51,28 @@ impl Layout {
             if let Unit::Part(block, _) = group.units[0]
                 && matches!(reach.program.lead(block).kind, Kind::Allocated { .. })
                 && reach.has(GIVE_TO_HEAP)
-                && let Some(start) = self.heap.checked_sub(group.size(reach)).filter(|&start| start >= RAM_START)
+                && let Some(start) = self
+                    .heap
+                    .checked_sub(group.size(reach))
+                    .filter(|&start| start >= RAM_START)
                 && let Some(piece) = reach.kept.get_mut(&group.units[0])
             {
                 piece.bytes[..2].copy_from_slice(&(self.heap as u16).to_le_bytes());
                 (self.heap, group.place) = (start, Place::At(start as u16));
             }
         }
-        let top = reach.kept.entry(Unit::Variable(DICTIONARY_TOP)).or_default();
+        let top = reach
+            .kept
+            .entry(Unit::Variable(DICTIONARY_TOP))
+            .or_default();
         top.bytes = (self.heap as u16).to_le_bytes().into();
     }
 
     pub fn place_ram(&mut self, reach: &Reach, groups: &[Group]) -> Result<(), String> {
-        let mut groups: Vec<_> = groups.iter().filter(|group| group.space != Space::Code).collect();
+        let mut groups: Vec<_> = groups
+            .iter()
+            .filter(|group| group.space != Space::Code)
+            .collect();
         groups.sort_by_key(|group| match group.place {
             Place::At(_) => 0,
             Place::InPage(_) => 1,
@@ -75,7 +84,10 @@ impl Layout {
 
     /// A branch to another page takes a cycle more, so code is placed to have few, if there is room.
     pub fn place_rom(&mut self, reach: &Reach, groups: &[Group]) -> Result<(), String> {
-        let mut groups: Vec<_> = groups.iter().filter(|group| group.space == Space::Code).collect();
+        let mut groups: Vec<_> = groups
+            .iter()
+            .filter(|group| group.space == Space::Code)
+            .collect();
         groups.sort_by_cached_key(|group| (group.place == Place::Anywhere, !group.size(reach)));
         let before = self.clone();
         self.place(reach, &groups, true).or_else(|_| {
@@ -84,7 +96,12 @@ impl Layout {
         })
     }
 
-    fn place(&mut self, reach: &Reach, groups: &[&Group], is_for_speed: bool) -> Result<(), String> {
+    fn place(
+        &mut self,
+        reach: &Reach,
+        groups: &[&Group],
+        is_for_speed: bool,
+    ) -> Result<(), String> {
         let mut tops: BTreeMap<(bool, Option<usize>), (usize, &Group)> = BTreeMap::new();
         let mut ram_top = RAM_START;
         for &group in groups {
@@ -96,12 +113,20 @@ impl Layout {
                 Place::At(address) => self.check_fixed(reach, group, address.into())?,
                 Place::Last if is_free_ram => ram_top,
                 Place::Last => self.fits(top, size).next().unwrap_or(top),
-                Place::InPage(low) => self.fits(range.start, size).find(|&start| start as u8 == low).unwrap_or(top),
+                Place::InPage(low) => self
+                    .fits(range.start, size)
+                    .find(|&start| start as u8 == low)
+                    .unwrap_or(top),
                 Place::Anywhere if is_for_speed => {
-                    let (branches, mut starts) = (branches(reach, group), self.fits(range.start, size));
+                    let (branches, mut starts) =
+                        (branches(reach, group), self.fits(range.start, size));
                     let first = starts.next().unwrap_or(top);
-                    let starts = [first].into_iter().chain(starts.take_while(|&start| start <= top + WIDEST_GAP));
-                    starts.min_by_key(|&start| crossings(&branches, start)).unwrap_or(first)
+                    let starts = [first]
+                        .into_iter()
+                        .chain(starts.take_while(|&start| start <= top + WIDEST_GAP));
+                    starts
+                        .min_by_key(|&start| crossings(&branches, start))
+                        .unwrap_or(first)
                 }
                 Place::Anywhere => self.fits(range.start, size).next().unwrap_or(top),
             };
@@ -112,7 +137,8 @@ impl Layout {
             }
             // `org` may replace a vector.
             if group.units[0] != Unit::Table(Table::Vectors) {
-                self.is_taken.resize(self.is_taken.len().max(2 * end), false);
+                self.is_taken
+                    .resize(self.is_taken.len().max(2 * end), false);
                 self.is_taken[start..end].fill(true);
             }
             if end <= self.heap {
@@ -162,8 +188,11 @@ impl Layout {
             _ => ("RAM", 0..=reach.board.ram_end() - 1),
         };
         if !(limits.contains(&first) && limits.contains(&last)) {
-            let (name, board, low, high) = (&section.name, reach.board, limits.start(), limits.end());
-            return Err(format!("Section {name} lies outside the {kind} of the {board} board, ${low:04X} to ${high:04X}."));
+            let (name, board, low, high) =
+                (&section.name, reach.board, limits.start(), limits.end());
+            return Err(format!(
+                "Section {name} lies outside the {kind} of the {board} board, ${low:04X} to ${high:04X}."
+            ));
         }
         Ok(memory.start.max(first.into())..memory.end.min(usize::from(last) + 1))
     }
@@ -178,20 +207,29 @@ impl Layout {
             _ => RAM_START..reach.board.ram_end().into(),
         };
         let problem = if start < limits.start || end > limits.end {
-            format!("lies outside ${:04X} to ${:04X}", limits.start, limits.end - 1)
+            format!(
+                "lies outside ${:04X} to ${:04X}",
+                limits.start,
+                limits.end - 1
+            )
         } else if self.is_taken[start..end].contains(&true) {
             "overlaps the devices, or what another `org` has placed".into()
         } else {
             return Ok(start);
         };
         let origin = &reach.program.lead(block).origin;
-        Err(format!("{origin}: What `org` has placed at ${start:04X} {problem}."))
+        Err(format!(
+            "{origin}: What `org` has placed at ${start:04X} {problem}."
+        ))
     }
 }
 
 fn section_name(reach: &Reach, group: &Group) -> String {
     match group.section {
-        Some(index) => format!("Section {}", reach.program.first().directives.sections[index].name),
+        Some(index) => format!(
+            "Section {}",
+            reach.program.first().directives.sections[index].name
+        ),
         None if group.space == Space::Code => "The ROM".into(),
         None => format!("The RAM of the {} board", reach.board),
     }
@@ -213,7 +251,8 @@ fn branches(reach: &Reach, group: &Group) -> Vec<(u16, u16)> {
         }
         length += content.bytes.len();
     }
-    let next = |it: &Instruction| (it.next() > it.address).then(|| Instruction::at(&memory, it.next()));
+    let next =
+        |it: &Instruction| (it.next() > it.address).then(|| Instruction::at(&memory, it.next()));
     std::iter::successors(Some(Instruction::at(&memory, 0)), next)
         .take_while(|instruction| usize::from(instruction.address) < length)
         .filter(|instruction| instruction.mode() == Mode::Relative)
@@ -224,6 +263,10 @@ fn branches(reach: &Reach, group: &Group) -> Vec<(u16, u16)> {
 /// A branch backwards closes a loop, so it counts for more.
 fn crossings(branches: &[(u16, u16)], start: usize) -> usize {
     let page = |offset: u16| offset.wrapping_add(start as u16) >> 8;
-    let crossing = branches.iter().filter(|&&(from, to)| page(from) != page(to));
-    crossing.map(|(from, to)| if to < from { 8 } else { 1 }).sum()
+    let crossing = branches
+        .iter()
+        .filter(|&&(from, to)| page(from) != page(to));
+    crossing
+        .map(|(from, to)| if to < from { 8 } else { 1 })
+        .sum()
 }

@@ -25,8 +25,8 @@ mod unit;
 use std::collections::BTreeSet;
 
 pub use image::{Entry, Image};
-pub use loader::directives::Log;
 pub use loader::Files;
+pub use loader::directives::Log;
 
 use crate::boards::Board;
 use crate::machine::SourceFile;
@@ -62,7 +62,11 @@ impl Default for Options {
 }
 
 /// A failure is a message for the user.
-pub fn compile(program: &SourceFile, options: &Options, files: &mut Files) -> Result<Image, String> {
+pub fn compile(
+    program: &SourceFile,
+    options: &Options,
+    files: &mut Files,
+) -> Result<Image, String> {
     let mut job = Job {
         program,
         files,
@@ -72,12 +76,14 @@ pub fn compile(program: &SourceFile, options: &Options, files: &mut Files) -> Re
     };
     // This build has no gaps whatever is joined. An empty chunk needs none, which saves memory.
     let chunks = loader::load(&mut job, Placement::new(0, 0))?.chunks;
-    let is_empty = |&index: &usize| chunks[index].kind == Kind::Nameless && chunks[index].len() == 0;
+    let is_empty =
+        |&index: &usize| chunks[index].kind == Kind::Nameless && chunks[index].len() == 0;
     job.joined = (0..chunks.len()).filter(is_empty).collect();
 
     let mut attempt = 0;
     loop {
-        let builds = (0..BUILDS).map(|build| loader::load(&mut job, Placement::new(build, attempt)));
+        let builds =
+            (0..BUILDS).map(|build| loader::load(&mut job, Placement::new(build, attempt)));
         let program = Program::new(builds.collect::<Result<_, _>>()?, &job.joined)?;
         let reach = Reach::new(&program, options.board)?;
         let Some(&(place, trouble)) = reach.troubles.first() else {
@@ -116,7 +122,9 @@ fn unmovable(program: &Program, place: Option<(usize, u16)>, trouble: Trouble) -
     });
     let problem = match trouble {
         Trouble::Length => "its size depends on where it lies",
-        _ => "it holds a number that is worked out from an address, other than by adding or subtracting",
+        _ => {
+            "it holds a number that is worked out from an address, other than by adding or subtracting"
+        }
     };
     format!("{subject} cannot be moved, as {problem}.")
 }

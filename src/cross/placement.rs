@@ -61,7 +61,9 @@ impl Placement {
             *byte = match site {
                 Site::Low(target) => self.address(target) as u8,
                 Site::High(target) => (self.address(target) >> 8) as u8,
-                Site::LoneLow(start) => byte.wrapping_add(self.address(start).wrapping_sub(start) as u8),
+                Site::LoneLow(start) => {
+                    byte.wrapping_add(self.address(start).wrapping_sub(start) as u8)
+                }
                 Site::LoneHigh => *byte + (self.variables_shift >> 8) as u8,
             };
         }
@@ -83,7 +85,8 @@ impl Placement {
     }
 
     fn chance(&self, index: usize) -> u16 {
-        let mut bits = (index as u32).wrapping_mul(0x9E37_79B9) ^ self.seed.wrapping_mul(0x85EB_CA6B);
+        let mut bits =
+            (index as u32).wrapping_mul(0x9E37_79B9) ^ self.seed.wrapping_mul(0x85EB_CA6B);
         for _ in 0..2 {
             bits = (bits ^ bits >> 15).wrapping_mul(0x2C1B_3C6D);
         }

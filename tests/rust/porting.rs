@@ -9,8 +9,13 @@ struct Computer(boards::Computer);
 
 impl Computer {
     fn switched_on() -> Self {
-        let mut computer = Self(boards::Computer::new(Board::Serial, Board::Serial.forth()).unwrap());
-        assert!(computer.send("").starts_with("Tali Forth 2 for the 65c02\r\n"));
+        let mut computer =
+            Self(boards::Computer::new(Board::Serial, Board::Serial.forth()).unwrap());
+        assert!(
+            computer
+                .send("")
+                .starts_with("Tali Forth 2 for the 65c02\r\n")
+        );
         computer
     }
 

@@ -10,11 +10,11 @@ import {
 } from "@codemirror/autocomplete";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import { entries, entriesFor } from "../advice/glossary";
 import { nameOf, type Source, showInEditor } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { findSource, MOST_SEARCHED, searchFor, showSource, type WordSource } from "../files/word-source";
 import { definitions } from "../formats/formats";
-import { entries, entriesFor } from "../help/glossary";
 import { showHelp } from "../help/show";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";

@@ -38,19 +38,10 @@ export function addFileCommands(playground: Playground): void {
   }
 }
 
-export function addConsoleOffers(playground: Playground): void {
-  const { forth } = playground;
-  const offer = (make: (offers: typeof import("./console-offers")) => unknown): void =>
-    void attempt(async () => make(await import("./console-offers")));
+export function addPasteOffer(playground: Playground): void {
   playground.on("failure", () => {
-    const [paste, rest] = forth.take_held_paste();
-    if (paste && rest) offer((offers) => offers.offerRestOfPaste(playground, paste, rest));
-  });
-  let lastTyped = "";
-  playground.on("prompt", () => {
-    const typed = new TextDecoder().decode(forth.typed_history());
-    const name = typed !== lastTyped && /^(?:.* )?see +(\S+)/i.exec(typed)?.[1];
-    lastTyped = typed;
-    if (name) offer((offers) => offers.showSourceBesideSee(playground, name));
+    const [paste, rest] = playground.forth.take_held_paste();
+    if (paste && rest)
+      void attempt(async () => (await import("./held-paste")).offerRestOfPaste(playground, paste, rest));
   });
 }

@@ -1,10 +1,10 @@
 // The help panel: search the glossary, or browse it by word set.
 import "./help.css";
+import { entries, type GlossaryEntry, search } from "../advice/glossary";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { entries, type GlossaryEntry, search } from "./glossary";
 
 const MOST_FOUND = 40;
 const FIRST_WORDS = "dup drop swap over rot + - * / mod . .s : ; if else then do loop i variable @ ! emit cr words see";

@@ -2,11 +2,22 @@
 import type { IMarker } from "@xterm/xterm";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
+import { attempt } from "../ui/notices";
 
 /** The command with which src/web/console.rs gives the number of a line that has ended. */
 const LINE_END = 6502;
 /** Each marker slows scrolling a little, so only so many wait for the remarks to arrive. */
 const MOST_WAITING = 500;
+
+function watchForSee(playground: Playground): void {
+  let lastTyped = "";
+  playground.on("prompt", () => {
+    const typed = new TextDecoder().decode(playground.forth.typed_history());
+    const name = typed !== lastTyped && /^(?:.* )?see +(\S+)/i.exec(typed)?.[1];
+    lastTyped = typed;
+    if (name) void attempt(async () => (await import("./seen-source")).showSourceBesideSee(playground, name));
+  });
+}
 
 export function add(playground: Playground): void {
   const { terminal } = playground;
@@ -48,4 +59,5 @@ export function add(playground: Playground): void {
     command.textContent = label();
   };
   const command = playground.addCommand({ id: "remarks", label: label(), place: "menu", run });
+  watchForSee(playground);
 }

@@ -30,7 +30,7 @@ class List {
 }
 
 /** With the eight digits that `f.` prints, and in a form that can be typed. */
-function formatFloat(value: number): string {
+export function formatFloat(value: number): string {
   const text = String(Number(value.toPrecision(8))).replace("e+", "e");
   return text.includes("e") ? text : `${text}e`;
 }

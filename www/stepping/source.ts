@@ -1,5 +1,5 @@
 // The source that is running, with the next word marked and explained.
-import { entriesFor } from "../help/glossary";
+import { entriesFor } from "../advice/glossary";
 import { el } from "../ui/dom";
 import type { Excerpt, NextWord, Tools } from "../wasm/tali";
 

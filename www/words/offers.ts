@@ -26,7 +26,7 @@ export function offerToMoveOn(playground: Playground, need?: PlaygroundEvents["n
 }
 
 export async function offerNewWord(playground: Playground, name: string): Promise<void> {
-  const { entriesFor } = await import("../help/glossary");
+  const { entriesFor } = await import("../advice/glossary");
   if (entriesFor(name).length > 0) offerToMoveOn(playground, { what: `Using ${name} as Help describes it` });
 }
 

@@ -124,7 +124,9 @@ impl Bench {
                 device_written: None,
                 has_crashed: false,
             },
-            hooks: hooks.map(|&label| (placement.address(label), label)).collect(),
+            hooks: hooks
+                .map(|&label| (placement.address(label), label))
+                .collect(),
             awaited: Vec::new(),
             has_arrived: false,
         };

@@ -63,7 +63,12 @@ pub struct Directives {
 
 impl Directives {
     /// Says whether the program has ended.
-    pub fn obey(&mut self, directive: Directive, bench: &mut Bench, recorder: &mut Recorder) -> Result<bool, String> {
+    pub fn obey(
+        &mut self,
+        directive: Directive,
+        bench: &mut Bench,
+        recorder: &mut Recorder,
+    ) -> Result<bool, String> {
         let [first, second] = directive.cells;
         let settings = &mut self.settings;
         match directive.number {

@@ -49,8 +49,10 @@ impl OpenFiles {
 
     /// Carries out the action in A, and gives the status.
     pub fn serve(&mut self, bench: &mut Bench, job: &mut Job) -> u8 {
-        let (action, handle, buffer) = (bench.registers().a, bench.byte(SPARE), bench.cell(POINTER));
-        let name = String::from_utf8_lossy(bench.bytes(buffer, bench.byte(COUNT).into())).into_owned();
+        let (action, handle, buffer) =
+            (bench.registers().a, bench.byte(SPARE), bench.cell(POINTER));
+        let name =
+            String::from_utf8_lossy(bench.bytes(buffer, bench.byte(COUNT).into())).into_owned();
         let mut deliver = |text: &str| {
             let length = text.len().min(u8::MAX.into());
             bench.store(buffer, &text.as_bytes()[..length]);
@@ -58,7 +60,9 @@ impl OpenFiles {
             GOOD
         };
         match (action, self.get(handle)) {
-            (OPEN, None) if !self.has_begun() => self.open(bench, job.program.path(), || job.program.clone()),
+            (OPEN, None) if !self.has_begun() => {
+                self.open(bench, job.program.path(), || job.program.clone())
+            }
             (OPEN, asker) => {
                 let beside = asker.map(|file| file.path.to_string());
                 match (job.files)(&FileRequest { name, beside }) {
@@ -77,7 +81,10 @@ impl OpenFiles {
             (NAME, Some(file)) => deliver(&file.path),
             (NAME, None) => deliver(&self.last_failure),
             (READ_LINE, Some(file)) => {
-                let line = file.source.lines().get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
+                let line = file
+                    .source
+                    .lines()
+                    .get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
                 match line {
                     None => PAST_THE_END,
                     Some(line) if line.len() > u8::MAX.into() => LINE_TOO_LONG,
@@ -127,11 +134,17 @@ impl OpenFiles {
 
     /// Whether nothing but comments, `bye` and `finis` is left of the program.
     pub fn is_at_end(&self, bench: &Bench) -> bool {
-        let Some(file) = self.get(PROGRAM).filter(|_| bench.cell(SOURCE_ID) == PROGRAM.into()) else {
+        let Some(file) = self
+            .get(PROGRAM)
+            .filter(|_| bench.cell(SOURCE_ID) == PROGRAM.into())
+        else {
             return false;
         };
-        let mut lines = (file.source.lines().iter()).skip(bench.cell(SOURCE_LINE).saturating_sub(1).into());
-        let rest = lines.next().and_then(|line| line.get(bench.cell(TO_IN).into()..));
+        let mut lines =
+            (file.source.lines().iter()).skip(bench.cell(SOURCE_LINE).saturating_sub(1).into());
+        let rest = lines
+            .next()
+            .and_then(|line| line.get(bench.cell(TO_IN).into()..));
         let mut is_in_comment = false;
         for line in rest.into_iter().chain(lines.map(|line| &**line)) {
             for word in line.split_ascii_whitespace() {
@@ -139,7 +152,11 @@ impl OpenFiles {
                     _ if is_in_comment => is_in_comment = !word.contains(')'),
                     "(" => is_in_comment = true,
                     "\\" => break,
-                    _ => return ["bye", "finis"].iter().any(|end| end.eq_ignore_ascii_case(word)),
+                    _ => {
+                        return ["bye", "finis"]
+                            .iter()
+                            .any(|end| end.eq_ignore_ascii_case(word));
+                    }
                 }
             }
         }

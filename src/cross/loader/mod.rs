@@ -124,7 +124,9 @@ impl Loader<'_, '_> {
                 }
                 Stop::Marked(xt) => {
                     let name = self.recorder.name_at(xt, &self.bench);
-                    return Err(self.here(&format!("`{name}` is target-only, so it cannot run yet.")));
+                    return Err(
+                        self.here(&format!("`{name}` is target-only, so it cannot run yet."))
+                    );
                 }
                 Stop::Directive(directive) => {
                     let (bench, recorder) = (&mut self.bench, &mut self.recorder);
@@ -207,7 +209,8 @@ impl Loader<'_, '_> {
             return false;
         }
         let (name, xt) = self.bench.entry();
-        let is_own = |chunk: &Chunk| chunk.start == xt && chunk.is_own_word() && chunk.kind == Kind::Code;
+        let is_own =
+            |chunk: &Chunk| chunk.start == xt && chunk.is_own_word() && chunk.kind == Kind::Code;
         let can_start = xt == self.bench.placement.address(XT_QUIT) || self.recorder.any(is_own);
         let is_wanted = match (self.job.start, self.directives.turnkey) {
             (Some(wanted), _) => wanted.eq_ignore_ascii_case(&name),

@@ -43,8 +43,13 @@ const PIECE_HEADER: u16 = 2;
 enum Pass {
     Dictionary,
     /// With the counts of chunks before it, and where its snapshot starts.
-    Trial { chunks: usize, floor: u16 },
-    Unit { floor: u16 },
+    Trial {
+        chunks: usize,
+        floor: u16,
+    },
+    Unit {
+        floor: u16,
+    },
 }
 
 pub struct Recorder {
@@ -84,8 +89,18 @@ impl Recorder {
         }
     }
 
-    pub fn arrived(&mut self, label: u16, bench: &mut Bench, origin: Origin, settings: Settings) -> Result<(), String> {
-        self.settings = if origin.is_library { Settings::default() } else { settings };
+    pub fn arrived(
+        &mut self,
+        label: u16,
+        bench: &mut Bench,
+        origin: Origin,
+        settings: Settings,
+    ) -> Result<(), String> {
+        self.settings = if origin.is_library {
+            Settings::default()
+        } else {
+            settings
+        };
         self.origin = origin;
         let (here, is_between_words) = (bench.cell(CP), self.is_between_words(bench));
         match label {
@@ -104,7 +119,8 @@ impl Recorder {
             XT_CREATE => {
                 let caller = bench.last_call();
                 let holds_caller = |chunk: &Chunk| (chunk.start..chunk.end).contains(&caller);
-                self.is_creating = !self.any(|chunk| chunk.origin.is_library && holds_caller(chunk));
+                self.is_creating =
+                    !self.any(|chunk| chunk.origin.is_library && holds_caller(chunk));
             }
             XT_SEMICOLON => bench.await_return(label),
             XT_DOES => {
@@ -214,7 +230,9 @@ impl Recorder {
             Pass::Dictionary => top.checked_sub(here + gap).ok_or("Dictionary overflow")?,
             _ => 0,
         };
-        let moved = bench.bytes(here - gap, gap + above.min(ABOVE_HERE)).to_vec();
+        let moved = bench
+            .bytes(here - gap, gap + above.min(ABOVE_HERE))
+            .to_vec();
         bench.store(here, &moved);
         bench.set_cell(CP, here + gap);
         Ok(())
@@ -270,7 +288,11 @@ impl Recorder {
     }
 
     fn add_piece(&mut self, bench: &mut Bench) {
-        let links = if std::mem::take(&mut self.is_chaining) { 2 } else { 0 };
+        let links = if std::mem::take(&mut self.is_chaining) {
+            2
+        } else {
+            0
+        };
         if bench.registers().p & flag::CARRY == 0 {
             return;
         }
@@ -294,7 +316,10 @@ impl Recorder {
             piece.end = start;
         } else if let &[low, high] = bench.bytes(start, 2) {
             let freed = start..u16::from_le_bytes([low, high]);
-            let units = self.chunks.iter_mut().filter(|chunk| freed.contains(&chunk.start));
+            let units = self
+                .chunks
+                .iter_mut()
+                .filter(|chunk| freed.contains(&chunk.start));
             units.for_each(|chunk| chunk.is_forgotten = true);
         }
     }
@@ -322,7 +347,9 @@ impl Recorder {
 
     /// The piece of the heap at `data` is the memory of `allot-ram`, of which this much is used.
     pub fn reserve(&mut self, data: u16, used: u16, settings: Settings) {
-        let is_it = |piece: &&mut Chunk| !piece.is_forgotten && (piece.start..=piece.start + PIECE_HEADER).contains(&data);
+        let is_it = |piece: &&mut Chunk| {
+            !piece.is_forgotten && (piece.start..=piece.start + PIECE_HEADER).contains(&data)
+        };
         if let Some(piece) = self.pieces.iter_mut().rev().find(is_it) {
             (piece.kind, piece.start, piece.end) = (Kind::Reserved, data, data + used);
             piece.settings = settings;
@@ -345,9 +372,19 @@ impl Recorder {
     }
 
     pub fn name_at(&self, xt: u16, bench: &Bench) -> String {
-        let mut words = self.chunks.iter().rev().filter(|chunk| !chunk.name.is_empty());
-        let own = words.find(|chunk| chunk.start == xt).map(|chunk| chunk.name.clone());
-        let in_rom = || Kernel::get().words().find(|word| bench.placement.address(word.1) == xt);
+        let mut words = self
+            .chunks
+            .iter()
+            .rev()
+            .filter(|chunk| !chunk.name.is_empty());
+        let own = words
+            .find(|chunk| chunk.start == xt)
+            .map(|chunk| chunk.name.clone());
+        let in_rom = || {
+            Kernel::get()
+                .words()
+                .find(|word| bench.placement.address(word.1) == xt)
+        };
         own.or_else(|| Some(in_rom()?.0)).unwrap_or_default()
     }
 
@@ -360,7 +397,9 @@ impl Recorder {
     pub fn finish(mut self, bench: &Bench) -> Vec<Chunk> {
         self.chunks[self.open].end = bench.cell(CP);
         for chunk in self.chunks.iter_mut().filter(|chunk| chunk.is_own_word()) {
-            let flags = chunk.header.map_or(0, |header| bench.byte(header + HEADER_FLAGS));
+            let flags = chunk
+                .header
+                .map_or(0, |header| bench.byte(header + HEADER_FLAGS));
             chunk.is_immediate = flags & IM as u8 != 0;
         }
         self.chunks.append(&mut self.pieces);

@@ -78,7 +78,9 @@ impl<'a> Reach<'a> {
                 }
             }
             let is_due = |&&(at, label): &&(u16, u16)| {
-                !self.enabled.contains(&at) && self.kept.contains_key(&Unit::Kernel(at)) && self.has(label)
+                !self.enabled.contains(&at)
+                    && self.kept.contains_key(&Unit::Kernel(at))
+                    && self.has(label)
             };
             let Some(&(at, _)) = self.kernel.conditions.iter().find(is_due) else {
                 return Ok(());
@@ -128,10 +130,17 @@ impl<'a> Reach<'a> {
         let build = self.program.first();
         let address = build.placement.address(routine);
         let calls_it = |code: &Range<u16>| {
-            let bytes = build.memory.get(code.start.into()..code.end.into()).unwrap_or_default();
+            let bytes = build
+                .memory
+                .get(code.start.into()..code.end.into())
+                .unwrap_or_default();
             bytes.windows(2).any(|cell| cell == address.to_le_bytes())
         };
-        if chunk.rom_words.iter().any(|(_, code)| (code.start..=code.start + 3).contains(&address)) {
+        if chunk
+            .rom_words
+            .iter()
+            .any(|(_, code)| (code.start..=code.start + 3).contains(&address))
+        {
             return None;
         }
         let caller = chunk.rom_words.iter().find(|(_, code)| calls_it(code));
@@ -148,7 +157,9 @@ impl<'a> Reach<'a> {
                 Unit::Part(block, offset) => {
                     let chunk = self.program.chunk_at(block, offset);
                     if !chunk.origin.is_library {
-                        used = routine.and_then(|routine| self.inlined_caller(chunk, routine)).or(used);
+                        used = routine
+                            .and_then(|routine| self.inlined_caller(chunk, routine))
+                            .or(used);
                         culprit = Some(chunk);
                         break;
                     }
@@ -167,7 +178,9 @@ impl<'a> Reach<'a> {
             true => " It is linked for the prompt: put `internal` before it to leave it out.",
             false => "",
         };
-        let subject = culprit.map_or("The program".into(), |chunk| format!("{}: {}", chunk.origin, chunk.title()));
+        let subject = culprit.map_or("The program".into(), |chunk| {
+            format!("{}: {}", chunk.origin, chunk.title())
+        });
         match used {
             Some(used) => format!("{subject} uses {used}, which {refusal}.{hint}"),
             None => format!("{subject} {refusal}.{hint}"),

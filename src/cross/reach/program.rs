@@ -22,8 +22,14 @@ const PAD_DISTANCE: i32 = 0x100;
 impl Reach<'_> {
     pub(super) fn part_content(&mut self, block: usize, start: u16) -> Result<Content, Refusal> {
         let program = self.program;
-        program.chunks(block).try_for_each(|chunk| self.check_chunk(chunk))?;
-        let (whole, lead, unit) = (&program.blocks[block], program.lead(block), Unit::Part(block, start));
+        program
+            .chunks(block)
+            .try_for_each(|chunk| self.check_chunk(chunk))?;
+        let (whole, lead, unit) = (
+            &program.blocks[block],
+            program.lead(block),
+            Unit::Part(block, start),
+        );
         let next_part = program.parts(block).into_iter().find(|&part| part > start);
         let end = next_part.unwrap_or(whole.length);
         let mut content = Content::default();
@@ -58,8 +64,14 @@ impl Reach<'_> {
             return Err("is a directive, and has no meaning once the image runs".into());
         }
         let is_for_device = |library: &&str| chunk.origin.path.starts_with(library);
-        if self.board != Board::Simulator && chunk.origin.is_library && DEVICE_LIBRARIES.iter().any(is_for_device) {
-            return Err(format!("needs a device that the {} board does not have", self.board));
+        if self.board != Board::Simulator
+            && chunk.origin.is_library
+            && DEVICE_LIBRARIES.iter().any(is_for_device)
+        {
+            return Err(format!(
+                "needs a device that the {} board does not have",
+                self.board
+            ));
         }
         Ok(())
     }
@@ -70,12 +82,19 @@ impl Reach<'_> {
         let place = |block| {
             let (lead, space) = (program.lead(block), program.space(block));
             let is_laid = !lead.origin.is_library && program.blocks[block].length > 0;
-            is_laid.then(|| (space, lead.settings.sections[space as usize], lead.settings.origin))
+            is_laid.then(|| {
+                (
+                    space,
+                    lead.settings.sections[space as usize],
+                    lead.settings.origin,
+                )
+            })
         };
         let is_data = |block| matches!(program.lead(block).kind, Kind::Created | Kind::Nameless);
         let own = place(block).filter(|_| is_data(block))?;
         let next = (block + 1..program.blocks.len()).find(|&later| place(later) == Some(own))?;
-        let is_interrupted = (block + 1..next).any(|between| program.lead(between).settings.space != own.0);
+        let is_interrupted =
+            (block + 1..next).any(|between| program.lead(between).settings.space != own.0);
         (program.lead(next).kind == Kind::Nameless && is_interrupted).then_some(Unit::Part(next, 0))
     }
 
@@ -84,41 +103,78 @@ impl Reach<'_> {
         let program = self.program;
         let is_placed = |&block: &usize| {
             let lead = program.lead(block);
-            let is_for_target = !(lead.is_immediate || lead.settings.is_for_host) && lead.actions.is_empty();
-            lead.settings.origin.is_some() && is_for_target && matches!(lead.kind, Kind::Code | Kind::Created | Kind::Nameless)
+            let is_for_target =
+                !(lead.is_immediate || lead.settings.is_for_host) && lead.actions.is_empty();
+            lead.settings.origin.is_some()
+                && is_for_target
+                && matches!(lead.kind, Kind::Code | Kind::Created | Kind::Nameless)
         };
         let blocks = (0..program.blocks.len()).filter(is_placed);
-        blocks.filter_map(|block| Some(Unit::Part(block, *program.parts(block).last()?))).collect()
+        blocks
+            .filter_map(|block| Some(Unit::Part(block, *program.parts(block).last()?)))
+            .collect()
     }
 
     /// What loading the program has left at a label of the system.
-    pub(super) fn system_content(&mut self, label: u16, length: u16, user: Unit) -> Result<Content, Refusal> {
+    pub(super) fn system_content(
+        &mut self,
+        label: u16,
+        length: u16,
+        user: Unit,
+    ) -> Result<Content, Refusal> {
         self.content(&self.program.system_stretch(label), 0..length, user)
     }
 
-    fn content(&mut self, stretch: &Stretch, range: Range<u16>, user: Unit) -> Result<Content, Refusal> {
+    fn content(
+        &mut self,
+        stretch: &Stretch,
+        range: Range<u16>,
+        user: Unit,
+    ) -> Result<Content, Refusal> {
         let findings = compare(self.program, stretch, range.clone());
         if let Some((at, trouble)) = findings.trouble {
-            let place = if let Unit::Part(block, _) = user { Some((block, at)) } else { None };
+            let place = if let Unit::Part(block, _) = user {
+                Some((block, at))
+            } else {
+                None
+            };
             self.troubles.push((place, trouble));
         }
         let mut content = Content {
             bytes: findings.bytes,
             ..Content::default()
         };
-        for Address { low, high, target, is_negated } in findings.addresses {
+        for Address {
+            low,
+            high,
+            target,
+            is_negated,
+        } in findings.addresses
+        {
             let [low, high] = [low, high].map(|at| Some(usize::from(at? - range.start)));
-            let opcode = low.filter(|low| high == Some(low + 1)).and_then(|low| content.bytes.get(low.checked_sub(1)?));
+            let opcode = low
+                .filter(|low| high == Some(low + 1))
+                .and_then(|low| content.bytes.get(low.checked_sub(1)?));
             let is_jump = matches!(opcode, Some(&(JSR | JMP)));
             let to = self.reference(target, is_jump, user)?;
             for (at, half) in [(low, Half::Low), (high, Half::High)] {
-                content.fixes.extend(at.map(|at| Fix { at, half, to, is_negated }));
+                content.fixes.extend(at.map(|at| Fix {
+                    at,
+                    half,
+                    to,
+                    is_negated,
+                }));
             }
         }
         Ok(content)
     }
 
-    pub(super) fn reference(&mut self, target: Target, is_jump: bool, user: Unit) -> Result<Reference, Refusal> {
+    pub(super) fn reference(
+        &mut self,
+        target: Target,
+        is_jump: bool,
+        user: Unit,
+    ) -> Result<Reference, Refusal> {
         let (reference, is_code) = match target {
             Target::Page(page) => (self.page_reference(page, user)?, false),
             Target::Rom(address) => {
@@ -127,7 +183,8 @@ impl Reach<'_> {
             }
             Target::Block(block, offset) => {
                 let reference = self.block_reference(block, offset, is_jump)?;
-                let is_body = matches!(reference.unit, Unit::Part(_, 1..)) && self.program.lead(block).kind != Kind::Code;
+                let is_body = matches!(reference.unit, Unit::Part(_, 1..))
+                    && self.program.lead(block).kind != Kind::Code;
                 (reference, !is_body)
             }
         };
@@ -137,15 +194,24 @@ impl Reach<'_> {
         Ok(reference)
     }
 
-    fn block_reference(&mut self, block: usize, offset: i32, is_jump: bool) -> Result<Reference, Refusal> {
+    fn block_reference(
+        &mut self,
+        block: usize,
+        offset: i32,
+        is_jump: bool,
+    ) -> Result<Reference, Refusal> {
         let program = self.program;
         let (whole, parts) = (&program.blocks[block], program.parts(block));
         let is_code = program.lead(block).kind == Kind::Code;
         let chunks = &program.first().chunks;
         let last = whole.members[whole.members.len() - 1].0;
         // The chunk after a definition is most often empty, and then no member.
-        let is_below_pad = |(index, chunk): (usize, &Chunk)| chunk.is_below_pad && (index == last || chunk.follows == Some(last));
-        if offset >= i32::from(whole.length) + PAD_DISTANCE && chunks.iter().enumerate().any(is_below_pad) {
+        let is_below_pad = |(index, chunk): (usize, &Chunk)| {
+            chunk.is_below_pad && (index == last || chunk.follows == Some(last))
+        };
+        if offset >= i32::from(whole.length) + PAD_DISTANCE
+            && chunks.iter().enumerate().any(is_below_pad)
+        {
             return Err("holds the address that PAD had while the program was loading; use PAD when it runs".into());
         }
         if is_code && offset < 0 {
@@ -157,7 +223,11 @@ impl Reach<'_> {
             false => parts.last(),
         };
         let part = part.copied().unwrap_or(0);
-        let is_entry = offset == part.into() || whole.members.iter().any(|(_, range)| offset == range.start.into());
+        let is_entry = offset == part.into()
+            || whole
+                .members
+                .iter()
+                .any(|(_, range)| offset == range.start.into());
         if is_code && !is_jump && !is_entry {
             self.writable.insert(block);
         }

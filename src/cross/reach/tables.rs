@@ -27,18 +27,26 @@ impl Reach<'_> {
         match table {
             Table::Vectors => {
                 for name in ["host_interrupt", "reset", "platform_irq"] {
-                    content.push_address(self.kernel_reference(self.kernel.label(self.board, name))?);
+                    content
+                        .push_address(self.kernel_reference(self.kernel.label(self.board, name))?);
                 }
             }
             Table::Start => {
                 content.bytes = vec![LDX_IMMEDIATE, self.program.first().start.x, JMP];
-                let target = self.start_target().ok_or("starts in a word that has been forgotten")?;
+                let target = self
+                    .start_target()
+                    .ok_or("starts in a word that has been forgotten")?;
                 content.push_address(self.reference(target, true, Unit::Table(table))?);
             }
             Table::ZeroPage => {
                 let x = u16::from(self.program.first().start.x).min(STACK_EMPTY);
-                for range in [x..STACK_EMPTY, USER_ZERO_PAGE..SYSTEM_ZERO_PAGE, BASE..BASE + 2] {
-                    let part = self.system_content(range.start, range.len() as u16, Unit::Table(table))?;
+                for range in [
+                    x..STACK_EMPTY,
+                    USER_ZERO_PAGE..SYSTEM_ZERO_PAGE,
+                    BASE..BASE + 2,
+                ] {
+                    let part =
+                        self.system_content(range.start, range.len() as u16, Unit::Table(table))?;
                     content.overlay(range.start.into(), &part);
                 }
                 content.bytes.resize(0x100, 0);
@@ -56,27 +64,49 @@ impl Reach<'_> {
     fn start_target(&self) -> Option<Target> {
         let build = self.program.first();
         let xt = build.start.xt;
-        let in_rom = self.kernel.words().find(|word| build.placement.address(word.1) == xt);
+        let in_rom = self
+            .kernel
+            .words()
+            .find(|word| build.placement.address(word.1) == xt);
         in_rom.map(|word| Target::Rom(word.1)).or_else(|| {
-            self.program.blocks.iter().enumerate().find_map(|(block, whole)| {
-                let is_it = |(chunk, range): &&(usize, std::ops::Range<u16>)| build.chunks[*chunk].start == xt && !range.is_empty();
-                Some(Target::Block(block, whole.members.iter().find(is_it)?.1.start.into()))
-            })
+            self.program
+                .blocks
+                .iter()
+                .enumerate()
+                .find_map(|(block, whole)| {
+                    let is_it = |(chunk, range): &&(usize, std::ops::Range<u16>)| {
+                        build.chunks[*chunk].start == xt && !range.is_empty()
+                    };
+                    Some(Target::Block(
+                        block,
+                        whole.members.iter().find(is_it)?.1.start.into(),
+                    ))
+                })
         })
     }
 
     fn heads(&mut self) -> Result<Content, Refusal> {
         let build = self.program.first();
         if build.directives.has_no_heads {
-            return Err("asks for a prompt with `quit`, but `no-heads` leaves nothing to type there".into());
+            return Err(
+                "asks for a prompt with `quit`, but `no-heads` leaves nothing to type there".into(),
+            );
         }
         let mut words = Vec::new();
         for (block, whole) in self.program.blocks.iter().enumerate().rev() {
             for (chunk, range) in whole.members.iter().rev() {
-                let (chunk, target) = (&build.chunks[*chunk], Target::Block(block, range.start.into()));
+                let (chunk, target) = (
+                    &build.chunks[*chunk],
+                    Target::Block(block, range.start.into()),
+                );
                 let settings = chunk.settings;
-                let is_for_compiler = chunk.is_immediate || !chunk.actions.is_empty() || settings.is_for_host;
-                if chunk.is_own_word() && !is_for_compiler && !settings.is_internal && settings.narrowing < MAX_WIDTH {
+                let is_for_compiler =
+                    chunk.is_immediate || !chunk.actions.is_empty() || settings.is_for_host;
+                if chunk.is_own_word()
+                    && !is_for_compiler
+                    && !settings.is_internal
+                    && settings.narrowing < MAX_WIDTH
+                {
                     words.push((chunk.name.clone(), MAX_WIDTH - settings.narrowing, target));
                 }
             }
@@ -88,7 +118,9 @@ impl Reach<'_> {
         let (mut content, mut seen) = (Content::default(), BTreeSet::new());
         for (name, width, target) in words.iter().filter(|(name, ..)| seen.insert(name)) {
             let letters = &name.as_bytes()[..name.len().min((*width).into())];
-            content.bytes.extend([HEAD_FIELDS + letters.len(), name.len()].map(|size| size as u8));
+            content
+                .bytes
+                .extend([HEAD_FIELDS + letters.len(), name.len()].map(|size| size as u8));
             content.push_address(self.reference(*target, false, Unit::Table(Table::Heads))?);
             content.bytes.extend(letters);
         }
@@ -103,7 +135,9 @@ impl Reach<'_> {
             table.bytes = messages;
         }
         let holds = self.kept.contains_key(&Unit::Variable(HOLD_BUFFER));
-        let uses_here = self.instructions().any(|it| it.mode() == Mode::ZeroPage && it.named_address() == Some(CP));
+        let uses_here = self
+            .instructions()
+            .any(|it| it.mode() == Mode::ZeroPage && it.named_address() == Some(CP));
         let free_ram = Unit::Table(Table::FreeRam);
         let zero_page = self.kept.entry(Unit::Table(Table::ZeroPage)).or_default();
         if holds {
@@ -117,7 +151,9 @@ impl Reach<'_> {
 
     fn instructions(&self) -> impl Iterator<Item = Instruction> {
         self.kept.iter().filter_map(|(unit, content)| match *unit {
-            Unit::Kernel(address) if !content.bytes.is_empty() && !self.replacements.contains_key(&address) => {
+            Unit::Kernel(address)
+                if !content.bytes.is_empty() && !self.replacements.contains_key(&address) =>
+            {
                 Some(Instruction::at(&self.kernel.memory, address))
             }
             _ => None,
@@ -128,21 +164,35 @@ impl Reach<'_> {
     /// their layout.
     fn messages(&self) -> Vec<u8> {
         let is_test = |address| (PRINT_ERROR_MESSAGE..PRINT_ERROR_TEXT).contains(&address);
-        let loads = self.instructions().filter(|it| it.opcode == LDA_IMMEDIATE && !is_test(it.address));
-        let codes = loads.map(|it| it.bytes()[1]).filter(|&code| code >= PHRASE_CODES + OWN_ERRORS_SHIFT);
+        let loads = self
+            .instructions()
+            .filter(|it| it.opcode == LDA_IMMEDIATE && !is_test(it.address));
+        let codes = loads
+            .map(|it| it.bytes()[1])
+            .filter(|&code| code >= PHRASE_CODES + OWN_ERRORS_SHIFT);
         let codes = codes.flat_map(|code| [code, code - OWN_ERRORS_SHIFT]);
         let mut wanted: BTreeSet<_> = codes.filter(|&code| code >= FIRST_MESSAGE).collect();
         let wants_all = self.throws_any_code || self.has(XT_THROW);
-        let table = self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| next < PHRASE_CODES);
+        let table =
+            self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| next < PHRASE_CODES);
         let entries: Vec<_> = table.take_while(|entry| entry[0] != PHRASE_CODES).collect();
         let mut kept = Vec::new();
         loop {
-            let now = entries.iter().filter(|entry| wants_all || wanted.contains(&entry[0]));
-            let now: Vec<_> = now.flat_map(|entry| entry.iter().copied()).chain([PHRASE_CODES]).collect();
+            let now = entries
+                .iter()
+                .filter(|entry| wants_all || wanted.contains(&entry[0]));
+            let now: Vec<_> = now
+                .flat_map(|entry| entry.iter().copied())
+                .chain([PHRASE_CODES])
+                .collect();
             if now == kept {
                 return kept;
             }
-            wanted.extend(now.iter().filter(|&&byte| byte < b' ').map(|phrase| PHRASE_CODES + phrase));
+            wanted.extend(
+                now.iter()
+                    .filter(|&&byte| byte < b' ')
+                    .map(|phrase| PHRASE_CODES + phrase),
+            );
             kept = now;
         }
     }

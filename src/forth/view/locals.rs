@@ -5,7 +5,7 @@ use crate::forth::label::{FLOAT_DEPTH, FLOAT_STACK, FRAME};
 use crate::forth::stepping::call_frames::Code;
 use crate::machine::Machine;
 
-const FLOAT_SIZE: usize = 6;
+pub(super) const FLOAT_SIZE: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Local {

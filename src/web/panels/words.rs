@@ -49,6 +49,11 @@ impl Forth {
 
 #[wasm_bindgen]
 impl Tools {
+    /// What may have been meant by an undefined name, the likeliest first.
+    pub fn suggestions(&self, name: &str) -> Vec<String> {
+        self.session().suggestions(name)
+    }
+
     /// The newest first.
     pub fn user_words(&self) -> Vec<Ts<UserWord>> {
         list(self.session().user_words(), |word| UserWord {

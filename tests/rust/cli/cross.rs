@@ -11,21 +11,41 @@ fn text(folder: &Folder, name: &str) -> String {
 #[test]
 fn a_program_becomes_an_image_a_map_and_intel_hex() {
     let folder = Folder::new();
-    folder.write("src/main.fs", "include part.fs\nvariable v 7 v !\n: main v @ sq . ;\n: other ;\n");
+    folder.write(
+        "src/main.fs",
+        "include part.fs\nvariable v 7 v !\n: main v @ sq . ;\n: other ;\n",
+    );
     folder.write("src/part.fs", ": sq dup * ; never-native");
     let line = "cross src/main.fs --output a.bin --start main --map a.map --hex a.hex";
     let (report, notes) = folder.tali(&words(line), 0);
-    assert!(report.starts_with("Starts in main, on the simulator board.\nROM: ") && notes.is_empty());
+    assert!(
+        report.starts_with("Starts in main, on the simulator board.\nROM: ") && notes.is_empty()
+    );
     assert_eq!(folder.tali(&words("run --rom a.bin"), 0).0, "49 ");
-    assert_eq!(folder.tali(&words("run --board simulator --rom a.bin"), 0).0, "49 ");
+    assert_eq!(
+        folder
+            .tali(&words("run --board simulator --rom a.bin"), 0)
+            .0,
+        "49 "
+    );
     let map = text(&folder, "a.map");
-    assert!(map.starts_with(&report) && map.contains("src/part.fs:1") && !map.contains("other"), "{map}");
+    assert!(
+        map.starts_with(&report) && map.contains("src/part.fs:1") && !map.contains("other"),
+        "{map}"
+    );
 
     let (hex, mut rom) = (text(&folder, "a.hex"), vec![0xFF; 0x8000]);
     for record in hex.strip_suffix(":00000001FF\n").unwrap().lines() {
         let digits = (1..record.len()).step_by(2).map(|at| &record[at..at + 2]);
-        let bytes: Vec<_> = digits.map(|pair| u8::from_str_radix(pair, 16).unwrap()).collect();
-        assert_eq!(bytes.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)), 0);
+        let bytes: Vec<_> = digits
+            .map(|pair| u8::from_str_radix(pair, 16).unwrap())
+            .collect();
+        assert_eq!(
+            bytes
+                .iter()
+                .fold(0, |sum: u8, &byte| sum.wrapping_add(byte)),
+            0
+        );
         let address = usize::from(u16::from_be_bytes([bytes[1], bytes[2]]));
         rom[address..][..bytes[0].into()].copy_from_slice(&bytes[4..bytes.len() - 1]);
     }
@@ -40,17 +60,31 @@ fn a_failure_writes_nothing_and_no_source_is_overwritten() {
     folder.write("spin.fs", ": spin begin again ; spin : main ;");
     for (line, message) in [
         ("cross bad.fs -o a.bin", "bad.fs:1: `main` uses `evaluate`"),
-        ("cross spin.fs -o a.bin --max-cycles 1000000", "spin.fs:1: This line was still running"),
-        ("cross uses.fs -o a.bin --map sq.fs", "overwrite the program's source"),
+        (
+            "cross spin.fs -o a.bin --max-cycles 1000000",
+            "spin.fs:1: This line was still running",
+        ),
+        (
+            "cross uses.fs -o a.bin --map sq.fs",
+            "overwrite the program's source",
+        ),
         ("cross sq.fs -o a.bin --hex a.bin", "Two of the outputs"),
         ("run --board serial --rom sq.fs", "has 32768 bytes"),
         ("run --board serial --blocks a.bin", "has no drive"),
         ("run --pin 1:PA0=0", "need --board breadboard"),
     ] {
         let errors = folder.tali(&words(line), 1).1;
-        assert!(errors.contains(message) && !folder.path("a.bin").exists(), "{line}: {errors}");
+        assert!(
+            errors.contains(message) && !folder.path("a.bin").exists(),
+            "{line}: {errors}"
+        );
     }
-    assert!(folder.tali(&words("cross sq.fs -o a.bin --board c64"), 2).1.contains("breadboard"));
+    assert!(
+        folder
+            .tali(&words("cross sq.fs -o a.bin --board c64"), 2)
+            .1
+            .contains("breadboard")
+    );
 }
 
 #[test]
@@ -60,7 +94,14 @@ fn the_log_goes_where_the_program_says() {
     folder.write("b.fs", "log file: symbols.log : main ;");
     let (report, notes) = folder.tali(&words("cross a.fs -o a.bin"), 0);
     assert!(report.contains("a.fs:1") && notes.contains("printed while it was loading"));
-    assert_eq!(folder.tali(&words("cross b.fs -o a.bin"), 0).0.lines().count(), 3);
+    assert_eq!(
+        folder
+            .tali(&words("cross b.fs -o a.bin"), 0)
+            .0
+            .lines()
+            .count(),
+        3
+    );
     assert!(text(&folder, "symbols.log").contains("b.fs:1"));
 }
 
@@ -74,7 +115,11 @@ fn a_board_shows_its_ports_and_its_display_in_time() {
     let line = "run --board breadboard --rom a.bin --pin 250:PA1=0 --max-cycles 1000000";
     let (sent, shown) = folder.pipe(&words(line), "k", 3);
     assert_eq!(sent, "k\n");
-    let has = |time: &str, rest: &str| shown.lines().any(|it| it.trim_start().starts_with(time) && it.ends_with(rest));
+    let has = |time: &str, rest: &str| {
+        shown
+            .lines()
+            .any(|it| it.trim_start().starts_with(time) && it.ends_with(rest))
+    };
     assert!(has("250.", "ms  port A   -------1  $01"), "{shown}");
     assert!(has("3", "ms  display  |Hi              |"), "{shown}");
 }

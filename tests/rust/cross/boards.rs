@@ -24,7 +24,9 @@ pub fn shown(events: &[Event]) -> (String, Vec<String>) {
     let (mut text, mut warnings) = (String::new(), Vec::new());
     for event in events {
         match &event.happening {
-            Happening::Display([first, second]) => text = format!("{}|{}", first.trim_end(), second.trim_end()),
+            Happening::Display([first, second]) => {
+                text = format!("{}|{}", first.trim_end(), second.trim_end())
+            }
             Happening::Warning(warning) => warnings.push(warning.clone()),
             _ => {}
         }
@@ -34,10 +36,18 @@ pub fn shown(events: &[Event]) -> (String, Vec<String>) {
 
 fn with_library() -> Computer {
     let mut computer = switch_on(Board::Breadboard, Board::Breadboard.forth());
-    let (_, library) = library::ALL.iter().find(|(path, _)| *path == "board.fs").unwrap();
+    let (_, library) = library::ALL
+        .iter()
+        .find(|(path, _)| *path == "board.fs")
+        .unwrap();
     let (sent, events) = converse(&mut computer, library);
     let answers: Vec<_> = sent.lines().skip(4).collect();
-    assert!(answers.iter().all(|line| line.ends_with(" ok") || line.ends_with(" compiled")), "{sent}");
+    assert!(
+        answers
+            .iter()
+            .all(|line| line.ends_with(" ok") || line.ends_with(" compiled")),
+        "{sent}"
+    );
     assert_eq!((answers.len(), events), (library.lines().count(), vec![]));
     computer
 }
@@ -54,8 +64,14 @@ fn a_blinking_light_takes_at_most_256_bytes() {
         let mut computer = switch_on(Board::Breadboard, &image.rom);
         computer.run(2_100_000);
         let changes = changes(&computer.take_events(), 'B');
-        let rounded: Vec<_> = changes.iter().map(|&(cycle, level)| (cycle / 20_000 * 20, level)).collect();
-        assert_eq!(rounded, [(0, 0), (0, 1), (500, 0), (1000, 1), (1500, 0), (2000, 1)]);
+        let rounded: Vec<_> = changes
+            .iter()
+            .map(|&(cycle, level)| (cycle / 20_000 * 20, level))
+            .collect();
+        assert_eq!(
+            rounded,
+            [(0, 0), (0, 1), (500, 0), (1000, 1), (1500, 0), (2000, 1)]
+        );
     }
 }
 
@@ -65,7 +81,8 @@ const TICKS: &str = "variable ticks  : tick 1 ticks +!  300 7 * 11 / drop  1 por
 
 #[test]
 fn a_word_handles_interrupts_and_disturbs_nothing() {
-    let expected = crate::common::Forth::new().ok(": sums 0 3000 0 do i 37 * 5 / + loop ; sums .") + " -1 ";
+    let expected =
+        crate::common::Forth::new().ok(": sums 0 3000 0 do i 37 * 5 / + loop ; sums .") + " -1 ";
     let mut typed = with_library();
     converse(&mut typed, TICKS);
     for (mut computer, keys) in [(running(TICKS), ""), (typed, "main\n")] {
@@ -82,7 +99,10 @@ fn a_handler_that_fails_runs_once_and_the_prompt_lives_on() {
     let mut computer = with_library();
     computer.type_bytes(b": bad 1 0 / ; ' bad on-interrupt 9000 every 100 ms\n2 . stop-timer\n");
     let sent = converse(&mut computer, "").0;
-    assert!(sent.matches("Division by zero").count() == 1 && sent.ends_with("2  ok\n"), "{sent}");
+    assert!(
+        sent.matches("Division by zero").count() == 1 && sent.ends_with("2  ok\n"),
+        "{sent}"
+    );
 }
 
 #[test]
@@ -91,23 +111,37 @@ fn a_handler_goes_on_after_the_program_and_knows_its_cause() {
         ": pressed ca1 caused? if 1 else 2 then port-b flip ;
          : main 3 port-b outputs ['] pressed on-interrupt ca1 cb1 or +interrupt ;",
     );
-    for (cycle, pin, is_high) in [(20_000, Pin::Ca1, false), (30_000, Pin::Ca1, true), (40_000, Pin::Cb1, false)] {
+    for (cycle, pin, is_high) in [
+        (20_000, Pin::Ca1, false),
+        (30_000, Pin::Ca1, true),
+        (40_000, Pin::Cb1, false),
+    ] {
         computer.set_pin(cycle, pin, is_high);
     }
     let changes = changes(&converse(&mut computer, "").1, 'B');
-    let rounded: Vec<_> = changes.iter().map(|&(cycle, level)| (cycle / 10_000, level)).collect();
+    let rounded: Vec<_> = changes
+        .iter()
+        .map(|&(cycle, level)| (cycle / 10_000, level))
+        .collect();
     assert_eq!(rounded, [(0, 0), (2, 1), (4, 3)]);
 }
 
 #[test]
 fn inputs_timers_and_square_waves() {
-    let mut computer = running(
-        ": main begin 1 port-a high? 0= until  500 square-wave 10000 us stop-timer ;",
-    );
+    let mut computer =
+        running(": main begin 1 port-a high? 0= until  500 square-wave 10000 us stop-timer ;");
     computer.set_pin(50_000, Pin::PortA(0), false);
     let changes = changes(&converse(&mut computer, "").1, 'B');
-    assert!(changes[0].0 > 50_000 && (22..=25).contains(&changes.len()), "{changes:?}");
-    assert!(changes[4..20].windows(2).all(|pair| pair[1].0 - pair[0].0 == 500), "{changes:?}");
+    assert!(
+        changes[0].0 > 50_000 && (22..=25).contains(&changes.len()),
+        "{changes:?}"
+    );
+    assert!(
+        changes[4..20]
+            .windows(2)
+            .all(|pair| pair[1].0 - pair[0].0 == 500),
+        "{changes:?}"
+    );
 }
 
 #[test]
@@ -120,13 +154,22 @@ fn the_display_shows_what_is_printed_on_it() {
     for (mut computer, keys) in [(running(source), ""), (typed, "main\n")] {
         let (sent, events) = converse(&mut computer, keys);
         assert_eq!(shown(&events), ("Hello,         !|42".into(), vec![]));
-        assert!(sent.contains("done") && !sent.contains("Hello") && events.len() < 12, "{sent} {events:?}");
+        assert!(
+            sent.contains("done") && !sent.contains("Hello") && events.len() < 12,
+            "{sent} {events:?}"
+        );
     }
 }
 
 #[test]
 fn the_interactive_forth_keeps_within_the_kits_ram() {
     let mut computer = switch_on(Board::Breadboard, Board::Breadboard.forth());
-    let (sent, events) = converse(&mut computer, "here unused + hex u. here unused erase 1 2 + .\n");
-    assert!(sent.ends_with("3B00 3  ok\n") && events.is_empty(), "{sent}");
+    let (sent, events) = converse(
+        &mut computer,
+        "here unused + hex u. here unused erase 1 2 + .\n",
+    );
+    assert!(
+        sent.ends_with("3B00 3  ok\n") && events.is_empty(),
+        "{sent}"
+    );
 }

@@ -35,7 +35,10 @@ fn a_timer_runs_out_one_and_a_half_cycles_after_its_count() {
         assert_eq!(a_after(&[&set(low, 3), &set(high, 0), &get(0xD)]), 0);
         assert_eq!(a_after(&[&set(low, 2), &set(high, 0), &get(0xD)]), flag);
         // Reading the low byte clears the flag, and a single shot does not set it again.
-        assert_eq!(a_after(&[&set(low, 2), &set(high, 0), &get(low), &get(0xD), &get(0xD)]), 0);
+        assert_eq!(
+            a_after(&[&set(low, 2), &set(high, 0), &get(low), &get(0xD), &get(0xD)]),
+            0
+        );
         assert_eq!(a_after(&[&set(low, 2), &set(high, 0), &get(high)]), 0xFF);
     }
 }
@@ -43,9 +46,15 @@ fn a_timer_runs_out_one_and_a_half_cycles_after_its_count() {
 #[test]
 fn flags_and_enables_are_set_and_cleared_by_bit() {
     let run_out = [set(4, 0), set(5, 0), set(8, 0), set(9, 0)].concat();
-    assert_eq!(a_after(&[&set(0xE, 0xE2), &set(0xE, 0x20), &get(0xE)]), 0xC2);
+    assert_eq!(
+        a_after(&[&set(0xE, 0xE2), &set(0xE, 0x20), &get(0xE)]),
+        0xC2
+    );
     assert_eq!(a_after(&[&run_out, &set(0xE, 0xA0), &get(0xD)]), 0xE0);
-    assert_eq!(a_after(&[&run_out, &set(0xE, 0xA0), &set(0xD, 0x20), &get(0xD)]), 0x40);
+    assert_eq!(
+        a_after(&[&run_out, &set(0xE, 0xA0), &set(0xD, 0x20), &get(0xD)]),
+        0x40
+    );
     assert_eq!(a_after(&[&run_out, &set(7, 1), &get(0xD)]), 0x20);
 }
 
@@ -72,7 +81,11 @@ fn timer_2_counts_pulses_and_a_port_latches_its_input() {
         computer.set_pin(pulse * 10_000, Pin::PortB(6), false);
         computer.set_pin(pulse * 10_000 + 100, Pin::PortB(6), true);
     }
-    for (cycle, pin, is_high) in [(25_000, Pin::PortA(0), false), (25_010, Pin::Ca1, false), (25_020, Pin::PortA(0), true)] {
+    for (cycle, pin, is_high) in [
+        (25_000, Pin::PortA(0), false),
+        (25_010, Pin::Ca1, false),
+        (25_020, Pin::PortA(0), true),
+    ] {
         computer.set_pin(cycle, pin, is_high);
     }
     assert_eq!(converse(&mut computer, "").0, "254 255 ");
@@ -83,17 +96,41 @@ fn mistakes_get_one_warning_each() {
     let serial = "$1F $5003 c! $0B $5002 c!";
     for (words, sent, warning) in [
         ("65 $5000 c!".into(), "", "transmitter was off"),
-        (format!("{serial} 65 $5000 c! 66 $5000 c!"), "AB", "A W65C51N would lose"),
-        (format!("{serial} 65 $5000 c! 66 $5000 c! 67 $5000 c!"), "AC", "The 6551 lost a byte"),
-        ("3 0 do 1 $9000 c! loop".into(), "", "wrote to ROM, at $9000"),
+        (
+            format!("{serial} 65 $5000 c! 66 $5000 c!"),
+            "AB",
+            "A W65C51N would lose",
+        ),
+        (
+            format!("{serial} 65 $5000 c! 66 $5000 c! 67 $5000 c!"),
+            "AC",
+            "The 6551 lost a byte",
+        ),
+        (
+            "3 0 do 1 $9000 c! loop".into(),
+            "",
+            "wrote to ROM, at $9000",
+        ),
         ("$4000 c@ drop".into(), "", "no chip"),
         ("lcd-init 65 lcd!".into(), "", "still busy"),
         ("lcd-init 2 ms $A0 port-a c!".into(), "", "together with E"),
-        ("lcd-init $40 port-a c! $C0 port-a c!".into(), "", "at the same time"),
+        (
+            "lcd-init $40 port-a c! $C0 port-a c!".into(),
+            "",
+            "at the same time",
+        ),
     ] {
         let (output, events) = converse(&mut running(&format!(": main {words} ;")), "");
-        let matching = shown(&events).1.iter().filter(|it| it.contains(warning)).count();
-        assert_eq!((output.as_str(), matching), (sent, 1), "{words}: {events:?}");
+        let matching = shown(&events)
+            .1
+            .iter()
+            .filter(|it| it.contains(warning))
+            .count();
+        assert_eq!(
+            (output.as_str(), matching),
+            (sent, 1),
+            "{words}: {events:?}"
+        );
     }
 }
 
@@ -107,8 +144,14 @@ fn the_6551_keeps_to_its_baud_rate_and_overruns() {
     let start = computer.cycles();
     computer.send_at_once(b"ab");
     let changes = changes(&converse(&mut computer, "").1, 'B');
-    assert_eq!(changes.iter().map(|it| it.1).collect::<Vec<_>>(), [0, 0x18, 0x1C, b'a', 0x10]);
-    assert!((1042..1250).contains(&(changes[1].0 - start)), "{changes:?}");
+    assert_eq!(
+        changes.iter().map(|it| it.1).collect::<Vec<_>>(),
+        [0, 0x18, 0x1C, b'a', 0x10]
+    );
+    assert!(
+        (1042..1250).contains(&(changes[1].0 - start)),
+        "{changes:?}"
+    );
 }
 
 #[test]
@@ -118,7 +161,10 @@ fn the_display_shifts_wraps_and_takes_four_bits_at_a_time() {
         (r#"39 0 lcd-at-xy s" xy\~" lcd-type"#, "|y¥→"),
         (r#"4 lcd-command 2 0 lcd-at-xy s" abc" lcd-type"#, "cba|"),
         (r#"s" a" lcd-type 20 ms 8 lcd-command"#, "|"),
-        ("$28 lcd-command 1 ms $20 port-a high $40 lcd! $10 lcd!", "A|"),
+        (
+            "$28 lcd-command 1 ms $20 port-a high $40 lcd! $10 lcd!",
+            "A|",
+        ),
     ] {
         let events = converse(&mut running(&format!(": main lcd-init {words} ;")), "").1;
         assert_eq!(shown(&events), (expected.into(), vec![]), "{words}");

@@ -15,29 +15,47 @@ const BENCHMARKS: [&str; 7] = ["arith", "calls", "crc", "primes", "queens", "sor
 
 #[test]
 fn generated_programs_print_the_same() {
-    seeded(count(150), (programs(), 0..SETTINGS.len()), |(program, setting)| {
-        let (source, start, report) = (program.source(), program.start(), Program::report());
-        let source = format!(
-            "{}\n{source}: run {start} ;\n: report\n{report}\n;
+    seeded(
+        count(150),
+        (programs(), 0..SETTINGS.len()),
+        |(program, setting)| {
+            let (source, start, report) = (program.source(), program.start(), Program::report());
+            let source = format!(
+                "{}\n{source}: run {start} ;\n: report\n{report}\n;
              : main ['] run catch ?dup if . else .s then report ; main",
-            SETTINGS[setting]
-        );
-        let image = compile(&source, Board::Simulator);
-        assert_eq!(simulate(&image, "").0, in_playground(&source, ""), "{source}");
-    });
+                SETTINGS[setting]
+            );
+            let image = compile(&source, Board::Simulator);
+            assert_eq!(
+                simulate(&image, "").0,
+                in_playground(&source, ""),
+                "{source}"
+            );
+        },
+    );
 }
 
 #[test]
 fn the_examples_that_need_only_a_console_print_the_same() {
-    let examples = library::ALL.iter().filter(|(path, _)| path.starts_with("examples/"));
+    let examples = library::ALL
+        .iter()
+        .filter(|(path, _)| path.starts_with("examples/"));
     let mut compared = Vec::new();
     for (path, source) in examples {
-        if ["require graphics", "require sound"].iter().any(|line| source.contains(line)) {
+        if ["require graphics", "require sound"]
+            .iter()
+            .any(|line| source.contains(line))
+        {
             continue;
         }
         let guesses: String = (1..=100).map(|guess| format!("{guess}\n")).collect();
-        let keys = if source.contains("accept") { guesses.as_str() } else { "" };
-        let image = try_compile(source, Board::Simulator, None).unwrap_or_else(|problem| panic!("{path}: {problem}"));
+        let keys = if source.contains("accept") {
+            guesses.as_str()
+        } else {
+            ""
+        };
+        let image = try_compile(source, Board::Simulator, None)
+            .unwrap_or_else(|problem| panic!("{path}: {problem}"));
         let (shown, expected) = (simulate(&image, keys).0, in_playground(source, keys));
         // The playground goes on to interpret the guesses that are left.
         let expected = expected.split(" ok\n").next().unwrap();
@@ -58,14 +76,31 @@ fn each_benchmark_is_small_and_no_slower() {
         // The timer counts only the program, with no start-up and no interpreter.
         let timed = ": timed $f006 c@ drop main $f007 c@ drop $f008 2@ ud. ;";
         let source = format!("{}\n{timed} timed", benchmark(name));
-        let figures = |shown: String| -> Vec<u64> { shown.split_whitespace().map(|it| it.parse().unwrap()).collect() };
+        let figures = |shown: String| -> Vec<u64> {
+            shown
+                .split_whitespace()
+                .map(|it| it.parse().unwrap())
+                .collect()
+        };
         let usual = figures(Forth::new().ok(&source));
         let crossed = figures(simulate(&compile(&source, Board::Simulator), "").0);
         let image = compile(&benchmark(name), Board::Simulator);
-        println!("{name}: ROM {}, RAM {}, cycles {} of {}", image.rom_used(), image.ram_used(), crossed[1], usual[1]);
-        assert!(crossed[0] == usual[0] && crossed[1] <= usual[1], "{name}: {crossed:?} {usual:?}");
+        println!(
+            "{name}: ROM {}, RAM {}, cycles {} of {}",
+            image.rom_used(),
+            image.ram_used(),
+            crossed[1],
+            usual[1]
+        );
+        assert!(
+            crossed[0] == usual[0] && crossed[1] <= usual[1],
+            "{name}: {crossed:?} {usual:?}"
+        );
         assert!(image.rom_used() <= 2048, "{}", image.map());
-        let own_data = [("primes", 6000), ("sort", 402)].iter().find(|it| it.0 == name).map_or(16, |it| it.1);
+        let own_data = [("primes", 6000), ("sort", 402)]
+            .iter()
+            .find(|it| it.0 == name)
+            .map_or(16, |it| it.1);
         assert!(image.ram_used() <= own_data + 140, "{}", image.map());
     }
 }
@@ -88,7 +123,11 @@ fn the_benchmarks_run_on_py65_and_on_both_boards() {
         assert_eq!(String::from_utf8_lossy(&python.stdout), expected, "{name}");
         for board in [Board::Serial, Board::Breadboard] {
             let mut computer = switch_on(board, &compile(&benchmark(name), board).rom);
-            assert_eq!(converse(&mut computer, ""), (expected.clone(), vec![]), "{name}");
+            assert_eq!(
+                converse(&mut computer, ""),
+                (expected.clone(), vec![]),
+                "{name}"
+            );
         }
     }
 }

@@ -36,12 +36,22 @@ fn simulate(image: &Image, keys: &str) -> (String, u64) {
     let mut session = Session::with_image(machine::Image::new(&memory).unwrap());
     session.type_bytes(keys.as_bytes());
     let mut output = Vec::new();
-    while !matches!(session.run(CYCLE_LIMIT), Status::Ended | Status::WaitingForKey) {
+    while !matches!(
+        session.run(CYCLE_LIMIT),
+        Status::Ended | Status::WaitingForKey
+    ) {
         output.extend(session.take_output());
-        assert!(session.machine().cycles() < CYCLE_LIMIT, "no end to {}", image.start);
+        assert!(
+            session.machine().cycles() < CYCLE_LIMIT,
+            "no end to {}",
+            image.start
+        );
     }
     output.extend(session.take_output());
-    (String::from_utf8_lossy(&output).into_owned(), session.machine().cycles())
+    (
+        String::from_utf8_lossy(&output).into_owned(),
+        session.machine().cycles(),
+    )
 }
 
 /// What a program prints as it is included, with `keys` typed meanwhile.
@@ -57,22 +67,36 @@ fn in_playground(source: &str, keys: &str) -> String {
 /// The program ends with the word to run, which must print `expected` both ways.
 #[track_caller]
 fn check(source: &str, expected: &str) -> Image {
-    assert_eq!(in_playground(source, "").trim(), expected, "in the playground: {source}");
+    assert_eq!(
+        in_playground(source, "").trim(),
+        expected,
+        "in the playground: {source}"
+    );
     let image = compile(source, Board::Simulator);
-    assert_eq!(simulate(&image, "").0.trim(), expected, "{source}\n{}", image.map());
+    assert_eq!(
+        simulate(&image, "").0.trim(),
+        expected,
+        "{source}\n{}",
+        image.map()
+    );
     image
 }
 
 #[track_caller]
 fn refused(source: &str, message: &str) {
     let problem = try_compile(source, Board::Simulator, None).expect_err(source);
-    assert!(problem.contains(message), "{source}\nshould fail with: {message}\nbut gave: {problem}");
+    assert!(
+        problem.contains(message),
+        "{source}\nshould fail with: {message}\nbut gave: {problem}"
+    );
 }
 
 #[track_caller]
 fn address_of(image: &Image, name: &str) -> u16 {
     let entry = image.entries.iter().find(|entry| entry.name == name);
-    entry.unwrap_or_else(|| panic!("no {name} in\n{}", image.map())).address
+    entry
+        .unwrap_or_else(|| panic!("no {name} in\n{}", image.map()))
+        .address
 }
 
 fn has(image: &Image, name: &str) -> bool {
@@ -87,7 +111,11 @@ fn switch_on(board: Board, rom: &[u8]) -> Computer {
 #[track_caller]
 fn converse(computer: &mut Computer, keys: &str) -> (String, Vec<Event>) {
     computer.type_bytes(keys.as_bytes());
-    assert_eq!(computer.run(100_000_000), BoardStatus::Idle, "no end to {keys:?}");
+    assert_eq!(
+        computer.run(100_000_000),
+        BoardStatus::Idle,
+        "no end to {keys:?}"
+    );
     let sent = String::from_utf8_lossy(&computer.take_output()).replace("\r\n", "\n");
     (sent, computer.take_events())
 }

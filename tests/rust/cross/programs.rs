@@ -24,8 +24,14 @@ fn addresses_are_moved_however_they_were_folded() {
 
 #[test]
 fn a_number_that_looks_like_an_address_stays_a_number() {
-    let numbers: Vec<_> = (0x0E40..0x1200).step_by(23).chain([0x8000, 0x8123, 0x0931]).collect();
-    let table: String = numbers.iter().map(|number| format!("{number} ,\n")).collect();
+    let numbers: Vec<_> = (0x0E40..0x1200)
+        .step_by(23)
+        .chain([0x8000, 0x8123, 0x0931])
+        .collect();
+    let table: String = numbers
+        .iter()
+        .map(|number| format!("{number} ,\n"))
+        .collect();
     let expected: Vec<_> = numbers.iter().map(u16::to_string).collect();
     let count = numbers.len();
     check(
@@ -137,7 +143,10 @@ fn errors_are_caught_or_reported() {
         ("later", "DEFERed word not defined yet"),
         ("abort", ""),
     ] {
-        let image = compile(&format!("defer later : main 1 . {words} 2 . ;"), Board::Simulator);
+        let image = compile(
+            &format!("defer later : main 1 . {words} 2 . ;"),
+            Board::Simulator,
+        );
         assert_eq!(simulate(&image, "").0, format!("1 {message}\n"));
     }
 }
@@ -145,7 +154,10 @@ fn errors_are_caught_or_reported() {
 #[test]
 fn the_base_the_hooks_and_the_zero_page_start_as_loading_left_them() {
     check("hex 42 80 c! : main FF . 80 c@ . ; main", "FF 42");
-    let image = compile(r#":noname ." again" ; error-hook ! : main abort ;"#, Board::Simulator);
+    let image = compile(
+        r#":noname ." again" ; error-hook ! : main abort ;"#,
+        Board::Simulator,
+    );
     assert_eq!(simulate(&image, "").0, "\nagain");
 }
 
@@ -153,7 +165,10 @@ fn the_base_the_hooks_and_the_zero_page_start_as_loading_left_them() {
 fn a_program_reads_keys_and_lines() {
     let source = "create line 20 allot : main key emit line 20 accept line swap number 1+ . ;";
     let image = compile(source, Board::Simulator);
-    assert_eq!(simulate(&image, "x42\x7F1\n").0.replace("\x1b[K", ""), "x42\x081 42 ");
+    assert_eq!(
+        simulate(&image, "x42\x7F1\n").0.replace("\x1b[K", ""),
+        "x42\x081 42 "
+    );
 }
 
 #[test]
@@ -169,9 +184,15 @@ fn locals_floats_and_other_words_that_load_themselves_are_linked() {
 
 #[test]
 fn libraries_are_linked() {
-    let image = check("require float : main 1e fatan 4e f* f. 2e fln f. ; main", "3.14159265 0.693147181");
+    let image = check(
+        "require float : main 1e fatan 4e f* f. 2e fln f. ; main",
+        "3.14159265 0.693147181",
+    );
     assert!(!has(&image, "fsinh"));
-    check("require toolbelt : main 1 2 3 4 2swap - . - . ; main", "-1 -1");
+    check(
+        "require toolbelt : main 1 2 3 4 2swap - . - . ; main",
+        "-1 -1",
+    );
 }
 
 const TASKS: &str = r#"require tasks  variable total
@@ -185,7 +206,10 @@ fn tasks_take_turns() {
     let image = compile(TASKS, Board::Simulator);
     assert_eq!(simulate(&image, "k").0, "1 2 1 2 1 2 6 k");
     let mut computer = super::switch_on(Board::Breadboard, &compile(TASKS, Board::Breadboard).rom);
-    assert_eq!(super::converse(&mut computer, "k"), ("1 2 1 2 1 2 6 k".into(), vec![]));
+    assert_eq!(
+        super::converse(&mut computer, "k"),
+        ("1 2 1 2 1 2 6 k".into(), vec![])
+    );
 }
 
 #[test]
@@ -198,23 +222,39 @@ fn a_task_that_was_started_while_loading_runs_beside_the_prompt() {
 #[test]
 fn only_what_is_used_is_linked_and_zeros_cost_no_rom() {
     let with_buffer = |size: usize| {
-        let source = format!("create b {size} allot  create idle 999 allot : spare 1 ; : main b c@ . ; main");
+        let source = format!(
+            "create b {size} allot  create idle 999 allot : spare 1 ; : main b c@ . ; main"
+        );
         check(&source, "0")
     };
     let (small, large) = (with_buffer(10), with_buffer(12_000));
     assert!(!has(&large, "idle") && !has(&large, "spare"));
     assert_eq!(small.rom_used(), large.rom_used());
     assert_eq!(small.ram_used() + 11_990, large.ram_used());
-    let is_used = |address: usize| (large.entries.iter()).any(|it| (it.address as usize..it.address as usize + it.size).contains(&address));
-    assert!((0x8000..0x10000).all(|address| is_used(address) || large.rom[address - 0x8000] == 0xFF));
+    let is_used = |address: usize| {
+        (large.entries.iter())
+            .any(|it| (it.address as usize..it.address as usize + it.size).contains(&address))
+    };
+    assert!(
+        (0x8000..0x10000).all(|address| is_used(address) || large.rom[address - 0x8000] == 0xFF)
+    );
 }
 
 #[test]
 fn the_start_is_chosen_in_order() {
     let started = |source: &str, start| {
-        let image = try_compile(&format!(": a .s ; : b 2 . ; : c 3 . ; variable v {source}"), Board::Simulator, start);
+        let image = try_compile(
+            &format!(": a .s ; : b 2 . ; : c 3 . ; variable v {source}"),
+            Board::Simulator,
+            start,
+        );
         let image = image.unwrap();
-        format!("{} {} {}", image.start, simulate(&image, "").0.trim(), image.notes.len())
+        format!(
+            "{} {} {}",
+            image.start,
+            simulate(&image, "").0.trim(),
+            image.notes.len()
+        )
     };
     assert_eq!(started("", None), "c 3 0");
     assert_eq!(started("7 8 a \\ go\n( now ) bye", None), "a <2> 7 8 0");
@@ -226,7 +266,14 @@ fn the_start_is_chosen_in_order() {
 
 #[test]
 fn a_large_program_is_linked() {
-    let words = (1..250).map(|n| format!("create t{n} {n} , : w{n} w{} t{n} 0 ?do 2 +loop t{n} @ + ;\n", n - 1));
-    let words: String = words.map(|line| line.replace(" 0 ?do 2 +loop", " dup xor +")).collect();
+    let words = (1..250).map(|n| {
+        format!(
+            "create t{n} {n} , : w{n} w{} t{n} 0 ?do 2 +loop t{n} @ + ;\n",
+            n - 1
+        )
+    });
+    let words: String = words
+        .map(|line| line.replace(" 0 ?do 2 +loop", " dup xor +"))
+        .collect();
     check(&format!(": w0 0 ;\n{}: main w100 . ; main", &words), "5050");
 }

@@ -55,9 +55,14 @@ fn each_kind_of_data_has_its_own_bytes_and_no_others() {
 
 #[test]
 fn floats_are_told_from_arrays_of_their_size() {
-    let forth = Forth::with("create a 1 , 2 , 3 , fvariable z fvariable v -2.5e v f! 3e fconstant c 0.5e fvalue w");
+    let forth = Forth::with(
+        "create a 1 , 2 , 3 , fvariable z fvariable v -2.5e v f! 3e fconstant c 0.5e fvalue w",
+    );
     let floats = forth.session.my_data().into_iter().map(|datum| datum.float);
-    assert_eq!(Vec::from_iter(floats), [Some(0.5), Some(3.0), Some(-2.5), Some(0.0), None]);
+    assert_eq!(
+        Vec::from_iter(floats),
+        [Some(0.5), Some(3.0), Some(-2.5), Some(0.0), None]
+    );
 }
 
 #[test]

@@ -117,16 +117,35 @@ fn cells_travel_alike_however_the_word_was_compiled() {
 #[test]
 fn cells_go_to_and_from_locals_and_floats() {
     for (body, word, names, moves) in [
-        ("1 1 {: a b | c :}", "{: a b | c :}", "a,b", "0>Local(0) 1>Local(1)"),
-        ("1 1 locals| a b |", "locals| a b |", "b,a", "0>Local(1) 1>Local(0)"),
-        ("1 2. { a d: b }", "{ a d: b }", "", "0>Local(0) 1>Local(1) 2>Local(1)"),
+        (
+            "1 1 {: a b | c :}",
+            "{: a b | c :}",
+            "a,b",
+            "0>Local(0) 1>Local(1)",
+        ),
+        (
+            "1 1 locals| a b |",
+            "locals| a b |",
+            "b,a",
+            "0>Local(1) 1>Local(0)",
+        ),
+        (
+            "1 2. { a d: b }",
+            "{ a d: b }",
+            "",
+            "0>Local(0) 1>Local(1) 2>Local(1)",
+        ),
         ("1 2 {: a v :} v", "v", "", "Local(1)>0"),
         ("1 2 {: a v :} 7 to v", "to v", "x", "0>Local(1)"),
         ("3 s>f", "s>f", "n", "0>Floats"),
         ("3 s>f f>s", "f>s", "", "Floats>0"),
     ] {
         let setup = format!("0 value v : t {body} ;");
-        assert_eq!(told(&setup, "t", word, Step::Into), (names.into(), moves.into()), "{body}");
+        assert_eq!(
+            told(&setup, "t", word, Step::Into),
+            (names.into(), moves.into()),
+            "{body}"
+        );
     }
 }
 

@@ -67,7 +67,8 @@ export function caption(story: Story, playground: Playground): Words {
   if (story.brokeOff)
     return [code(story.word), ` broke the line off${story.took.length > 0 ? ", which emptied the stack" : ""}.`];
   const top = story.movedFloats ? playground.tools.floats().at(-1) : undefined;
-  if (top !== undefined && story.gave.length === 0) return [code(story.word), " left ", el("b", {}, formatFloat(top)), " on top of the floats."];
+  if (top !== undefined && story.gave.length === 0)
+    return [code(story.word), " left ", el("b", {}, formatFloat(top)), " on top of the floats."];
   if (story.took.length + story.gave.length === 0) return definingDeed(story, playground);
   const [words, where] = deed(story, playground);
   const view = where && playground.panel(VIEW_OF[where.kind] ?? "");

@@ -105,13 +105,20 @@ export class DatumRow {
     const [low = 0, high] = bytes;
     const letter = high === undefined && isPrintable(low) ? ` ${String.fromCharCode(low)}` : "";
     const texts = [
-      bytes.length === FLOAT ? formatFloat(this.#datum.float ?? 0) : high === undefined ? String(low) : cellText(low | (high << 8)),
+      bytes.length === FLOAT
+        ? formatFloat(this.#datum.float ?? 0)
+        : high === undefined
+          ? String(low)
+          : cellText(low | (high << 8)),
       Array.from(bytes, (byte) => hex(byte)).join(" ") + letter,
     ];
     for (const [part, text] of texts.entries()) setText(cell.children[part] as Element, text);
     const facts = { at: String(address), size: String(bytes.length), index: String(index ?? "") };
     if (Object.entries(facts).some(([name, value]) => cell.dataset[name] !== value)) Object.assign(cell.dataset, facts);
     cell.title = `$${hex(address, 4)}`;
-    cell.classList.toggle("lit", bytes.some((_, offset) => this.#lit.has(address + offset)));
+    cell.classList.toggle(
+      "lit",
+      bytes.some((_, offset) => this.#lit.has(address + offset)),
+    );
   }
 }

@@ -79,10 +79,13 @@ impl Session {
         let mut locals = self.locals().into_iter().filter(|_| mark.is_some());
         let local = locals.position(|local| local.name.as_bytes().eq_ignore_ascii_case(owner));
         let is_local = local.is_some() && owner == token.name();
-        let has_data = |word: &Word| word.flags & flag::DATA_WORD != 0 && word.header < machine.word(CP);
+        let has_data =
+            |word: &Word| word.flags & flag::DATA_WORD != 0 && word.header < machine.word(CP);
         let owner = find(owner).filter(|word| local.is_none() && has_data(word));
         Some(NextWord {
-            comment: comment.filter(|_| !is_local).or_else(|| declared_locals(&token.spelling())),
+            comment: comment
+                .filter(|_| !is_local)
+                .or_else(|| declared_locals(&token.spelling())),
             name,
             origin: if is_local { Origin::Local } else { origin },
             data: owner.map(|word| word.xt.wrapping_add(BODY)),

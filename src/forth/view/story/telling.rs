@@ -121,7 +121,9 @@ fn sink_of(word: &NextWord, before: &Moment, after: &Moment, depth: usize) -> Sp
         "!" | "c!" | "+!" | "2!" if is_standard => {
             before.stack.last().copied().filter(|_| depth > 0)
         }
-        "to" | "+to" if word.local.is_some() => return word.local.map_or(Spot::Nowhere, Spot::Local),
+        "to" | "+to" if word.local.is_some() => {
+            return word.local.map_or(Spot::Nowhere, Spot::Local);
+        }
         "{:" | "{" | "locals|" if is_standard => return new_local(word, before, after, depth),
         "to" | "+to" | "is" if is_standard => word.data,
         "," | "c," if is_standard => Some(before.here),
@@ -137,7 +139,11 @@ fn sink_of(word: &NextWord, before: &Moment, after: &Moment, depth: usize) -> Sp
 
 /// The local that a declaration has given the cell that lay `depth` under the top.
 fn new_local(word: &NextWord, before: &Moment, after: &Moment, depth: usize) -> Spot {
-    let new = after.locals.iter().enumerate().filter(|(_, local)| !before.locals.contains(local));
+    let new = after
+        .locals
+        .iter()
+        .enumerate()
+        .filter(|(_, local)| !before.locals.contains(local));
     let cells = new.flat_map(|(index, local)| match local.value {
         LocalValue::Cell(_) => vec![index],
         LocalValue::Double(_) => vec![index; 2],

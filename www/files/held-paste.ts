@@ -1,9 +1,8 @@
-// What the console offers on the way to the editor: the rest of a paste that failed, and the source beside `see`.
+// After an error in a paste, the rest of it waits, to be typed after all or opened in the editor.
 import type { Playground } from "../shell/playground";
-import { el } from "../ui/dom";
 import { dismiss } from "../ui/notices";
 import { grouped } from "../ui/numbers";
-import { editAsFile, editButtons, findSource } from "./word-source";
+import { editAsFile } from "./word-source";
 
 export function offerRestOfPaste(playground: Playground, paste: string, rest: string): void {
   const { terminal } = playground;
@@ -30,12 +29,4 @@ export function offerRestOfPaste(playground: Playground, paste: string, rest: st
   };
   const stopWaiting = playground.on("replace", end);
   terminal.element?.addEventListener("paste", end, true);
-}
-
-export async function showSourceBesideSee(playground: Playground, name: string): Promise<void> {
-  const source = await findSource(playground, name);
-  if (!source) return;
-  const { remarkBeside } = await import("../remarks/remarks");
-  const buttons = editButtons(playground, name, source).flatMap((button) => [" ", button]);
-  remarkBeside(playground, "Its source: ", el("code", { className: "seen-source" }, source.text), ...buttons);
 }
