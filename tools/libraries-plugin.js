@@ -5,9 +5,20 @@ import { librarySources, root } from "./glossary/declarations.js";
 /** A comment line keeps its backslash, so that line numbers and paragraphs stay as they are. */
 const withoutComments = (text) => text.replaceAll("\r", "").replace(/^\\ .*$/gm, "\\");
 
+/** These need no other file, and a link that draws waits for them, so they have a bundle of their own. */
+const isMedia = (path) => /^forth_code\/(graphics|sound)[./]/.test(path);
+
+const nameOf = (path) => path.replace("forth_code/", "");
+const textsOf = (paths) =>
+  Object.fromEntries(paths.map((path) => [nameOf(path), withoutComments(readFileSync(root + path, "utf8"))]));
+
 const MODULES = {
-  "virtual:library-names": (paths) => ["names", paths.map((path) => path.replace("forth_code/", ""))],
-  "virtual:libraries": (paths) => ["texts", paths.map((path) => withoutComments(readFileSync(root + path, "utf8")))],
+  "virtual:library-names": (paths) => ({
+    mediaNames: paths.filter(isMedia).map(nameOf),
+    otherNames: paths.filter((path) => !isMedia(path)).map(nameOf),
+  }),
+  "virtual:media-libraries": (paths) => ({ texts: textsOf(paths.filter(isMedia)) }),
+  "virtual:other-libraries": (paths) => ({ texts: textsOf(paths.filter((path) => !isMedia(path))) }),
 };
 
 export function libraries() {
@@ -18,9 +29,8 @@ export function libraries() {
       if (!id.startsWith("\0") || !Object.hasOwn(MODULES, id.slice(1))) return undefined;
       const paths = librarySources();
       for (const path of paths) this.addWatchFile(root + path);
-      const [name, value] = MODULES[id.slice(1)](paths);
-      // Or a module that imports this one only to have it fetched early would be spared it.
-      return { code: `export const ${name} = ${JSON.stringify(value)};`, moduleSideEffects: "no-treeshake" };
+      const exported = Object.entries(MODULES[id.slice(1)](paths));
+      return exported.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`).join("\n");
     },
   };
 }

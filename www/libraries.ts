@@ -1,5 +1,5 @@
-// The files of forth_code/. The libraries come all at once when Forth first asks for one, and each example alone.
-import { names } from "virtual:library-names";
+// The files of forth_code/. The libraries come in two bundles, and each example alone.
+import { mediaNames, otherNames } from "virtual:library-names";
 
 const FOLDER = "../forth_code/";
 const examples = import.meta.glob<string>("../forth_code/examples/*.fs", {
@@ -8,18 +8,27 @@ const examples = import.meta.glob<string>("../forth_code/examples/*.fs", {
   eager: true,
 });
 
+const mediaLibraries = () => import("virtual:media-libraries");
+const otherLibraries = () => import("virtual:other-libraries");
+
 /** Forth asks for this file when it first misses a word. It is all the libraries, each after a heading. */
 export const BUNDLE = "libraries.fs";
 
 /** Paths under forth_code/, such as "examples/life.fs". */
-export const libraryPaths: string[] = [...names, ...Object.keys(examples).map((key) => key.slice(FOLDER.length))];
+export const libraryPaths: string[] = [
+  ...mediaNames,
+  ...otherNames,
+  ...Object.keys(examples).map((key) => key.slice(FOLDER.length)),
+];
 
 /** Resolves to nothing if there is no such file, and rejects if it cannot be fetched. */
 export async function fetchLibrary(path: string): Promise<string | undefined> {
-  if (path === BUNDLE || names.includes(path)) {
-    const { texts } = await import("virtual:libraries");
-    if (path !== BUNDLE) return texts[names.indexOf(path)];
-    return texts.map((text, index) => `\n==== ${names[index]}\n${text}`).join("");
+  if (mediaNames.includes(path)) return (await mediaLibraries()).texts[path];
+  if (otherNames.includes(path)) return (await otherLibraries()).texts[path];
+  if (path === BUNDLE) {
+    const bundles = await Promise.all([otherLibraries(), mediaLibraries()]);
+    const files = bundles.flatMap(({ texts }) => Object.entries(texts));
+    return files.map(([name, text]) => `\n==== ${name}\n${text}`).join("");
   }
   const address = examples[FOLDER + path];
   if (!address) return undefined;

@@ -1,9 +1,15 @@
-/** The paths of the libraries' files under forth_code/. tools/libraries-plugin.js makes both modules. */
+/** The paths under forth_code/ of the files in each bundle. tools/libraries-plugin.js makes these modules. */
 declare module "virtual:library-names" {
-  export const names: string[];
+  export const mediaNames: string[];
+  export const otherNames: string[];
 }
 
-/** Their texts, in the same order, without the comments that fill a line. */
-declare module "virtual:libraries" {
-  export const texts: string[];
+/** The texts of graphics and sound by their paths, without the comments that fill a line. */
+declare module "virtual:media-libraries" {
+  export const texts: Record<string, string>;
+}
+
+/** The same for every other library, and for the words that load themselves. */
+declare module "virtual:other-libraries" {
+  export const texts: Record<string, string>;
 }

@@ -5,7 +5,7 @@ import "./ui/menu.css";
 import "./shell/narrow.css";
 import "./shell/short.css";
 import { features } from "./features";
-import { followLinks } from "./links/links";
+import { followLinks, prefetchLink } from "./links/links";
 import { workOffline } from "./offline/offline";
 import { Playground } from "./shell/playground";
 import { Store } from "./storage/store";
@@ -15,7 +15,7 @@ import init from "./wasm/tali";
 async function start(): Promise<void> {
   const store = new Store();
   // A link may ask for embedded mode, which leaves storage alone.
-  await Promise.all([init(), location.hash ? undefined : store.connect()]);
+  await Promise.all([init(), location.hash ? prefetchLink() : store.connect()]);
   // Nothing below waits on a first visit, so the page is laid out and painted only once more.
   const terminal = createTerminal();
   const playground = new Playground(terminal, store);

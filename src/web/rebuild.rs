@@ -52,6 +52,30 @@ pub struct Rebuild {
     holds: u32,
 }
 
+/// A link's program runs without waiting for the tools.
+#[wasm_bindgen]
+impl Forth {
+    /// False if Forth has been used, and so needs `before_program`.
+    pub fn start_first_run(&self, line: &str) -> bool {
+        let has_started = self.session_mut().start_first_run(line);
+        if has_started {
+            self.console().end_line();
+            self.restart_loop();
+        }
+        has_started
+    }
+
+    /// Answers a `programEnded` report. False if that takes `after_program`.
+    pub fn finish_first_run(&self) -> bool {
+        let has_ended = self.session().is_in_run() && self.session_mut().finish_first_run();
+        if has_ended {
+            self.hold(false);
+            self.attend_to(crate::forth::Status::Prompt);
+        }
+        has_ended
+    }
+}
+
 #[wasm_bindgen]
 impl Tools {
     /// The folder of `rom/released/` that a saved machine needs.

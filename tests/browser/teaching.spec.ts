@@ -1,6 +1,6 @@
 // A teacher's journeys: write a lesson, hand it out, show a demonstration, and mark the class.
 import { readFileSync } from "node:fs";
-import { encode_link, initSync } from "../../www/wasm/formats.js";
+import { addSecondPart, encode_link, initSync } from "../../www/wasm/formats.js";
 import { codeLink, expect, ForthPage, test } from "./fixtures";
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\`\n`;
@@ -17,8 +17,13 @@ const lessonLink = (markdown) => `#lesson=${encodeURIComponent(markdown)}`;
 const linkIn = (page) => page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
 const lessons = (page) => page.getByRole("region", { name: "Lessons" });
 
+test.beforeAll(() => {
+  const wasm = (name) => readFileSync(new URL(`../../www/wasm/${name}_bg.wasm`, import.meta.url));
+  initSync({ module: wasm("formats") });
+  return addSecondPart(wasm("writing"));
+});
+
 function handInLink(handIn) {
-  initSync({ module: readFileSync(new URL("../../www/wasm/formats_bg.wasm", import.meta.url)) });
   return `https://example.org/#${encode_link(new Uint8Array(), [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
 }
 

@@ -1,10 +1,12 @@
-//! Cuts the page's wasm module in two, so that the first download holds only what the prompt needs.
+//! Cuts a wasm module in two, so that a visitor waits only for the part that is needed first.
 //!
 //! The first part keeps the memory, the tables, and all code that its own exports can reach. The
 //! second has the remaining code, and imports everything else from the first under the name `first`.
 //!
-//! usage: split-wasm MODULE SECOND_PART BINDINGS    rewrites MODULE as the first part, and BINDINGS
-//!        split-wasm MODULE                         only joins its data, which the linker left in pieces
+//! usage: split-wasm MODULE SECOND_PART BINDINGS PREFIX...
+//!            rewrites MODULE as the first part, with the exports whose names begin so, and BINDINGS
+//!        split-wasm MODULE
+//!            only joins its data, which the linker left in pieces
 
 mod data;
 mod deferred;
@@ -20,13 +22,14 @@ use walrus::{
     Export, FunctionKind, GlobalKind, ImportKind, ImportedFunction, Module, ModuleConfig,
 };
 
-/// How the exports of the first part begin: two classes, and wasm-bindgen's own.
-const FIRST_EXPORTS: [&str; 5] = ["forth_", "videowatch_", "memory", "wasm_bindgen", "__"];
+/// How wasm-bindgen's own exports begin.
+const ALWAYS_FIRST: [&str; 3] = ["memory", "wasm_bindgen", "__"];
 
-fn is_in_first_part(export: &Export) -> bool {
+fn is_in_first_part(export: &Export, prefixes: &[String]) -> bool {
     // A class's `free` goes with the class.
     let name = export.name.strip_prefix("__wbg_").unwrap_or(&export.name);
-    FIRST_EXPORTS.iter().any(|start| name.starts_with(start))
+    let mut prefixes = prefixes.iter().map(String::as_str).chain(ALWAYS_FIRST);
+    prefixes.any(|start| name.starts_with(start))
 }
 
 fn keep_exports(module: &mut Module, keep: impl Fn(&Export) -> bool) {
@@ -47,9 +50,9 @@ fn name_of(item: &ImportKind) -> String {
     }
 }
 
-fn make_second_part(module: &mut Module, first: &Module) {
+fn make_second_part(module: &mut Module, first: &Module, prefixes: &[String]) {
     let deferred = Deferred::find(module);
-    keep_exports(module, |export| !is_in_first_part(export));
+    keep_exports(module, |export| !is_in_first_part(export, prefixes));
     module.start = None;
     data::take_segments(module);
     for id in (module.elements.iter().map(|element| element.id())).collect::<Vec<_>>() {
@@ -110,17 +113,22 @@ fn read(path: &str) -> Result<Module, Box<dyn Error>> {
     Ok(config.parse_file(path)?)
 }
 
-fn split(path: &str, second_path: &str, bindings: &str) -> Result<(), Box<dyn Error>> {
+fn split(
+    path: &str,
+    second_path: &str,
+    bindings: &str,
+    prefixes: &[String],
+) -> Result<(), Box<dyn Error>> {
     let [mut reached, mut first, mut second] = [read(path)?, read(path)?, read(path)?];
     for module in [&mut reached, &mut first] {
         Deferred::find(module).leave_out(module);
-        keep_exports(module, is_in_first_part);
+        keep_exports(module, |export| is_in_first_part(export, prefixes));
     }
     gc::run(&mut reached);
     let mut later_data = data::take_segments(&mut first);
     let first_data = data::take_reached(&mut later_data, &reached);
     data::add_segments(&mut first, &first_data, &Segments::new());
-    make_second_part(&mut second, &reached);
+    make_second_part(&mut second, &reached, prefixes);
     data::add_segments(&mut second, &later_data, &first_data);
     export_what_is_imported(&mut first, &second);
     gc::run(&mut first);
@@ -139,8 +147,10 @@ fn join_data(path: &str) -> Result<(), Box<dyn Error>> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     match &std::env::args().collect::<Vec<_>>()[1..] {
-        [path, second_path, bindings] => split(path, second_path, bindings),
+        [path, second_path, bindings, prefixes @ ..] => {
+            split(path, second_path, bindings, prefixes)
+        }
         [path] => join_data(path),
-        _ => Err("usage: split-wasm MODULE [SECOND_PART BINDINGS]".into()),
+        _ => Err("usage: split-wasm MODULE [SECOND_PART BINDINGS PREFIX...]".into()),
     }
 }

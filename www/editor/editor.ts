@@ -6,6 +6,7 @@ import { EditorView } from "@codemirror/view";
 import { deskEvents, deskOf, isForth, noteOnDesk, type Source, type Spot } from "../files/desk";
 import { type Sources, sourcesOf } from "../files/program";
 import { runAround, showPicture } from "../files/run";
+import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el, setText } from "../ui/dom";
@@ -291,5 +292,6 @@ class Editor implements PanelView {
 }
 
 export default async function createEditor(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  return new Editor(body, playground, await sourcesOf(playground));
+  const [sources] = await Promise.all([sourcesOf(playground), loadFormats()]);
+  return new Editor(body, playground, sources);
 }

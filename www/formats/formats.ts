@@ -1,6 +1,8 @@
 // src/format, with screens as objects. Each function throws an Error worded for the user.
 
-import init, * as wasm from "../wasm/formats";
+import * as wasm from "../wasm/formats";
+import address from "../wasm/writing_bg.wasm?url";
+import { type Link, pack, start as startReading, unpack } from "./reading";
 import { BLOCK_SIZE, type Screen } from "./screen";
 
 export {
@@ -10,76 +12,37 @@ export {
   definitions,
   fit_name as fitName,
   flag_choices as flagChoices,
-  heading,
-  include_line as includeLine,
   is_block_file as isBlockFile,
   long_link as longLink,
   name_problem as nameProblem,
-  needs,
-  scan,
   screen_from_text as screenFromText,
-  screen_text as screenText,
   split_source as splitSource,
-  type TextFile,
-  tidy,
-  tidy_after as tidyAfter,
 } from "../wasm/formats";
 
-export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
+export * from "./reading";
 
-/** How a link asks for the page to be shown. */
-export type Mode = Partial<Record<wasm.Flag, boolean>>;
+let started: Promise<void> | undefined;
 
-export interface Link {
-  screens: Screen[];
-  files?: wasm.TextFile[];
-  run?: string;
-  mode: Mode;
-  /** Named texts, such as `open`, the file to show first. */
-  fields?: Record<string, string>;
+async function addWriting(): Promise<void> {
+  const [response] = await Promise.all([fetch(address), startReading()]);
+  if (!response.ok) throw new TypeError(`Failed to fetch the formats: status ${response.status}`);
+  await wasm.addSecondPart(await response.arrayBuffer());
 }
 
-const RECORD = 2 + BLOCK_SIZE;
-const BYTES_PER_STEP = 32_768;
-let started: Promise<unknown> | undefined;
-
-export function start(): Promise<unknown> {
-  started ??= init().catch((error: unknown) => {
+export function start(): Promise<void> {
+  started ??= addWriting().catch((error: unknown) => {
     started = undefined;
     throw error;
   });
   return started;
 }
 
-/** As `tidy`, but the page goes on working while a long text is tidied. */
-export async function tidyInSteps(text: string): Promise<string> {
-  const tidier = new wasm.Tidier(text);
-  while (tidier.advance(BYTES_PER_STEP)) await new Promise((resolve) => setTimeout(resolve));
-  return tidier.finish();
-}
+export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
 
 const byTurns = (files: wasm.TextFile[]): string[] => files.flatMap(({ name, text }) => [name, text]);
 
-function pack(screens: Screen[]): Uint8Array {
-  const records = new Uint8Array(screens.length * RECORD);
-  screens.forEach(({ number, bytes }, index) => {
-    records.set([number & 0xff, number >> 8], index * RECORD);
-    records.set(bytes, index * RECORD + 2);
-  });
-  return records;
-}
-
-function unpack(records: Uint8Array): Screen[] {
-  const view = new DataView(records.buffer, records.byteOffset);
-  return Array.from({ length: records.length / RECORD }, (_, index) => ({
-    number: view.getUint16(index * RECORD, true),
-    bytes: records.slice(index * RECORD + 2, (index + 1) * RECORD),
-  }));
-}
-
 /** Without `first`, screens go where the text's headings say, or else from block 1 on. */
 export const layOut = (text: string, first?: number): Screen[] => unpack(wasm.lay_out(text, first));
-export const loadLine = (screens: Screen[]): string => wasm.load_line(pack(screens));
 export const joinSource = (screens: Screen[], files: wasm.TextFile[]): string =>
   wasm.join_source(pack(screens), byTurns(files));
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
@@ -103,12 +66,4 @@ export function pushOn(
 export function encodeLink({ screens, files = [], run, mode, fields = {} }: Link): string {
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
   return wasm.encode_link(pack(screens), byTurns(files), run, flags, Object.entries(fields).flat());
-}
-
-export function decodeLink(fragment: string): Link | undefined {
-  const link = wasm.decode_link(fragment);
-  if (!link) return undefined;
-  const mode = Object.fromEntries(link.flags.map((flag) => [flag, true]));
-  const { files, run } = link;
-  return { screens: unpack(link.screens), files, run, mode, fields: Object.fromEntries(link.fields) };
 }

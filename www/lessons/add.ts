@@ -11,7 +11,7 @@ export function add(playground: Playground): void {
     title: "Lessons",
     dock: "left",
     opener: "toolbar",
-    needsTools: true,
+    usesToolsLater: true,
     load,
   });
   byId("first-lesson").onclick = () => attempt(() => panel.open());

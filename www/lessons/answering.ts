@@ -55,7 +55,7 @@ export async function tryInConsole(playground: Playground, task: Task, progress:
   const first = cases.findIndex((test) => aroundAnswer(test)[1] !== undefined);
   const [given = ""] = cases[first] ? aroundAnswer(cases[first]) : [];
   const source = `${given} ${text}`.trimStart();
-  const has = ownWordsOf(playground);
+  const has = await ownWordsOf(playground);
   const setUpByTests = passagesOf(allTyped({ ...task.exercise, cases: cases.slice(0, Math.max(0, first)) }, ""));
   const needed = [...stageFor(task, { text, support }, has), ...passagesOf(support), ...setUpByTests];
   const before = sourceOf(forConsole(playground, neededBy(source, needed, has), source));

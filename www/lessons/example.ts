@@ -15,8 +15,8 @@ const MOST_LEADING_UP = 3;
 
 export const linesIn = (source: string): string[] => (source ? source.split("\n") : []);
 
-export function ownWordsOf({ tools }: Playground): (name: string) => boolean {
-  const names = new Set(tools.user_words().map(({ name }) => name.toLowerCase()));
+export async function ownWordsOf(playground: Playground): Promise<(name: string) => boolean> {
+  const names = new Set((await playground.loadTools()).user_words().map(({ name }) => name.toLowerCase()));
   return (name) => names.has(name);
 }
 
@@ -38,10 +38,11 @@ async function linesBefore(
   example: Example,
 ): Promise<string[]> {
   const earlier = examplesBefore(lesson, example);
+  const has = await ownWordsOf(playground);
   const withLeadUp = (count: number): string[] => {
     const leadUp = earlier.slice(earlier.length - count);
     const source = [...leadUp, example].map(textOf).join("\n");
-    const needed = examplesFor(source, course, lesson, leadUp[0] ?? example, ownWordsOf(playground));
+    const needed = examplesFor(source, course, lesson, leadUp[0] ?? example, has);
     return [...linesIn(sourceOf(forConsole(playground, needed, source))), ...leadUp.map(textOf).flatMap(linesIn)];
   };
   const isMeantToFail = example.exchanges.some(({ printed }) => printed.includes(UNDERFLOW));

@@ -1,5 +1,6 @@
 // Hand in: one link or file with the pupil's name and all their answers to the course.
 import { encodeLink, longLink } from "../formats/formats";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { newName } from "../storage/database";
@@ -22,7 +23,7 @@ interface Entry {
 }
 
 async function gather(playground: Playground, course: Course, progress: Progress): Promise<Entry[]> {
-  const judge = new FreshJudge(playground.tools);
+  const judge = new FreshJudge(await playground.loadTools());
   const elsewhere = await ownSources(playground);
   const entries: Entry[] = [];
   try {
@@ -53,7 +54,7 @@ function summary(entries: Entry[], course: Course, progress: Progress): HTMLElem
 }
 
 export async function showHandIn(playground: Playground, course: Course, progress: Progress): Promise<void> {
-  const entries = await gather(playground, course, progress);
+  const [entries] = await Promise.all([gather(playground, course, progress), loadFormats()]);
   if (entries.length === 0) throw new Error("There is nothing to hand in yet. Answer an exercise first.");
   const browser = recall(playground, "pupil") ?? newName();
   remember(playground, "pupil", browser);

@@ -1,6 +1,6 @@
 // The lessons panel: one lesson at a time, and a way to the others.
 import "./lessons.css";
-import { loadFormats } from "../formats/load";
+import { loadReading } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
@@ -96,7 +96,7 @@ class LessonsPanel {
 }
 
 export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  const [progress] = await Promise.all([Progress.of(playground), loadFormats()]);
+  const [progress] = await Promise.all([Progress.of(playground), loadReading()]);
   new LessonsPanel(body, playground, progress);
   return {};
 }

@@ -1,5 +1,5 @@
 // A spare Forth, in which nothing can be harmed.
-import { type TextFile, tidy } from "../formats/formats";
+import { type TextFile, tidy } from "../formats/reading";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Playground } from "../shell/playground";
 import { filesOf } from "../storage/files";
@@ -88,8 +88,9 @@ export class Sandbox {
 }
 
 /** A copy of the learner's Forth, with their files and an empty drive. */
-export async function learnersSandbox({ tools, workspace }: Playground): Promise<Sandbox> {
-  const files = await filesOf(workspace);
+export async function learnersSandbox(playground: Playground): Promise<Sandbox> {
+  const tools = await playground.loadTools();
+  const files = await filesOf(playground.workspace);
   return new Sandbox(tools.trial(), files.all());
 }
 

@@ -1,7 +1,6 @@
 // What a link holds for a class: a teacher's lessons, the address of one of ours, or a pupil's answers.
 import type { Link } from "../formats/formats";
 import { type Course, courseOf, idOf, isLessonFile, OURS } from "../lessons/course";
-import { Roll } from "../lessons/roll";
 import { shown } from "../lessons/shown";
 import type { Playground } from "../shell/playground";
 
@@ -28,6 +27,7 @@ export async function showCourse(playground: Playground, course: Course, wanted 
 }
 
 export async function collect(playground: Playground, answers: string): Promise<void> {
+  const { Roll } = await import("../lessons/roll");
   (await Roll.of(playground)).add(answers);
   // The table has them now, and a reload must not bring back a row that the teacher has removed.
   history.replaceState(null, "", location.pathname + location.search);

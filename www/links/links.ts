@@ -7,10 +7,12 @@ import { HOME } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
 import { attempt } from "../ui/notices";
 
-// This runs as the page's script arrives, before the machine has.
-if (location.hash) import("./prefetch").then(({ prefetchFor }) => prefetchFor(location.hash)).catch(() => {});
-
 let following: Promise<void> = Promise.resolve();
+
+/** Starting the machine takes a while, which a link's downloads can use. Call this before it. */
+export function prefetchLink(): Promise<void> {
+  return import("./prefetch").then(({ prefetchFor }) => prefetchFor(location.hash)).catch(() => {});
+}
 
 function goHome(playground: Playground): Promise<void> {
   history.pushState(null, "", location.pathname + location.search + (playground.mode.present ? "#present" : ""));

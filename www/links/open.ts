@@ -3,7 +3,7 @@ import { deskOf, isForth, type Source, setDesk } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
 import type { Link } from "../formats/formats";
-import { loadFormats } from "../formats/load";
+import { loadReading } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { filesOn } from "../storage/files";
@@ -18,10 +18,10 @@ const HEAD_START_MS = 3000;
 const hasCode = ({ screens, files = [], run, fields }: Link): boolean =>
   Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined;
 
-const isForClass = ({ fields = {} }: Link): boolean =>
+export const isForClass = ({ fields = {} }: Link): boolean =>
   ["lesson", "course", "answers"].some((key) => key in fields) || !isForth(fields.open ?? "");
 
-const isDemonstration = ({ mode, fields = {} }: Link): boolean =>
+export const isDemonstration = ({ mode, fields = {} }: Link): boolean =>
   Boolean(mode.step) || "views" in fields || "break" in fields;
 
 function firstShown({ files = [], screens, fields }: Link): Source | undefined {
@@ -80,7 +80,6 @@ async function openScratchDrive(
   const [files, demonstration] = await Promise.all([
     filesOn(driveStore, link.files),
     isDemonstration(link) ? import("./demonstration") : undefined,
-    shown === undefined || playground.loadTools(),
   ]);
   await workspace.open(driveStore, link.screens);
   const wantsEditor =
@@ -108,7 +107,7 @@ async function openScratchDrive(
 
 /** Rejects, having changed nothing, if the link is damaged. */
 export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
-  const link = (await loadFormats()).decodeLink(fragment);
+  const link = (await loadReading()).decodeLink(fragment);
   const classroom = link && isForClass(link) ? await import("./classroom") : undefined;
   const course = link && classroom?.courseIn(link);
   // Being paused belongs to this link, and not to an example that is opened from it.

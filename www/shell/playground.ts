@@ -1,7 +1,8 @@
 // The one object that every panel and command gets: the machine, its terminal, and the page around them.
 import type { Terminal } from "@xterm/xterm";
 import type { Mode } from "../formats/formats";
-import { loadFormats } from "../formats/load";
+import { loadReading } from "../formats/load";
+import { fetchLibrary } from "../libraries";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
@@ -18,6 +19,8 @@ export interface PanelOptions extends PanelPlace {
   needsTools?: boolean;
   /** Most tools cannot read an earlier release's Forth, so such a panel offers moving on, unless it has this. */
   worksOnOlderRom?: boolean;
+  /** It opens without the tools, and fetches them then. What it does with them must await `loadTools`. */
+  usesToolsLater?: boolean;
   /** Fetches the function that fills the panel's body. */
   load: () => Promise<{ default: (body: HTMLElement, playground: Playground) => PanelView | Promise<PanelView> }>;
 }
@@ -99,10 +102,12 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   addPanel(options: PanelOptions): Panel {
-    const needsNewRom = options.needsTools && !options.worksOnOlderRom;
+    const needsNewRom = (options.needsTools || options.usesToolsLater) && !options.worksOnOlderRom;
     const panel: Panel = new Panel(options, {
       fill: async (body) => {
         const [content] = await Promise.all([options.load(), options.needsTools && this.loadTools()]);
+        // A failure is reported when they are needed.
+        if (options.usesToolsLater) this.loadTools().catch(() => {});
         return content.default(body, this);
       },
       mayOpen: () => !needsNewRom || this.hasNewRom(options.title, () => panel.open()),
@@ -147,7 +152,7 @@ export class Playground extends Events<PlaygroundEvents> {
     let tidied = "";
     void attempt(async () => {
       // One line of plain ASCII has nothing to tidy, and need not wait for the module.
-      const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadFormats();
+      const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadReading();
       // What stands before it may be an open string, and may still wait for its frame.
       if (formats) this.forth.run_now();
       tidied = formats?.tidyAfter(this.forth.typed_line()?.before ?? "", text) ?? text;
@@ -190,6 +195,8 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   async #provideFile(path: string): Promise<void> {
+    // So that a library comes along with the module that looks for it, rather than in a request after it.
+    fetchLibrary(path).catch(() => {});
     try {
       await (await import("../storage/include")).answerInclude(this.forth, this.workspace, () => this.loadTools());
     } catch {

@@ -1,7 +1,5 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
-// Imported here, the libraries come along with this module, rather than in a request after it.
-import "virtual:libraries";
-import { loadFormats } from "../formats/load";
+import { loadReading } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
 import { answerCall } from "./calls";
@@ -19,7 +17,7 @@ export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Pro
   const name = findIncluded(files, wanted.name);
   // A file called sound.fs can still require the library.
   if (name === undefined || (name === wanted.asker && libraryPaths.includes(wanted.library))) return undefined;
-  const text = await (await loadFormats()).tidyInSteps(files.read(name) ?? "");
+  const text = await (await loadReading()).tidyInSteps(files.read(name) ?? "");
   return files === (await filesOf(workspace)) ? [name, text] : undefined;
 }
 

@@ -8,10 +8,12 @@ const MOST_FRAMES = 30;
 
 /** `line` loads the program, such as `include game.fs` or `1 4 thru`, and `text` is its source. */
 export async function runProgram(playground: Playground, line: string, text: string): Promise<void> {
-  const { forth, terminal } = playground;
+  const { forth } = playground;
   if (!playground.hasNewRom("Taking back the last Run", () => runProgram(playground, line, text))) {
     return playground.run(line);
   }
+  if (!forth.typed_line()?.before && !forth.typed_line()?.after && forth.start_first_run(line))
+    return follow(playground);
   const tools = await playground.loadTools();
   // The line that is running may have defined words before it came to its loop.
   if (!tools.can_run()) playground.stop();
@@ -22,15 +24,20 @@ export async function runProgram(playground: Playground, line: string, text: str
   const rebuild = tools.before_program(line, text);
   if (!rebuild || !(await complete(playground, rebuild))) return;
   dismiss("waiting-words");
+  rebuild.start_program(line);
+  follow(playground);
+}
+
+function follow({ forth, terminal }: Playground): void {
   // It counts as input, so the Forth is stored when it is over.
   forth.type_text("");
-  rebuild.start_program(line);
   terminal.scrollToBottom();
   forth.run_now();
 }
 
 export async function finishRun(playground: Playground): Promise<void> {
-  const rebuild = playground.tools.after_program();
+  if (playground.forth.finish_first_run()) return playground.forth.run_now();
+  const rebuild = (await playground.loadTools()).after_program();
   if (!rebuild || !(await complete(playground, rebuild))) return;
   const losses = rebuild.finish_run();
   playground.forth.run_now();

@@ -1,7 +1,10 @@
 //! What the host notes at the interpreter's hooks: the source map, and My words.
 
+use std::rc::Rc;
+
 use crate::forth::Session;
-use crate::forth::my_words::{MyWords, Recorder, Sight};
+use crate::forth::my_words::{Entry, Kind, MyWords, Recorder, Sight, Source};
+use crate::machine::ROM_START;
 
 impl Session {
     /// From now on, keeps the source of what is defined at the console.
@@ -19,6 +22,49 @@ impl Session {
     /// Whether Run has typed its line, and has yet to put the console's words back.
     pub fn is_in_run(&self) -> bool {
         self.observations.my_words.is_running
+    }
+
+    /// Run, in a Forth that has only just started. With nothing to take back and no words to keep, it
+    /// needs no [`rebuild`](crate::forth::rebuild). False, with nothing done, in any other Forth.
+    pub fn start_first_run(&mut self, line: &str) -> bool {
+        let is_fresh = self.is_our_rom()
+            && self.at_prompt()
+            && !self.in_past()
+            && self.machine.keys_waiting() == 0
+            && self.typed_history().is_empty()
+            && self.observations.my_words.entries.is_empty();
+        if is_fresh {
+            let here = self.machine.word(self.at.cp);
+            let program = Entry {
+                ram_before: Some(self.machine.bytes(0, ROM_START).into()),
+                ..Entry::new(0, Kind::Program, Source::decimal(line.into()), here..here)
+            };
+            self.observations.my_words = MyWords {
+                entries: Rc::new(vec![Rc::new(program)]),
+                is_running: true,
+            };
+            self.type_bytes([line, "\n"].concat().as_bytes());
+        }
+        is_fresh
+    }
+
+    /// Ends a Run that has come to its prompt. False, with nothing done, if there are words to put back.
+    pub fn finish_first_run(&mut self) -> bool {
+        let [program] = &self.observations.my_words.entries[..] else {
+            return false;
+        };
+        let mut program = Entry::clone(program);
+        if let Some(space) = &mut program.space {
+            space.end = self.machine.word(self.at.cp);
+        }
+        self.give_input();
+        self.observations.my_words = MyWords {
+            entries: Rc::new(vec![Rc::new(program)]),
+            is_running: false,
+        };
+        self.stepper.abandon_step();
+        self.keep_my_words();
+        true
     }
 
     fn sight(&self) -> Sight<'_> {

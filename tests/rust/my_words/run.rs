@@ -156,3 +156,33 @@ fn the_programs_data_is_none_of_my_words_and_moves_on() {
     run(&mut forth, "variable score");
     forth.check("mine .", "0");
 }
+
+#[test]
+fn the_first_run_needs_no_rebuild_and_is_taken_back_like_any_other() {
+    let program = "require graphics\ncreate big 4000 allot\n: size 2 ;  size .";
+    let mut rebuilt = typed("");
+    run(&mut rebuilt, program);
+
+    let mut forth = Forth::new();
+    forth.session.keep_my_words();
+    forth.files = rebuilt.files.clone();
+    assert!(forth.session.start_first_run(LINE));
+    assert_eq!(at_prompt(&mut forth), format!("{LINE} 2  ok\n"));
+    assert!(forth.session.finish_first_run());
+    assert!(!forth.session.start_first_run(LINE));
+    assert_eq!(forth.session.my_words(), rebuilt.session.my_words());
+
+    for forth in [&mut forth, &mut rebuilt] {
+        forth.ok(": area size size * ;");
+        run(forth, ": size 5 ;");
+        forth.check("area . [defined] big .", "25 0");
+    }
+    assert_eq!(forth.ok("unused ."), rebuilt.ok("unused ."));
+}
+
+#[test]
+fn a_forth_that_has_been_used_has_no_first_run() {
+    for line in ["hex", "1 2", ": mine ;"] {
+        assert!(!typed(line).session.start_first_run(LINE), "{line}");
+    }
+}
