@@ -2,6 +2,8 @@
 import { atMost } from "./table.js";
 
 const VISITS = 5;
+/** The largest, and those with a manual page. */
+const LIBRARIES = ["float", "forth2012", "graphics", "sound", "tasks", "fig", "toolbelt"];
 const PHONE = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };
 const DRAWING = "require graphics\n: square 4 0 do 60 forward 90 right loop ;\nsquare\n";
 const LESSON = "# Squares\n\nMultiply a number by itself.\n\n```forth-session\n7 dup * .\n```\n";
@@ -10,6 +12,19 @@ const LESSON = "# Squares\n\nMultiply a number by itself.\n\n```forth-session\n7
 function timeUntil(selector) {
   return new Promise((resolve) => {
     const look = () => (document.querySelector(selector) ? resolve(performance.now()) : setTimeout(look, 5));
+    look();
+  });
+}
+
+/** In the page: the time from navigation until the display has a pixel that differs from its corner. */
+function timeUntilDrawn() {
+  const hasDrawn = () => {
+    const canvas = document.querySelector("#panel-display:not([hidden]) canvas");
+    const bytes = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    return bytes && new Uint32Array(bytes.buffer).some((pixel, _, pixels) => pixel !== pixels[0]);
+  };
+  return new Promise((resolve) => {
+    const look = () => (hasDrawn() ? resolve(performance.now()) : setTimeout(look, 5));
     look();
   });
 }
@@ -24,12 +39,14 @@ async function timeOfLine(line) {
 export async function network(browser) {
   const file = `#file=${encodeURIComponent(DRAWING)}`;
   const lesson = `#lesson=${encodeURIComponent(LESSON)}`;
+  const example = "#panel-lessons:not([hidden]) .example";
   const cases = [
     ["the prompt", "", () => bench.promptShown],
-    ["require float", "", timeOfLine, "require float", 0.35],
+    ...LIBRARIES.map((name) => [`require ${name}`, "", timeOfLine, `require ${name}`, 0.35]),
     ["a word that loads itself", "", timeOfLine, "2e fsqrt f.", 0.35],
-    ["a link, until it draws", file, timeUntil, "#panel-display:not([hidden]) canvas", 1.5],
-    ["a lesson link, until its text", lesson, timeUntil, "#panel-lessons:not([hidden]) pre", 1.5],
+    ["a link, until it draws", file, timeUntilDrawn, undefined, 1.5],
+    ["a lesson link, until its text", lesson, timeUntil, example, 1.5],
+    ["a link to one of our lessons", "#course=turtle", timeUntil, example, 1.5],
   ];
   const times = cases.map(() => []);
   for (let visit = 0; visit < VISITS; visit++) {

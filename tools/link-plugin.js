@@ -5,8 +5,8 @@ const FIRST_MODULES = ["www/links/prefetch.ts", "www/formats/reading.ts"];
 const WASM = "formats_bg.wasm";
 
 /** Runs in the page. */
-function preload(files) {
-  for (const href of location.hash ? files : []) {
+function preload() {
+  for (const href of location.hash ? document.currentScript.dataset.files.split(" ") : []) {
     const as = href.endsWith(".css") ? "style" : href.endsWith(".wasm") && "fetch";
     const kind = as ? { rel: "preload", as } : { rel: "modulepreload" };
     document.head.append(Object.assign(document.createElement("link"), kind, { href, crossOrigin: "" }));
@@ -36,9 +36,10 @@ export function preloadForLinks() {
         const wasm = find(WASM, ({ names }) => names?.includes(WASM));
         const ofEveryVisit = filesOf([chunk], bundle);
         const files = [wasm.fileName, ...filesOf(chunks, bundle)].filter((file) => !ofEveryVisit.includes(file));
-        const script = `(${preload})(${JSON.stringify(files)})`.replace(/\s*\n\s*/g, "");
-        // After a style sheet, a script would wait for it.
-        return html.replace('<script type="module"', (tag) => `<script>${script}</script>\n    ${tag}`);
+        const script = `(${preload})()`.replace(/\s*\n\s*/g, "");
+        const tag = `<script data-files="${files.join(" ")}">${script}</script>`;
+        // The page's own script gets a connection first. After a style sheet, this one would wait for it.
+        return html.replace(/<script type="module".*?<\/script>/, (own) => `${own}\n    ${tag}`);
       },
     },
   };

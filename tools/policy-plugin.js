@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 
 function policy(html) {
-  const inlineScripts = [...html.matchAll(/<script>(.*?)<\/script>/gs)].map(
+  const inlineScripts = [...html.matchAll(/<script(?: data-[^>]*)?>(.*?)<\/script>/gs)].map(
     ([, script]) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`,
   );
   return [

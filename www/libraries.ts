@@ -24,9 +24,10 @@ export const libraryPaths: string[] = [
 /** Resolves to nothing if there is no such file, and rejects if it cannot be fetched. */
 export async function fetchLibrary(path: string): Promise<string | undefined> {
   if (mediaNames.includes(path)) return (await mediaLibraries()).texts[path];
-  if (otherNames.includes(path)) return (await otherLibraries()).texts[path];
-  if (path === BUNDLE) {
+  if (path === BUNDLE || otherNames.includes(path)) {
+    // Most of these use a word that loads itself, and so would soon ask for both bundles.
     const bundles = await Promise.all([otherLibraries(), mediaLibraries()]);
+    if (path !== BUNDLE) return bundles[0].texts[path];
     const files = bundles.flatMap(({ texts }) => Object.entries(texts));
     return files.map(([name, text]) => `\n==== ${name}\n${text}`).join("");
   }

@@ -34,14 +34,14 @@ function edit({ folder }, path, change) {
   writeFileSync(join(folder, path), change(readFileSync(join(folder, path), "utf8")));
 }
 
-/** Replaces the site with a release that has another ROM and another sound.fs, all under new names. */
+/** Replaces the site with a release that has another ROM and another pi.fs, all under new names. */
 async function publishUpdate(folder) {
   const assets = readdirSync(join(folder, "assets"));
   const renamed = (name) => name.replace(/\.\w+$/, "-next$&");
   for (const path of ["index.html", ...assets.map((name) => `assets/${name}`)]) {
     let content = readFileSync(join(folder, path), "latin1").replace("Type 'bye' to exit", "The second release");
     for (const name of assets) content = content.replaceAll(name, renamed(name));
-    if (/^assets\/sound-.*\.fs$/.test(path)) content = ".( second sound)";
+    if (/^assets\/pi-.*\.fs$/.test(path)) content = ".( second pi)";
     rmSync(join(folder, path));
     writeFileSync(join(folder, path === "index.html" ? path : renamed(path)), content, "latin1");
   }
@@ -87,8 +87,8 @@ test("an update leaves an open page on its own release, and keeps the work", asy
   host.close();
   await visitor.reload();
   await visitor.expectText("The second release");
-  await visitor.run("require sound  2 block c@  1 block c@");
-  await visitor.expectText("second sound");
+  await visitor.run("include examples/pi  2 block c@  1 block c@");
+  await visitor.expectText("second pi");
   await visitor.expectStack([43, 42]);
   await expect.poll(() => cacheCount(visitor)).toBe(1);
 });
@@ -96,11 +96,11 @@ test("an update leaves an open page on its own release, and keeps the work", asy
 test("a release that is half uploaded is not taken", async ({ visitor, host }) => {
   const oldPage = readFileSync(join(host.folder, "index.html"));
   await publishUpdate(host.folder);
-  const library = readdirSync(join(host.folder, "assets")).find((name) => /^sound-.*\.fs$/.test(name));
+  const example = readdirSync(join(host.folder, "assets")).find((name) => /^pi-.*\.fs$/.test(name));
   for (const [path, content, reason] of [
     ["index.html", oldPage, "index.html is of another release"],
-    [`assets/${library}`, ".( cut", `${library} is cut short or altered`],
-    [`assets/${library}`, undefined, `${library} is missing`],
+    [`assets/${example}`, ".( cut", `${example} is cut short or altered`],
+    [`assets/${example}`, undefined, `${example} is missing`],
   ]) {
     const whole = readFileSync(join(host.folder, path));
     if (content) writeFileSync(join(host.folder, path), content);

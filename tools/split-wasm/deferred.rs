@@ -2,7 +2,7 @@
 //!
 //! `Session::run` can call the stepper, for one, but only the second part can switch that on. The
 //! first part calls such a function through a slot of the table, which the second part fills. Until
-//! then the call traps, which is also all that a panic does.
+//! then the call traps.
 
 use walrus::ir::Value;
 use walrus::{
@@ -11,12 +11,9 @@ use walrus::{
 };
 
 /// Parts of the names of such functions. Ours are marked `#[inline(never)]`, to keep their names.
-const DEFERRED: [&str; 6] = [
+const DEFERRED: [&str; 3] = [
     "Machine::run_probed",
     "Session>::pursue_probed",
-    "::panicking::",
-    "::slice_error_fail",
-    "::slice_index_fail",
     "::fmt::Debug>::fmt",
 ];
 /// The same for closures behind `dyn`, which are in the table whoever uses them.

@@ -6,11 +6,12 @@
 //! usage: split-wasm MODULE SECOND_PART BINDINGS PREFIX...
 //!            rewrites MODULE as the first part, with the exports whose names begin so, and BINDINGS
 //!        split-wasm MODULE
-//!            only joins its data, which the linker left in pieces
+//!            only takes out its panics, and joins its data, which the linker left in pieces
 
 mod data;
 mod deferred;
 mod names;
+mod panics;
 
 use std::error::Error;
 use std::fs;
@@ -110,7 +111,9 @@ fn read(path: &str) -> Result<Module, Box<dyn Error>> {
     config
         .generate_name_section(false)
         .generate_producers_section(false);
-    Ok(config.parse_file(path)?)
+    let mut module = config.parse_file(path)?;
+    panics::replace_with_traps(&mut module);
+    Ok(module)
 }
 
 fn split(
@@ -126,6 +129,7 @@ fn split(
     }
     gc::run(&mut reached);
     let mut later_data = data::take_segments(&mut first);
+    panics::drop_locations(&mut later_data);
     let first_data = data::take_reached(&mut later_data, &reached);
     data::add_segments(&mut first, &first_data, &Segments::new());
     make_second_part(&mut second, &reached, prefixes);
@@ -140,7 +144,9 @@ fn split(
 
 fn join_data(path: &str) -> Result<(), Box<dyn Error>> {
     let mut module = read(path)?;
-    let segments = data::take_segments(&mut module);
+    let mut segments = data::take_segments(&mut module);
+    panics::drop_locations(&mut segments);
+    gc::run(&mut module);
     data::add_segments(&mut module, &segments, &Segments::new());
     Ok(module.emit_wasm_file(path)?)
 }

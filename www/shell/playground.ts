@@ -2,7 +2,7 @@
 import type { Terminal } from "@xterm/xterm";
 import type { Mode } from "../formats/formats";
 import { loadReading } from "../formats/load";
-import { fetchLibrary } from "../libraries";
+import { BUNDLE, fetchLibrary, libraryPaths } from "../libraries";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
@@ -145,12 +145,12 @@ export class Playground extends Events<PlaygroundEvents> {
     notify(notice);
   }
 
-  /** Types source text as a paste does. A line runs once its "\n" is typed. */
-  type(text: string): void {
+  /** Types source text as a paste does. A line runs once its "\n" is typed. Resolves when Forth has the keys. */
+  type(text: string): Promise<void> {
     this.terminal.scrollToBottom();
     const ticket = this.forth.keep_place();
     let tidied = "";
-    void attempt(async () => {
+    return attempt(async () => {
       // One line of plain ASCII has nothing to tidy, and need not wait for the module.
       const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadReading();
       // What stands before it may be an open string, and may still wait for its frame.
@@ -199,6 +199,8 @@ export class Playground extends Events<PlaygroundEvents> {
     fetchLibrary(path).catch(() => {});
     try {
       await (await import("../storage/include")).answerInclude(this.forth, this.workspace, () => this.loadTools());
+      // A library has many parts, and each would otherwise wait for a frame.
+      if (path === BUNDLE || libraryPaths.includes(path)) setTimeout(() => this.forth.run_now());
     } catch {
       this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
     }

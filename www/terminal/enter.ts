@@ -5,10 +5,10 @@ import type { Playground } from "../shell/playground";
 import { dismiss } from "../ui/notices";
 
 /** Types `text` in place of whatever stands at the prompt. */
-export function retype(playground: Playground, text: string): void {
+export function retype(playground: Playground, text: string): Promise<void> {
   const line = playground.forth.typed_line();
   if (line?.before || line?.after) playground.forth.type_text(ERASE_LINE);
-  playground.type(text);
+  return playground.type(text);
 }
 
 /** Resolves once Forth has done all that was typed: to false if it was stopped or replaced first. */
@@ -40,14 +40,14 @@ export async function enterLines(
   const enter = async (): Promise<void> => {
     dismiss("busy");
     if (before.length > 0) {
-      retype(playground, `${before.join("\n")}\n`);
+      await retype(playground, `${before.join("\n")}\n`);
       if (!(await finished(playground))) return;
     }
     if (stepping) {
       await playground.panel("step")?.open();
       playground.tools.pause();
     }
-    retype(playground, `${lines.join("\n")}\n`);
+    await retype(playground, `${lines.join("\n")}\n`);
   };
   // What is left of a line that was being stepped comes first.
   if (forth.stepping().on) forth.resume();
