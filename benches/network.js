@@ -2,8 +2,8 @@
 import { atMost } from "./table.js";
 
 const VISITS = 5;
-/** The largest, and those with a manual page. */
-const LIBRARIES = ["float", "forth2012", "graphics", "sound", "tasks", "fig", "toolbelt"];
+/** The slowest to compile, and those with a manual page. */
+const LIBRARIES = ["float", "complex", "graphics", "sound", "tasks", "fig", "toolbelt"];
 const PHONE = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };
 const DRAWING = "require graphics\n: square 4 0 do 60 forward 90 right loop ;\nsquare\n";
 const LESSON = "# Squares\n\nMultiply a number by itself.\n\n```forth-session\n7 dup * .\n```\n";

@@ -78,7 +78,8 @@ test("edits to a link survive a reload, and Keep puts them where the visitor cho
   await forth.writeRow(1, 0, "mine");
   await forth.open(codeLink("1 2", "1 load"));
   await forth.expectStack([1, 2]);
-  await forth.editor.fill("3 4");
+  await forth.editor.press("Control+a");
+  await page.keyboard.insertText("3 4");
   await forth.saved();
   await forth.reload();
   await forth.expectStack([3, 4]);
