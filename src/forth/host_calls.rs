@@ -15,12 +15,16 @@ pub fn answer(session: &mut Session, folder: &Path) -> bool {
     let Some(call) = session.machine().call() else {
         return false;
     };
-    let answer = carry_out(call, folder).map_err(|error| match error.kind() {
-        ErrorKind::NotFound => CallError::NoSuchFile(format!("No such file: {}", call.name)),
-        _ => CallError::Other(format!("{}: {error}", call.name)),
-    });
+    let answer = answer_to(call, folder);
     session.answer_call(answer.as_deref().map_err(Clone::clone));
     true
+}
+
+pub fn answer_to(call: Call, folder: &Path) -> Result<Vec<u8>, CallError> {
+    carry_out(call, folder).map_err(|error| match error.kind() {
+        ErrorKind::NotFound => CallError::NoSuchFile(format!("No such file: {}", call.name)),
+        _ => CallError::Other(format!("{}: {error}", call.name)),
+    })
 }
 
 fn carry_out(call: Call, folder: &Path) -> io::Result<Vec<u8>> {

@@ -36,6 +36,12 @@ pub enum CallKind {
     Clock,
 }
 
+impl CallKind {
+    pub fn changes_a_file(self) -> bool {
+        !matches!(self, CallKind::Size | CallKind::Read | CallKind::Clock)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Call<'a> {
     pub kind: CallKind,

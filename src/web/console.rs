@@ -135,8 +135,13 @@ impl Console {
 
     /// Forth has come to its prompt. The page is told where in the terminal the line has ended.
     pub fn finish(&mut self, session: &Session) {
+        let line = EndedLine::of(session);
+        // A Run comes to the same prompt again once the console's words are back.
+        if line.is_some() && line == self.lines.back().map(|(_, last)| *last) {
+            return;
+        }
         self.transcript.mark_prompt(self.unprinted());
-        if let Some(line) = EndedLine::of(session) {
+        if let Some(line) = line {
             self.last_number += 1;
             self.lines.push_back((self.last_number, line));
             self.transcript.bytes.push(LINE_END);

@@ -46,7 +46,9 @@ pub struct FrameLoop {
     paused: Cell<bool>,
     /// The machine stands still for a part of Run that takes place elsewhere.
     held: Cell<bool>,
-    /// Counts the changes to that, so that a part which was overtaken can tell.
+    /// It is held because the program of a Run has come to the prompt.
+    is_after_program: Cell<bool>,
+    /// Counts the changes to `held`, so that a part which was overtaken can tell.
     holds: Cell<u32>,
     /// Cycles per second, or 0 for flat out.
     hertz: Cell<f64>,
@@ -79,6 +81,7 @@ impl Default for FrameLoop {
             activity: Cell::new(Activity::Running),
             paused: Cell::new(false),
             held: Cell::new(false),
+            is_after_program: Cell::new(false),
             holds: Cell::new(0),
             hertz: Cell::new(0.0),
             last_slice_at: Cell::new(0.0),
@@ -203,6 +206,7 @@ impl Forth {
     pub(super) fn hold(&self, held: bool) {
         let state = &self.0.frame_loop;
         state.held.set(held);
+        state.is_after_program.set(false);
         state.holds.set(state.holds.get() + 1);
         state.activity.set(Activity::Running);
         self.wake();
@@ -210,6 +214,11 @@ impl Forth {
 
     pub(super) fn holds(&self) -> u32 {
         self.0.frame_loop.holds.get()
+    }
+
+    /// A `programEnded` report is answered in a later task, and another Run may have begun by then.
+    pub(super) fn is_after_program(&self) -> bool {
+        self.0.frame_loop.is_after_program.get()
     }
 
     fn run_after(&self, milliseconds: u32) {
@@ -280,6 +289,7 @@ impl Forth {
                 if !self.session().in_past() {
                     news.program_ended = true;
                     self.hold(true);
+                    state.is_after_program.set(true);
                     return Some(Activity::Running);
                 }
             }

@@ -47,7 +47,7 @@ impl OlderForth {
 
 #[wasm_bindgen]
 pub struct Rebuild {
-    rebuild: rebuild::Rebuild,
+    pub(super) rebuild: rebuild::Rebuild,
     forth: Forth,
     holds: u32,
 }
@@ -67,7 +67,7 @@ impl Forth {
 
     /// Answers a `programEnded` report. False if that takes `after_program`.
     pub fn finish_first_run(&self) -> bool {
-        let has_ended = self.session().is_in_run() && self.session_mut().finish_first_run();
+        let has_ended = self.is_after_program() && self.session_mut().finish_first_run();
         if has_ended {
             self.hold(false);
             self.attend_to(crate::forth::Status::Prompt);
@@ -140,7 +140,7 @@ impl Tools {
     pub fn after_program(&self) -> Option<Rebuild> {
         let session = self.session();
         let before = self.last_prompt();
-        let before = before.as_ref().filter(|_| session.is_in_run())?;
+        let before = before.as_ref().filter(|_| self.is_after_program())?;
         Some(self.drive(rebuild::Rebuild::after_program(before, &session)))
     }
 

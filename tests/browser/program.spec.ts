@@ -47,8 +47,39 @@ test("an edit in an included file reaches its callers, and an error is marked wh
   await forth.editor.fill(": half drop ;");
   await expect(page.locator(".failed-line")).toHaveCount(0);
   await forth.press("Run");
-  await expect(page.locator(".failed-line")).toHaveText("answer");
-  await expect(page.locator(".failed-line")).toHaveAttribute("data-message", "Stack underflow");
+  await expect(page.locator(".failed-word")).toHaveText("drop");
+  await expect(page.locator(".failed-line")).toHaveAttribute("data-message", "Stack underflow in half");
+  await expect(page.getByTestId("remark").filter({ hasText: "drop in half" })).toHaveCount(1);
+  await forth.editor.fill(": half 1 ; half drop : open if ;");
+  await forth.press("Run");
+  await expect(page.locator(".failed-word")).toHaveText(";");
+});
+
+test("a Run that begins just as the last one ends loses nothing", async ({ forth, page }) => {
+  await forth.editor.fill("require toolbelt : base-word 6 ; 20 ms base-word");
+  await forth.runProgram();
+  await forth.run(": mine base-word 7 * ;");
+  await page.evaluate(() => {
+    let runs = 0;
+    const run = () => document.querySelector("#panel-editor > header > .primary").click();
+    window.playground.on("programEnded", () => runs++ < 5 && run());
+    run();
+  });
+  await forth.expectText(/7 \* ; {2}ok(\ninclude main\.fs {2}ok){6}$/);
+  await forth.run("mine");
+  await forth.expectStack([6, 42]);
+});
+
+test("a console word that was made from a file comes through a Run, and the file is not written again", async ({
+  forth,
+}) => {
+  await forth.editor.fill("( nine )");
+  await forth.runProgram();
+  await forth.run('s" main.fs" slurp-file nip constant size  s" log" w/o create-file throw constant log');
+  await forth.run('s" entry" log write-file throw');
+  await forth.runProgram();
+  await forth.run('size s" log" slurp-file nip');
+  await forth.expectStack([8, 5]);
 });
 
 test("beside an undefined word, one click mends its spelling or adds its library", async ({ forth, page }) => {
@@ -118,7 +149,7 @@ test("the editor completes, explains, finds, comments, and goes to a definition"
   await newFile(forth, "top", "include lib\n");
   await page.keyboard.press("Control+End");
   await page.keyboard.type("3 squ");
-  await expect(page.getByRole("listbox").getByRole("option")).toHaveText(["squared( n -- n )"]);
+  await expect(page.getByRole("listbox").getByRole("option").first()).toHaveText("squared( n -- n )");
   await page.keyboard.press("Tab");
   await page.keyboard.type(" swa");
   await expect(page.getByRole("option", { name: "swap" })).toBeVisible();
@@ -186,7 +217,7 @@ test("after an error the rest of a paste is held back, and can be typed or edite
 });
 
 test("a word's source shows beside see, in Help and in Memory, and Edit leads to it", async ({ forth, page }) => {
-  await forth.editor.fill("\n5 constant five\n: ten five 2* ;");
+  await forth.editor.fill("\\ Numbers\n5 constant five\n: ten five 2* ;");
   await forth.runProgram();
   for (const line of [": twenty", "ten 2* ;", "variable v", "see twenty"]) await forth.run(line);
   const beside = page.getByTestId("remark").filter({ hasText: ": twenty" });
@@ -196,7 +227,7 @@ test("a word's source shows beside see, in Help and in Memory, and Edit leads to
   await forth.press("Help");
   const help = page.getByRole("region", { name: "Help" });
   await page.getByLabel("Word to look up").fill("five");
-  await expect(help.getByLabel("Source of five")).toHaveText("5 constant five");
+  await expect(help.getByLabel("Source of five")).toHaveText("\\ Numbers\n5 constant five");
   await help.getByRole("button", { name: "Edit", exact: true }).click();
   await expect(footer(page)).toContainText("line 2, column 12");
 

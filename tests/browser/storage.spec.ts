@@ -349,12 +349,15 @@ test("the latest visit is the one stored last, whatever the clock says", async (
 
 test("old visits are dropped, but never the only copy of a word", async ({ forth, page }) => {
   await forth.open();
-  await forth.run(": only-copy 1 ;");
-  for (let visit = 0; visit < 25; visit++) await forth.press("Reset");
+  await forth.run("5 constant only");
+  for (let visit = 0; visit < 25; visit++) {
+    await forth.press("Reset");
+    if (visit === 10) await forth.run("15 constant only-alike");
+  }
   await forth.saved();
   await forth.chooseFromMenu("Recover");
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(21);
-  await expect(page.getByRole("dialog").getByRole("listitem").last()).toContainText(": only-copy 1 ;");
+  await expect(page.getByRole("dialog").getByRole("listitem").last()).toContainText("5 constant only");
 });
 
 test("the prompt does not wait for a large drive, and a block that has not arrived is waited for", async ({

@@ -40,11 +40,20 @@ export async function describeFailure(
   const spot = code === INTERRUPT ? undefined : spotOf(failure);
   if (!spot || sources.text(spot.source) === undefined) return undefined;
   if (typeof spot.source === "number" && sources.drive.drafts.has(spot.source)) return undefined;
-  return {
-    spot,
-    undefinedName,
-    message: undefinedName ? `${undefinedName} is not defined` : await printedMessage(playground),
-  };
+  if (undefinedName) return { spot, undefinedName, message: `${undefinedName} is not defined` };
+  const message = await printedMessage(playground);
+  return withinDefinition(playground, sources, message) ?? { spot, message };
+}
+
+/** The word that failed as the program ran, which says more than the word that started it. */
+function withinDefinition({ tools }: Playground, sources: Sources, message: string): MarkedFailure | undefined {
+  const failed = tools.failed_word();
+  const spot = failed && spotOf(failed);
+  if (!spot || !failed.definition) return undefined;
+  // The text may have changed since that definition was compiled.
+  const line = sources.text(spot.source)?.split("\n")[spot.row];
+  if (!line?.includes(failed.word.split(/[\s"]/)[0] ?? "")) return undefined;
+  return { spot, message: `${message} in ${failed.definition}` };
 }
 
 /** After the comments that open the text. */

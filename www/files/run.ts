@@ -71,7 +71,10 @@ export async function run(playground: Playground, sources: Sources, program: Pro
 /** Runs the program that `source` is a part of. */
 export async function runAround(playground: Playground, source: Source): Promise<void> {
   const sources = await sourcesOf(playground);
-  if (typeof source === "number") checkAllFit(sources.drive, [source]);
+  if (typeof source === "number") {
+    await sources.drive.whole;
+    checkAllFit(sources.drive, [source]);
+  }
   const program = sources.programAround(source);
   if (program.sources.length === 0) throw new Error(`There is nothing to run in ${nameOf(source)}.`);
   await run(playground, sources, program);

@@ -92,10 +92,11 @@ function carryOut(formats: Formats, files: Files, { kind, name, position, data }
   return [];
 }
 
-let burstBegan = 0;
+/** The running Forth, or the second one of a rebuild. */
+type Caller = Pick<Forth, "call" | "call_data" | "wanted_file" | "answer_call">;
 
-/** Answers the call that Forth waits for. */
-export async function answerCall(forth: Forth, workspace: Workspace): Promise<void> {
+/** Answers the call that a Forth waits for. */
+export async function answerCall(forth: Caller, workspace: Workspace): Promise<void> {
   const waiting = (): Call | undefined => {
     const [index = -1, position = 0] = forth.call();
     const [kind, name] = [KINDS[index], forth.wanted_file()?.name];
@@ -111,6 +112,12 @@ export async function answerCall(forth: Forth, workspace: Workspace): Promise<vo
   } catch (error) {
     forth.answer_call(new Uint8Array(), (error as Error).message, error instanceof NoSuchFile);
   }
+}
+
+let burstBegan = 0;
+
+/** After an answer, Forth need not wait for the next frame. */
+export function goOnAfterCall(forth: Forth): void {
   if (burstBegan === 0) {
     burstBegan = performance.now();
     requestAnimationFrame(() => {

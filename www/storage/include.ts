@@ -2,7 +2,7 @@
 import { loadReading } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
-import { answerCall } from "./calls";
+import { answerCall, goOnAfterCall } from "./calls";
 import { type Files, filesOf } from "./files";
 import type { Workspace } from "./workspace";
 
@@ -26,7 +26,10 @@ export async function answerInclude(
   workspace: Workspace,
   loadTools: () => Promise<Tools>,
 ): Promise<void> {
-  if (forth.call().length > 0) return answerCall(forth, workspace);
+  if (forth.call().length > 0) {
+    await answerCall(forth, workspace);
+    return goOnAfterCall(forth);
+  }
   const wanted = forth.wanted_file();
   if (!wanted) return;
   const own = await findOwnFile(workspace, wanted);

@@ -54,8 +54,8 @@ export function chooseVisit(driveStore: DriveStore, visits: Visits): Visits[0] |
 
 /** The lines of `words` that `others` lack. A line that has grown since is not missed. */
 export function linesMissing(words: string, others: string): string[] {
-  const known = new Set(others.split("\n"));
-  return words.split("\n").filter((line) => !known.has(line) && !others.includes(line));
+  const [known, spaced] = [new Set(others.split("\n")), ` ${others.replaceAll("\n", " ")} `];
+  return words.split("\n").filter((line) => line && !known.has(line) && !spaced.includes(` ${line} `));
 }
 
 export async function dropOldVisits(driveStore: DriveStore): Promise<void> {

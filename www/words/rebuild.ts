@@ -1,6 +1,7 @@
 // Drives a rebuild (src/forth/rebuild) in short turns, and fetches the files that it asks for.
 import { fetchLibrary } from "../libraries";
 import type { Playground } from "../shell/playground";
+import { answerCall } from "../storage/calls";
 import { findOwnFile } from "../storage/include";
 import type { Loss, Rebuild } from "../wasm/tali";
 
@@ -12,11 +13,13 @@ export async function complete({ workspace }: Playground, rebuild: Rebuild): Pro
   while (!rebuild.is_overtaken()) {
     if (rebuild.advance()) return true;
     const wanted = rebuild.wanted_file();
-    if (wanted) {
+    if (rebuild.call().length > 0) await answerCall(rebuild, workspace);
+    else if (wanted) {
       const own = await findOwnFile(workspace, wanted).catch(() => undefined);
       if (own) rebuild.provide_own_file(...own);
       else rebuild.provide_library(wanted.library, await fetchLibrary(wanted.library).catch(() => undefined));
-    } else if (performance.now() - turnBegan > TURN_MS) {
+    }
+    if (performance.now() - turnBegan > TURN_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       turnBegan = performance.now();
     }

@@ -222,7 +222,7 @@ impl Problem {
         let (cells, comment) = (|count| counted(count, "cell"), code(comment));
         match *self {
             Problem::Differs(found, claimed) if found.takes > claimed.takes => format!(
-                "{subject} needs {} and leaves {}, but its comment {comment} says {} and {}.",
+                "{subject} needs {} and leaves {}, but its comment {comment} says that it takes {} and leaves {}.",
                 cells(found.takes),
                 number(found.gives),
                 number(claimed.takes),

@@ -15,7 +15,7 @@ use crate::machine::Machine;
 const UPCOMING: usize = 8192;
 
 /// Where a typed line lies in the history.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EndedLine {
     began: u64,
     ended: u64,
@@ -38,6 +38,24 @@ impl EndedLine {
     /// For [`Session::go_back_to_failure`].
     pub fn prompt(&self) -> u64 {
         self.ended
+    }
+
+    /// If the line failed within a definition, what `read` makes of the moment before the word that failed.
+    pub fn read_failure<T>(
+        &self,
+        session: &mut Session,
+        read: impl Fn(&Session) -> Option<T>,
+    ) -> Option<T> {
+        let mut found = None;
+        let kept = session.history.oldest_cycle()..=session.machine.cycles();
+        if self.has_failed && kept.contains(&self.ended) {
+            session.look_back(|session| {
+                if fault::read(session, self.ended).is_some_and(|fault| fault.chain.len() > 1) {
+                    found = read(session);
+                }
+            });
+        }
+        found
     }
 }
 

@@ -2,8 +2,8 @@
 //!
 //! That is how a Forth [moves on](Rebuild::moving_on) from an earlier release's ROM to today's, and
 //! how [Run](Rebuild::before_program) keeps the console's words while it takes a program back. The
-//! source is typed into a second Forth, so the ROM does all the compiling. That Forth cannot write
-//! to the drive, and an entry that does not finish is stopped.
+//! source is typed into a second Forth, so the ROM does all the compiling. That Forth cannot change
+//! a block or a file, and an entry that does not finish is stopped.
 //!
 //! ```text
 //! let mut rebuild = Rebuild::moving_on(&session.save());
@@ -24,14 +24,14 @@ use std::rc::Rc;
 
 use super::my_words::{Entry, Kind, MyWords};
 use super::{Saved, Session, Status};
-use crate::machine::{FileRequest, SourceFile};
+use crate::machine::{Call, CallError, FileRequest, SourceFile};
 use layout::{Item, Layout, Shape};
 use typist::{Typing, Typist};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Progress {
     Working,
-    /// See [`Rebuild::file_request`].
+    /// See [`Rebuild::call`], and if there is none, [`Rebuild::file_request`].
     NeedsFile,
     Done,
 }
@@ -101,6 +101,15 @@ impl Rebuild {
 
     pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
         self.new.provide_file(answer);
+    }
+
+    /// It only ever reads a file or the clock.
+    pub fn call(&self) -> Option<Call<'_>> {
+        self.new.machine.call()
+    }
+
+    pub fn answer_call(&mut self, answer: Result<&[u8], CallError>) {
+        self.new.answer_call(answer);
     }
 
     fn finish_entry(&mut self, failure: Option<String>) {

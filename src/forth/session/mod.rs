@@ -69,7 +69,7 @@ pub struct Session {
     /// While the host is still filling the drive, a read of this block or a later one waits.
     pub(crate) first_missing_block: Option<u16>,
     pub(crate) awaited_block: Option<u16>,
-    /// Writes to the drive are dropped, as if they had worked.
+    /// Changes to blocks and files are dropped, as if they had worked.
     pub(crate) spares_drive: bool,
 }
 

@@ -54,6 +54,10 @@ impl Session {
                 return (self.machine.output.len() >= OUTPUT_LIMIT).then_some(Status::Running);
             }
             Stop::NeedsFile if self.answer_from_library() => Ok(()),
+            Stop::NeedsFile if self.spares_drive && self.is_changing_a_file() => {
+                self.answer_call(Ok(&[]));
+                Ok(())
+            }
             // The history holds the answers.
             Stop::WaitingForKey | Stop::NeedsFile | Stop::Block(_) if self.in_past() => Ok(()),
             Stop::WaitingForKey if self.observations.interrupt_by.is_some() => Ok(()),
@@ -73,6 +77,10 @@ impl Session {
         };
         self.enforce(verdict);
         None
+    }
+
+    fn is_changing_a_file(&self) -> bool {
+        (self.machine.call()).is_some_and(|call| call.kind.changes_a_file())
     }
 
     /// The libraries never change, so their answer is no input: a replay gets the same again.

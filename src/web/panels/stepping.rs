@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::forth::{self, Back, Detail, Place};
+use crate::forth::{self, Back, Detail, Place, Session};
 use crate::web::records::record;
 use crate::web::{Forth, Tools};
 
@@ -37,6 +37,30 @@ pub struct Excerpt {
     compiling: bool,
     /// The machine is inside the word, not before it.
     started: bool,
+}
+
+fn excerpt_of(session: &Session) -> Option<Ts<Excerpt>> {
+    let excerpt = session.excerpt()?;
+    let span = session.excerpt_span()?;
+    let (block, file, line) = match &excerpt.place {
+        Place::Block(number) => (Some(*number), None, None),
+        Place::File { path, line } => (None, Some(path.clone()), Some(*line)),
+        Place::Console | Place::Evaluated => (None, None, None),
+    };
+    Some(record(Excerpt {
+        block,
+        file,
+        line,
+        offset: span.start,
+        length: span.len(),
+        evaluated: excerpt.place == Place::Evaluated,
+        definition: excerpt.definition,
+        before: excerpt.before,
+        word: excerpt.word,
+        after: excerpt.after,
+        compiling: excerpt.compiling,
+        started: excerpt.started,
+    }))
 }
 
 #[wasm_bindgen]
@@ -97,27 +121,13 @@ impl Tools {
     }
 
     pub fn excerpt(&self) -> Option<Ts<Excerpt>> {
-        let excerpt = self.session().excerpt()?;
-        let span = self.session().excerpt_span()?;
-        let (block, file, line) = match &excerpt.place {
-            Place::Block(number) => (Some(*number), None, None),
-            Place::File { path, line } => (None, Some(path.clone()), Some(*line)),
-            Place::Console | Place::Evaluated => (None, None, None),
-        };
-        Some(record(Excerpt {
-            block,
-            file,
-            line,
-            offset: span.start,
-            length: span.len(),
-            evaluated: excerpt.place == Place::Evaluated,
-            definition: excerpt.definition,
-            before: excerpt.before,
-            word: excerpt.word,
-            after: excerpt.after,
-            compiling: excerpt.compiling,
-            started: excerpt.started,
-        }))
+        excerpt_of(&self.session())
+    }
+
+    /// The word that the last line failed at, if that was within a definition.
+    pub fn failed_word(&self) -> Option<Ts<Excerpt>> {
+        let (_, line) = self.console().ended_lines().last()?;
+        line.read_failure(&mut self.session_mut(), excerpt_of)
     }
 
     pub fn set_breakpoint(&self, name: &str, on: bool) {

@@ -4,8 +4,8 @@ mod recording;
 mod releases;
 mod run;
 
-use tali_playground::forth::library;
 use tali_playground::forth::rebuild::{Loss, Progress, Rebuild};
+use tali_playground::forth::{host_calls, library};
 use tali_playground::machine::SourceFile;
 
 use crate::common::Forth;
@@ -25,6 +25,11 @@ fn complete(rebuild: &mut Rebuild, forth: &mut Forth) {
             Progress::Working => {}
             Progress::Done => return,
             Progress::NeedsFile => {
+                if let Some(call) = rebuild.call() {
+                    let answer = host_calls::answer_to(call, forth.folder.path());
+                    rebuild.answer_call(answer.as_deref().map_err(Clone::clone));
+                    continue;
+                }
                 let request = rebuild.file_request().unwrap();
                 let own = forth.files.iter().find(|(name, _)| *name == request.name);
                 let file = own.map(|(name, text)| SourceFile::new(name, text));

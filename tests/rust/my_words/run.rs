@@ -186,3 +186,31 @@ fn a_forth_that_has_been_used_has_no_first_run() {
         assert!(!typed(line).session.start_first_run(LINE), "{line}");
     }
 }
+
+#[test]
+fn a_rebuild_reads_files_and_the_clock_and_changes_no_file() {
+    let mut forth = typed("");
+    let folder = forth.folder.path().to_owned();
+    let write = |name, text| std::fs::write(folder.join(name), text).unwrap();
+    let read = |name| std::fs::read_to_string(folder.join(name)).ok();
+    for name in ["data", "junk", "draft"] {
+        write(name, "four");
+    }
+    run(&mut forth, "");
+    forth.ok(r#"s" data" slurp-file nip constant size
+time&date constant year 2drop 2drop drop
+s" log" w/o create-file throw dup constant log  s" old" rot write-file constant wrote
+s" junk" delete-file constant deleted
+s" draft" s" final" rename-file constant renamed"#);
+    for name in ["log", "junk", "draft"] {
+        write(name, "newer");
+    }
+    run(&mut forth, "");
+    assert_eq!(move_on(&mut forth), []);
+    forth.check(
+        "size . year 2020 > . wrote deleted renamed or or .",
+        "4 -1 0",
+    );
+    let texts = ["log", "junk", "draft", "final"].map(|name| read(name).unwrap_or_default());
+    assert_eq!(texts, ["newer", "newer", "newer", "four"]);
+}
