@@ -52,6 +52,16 @@ test("cells go to and from their views, and a closed view is offered", async ({ 
   expect(await journeys(page, "PageDown")).toContain("42: v to $76");
 });
 
+test("the end of each round of a loop is told", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": t 9 0 do 2 0 do loop 5 +loop ;");
+  await stepTo(forth, "t", 7);
+  for (const told of [/^loop went .* index 1\.$/, /^loop .* ended the loop\.$/, /^5 went/, /^\+loop .* index 5\.$/]) {
+    await page.keyboard.press("PageDown");
+    await expect(page.locator(".story")).toHaveText(told);
+  }
+});
+
 test("a defining word is followed from create to its child's data", async ({ forth, page }) => {
   await forth.open();
   await forth.run(": unit create , does> @ * ;");

@@ -5,7 +5,7 @@ import { cellText } from "../../stack/places";
 import { button, el } from "../../ui/dom";
 import { attempt } from "../../ui/notices";
 import { hex } from "../../ui/numbers";
-import type { Move, Spot, Story } from "../../wasm/tali";
+import type { Move, Spot, Story, Tools } from "../../wasm/tali";
 import { VIEW_OF } from "./spots";
 
 type Words = (Node | string)[];
@@ -62,10 +62,22 @@ function definingDeed({ word }: Story, { tools }: Playground): Words {
     : [code(word), " made the word ", code(newest.name), "."];
 }
 
-export function caption(story: Story, playground: Playground): Words {
+/** The end of a round moves no cell either, or only its step. */
+function loopDeed({ word }: Story, { tools }: Playground, loopsBefore: number): Words {
+  const loops = loopsOf(tools);
+  const index = loops.length === loopsBefore ? loops.at(-1)?.index : undefined;
+  return index === undefined
+    ? [code(word), " reached the limit, and ended the loop."]
+    : [code(word), " went round again, with index ", cells([index]), "."];
+}
+
+export const loopsOf = (tools: Tools): { index: number }[] => tools.return_stack().filter((entry) => "index" in entry);
+
+export function caption(story: Story, playground: Playground, loopsBefore: number): Words {
   if (story.undone) return ["Took back ", code(story.word), "."];
   if (story.brokeOff)
     return [code(story.word), ` broke the line off${story.took.length > 0 ? ", which emptied the stack" : ""}.`];
+  if (loopsBefore > 0 && /^\+?loop$/i.test(story.word)) return loopDeed(story, playground, loopsBefore);
   const top = story.movedFloats ? playground.tools.floats().at(-1) : undefined;
   if (top !== undefined && story.gave.length === 0)
     return [code(story.word), " left ", el("b", {}, formatFloat(top)), " on top of the floats."];

@@ -7,7 +7,7 @@ import { byId, el } from "../../ui/dom";
 import { Arrows, visibleRect } from "../../views/arrows";
 import { Narrator, type Story } from "../../wasm/tali";
 import { stackComment } from "../source";
-import { caption, shortage } from "./caption";
+import { caption, loopsOf, shortage } from "./caption";
 import { Flight } from "./flight";
 import { stillArrows } from "./still";
 
@@ -25,6 +25,8 @@ export class StackStory {
   #narrator?: Narrator;
   /** Where the next word stood at the last look. */
   #wordRect?: DOMRect;
+  /** How many loops were open then. */
+  #loops = 0;
   #lookedAt = Number.NEGATIVE_INFINITY;
 
   constructor(playground: Playground) {
@@ -71,6 +73,7 @@ export class StackStory {
     this.#wordRect = visibleRect(document.querySelector("#panel-step mark"));
     const shortfall = this.#mark(scene.takes);
     if (scene.story) this.#tell(scene.story, scene.story.undone ? this.#wordRect : wordBefore);
+    this.#loops = loopsOf(tools).length;
     if (word && shortfall) this.#warn(word.name, scene.takes.length, shortfall);
   }
 
@@ -88,7 +91,7 @@ export class StackStory {
   }
 
   #tell(story: Story, word?: DOMRect): void {
-    this.#caption.replaceChildren(...caption(story, this.#playground));
+    this.#caption.replaceChildren(...caption(story, this.#playground, this.#loops));
     const now = performance.now();
     const duration = Math.min(LONGEST_FLIGHT_MS, 0.9 * (now - this.#lookedAt));
     this.#lookedAt = now;
