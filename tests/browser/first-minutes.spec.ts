@@ -11,6 +11,10 @@ test("one click shows a line stepping, and Back then takes it back", async ({ fo
   await forth.expectText(/\+ \. 25 {2}ok$/);
   await forth.press("Back");
   await forth.expectStack([25]);
+  await forth.press("Next: draw something");
+  await forth.expectText(/^89 swirl {2}ok$/m);
+  await forth.press("Next: start the course");
+  await expect(page.getByRole("heading", { name: "The stack" })).toBeVisible();
 });
 
 test("one click draws, and the console has the word to go on with", async ({ forth, page }) => {

@@ -100,6 +100,27 @@ test("a teacher writes a course and hands it out, a pupil hands in, and the teac
   await expect
     .poll(() => page.evaluate(() => playground.workspace.isHome && !playground.forth.knows("oct")))
     .toBe(true);
+  await expect(lessons(page)).toContainText("Define quad");
+});
+
+test("one lesson of a course takes the earlier words that it needs, which the stack checker knows too", async ({
+  forth,
+  page,
+  browser,
+}) => {
+  const later = `# Later\n\n${exercise("Define `six` with `double`.", "1 six -> 6")}`;
+  await forth.open(`${lessonLink(COURSE + later)}&course=3`);
+  await expect(lessons(page)).toContainText("Define six");
+  await forth.press("Share");
+  await page.getByLabel("What to share").selectOption("lesson");
+  const pupil = await stranger(browser, await linkIn(page));
+  await expect(lessons(pupil.page).locator(".listing")).toHaveText(": double dup + ;");
+  expect(await answer(pupil, ": six ( n -- n ) dup double 3 * ;")).toContain("leaves 1 6");
+  await expect(pupil.page.locator(".findings")).toContainText("six leaves two cells");
+  await pupil.run(": six ( n -- ) 6 * ;");
+  expect(await answer(pupil, "")).toMatch(/^Right/);
+  await expect(pupil.page.locator(".findings")).toContainText("six leaves one cell");
+  await pupil.page.close();
 });
 
 test("a hundred pupils are marked on the teacher's own tests, and a bad answer spoils only its cell", async ({

@@ -7,7 +7,7 @@ import { withCode } from "../lessons/prose";
 import { Roll, type Row } from "../lessons/roll";
 import { shown } from "../lessons/shown";
 import { followAddress } from "../links/links";
-import type { PanelView } from "../shell/panel";
+import type { Panel, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { filesOf } from "../storage/files";
 import { button, el, setText } from "../ui/dom";
@@ -67,6 +67,8 @@ class ClassPanel implements PanelView {
   /** A pupil's answer is in the machine, in place of the teacher's drive. */
   #isReplaying = false;
   #stopWatchingFiles?: () => void;
+  /** These have made room for the table, and come back when it closes. */
+  readonly #displaced = new Set<Panel>();
 
   constructor(body: HTMLElement, playground: Playground, roll: Roll) {
     [this.#playground, this.#roll] = [playground, roll];
@@ -84,12 +86,26 @@ class ClassPanel implements PanelView {
   }
 
   opened(): void {
+    this.#makeRoom();
     this.#refresh();
   }
 
   closed(): void {
     this.#sheet = undefined;
-    if (this.#isReplaying) void followAddress(this.#playground);
+    void attempt(async () => {
+      if (this.#isReplaying) await followAddress(this.#playground);
+      const panels = [...this.#displaced];
+      this.#displaced.clear();
+      for (const panel of panels) await panel.open();
+    });
+  }
+
+  #makeRoom(): void {
+    for (const id of ["editor", "lessons"]) {
+      const panel = this.#playground.panel(id);
+      if (panel?.isOpen) this.#displaced.add(panel);
+      panel?.close();
+    }
   }
 
   #intake(body: HTMLElement): HTMLElement[] {
@@ -192,6 +208,7 @@ class ClassPanel implements PanelView {
       button("Back to my own Forth", () => followAddress(this.#playground)),
     );
     [this.#isReplaying, this.#detail.hidden] = [true, false];
+    this.#makeRoom();
     await replay(this.#playground, mark);
   }
 }

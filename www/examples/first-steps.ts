@@ -14,9 +14,9 @@ const DRAWING = [
   "89 swirl",
 ];
 
-/** The advice goes when the next line is typed. */
-function advise(playground: Playground, text: string): void {
-  playground.notify({ id: "first-steps", text });
+/** The advice leads on to the next of the three things, and goes when a line is typed. */
+function advise(playground: Playground, text: string, label: string, run: () => unknown): void {
+  playground.notify({ id: "first-steps", text, actions: [{ label, run }] });
   const listener = playground.terminal.onKey(({ key }) => {
     if (key !== "\r") return;
     listener.dispose();
@@ -31,6 +31,8 @@ export async function watchALine(playground: Playground): Promise<void> {
   advise(
     playground,
     "Forth runs one word at a time, on the stack. Press Back to run it backwards, or type a line of your own.",
+    "Next: draw something",
+    () => draw(playground),
   );
   const watching = new AbortController();
   const step = (): void => (playground.forth.stepping().paused ? playground.tools.step("into") : watching.abort());
@@ -42,6 +44,11 @@ export async function watchALine(playground: Playground): Promise<void> {
 }
 
 export async function draw(playground: Playground): Promise<void> {
+  playground.panel("step")?.close();
+  // The rest of a line that was being stepped.
+  playground.forth.run_now();
   await enterLines(playground, DRAWING);
-  advise(playground, "Now try another angle: type 121 swirl or 144 swirl, and press Enter.");
+  advise(playground, "Now try another angle: type 121 swirl or 144 swirl, and press Enter.", "Next: start the course", () =>
+    playground.panel("lessons")?.open(),
+  );
 }

@@ -45,8 +45,9 @@ function summary(entries: Entry[], course: Course, progress: Progress): HTMLElem
   const failing = entries.filter(({ passes }) => !passes);
   const names = failing.map(({ answer }) => `${answer.lesson} ${answer.number}`).join("; ");
   const passedOnce = failing.some(({ task }) => progress.isSolved(keyOf(task.lesson, task.exercise)));
+  const total = tasksOf(course).length;
   const lines = [
-    `You have answered ${entries.length} of ${tasksOf(course).length} exercises.`,
+    `You have answered ${total === 1 ? "the exercise" : `${entries.length} of ${total} exercises`}.`,
     names && `These do not pass yet: ${names}.`,
     passedOnce && "If Check passes one of those, put all the words that it needs in its box.",
   ];

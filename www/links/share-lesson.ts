@@ -2,8 +2,9 @@
 import { deskOf } from "../files/desk";
 import type { Sources } from "../files/program";
 import type { Link } from "../formats/formats";
-import { idOf, isLessonFile, OURS } from "../lessons/course";
+import { type Course, idOf, isLessonFile, OURS } from "../lessons/course";
 import { examplesBefore, type Lesson, textOf } from "../lessons/lesson";
+import { neededBy, passagesOf, sourceOf } from "../lessons/needs";
 import { shown } from "../lessons/shown";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
@@ -19,6 +20,20 @@ export interface LessonChoice {
 function forthOf(lesson: Lesson): string {
   const tests = lesson.exercises.flatMap(({ cases }) => cases.map(({ typed }) => typed));
   return [...examplesBefore(lesson).map(textOf), ...tests].join("\n");
+}
+
+/** What a lesson takes from the examples of those before it, and so must carry if it goes out alone. */
+function borrowedBy(lesson: Lesson, { lessons }: Course): string {
+  const earlier = lessons.slice(0, lessons.indexOf(lesson)).flatMap((it) => examplesBefore(it).map(textOf));
+  const named = Array.from(lesson.markdown.matchAll(/`([^`\n]+)`/g), ([, code]) => code);
+  const used = [forthOf(lesson), ...lesson.exercises.map(({ solution }) => solution), ...named].join("\n");
+  return sourceOf(neededBy(used, passagesOf(earlier.join("\n")), () => false));
+}
+
+/** Puts the source under the lesson's title, as its first example. */
+function withBorrowed(markdown: string, source: string): string {
+  const example = `\nThis lesson builds on these lines from earlier ones:\n\n\`\`\`forth\n${source}\n\`\`\`\n\n`;
+  return source ? markdown.replace(/^.*\n(=+[ \t]*\n)?/, (title) => title + example) : markdown;
 }
 
 export function lessonChoice(playground: Playground, sources: Sources, hasProgram: boolean): LessonChoice | undefined {
@@ -46,8 +61,13 @@ export function lessonChoice(playground: Playground, sources: Sources, hasProgra
     const markdown = lessons
       .map((it) => `${(leaveOut.checked ? it.withoutSolutions : it.markdown).trimEnd()}\n`)
       .join("\n");
-    const included = sources.programOf(lessons.map(forthOf).join("\n")).sources.filter((it) => typeof it === "string");
-    return { fields: { lesson: markdown }, files: sources.files.all(included.filter((name) => !isLessonFile(name))) };
+    const borrowed = what.value === "course" ? "" : borrowedBy(lesson, course);
+    const program = sources.programOf([borrowed, ...lessons.map(forthOf)].join("\n"));
+    const included = program.sources.filter((it) => typeof it === "string");
+    return {
+      fields: { lesson: withBorrowed(markdown, borrowed) },
+      files: sources.files.all(included.filter((name) => !isLessonFile(name))),
+    };
   };
   return { element: el("div", { className: "lesson" }, what, label), contents };
 }

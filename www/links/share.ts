@@ -80,6 +80,9 @@ export async function share(playground: Playground): Promise<void> {
     const fields = look.fields();
     const taught = lesson?.contents();
     form.classList.toggle("for-lesson", taught !== undefined);
+    // A lesson has no line to run, and so none to pause in.
+    for (const [flag, , label] of flags) label.hidden = flag === "step" && taught !== undefined;
+    if (taught) mode.step = false;
     if (taught) {
       const all = { ...taught.fields, ...fields };
       if (all.lesson !== undefined) return formats.encodeLink({ ...taught, screens: [], mode, fields: all });
