@@ -1,6 +1,7 @@
 // Projectors, iframes, phones, keyboards and screen readers.
 import axe from "axe-core";
 import { expect, test } from "./fixtures";
+import { plant, readSample } from "./samples";
 
 const PANELS = [
   "lessons",
@@ -140,6 +141,31 @@ test.describe("on a phone", () => {
     await page.keyboard.type("A");
     await forth.expectStack([49, 65]);
     expect(await seriousFaults(page)).toEqual([]);
+  });
+
+  test("a paste into the field is held back after an error, and the checker speaks under the editor", async ({
+    forth,
+    page,
+  }) => {
+    await forth.open();
+    await page.getByLabel("Line of Forth").evaluate((field) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", "oops\n1\n2");
+      field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    });
+    await forth.press("Type the rest");
+    await forth.expectStack([1, 2]);
+    await forth.press("Editor");
+    await forth.editor.fill(": sq ( n -- n ) dup dup * ;");
+    await expect(page.getByText("sq leaves two cells")).toBeInViewport({ ratio: 1 });
+  });
+
+  test("the console's top row is whole after notices have taken some of its room", async ({ forth, page }) => {
+    await plant(forth, readSample("releases/6bbd042c-words.json"));
+    await forth.open();
+    await forth.press("Move on");
+    await expect(forth.notice("Your words are on the new Forth")).toBeVisible();
+    await expect(page.locator(".xterm-rows > div").first()).toBeInViewport({ ratio: 1 });
   });
 
   test("nothing sticks out of 390 pixels, whichever panel is open", async ({ forth, page }) => {

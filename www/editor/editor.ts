@@ -35,7 +35,8 @@ class Editor implements PanelView {
   readonly #index: BlockIndex;
   readonly #pane = el("div", { className: "side-pane" });
   readonly #remark = el("div", { className: "editor-remark", role: "status" });
-  readonly #status = el("span", { className: "muted" });
+  readonly #status = el("p", { className: "editor-status" });
+  readonly #cursor = el("span", { className: "muted" });
   #sources: Sources;
   #shown: Source = FIRST_FILE;
   /** Where loading stopped, until that text is edited or run again. */
@@ -62,7 +63,7 @@ class Editor implements PanelView {
       close: () => playground.panel("editor")?.close(),
     });
     body.before(this.#header.element);
-    body.after(el("footer", {}, this.#remark, this.#status));
+    body.after(el("footer", {}, this.#remark, this.#status, this.#cursor));
     this.#listen();
     this.#useDrive(sources);
   }
@@ -287,7 +288,8 @@ class Editor implements PanelView {
     const line = state.doc.lineAt(state.selection.main.head);
     const column = byteLength(state.sliceDoc(line.from, state.selection.main.head));
     const cursor = isScreen ? `line ${line.number - 1}, column ${column}` : `line ${line.number}, column ${column + 1}`;
-    setText(this.#status, isHex ? "" : [status, cursor].filter(Boolean).join(" · "));
+    setText(this.#status, isHex ? "" : status);
+    setText(this.#cursor, isHex ? "" : cursor);
   }
 }
 

@@ -2,7 +2,7 @@
 import type { IMarker } from "@xterm/xterm";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
-import { attempt } from "../ui/notices";
+import { attempt, isFetchFailure } from "../ui/notices";
 
 /** The command with which src/web/console.rs gives the number of a line that has ended. */
 const LINE_END = 6502;
@@ -39,7 +39,7 @@ export function add(playground: Playground): void {
     if (!isDue) {
       import("./remarks")
         .then(({ attend }) => attend(playground, ends))
-        .catch((error: unknown) => error instanceof TypeError || reportError(error))
+        .catch((error: unknown) => isFetchFailure(error) || reportError(error))
         .finally(() => (isDue = false));
     }
     isDue = true;

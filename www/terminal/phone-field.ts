@@ -51,7 +51,9 @@ export default function field(body: HTMLElement, playground: Playground): PanelV
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!/[\r\n]/.test(text)) return;
     event.preventDefault();
-    retype(playground, `${input.value}${text.trimEnd()}\n`);
+    retype(playground, "");
+    // As the terminal's own paste, so that an error holds back the rest.
+    playground.terminal.paste(`${input.value}${text.trimEnd()}\n`);
     input.value = "";
   };
 

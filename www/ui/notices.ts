@@ -42,10 +42,14 @@ export function notify({ text, id = text, kind = "info", actions = [] }: Notice)
   for (const old of [...shown.keys()].slice(0, -MOST_SHOWN)) dismiss(old);
 }
 
+/** The browser reports a script or a file with a TypeError, and Vite a style sheet with an error of its own. */
+export const isFetchFailure = (error: unknown): boolean =>
+  error instanceof Error &&
+  (error instanceof TypeError ? /fetch|import|load|network/i : /^Unable to preload CSS/).test(error.message);
+
 export function messageOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  const isFetch = error instanceof TypeError && /fetch|import|load|network/i.test(message);
-  return isFetch ? "A part of the playground could not be fetched. Check the connection, and reload." : message;
+  if (isFetchFailure(error)) return "A part of the playground could not be fetched. Check the connection, and reload.";
+  return error instanceof Error ? error.message : String(error);
 }
 
 /** Runs something that the user asked for, and tells them if it fails. */

@@ -134,6 +134,9 @@ fn underflow(statement: &Statement, known: &Known, word: &str, subject: &str) ->
     if let Some(remark) = foreign::explain_underflow(statement, known) {
         return remark;
     }
+    if let Some(remark) = on_floats(statement, word) {
+        return remark;
+    }
     let formula = infix::translate_line(&statement.text, known).filter(|it| it.has_sign);
     let reordered = match formula {
         Some(formula) => Some(("the sign comes last", formula.forth)),
@@ -154,6 +157,29 @@ fn underflow(statement: &Statement, known: &Known, word: &str, subject: &str) ->
         _ => "",
     };
     stepping_back(Remark::new(format!("{shortage}{hint}.")), fault)
+}
+
+/// `3.14e .`, `1.5e 2e + .`
+fn on_floats(statement: &Statement, word: &str) -> Option<Remark> {
+    const WITH_FLOAT_TWINS: &str = "+ - * / . < > = min max abs negate dup drop swap over rot";
+    let is_float = |text: &str| matches!(Number::read(text, 10), Some(Number::Float));
+    let (before, rest) = statement.text.split_at(statement.word.start);
+    let float = before.split_whitespace().last().filter(|it| is_float(it))?;
+    (statement.fault.chain.len() == 1 && is_among(word, WITH_FLOAT_TWINS)).then_some(())?;
+    let twin = |name: &str| match is_among(&name.to_ascii_lowercase(), WITH_FLOAT_TWINS) {
+        true => format!("f{name}"),
+        false => name.into(),
+    };
+    let text = format!(
+        "{} is a float, and floats have a stack and words of their own, such as {}.",
+        code(float),
+        code(&twin(word))
+    );
+    // What follows a comparison or any other word may be meant for cells.
+    let is_plain = |name: &str| is_float(name) || is_among(name, "+ - * / .");
+    let mended: Vec<_> = rest.split_whitespace().map(twin).collect();
+    let mended = statement.retyped(&format!("{before}{}", mended.join(" ")));
+    Some(Remark::new(text).trying(mended.filter(|_| rest.split_whitespace().all(is_plain))))
 }
 
 /// `sq 7`, `+ 2 3`, `constant ten 10`.

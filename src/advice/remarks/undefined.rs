@@ -235,13 +235,18 @@ fn unknown(statement: &Statement, known: &Known) -> Remark {
         .following()
         .first()
         .is_some_and(|it| it.is("! @ +! ?"));
-    if let Some((word, _)) = name
+    if let Some(word) = name.strip_suffix("()").filter(|word| known.has(word)) {
+        let text = format!("A word needs no brackets: try {}.", code(word));
+        return Remark::new(text).trying(statement.with_word(word));
+    }
+    if let Some((word, inside)) = name
         .split_once('(')
         .filter(|(word, _)| !word.is_empty() && similar.is_empty())
     {
+        let number: i16 = inside.trim_end_matches(')').parse().unwrap_or(3);
         return Remark::new(format!(
             "A word comes after its numbers, with no brackets, as in {}.",
-            code(&format!("3 {word}"))
+            code(&format!("{number} {word}"))
         ));
     }
     if similar.is_empty() && name.contains(['[', ',', '{', '"']) {

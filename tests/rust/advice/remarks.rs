@@ -131,7 +131,8 @@ fn printing_and_other_habits_are_translated() {
         > 2 3 + .  => another program's prompt  ==> 5  ok
         `1 .`  => Backticks  ==> 1  ok
         1 . ok  => is not typed
-        square(3)  => with no brackets
+        square(7)  => with no brackets, as in `7 square`
+        .s()  => needs no brackets  ==> <0>  ok
         def sq  => between `:` and `;`
         help  => `words` lists them
         2 3 + . ;  => none is open  ==> 5  ok
@@ -143,6 +144,8 @@ fn printing_and_other_habits_are_translated() {
 fn numbers_that_are_not_what_they_seem_are_explained() {
     says("
         3.14  => `3.14` is the double 314, a whole number in two cells: a float is `3.14e`.
+        3.5e .  => `3.5e` is a float, and floats have a stack and words of their own, such as `f.`  ==> 3.5  ok
+        1.5e 2e + .  => such as `f+`  ==> 3.5  ok
         -0.5 .  => the double -5
         100000 .  => A cell has 16 bits, so `100000` became -31072: `100000.` is a double  ==> 100000  ok
         : big 70000 ;  => became 4464

@@ -132,12 +132,9 @@ impl<'a> Writer<'a> {
         if item.word.is_some() {
             self.set_context(self.context_of(item), item.space.start);
         }
-        let definition = self
-            .layout
-            .session
-            .observations
-            .source
-            .definition_at(item.xt());
+        let map = &self.layout.session.observations.source;
+        // Fig's `code` has laid down an instruction of its own before the definition begins.
+        let definition = (item.xt()..item.space.end).find_map(|address| map.definition_at(address));
         let mut source = match item.shape {
             Shape::Code | Shape::Nameless => {
                 definitions::whole(self.layout, definition?, item.word.map(|word| word.name))?
