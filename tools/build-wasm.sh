@@ -24,7 +24,7 @@ END
     echo "export function addSecondPart(bytes: ArrayBuffer): Promise<void>;" >>"www/wasm/$1.d.ts"
 }
 
-for module in media advice; do
+for module in media advice cross; do
     bind $module
     $split www/wasm/${module}_bg.wasm
 done

@@ -5,6 +5,7 @@ import { add as classroom } from "./classroom/add";
 import { add as editor } from "./editor/add";
 import { add as examples } from "./examples/add";
 import { add as files } from "./files/add";
+import { add as boardRom } from "./files/export/add";
 import { add as help } from "./help/add";
 import { add as lessons } from "./lessons/add";
 import { add as links } from "./links/add";
@@ -31,6 +32,7 @@ export const features: ((playground: Playground) => void)[] = [
   media,
   words,
   files,
+  boardRom,
   remarks,
   classroom,
   shell,

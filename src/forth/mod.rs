@@ -20,6 +20,7 @@ mod memory;
 mod my_words;
 pub mod rebuild;
 mod release;
+mod rom;
 mod session;
 mod source_map;
 mod stepping;
@@ -31,14 +32,7 @@ pub use memory::dictionary;
 pub use memory::failure::{Failure, Place};
 pub use memory::stack::Cell;
 pub use release::Release;
+pub use rom::{ROM, label};
 pub use session::Cue;
 pub use session::{RestoreError, Saved, Session, Status};
 pub use stepping::{Back, Detail, Step};
-
-/// The ROM image, as assembled from `rom/`.
-pub static ROM: &[u8; 0x8000] = include_bytes!("../../rom/tali.bin");
-
-/// The address of every label in the ROM's source.
-pub mod label {
-    include!(concat!(env!("OUT_DIR"), "/labels.rs"));
-}

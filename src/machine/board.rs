@@ -4,12 +4,10 @@
 //! a guard's alarm, is noted in [`Events`] and ends the CPU's loop after that instruction. So the
 //! loop holds no calls, and its state stays in host registers.
 
+use super::memory::{Memory, ROM_START};
 use super::probe::Probe;
 use crate::cpu::{Bus, Transfer};
 
-pub type Memory = [u8; 0x10000];
-
-pub const ROM_START: u16 = 0x8000;
 pub(super) const DEVICE_START: u16 = 0xF000;
 pub(super) const DEVICE_LENGTH: usize = 0x40;
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::calls;
 use super::register::{BUFFER, FAILED, FILE_HANDLE, FILE_LENGTH, GOOD, NUMBER, STATUS};
-use super::{Machine, Stop};
+use super::{FileRequest, Machine, SourceFile, Stop, WordRequest};
 
 const OPEN: u8 = 1;
 const READ_LINE: u8 = 2;
@@ -25,59 +25,6 @@ const LINE_TOO_LONG: u8 = 2;
 const MAX_FILES: usize = u8::MAX as usize;
 /// Line numbers have 16 bits, and the one after the last must still fit.
 const MAX_LINES: usize = u16::MAX as usize - 1;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FileRequest {
-    /// As the program wrote it.
-    pub name: String,
-    /// The path of the file that asks, if a file does.
-    pub beside: Option<String>,
-}
-
-impl FileRequest {
-    pub fn not_found(&self) -> String {
-        format!("No such file: {}", self.name)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SourceFile {
-    /// Identifies the file: the same path always gets the same handle.
-    pub(super) path: String,
-    lines: Vec<Box<str>>,
-}
-
-impl SourceFile {
-    pub fn new(path: impl Into<String>, text: &str) -> Self {
-        SourceFile {
-            path: path.into(),
-            lines: text.lines().map(Box::from).collect(),
-        }
-    }
-
-    pub(crate) fn lines(&self) -> &[Box<str>] {
-        &self.lines
-    }
-
-    pub fn path(&self) -> &str {
-        &self.path
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.lines
-            .iter()
-            .map(|line| line.len() + size_of::<Box<str>>())
-            .sum()
-    }
-}
-
-/// A name that the program wants the libraries' definition of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WordRequest<'a> {
-    pub name: &'a [u8],
-    /// It is one of the names that only the libraries see.
-    pub is_helper: bool,
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Files {

@@ -20,19 +20,23 @@ mod guards;
 mod idle;
 mod keyboard;
 pub mod media;
+mod memory;
 mod probe;
 pub mod register;
 mod snapshot;
+mod source_file;
 mod tally;
 
-pub use board::{Arrival, Fault, Memory, ROM_START};
+pub use board::{Arrival, Fault};
 pub use calls::{Call, CallError, CallKind};
 pub use drive::{Block, BlockRequest, Drive};
-pub use files::{FileRequest, LIBRARY_BUNDLE, SourceFile, WordRequest};
+pub use files::LIBRARY_BUNDLE;
 pub use guards::Permit;
 pub use media::{Controls, FrameClock};
+pub use memory::{Memory, ROM_START};
 pub use probe::{Probe, Trap};
 pub use snapshot::Snapshot;
+pub use source_file::{FileRequest, SourceFile, WordRequest};
 pub(crate) use tally::{Account, Tally};
 
 use crate::cpu::{Cpu, Registers, State, Transfer};

@@ -21,6 +21,7 @@ mod saved;
 mod tools;
 mod transcript;
 mod trap;
+mod wanted_file;
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;

@@ -6,7 +6,8 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::own_files::{WantedFile, own_file};
+use super::own_files::own_file;
+use super::wanted_file::WantedFile;
 use super::records::{list, record};
 use super::saved::Restored;
 use super::{Forth, Tools};
@@ -171,7 +172,7 @@ impl Rebuild {
     }
 
     pub fn wanted_file(&self) -> Option<Ts<WantedFile>> {
-        self.rebuild.file_request().map(WantedFile::of)
+        self.rebuild.file_request().map(WantedFile::of).map(record)
     }
 
     pub fn provide_own_file(&mut self, name: &str, text: &str) {
