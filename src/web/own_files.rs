@@ -18,7 +18,10 @@ pub fn own_file(name: &str, text: &str) -> SourceFile {
 #[wasm_bindgen]
 impl Forth {
     pub fn wanted_file(&self) -> Option<Ts<WantedFile>> {
-        self.session().file_request().map(WantedFile::of).map(record)
+        self.session()
+            .file_request()
+            .map(WantedFile::of)
+            .map(record)
     }
 
     /// Answers with the user's file `name`. An answer that is no longer awaited is dropped.

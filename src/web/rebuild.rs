@@ -7,9 +7,9 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::own_files::own_file;
-use super::wanted_file::WantedFile;
 use super::records::{list, record};
 use super::saved::Restored;
+use super::wanted_file::WantedFile;
 use super::{Forth, Tools};
 use crate::forth::rebuild::{self, Progress};
 use crate::forth::{Release, Saved, Session};

@@ -91,7 +91,10 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<Outcome>, JsError> {
         library::install(&SourceFile::new("", libraries));
     }
     let options = cross::Options {
-        board: job.board.parse().map_err(|problem: String| JsError::new(&problem))?,
+        board: job
+            .board
+            .parse()
+            .map_err(|problem: String| JsError::new(&problem))?,
         start: job.start,
         ..Default::default()
     };
@@ -113,7 +116,9 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<Outcome>, JsError> {
     let plain = |text: String| text.replace(&format!(" {OWN_FOLDER}"), " ");
     Ok(record(match (unanswered, image) {
         (Some(wanted), _) => Outcome::Wanted(wanted),
-        (None, Err(problem)) => Outcome::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into())),
+        (None, Err(problem)) => {
+            Outcome::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into()))
+        }
         (None, Ok(image)) => Outcome::Rom(Rom {
             hex: image.intel_hex(),
             map: plain(image.map()),

@@ -53,7 +53,12 @@ function describe(rom: Rom, file: string, board: string): Node[] {
   return [
     el("pre", {}, rom.summary.trimEnd()),
     ...rom.notes.map((note) => el("p", { className: "notice warning" }, note)),
-    el("details", {}, el("summary", {}, "Where each word lies"), el("pre", { tabIndex: 0 }, rom.map.slice(rom.summary.length).trim())),
+    el(
+      "details",
+      {},
+      el("summary", {}, "Where each word lies"),
+      el("pre", { tabIndex: 0 }, rom.map.slice(rom.summary.length).trim()),
+    ),
     el("p", {}, "Try it with ", el("code", {}, `tali run --board ${board} --rom ${file}`)),
   ];
 }
@@ -76,7 +81,11 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   let rom: Rom | undefined;
   const saver = (label: string, extension: string, part: "bytes" | "hex" | "map", className = ""): HTMLButtonElement =>
     button(label, () => rom && download(`${stemOf(chosen().name)}.${extension}`, rom[part]), className);
-  const savers = [saver("Map", "map", "map"), saver("Intel HEX", "hex", "hex"), saver("Download", "bin", "bytes", "primary")];
+  const savers = [
+    saver("Map", "map", "map"),
+    saver("Intel HEX", "hex", "hex"),
+    saver("Download", "bin", "bytes", "primary"),
+  ];
   const show = (made: Rom | undefined, ...content: Node[]): void => {
     rom = made;
     result.replaceChildren(...content);
@@ -113,7 +122,13 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   const dialog = showDialog(
     "Export a ROM for a board",
     el("p", {}, "The ROM holds only what the program uses, and starts it at reset. It is 32 KiB, for $8000."),
-    el("div", { className: "fields" }, el("label", {}, "Program", program), el("label", {}, "Board", board), el("label", {}, "Word to start", start)),
+    el(
+      "div",
+      { className: "fields" },
+      el("label", {}, "Program", program),
+      el("label", {}, "Board", board),
+      el("label", {}, "Word to start", start),
+    ),
     result,
     el("div", { className: "buttons" }, ...savers),
   );

@@ -23,7 +23,11 @@ function ask(worker: Worker, request: Request, signal: AbortSignal): Promise<Out
 }
 
 /** Rejects with a message for the user. */
-export async function crossCompile(workspace: Workspace, task: Omit<Job, "answers">, signal: AbortSignal): Promise<Rom> {
+export async function crossCompile(
+  workspace: Workspace,
+  task: Omit<Job, "answers">,
+  signal: AbortSignal,
+): Promise<Rom> {
   const request: Request = { job: { ...task, answers: [] }, libraries: (await fetchLibrary(BUNDLE)) ?? "" };
   const worker = new Worker(new URL("./cross-worker.ts", import.meta.url), { type: "module" });
   try {
