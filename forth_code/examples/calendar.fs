@@ -26,6 +26,9 @@ CODE TRIPLE ( N -- 3N, FOR N UP TO 85 )
   CR ."  MO TU WE TH FR SA SU" CR  DUP START TRIPLE SPACES
   LENGTH 1+ 1 DO  I 3 .R  OUT @ 20 > IF CR ENDIF  LOOP CR ;
 
-STANDARD  cr .( February 1984 had a leap day: )
-FIG  2 1984 MONTH  STANDARD
-.( For another, type: fig 12 1999 month standard ) cr
+STANDARD
+: demo ( -- )
+  cr ." February 1984 had a leap day: "
+  2 1984 [ fig ] MONTH [ standard ]
+  ." For another, type: fig 12 1999 month standard " cr ;
+demo

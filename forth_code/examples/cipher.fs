@@ -34,5 +34,8 @@ create message  80 allot
   cr ." Cracked: " .message
   cr ." The key must have been " 26 r> - 26 mod . cr ;
 
-s" Meet me by the old oak at nine" 13 secret
-.( Try your own: s" a longer message is easier" 5 secret ) cr
+: demo ( -- )
+  s" Meet me by the old oak at nine" 13 secret
+  ." Try your own: "
+  s\" s\" a longer message is easier\" 5 secret " type cr ;
+demo

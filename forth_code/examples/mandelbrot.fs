@@ -38,5 +38,6 @@ variable size
   size @ +loop ;
 : mandelbrot ( -- )  clear-display  10 pass  4 pass  2 pass ;
 
-mandelbrot
-cr .( For the finest picture, type: 1 pass ) cr
+: demo ( -- )
+  mandelbrot cr ." For the finest picture, type: 1 pass " cr ;
+demo

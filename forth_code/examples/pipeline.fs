@@ -20,8 +20,10 @@ require tasks.fs
   repeat
   cr swap . ." primes, whose sum is " . cr ;
 
-init-multi
-assign counter 1 to-task  1 activate
-assign sifter 2 to-task   2 activate
-assign printer 3 to-task  3 activate
-.( The prompt still works meanwhile: try .tasks ) cr
+: pipeline ( -- )
+  init-multi
+  assign counter 1 to-task  1 activate
+  assign sifter 2 to-task   2 activate
+  assign printer 3 to-task  3 activate
+  ." The prompt still works meanwhile: try .tasks " cr ;
+pipeline

@@ -174,6 +174,7 @@ synonym c; end-code ( -- )
 previous
 
 \ After an error, 0= and the like must be Forth's again
-:noname  fig-assembler -order
+| : leave-assembler ( -- )  fig-assembler -order ;
+:noname  leave-assembler
   [ error-hook @ ] [if] [ error-hook @ compile, ] [then] ;
 error-hook !

@@ -89,6 +89,7 @@ is choose
   0 blocks do i running flag? i me @ <> and or /block +loop ;
 
 | : hook-keys ( -- )
-  input @ 0< if input @ rom-key !  key-hook @ input ! then ;
+  input @ dup 0< swap key-hook @ <> and
+  if input @ rom-key !  key-hook @ input ! then ;
 | : unhook-keys ( -- )
   input @ key-hook @ = if rom-key @ input ! then ;

@@ -9,6 +9,10 @@
     0 count-at field!  for-key await ?event
   count-at field@ until ;
 
+\ A cross-compiled image goes on here after its start word
+| : outlast-tasks ( -- )
+  begin attend-keys key? while key drop repeat ;
+
 | code task-key ( -- )
   ' attend-keys jsr  rom-key jmp.i
 end-code

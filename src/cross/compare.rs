@@ -9,10 +9,11 @@
 
 use std::ops::Range;
 
-use super::blocks::{Program, Stretch};
+use super::blocks::{Block, Program, Stretch};
 use super::kernel::Kernel;
 use super::loader::chunk::Kind;
 use super::placement::{BUILDS, ENOUGH_BUILDS};
+use crate::cpu::{JMP, JSR};
 
 /// The two halves of an address are no further apart than this.
 const PAIR_DISTANCE: usize = 16;
@@ -41,7 +42,7 @@ pub struct Address {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trouble {
-    /// Too few builds gave the block one length.
+    /// The builds do not agree on the block's length.
     Length,
     /// A byte holds the distance between two blocks, so they must stay together.
     Distance(usize, usize),
@@ -135,6 +136,43 @@ pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findi
         }
     }
     findings
+}
+
+impl Program {
+    /// Whether the builds that gave a block another length all had a reason to.
+    ///
+    /// An address that happens to lie at the edge of a page may get shorter code. But so does the 0
+    /// of `table 1 and`, and the other builds, which agree on a 1, would make that look like a number.
+    pub fn has_one_shape(&self, block: usize) -> bool {
+        let Block {
+            stretch, length, ..
+        } = &self.blocks[block];
+        if stretch.builds.len() == BUILDS {
+            return true;
+        }
+        let findings = compare(self, stretch, 0..*length);
+        let is_jump = |low: u16| low > 0 && [JSR, JMP].contains(&findings.bytes[usize::from(low - 1)]);
+        let operands: Vec<_> = (findings.addresses.iter())
+            .filter(|address| !address.low.is_some_and(is_jump))
+            .collect();
+        let is_special = |address: &Address, build: usize| {
+            let placement = &self.builds[build].placement;
+            let [low, high] = match address.target {
+                Target::Block(block, offset) => {
+                    self.blocks[block].stretch.starts[build].wrapping_add(offset as u16)
+                }
+                Target::Rom(address) => placement.address(address),
+                Target::Page(_) => return false,
+            }
+            .to_le_bytes();
+            (low as i8).unsigned_abs() <= 2 || low == high
+        };
+        let unexplained = (0..BUILDS).filter(|build| {
+            !stretch.builds.contains(build) && !operands.iter().any(|it| is_special(it, *build))
+        });
+        // One more is put down to a coincidence that the optimiser knows and we do not.
+        findings.trouble.is_some() || unexplained.count() <= operands.len().min(1)
+    }
 }
 
 impl Findings {

@@ -8,7 +8,7 @@ use super::loader::directives::Space;
 use super::reach::Reach;
 use super::unit::{Half, Table, Unit};
 use crate::cpu::NMI_VECTOR;
-use crate::forth::label::{DICTIONARY_TOP, FIRST_HOLE};
+use crate::forth::label::{DICTIONARY_TOP, FIRST_HOLE, HOLD_BUFFER};
 use crate::machine::ROM_START;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,12 +118,12 @@ fn variable_groups(reach: &Reach) -> Vec<Group> {
                     true => Place::InPage(range.start as u8),
                     false => Place::Anywhere,
                 };
-                groups.push(Group::of_system(
-                    reach,
-                    vec![unit],
-                    Space::Initialised,
-                    place,
-                ));
+                let mut group = Group::of_system(reach, vec![unit], Space::Initialised, place);
+                // No digit is read before it is written, and a small program has nothing else to clear.
+                if range.start == HOLD_BUFFER && place == Place::Anywhere {
+                    group.space = Space::Uninitialised;
+                }
+                groups.push(group);
             }
         }
         last_end = range.end;

@@ -179,7 +179,7 @@ fn describe(reach: &Reach, unit: Unit, words: &[(String, u16)]) -> (String, Stri
                 Table::ZeroRanges => "the ranges to clear",
                 Table::FirstValues => "the first values of RAM",
                 Table::Heads => "the heads for the prompt",
-                Table::Messages => "the error messages",
+                Table::Messages | Table::ShortReport => "the error messages",
                 _ => "the jump to the start",
             };
             (name.into(), "linker".into())

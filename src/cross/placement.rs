@@ -3,8 +3,13 @@
 //! From build to build the ROM's segments, the system's variables, the dictionary and the heap all
 //! move, and so does each definition against its neighbours. So no address is the same in all.
 
+use std::ops::Range;
+
 use super::kernel::{Kernel, Site};
 use crate::machine::{Memory, ROM_START};
+
+/// Where the simulator has its devices, between two of the segments.
+const DEVICES: Range<u16> = 0xF001..0xF040;
 
 pub const BUILDS: usize = 10;
 
@@ -42,8 +47,10 @@ impl Placement {
     /// Where an address of the ROM, or of one of its variables, is in this build.
     pub fn address(&self, original: u16) -> u16 {
         let segments = Kernel::get().segments.iter().zip(self.segments);
-        match segments.rev().find(|(old, _)| old.start <= original) {
-            Some((old, start)) => original - old.start + start,
+        // In `table - 1`, the table that follows the devices is meant.
+        let inside = if DEVICES.contains(&original) { DEVICES.end } else { original };
+        match segments.rev().find(|(old, _)| old.start <= inside) {
+            Some((old, start)) => original.wrapping_sub(old.start).wrapping_add(start),
             None if original >= 0x200 => original + self.variables_shift,
             None => original,
         }

@@ -20,6 +20,8 @@ pub enum Table {
     FirstValues,
     Heads,
     Messages,
+    /// It stands for the runtime's `uncaught`. See [`super::reach`].
+    ShortReport,
     /// The program uses an execution token. This has no bytes.
     Tokens,
     ZeroPage,

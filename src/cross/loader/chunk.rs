@@ -63,6 +63,10 @@ impl Chunk {
         self.end.saturating_sub(self.start)
     }
 
+    pub fn is_library_word(&self, name: &str) -> bool {
+        self.origin.is_library && self.name == name
+    }
+
     pub fn is_own_word(&self) -> bool {
         !(self.name.is_empty() || self.origin.is_library || self.is_forgotten)
     }

@@ -211,7 +211,7 @@ impl Loader<'_, '_> {
         let (name, xt) = self.bench.entry();
         let is_own =
             |chunk: &Chunk| chunk.start == xt && chunk.is_own_word() && chunk.kind == Kind::Code;
-        let can_start = xt == self.bench.placement.address(XT_QUIT) || self.recorder.any(is_own);
+        let can_start = name == "quit" || self.recorder.any(is_own);
         let is_wanted = match (self.job.start, self.directives.turnkey) {
             (Some(wanted), _) => wanted.eq_ignore_ascii_case(&name),
             (None, turnkey) => turnkey.is_none_or(|wanted| wanted == xt),

@@ -154,6 +154,9 @@ impl Reach<'_> {
             let (unit, offset) = (Unit::Table(table), (address - item.start).into());
             return Ok(Reference { unit, offset });
         }
+        if self.is_plain && address == self.kernel.label(self.board, "uncaught") {
+            return Ok(Unit::Table(Table::ShortReport).into());
+        }
         if address == DICTIONARY_START {
             return Ok(Unit::Table(Table::FreeRam).into());
         }

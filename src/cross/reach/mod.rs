@@ -2,6 +2,7 @@
 
 mod kernel;
 mod program;
+mod report;
 mod tables;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -13,7 +14,7 @@ use super::kernel::Kernel;
 use super::loader::chunk::Chunk;
 use super::unit::{Content, Reference, Table, Unit};
 use crate::boards::Board;
-use crate::forth::label::{ERROR_HOOK, RUN_ERROR_HOOK};
+use crate::forth::label::{EMIT_A, ERROR_HOOK, OUTPUT, PLATFORM_EMIT, RUN_ERROR_HOOK};
 
 /// Why a unit cannot be linked. It ends the sentence "`main` uses `evaluate`, which …".
 type Refusal = String;
@@ -33,6 +34,8 @@ pub struct Reach<'a> {
     /// The conditional instructions whose condition has come true.
     enabled: BTreeSet<u16>,
     throws_any_code: bool,
+    /// Printing goes straight to the console, and errors get the short [`report`].
+    is_plain: bool,
     /// The unit through which each was first reached.
     users: BTreeMap<Unit, Unit>,
     waiting: VecDeque<Unit>,
@@ -40,6 +43,18 @@ pub struct Reach<'a> {
 
 impl<'a> Reach<'a> {
     pub fn new(program: &'a Program, board: Board) -> Result<Self, String> {
+        let build = program.first();
+        let output = usize::from(build.placement.address(OUTPUT));
+        if build.memory[output..][..2] == build.placement.address(PLATFORM_EMIT).to_le_bytes() {
+            let mut plain = Self::from_start(program, board, true)?;
+            if plain.finish_short_report().is_some() {
+                return Ok(plain);
+            }
+        }
+        Self::from_start(program, board, false)
+    }
+
+    fn from_start(program: &'a Program, board: Board, is_plain: bool) -> Result<Self, String> {
         let kernel = Kernel::get();
         let mut reach = Reach {
             program,
@@ -52,9 +67,13 @@ impl<'a> Reach<'a> {
             replacements: kernel.replacements(board),
             enabled: BTreeSet::new(),
             throws_any_code: false,
+            is_plain,
             users: BTreeMap::new(),
             waiting: [Table::Vectors, Table::ZeroPage].map(Unit::Table).into(),
         };
+        if is_plain {
+            (reach.replacements).insert(EMIT_A, kernel.label(board, "platform_emit"));
+        }
         if program.first().memory[usize::from(ERROR_HOOK + 1)] != 0 {
             reach.waiting.push_back(Unit::Kernel(RUN_ERROR_HOOK));
         }

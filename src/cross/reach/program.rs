@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::kernel::NEEDS_FORTH;
 use super::{Reach, Refusal};
 use crate::boards::Board;
-use crate::cpu::{JMP, JSR};
+use crate::cpu::{JMP, JSR, RTS};
 use crate::cross::blocks::{CODE_FIELD, Stretch};
-use crate::cross::compare::{Address, Target, compare};
+use crate::cross::compare::{Address, Target, Trouble, compare};
 use crate::cross::loader::chunk::{Chunk, Kind};
 use crate::cross::loader::directives::Space;
 use crate::cross::unit::{Content, Fix, Half, Reference, Table, Unit};
@@ -16,6 +16,8 @@ use crate::forth::label::{THROW_A, THROW_AY};
 /// The libraries that speak to the playground's own devices.
 const DEVICE_LIBRARIES: [&str; 3] = ["graphics/", "sound/", "words/files.fs"];
 const DIRECTIVES: &str = "words/cross.fs";
+/// After an error, fig mends the search order with this helper. An image has none to mend.
+const ONLY_FOR_THE_COMPILER: &str = "leave-assembler";
 /// PAD lies this far above HERE.
 const PAD_DISTANCE: i32 = 0x100;
 
@@ -30,6 +32,15 @@ impl Reach<'_> {
             program.lead(block),
             Unit::Part(block, start),
         );
+        if lead.is_library_word(ONLY_FOR_THE_COMPILER) {
+            return Ok(Content {
+                bytes: vec![RTS],
+                ..Content::default()
+            });
+        }
+        if !program.has_one_shape(block) {
+            self.troubles.push((Some((block, start)), Trouble::Length));
+        }
         let next_part = program.parts(block).into_iter().find(|&part| part > start);
         let end = next_part.unwrap_or(whole.length);
         let mut content = Content::default();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Reach, Refusal};
-use crate::cpu::{Instruction, JMP, Mode};
+use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::cross::compare::Target;
 use crate::cross::loader::directives::MAX_WIDTH;
 use crate::cross::unit::{Content, Table, Unit};
@@ -11,11 +11,14 @@ use crate::forth::label::*;
 
 const LDA_IMMEDIATE: u8 = 0xA9;
 const LDX_IMMEDIATE: u8 = 0xA2;
-const PHRASE_CODES: u8 = 0x80;
+pub(super) const PHRASE_CODES: u8 = 0x80;
 const FIRST_MESSAGE: u8 = PHRASE_CODES + b' ';
-const OWN_ERRORS_SHIFT: u8 = 0x40;
+pub(super) const OWN_ERRORS_SHIFT: u8 = 0x40;
 const HEAD_FIELDS: usize = 4;
 const EMPTY_HOLD_INDEX: u8 = 128;
+
+/// With the multitasker, this helper keeps the tasks going once the start word has returned.
+const AFTER_THE_START: &str = "outlast-tasks";
 
 /// The ROM's words that every prompt has, to give the program's words numbers and to look at memory.
 const PROMPT_WORDS: &str = ". u. .s cr emit + - * / mod and or xor invert negate = < > dup drop swap over \
@@ -32,11 +35,18 @@ impl Reach<'_> {
                 }
             }
             Table::Start => {
-                content.bytes = vec![LDX_IMMEDIATE, self.program.first().start.x, JMP];
-                let target = self
+                content.bytes = vec![LDX_IMMEDIATE, self.program.first().start.x];
+                let start = self
                     .start_target()
                     .ok_or("starts in a word that has been forgotten")?;
-                content.push_address(self.reference(target, true, Unit::Table(table))?);
+                let steps = match self.library_word(AFTER_THE_START) {
+                    Some(after) => vec![(JSR, start), (JMP, after)],
+                    None => vec![(JMP, start)],
+                };
+                for (opcode, target) in steps {
+                    content.bytes.push(opcode);
+                    content.push_address(self.reference(target, true, Unit::Table(table))?);
+                }
             }
             Table::ZeroPage => {
                 let x = u16::from(self.program.first().start.x).min(STACK_EMPTY);
@@ -56,9 +66,15 @@ impl Reach<'_> {
                 }
             }
             Table::Heads => content = self.heads()?,
+            Table::ShortReport => content = self.short_report()?,
             _ => {}
         }
         Ok(content)
+    }
+
+    fn library_word(&self, name: &str) -> Option<Target> {
+        let is_it = |&block: &usize| self.program.lead(block).is_library_word(name);
+        Some(Target::Block((0..self.program.blocks.len()).find(is_it)?, 0))
     }
 
     fn start_target(&self) -> Option<Target> {
@@ -160,8 +176,14 @@ impl Reach<'_> {
         })
     }
 
-    /// The ROM's messages, less those whose code no linked instruction loads. `rom/errors.inc` gives
-    /// their layout.
+    /// Each message and phrase of the ROM, after its byte. `rom/errors.inc` gives their layout.
+    pub(super) fn message_entries(&self) -> Vec<&[u8]> {
+        let table =
+            self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| next < PHRASE_CODES);
+        table.take_while(|entry| entry[0] != PHRASE_CODES).collect()
+    }
+
+    /// The ROM's messages, less those whose code no linked instruction loads.
     fn messages(&self) -> Vec<u8> {
         let is_test = |address| (PRINT_ERROR_MESSAGE..PRINT_ERROR_TEXT).contains(&address);
         let loads = self
@@ -173,9 +195,7 @@ impl Reach<'_> {
         let codes = codes.flat_map(|code| [code, code - OWN_ERRORS_SHIFT]);
         let mut wanted: BTreeSet<_> = codes.filter(|&code| code >= FIRST_MESSAGE).collect();
         let wants_all = self.throws_any_code || self.has(XT_THROW);
-        let table =
-            self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| next < PHRASE_CODES);
-        let entries: Vec<_> = table.take_while(|entry| entry[0] != PHRASE_CODES).collect();
+        let entries = self.message_entries();
         let mut kept = Vec::new();
         loop {
             let now = entries

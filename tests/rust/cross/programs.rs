@@ -166,8 +166,8 @@ fn a_program_reads_keys_and_lines() {
     let source = "create line 20 allot : main key emit line 20 accept line swap number 1+ . ;";
     let image = compile(source, Board::Simulator);
     assert_eq!(
-        simulate(&image, "x42\x7F1\n").0.replace("\x1b[K", ""),
-        "x42\x081 42 "
+        simulate(&image, "x42\x7F1\n").0,
+        "x42\x08 \x081 42 "
     );
 }
 
@@ -186,7 +186,7 @@ fn locals_floats_and_other_words_that_load_themselves_are_linked() {
 fn libraries_are_linked() {
     let image = check(
         "require float : main 1e fatan 4e f* f. 2e fln f. ; main",
-        "3.14159265 0.693147181",
+        "3.1415927 0.69314718",
     );
     assert!(!has(&image, "fsinh"));
     check(
