@@ -37,7 +37,8 @@ end-code
 
 \ Holds the count of characters printed since the last CR.
 : out ( -- addr )
-  output @ 0< if   \ at first, and after Stop
+  output @ dup 0< swap ['] count-column <> and
+  if   \ at first, and after Stop
     output @ uncounted !  ['] count-column output !
   then column ;
 out drop

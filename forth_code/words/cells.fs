@@ -149,6 +149,15 @@ synonym uw@ @ ( addr -- u )
 \ Fetch 16 bits as a signed number.
 synonym sw@ @ ( addr -- n )
 
+\ Store a number in 32 bits, with the low byte first.
+: l! ( n addr -- )  >r s>d swap r> 2! ;
+
+\ Fetch a number of 32 bits, which must fit a cell.
+: sl@ ( addr -- n )  2@ tuck 0< <> -11 and throw ;
+
+\ Fetch an unsigned number of 32 bits, which must fit a cell.
+: ul@ ( addr -- u )  2@ swap 0<> -11 and throw ;
+
 \ Holds HERE.
 'cp constant dp ( -- addr )
 
@@ -160,6 +169,9 @@ synonym maxaligned aligned ( addr -- addr )
 
 \ Round an address up to a multiple of n, a power of two.
 : naligned ( addr1 n -- addr2 )  1- tuck + swap invert and ;
+
+\ Round an address up, as NALIGNED does.
+synonym nalign naligned ( addr1 n -- addr2 )
 
 \ --- Chance ---
 

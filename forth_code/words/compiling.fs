@@ -21,6 +21,12 @@
 \ The execution token of the newest word, as LATESTXT gives.
 synonym lastxt latestxt ( -- xt )
 
+\ Holds the header of the newest word.
+'latest constant last ( -- addr )
+
+\ Holds the execution token of the newest definition.
+'latest_xt constant lastcfa ( -- addr )
+
 \ Make it an error to interpret the newest word.
 synonym restrict compile-only ( -- )
 

@@ -52,6 +52,15 @@
 : next ( -- )
   postpone true postpone +loop ; immediate compile-only
 
+\ Return from the word, as EXIT does.
+synonym ;s exit ( -- )
+
+\ Do nothing. It tells gforth that no path leads here.
+: unreachable ( -- ) ; immediate compile-only
+
+\ Do nothing. It tells gforth which locals to keep at a BEGIN.
+synonym assume-live unreachable ( -- )
+
 \ Exchange the two innermost open control structures.
 : but ( C: a b -- b a )  swap ; immediate compile-only
 

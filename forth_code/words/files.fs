@@ -61,9 +61,6 @@ synonym bin aligned ( fam -- fam )
 \ The fileid that KEY reads.
 synonym infile-id stdin ( -- fileid )
 
-\ The fileid that EMIT writes.
-synonym outfile-id stdout ( -- fileid )
-
 | : console? ( fileid -- flag )  -4 -1 within ;
 
 \ The ior is 0 if there is a file of this name.
@@ -207,3 +204,26 @@ synonym outfile-id stdout ( -- fileid )
   write-held  output @ outfile @ 2>r  outfile !
   ['] emit-a output !  ['] run-and-write catch
   2r> outfile ! output !  throw ;
+
+| variable console-output
+| : redirected? ( -- flag )  output @ ['] emit-a = ;
+| : redirect ( fileid -- )
+  redirected? if console-output @ output ! then  write-held
+  dup console? if drop exit then
+  outfile !  output @ console-output !  ['] emit-a output ! ;
+
+\ The cell before the code that OUTFILE-ID calls is what TO does
+:noname ( body -- )
+  drop state @ if postpone redirect else redirect then ;
+,  :noname r> drop redirected? if outfile @ else stdout then ;
+| constant outfile-action
+\ The fileid that EMIT writes. TO changes it.
+create outfile-id ( -- fileid )
+outfile-action latestxt 1+ !  $48 latestnt 1+ c!
+
+\ Print messages from now on, which here go to the console too.
+: >stderr ( -- )  stderr to outfile-id ;
+
+\ True if KEY-FILE has a byte to give at once.
+: key?-file ( fileid -- flag )
+  dup console? if drop key? else file-eof? 0= then ;

@@ -136,6 +136,21 @@ here 10 c, 1
 \ Move the cursor n places to the left.
 : backspaces ( n -- )  0 max 0 ?do 8 emit loop ;
 
+\ Begin an escape sequence for the terminal.
+: esc[ ( -- )  27 emit '[' emit ;
+
+\ Print a number of an escape sequence.
+: pn ( n -- )  0 dec.r ;
+
+\ Print a semicolon and the next number of an escape sequence.
+: ;pn ( n -- )  ';' emit pn ;
+
+| : nudge ( n letter-back letter-on -- )
+  2 pick 0< if drop else nip then
+  over if esc[ swap abs pn emit else 2drop then ;
+\ Move the cursor to the right and down by so many places.
+: at-deltaxy ( columns rows -- )  'A' 'B' nudge 'D' 'C' nudge ;
+
 \ --- Numbers ---
 
 \ Holds the digits after the point of the number read last, or

@@ -37,6 +37,9 @@ synonym .voc .wid ( wid -- )
 \ Show a word's code, as SEE does.
 synonym simple-see see ( "name" -- )
 
+\ Show a word's code, as SEE does.
+synonym see-code see ( "name" -- )
+
 \ Show the code of the word with this execution token.
 : xt-see ( xt -- )
   int>name dup 0= -32 and throw
@@ -77,6 +80,15 @@ synonym needs require ( ... "name" -- ... )
   source-name source-id 0> if
     source-id $F017 c!  dup $F014 !  3 $F016 c!  $F018 c@
   else 0 then ;
+
+\ Leave Forth, as BYE does. The status is not passed on.
+: (bye) ( n -- )  drop bye ;
+
+\ False, as a program here is never gforth's script.
+synonym script? false ( -- false )
+
+\ The release of gforth whose words these are.
+: version-string ( -- addr u )  s" 0.7.3" ;
 
 \ Do nothing, as a program here gets no arguments.
 synonym shift-args align ( -- )

@@ -113,3 +113,39 @@ synonym xkey? key? ( -- flag )
   2dup 2r@ search 2r> nip and >r
   r@ if nip - else 2drop then
   2dup + source drop - r> + >in ! ;
+
+\ --- gforth's names for the same ---
+
+\ Fetch an xchar and step past it, as XC@+ does.
+synonym u8@+ xc@+ ( addr1 -- addr2 xchar )
+
+\ Fetch an xchar, as XC@ does.
+synonym u8@ xc@ ( addr -- xchar )
+
+\ Store an xchar and step past it, as XC!+ does.
+synonym u8!+ xc!+ ( xchar addr1 -- addr2 )
+
+\ The bytes that an xchar takes, as XC-SIZE gives.
+synonym u8len xc-size ( xchar -- u )
+
+\ Step an address past one xchar, as XCHAR+ does.
+synonym u8>> xchar+ ( addr1 -- addr2 )
+
+\ Step an address back by one xchar, as XCHAR- does.
+synonym u8<< xchar- ( addr1 -- addr2 )
+
+\ Print an xchar, as XEMIT does.
+synonym u8emit xemit ( xchar -- )
+
+\ Wait for an xchar, as XKEY does.
+synonym u8key xkey ( -- xchar )
+
+\ The columns that a string takes, as X-WIDTH gives.
+synonym u8width x-width ( addr u -- n )
+
+\ The columns that an xchar takes, as XC-WIDTH gives.
+synonym wcwidth xc-width ( xchar -- n )
+
+\ Take the first xchar off a string.
+: x@+/string ( addr1 u1 -- addr2 u2 xchar )
+  over xc@ >r +x/string r> ;

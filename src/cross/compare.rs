@@ -151,7 +151,8 @@ impl Program {
             return true;
         }
         let findings = compare(self, stretch, 0..*length);
-        let is_jump = |low: u16| low > 0 && [JSR, JMP].contains(&findings.bytes[usize::from(low - 1)]);
+        let is_jump =
+            |low: u16| low > 0 && [JSR, JMP].contains(&findings.bytes[usize::from(low - 1)]);
         let operands: Vec<_> = (findings.addresses.iter())
             .filter(|address| !address.low.is_some_and(is_jump))
             .collect();

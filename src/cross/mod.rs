@@ -120,7 +120,8 @@ fn unmovable(program: &Program, place: Option<(usize, u16)>, trouble: Trouble) -
         let chunk = program.chunk_at(block, offset);
         format!("{}: {}", chunk.origin, chunk.title())
     });
-    let is_code = place.is_some_and(|(block, offset)| program.chunk_at(block, offset).kind == Kind::Code);
+    let is_code =
+        place.is_some_and(|(block, offset)| program.chunk_at(block, offset).kind == Kind::Code);
     let problem = match trouble {
         Trouble::Length if !is_code => "its size depends on where it lies",
         _ => {

@@ -48,7 +48,11 @@ impl Placement {
     pub fn address(&self, original: u16) -> u16 {
         let segments = Kernel::get().segments.iter().zip(self.segments);
         // In `table - 1`, the table that follows the devices is meant.
-        let inside = if DEVICES.contains(&original) { DEVICES.end } else { original };
+        let inside = if DEVICES.contains(&original) {
+            DEVICES.end
+        } else {
+            original
+        };
         match segments.rev().find(|(old, _)| old.start <= inside) {
             Some((old, start)) => original.wrapping_sub(old.start).wrapping_add(start),
             None if original >= 0x200 => original + self.variables_shift,

@@ -66,6 +66,7 @@ pub struct Recorder {
     is_creating: bool,
     is_chaining: bool,
     piece_size: u16,
+    forgotten_up_to: u16,
 }
 
 impl Recorder {
@@ -86,6 +87,7 @@ impl Recorder {
             is_creating: false,
             is_chaining: false,
             piece_size: 0,
+            forgotten_up_to: 0,
         }
     }
 
@@ -176,6 +178,7 @@ impl Recorder {
                 let chunk = &mut self.chunks[self.open];
                 chunk.actions.push(here.wrapping_sub(chunk.start + 3));
             }
+            FORGET_FROM => bench.erase(here, self.forgotten_up_to),
             TAKE_FROM_HEAP => self.add_piece(bench),
             END_LOAD | XT_END_LIBRARY => {
                 let floor = match std::mem::replace(&mut self.pass, Pass::Dictionary) {
@@ -335,13 +338,11 @@ impl Recorder {
             self.open = before;
         }
         if self.open != newest {
-            bench.erase(from, here);
             // Without this, the gap that the forgotten word began with would count as data.
-            let chunk = &self.chunks[self.open];
-            if from > chunk.end {
-                bench.set_ay(chunk.end);
-                bench.erase(chunk.end, from);
-            }
+            bench.set_ay(from.min(self.chunks[self.open].end));
+            // The ROM has yet to follow the links in the forgotten headers.
+            self.forgotten_up_to = here;
+            bench.await_return(FORGET_FROM);
         }
     }
 

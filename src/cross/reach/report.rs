@@ -83,7 +83,9 @@ impl Reach<'_> {
                 return None;
             }
         }
-        let entries = messages.into_iter().flat_map(|(low, text)| [vec![low], text]);
+        let entries = messages
+            .into_iter()
+            .flat_map(|(low, text)| [vec![low], text]);
         let list: Vec<_> = entries.flatten().chain([0]).collect();
         (list.len() <= LONGEST_LIST).then_some(())?;
         self.kept.get_mut(&REPORT)?.bytes.extend(list);

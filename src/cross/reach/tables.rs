@@ -10,6 +10,7 @@ use crate::cross::unit::{Content, Table, Unit};
 use crate::forth::label::*;
 
 const LDA_IMMEDIATE: u8 = 0xA9;
+const STA_ZERO_PAGE: u8 = 0x85;
 const LDX_IMMEDIATE: u8 = 0xA2;
 pub(super) const PHRASE_CODES: u8 = 0x80;
 const FIRST_MESSAGE: u8 = PHRASE_CODES + b' ';
@@ -74,7 +75,10 @@ impl Reach<'_> {
 
     fn library_word(&self, name: &str) -> Option<Target> {
         let is_it = |&block: &usize| self.program.lead(block).is_library_word(name);
-        Some(Target::Block((0..self.program.blocks.len()).find(is_it)?, 0))
+        Some(Target::Block(
+            (0..self.program.blocks.len()).find(is_it)?,
+            0,
+        ))
     }
 
     fn start_target(&self) -> Option<Target> {
@@ -155,10 +159,24 @@ impl Reach<'_> {
             .instructions()
             .any(|it| it.mode() == Mode::ZeroPage && it.named_address() == Some(CP));
         let free_ram = Unit::Table(Table::FreeRam);
-        let zero_page = self.kept.entry(Unit::Table(Table::ZeroPage)).or_default();
-        if holds {
-            zero_page.bytes[usize::from(HOLD_INDEX)] = EMPTY_HOLD_INDEX;
+        // As code, this saves a small program the routine that fills RAM from a table.
+        if holds && let Some(start) = self.kept.get_mut(&Unit::Table(Table::Start)) {
+            let bytes = vec![
+                LDA_IMMEDIATE,
+                EMPTY_HOLD_INDEX,
+                STA_ZERO_PAGE,
+                HOLD_INDEX as u8,
+            ];
+            let rest = std::mem::replace(
+                start,
+                Content {
+                    bytes,
+                    ..Content::default()
+                },
+            );
+            start.overlay(start.bytes.len(), &rest);
         }
+        let zero_page = self.kept.entry(Unit::Table(Table::ZeroPage)).or_default();
         if uses_here {
             zero_page.put_address(CP.into(), free_ram.into());
             self.kept.entry(free_ram).or_default();

@@ -109,7 +109,7 @@ fn org_places_what_follows() {
 #[test]
 fn equates_and_labels_take_no_room() {
     let image = check(
-        "5 equ n  n 1+ equ n  create t 1 , l: middle 2 ,  t 2 + label same  l: slot 8 ,
+        "5 equ n  n 1+ equ n  create t 1 , l: middle 2 ,  l: slot 8 ,  t 2 + label same
          : inner 1 . [ l: inside ] 2 . ;
          : main n .  t cell+ ? middle ? same ? slot ?  inside execute ; main",
         "6 2 2 2 8 2",

@@ -57,8 +57,9 @@ fn the_examples_that_need_only_a_console_print_the_same() {
         let image = try_compile(source, Board::Simulator, None)
             .unwrap_or_else(|problem| panic!("{path}: {problem}"));
         let (shown, expected) = (simulate(&image, keys).0, in_playground(source, keys));
-        // The playground goes on to interpret the guesses that are left.
-        let expected = expected.split(" ok\n").next().unwrap();
+        // After its prompt, the playground runs tasks, or interprets the guesses that are left.
+        let (before, after) = expected.split_once(" ok\n").unwrap_or((&expected, ""));
+        let expected = [before, if keys.is_empty() { after } else { "" }].concat();
         assert_eq!(shown, expected, "{path}");
         compared.push(path);
     }

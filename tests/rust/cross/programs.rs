@@ -136,6 +136,7 @@ fn errors_are_caught_or_reported() {
     );
     for (words, message) in [
         ("drop", "Stack underflow"),
+        ("0 base ! 5 .", "BASE must be from 2 to 36"),
         ("0 0 /", "Division by zero"),
         (r#"1 abort" out of tea""#, "out of tea"),
         ("-43 throw", "Floating-point result out of range"),
@@ -165,10 +166,7 @@ fn the_base_the_hooks_and_the_zero_page_start_as_loading_left_them() {
 fn a_program_reads_keys_and_lines() {
     let source = "create line 20 allot : main key emit line 20 accept line swap number 1+ . ;";
     let image = compile(source, Board::Simulator);
-    assert_eq!(
-        simulate(&image, "x42\x7F1\n").0,
-        "x42\x08 \x081 42 "
-    );
+    assert_eq!(simulate(&image, "x42\x7F1\n").0, "x42\x08 \x081 42 ");
 }
 
 #[test]
@@ -210,6 +208,12 @@ fn tasks_take_turns() {
         super::converse(&mut computer, "k"),
         ("1 2 1 2 1 2 6 k".into(), vec![])
     );
+}
+
+#[test]
+fn tasks_go_on_after_the_start_word() {
+    let source = "require tasks : job 3 0 do i . 5 ms loop ; : main ['] job 1 to-task 1 activate ;";
+    assert_eq!(simulate(&compile(source, Board::Simulator), "").0, "0 1 2 ");
 }
 
 #[test]

@@ -7,7 +7,9 @@ use super::{check, refused, try_compile};
 
 #[test]
 fn a_number_worked_out_from_an_address_is_not_guessed_at() {
-    for working in ["2/", "8 rshift", "3 *", "dup +", "$55 xor", "1 and"] {
+    for working in [
+        "2/", "8 rshift", "3 *", "dup +", "$55 xor", "1 and", "3 and 0=",
+    ] {
         let source = format!("create t 1 ,\nt {working} constant odd : main odd . ;");
         refused(
             &source,

@@ -207,7 +207,7 @@ fn no_word_that_the_docs_call_missing_is_defined() {
     let missing: Vec<_> = first_cells
         .flat_map(|cell| cell.split('`').skip(1).step_by(2))
         .collect();
-    assert!(missing.len() > 50);
+    assert!(missing.len() > 40);
     for library in LIBRARIES {
         let defined = names(&Forth::with(&format!("require {library}")));
         for word in &missing {
