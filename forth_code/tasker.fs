@@ -15,7 +15,7 @@ begin-library
 : task ( size "name" -- )  newtask constant ;
 
 | : launch ( task xt -- )  over to-task activate ;
-| : (activate) ( task -- )  r> 1+ launch ;
+| : (activate) ( task -- ) ( R: return -- )  r> 1+ launch ;
 \ Have a task run the rest of this word, and return at once.
 : activate ( task -- )
   'framed c@ abort" ACTIVATE cannot follow locals"

@@ -21,25 +21,3 @@
 : vocs ( -- )
   ." forth editor assembler "
   5 12 do i vocabulary-of ?dup if .name then -1 +loop ;
-
-\ Wordlists are numbers in a table of bytes, so there is no cell
-\ to point at. These read the @ or ! that follows instead
-| : run-or-compile ( ... xt -- ... )
-  state @ if compile, else execute then ;
-| : accessor ( xt1 xt2 "name" -- ... )
-  parse-name 2dup s" !" str= if 2drop nip else
-    s" @" str=  >in @ parse-name s" @" str= swap >in !  0= and
-    0= abort" CURRENT and CONTEXT take one @ or one !"  drop
-  then run-or-compile ;
-
-\ With @ or ! after it, this is GET-CURRENT or SET-CURRENT.
-: current ( "@ or !" -- )
-  ['] get-current ['] set-current accessor ; immediate
-
-| : get-context ( -- wid )
-  get-order over >r 0 ?do drop loop r> ;
-| : set-context ( wid -- )  >r get-order nip r> swap set-order ;
-\ With @ or ! after it, this fetches or replaces the first
-\ wordlist of the search order.
-: context ( "@ or !" -- )
-  ['] get-context ['] set-context accessor ; immediate

@@ -1,5 +1,5 @@
-// The ROM and turnkey images, as downloads.
-import { spawn } from "node:child_process";
+// The ROM, turnkey images and ROMs for boards, as downloads.
+import { execFileSync, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./fixtures";
@@ -51,4 +51,43 @@ test("the turnkey dialog says why it cannot export", async ({ forth, page }) => 
     await expect(page.getByRole("dialog").getByRole("alert")).toContainText(reason);
     await forth.press("Cancel");
   }
+});
+
+test("a ROM for a board holds the program and what it includes, and runs on py65", async ({ forth, page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await forth.open();
+  await forth.run(`s" sq.fs" w/o create-file throw value f  s" : sq { n } n n * ;" f write-line throw`);
+  await forth.run(
+    `s" go.fs" w/o create-file throw to f  s" include sq.fs : go 7 sq . ; : other 8 . ;" f write-line throw`,
+  );
+  expect(fetched.filter((url) => url.includes("cross"))).toEqual([]);
+
+  await forth.chooseFromMenu("Export a ROM for a board");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByLabel("Program").selectOption("go.fs");
+  await expect(dialog).toContainText("Starts in other, on the simulator board.");
+  await dialog.getByLabel("Word to start").fill("nothing");
+  await expect(dialog.getByRole("alert")).toHaveText("There is no word named nothing.");
+  await expect(dialog.getByRole("button", { name: "Download" })).toBeDisabled();
+  await dialog.getByLabel("Word to start").fill("go");
+  await expect(dialog).toContainText("Starts in go");
+
+  const { name, path } = await downloadedBy(page, () => forth.press("Download"));
+  expect([name, readFileSync(path).length]).toEqual(["go.bin", 0x8000]);
+  const env = { ...process.env, PYTHONPATH: join(ROOT, ".tools/py65"), PYTHONDONTWRITEBYTECODE: "1" };
+  const shown = execFileSync("python3", [join(ROOT, "tests/forth/py65_console.py"), path], { env, input: "" });
+  expect(String(shown)).toBe("49 ");
+});
+
+test("console words for the breadboard export as Intel HEX, with their map", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run("require board");
+  await forth.run(": blink 1 port-b outputs begin 1 port-b flip 500 ms again ;");
+  await forth.chooseFromMenu("Export a ROM for a board");
+  await expect(page.getByRole("dialog")).toContainText("Starts in blink, on the breadboard board.");
+  const hex = await downloadedBy(page, () => forth.press("Intel HEX"));
+  expect(readFileSync(hex.path, "utf8")).toMatch(/^:10000000.*:00000001FF\n$/s);
+  const map = await downloadedBy(page, () => forth.press("Map"));
+  expect(readFileSync(map.path, "utf8")).toMatch(/ blink +my-words\.fs:\d/);
 });

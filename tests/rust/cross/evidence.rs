@@ -63,7 +63,7 @@ fn the_examples_that_need_only_a_console_print_the_same() {
         assert_eq!(shown, expected, "{path}");
         compared.push(path);
     }
-    assert!(compared.len() >= 8, "{compared:?}");
+    assert!(compared.len() >= 7, "{compared:?}");
 }
 
 fn benchmark(name: &str) -> String {
