@@ -5,6 +5,7 @@ import { atMost } from "./table.js";
 const PRINTING_MINUTES = Number(process.env.MINUTES ?? 1);
 /** By now the terminal's scrollback and the history for stepping back are full. */
 const FILLED_SECONDS = 30;
+const TRACED_SECONDS = 20;
 /** Ten times the work, with room for noise. */
 const LINEAR = atMost(12);
 
@@ -13,6 +14,17 @@ async function megabytesInUse(page, devtools) {
   const { usedSize, backingStorageSize } = await devtools.send("Runtime.getHeapUsage");
   const wasm = await page.evaluate(() => bench.memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0));
   return (usedSize + backingStorageSize + wasm) / 1e6;
+}
+
+/** A task also lasts while its thread waits for a core. Only a trace tells that from the page's own work. */
+async function mostWorkInATask(page) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
+  await sleep(TRACED_SECONDS * 1000);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const { pid, tid } = traceEvents.find(({ name }) => name === "FireAnimationFrame");
+  const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid);
+  return tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur), 0) / 1000;
 }
 
 export function printing(browser) {
@@ -28,6 +40,12 @@ export function printing(browser) {
     return [
       { what, unit: "MB", ours: await megabytesInUse(page, devtools), reference: early, ratio: atMost(1.1) },
       { what: "printing: longest task", unit: "ms", ours: longest, value: atMost(50) },
+      {
+        what: "printing: most processor time in a task",
+        unit: "ms",
+        ours: await mostWorkInATask(page),
+        value: atMost(50),
+      },
     ];
   });
 }

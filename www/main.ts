@@ -15,9 +15,10 @@ import init from "./wasm/tali";
 async function start(): Promise<void> {
   const store = new Store();
   // A link may ask for embedded mode, which leaves storage alone.
-  await Promise.all([init(), location.hash ? prefetchLink() : store.connect()]);
-  // Nothing below waits on a first visit, so the page is laid out and painted only once more.
-  const terminal = createTerminal();
+  const arriving = [init(), location.hash ? undefined : store.connect()];
+  // Making the terminal takes a while, which the downloads can use.
+  const making = location.hash ? prefetchLink().then(createTerminal) : createTerminal();
+  const [terminal] = await Promise.all([making, ...arriving]);
   const playground = new Playground(terminal, store);
   // For the browser's console, the tests and the benchmarks.
   Object.assign(window, { playground });
