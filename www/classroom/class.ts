@@ -20,6 +20,8 @@ import { replay } from "./replay";
 import { ClassTable } from "./table";
 
 const SETTLE_MS = 100;
+/** Laying out a large table takes longer than checking many answers. */
+const REDRAW_MS = 1000;
 const HOW =
   "Pupils press Hand in, at the end of a lesson. Paste their links here, any number at once, or drop their files.";
 
@@ -174,10 +176,17 @@ class ClassPanel implements PanelView {
     this.#scroller.replaceChildren(rows.length > 0 ? table.element : "");
     [this.#csv.disabled, this.#clear.disabled] = [true, rows.length === 0];
     setText(this.#status, rows.length > 0 ? "Checking…" : HOW);
+    const marked: Mark[] = [];
+    const show = (): void => {
+      for (const mark of marked.splice(0)) table.redraw(mark);
+    };
+    const showSoon = throttled(REDRAW_MS, show);
     for await (const mark of markSheet(playground.tools, sheet)) {
       if (this.#sheet !== sheet) return;
-      table.redraw(mark);
+      marked.push(mark);
+      showSoon();
     }
+    show();
     if (rows.length > 0 && this.#sheet === sheet) this.#finish(sheet);
   }
 

@@ -49,6 +49,9 @@ export function keyOf(lesson: Lesson, exercise: Exercise): string {
 
 type Place = Parameters<typeof examplesBefore>[1];
 
+/** Marking a class asks for the same ones once for each pupil. */
+const passagesBefore = new WeakMap<object, Passage[]>();
+
 /**
  * The examples up to a place in a lesson, as far as `source` needs them. A teacher's lesson may build on those
  * before it. Each of ours stands alone.
@@ -60,7 +63,14 @@ export function examplesFor(
   place: Place,
   has: (name: string) => boolean,
 ): Passage[] {
+  const key = place ?? lesson;
+  const passages = passagesBefore.get(key) ?? readPassages(course, lesson, place);
+  passagesBefore.set(key, passages);
+  return neededBy(source, passages, has);
+}
+
+function readPassages(course: Course, lesson: Lesson, place: Place): Passage[] {
   const before = course.kind === "ours" ? [] : course.lessons.slice(0, course.lessons.indexOf(lesson));
   const examples = [...before.flatMap((earlier) => examplesBefore(earlier)), ...examplesBefore(lesson, place)];
-  return neededBy(source, passagesOf(examples.map(textOf).join("\n")), has);
+  return passagesOf(examples.map(textOf).join("\n"));
 }
