@@ -116,6 +116,8 @@ pub struct Defined {
     /// The lines of the whole definition, with the comments directly above it.
     pub first: usize,
     pub last: usize,
+    /// Those lines, tidied, less any other definition that shares them.
+    pub source: String,
 }
 
 /// In the order of the text. The text's own defining words are followed too.
@@ -125,24 +127,30 @@ pub fn definitions(text: &str) -> Vec<Defined> {
     let mut found: Vec<Defined> = Vec::new();
     let mut defining_words = DEFINING_WORDS.to_owned();
     let (mut is_open, mut name_follows) = (false, false);
+    // For each word, the byte of its last line at which its definition ends.
+    let mut ends: Vec<usize> = Vec::new();
     for (line, piece) in pieces(text) {
         if std::mem::take(&mut name_follows) {
             let is_comment = |above: &&&str| above.trim_ascii_start().starts_with("\\ ");
+            let shares_line = found.last().is_some_and(|before| before.last == line);
+            let comments = lines[..line].iter().rev().take_while(is_comment);
+            ends.push(piece.end);
             found.push(Defined {
                 name: piece.word,
                 line,
                 offset: piece.start,
-                first: line - lines[..line].iter().rev().take_while(is_comment).count(),
+                first: line - if shares_line { 0 } else { comments.count() },
                 last: line,
+                source: String::new(),
             });
         } else if !piece.compiled && piece.is(": code") {
             (is_open, name_follows) = (true, true);
         } else if !piece.compiled && piece.is(&defining_words) {
             name_follows = true;
-        } else if let Some(latest) = found.last_mut() {
+        } else if let Some((latest, end)) = found.last_mut().zip(ends.last_mut()) {
             let adds_data = !piece.compiled && piece.is(", c, 2, f, allot immediate");
             if is_open || adds_data && line <= latest.last + 1 {
-                latest.last = line;
+                (latest.last, *end) = (line, piece.end);
             }
             if is_open && piece.is(&defining_words) {
                 defining_words = format!("{defining_words} {}", latest.name);
@@ -150,7 +158,26 @@ pub fn definitions(text: &str) -> Vec<Defined> {
             is_open &= !piece.is("; end-code");
         }
     }
+    add_sources(&mut found, &ends, &lines);
     found
+}
+
+fn add_sources(found: &mut [Defined], ends: &[usize], lines: &[&str]) {
+    // Where the word before has ended, if that is on this word's first line.
+    let mut start = 0;
+    for (index, &end) in ends.iter().enumerate() {
+        let (first, last) = (found[index].first, found[index].last);
+        let is_followed = found.get(index + 1).is_some_and(|next| next.line == last);
+        let mut own = lines[first..=last].to_vec();
+        if is_followed {
+            own[last - first] = &lines[last][..end];
+        }
+        if start > 0 {
+            own[0] = own[0][start..].trim_ascii_start();
+        }
+        found[index].source = own.join("\n");
+        start = if is_followed { end } else { 0 };
+    }
 }
 
 /// Each piece that is no comment, with its line.

@@ -219,7 +219,7 @@ test("after an error the rest of a paste is held back, and can be typed or edite
 test("a word's source shows beside see, in Help and in Memory, and Edit leads to it", async ({ forth, page }) => {
   await forth.editor.fill("\\ Numbers\n5 constant five\n: ten five 2* ;");
   await forth.runProgram();
-  for (const line of [": twenty", "ten 2* ;", "variable v", "see twenty"]) await forth.run(line);
+  for (const line of [": twenty", "ten 2* ; variable v", "see twenty"]) await forth.run(line);
   const beside = page.getByTestId("remark").filter({ hasText: ": twenty" });
   await beside.getByRole("button", { name: "Edit", exact: true }).click();
   await expect.poll(() => forth.editorText()).toBe(": twenty\nten 2* ;");
@@ -234,5 +234,5 @@ test("a word's source shows beside see, in Help and in Memory, and Edit leads to
   await page.evaluate(() => window.playground.panel("memory").open());
   await forth.press("Source of v");
   await page.getByRole("dialog").getByRole("button", { name: "Edit all my words" }).click();
-  await expect.poll(() => forth.editorText()).toBe(": twenty\nten 2* ;\nvariable v");
+  await expect.poll(() => forth.editorText()).toBe(": twenty\nten 2* ; variable v");
 });

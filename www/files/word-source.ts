@@ -31,9 +31,8 @@ export async function searchFor(name: string, texts: Searched): Promise<WordSour
     const found = definitions(text).findLast((defined) => defined.name.toLowerCase() === wanted);
     if (!found) continue;
     const length = new TextEncoder().encode(found.name).length;
-    const lines = text.split("\n").slice(found.first, found.last + 1);
     const spot = source === undefined ? undefined : { source, row: found.line, offset: found.offset, length };
-    return { text: lines.join("\n"), spot };
+    return { text: found.source, spot };
   }
   return undefined;
 }

@@ -52,6 +52,21 @@ fn a_definition_has_its_lines_and_the_comments_above_it() {
 }
 
 #[test]
+fn definitions_that_share_a_line_have_each_their_own_source() {
+    let text = "\\ Two\nvariable x  5 constant fünf \\ five\n\
+                : sq\n  dup * ; immediate : cube dup sq * ; create t 1 ,\n 2 ,";
+    let sources: Vec<_> = definitions(text).into_iter().map(|it| it.source).collect();
+    let expected = [
+        "\\ Two\nvariable x",
+        "5 constant fünf \\ five",
+        ": sq\n  dup * ; immediate",
+        ": cube dup sq * ;",
+        "create t 1 ,\n 2 ,",
+    ];
+    assert_eq!(sources, expected);
+}
+
+#[test]
 fn the_first_comment_names_a_program() {
     let long = "This line is far too long to be taken for a title";
     for (text, title, about) in [
