@@ -23,11 +23,13 @@ INPUT_STATE_SIZE = 14
 LINE_LIMIT = 255
 HOLD_SIZE = 128
 BLOCK_SIZE := 1024
-HISTORY_SIZE = 1024
+HISTORY_SIZE := 768
 ORDER_LIMIT = 8
 WORDLIST_LIMIT := 13
 WORDLIST_SLOTS := 16            ; those, and three that no search order holds
-PENDING_LIMIT = 4
+PENDING_LIMIT := 4
+PENDING_OPERANDS = 2 * PENDING_LIMIT + 1 ; two for each cell, and one for a result
+RECIPES_SIZE = 254
 CONTROL_ENTRY_SIZE := 6
 CONTROL_LIMIT = 40
 
@@ -60,7 +62,7 @@ variable code, 2                ; the code being run or compiled
 variable line_start, 2          ; the buffer that ACCEPT fills
 variable text, 2                ; the message being printed
 variable hold_index, 1          ; the start of pictured output in its buffer
-variable pending_count, 1       ; operands that the optimiser holds back
+variable pending_size, 1        ; two for each cell that the optimiser holds back
 variable known_cells, 1         ; cells that the optimiser knows are on the stack
 
 ; Any word may change these.
@@ -184,10 +186,14 @@ variable entry_flags, 1         ; the flags of the word being compiled
 variable entry_takes, 1         ; the cells that it checks for
 variable entry_gives, 1         ; the cells that it leaves, or -1 if unknown
 variable copy_origin, 2         ; HERE before its inlined copy
-variable pending_kind, PENDING_LIMIT + 1 ; operands held back, and a result
-variable pending_low, PENDING_LIMIT + 1  ; their low bytes
-variable pending_high, PENDING_LIMIT + 1 ; their high bytes
-variable consumed_cells, 1      ; stack cells that the current operation uses up
+pending_tables = next_variable
+variable pending_kind, PENDING_OPERANDS ; the operands of the cells held back
+variable pending_low, PENDING_OPERANDS  ; their low bytes
+variable pending_high, PENDING_OPERANDS ; their high bytes
+variable pending_operation, 2 * PENDING_LIMIT ; what is to be done with each pair, or 0
+variable stack_offset, 1        ; from X to the top of the stack, in the code being compiled
+variable recipes_end, 1         ; the bytes used in recipes
+variable recipe_next, 1         ; where the open definition's recipe goes on, or 0 if it has none
 variable underflow_exit, 2      ; the latest compiled jump to stack_underflow
 variables_end := next_variable
 
@@ -206,8 +212,16 @@ variable string_room, 1         ; the bytes left in that piece
 variable error_text, 4          ; address and length of the last THROW's name or message
 LASTING_SIZE = next_variable - dictionary_top
 
+
 dictionary_start := $0E40 + VARIABLES_SHIFT
 .assert next_variable <= dictionary_start, error, "the variables reach the dictionary"
-history := RAM_END - HISTORY_SIZE
-dictionary_limit := history
+
+; --- The last KiB, which a cross-compiled program has no use for ---
+dictionary_limit := RAM_END - 1024
+history := dictionary_limit
+recipes := history + HISTORY_SIZE
+followed_recipe := recipes + RECIPES_SIZE       ; the recipe of the word being inlined
+followed_step := followed_recipe + 1            ; the place reached in it
+.assert followed_step < RAM_END, error, "the last KiB is full"
+
 rom_start := $8000

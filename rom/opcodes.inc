@@ -36,7 +36,13 @@ OP_LDA = $A1
 OP_CMP = $C1
 OP_SBC = $E1
 
-; These have only the zero page, absolute and zero page,X modes.
+; These are used only in the zero page, absolute and zero page,X modes.
+OP_ASL = $02
+OP_ROL = $22
+OP_LSR = $42
+OP_ROR = $62
+OP_STY = $80
+OP_LDY = $A0
 OP_DEC = $C2
 OP_INC = $E2
 OP_STZ = $60
@@ -44,6 +50,7 @@ OP_STZ = $60
 MODE_X_INDIRECT  = $00
 MODE_ZERO_PAGE   = $04
 MODE_IMMEDIATE   = $08
+MODE_ACCUMULATOR = $08          ; of a shift
 MODE_ABSOLUTE    = $0C
 MODE_INDIRECT_Y  = $10
 MODE_INDIRECT    = $11

@@ -5,7 +5,7 @@
 ; or a LOOP that meets an open IF, is caught.
 
 CONTROL_KIND    := 0
-CONTROL_KNOWN   = 1             ; known_cells at a forward jump
+CONTROL_KNOWN   = 1             ; known_cells at a forward jump, or after a loop's opening check
 CONTROL_ADDRESS := 2
 CONTROL_EXITS   = 4             ; the last jump compiled by LEAVE or ENDOF
 
@@ -28,7 +28,7 @@ compile_test:
         rts
 @optimised:
         jsr optimise_zero_unequal
-        stz pending_count
+        stz pending_size
         lda pending_low
         rts
 
@@ -77,6 +77,7 @@ open_control:
 
 ; Enter `control` in the table, and push its address.
 reopen_control:
+        stz recipe_next
         ldy control_size
         cpy #CONTROL_ENTRY_SIZE * CONTROL_LIMIT
         bcc @has_room
@@ -202,6 +203,7 @@ resolve_origin:
 ; Compile branch A back to the address of `control`, with a jump if it is far.
 compile_branch_back:
         pha
+        jsr pass_opening_check
         copy control+CONTROL_ADDRESS, from
         jsr find_branch_offset
         pla
@@ -211,8 +213,43 @@ compile_branch_back:
         ldy #3
         jsr compile_cell
 compile_jump_back:
+        jsr pass_opening_check
         fetch_ay control+CONTROL_ADDRESS
         jmp compile_jmp
+
+; Most loops start with an underflow check. The way back can go past it, if
+; the loop's own work has left enough cells. A check is about to be compiled.
+note_opening_check:
+        ldy control_size
+        beq @done
+        lda control_table+CONTROL_ADDRESS-CONTROL_ENTRY_SIZE,y
+        cmp cp
+        bne @done
+        lda control_table+CONTROL_ADDRESS+1-CONTROL_ENTRY_SIZE,y
+        cmp cp+1
+        bne @done
+        lda known_cells
+        sta control_table+CONTROL_KNOWN-CONTROL_ENTRY_SIZE,y
+@done:  rts
+
+pass_opening_check:
+        lda control+CONTROL_KNOWN
+        beq @done
+        stz control+CONTROL_KNOWN
+        dec a
+        cmp known_cells
+        bcs @done
+        copy control+CONTROL_ADDRESS, from
+        ldy #2
+        lda (from),y
+        cmp #OP_BCS
+        lda #SHORT_CHECK_SIZE
+        bcs @measured
+        lda #LONG_CHECK_SIZE
+@measured:
+        jsr advance_from
+        copy from, control+CONTROL_ADDRESS
+@done:  rts
 
 ; Y is the operand for a branch at HERE to `from`. Carry is set if that is out
 ; of reach.

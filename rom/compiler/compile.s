@@ -26,27 +26,35 @@ compile_entry:
         bit entry_flags
         bmi compile_described
         bvs compile_data_word
+        jmp compile_own_word
 @plainly:
         jmp compile_plainly
 
 compile_described:
+        jsr note_word
+        lda stack_offset
+        bmi @near
+        cmp #FARTHEST_OFFSET
+        bcc @near
+        jsr flush_pending
+@near:
         lda entry
         ldy entry+1
         dey                             ; to reach in front of the header
         store_ay from
         ldy #$100 - PREFIX_SIZE + PREFIX_GIVES
         lda (from),y
-        sta spare
+        sta count
         and #<~(IS_PURE | HAS_OPTIMISER)
         sta entry_gives
         .assert IS_PURE = $80 && HAS_OPTIMISER = $40, error, "BIT tests these flags"
-        bit spare
+        bit count
         bpl @optimise
         lda entry_takes
         jsr are_constants
         beq fold
 @optimise:
-        bit spare
+        bit count
         bvs @routine
         jmp compile_plainly
 @routine:
@@ -60,15 +68,11 @@ compile_described:
         lda (from),y
         jmp (pointer)
 
-; Run a pure word now, on the constants in front of it.
+; Run a pure word now, on the constants from cell Y up.
 fold:
-        sec
-        lda pending_count
-        sbc entry_takes
-        pha
-        tay
+        phy
 @operand:
-        cpy pending_count
+        cpy pending_size
         beq @run
         push_cell
         lda pending_low,y
@@ -76,9 +80,10 @@ fold:
         lda pending_high,y
         sta TOS+1,x
         iny
+        iny
         bra @operand
 @run:   pla
-        sta pending_count
+        sta pending_size
         jsr call_code
         jsr pop_ay
         jmp hold_constant
@@ -97,13 +102,13 @@ compile_data_word:
         jsr code_calls
         bne @not_variable
         jsr code_body
-        jmp hold_constant
+        jmp compile_constant
 @not_variable:
         load_ay do_value
         jsr code_calls
         bne @not_value
         jsr code_body
-        jmp hold_memory
+        jmp compile_value
 @not_value:
         load_ay do_constant
         jsr code_calls
@@ -112,7 +117,7 @@ compile_data_word:
         store_ay entry
         ldy #0
         jsr entry_field
-        jmp hold_constant
+        jmp compile_constant
 
 ; Copy the word's code if that is wanted and safe, else call it.
 compile_plainly:
@@ -216,7 +221,7 @@ compile_literal:
         jsr is_optimising
         beq @plainly
         pla
-        jmp hold_constant
+        jmp compile_constant
 @plainly:
         phy
         load_ay literal_runtime

@@ -44,12 +44,10 @@ hold_local:
 store_local:
         pha
         jsr take_one
-        ldy #RIGHT
+        jsr simplify_double
+        ldy #TARGET
         pla
         sta pending_low,y
         lda #KIND_LOCAL
         jsr make_short_operand
-        tya
-        dey
-        jsr copy_operand
-        jmp drop_consumed
+        jmp evaluate_taken

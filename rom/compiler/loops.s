@@ -13,12 +13,12 @@ compile_do:
         end_template
         ; The limit goes first, as either operand may be the outer index.
         lda #loop_limit
-        ldy #LEFT
-        jsr copy_to_zero_page
+        ldy #0
+        jsr evaluate_to_zero_page
+        stz pending_size
         lda #loop_index
-        ldy #RIGHT
-        jsr copy_to_zero_page
-        jmp drop_consumed
+        ldy #2
+        jmp evaluate_to_zero_page
 
 ; These two compile the step, and the way back to the start of `control`.
 compile_loop_step:
@@ -61,16 +61,14 @@ compile_plus_loop_step:
 ; to n-1, or from n up to -1.
 compile_small_step:
         jsr take_one
-        ldy #LEFT
-        lda #RIGHT
-        jsr assign_operand
-        lda #loop_index
-        jsr make_zero_page
-        lda #RESULT
-        jsr assign_operand
-        lda #OP_ADC
-        sta operation
-        jsr combine
+        jsr move_x
+        load_ay loop_index
+        jsr hold_constant
+        lda pending_low
+        pha
+        lda pending_high
+        pha
+        jsr optimise_plus_store
         template
         sec
         lda loop_index
@@ -80,19 +78,19 @@ compile_small_step:
         sbc loop_limit+1
         end_template
         ldy #OP_BCS
-        lda pending_high+RIGHT
+        pla
         beq compare_step
         template
         inc a
         end_template
         ldy #OP_BCC
 compare_step:
-        phy
+        sty half
         jsr loop_if_unequal
         lda #OP_CPY_IMMEDIATE
-        ldy pending_low+RIGHT
+        ply
         jsr compile_cell
-        pla
+        lda half
         jmp compile_branch_back
 
 ; Compile a jump to the end of the innermost loop.

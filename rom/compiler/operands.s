@@ -9,17 +9,18 @@ KIND_CONSTANT  := 0             ; the value is low, high
 KIND_MEMORY    := 1             ; the cell at address low, high
 KIND_SLOT      := 2             ; the stack cell at X + low
 KIND_CONDITION := 3             ; a flag: true if branch opcode `low` is taken
-KIND_POINTER    = 4             ; the cell that `pointer` points at
+KIND_POINTER    = 4             ; the cell that the zero page cell `low` points at
 KIND_SLOT_POINTER = 5           ; the byte that the cell at X + low points at
 KIND_LOCAL        := 6          ; the cell at offset `low` of the frame of locals
 
-LEFT   = 0
-RIGHT  = 1
-SPARE_OPERAND = 2
-RESULT = PENDING_LIMIT
+; The operand after those of the pending cells: where a result goes.
+TARGET = 2 * PENDING_LIMIT
 
 half = radix                    ; the byte in question: 0 low, 1 high
-copy_target = digits
+
+load_half:
+        lda #OP_LDA
+        bra access_half
 
 ; Compile operation A on the low byte of operand Y, the high byte, or `half`.
 access_low:
@@ -85,7 +86,7 @@ access_half:
         lda #MODE_INDIRECT
 @through_pointer:
         jsr @opcode
-        lda #pointer
+        lda pending_low,y
         jmp compile_byte
 
 @local: lda #OP_LDY_IMMEDIATE
@@ -114,91 +115,66 @@ constant_half:
 @high:  lda pending_high,y
         rts
 
-; Compile a copy of operand Y to the zero page cell A.
-copy_to_zero_page:
-        phy
-        ldy #SPARE_OPERAND
-        jsr make_zero_page
-        tya
-        ply
-
-; Compile a copy of operand Y to operand A.
+; Compile a copy of operand Y to TARGET.
 copy_operand:
-        sta copy_target
         stz half
         jsr copy_half
         inc half
 
-; The same for `half` alone, to copy_target.
+; The same for `half` alone.
 copy_half:
-        jsr is_copy_target
-        beq @done
+        jsr is_target
+        beq copied
         lda pending_kind,y
         bne @through_a
         jsr constant_half
         bne @through_a
-        phy
-        ldy copy_target
-        lda pending_kind,y
-        ply
+        lda pending_kind+TARGET
         cmp #KIND_POINTER
-        bcs @through_a
         lda #OP_STZ
-        bra access_target
+        bcc access_target
 @through_a:
-        lda #OP_LDA
-        jsr access_half
+        jsr load_half
+store_half:
         lda #OP_STA
-        bra access_target
-@done:  rts
 
-; Compile operation A on `half` of copy_target.
+; Compile operation A on `half` of TARGET.
 access_target:
         phy
-        ldy copy_target
+        ldy #TARGET
         jsr access_half
         ply
-        rts
+copied: rts
 
-; Sets Z if operand Y is the same place as copy_target.
-is_copy_target:
-        phx
-        ldx copy_target
+; Sets Z, and A to 0, if operand Y is the same place as TARGET.
+is_target:
         lda pending_low,y
-        eor pending_low,x
-        bne @done
-        lda pending_high,y
-        eor pending_high,x
+        eor pending_low+TARGET
         bne @done
         lda pending_kind,y
-        eor pending_kind,x
-@done:  plx
-        cmp #0
+        eor pending_kind+TARGET
+        bne @done
+        lda pending_high,y
+        eor pending_high+TARGET
+@done:  rts
+
+; TARGET becomes what operand Y is.
+aim_at_operand:
+        phx
+        ldx #TARGET
+        jsr assign_operand
+        plx
         rts
 
-; Operand A becomes what operand Y is. Compiles nothing.
+; Operand X becomes what operand Y is.
 assign_operand:
-        phx
-        tax
         lda pending_kind,y
         sta pending_kind,x
         lda pending_low,y
         sta pending_low,x
         lda pending_high,y
         sta pending_high,x
-        plx
         rts
-
-; Exchange operands Y and Y+1, by way of RESULT.
-exchange_operands:
-        lda #RESULT
-        jsr assign_operand
-        tya
-        iny
-        jsr assign_operand
-        tya
-        ldy #RESULT
-        bra assign_operand
 
 ; Operand Y becomes the stack cell at offset A, or the zero page cell A.
 make_slot:

@@ -1,6 +1,5 @@
-; Optimisers for addition, subtraction and logic.
-
-operation = digits+1
+; Optimisers for addition, subtraction and logic. They compile nothing, unless
+; a cell that they take already owes an operation.
 
 ; 1+ and its like: add the signed byte A.
 optimise_step:
@@ -12,6 +11,21 @@ optimise_step:
         lda #OP_ADC
         bra optimise_binary
 
+optimise_negate:
+        load_ay 0
+        jsr hold_constant
+        jsr optimise_swap
+        lda #OP_SBC
+        bra optimise_binary
+
+optimise_bounds:
+        jsr lift_two
+        lda #1
+        jsr optimise_copy
+        lda #OP_ADC
+        jsr optimise_binary
+        jmp optimise_swap
+
 optimise_invert:
         jsr is_condition
         bne @bits
@@ -22,134 +36,104 @@ optimise_invert:
 
 ; Operation A, on the top two cells.
 optimise_binary:
-        sta operation
-        jsr take_two
-        jsr place_result
-        jsr combine
-        jmp drop_consumed
-
-; Compile RESULT = LEFT `operation` RIGHT.
-combine:
-        lda #RESULT
-        sta copy_target
-        lda operation
-        cmp #OP_ADC
-        bcc @logic
-        lda pending_kind+RIGHT
-        bne @carry_chain
-        ldy #LEFT
-        jsr is_copy_target
-        bne @carry_chain
-        lda pending_kind+LEFT
-        cmp #KIND_POINTER
-        bcs @carry_chain
-        jsr negate_subtrahend
-        lda pending_high+RIGHT
-        beq add_small
-        inc a
-        beq subtract_small
-@carry_chain:
-        lda #OP_CLC
-        ldy operation
-        cpy #OP_ADC
-        beq @carry_chosen
-        lda #OP_SEC
-@carry_chosen:
-        jsr compile_byte
-        stz half
-        jsr combine_half
-        inc half
-        bra combine_half
-
-@logic: stz half
-        jsr @logic_half
-        inc half
-@logic_half:
-        ; Against a byte of all zeros or all ones, it is mostly just a copy.
-        ldy #RIGHT
-        lda pending_kind+RIGHT
-        bne combine_half
-        jsr constant_half
-        beq @zeros
-        inc a
-        bne combine_half
-        lda operation
-        cmp #OP_AND
-        beq @copy_left
-        bcc @copy               ; ORA
-        bra combine_half
-@zeros: lda operation
-        cmp #OP_AND
-        beq @copy
-@copy_left:
-        ldy #LEFT
-@copy:  jmp copy_half
-
-combine_half:
-        ldy #LEFT
-        lda #OP_LDA
-        jsr access_half
-        iny
-        lda operation
-        jsr access_half
-        lda #OP_STA
-        jmp access_target
-
-; In place, a constant near zero seldom changes the high byte.
-add_small:
-        lda pending_low+RIGHT
-        dec a
-        bne @by_adding
-        lda #OP_INC
-        jsr access_low
-        lda #OP_BNE
-        bra @carry_over
-@by_adding:
-        jsr add_low_bytes
-        lda #OP_BCC
-@carry_over:
-        jsr begin_skip
-        lda #OP_INC
-        bra end_with_high_byte
-
-subtract_small:
-        lda pending_low+RIGHT
-        inc a
-        bne @by_adding
-        lda #OP_LDA
-        jsr access_low
-        lda #OP_BNE
-        jsr @borrow
-        lda #OP_DEC
-        jmp access_low
-@by_adding:
-        jsr add_low_bytes
-        lda #OP_BCS
-@borrow:
-        jsr begin_skip
-        lda #OP_DEC
-end_with_high_byte:
-        ldy #LEFT
-        jsr access_high
-        jmp end_skip
-
-add_low_bytes:
-        lda #OP_CLC
-        jsr compile_byte
-        stz half
-        bra combine_half
-
-; Subtracting a constant is adding its negative.
-negate_subtrahend:
-        lda operation
+        @operation = digits+1
+        sta @operation
+        jsr lift_two
+        lda @operation
         cmp #OP_SBC
+        beq @ordered
+        lda pending_kind-2,y
+        ora pending_operation-2,y
+        bne @ordered
+        jsr exchange_cells
+@ordered:
+        jsr cell_is_constant
+        bne @pair
+        lda @operation
+        cmp #OP_AND
+        beq @pair
+        cmp #OP_SBC
+        bne @signed
+        lda #OP_ADC                     ; of the negative
+        sta @operation
+        lda #0
+        sbc pending_low,y
+        sta pending_low,y
+        lda #0
+        sbc pending_high,y
+        sta pending_high,y
+@signed:
+        lda pending_low,y
+        ora pending_high,y
+        beq @done
+        lda @operation
+        cmp #OP_ADC
+        bne @pair
+        lda pending_kind-1,y
+        bne @pair
+        lda pending_operation-2,y
+        cmp #OP_ADC
+        beq @add_constants
+        cmp #DOUBLE
+        beq @add_constants
+@pair:  dey
+        dey
+        jsr simplify
+        lda @operation
+        sta pending_operation,y
+        iny
+        iny
+        jsr simplify
+        phx
+        tya
+        tax
+        dex
+        jsr assign_operand
+        plx
+@done:  jmp drop_pending
+@add_constants:
+        clc
+        lda pending_low-1,y
+        adc pending_low,y
+        sta pending_low-1,y
+        lda pending_high-1,y
+        adc pending_high,y
+        sta pending_high-1,y
+        bra @done
+
+; A small constant that is still to be added is doubled now. A large one may
+; be an address, and the cross compiler could not move twice that.
+optimise_two_star:
+        jsr lift_one
+        lda pending_operation,y
+        cmp #OP_ADC
+        bne @alone
+        lda pending_kind+1,y
+        bne @alone
+        lda pending_high+1,y
+        inc a
+        cmp #2
+        bcs @alone
+        lda pending_low+1,y
+        asl a
+        pha
+        lda pending_high+1,y
+        rol a
+        bra @hold
+@alone: jsr simplify
+        lda #0
+        pha
+@hold:  sta pending_high+1,y
+        pla
+        sta pending_low+1,y
+        lda #DOUBLE
+        sta pending_operation,y
+        rts
+
+; Make cell Y fit for any TARGET.
+simplify_double:
+        lda pending_operation,y
+        cmp #DOUBLE
         bne @done
-        lda #0
-        sbc pending_low+RIGHT
-        sta pending_low+RIGHT
-        lda #0
-        sbc pending_high+RIGHT
-        sta pending_high+RIGHT
-        lda #OP_ADC
-        sta operation
+        jmp give_slot
 @done:  rts

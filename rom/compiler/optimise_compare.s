@@ -1,26 +1,6 @@
 ; Optimisers for comparisons. Each leaves a condition, so that a branch can
 ; use the processor's flags. X moves first, since that would spoil them.
 
-; A is the branch that is taken when the cells are as asked.
-optimise_equal:
-        pha
-        jsr take_two
-        jsr drop_consumed
-        lda pending_kind+RIGHT
-        ora pending_low+RIGHT
-        ora pending_high+RIGHT
-        beq @with_zero
-        jsr compare_low_bytes
-        lda #OP_BNE
-        jsr begin_skip
-        lda #OP_CMP
-        jsr compare_high_bytes
-        jsr end_skip
-        bra hold_pulled_condition
-@with_zero:
-        jsr or_bytes
-        bra hold_pulled_condition
-
 optimise_zero_greater:
         load_ay 0
         jsr hold_constant
@@ -30,34 +10,46 @@ optimise_zero_greater:
 optimise_greater:
         pha
         jsr take_two
-        ldy #LEFT
-        jsr exchange_operands
+        jsr exchange_cells
         bra compare_less
 
 optimise_less:
         pha
         jsr take_two
 compare_less:
-        jsr drop_consumed
-        jsr compare_low_bytes
+        jsr simplify
+        ldy #0
+        jsr simplify
+        jsr begin_test
+        lda #OP_CMP
+        jsr compare_half
+        inc half
         lda #OP_SBC
-        jsr compare_high_bytes
+        jsr compare_half
         pla
-        pha
         cmp #OP_BMI
-        bne hold_pulled_condition
+        bne hold_less
         template
         bvc :+
         eor #$80
 :       end_template
-hold_pulled_condition:
-        pla
+        lda #OP_BMI
+hold_less:
         jmp hold_condition
+
+; A is the operation.
+compare_half:
+        pha
+        ldy #0
+        jsr load_half
+        pla
+        ldy #2
+        jmp access_half
 
 optimise_zero_less:
         jsr take_one
-        jsr drop_consumed
-        ldy #LEFT
+        jsr simplify
+        jsr begin_test
         lda #OP_LDA
         jsr access_high
         lda #OP_BMI
@@ -71,6 +63,9 @@ optimise_at_least:
         jsr optimise_less
         bra reverse_condition
 
+optimise_equal:
+        lda #OP_EOR
+        jsr optimise_binary
 optimise_zero_equal:
         jsr optimise_zero_unequal
 reverse_condition:
@@ -79,38 +74,61 @@ reverse_condition:
         sta pending_low
         rts
 
+optimise_unequal:
+        lda #OP_EOR
+        jsr optimise_binary
+
 ; Turn the top cell into a condition, if it is not one.
 optimise_zero_unequal:
         jsr is_condition
         beq @done
         jsr take_one
-        jsr drop_consumed
-        jsr or_bytes
+        lda pending_operation
+        cmp #OP_SBC
+        bne @operation
+        lda #OP_EOR                     ; which is zero just as often
+        sta pending_operation
+@operation:
+        cmp #OP_ADC
+        bne @not_a_sum
+        jsr simplify
+@not_a_sum:
+        jsr simplify_double
+        jsr begin_test
+        jsr @test
         lda #OP_BNE
         jmp hold_condition
-@done:  rts
 
-or_bytes:
-        ldy #LEFT
-        lda #OP_LDA
-        jsr access_low
+@test:  lda pending_operation
+        bne @logic
+        jsr load_half
         lda #OP_ORA
         jmp access_high
+@logic: cmp #OP_AND
+        bne @both
+        lda pending_kind+1
+        bne @both
+        lda pending_high+1
+        beq @half
+        lda pending_low+1
+        beq @high_half
+@both:  jsr @half
+        lda #OP_BNE
+        jsr begin_skip
+        jsr @high_half
+        jmp end_skip
+@high_half:
+        inc half
+@half:  jsr load_half
+        jsr changes_nothing
+        beq @done
+        jmp apply_half
+@done:  rts
 
-compare_low_bytes:
-        ldy #LEFT
-        lda #OP_LDA
-        jsr access_low
-        iny
-        lda #OP_CMP
-        jmp access_low
-
-; A is the operation.
-compare_high_bytes:
-        pha
-        ldy #LEFT
-        lda #OP_LDA
-        jsr access_high
-        iny
-        pla
-        jmp access_high
+; The cells that were taken are used up. Leaves Y at the deepest one's low half.
+begin_test:
+        jsr move_x
+        stz pending_size
+        stz half
+        ldy #0
+        rts

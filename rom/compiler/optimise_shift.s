@@ -18,14 +18,16 @@ optimise_star:
         bcc @bit
         ora spare
         bne @several_bits
-        dec pending_count
+        jsr drop_pending
         bra shift_left
 @several_bits:
         jsr is_small_constant
         bne shift_by_call
-        dec pending_count
+        jsr drop_pending
         phy
-        jsr begin_shift
+        jsr flush_pending
+        lda #1
+        jsr need_cells
         ply
         lda #OP_LDA + MODE_IMMEDIATE
         jsr compile_cell
@@ -38,77 +40,87 @@ shift_by_call:
 optimise_lshift:
         jsr take_shift_count
         bcs shift_by_call
-        bra shift_left
-
-optimise_two_star:
-        ldy #1
 shift_left:
+        cpy #1
+        bne @several
+        jmp optimise_two_star
+@several:
         jsr begin_shift
-        bcc shift_left_bits
-        template
-        lda TOS,x
-        sta TOS+1,x
-        stz TOS,x
-        end_template
-:       dec places
-        bmi shifted
-        template
-        asl TOS+1,x
-        end_template
-        bra :-
-shift_left_bits:
+        bcc @bits
+        lda #OP_LDA
+        jsr access_low
+        lda #OP_STA
+        jsr access_high
+        lda #OP_STZ
+        jsr access_low
+@high_bits:
         dec places
         bmi shifted
-        template
-        asl TOS,x
-        rol TOS+1,x
-        end_template
-        bra shift_left_bits
-shifted:
-        rts
+        lda #OP_ASL
+        jsr access_high
+        bra @high_bits
+@bits:  dec places
+        bmi shifted
+        lda #OP_ASL
+        jsr access_low
+        lda #OP_ROL
+        jsr access_high
+        bra @bits
 
 optimise_rshift:
         jsr take_shift_count
         bcs shift_by_call
         jsr begin_shift
-        bcc shift_right_bits
-        template
-        lda TOS+1,x
-        sta TOS,x
-        stz TOS+1,x
-        end_template
-:       dec places
-        bmi shifted
-        template
-        lsr TOS,x
-        end_template
-        bra :-
-shift_right_bits:
+        bcc @bits
+        lda #OP_LDA
+        jsr access_high
+        lda #OP_STA
+        jsr access_low
+        lda #OP_STZ
+        jsr access_high
+@low_bits:
         dec places
         bmi shifted
-        template
-        lsr TOS+1,x
-        ror TOS,x
-        end_template
-        bra shift_right_bits
+        lda #OP_LSR
+        jsr access_low
+        bra @low_bits
+@bits:  dec places
+        bmi shifted
+        lda #OP_LSR
+        jsr shift_right
+        bra @bits
+
+optimise_two_slash:
+        jsr begin_shift
+        lda #OP_LDA
+        jsr access_high
+        lda #OP_ASL + MODE_ACCUMULATOR
+        jsr compile_byte
+        lda #OP_ROR
+
+; A is the operation on the high byte.
+shift_right:
+        jsr access_high
+        lda #OP_ROR
+        jmp access_low
 
 ; Take a literal count below 16 into Y, or set carry.
 take_shift_count:
         jsr is_small_constant
         sec
-        bne @done
+        bne shifted
         cpy #16
-        bcs @done
-        dec pending_count
-@done:  rts
+        bcs shifted
+        jsr drop_pending
+shifted:
+        rts
 
-; Get the cell onto the stack for a shift by Y. Sets carry if a whole byte
-; moves, and `places` to the bits that remain.
+; Get the top cell into a slot, for a shift by Y, and return it in Y. Sets carry
+; if a whole byte moves, and `places` to the bits that remain.
 begin_shift:
         phy
-        jsr flush_pending
-        lda #1
-        jsr need_cells
+        jsr lift_one
+        jsr give_slot
         pla
         cmp #8
         and #7

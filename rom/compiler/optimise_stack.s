@@ -1,98 +1,97 @@
-; Optimisers for the stack words. Most only rearrange pending operands.
+; Optimisers for the stack words. Most only rearrange pending cells.
 
 ; Beyond this, the underflow check would no longer fit in a byte.
 DEEPEST_PICK = 40
 
 optimise_pick:
         jsr is_small_constant
-        bne @not_literal
+        bne stack_word_plainly
         cpy #DEEPEST_PICK
-        bcs @not_literal
-        dec pending_count
+        bcs stack_word_plainly
+        jsr drop_pending
         tya
         bra optimise_copy
-@not_literal:
-        jmp compile_plainly
 
-optimise_two_dup:
+optimise_tuck:
+        jsr optimise_swap
         lda #1
+        bra optimise_copy
+
+; Copy the pair of cells whose first is A deep.
+optimise_copy_pair:
+        pha
         jsr optimise_copy
-        lda #1
+        pla
 
 ; Hold a copy of the cell that is A deep.
 optimise_copy:
         pha
         jsr make_room
         pla
+        asl a
         sec
-        sbc pending_count
+        sbc pending_size
         bcs @real
         eor #$FF
+        dec a
         tay
-        lda pending_count
-        inc pending_count
-        jmp assign_operand
+        jsr simplify
+        phx
+        phy
+        jsr add_pending
+        tya
+        tax
+        ply
+        jsr assign_operand
+        plx
+        rts
 @real:  pha
+        lsr a
         inc a
         jsr need_cells
+        jsr add_pending
         pla
-        asl a
-        ldy pending_count
-        inc pending_count
+        clc
+        adc stack_offset
         jmp make_slot
 
-; Drop A cells.
-optimise_drop:
-        ldy pending_count
-        beq @real
-        dec pending_count
-        dec a
-        bne optimise_drop
-        rts
-@real:  sta consumed_cells
-        jsr need_cells
-        jmp drop_consumed
-
+; With fewer than two cells pending, the word's own code moves fewer bytes.
+optimise_rot:
+        lda pending_size
+        cmp #4
+        bcc stack_word_plainly
+        lda #6
+        jsr lift_cells
+        dey
+        dey
+        jsr exchange_cells
 optimise_swap:
-        jsr settle_condition
-        ldy pending_count
-        beq @both_real
-        dey
-        beq @one_real
-        dey
-        jmp exchange_operands
-@one_real:
-        jsr take_two
-        jsr grow_stack
-        lda #TOS
-        ldy #LEFT
-        jsr copy_to_slot
-        lda #NOS
-        ldy #RIGHT
-        bra copy_to_slot
-@both_real:
+        jsr lift_two
+        jmp exchange_cells
+
+stack_word_plainly:
         jmp compile_plainly
 
-; Compile a copy of operand Y to the stack cell at offset A.
-copy_to_slot:
-        phy
-        ldy #RESULT
-        jsr make_slot
-        ply
-        lda #RESULT
-        jmp copy_operand
-
 optimise_nip:
-        jsr take_two
-        jsr place_result
-        lda #RESULT
-        ldy #RIGHT
-        jsr copy_operand
-        jmp drop_consumed
+        jsr optimise_swap
+        jmp drop_pending
+
+optimise_two_drop:
+        jsr is_condition
+        beq @condition
+        jsr lift_two
+@condition:
+        jsr optimise_drop
+optimise_drop:
+        lda pending_size
+        bne @pending
+        jsr lift_one
+@pending:
+        jmp drop_pending
 
 optimise_to_r:
-        jsr take_one
-        ldy #LEFT
+        jsr lift_one
+        jsr simplify
         lda #OP_LDA
         jsr access_high
         lda #OP_PHA
@@ -101,7 +100,34 @@ optimise_to_r:
         jsr access_low
         lda #OP_PHA
         jsr compile_byte
-        jmp drop_consumed
+        jmp drop_pending
+
+optimise_r_from:
+        jsr add_slot
+        template
+        pla
+        ply
+        end_template
+        bra store_ay_in_slot
+
+optimise_r_fetch:
+        jsr add_slot
+        template
+        pla
+        ply
+        phy
+        pha
+        end_template
+store_ay_in_slot:
+        lda #OP_STA
+        jsr access_low
+        lda #OP_STY
+        jmp access_high
+
+add_slot:
+        jsr add_pending
+        jsr aim_near_home
+        jmp take_target
 
 optimise_i:
         load_ay loop_index

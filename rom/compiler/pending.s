@@ -1,16 +1,26 @@
-; The heart of the optimiser: pushes are put off.
+; The heart of the optimiser: pushes, arithmetic and moves of X are put off.
 ;
 ; A literal, a DUP or the fetch of a variable compiles nothing. It is held as
-; a pending operand, on top of the real stack, and the word that uses it reads
-; it from where it already is. So `5 +` becomes one addition of an immediate
-; value, and `dup 0< if` a load and a branch. Whatever does not know of this
-; first has the pending operands flushed, that is, really pushed.
+; a pending cell, on top of the real stack, and the word that uses it reads it
+; from where it already is. A pending cell is one operand, or two and an
+; operation that is still to be done. So `cells table + @` works its address
+; out straight into `pointer`, and `1 and if` is a load, an AND and a branch.
+; A word that takes real cells first lifts them: they become pending cells that
+; name the slots where they lie. SWAP then only exchanges two names.
+;
+; Whatever does not know of this first has the pending cells flushed, that is,
+; really pushed, and X moved to the top of the stack.
 ;
 ; A condition lives in the processor's flags, which any code would spoil, so
-; it is never pending beside another operand.
+; it is never pending beside another cell.
 ;
 ; The compiler also counts the cells that must be on the real stack by now,
 ; and leaves out the underflow checks that cannot fail.
+;
+; A pending cell is an even index Y, whose operands are Y and Y+1.
+
+; X is moved once it is this many bytes from the top of the real stack.
+FARTHEST_OFFSET = 8
 
 ; Hold the constant AY, or the cell at address AY.
 hold_constant:
@@ -23,67 +33,80 @@ hold_memory:
 hold_operand:
         phy
         pha
-        jsr make_room
+        jsr add_pending
         pla
         sta pending_kind,y
         pla
         sta pending_high,y
         pla
         sta pending_low,y
-        inc pending_count
         rts
 
-; Hold a flag that is true if branch A is taken.
+; Hold a flag that is true if branch A is taken. Nothing else is pending.
 hold_condition:
-        sta pending_low
+        pha
         lda #KIND_CONDITION
-        sta pending_kind
-        inc pending_count
+        bra hold_operand
+
+; Add a pending cell, and return it in Y.
+add_pending:
+        jsr make_room
+        ldy pending_size
+        inc pending_size
+        inc pending_size
+
+; Cell Y is its first operand alone.
+drop_operation:
+        lda #0
+        sta pending_operation,y
+        sta pending_kind+1,y
         rts
 
-; Make sure that one more operand can be held, and return its index in Y.
 make_room:
-        jsr settle_condition
-        ldy pending_count
-        cpy #PENDING_LIMIT
-        bcc @done
-        jsr flush_deepest
-        ldy pending_count
-@done:  rts
+        lda pending_size
+        cmp #2 * PENDING_LIMIT
+        bne settle_condition
+        jmp flush_deepest
+
+settle_condition:
+        jsr is_condition
+        bne settled
+        jmp flush_deepest
 
 ; Sets Z if a condition is pending.
 is_condition:
-        lda pending_count
-        cmp #1
-        bne @done
+        lda pending_size
+        cmp #2
+        bne settled
         lda pending_kind
         cmp #KIND_CONDITION
-@done:  rts
+settled:
+        rts
 
-; Sets Z if the top operand is a constant, and then returns its index in Y.
+; Sets Z if the top cell is a constant, and then returns it in Y.
 is_constant:
         lda #1
 
-; The same for the top A operands.
+; The same for the top A cells.
 are_constants:
-        ldy pending_count
-        cmp #0
+        ldy pending_size
+        sta spare
+@cell:  lda spare
         beq @done
-@operand:
+        dec spare
+        dey
         dey
         bmi @done
-        pha
-        lda pending_kind,y
-        cmp #KIND_CONSTANT + 1
-        pla
-        bcs @no
-        dec a
-        bne @operand
+        jsr cell_is_constant
+        beq @cell
 @done:  rts
-@no:    lda #1
+
+cell_is_constant:
+        lda pending_kind,y
+        ora pending_operation,y
         rts
 
-; Sets Z if the top operand is a constant below 256, and then returns it in Y.
+; Sets Z if the top cell is a constant below 256, and then returns its value in Y.
 is_small_constant:
         jsr is_constant
         bne @done
@@ -94,89 +117,120 @@ is_small_constant:
         cmp #0
 @done:  rts
 
-; Leave the code so that anything may be appended to it, or jump to its end.
-settle_code:
-        jsr flush_pending
-        stz known_cells
-        rts
-
-flush_pending:
-        lda pending_count
-        beq @done
+; Lift the top cell or two, and flush all below, so that the deeper is cell 0.
+take_one:
+        lda #2
+        bra take_cells
+take_two:
+        lda #4
+take_cells:
+        pha
+        jsr lift_cells
+@flush: pla
+        cmp pending_size
+        beq top_pending
+        pha
         jsr flush_deepest
-        bra flush_pending
-@done:  rts
+        bra @flush
 
-settle_condition:
-        jsr is_condition
-        beq flush_deepest
+; Make the top cell pending, or the top two, or A/2 of them. Y is the top one.
+lift_one:
+        lda #2
+        bra lift_cells
+lift_two:
+        lda #4
+lift_cells:
+        pha
+        jsr settle_condition
+        pla
+        sec
+        sbc pending_size
+        bcc top_pending
+        beq top_pending
+        lsr a
+        pha
+        jsr need_cells
+        pla
+@cell:  pha
+        jsr lift_real_cell
+        pla
+        dec a
+        bne @cell
+top_pending:
+        ldy pending_size
+        dey
+        dey
         rts
 
-flush_deepest:
-        jsr is_condition
-        beq flush_condition
-        jsr grow_stack
-        ldy #RESULT
-        lda #TOS
-        jsr make_slot
-        lda #RESULT
-        ldy #0
-        jsr copy_operand
-        dec pending_count
-@shift: cpy pending_count
-        beq @done
-        tya
-        iny
-        jsr assign_operand
-        bra @shift
-@done:  rts
-
-flush_condition:
-        lda pending_low
-        ldy #4
-        jsr compile_cell
-        template
-        lda #0
-        bra :+
-        lda #$FF
-:       push_cell
-        sta TOS,x
-        sta TOS+1,x
-        end_template
-        inc known_cells
-        stz pending_count
-        rts
-
-; Compile a move of X by one cell. Slots go on meaning the same cells.
-grow_stack:
-        inc known_cells
-        lda #OP_DEX
-        ldy #2
-        bra move_stack
-
-shrink_stack:
+lift_real_cell:
+        phx
+        ldy pending_size
+        ldx pending_size
+        inx
+        inx
+        stx pending_size
+        bra @moved
+@move:  dex
+        dex
+        dey
+        dey
+        jsr assign_cell
+@moved: tya
+        bne @move
+        plx
         lda known_cells
         beq @unchecked
         dec known_cells
 @unchecked:
-        lda #OP_INX
-        ldy #<-2
-move_stack:
-        jsr compile_byte
-        jsr compile_byte
-        sty spare
-        ldy #PENDING_LIMIT - 1
-@operand:
-        lda pending_kind,y
-        cmp #KIND_SLOT
-        bne @next
-        clc
-        lda pending_low,y
-        adc spare
-        sta pending_low,y
-@next:  dey
-        bpl @operand
+        lda stack_offset
+        inc stack_offset
+        inc stack_offset
+        jsr make_slot
+        jmp drop_operation
+
+; Forget the top cell. Keeps A and Y.
+drop_pending:
+        dec pending_size
+        dec pending_size
         rts
+
+; Cell X becomes what cell Y is.
+assign_cell:
+        lda pending_operation,y
+        sta pending_operation,x
+        inx
+        iny
+        jsr assign_operand
+        dex
+        dey
+        jmp assign_operand
+
+; Exchange cell Y with the one below it. Keeps Y.
+exchange_cells:
+        phx
+        phy
+        plx
+        clc
+@table: jsr @byte
+        inx
+        jsr @byte
+        txa
+        adc #PENDING_OPERANDS - 1
+        tax
+        cpx #4 * PENDING_OPERANDS
+        bcc @table
+        plx
+        rts
+@byte:  lda pending_tables,x
+        pha
+        lda pending_tables-2,x
+        sta pending_tables,x
+        pla
+        sta pending_tables-2,x
+        rts
+
+SHORT_CHECK_SIZE := 4
+LONG_CHECK_SIZE  := 7
 
 ; Compile a check that A real cells are on the stack, unless they must be.
 ; Later checks in the same word branch back to the first one's jump.
@@ -188,8 +242,10 @@ need_cells:
         test strip_underflow
         bne @done
         sty known_cells
-        tya
+        jsr note_opening_check
+        lda known_cells
         asl a
+        adc stack_offset
         eor #$FF
         sec
         adc #stack_empty + 1
@@ -211,61 +267,10 @@ need_cells:
         jmp compile_jmp
 @done:  rts
 
-; Make the top cell LEFT, or the top two LEFT and RIGHT, and flush all below.
-; Those that are on the real stack count as consumed_cells.
-take_one:
-        lda #1
-        bra take_operands
-take_two:
-        lda #2
-take_operands:
-        pha
-        jsr settle_condition
-@flush: pla
-        cmp pending_count
-        bcs @few_enough
-        pha
-        jsr flush_deepest
-        bra @flush
-@few_enough:
-        sbc pending_count
-        sta consumed_cells
-        stz pending_count
-        jsr need_cells
-        lda consumed_cells
-        beq @done
-        lda #TOS
-        jsr @insert_slot
-        lda consumed_cells
-        lsr a
-        beq @done
-        lda #NOS
-@insert_slot:
-        pha
-        ldy #LEFT
-        lda #RIGHT
-        jsr assign_operand
-        pla
-        jmp make_slot
-@done:  rts
-
-; Choose the stack cell for RESULT: the deepest one consumed, or a new one.
-place_result:
-        lda consumed_cells
-        bne @reuse
-        jsr grow_stack
-        inc consumed_cells
-@reuse: dec consumed_cells
-        lda consumed_cells
-        asl a
-        ldy #RESULT
-        sty copy_target
-        jmp make_slot
-
-drop_consumed:
-        lda consumed_cells
-        beq @done
-        jsr shrink_stack
-        dec consumed_cells
-        bra drop_consumed
-@done:  rts
+; Forget all that is held back, as the code that it belongs to is gone.
+forget_pending:
+        stz pending_size
+        stz stack_offset
+        stz known_cells
+        stz recipe_next
+        rts

@@ -54,15 +54,14 @@ find_in_wordlist:
         bne @next
         jsr entry_matches
         beq found
-@next:  ldy #HEADER_NEXT
+@next:  ldy #HEADER_NEXT + 1
         lda (entry),y
         sta spare
-        iny
+        dey
         lda (entry),y
-        ldy spare
-        sty entry
+        sta entry
+        lda spare
         sta entry+1
-        tay
         beq not_found
         bpl @check
 @in_rom:
@@ -335,8 +334,7 @@ abandon_definition:
 
 clear_definition:
         jsr xt_left_bracket
-        stz pending_count
-        stz known_cells
+        jsr forget_pending
         ldy #DEFINITION_STATE_SIZE
         lda #0
 @clear: sta definition_state-1,y
@@ -348,8 +346,8 @@ clear_definition:
 forget_from:
         begin_atomic
         store_ay cp
-        stz pending_count
-        stz known_cells
+        jsr forget_recipes
+        jsr forget_pending
         stz underflow_exit+1
         phx
 

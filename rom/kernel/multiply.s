@@ -88,6 +88,9 @@ divide_by_byte:
         ldy #0
         rts
 @bits:  sty digits
+        ldy factor
+        cpy #10
+        beq divide_by_ten
         asl digits
     .repeat 8
         rol a
@@ -101,7 +104,49 @@ divide_by_byte:
         ldy digits
         rts
 
-; The same for all of `factor`, with the remainder in A (high) and number+2.
+; Ten has a short way, as every printed digit takes it. With the remainder r
+; and the byte b, (256r + b)/10 is 25r + (3r + b/2)/5. The shifts and additions
+; multiply by about 0.2, which is exact up to the largest such sum, 154.
+divide_by_ten:
+        @sum = digits+1
+        tay
+        lda digits
+        lsr a
+        clc
+        adc @times_3,y
+        sta @sum
+        adc #5
+        lsr a
+        adc @sum
+        ror a
+        lsr a
+        lsr a
+        adc @sum
+        ror a
+        adc @sum
+        ror a
+        lsr a
+        lsr a
+        clc
+        adc @times_25,y
+        tay
+        sta @sum                        ; the remainder is b less ten times that
+        asl a
+        asl a
+        clc
+        adc @sum
+        asl a
+        eor #$FF
+        sec
+        adc digits
+        rts
+@times_3:
+        .byte 0, 3, 6, 9, 12, 15, 18, 21, 24, 27
+@times_25:
+        .byte 0, 25, 50, 75, 100, 125, 150, 175, 200, 225
+
+; One step as divide_by_byte takes, for all of `factor`, with the remainder in A
+; (high) and number+2.
 divide_by_cell:
         sty digits
         cmp #0

@@ -131,7 +131,14 @@ accumulate_digits:
         lda (from)
         jsr digit_value
         bcs @done
-        sta @sum
+        tay
+        test number
+        ora number+2
+        ora number+3
+        bne @scale
+        sty number                      ; the first digit, and often the only one
+        bra @next
+@scale: sty @sum
         stz @sum+1
         clear @sum+2
         lda radix
@@ -152,7 +159,7 @@ accumulate_digits:
         bne @bit
         copy @sum, number
         copy @sum+2, number+2
-        jsr next_byte
+@next:  jsr next_byte
         bra accumulate_digits
 @done:  rts
 
@@ -242,7 +249,7 @@ use_base:
 hold_digit:
         lda number+3
         ora number+2
-        beq @single
+        beq hold_single_digit
         lda #0
         ldy number+3
         jsr divide_by_byte
@@ -250,13 +257,21 @@ hold_digit:
         ldy number+2
         jsr divide_by_byte
         sty number+2
-@single:
         ldy number+1
+        bra hold_from_high_byte
+
+; The same where the high cell is zero. So is A.
+hold_single_digit:
+        ldy number+1
+        beq hold_from_low_byte
+hold_from_high_byte:
         jsr divide_by_byte
         sty number+1
+hold_from_low_byte:
         ldy number
         jsr divide_by_byte
         sty number
+hold_remainder:
         cmp #10
         bcc @decimal
         adc #'A' - '0' - 10 - 1
@@ -292,12 +307,22 @@ format_unsigned_in:
         lda #HOLD_SIZE
         sta hold_index
 hold_digits:
+        test number+2
+        beq @single
         jsr hold_digit
-        test number
-        ora number+2
-        ora number+3
-        bne hold_digits
-        rts
+        bra hold_digits
+@single:
+        lda #0
+        jsr hold_single_digit
+        lda number+1
+        bne @single
+        lda number
+        beq @done
+        cmp factor
+        bcs @single
+        stz number
+        jmp hold_remainder
+@done:  rts
 
 ; Print AY unsigned in decimal, whatever BASE is. The digits wait on the return
 ; stack, so that AT-XY spares a program's pictured output.

@@ -3,6 +3,12 @@
 ; While these routines run, the position is `pointer` + Y with the low byte of
 ; `pointer` zero, and `to` is the end of the source.
 
+.macro mark_start
+        sty from
+        lda pointer+1
+        sta from+1
+.endmacro
+
 ; Parse the next name into token_start and token_length. Sets Z if there is
 ; none. Every control character counts as a blank.
 parse_token:
@@ -43,7 +49,7 @@ parse_until:
         lda spare
         cmp #' '
         beq scan_to_blank
-        jsr mark_start
+        mark_start
 @scan:  cpy to
         beq @maybe_end
 @look:  lda (pointer),y
@@ -60,7 +66,7 @@ parse_until:
         bra source_ended
 
 scan_to_blank:
-        jsr mark_start
+        mark_start
 @scan:  cpy to
         beq @maybe_end
 @look:  lda (pointer),y
@@ -84,12 +90,6 @@ delimiter_found:
         jsr mark_end
         increment to_in
         clc
-        rts
-
-mark_start:
-        sty from
-        lda pointer+1
-        sta from+1
         rts
 
 mark_end:

@@ -57,7 +57,7 @@ end_word
 
 ;; 2/ ( n -- n/2 )  Core
 ;; Halve, rounding down: shift right by one bit, keeping the sign.
-word "2/", two_slash, takes=1, flags=PURE
+word "2/", two_slash, takes=1, flags=PURE, optimiser=optimise_two_slash
         lda TOS+1,x
         asl a
         ror TOS+1,x
@@ -75,7 +75,7 @@ end_word
 
 ;; negate ( n -- -n )  Core
 ;; Change the sign.
-word "negate", negate, takes=1, flags=PURE
+word "negate", negate, takes=1, flags=PURE, optimiser=optimise_negate
         negate_top
 end_word
 
@@ -182,8 +182,19 @@ load_factors:
 ;; Multiply unsigned, giving a double.
 word "um*", um_star, takes=2, gives=2
         jsr load_factors
-        jsr multiply
-end_with replace_number
+        lda #0
+        sta number+2
+        ldy number
+        jsr multiply_by_byte
+        sty NOS,x
+        ldy number+1
+        jsr multiply_by_byte
+        sty NOS+1,x
+        sta TOS+1,x
+        lda number+2
+        sta TOS,x
+        rts
+end_with
 
 ;; m* ( n1 n2 -- d )  Core
 ;; Multiply signed, giving a double.
@@ -305,7 +316,30 @@ scale:
 ;; um/mod ( ud u -- remainder quotient )  Core
 ;; Divide a double by a cell, unsigned.
 word "um/mod", um_slash_mod, takes=3, gives=2
-        jsr pop_factor
+        fetch_ay TOS,x
+        store_ay factor
+        drop_cell
+        ; The usual case, a wide divisor and a quotient that fits, stays on the stack.
+        lda TOS,x
+        sta number+2
+        cmp factor
+        tya
+        beq @in_full
+        lda TOS+1,x
+        sbc factor+1
+        bcs @in_full
+        lda TOS+1,x
+        ldy NOS+1,x
+        jsr divide_by_cell
+        sty TOS+1,x
+        ldy NOS,x
+        jsr divide_by_cell
+        sty TOS,x
+        sta NOS+1,x
+        lda number+2
+        sta NOS,x
+        rts
+@in_full:
         jsr peek_number
         jsr divide
 end_with keep_remainder_and_quotient

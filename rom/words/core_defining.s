@@ -7,6 +7,8 @@ word ":", colon
         jsr make_header
         fetch_ay entry
         store_ay definition_header
+        jsr begin_recipe
+        fetch_ay definition_header
 begin_definition:
         store_ay definition_start
         lda current
@@ -30,7 +32,11 @@ end_with begin_definition
 word ";", semicolon, flags=IM | CO
         jsr end_locals
         jsr leave_assembler
+        lda recipe_next
+        pha
         jsr settle_code
+        pla
+        jsr end_recipe
         copy cp, to
         lda #OP_RTS
         jsr compile_byte
@@ -318,6 +324,11 @@ end_with change_latest_flags
 ;; never-native ( -- )  Tali
 ;; Never inline the newest word. New words start out this way.
 word "never-native", never_native
+        jsr latest_entry
+        bmi @flags
+        fetch_ay entry
+        jsr forget_recipes
+@flags:
         lda #NN
         ldy #AN
 end_with change_latest_flags

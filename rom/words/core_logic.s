@@ -85,13 +85,13 @@ pop_shift_count:
 
 ;; = ( a b -- flag )  Core
 ;; True if the cells are equal.
-word "=", equal, takes=2, flags=PURE, optimiser=optimise_equal, with=OP_BEQ
+word "=", equal, takes=2, flags=PURE, optimiser=optimise_equal
         jsr xt_xor
 end_with xt_zero_equal
 
 ;; <> ( a b -- flag )  Core Ext
 ;; True if the cells differ.
-word "<>", unequal, takes=2, flags=PURE, optimiser=optimise_equal, with=OP_BNE
+word "<>", unequal, takes=2, flags=PURE, optimiser=optimise_unequal
         jsr xt_xor
 end_with xt_zero_unequal
 

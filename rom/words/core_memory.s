@@ -108,7 +108,7 @@ end_word
 
 ;; chars ( n -- bytes )  Core
 ;; The size of n characters: one byte each.
-word "chars", chars, takes=1, flags=PURE
+word "chars", chars, takes=1, flags=PURE, optimiser=lift_one
 end_word
 
 ;; char+ ( addr -- addr+1 )  Core
@@ -139,7 +139,7 @@ end_word
 
 ;; bounds ( addr u -- addr+u addr )  Gforth
 ;; The limit and start for a DO loop over a range.
-word "bounds", bounds, takes=2, gives=2
+word "bounds", bounds, takes=2, gives=2, optimiser=optimise_bounds
         clc
     .repeat 2, half
         lda NOS+half,x

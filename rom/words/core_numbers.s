@@ -77,7 +77,11 @@ word "#s", number_sign_s, takes=2, gives=2
         jsr use_base
         jsr peek_number
         jsr hold_digits
-end_with replace_number
+    .repeat 4, at
+        stz TOS+at,x
+    .endrepeat
+        rts
+end_with
 
 ;; #> ( ud -- addr u )  Core
 ;; End pictured output, and give its string.

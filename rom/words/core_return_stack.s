@@ -16,7 +16,7 @@ end_word
 
 ;; r> ( -- x ) ( R: x -- )  Core
 ;; Move a cell back from the return stack.
-word "r>", r_from, gives=1, flags=CO | RETURN_STACK
+word "r>", r_from, gives=1, flags=CO | RETURN_STACK, optimiser=optimise_r_from
         push_cell
         pla
         sta TOS,x
@@ -35,13 +35,13 @@ end_word
 
 ;; r@ ( -- x ) ( R: x -- x )  Core
 ;; Copy the top of the return stack.
-word "r@", r_fetch, gives=1, flags=CO | RETURN_STACK
+word "r@", r_fetch, gives=1, flags=CO | RETURN_STACK, optimiser=optimise_r_fetch
         copy_from_return_stack
 end_word
 
 ;; j ( -- n )  Core
 ;; The index of the next outer loop.
-word "j", j, gives=1, flags=CO | RETURN_STACK
+word "j", j, gives=1, flags=CO | RETURN_STACK, optimiser=optimise_r_fetch
         copy_from_return_stack
 end_word
 

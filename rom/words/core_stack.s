@@ -2,7 +2,7 @@
 
 ;; drop ( x -- )  Core
 ;; Discard the top cell.
-word "drop", drop, takes=1, gives=0, optimiser=optimise_drop, with=1
+word "drop", drop, takes=1, gives=0, optimiser=optimise_drop
         drop_cell
 end_word
 
@@ -39,7 +39,7 @@ end_word
 
 ;; rot ( a b c -- b c a )  Core
 ;; Bring the third cell to the top.
-word "rot", rot, takes=3, gives=3
+word "rot", rot, takes=3, gives=3, optimiser=optimise_rot
     .repeat 2, half
         ldy THIRD+half,x
         lda NOS+half,x
@@ -75,7 +75,7 @@ end_word
 
 ;; tuck ( a b -- b a b )  Core Ext
 ;; Put a copy of the top cell under the second.
-word "tuck", tuck, takes=2, gives=3
+word "tuck", tuck, takes=2, gives=3, optimiser=optimise_tuck
         push_cell
     .repeat 2, half
         lda NOS+half,x
@@ -155,14 +155,14 @@ count_cells:
 
 ;; 2drop ( a b -- )  Core
 ;; Discard the top two cells.
-word "2drop", two_drop, takes=2, gives=0, optimiser=optimise_drop, with=2
+word "2drop", two_drop, takes=2, gives=0, optimiser=optimise_two_drop
         drop_cell
         drop_cell
 end_word
 
 ;; 2dup ( a b -- a b a b )  Core
 ;; Copy the top two cells.
-word "2dup", two_dup, takes=2, gives=4, optimiser=optimise_two_dup
+word "2dup", two_dup, takes=2, gives=4, optimiser=optimise_copy_pair, with=1
         push_cell
         push_cell
     .repeat 4, at
@@ -184,7 +184,7 @@ end_word
 
 ;; 2over ( a b c d -- a b c d a b )  Core
 ;; Copy the second pair of cells to the top.
-word "2over", two_over, takes=4, gives=6
+word "2over", two_over, takes=4, gives=6, optimiser=optimise_copy_pair, with=3
         push_cell
         push_cell
     .repeat 4, at

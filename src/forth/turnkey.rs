@@ -66,7 +66,7 @@ pub fn likely_start(machine: &Machine) -> Option<Word<'_>> {
 fn forget_session(machine: &Machine, image: &mut [u8]) {
     let mut clear = |start: u16, end: u16| image[start.into()..end.into()].fill(0);
     // Whoever gets the image has no business with what its maker typed and loaded.
-    clear(HISTORY, ROM_START);
+    clear(HISTORY, HISTORY + HISTORY_SIZE);
     clear(LINE_BUFFER, WORD_BUFFER);
     clear(SOURCE_BUFFER, HOLD_BUFFER);
     // The next machine numbers its files anew, so REQUIRE would take one for another.

@@ -96,5 +96,5 @@ fn the_typed_history_moves_to_another_forth() {
 
     let long = [b'x'; 255];
     new.session.set_typed_history([&long[..]; 8]);
-    assert_eq!(new.session.typed_history(), [&long[..]; 3]);
+    assert_eq!(new.session.typed_history(), [&long[..]; 2]);
 }

@@ -19,7 +19,7 @@ pub(super) mod error {
 pub(super) type Verdict = Result<(), i8>;
 
 /// Zero page,X with one of these offsets is work on the data stack.
-const STACK_OFFSETS: std::ops::RangeInclusive<i8> = -4..=16;
+const STACK_OFFSETS: std::ops::RangeInclusive<i8> = -20..=20;
 
 pub(super) fn install(machine: &mut Machine) {
     machine.enable_guards(STACK_FLOOR..SYSTEM_ZERO_PAGE);

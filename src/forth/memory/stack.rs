@@ -12,7 +12,12 @@ pub struct Cell {
 
 /// The deepest cell comes first. While X is off the stack, there are none.
 pub(crate) fn cells(machine: &Machine) -> impl Iterator<Item = Cell> {
-    let top = u16::from(machine.registers().x);
+    cells_from(machine, machine.registers().x)
+}
+
+/// The same, where the top cell is not at X.
+pub(crate) fn cells_from(machine: &Machine, top: u8) -> impl Iterator<Item = Cell> {
+    let top = u16::from(top);
     let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();
     addresses
         .take_while(move |&address| address >= top)

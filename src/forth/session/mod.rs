@@ -117,6 +117,9 @@ impl Session {
             ] {
                 machine.watch(hook);
             }
+            if is_ours {
+                machine.watch(super::label::HOOK_RECIPE_STEP);
+            }
             machine.watch(at.print_at_cursor);
             machine.declare_key_wait(at.key_wait + 3);
         }

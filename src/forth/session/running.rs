@@ -2,6 +2,7 @@
 
 use crate::cpu::{Registers, flag};
 use crate::forth::guard::{self, Verdict, error};
+use crate::forth::label::HOOK_RECIPE_STEP;
 use crate::forth::{Cue, Failure, Session, Status, library};
 use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Permit, Stop};
 
@@ -116,6 +117,8 @@ impl Session {
             self.cue(Cue::Error);
         } else if pc == at.print_at_cursor {
             self.cue(Cue::Echo);
+        } else if self.is_our_rom() && pc == HOOK_RECIPE_STEP {
+            self.observations.follow_recipe(&self.machine);
         } else if self.is_our_rom() {
             let verdict = guard::judge_arrival(&mut self.machine, arrival);
             self.enforce(verdict);

@@ -1,6 +1,7 @@
 //! The lines that Ctrl-P recalls, in a form that outlives the ROM that took them down.
 
 use crate::forth::Session;
+use crate::forth::label::HISTORY_SIZE;
 use crate::machine::ROM_START;
 
 impl Session {
@@ -13,14 +14,10 @@ impl Session {
         self.at_prompt().then(|| (text(before), text(after)))
     }
 
-    /// The history is the last thing in RAM.
-    fn history_size(&self) -> u16 {
-        ROM_START - self.at.history
-    }
-
     /// The newest line comes first.
     pub fn typed_history(&self) -> Vec<&[u8]> {
-        let mut rest = self.machine().bytes(self.at.history, self.history_size());
+        // The first release's history runs to the end of RAM.
+        let mut rest = (self.machine()).bytes(self.at.history, ROM_START - self.at.history);
         let lines = std::iter::from_fn(|| {
             let (&length, text) = rest.split_first().filter(|(length, _)| **length > 0)?;
             let line;
@@ -37,7 +34,7 @@ impl Session {
             let Ok(length @ 1..) = u8::try_from(line.len()) else {
                 continue;
             };
-            if counted.len() + line.len() + 2 > self.history_size().into() {
+            if counted.len() + line.len() + 2 > HISTORY_SIZE.into() {
                 break;
             }
             counted.push(length);

@@ -3,12 +3,15 @@
 use std::rc::Rc;
 
 use super::landings::{Label, Landing};
-use super::{Definition, Mark, SourceMap, Text, Token};
+use super::{Definition, Mark, PendingOperands, SourceMap, Text, Token};
 use crate::forth::Place;
 use crate::machine::codec::{Reader, Writer};
 
 /// A text is written where it is first used. Later uses give only its index here.
 type Texts = Vec<Rc<Text>>;
+
+/// A flag of a mark. The first release's marks end after their operands.
+const HAS_OPERATIONS: u8 = 4;
 
 impl SourceMap {
     pub fn write(&self, out: &mut Writer) {
@@ -96,10 +99,12 @@ impl Mark {
         out.raw(&[
             self.depth,
             self.loops,
-            u8::from(self.first) | u8::from(self.assembled) << 1,
+            u8::from(self.first) | u8::from(self.assembled) << 1 | HAS_OPERATIONS,
             pending.len() as u8,
         ]);
         out.raw(pending.as_flattened());
+        self.pending.write_operations(out);
+        out.raw(&[self.recipe_step]);
     }
 
     fn read(input: &mut Reader, texts: &mut Texts) -> Option<Self> {
@@ -114,11 +119,18 @@ impl Mark {
         let [address, end, home] = input.words()?;
         let [depth, loops, flags, pending] = input.raw()?;
         let operands = input.0.split_off(..3 * usize::from(pending))?.as_chunks().0;
+        let mut pending: PendingOperands = operands.iter().copied().collect();
+        let mut recipe_step = 0;
+        if flags & HAS_OPERATIONS != 0 {
+            pending.read_operations(input)?;
+            [recipe_step] = input.raw()?;
+        }
         Some(Mark {
             token,
             address,
             end,
-            pending: operands.iter().copied().collect(),
+            pending,
+            recipe_step,
             depth,
             loops,
             home,

@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use super::{Definition, SourceMap};
+use super::{Definition, Mark, SourceMap};
 use crate::cpu::{Instruction, JMP, Mode};
-use crate::forth::label::CP;
+use crate::forth::label::{CP, LONG_CHECK_SIZE, SHORT_CHECK_SIZE};
 use crate::forth::memory::stack;
 use crate::machine::Machine;
 
@@ -34,7 +34,28 @@ pub(super) fn copies_on_stack(machine: &Machine, value: u16) -> u8 {
         .count() as u8
 }
 
+/// The way back to the start of a loop may go past the underflow check of its first word.
+fn past_opening_check(machine: &Machine, start: u16) -> Option<u16> {
+    const CPX: u8 = 0xE0;
+    const BCC: u8 = 0x90;
+    const BCS: u8 = 0xB0;
+    match machine.bytes(start, 3) {
+        [CPX, _, BCS] => Some(start + SHORT_CHECK_SIZE),
+        [CPX, _, BCC] => Some(start + LONG_CHECK_SIZE),
+        _ => None,
+    }
+}
+
 impl Definition {
+    /// The words that a jump reaches at an address later than their own, past an underflow check.
+    pub fn landed_marks(&self) -> impl Iterator<Item = (u16, &Mark)> {
+        self.landings.iter().flat_map(|landing| {
+            let marks = self.marks.iter().skip(landing.mark.into());
+            let passed = marks.take_while(|mark| mark.address < landing.to);
+            passed.map(|mark| (landing.to, mark))
+        })
+    }
+
     /// The index of the word at `to` that is reached first by the instruction at `from`.
     pub fn landing(&self, from: u16, to: u16) -> usize {
         let mut landings = self.landings.iter();
@@ -68,6 +89,9 @@ impl SourceMap {
         };
         for label in self.labels.iter().rev() {
             definition.note_jumps(machine, start..here, label.address, label.mark);
+            if let Some(to) = past_opening_check(machine, label.address) {
+                definition.note_jumps(machine, start.max(to)..here, to, label.mark);
+            }
         }
         let mark = definition.marks.len() as u16;
         definition.note_jumps(machine, definition.start..here, here, mark);

@@ -8,6 +8,7 @@ mod landings;
 mod locals;
 pub mod observations;
 mod pending;
+mod recipes;
 mod recorder;
 mod text;
 
@@ -52,6 +53,8 @@ pub struct Mark {
     pub end: u16,
     /// What the optimiser has yet to push when the code reaches this word.
     pub pending: PendingOperands,
+    /// Where the word starts in the definition's recipe, if that has one.
+    recipe_step: u8,
     /// 0 for a definition's own words, and one more within each word that was inlined or expanded.
     pub depth: u8,
     /// The DO loops that are open here.

@@ -89,6 +89,12 @@ impl Observations {
         }
     }
 
+    pub fn follow_recipe(&mut self, machine: &Machine) {
+        if let Some(within) = self.open_words.last().and_then(|word| word.compiling) {
+            self.source.follow_recipe(machine, within);
+        }
+    }
+
     /// A THROW may have left words that are deeper than this stack pointer.
     fn drop_thrown_words(&mut self, s: u8) {
         self.open_words.retain(|word| word.s >= s);

@@ -1,19 +1,25 @@
-//! The operands that the optimiser holds back. `rom/compiler/pending.s` tells why it does.
+//! What the optimiser holds back. `rom/compiler/pending.s` tells why it does.
 //!
-//! Each names a place where the running code has the value. So the Forth stack at a word is the
-//! real cells, and on top of them what those places hold.
+//! An operand names a place where the running code has a value. So the Forth stack at a word is the
+//! real cells, and on top of them what the pending cells' operands come to.
 
 use crate::forth::label::*;
 use crate::machine::Machine;
+use crate::machine::codec::{Reader, Writer};
 
-/// The ROM's tables have one more entry, for a result.
-const LIMIT: usize = (PENDING_LOW - PENDING_KIND - 1) as usize;
+const LIMIT: usize = PENDING_LIMIT as usize;
+
+/// A kind, a low byte and a high byte.
+type Operand = [u8; 3];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct PendingOperands {
     count: u8,
-    /// The kind, the low byte and the high byte of each, the deepest first.
-    operands: [[u8; 3]; LIMIT],
+    /// The first operand of each cell, the deepest first.
+    operands: [Operand; LIMIT],
+    /// The operation that each still owes and its second operand, or zeros.
+    operations: [[u8; 4]; LIMIT],
+    stack_offset: i8,
 }
 
 impl PendingOperands {
@@ -21,34 +27,75 @@ impl PendingOperands {
         let operand = |index: u16| {
             [PENDING_KIND, PENDING_LOW, PENDING_HIGH].map(|table| machine.byte(table + index))
         };
-        (0..machine.byte(PENDING_COUNT).into())
-            .map(operand)
-            .collect()
+        let cells = (0..machine.byte(PENDING_SIZE).into()).step_by(2);
+        let mut pending: Self = cells.clone().map(operand).collect();
+        for (place, cell) in pending.operations.iter_mut().zip(cells) {
+            if let operation @ 1.. = machine.byte(PENDING_OPERATION + cell) {
+                let [kind, low, high] = operand(cell + 1);
+                *place = [operation, kind, low, high];
+            }
+        }
+        pending.stack_offset = machine.byte(STACK_OFFSET) as i8;
+        pending
     }
 
-    pub fn operands(&self) -> &[[u8; 3]] {
+    pub fn operands(&self) -> &[Operand] {
         &self.operands[..self.count.into()]
     }
 
-    /// The values, given that the machine stands at the word that these were noted for.
+    /// The address of the top real cell, given that the machine stands at the word that these were
+    /// noted for. X may not have caught up with it.
+    pub fn top_address(&self, machine: &Machine) -> u8 {
+        machine.registers().x.wrapping_add_signed(self.stack_offset)
+    }
+
+    /// The values, given the same.
     pub fn values(&self, machine: &Machine) -> impl Iterator<Item = u16> {
-        let registers = machine.registers();
-        self.operands().iter().map(move |&[kind, low, high]| {
-            let value = u16::from_le_bytes([low, high]);
-            match kind.into() {
-                KIND_MEMORY => machine.word(value),
-                KIND_SLOT => machine.word(registers.x.wrapping_add(low).into()),
-                KIND_LOCAL => machine.word(machine.word(FRAME).wrapping_add(value)),
-                KIND_CONDITION if registers.would_branch(low) => u16::MAX,
-                KIND_CONDITION => 0,
-                _ => value,
+        let cells = self.operands().iter().zip(&self.operations);
+        cells.map(|(&first, &[operation, second @ ..])| {
+            let (first, second) = (value(machine, first), value(machine, second));
+            match operation.into() {
+                DOUBLE => (first << 1).wrapping_add(second),
+                OPERATION_OR => first | second,
+                OPERATION_AND => first & second,
+                OPERATION_XOR => first ^ second,
+                OPERATION_PLUS => first.wrapping_add(second),
+                OPERATION_MINUS => first.wrapping_sub(second),
+                _ => first,
             }
         })
     }
+
+    /// Writes what the first release's saves do not have.
+    pub(super) fn write_operations(&self, out: &mut Writer) {
+        out.raw(&[self.stack_offset as u8]);
+        out.raw(self.operations[..self.count.into()].as_flattened());
+    }
+
+    pub(super) fn read_operations(&mut self, input: &mut Reader) -> Option<()> {
+        [self.stack_offset] = input.raw()?.map(|byte| byte as i8);
+        for operation in &mut self.operations[..self.count.into()] {
+            *operation = input.raw()?;
+        }
+        Some(())
+    }
 }
 
-impl FromIterator<[u8; 3]> for PendingOperands {
-    fn from_iter<I: IntoIterator<Item = [u8; 3]>>(operands: I) -> Self {
+fn value(machine: &Machine, [kind, low, high]: Operand) -> u16 {
+    let registers = machine.registers();
+    let value = u16::from_le_bytes([low, high]);
+    match kind.into() {
+        KIND_MEMORY => machine.word(value),
+        KIND_SLOT => machine.word(registers.x.wrapping_add(low).into()),
+        KIND_LOCAL => machine.word(machine.word(FRAME).wrapping_add(value)),
+        KIND_CONDITION if registers.would_branch(low) => u16::MAX,
+        KIND_CONDITION => 0,
+        _ => value,
+    }
+}
+
+impl FromIterator<Operand> for PendingOperands {
+    fn from_iter<I: IntoIterator<Item = Operand>>(operands: I) -> Self {
         let mut pending = PendingOperands::default();
         for (place, operand) in pending.operands.iter_mut().zip(operands) {
             *place = operand;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::landings::{Landing, copies_on_stack};
+use super::recipes::recipe_step;
 use super::{Definition, Mark, PendingOperands, SourceMap, Token};
 use crate::cpu::JMP;
 use crate::forth::dictionary::{self, flag};
@@ -11,13 +12,13 @@ use crate::machine::Machine;
 
 /// A loop around EVALUATE could compile words that produce no code for ever. Past this many words
 /// or lines in one definition, the rest go unmarked.
-const MARK_LIMIT: usize = 8192;
+pub(super) const MARK_LIMIT: usize = 8192;
 
 /// What was true before a word that is being compiled.
 #[derive(Clone, Copy)]
 pub struct Compiling {
-    definition: usize,
-    mark: usize,
+    pub(super) definition: usize,
+    pub(super) mark: usize,
     control_size: u8,
     copies_of_here: u8,
     assembles: bool,
@@ -52,6 +53,7 @@ impl SourceMap {
             address: here,
             end: here,
             pending: PendingOperands::read(machine),
+            recipe_step: recipe_step(machine),
             depth,
             loops: open_loops(machine),
             home: definition.start,

@@ -149,7 +149,7 @@ impl Session {
         let definition = self.observations.source.definition_at(pc)?;
         let first = first.unwrap_or_else(|| definition.landing(from, pc));
         let marks = definition.marks.get(first..)?.iter();
-        let mut here = marks.take_while(|mark| mark.address == pc);
+        let mut here = marks.take_while(|mark| mark.address <= pc);
         let offset = here.position(|mark| self.stepper.shows(mark))?;
         Some(Site::Compiled((first + offset) as u16))
     }
@@ -164,10 +164,13 @@ impl Session {
         };
         let (unchanged, changed) = source.definitions.split_at(kept);
         let breakpoints = self.breakpoint_test();
-        let marks = changed.iter().flat_map(|definition| &definition.marks);
+        let marks = changed.iter().flat_map(|definition| {
+            let own = definition.marks.iter().map(|mark| (mark.address, mark));
+            own.chain(definition.landed_marks())
+        });
         let traps: Vec<_> = marks
-            .filter(|mark| self.stepper.shows(mark))
-            .map(|mark| (mark.address, breakpoints.stops_at(mark)))
+            .filter(|(_, mark)| self.stepper.shows(mark))
+            .map(|(address, mark)| (address, breakpoints.stops_at(mark)))
             .collect();
         let probe = self.machine.probe();
         probe.clear_traps(unchanged.last().map_or(0, |last| last.end)..ROM_START);

@@ -78,14 +78,14 @@ impl Session {
                 });
             }
         };
-        for cell in stack::cells(machine) {
+        let pending = self.current_mark().map(|mark| mark.pending);
+        let pending = pending.unwrap_or_default();
+        for cell in stack::cells_from(machine, pending.top_address(machine)) {
             let is_control = self.is_our_rom()
                 && dictionary::open_controls(machine).any(|open| open.address == cell.value);
             add(None, if is_control { Role::System } else { Role::Live });
         }
-        if let Some(mark) = self.current_mark() {
-            (mark.pending.values(machine)).for_each(|value| add(Some(value), Role::Held));
-        }
+        (pending.values(machine)).for_each(|value| add(Some(value), Role::Held));
         (0..popped.min(STACK_EMPTY.into())).for_each(|_| add(None, Role::Popped));
         cells
     }

@@ -13,7 +13,7 @@ use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::forth::Session;
 use crate::forth::dictionary::{self, flag};
 use crate::forth::memory::instructions::addresses;
-use crate::forth::source_map::{Definition, Mark, PendingOperands};
+use crate::forth::source_map::{Definition, Mark};
 use crate::forth::stepping::call_frames::Code;
 
 /// A place that a jump goes to is named after the one of these words that comes just before it.
@@ -147,7 +147,7 @@ impl Session {
             phrase.words.push(index);
             let own = std::iter::from_fn(|| lines.next_if(|line| line.address < mark.end));
             phrase.lines.extend(own);
-            let holds_operands = |next: &&Mark| next.pending != PendingOperands::default();
+            let holds_operands = |next: &&Mark| !next.pending.operands().is_empty();
             if !phrase.lines.is_empty() || !marks.get(index + 1).is_some_and(holds_operands) {
                 phrases.push(std::mem::take(&mut phrase));
             }

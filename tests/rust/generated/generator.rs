@@ -1,6 +1,6 @@
 //! Makes a program out of a list of choices. Smaller choices make a smaller program.
 
-use super::phrases::PHRASES;
+use super::phrases::{PHRASES, SHUFFLES, UNFLUSHED};
 use super::program::*;
 
 /// The deepest stack that one definition builds.
@@ -35,6 +35,9 @@ struct Generator<'a> {
     choices: std::slice::Iter<'a, u16>,
     definitions: Vec<Definition>,
     depth: usize,
+    locals: usize,
+    /// Most steps are of the kinds that leave cells pending, and that let a word be inlined.
+    is_straight: bool,
 }
 
 impl Program {
@@ -43,6 +46,8 @@ impl Program {
             choices: choices.iter(),
             definitions: Vec::new(),
             depth: 0,
+            locals: 0,
+            is_straight: false,
         };
         for _ in 0..=generator.below(4) {
             generator.define();
@@ -76,6 +81,11 @@ impl Generator<'_> {
         let (takes, gives) = (self.below(5), self.below(4));
         let data = (self.below(5) == 4).then(|| self.number());
         self.depth = takes + usize::from(data.is_some());
+        // Loading the locals' words takes longer than all the rest, so few programs have them.
+        let has_locals = self.below(16) == 15;
+        self.locals = self.below(self.depth + 1) * usize::from(has_locals);
+        self.depth -= self.locals;
+        self.is_straight = self.below(2) == 1;
         let scope = Scope {
             may_exit_at: Some(gives),
             ..Scope::default()
@@ -86,6 +96,7 @@ impl Generator<'_> {
             takes,
             gives,
             data,
+            locals: self.locals,
             body,
         });
     }
@@ -149,14 +160,26 @@ impl Generator<'_> {
 
     /// Nothing, if what was chosen does not fit here.
     fn step(&mut self, scope: Scope) -> Option<Step> {
-        match self.below(32) {
+        if self.locals > 0 && self.below(3) == 2 {
+            let n = self.below(self.locals);
+            return match self.below(3) {
+                0 => self.applied(1, 0, Step::ToLocal(n)),
+                _ => self.applied(0, 1, Step::Local(n)),
+            };
+        }
+        if self.is_straight && self.below(2) == 1 {
+            let index = self.below(UNFLUSHED);
+            return self.phrase(index);
+        }
+        let is_flat = self.is_straight && self.below(4) != 3;
+        match self.below(if is_flat { 26 } else { 32 }) {
             0..5 => (self.depth < DEPTH_LIMIT).then(|| self.literal()),
             5..14 => {
                 let index = self.below(PHRASES.len());
                 self.phrase(index)
             }
             14..17 => {
-                let shuffle = self.below(7);
+                let shuffle = self.below(SHUFFLES);
                 self.phrase(shuffle)
             }
             17..21 => self.memory_step(),
@@ -178,10 +201,12 @@ impl Generator<'_> {
 
     fn memory_step(&mut self) -> Option<Step> {
         let access = self.one_of(&ACCESSES);
-        let (step, index) = match self.below(4) {
+        let (step, index) = match self.below(6) {
             0 => (Step::Variable(self.below(VARIABLES), access), 0),
             1 => (Step::Area(Some(self.below(4)), access), 0),
             2 => (Step::Area(None, access), 1),
+            3 => (Step::Element(self.below(ELEMENTS.len()), access), 1),
+            4 if self.below(4) == 3 => return self.applied(1, 1, Step::Sweep(access)),
             _ if access.is_fetch() => (Step::Value(self.below(VALUES)), 0),
             _ => (Step::To(self.below(VALUES)), 0),
         };

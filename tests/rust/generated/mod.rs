@@ -15,7 +15,7 @@ use crate::common::{Forth, SETTINGS, seeded};
 use model::{Escape, Model, UNDERFLOW};
 
 pub fn programs() -> impl Strategy<Value = Program> {
-    prop::collection::vec(any::<u16>(), 600).prop_map(|choices| Program::generate(&choices))
+    prop::collection::vec(any::<u16>(), 900).prop_map(|choices| Program::generate(&choices))
 }
 
 pub fn count(usual: u32) -> u32 {

@@ -20,6 +20,7 @@ pub struct Model<'a> {
     pub stack: Vec<i16>,
     set_aside: Vec<i16>,
     indices: Vec<i16>,
+    locals: Vec<i16>,
     /// The variables, the values and the area, in the order of [`Program::report`].
     memory: Vec<u8>,
 }
@@ -31,6 +32,7 @@ impl<'a> Model<'a> {
             stack: program.arguments.clone(),
             set_aside: Vec::new(),
             indices: Vec::new(),
+            locals: Vec::new(),
             memory: vec![0; 2 * (VARIABLES + VALUES) + AREA],
         }
     }
@@ -48,7 +50,11 @@ impl<'a> Model<'a> {
     fn call(&mut self, n: usize) -> Flow {
         let definition = &self.program.definitions[n];
         self.stack.extend(definition.data);
-        match self.steps(&definition.body) {
+        let locals = self.stack.split_off(self.below_top(definition.locals)?);
+        let callers = std::mem::replace(&mut self.locals, locals);
+        let flow = self.steps(&definition.body);
+        self.locals = callers;
+        match flow {
             Err(Escape::Exit) => Ok(()),
             flow => flow,
         }
@@ -97,6 +103,23 @@ impl<'a> Model<'a> {
                 let offset = (self.pop()? & AREA_MASK) as usize;
                 self.access(area + offset, *access)?;
             }
+            Step::Element(way, access) => {
+                let index = (self.pop()? & ELEMENT_MASK) as usize + ELEMENTS[*way].1;
+                self.access(area + 2 * index, *access)?;
+            }
+            Step::Sweep(access) => {
+                for address in area..area + SWEPT {
+                    let mut top = self.pop()?;
+                    self.stack.extend((!access.is_fetch()).then_some(top));
+                    self.access(address, *access)?;
+                    if access.is_fetch() {
+                        top = top.wrapping_add(self.pop()?);
+                    }
+                    self.stack.push(top);
+                }
+            }
+            Step::Local(n) => self.stack.push(self.locals[*n]),
+            Step::ToLocal(n) => self.locals[*n] = self.pop()?,
             Step::Value(n) => self.access(2 * (VARIABLES + n), Access::Fetch)?,
             Step::To(n) => self.access(2 * (VARIABLES + n), Access::Store)?,
             Step::Pick(n) => self.stack.push(self.stack[self.below_top(n + 1)?]),

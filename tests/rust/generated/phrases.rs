@@ -41,6 +41,14 @@ fn unsigned(x: i16) -> u32 {
     (x as u16).into()
 }
 
+fn double(low: i16, high: i16) -> u32 {
+    unsigned(high) << 16 | unsigned(low)
+}
+
+/// The first phrases only rearrange cells. Those up to `UNFLUSHED` can all stay pending.
+pub const SHUFFLES: usize = 8;
+pub const UNFLUSHED: usize = 24;
+
 pub const PHRASES: &[Phrase] = phrases! {
     "drop" [_a] => [];
     "2drop" [_a, _b] => [];
@@ -50,22 +58,33 @@ pub const PHRASES: &[Phrase] = phrases! {
     "nip" [_a, b] => [b];
     "tuck" [a, b] => [b, a, b];
     "rot" [a, b, c] => [b, c, a];
+    "+" [a, b] => [a.wrapping_add(b)];
+    "-" [a, b] => [a.wrapping_sub(b)];
+    "and" [a, b] => [a & b];
+    "or" [a, b] => [a | b];
+    "xor" [a, b] => [a ^ b];
+    "1+" [a] => [a.wrapping_add(1)];
+    "1-" [a] => [a.wrapping_sub(1)];
+    "2*" [a] => [a << 1];
+    "2/" [a] => [a >> 1];
+    "300 +" [a] => [a.wrapping_add(300)];
+    "200 -" [a] => [a.wrapping_sub(200)];
+    "255 and" [a] => [a & 255];
+    "$8000 and" [a] => [a & i16::MIN];
+    "$FF00 or" [a] => [a | -256];
+    "3 lshift" [a] => [a << 3];
+    "9 rshift" [a] => [right(a, 9)];
     "-rot" [a, b, c] => [c, a, b];
     "2dup" [a, b] => [a, b, a, b];
     "2swap" [a, b, c, d] => [c, d, a, b];
     "2over" [a, b, c, d] => [a, b, c, d, a, b];
     "?dup 0= if 5 then" [a] => [if a == 0 { 5 } else { a }];
-    "+" [a, b] => [a.wrapping_add(b)];
-    "-" [a, b] => [a.wrapping_sub(b)];
     "*" [a, b] => [a.wrapping_mul(b)];
-    "1+" [a] => [a.wrapping_add(1)];
-    "1-" [a] => [a.wrapping_sub(1)];
     "cell+" [a] => [a.wrapping_add(2)];
     "char+" [a] => [a.wrapping_add(1)];
     "cells" [a] => [a << 1];
+    "bounds" [a, b] => [a.wrapping_add(b), a];
     "chars" [a] => [a];
-    "2*" [a] => [a << 1];
-    "2/" [a] => [a >> 1];
     "negate" [a] => [a.wrapping_neg()];
     "abs" [a] => [a.wrapping_abs()];
     "min" [a, b] => [a.min(b)];
@@ -78,10 +97,8 @@ pub const PHRASES: &[Phrase] = phrases! {
     "1 or */" [a, b, c] => [(signed(a) * signed(b) / signed(c | 1)) as i16];
     "m*" [a, b] => [a.wrapping_mul(b), ((signed(a) * signed(b)) >> 16) as i16];
     "um*" [a, b] => [a.wrapping_mul(b), ((unsigned(a) * unsigned(b)) >> 16) as i16];
+    "1 or um/mod" [a, b, c] => [(double(a, b) % unsigned(c | 1)) as i16, (double(a, b) / unsigned(c | 1)) as i16];
     "s>d" [a] => [a, a >> 15];
-    "and" [a, b] => [a & b];
-    "or" [a, b] => [a | b];
-    "xor" [a, b] => [a ^ b];
     "invert" [a] => [!a];
     "lshift" [a, b] => [left(a, b)];
     "rshift" [a, b] => [right(a, b)];

@@ -6,6 +6,18 @@ pub const VALUES: usize = 2;
 pub const AREA: usize = 20;
 pub const AREA_MASK: i16 = 15;
 
+/// Ways from a number to a cell of `area`, each with the index that it gives for 0. The number is
+/// first masked with `ELEMENT_MASK`.
+pub const ELEMENTS: [(&str, usize); 5] = [
+    ("cells area +", 0),
+    ("area swap 1+ cells +", 1),
+    ("element", 0),
+    ("3 + 1- element", 2),
+    ("1- next-element cell+", 1),
+];
+pub const ELEMENT_MASK: i16 = 7;
+pub const SWEPT: usize = 3;
+
 /// A step that leaves the stack as deep on every path.
 #[derive(Clone, Debug)]
 pub enum Step {
@@ -15,6 +27,13 @@ pub enum Step {
     Variable(usize, Access),
     /// At a fixed offset in `area`, or at the one on the stack.
     Area(Option<usize>, Access),
+    /// A cell of `area`, by the index on the stack. The address is spelled as `ELEMENTS` has it here.
+    Element(usize, Access),
+    /// At each of the first few addresses of `area`, as the index of a loop. The top cell takes in
+    /// what is fetched, or is stored.
+    Sweep(Access),
+    Local(usize),
+    ToLocal(usize),
     Value(usize),
     To(usize),
     Pick(usize),
@@ -87,6 +106,8 @@ pub struct Definition {
     pub gives: usize,
     /// The word is a child of CREATE DOES>, and starts by pushing this cell from its body.
     pub data: Option<i16>,
+    /// It then moves this many cells to locals.
+    pub locals: usize,
     pub body: Vec<Step>,
 }
 
@@ -104,6 +125,7 @@ impl Program {
         text.line(&format!("create area {AREA} allot  area {AREA} erase"));
         (0..VARIABLES).for_each(|n| text.line(&format!("variable v{n}  0 v{n} !")));
         (0..VALUES).for_each(|n| text.line(&format!("0 value u{n}")));
+        text.line(": element cells area + ;  : next-element 1+ element ;");
         for (n, definition) in self.definitions.iter().enumerate() {
             text.definition(n, definition, &self.definitions);
         }
@@ -153,6 +175,10 @@ impl Text {
             None => self.put(&format!(": w{n}")),
             Some(_) => self.put(&format!(": make{n} create , does> @")),
         }
+        if definition.locals > 0 {
+            let names: String = (0..definition.locals).map(|n| format!("l{n} ")).collect();
+            self.put(&format!("{{: {names}:}}"));
+        }
         self.steps(&definition.body, all);
         match definition.data {
             None => self.line(";"),
@@ -182,6 +208,16 @@ impl Text {
             Step::Area(None, access) => {
                 self.put(&format!("{AREA_MASK} and area + {}", access.word()));
             }
+            Step::Element(way, access) => {
+                let (way, word) = (ELEMENTS[*way].0, access.word());
+                self.put(&format!("{ELEMENT_MASK} and {way} {word}"));
+            }
+            Step::Sweep(access) => self.put(&match (access.is_fetch(), access.word()) {
+                (true, word) => format!("area {SWEPT} bounds do i {word} + loop"),
+                (false, word) => format!("area {SWEPT} bounds do dup i {word} loop"),
+            }),
+            Step::Local(n) => self.put(&format!("l{n}")),
+            Step::ToLocal(n) => self.put(&format!("to l{n}")),
             Step::Value(n) => self.put(&format!("u{n}")),
             Step::To(n) => self.put(&format!("to u{n}")),
             Step::Pick(n) => self.put(&format!("{n} pick")),

@@ -1,0 +1,50 @@
+//! Gives a word that the optimiser inlines the marks of its definition, so that it is stepped
+//! through as if it were called. `rom/compiler/recipes.s` tells how it is inlined.
+
+use super::recorder::{Compiling, MARK_LIMIT};
+use super::{Mark, PendingOperands, SourceMap};
+use crate::forth::label::*;
+use crate::machine::Machine;
+
+/// How far the recipe of the open definition has come, or 0 if it has none.
+pub(super) fn recipe_step(machine: &Machine) -> u8 {
+    (machine.byte(RECIPE_NEXT)).saturating_sub(machine.byte(RECIPES_END))
+}
+
+impl SourceMap {
+    /// The ROM is about to take a step of a recipe, or has taken the last, for the word `within`.
+    pub fn follow_recipe(&mut self, machine: &Machine, within: Compiling) -> Option<()> {
+        let recipe = machine.byte(FOLLOWED_RECIPE);
+        let step = machine.byte(FOLLOWED_STEP).wrapping_sub(recipe);
+        let xt = machine.word(RECIPES + u16::from(recipe) + RECIPE_XT);
+        let original = self.definition_at(xt).filter(|found| found.start == xt)?;
+        let is_first_step = original.marks.first()?.recipe_step == step;
+        let due = (original.marks.iter()).filter(|mark| mark.recipe_step == step);
+        let due: Vec<Mark> = due.cloned().collect();
+        if within.definition + 1 != self.definitions.len() {
+            return None;
+        }
+        let marks = &mut Self::last_mut(&mut self.definitions)?.marks;
+        let &Mark { depth, loops, .. } = marks.get(within.mark)?;
+        let here = machine.word(CP);
+        if !is_first_step {
+            let mut below = u8::MAX;
+            for mark in marks[within.mark + 1..].iter_mut().rev() {
+                if mark.depth < below {
+                    (below, mark.end) = (mark.depth, here);
+                }
+            }
+        }
+        let room = MARK_LIMIT.saturating_sub(marks.len());
+        marks.extend(due.into_iter().take(room).map(|mark| Mark {
+            address: here,
+            end: here,
+            pending: PendingOperands::read(machine),
+            recipe_step: recipe_step(machine),
+            depth: mark.depth.saturating_add(depth).saturating_add(1),
+            loops,
+            ..mark
+        }));
+        Some(())
+    }
+}
