@@ -42,7 +42,6 @@ evaluate_sum:
         bne evaluate_with_carry
         lda pending_kind,y
         cmp #KIND_POINTER
-        bcs evaluate_with_carry
         lda pending_high+1,y
         beq add_small
         inc a
@@ -83,8 +82,11 @@ combine_half:
         jsr apply_half
         jmp store_half
 
-; In place, a constant near zero seldom changes the high byte.
+; In place, a constant near zero seldom changes the high byte. Carry is set if
+; the place is behind a pointer, where INC and DEC do not reach.
 add_small:
+        lda #OP_BCC
+        bcs add_through_pointer
         lda pending_low+1,y
         dec a
         bne @by_adding
@@ -101,6 +103,8 @@ add_small:
         bra end_with_high_byte
 
 subtract_small:
+        lda #OP_BCS
+        bcs add_through_pointer
         lda pending_low+1,y
         inc a
         bne @by_adding
@@ -118,6 +122,15 @@ subtract_small:
         lda #OP_DEC
 end_with_high_byte:
         jsr access_high
+        jmp end_skip
+
+add_through_pointer:
+        pha
+        jsr combine_low_bytes
+        pla
+        jsr begin_skip
+        inc half
+        jsr combine_half
         jmp end_skip
 
 ; TARGET is read back, so it must be a slot or on the zero page.

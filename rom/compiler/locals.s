@@ -15,13 +15,14 @@ set_frame:
         cmp framed
         beq @done
         sta framed
-        tay
+        jsr flush_pending
+        bit framed
         bmi @open
         fetch_ay frame_closer
         bra @compile
 @open:  fetch_ay frame_opener
 @compile:
-        jmp compile_call
+        jmp compile_jsr
 @done:  rts
 
 ; At the end of a definition, and at DOES>.

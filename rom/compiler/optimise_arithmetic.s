@@ -12,19 +12,21 @@ optimise_step:
         bra optimise_binary
 
 optimise_negate:
+        jsr call_if_long
         load_ay 0
         jsr hold_constant
-        jsr optimise_swap
+        jsr swap_cells
         lda #OP_SBC
         bra optimise_binary
 
 optimise_bounds:
+        jsr call_if_long
         jsr lift_two
         lda #1
         jsr optimise_copy
         lda #OP_ADC
         jsr optimise_binary
-        jmp optimise_swap
+        jmp swap_cells
 
 optimise_invert:
         jsr is_condition

@@ -13,9 +13,14 @@ optimise_pick:
         bra optimise_copy
 
 optimise_tuck:
-        jsr optimise_swap
+        jsr call_if_long
+        jsr swap_cells
         lda #1
         bra optimise_copy
+
+optimise_two_over:
+        jsr call_if_long
+        lda #3
 
 ; Copy the pair of cells whose first is A deep.
 optimise_copy_pair:
@@ -66,6 +71,8 @@ optimise_rot:
         dey
         jsr exchange_cells
 optimise_swap:
+        jsr call_if_long
+swap_cells:
         jsr lift_two
         jmp exchange_cells
 
@@ -73,7 +80,7 @@ stack_word_plainly:
         jmp compile_plainly
 
 optimise_nip:
-        jsr optimise_swap
+        jsr swap_cells
         jmp drop_pending
 
 optimise_two_drop:
@@ -103,6 +110,7 @@ optimise_to_r:
         jmp drop_pending
 
 optimise_r_from:
+        jsr call_if_long
         jsr add_slot
         template
         pla
@@ -111,6 +119,7 @@ optimise_r_from:
         bra store_ay_in_slot
 
 optimise_r_fetch:
+        jsr call_if_long
         jsr add_slot
         template
         pla

@@ -124,22 +124,14 @@ find_recipe:
 @none:  lda #1
 @done:  rts
 
-; Compile `entry`, which is neither described nor a data word. A recipe is
-; followed inside a loop, and elsewhere if the word's code is within nc-limit.
+; Compile `entry`, which is neither described nor a data word.
 compile_own_word:
         fetch_ay code
         bmi @plainly                    ; in ROM
         jsr find_recipe
         bne @plainly
         sty followed_recipe
-        jsr is_in_loop
-        bcs follow_recipe
-        jsr find_inline_range
-        lda #LONG_CHECK_SIZE            ; which a copy seldom needs
-        jsr advance_from
-        add from, nc_limit, from
-        bcs follow_recipe
-        compare from, to
+        jsr is_worth_copying
         bcs follow_recipe
 @plainly:
         jmp compile_plainly
@@ -179,6 +171,35 @@ follow_recipe:
 ; The host watches this, before each step and after the last.
 hook_recipe_step:
         rts
+
+; Sets carry if the code of `entry` is within nc-limit, or four times that in a
+; loop. Its underflow check does not count, as a copy seldom needs it.
+is_worth_copying:
+        jsr find_inline_range
+        lda #LONG_CHECK_SIZE
+        jsr advance_from
+        jsr is_in_loop
+        ldy #1
+        bcc @limit
+        ldy #4
+@limit: add from, nc_limit, from
+        bcs @done
+        dey
+        bne @limit
+        compare from, to
+@done:  rts
+
+; For an optimiser whose code may be much longer than a call. With nothing
+; pending to blend with, it leaves that optimiser, and compiles the call.
+call_if_long:
+        lda pending_size
+        bne @done
+        jsr is_worth_copying
+        bcs @done
+        pla
+        pla
+        jmp compile_plainly
+@done:  rts
 
 ; Sets carry if a DO or a BEGIN is open.
 is_in_loop:

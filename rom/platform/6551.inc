@@ -97,6 +97,8 @@ platform_irq:
         phx
         tsx
         lda return_stack+4,x    ; the flags that the interrupt pushed
+        plx                     ; Ctrl-C at the prompt keeps the data stack
+        phx
         and #FLAG_BREAK
         bne @break
         only_with platform_poll_key

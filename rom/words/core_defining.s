@@ -322,7 +322,7 @@ word "allow-native", allow_native
 end_with change_latest_flags
 
 ;; never-native ( -- )  Tali
-;; Never inline the newest word. New words start out this way.
+;; Never inline the newest word, however short it is.
 word "never-native", never_native
         jsr latest_entry
         bmi @flags

@@ -184,7 +184,7 @@ end_word
 
 ;; 2over ( a b c d -- a b c d a b )  Core
 ;; Copy the second pair of cells to the top.
-word "2over", two_over, takes=4, gives=6, optimiser=optimise_copy_pair, with=3
+word "2over", two_over, takes=4, gives=6, optimiser=optimise_two_over
         push_cell
         push_cell
     .repeat 4, at

@@ -41,13 +41,13 @@ fn every_setting_gives_the_same_results() {
 }
 
 #[test]
-fn the_default_settings_take_under_half_the_original_cycles() {
+fn the_default_settings_meet_the_targets_for_cycles() {
     let ratio = |baseline: &Baseline| measure(baseline.program, "").1 / baseline.cycles;
     let ratios: Vec<_> = baselines().iter().map(ratio).collect();
     let mean = ratios
         .iter()
         .product::<f64>()
         .powf(1.0 / ratios.len() as f64);
-    assert!(mean <= 0.5, "{ratios:?}");
-    assert!(ratios.iter().all(|&ratio| ratio <= 0.8), "{ratios:?}");
+    assert!(mean <= 0.28, "{ratios:?}");
+    assert!(ratios.iter().all(|&ratio| ratio <= 0.55), "{ratios:?}");
 }

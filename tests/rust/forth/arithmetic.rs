@@ -179,3 +179,9 @@ fn seeded_values_compiled_under_every_setting() {
         }
     });
 }
+
+#[test]
+fn every_cell_divides_by_ten() {
+    let mut forth = Forth::with(": wrong? dup 0 10 um/mod 10 * over + rot <> swap 9 u> or ;");
+    forth.check(": all 0 0 0 do i wrong? - loop ; all .", "0");
+}

@@ -11,6 +11,7 @@ mod loading;
 mod numbers;
 mod pages;
 mod py65;
+mod recipes;
 mod sessions;
 mod transcript;
 mod word_lists;

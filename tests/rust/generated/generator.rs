@@ -221,6 +221,8 @@ impl Generator<'_> {
         match self.one_of(&[ByName, ByName, ByName, Execute, Deferred, Postponed, Caught]) {
             Caught if takes == 0 => self.applied(0, 1, Step::Call(n, Caught)),
             Caught => None,
+            // A macro that compiles nothing is no step, whether or not the word is inlined.
+            Postponed if self.definitions[n].body.is_empty() => None,
             route => self.applied(takes, gives, Step::Call(n, route)),
         }
     }

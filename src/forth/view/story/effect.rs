@@ -43,7 +43,7 @@ pub fn readings(comment: &str) -> Vec<Effect> {
         for &name in known
             .unwrap_or_default()
             .iter()
-            .filter(|name| !name.starts_with('"'))
+            .filter(|name| !name.contains('"'))
         {
             match has_doubles && is_double(name) {
                 true => cells.extend([[name, " low"].concat(), [name, " high"].concat()]),
