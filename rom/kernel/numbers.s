@@ -278,8 +278,11 @@ hold_remainder:
 @decimal:
         adc #'0'
 
+; Only a program's own pictured output can fill the buffer.
 hold_a:
         ldy hold_index
+        only_with picture_digit, picture_digits
+        only_with picture_character
         beq @full
         dey
         sty hold_index

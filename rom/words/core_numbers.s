@@ -17,7 +17,8 @@ end_with xt_space
 word "u.", u_dot, takes=1, gives=0
         jsr pop_ay
         jsr set_unsigned_number
-end_with print_number
+        jsr format_unsigned
+end_with print_held_and_space
 
 ;; .r ( n width -- )  Core Ext
 ;; Print a signed number at the right of a field.
@@ -68,6 +69,7 @@ end_word
 word "#", number_sign, takes=2, gives=2
         jsr use_base
         jsr peek_number
+picture_digit:
         jsr hold_digit
 end_with replace_number
 
@@ -76,6 +78,7 @@ end_with replace_number
 word "#s", number_sign_s, takes=2, gives=2
         jsr use_base
         jsr peek_number
+picture_digits:
         jsr hold_digits
     .repeat 4, at
         stz TOS+at,x
@@ -104,6 +107,7 @@ end_word
 ;; Add a character to the front of the pictured output.
 word "hold", hold, takes=1, gives=0
         jsr pop_ay
+picture_character:
 end_with hold_a
 
 ;; holds ( addr u -- )  Core Ext
@@ -116,7 +120,7 @@ word "holds", holds, takes=2, gives=0
         decrement count
         decrement from
         lda (from)
-        jsr hold_a
+        jsr picture_character
         bra @byte
 @done:
 end_word
@@ -128,7 +132,7 @@ word "sign", sign, takes=1, gives=0
         tya
         bpl @done
         lda #'-'
-        jsr hold_a
+        jsr picture_character
 @done:
 end_word
 
