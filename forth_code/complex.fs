@@ -35,6 +35,15 @@ begin-library
 \ Subtract.
 : z- ( F: z1 z2 -- z )  znegate z+ ;
 
+\ Subtract the second from the top one.
+: zr- ( F: z1 z2 -- z )  zswap z- ;
+
+\ The count of complex numbers on the stack.
+: zdepth ( -- u )  fdepth 2/ ;
+
+\ Copy the complex number that is u deep. 0 ZPICK is ZDUP.
+: zpick ( u -- ) ( F: -- z )  2* 1+ dup fpick fpick ;
+
 \ The conjugate.
 : zconj ( F: z -- z' )  fnegate ;
 

@@ -69,6 +69,12 @@ synonym protected align ( -- )
 \ Do nothing, as all names are public.
 synonym public align ( -- )
 
+\ Drop a class, whose names can be found anyway.
+synonym push-order drop ( class -- )
+
+\ Drop a class, whose names stay as they are.
+synonym drop-order drop ( class -- )
+
 \ Go back to a class, to give it more methods.
 : methods ( class -- )  current-interface ! ;
 

@@ -28,6 +28,12 @@ pub fn own_name(path: &str) -> Option<&str> {
 
 /// An example or a user's file is a program to study. Any other file only provides words.
 pub fn is_library(path: &str) -> bool {
+    // `tali` names the user's files as they were written. Only the folder is compared, as an earlier
+    // release had other files in it.
+    #[cfg(not(target_arch = "wasm32"))]
+    if !(ALL.iter()).any(|(known, _)| known.split('/').next() == path.split('/').next()) {
+        return false;
+    }
     !path.starts_with("examples/") && own_name(path).is_none()
 }
 

@@ -132,7 +132,7 @@ impl OpenFiles {
         }
     }
 
-    /// Whether nothing but comments, `bye` and `finis` is left of the program.
+    /// Whether nothing but comments, `cr`, `bye` and `finis` is left of the program.
     pub fn is_at_end(&self, bench: &Bench) -> bool {
         let Some(file) = self
             .get(PROGRAM)
@@ -152,6 +152,7 @@ impl OpenFiles {
                     _ if is_in_comment => is_in_comment = !word.contains(')'),
                     "(" => is_in_comment = true,
                     "\\" => break,
+                    "cr" | "CR" => {}
                     _ => {
                         return ["bye", "finis"]
                             .iter()

@@ -25,3 +25,11 @@ fn a_script_gets_a_hundred_remarks_at_most() {
     let (_, errors) = Folder::new().pipe(&["run"], "drop\n".repeat(150), 0);
     assert_eq!(errors.lines().count(), 100);
 }
+
+#[test]
+fn a_mistake_in_an_included_file_is_not_blamed_on_include() {
+    let folder = Folder::new();
+    folder.write("slip.fs", "1 dupp\n");
+    let (_, errors) = folder.pipe(&["run"], "include slip.fs\n", 0);
+    assert!(errors.contains("There is no `dupp`"), "{errors}");
+}

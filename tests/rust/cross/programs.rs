@@ -261,7 +261,7 @@ fn the_start_is_chosen_in_order() {
         )
     };
     assert_eq!(started("", None), "c 3 0");
-    assert_eq!(started("7 8 a \\ go\n( now ) bye", None), "a <2> 7 8 0");
+    assert_eq!(started("7 8 a \\ go\n( now ) cr bye", None), "a <2> 7 8 0");
     assert_eq!(started("make-turnkey b", None), "b 2 0");
     assert_eq!(started("make-turnkey b", Some("C")), "c 3 0");
     assert_eq!(started("9 b", Some("a")), "a <0> 1");
