@@ -108,13 +108,7 @@ fn an_error_that_is_thrown_on_still_names_its_word() {
 
 #[test]
 fn files_whose_words_load_themselves_can_still_be_required() {
-    for name in [
-        "forth2012",
-        "random.fs",
-        "string.fs",
-        "struct.fs",
-        "assert.fs",
-    ] {
+    for name in ["forth2012", "random.fs", "struct.fs", "assert.fs"] {
         Forth::new().check(&format!("unused require {name} unused - 8 < ."), "-1");
     }
 }

@@ -56,8 +56,11 @@ fn a_step_over_goes_back_as_one() {
 fn a_very_long_word_is_gone_back_through_in_parts() {
     let mut debugger = Debugger::with("");
     let slow = ": slow 200 0 do 9000 0 do loop loop ;";
-    debugger.forth.files.push(("lib.fs".into(), slow.into()));
-    debugger.enter("require lib.fs 1 slow 2");
+    debugger
+        .forth
+        .files
+        .push(("shared/lib.fs".into(), slow.into()));
+    debugger.enter("require shared/lib.fs 1 slow 2");
     debugger.back_to("2");
     debugger.back(Back::Word);
     let excerpt = debugger.session().excerpt().unwrap();

@@ -126,8 +126,8 @@ fn libraries_and_compiling_are_entered_only_on_request() {
     let words = |detail| {
         let mut debugger = Debugger::with("");
         let files = &mut debugger.forth.files;
-        files.push(("lib.fs".into(), ": apply 1 swap execute ;".into()));
-        debugger.enter("require lib.fs");
+        files.push(("shared/lib.fs".into(), ": apply 1 swap execute ;".into()));
+        debugger.enter("require shared/lib.fs");
         debugger.session().set_detail(detail);
         debugger.session().pause();
         debugger.enter(":noname 1+ ; apply");

@@ -22,9 +22,9 @@ fn each_kind_of_data_has_its_own_bytes_and_no_others() {
     let mut forth = Forth::new();
     forth
         .files
-        .push(("lib.fs".into(), "1 , variable theirs".into()));
+        .push(("shared/lib.fs".into(), "1 , variable theirs".into()));
     forth.ok(
-        "variable v require lib.fs 5 constant c 1. 2value w create a 9 allot :noname ; drop
+        "variable v require shared/lib.fs 5 constant c 1. 2value w create a 9 allot :noname ; drop
         defer d ' dup is d marker m
         : unit create , does> ( n -- n )\n  @ * ; 60 unit hours create nothing",
     );

@@ -181,8 +181,10 @@ fn tokens_and_addresses_have_names() {
 fn user_words_account_for_the_memory_that_is_used() {
     let mut forth = Forth::new();
     let free = forth.session.free_memory();
-    forth.files.push(("lib.fs".into(), "1 constant one".into()));
-    forth.ok("create table 100 allot require lib.fs : t ; 0 value v");
+    forth
+        .files
+        .push(("shared/lib.fs".into(), "1 constant one".into()));
+    forth.ok("create table 100 allot require shared/lib.fs : t ; 0 value v");
     let words = forth.session.user_words();
     let rows: Vec<_> = words
         .iter()
