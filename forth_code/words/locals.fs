@@ -132,7 +132,7 @@ end-code
   repeat 2drop drop bind ; immediate compile-only
 
 \ Declare locals up to }, as {: does.
-synonym { {: ( "names }" -- )
+synonym { {: ( "names}" -- )
 
 \ Begin a part of a definition whose locals end at ENDSCOPE.
 : scope ( -- )  'locals_head @ ; immediate compile-only

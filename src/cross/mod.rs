@@ -73,6 +73,7 @@ pub fn compile(
         start: options.start.as_deref(),
         max_cycles: options.max_cycles,
         joined: BTreeSet::new(),
+        unoptimised: BTreeSet::new(),
     };
     // This build has no gaps whatever is joined. An empty chunk needs none, which saves memory.
     let chunks = loader::load(&mut job, Placement::new(0, 0))?.chunks;
@@ -99,7 +100,16 @@ pub fn compile(
             attempt += 1;
         }
         if attempt == ATTEMPTS {
-            return Err(unmovable(&program, place, trouble));
+            // The optimiser works out `table 8 rshift`, which the source leaves for the image to do.
+            let unoptimised_before = job.unoptimised.len();
+            let places = reach.troubles.iter().filter_map(|(place, _)| *place);
+            let members = places.flat_map(|(block, _)| &program.blocks[block].members);
+            let is_definition = |&chunk: &usize| program.first().chunks[chunk].kind == Kind::Code;
+            (job.unoptimised).extend(members.map(|member| member.0).filter(is_definition));
+            if job.unoptimised.len() == unoptimised_before {
+                return Err(unmovable(&reach, place, trouble));
+            }
+            attempt = 0;
         }
     }
 }
@@ -115,7 +125,8 @@ fn between(program: &Program, first: usize, last: usize) -> Vec<usize> {
     }
 }
 
-fn unmovable(program: &Program, place: Option<(usize, u16)>, trouble: Trouble) -> String {
+fn unmovable(reach: &Reach, place: Option<(usize, u16)>, trouble: Trouble) -> String {
+    let program = reach.program;
     let subject = place.map_or("The stack or the zero page".into(), |(block, offset)| {
         let chunk = program.chunk_at(block, offset);
         format!("{}: {}", chunk.origin, chunk.title())
@@ -128,5 +139,9 @@ fn unmovable(program: &Program, place: Option<(usize, u16)>, trouble: Trouble) -
             "it holds a number that is worked out from an address, other than by adding or subtracting"
         }
     };
-    format!("{subject} cannot be moved, as {problem}.")
+    let user = place.and_then(|(block, _)| reach.user_of(block));
+    let use_of_it = user.map_or(String::new(), |user| {
+        format!(" It is used by {}.", user.title())
+    });
+    format!("{subject} cannot be moved, as {problem}.{use_of_it}")
 }

@@ -47,6 +47,8 @@ pub struct Job<'a> {
     pub max_cycles: u64,
     /// The chunks that get no gap before them.
     pub joined: BTreeSet<usize>,
+    /// The definitions that are compiled with the optimiser off.
+    pub unoptimised: BTreeSet<usize>,
 }
 
 /// Memory once the program has loaded, and what lies where in it.
@@ -84,7 +86,7 @@ struct Loader<'a, 'job> {
 
 pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
     let mut loader = Loader {
-        recorder: Recorder::new(job.joined.clone()),
+        recorder: Recorder::new(job),
         bench: Bench::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
         job,
         directives: Directives::default(),
@@ -144,6 +146,7 @@ impl Loader<'_, '_> {
             if has_ended {
                 return Ok(());
             }
+            self.recorder.switch_optimiser(&mut self.bench);
         }
     }
 

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use super::Job;
 use super::bench::Bench;
 use super::chunk::{Chunk, Kind, Origin};
 use super::directives::Settings;
@@ -54,6 +55,9 @@ enum Pass {
 
 pub struct Recorder {
     joined: BTreeSet<usize>,
+    unoptimised: BTreeSet<usize>,
+    /// The program's own setting, while the optimiser is held off.
+    optimize: Option<u16>,
     chunks: Vec<Chunk>,
     /// These are counted apart, so that a trial and its unit give the same gaps.
     pieces: Vec<Chunk>,
@@ -70,9 +74,11 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(joined: BTreeSet<usize>) -> Self {
+    pub fn new(job: &Job) -> Self {
         Recorder {
-            joined,
+            joined: job.joined.clone(),
+            unoptimised: job.unoptimised.clone(),
+            optimize: None,
             chunks: Vec::new(),
             pieces: Vec::new(),
             pass: Pass::Dictionary,
@@ -197,6 +203,20 @@ impl Recorder {
             }
             _ => {}
         }
+    }
+
+    pub fn switch_optimiser(&mut self, bench: &mut Bench) {
+        // A word that loads itself has settings of its own, and puts these back.
+        if self.pass != Pass::Dictionary
+            || self.unoptimised.contains(&self.open) == self.optimize.is_some()
+        {
+            return;
+        }
+        let setting = self.optimize.take().unwrap_or_else(|| {
+            self.optimize = Some(bench.cell(OPTIMIZE));
+            0
+        });
+        bench.set_cell(OPTIMIZE, setting);
     }
 
     /// Not so inside a definition, nor while a label's header is laid in the heap.

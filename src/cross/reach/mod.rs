@@ -144,6 +144,19 @@ impl<'a> Reach<'a> {
         }
     }
 
+    /// The word through which a block was first reached.
+    pub fn user_of(&self, block: usize) -> Option<&Chunk> {
+        let parts = self
+            .users
+            .range(Unit::Part(block, 0)..=Unit::Part(block, u16::MAX));
+        parts.into_iter().find_map(|(_, &user)| match user {
+            Unit::Part(other, offset) if other != block => {
+                Some(self.program.chunk_at(other, offset))
+            }
+            _ => None,
+        })
+    }
+
     /// The word of the ROM that was copied into a chunk, and with it a call to `routine`.
     fn inlined_caller(&self, chunk: &Chunk, routine: u16) -> Option<String> {
         let build = self.program.first();

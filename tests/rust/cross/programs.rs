@@ -23,6 +23,16 @@ fn addresses_are_moved_however_they_were_folded() {
 }
 
 #[test]
+fn what_the_optimiser_would_work_out_from_an_address_is_left_to_the_image() {
+    check_every_way(
+        "create t 42 ,  variable high  variable odd
+         : split t 8 rshift high !  t 1 and odd ! ;
+         : main split  high @ 8 lshift t 255 and or ?  t 1 rshift 2* odd @ + ? ; main",
+        "42 42",
+    );
+}
+
+#[test]
 fn a_number_that_looks_like_an_address_stays_a_number() {
     let numbers: Vec<_> = (0x0E40..0x1200)
         .step_by(23)

@@ -13,8 +13,11 @@ fn a_number_worked_out_from_an_address_is_not_guessed_at() {
         let source = format!("create t 1 ,\nt {working} constant odd : main odd . ;");
         refused(
             &source,
-            "test.fs:2: `main` cannot be moved, as it holds a number",
+            "test.fs:2: `odd` cannot be moved, as it holds a number that is worked out from an \
+             address, other than by adding or subtracting. It is used by `main`.",
         );
+        let source = format!("create t 1 ,\n: main [ t {working} ] literal . ;");
+        refused(&source, "test.fs:2: `main` cannot be moved");
     }
     refused(
         "variable v create t v 2/ , : main t ? ;",
