@@ -78,7 +78,7 @@ variable radix, 1               ; scratch: the radix of the number being read
 variable spare, 1               ; scratch: one byte
 scratch = to + 1                ; 12 bytes of these, which a library's machine code may use
 
-variable frame, 2               ; the locals of the running word; none yet if the high byte is 0
+variable frame, 2               ; the locals of the running word, or 0 if there are none yet
 zero_page_end := next_variable
 .assert zero_page_end <= $100, error, "the zero page is full"
 
@@ -106,9 +106,8 @@ library_state := next_variable - 4
 marked_state := library_state
 variable newest_unit, 2         ; where the last of them lies in the heap, or 0
 variable float_stack, 2         ; the floating-point stack, or 0
-variable locals_stack, 2        ; the stack of the frames that hold locals, or 0
-variable frame_opener, 2        ; the routine that adds a frame to it
-variable frame_closer, 2        ; the routine that removes one
+variable locals_stack, 2        ; the top of the stack of frames that hold locals, or 0
+variable frame_pager, 2         ; the routine that takes a new frame to a lower page
 LIBRARY_STATE_SIZE = next_variable - library_state
 
 ; --- Variables that start at the values in boot_values ---
@@ -180,6 +179,7 @@ variable control_size, 1        ; bytes used in control_table
 variable next_name, 2           ; a counted string to name the next word, or 0
 variable framed, 1              ; $80 if the code being compiled has a frame of locals
 variable locals_used, 2         ; the bytes that the locals take in it, and those of their names
+variable frame_size_at, 2       ; where the code holds the first of those, or 0
 DEFINITION_STATE_SIZE = next_variable - definition_state
 variable control, CONTROL_ENTRY_SIZE ; the control structure being resolved
 variable entry_flags, 1         ; the flags of the word being compiled

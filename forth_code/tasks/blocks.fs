@@ -135,14 +135,14 @@ end-code
   128 lda.#  'hold_index sta.z
 end-code
 | code extras? ( -- x )
-  'frame 1+ lda.z  b> beq   \ no frame, or only the first
+  'frame 1+ lda.z  b> beq   \ no frame yet, or none open
     'frame lda.z  'locals_stack eor  'scratch sta.z
     'frame 1+ lda.z  'locals_stack 1+ eor  'scratch ora.z
   <--  'float_depth ora  'hold_index ldy.z
   128 cpy.#  2 beq  1 lda.#  push-a
 end-code
 | : frames ( -- addr u )
-  'locals_stack @  'frame @ dup if dup c@ + over - then
+  'frame @ dup dup if 'locals_stack @ swap - then
   dup 255 u> if too-deep then ;
 | : swap-all ( -- )
   frames bytes>r  'frame @ >r
@@ -151,7 +151,7 @@ end-code
   swap-stacks
   r> 'hold_index c!  0 0 #> drop r>bytes
   'float_stack @ r>bytes 'float_depth c!
-  r> 'frame !  'locals_stack @ r>bytes 2drop ;
+  r> dup 'frame ! r>bytes 2drop ;
 
 \ The input is kept, or a THROW in one task would rewind the
 \ text of another

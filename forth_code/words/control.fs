@@ -83,16 +83,18 @@ synonym assume-live unreachable ( -- )
 \ --- Quotations ---
 
 \ What [: sets aside of the definition around it
-| : outer-state ( -- x1 x2 x3 x4 )
-  latestxt 'locals_head @ 'locals_used c@ 'framed c@ ;
-| : outer-state! ( x1 x2 x3 x4 -- )
+| : outer-state ( -- x1 x2 x3 x4 x5 )
+  latestxt 'locals_head @ 'locals_used c@ 'framed c@
+  'frame_size_at @ ;
+| : outer-state! ( x1 x2 x3 x4 x5 -- )
+  'frame_size_at !
   'framed c! 'locals_used c! 'locals_head ! 'latest_xt ! ;
 \ Begin a nameless word within a definition. It cannot reach the
 \ locals around it.
 : [: ( -- )
   'definition_start @ 0= if :noname ['] :noname exit then
   postpone ahead  outer-state state @
-  here 0 0 0 outer-state!  ['] outer-state ] ; immediate
+  here 0 0 0 0 outer-state!  ['] outer-state ] ; immediate
 \ End a nameless word, and give its execution token.
 : ;] ( -- xt )
   depth 0= -22 and throw

@@ -1,34 +1,26 @@
 \ Locals. rom/compiler/locals.s tells when a frame is opened and
 \ closed, and compiles the fetches and stores.
 
-\ A frame is its size, the size of the one before, and the
-\ cells.
-| create frames  2 c, 0 c,  1022 allot
-\ No frame may start in this page, as one can take 128 bytes
-| create limit  frames 1024 + 128 - ,
+| create frames  1024 allot
+\ Its high byte is the lowest page that a frame may use
+| create limit  frames 255 + ,
 | : too-deep ( -- )  -5 throw ;
-| code open-frame ( -- )
+\ The low byte of a new frame's address has wrapped. The first
+\ frame starts from 0, so it comes here too.
+| code next-page ( -- )
   'frame 1+ lda.z  b> bne
-    'locals_stack lda  'frame sta.z
-    'locals_stack 1+ lda  'frame 1+ sta.z
-  <--  'frame lda.zi  tay  clc  'frame adc.z  'frame sta.z
-  b> bcc
-    'frame 1+ inc.z  'frame 1+ lda.z  limit 1+ cmp
-    3 bcc  ' too-deep jmp
-  <--  tya  1 ldy.#  'frame sta.ziy  2 lda.#  'frame sta.zi
+    clc  'frame lda.z  'locals_stack adc  'frame sta.z
+    'locals_stack 1+ lda  0 adc.#
+  <--  dec.a  'frame 1+ sta.z  limit 1+ cmp
+  3 bcs  ' too-deep jmp
 end-code
-| code close-frame ( -- )
-  1 ldy.#  sec  'frame lda.z  'frame sbc.ziy  'frame sta.z
-  2 bcs  'frame 1+ dec.z
-end-code
-frames 'locals_stack !
-' open-frame 'frame_opener !  ' close-frame 'frame_closer !
+frames 1024 + 'locals_stack !  ' next-page 'frame_pager !
 
 | code fetch, ( offset -- )  0 lda.zx inx inx  'hold_local jmp
 end-code
 | code store, ( offset -- )  0 lda.zx inx inx  'store_local jmp
 end-code
-' open-frame drop   \ which the ROM is about to call for
+' next-page drop   \ which the ROM is about to call for
 | code frame, ( -- )  $80 lda.#  'set_frame jmp  end-code
 \ A local's body is its offset and its kind. The kind is the
 \ count of its cells, 3 for a float, plus these bits.
@@ -59,7 +51,7 @@ end-code
 
 \ The headers of the open definition's locals
 512 | buffer: local-names
-| : frame-size ( -- u )  'locals_used c@ 2 max ;
+| : frame-size ( -- u )  'locals_used c@ ;
 | : new-header ( u -- nt )
   'locals_used 1+ c@  swap 14 + 2/ over +
   dup 255 u> abort" Too many locals"  'locals_used 1+ c!
@@ -80,8 +72,7 @@ end-code
 \ Give the locals that are newer than a header their values
 | : bind ( nt -- )
   'locals_head @ 2dup = if 2drop exit then
-  frame,  $A9 c, frame-size c,   \ LDA #size
-  $92 c, 'frame c,               \ STA (frame)
+  frame,  frame-size 'frame_size_at @ c!
   begin 2dup <> while
     dup name>int >body  dup no-value kind? if
       cell-range do 0 postpone literal i store, 2 +loop

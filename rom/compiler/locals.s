@@ -1,9 +1,10 @@
 ; What the compiler knows of locals. forth_code/words/locals.fs has the rest.
 ;
-; A running word's locals are in a frame, on a stack of their own, and `frame`
-; points at it. A word opens its frame at its first declaration, which may be
-; inside a loop or a branch. So each control structure notes whether there was
-; a frame, and where two paths meet, one is made to agree with the other.
+; A running word's locals are in a frame, on a stack of their own that grows
+; down, and `frame` points at it. A word opens its frame at its first
+; declaration, which may be inside a loop or a branch. So each control structure
+; notes whether there was a frame, and where two paths meet, one is made to
+; agree with the other.
 
 HAS_FRAME := $80                        ; in `framed`, and in CONTROL_KIND
 
@@ -13,17 +14,52 @@ match_frame:
         and #HAS_FRAME
 set_frame:
         cmp framed
-        beq @done
+        beq frame_is_set
         sta framed
         jsr flush_pending
         bit framed
-        bmi @open
-        fetch_ay frame_closer
-        bra @compile
-@open:  fetch_ay frame_opener
-@compile:
+        bmi open_frame
+        template
+        clc
+        lda frame
+        end_template
+        lda #OP_ADC
+        jsr access_frame_size
+        template
+        sta frame
+        bcc :+
+        inc frame+1
+:       end_template
+frame_is_set:
+        rts
+
+open_frame:
+        template
+        sec
+        lda frame
+        end_template
+        lda #OP_SBC
+        jsr access_frame_size
+        template
+        sta frame
+        .byte OP_BCS, 3
+        end_template
+        fetch_ay frame_pager
         jmp compile_jsr
-@done:  rts
+
+; Compile operation A on the size of the frame. That is not known until the last
+; declaration, so the first use holds it, and the others read it from there.
+access_frame_size:
+        ldy frame_size_at+1
+        bne @later
+        ora #MODE_IMMEDIATE
+        jsr compile_byte
+        copy cp, frame_size_at
+        jmp compile_byte
+@later: ora #MODE_ABSOLUTE
+        jsr compile_byte
+        lda frame_size_at
+        jmp compile_cell
 
 ; At the end of a definition, and at DOES>.
 end_locals:
@@ -32,6 +68,7 @@ end_locals:
 forget_locals:
         clear locals_head
         clear locals_used
+        stz frame_size_at+1
         rts
 
 ; Compile a fetch of the cell at offset A of the frame.

@@ -74,27 +74,29 @@ access_half:
         adc #0
         jmp compile_byte
 @pointer:
+        lda pending_low,y
+        pha
         lda half
+        bra @indirect
+@local: lda #frame
+        pha
+        clc
+        lda pending_low,y
+        adc half
+@indirect:
         beq @first_byte
+        phy
+        tay
         lda #OP_LDY_IMMEDIATE
-        jsr compile_byte
-        lda #1
-        jsr compile_byte
+        jsr compile_cell
+        ply
         lda #MODE_INDIRECT_Y
         bra @through_pointer
 @first_byte:
         lda #MODE_INDIRECT
 @through_pointer:
         jsr @opcode
-        lda pending_low,y
-        jmp compile_byte
-
-@local: lda #OP_LDY_IMMEDIATE
-        jsr compile_byte
-        jsr @low_address
-        lda #MODE_INDIRECT_Y
-        jsr @opcode
-        lda #frame
+        pla
         jmp compile_byte
 
 @opcode:

@@ -112,7 +112,7 @@ do_marker:
 @floats_kept:
         lda locals_stack+1
         bne @locals_kept
-        stz frame+1
+        clear frame
 @locals_kept:
         end_atomic
         rts

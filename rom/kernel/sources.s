@@ -20,7 +20,7 @@ reset_input:
         jsr restore_output
         stz handler
         stz at_prompt
-        stz frame+1
+        clear frame
         clear loop_index
         clear loop_limit
 reset_source:

@@ -174,9 +174,9 @@ system_names:
         system_name latest, current
         system_name cp, input_state, source_line, dpl, havekey, pending_key
         system_name definition_start, definition_header, assembling, next_name, latest_xt
-        system_name frame, framed, locals_used, locals_head, locals_stack, frame_opener
+        system_name frame, framed, locals_used, locals_head, locals_stack, frame_pager
         system_name float_stack, float_depth, dictionary_top, dictionary_limit, error_text
         system_name take_from_heap, give_to_heap, hold_local, store_local, set_frame
-        system_name interpret, run_named_helper, rescue_string, frame_closer, number, to
+        system_name interpret, run_named_helper, rescue_string, frame_size_at, number, to
         system_name do_marker
 system_names_end:

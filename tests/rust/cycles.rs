@@ -23,11 +23,17 @@ fn baselines() -> Vec<Baseline> {
 
 /// Returns the result and the cycles.
 fn measure(program: &str, setting: &str) -> (u32, f64) {
+    measure_each(program, setting)[0]
+}
+
+fn measure_each(program: &str, setting: &str) -> Vec<(u32, f64)> {
     let read = |name| std::fs::read_to_string(format!("benches/forth/{name}.fs")).unwrap();
     let printed = Forth::with(setting).ok(&(read("timer") + &read(program)));
-    let (_, figures) = printed.split_once("result=").unwrap();
-    let (result, cycles) = figures.split_once(" cycles=").unwrap();
-    (result.parse().unwrap(), cycles.parse().unwrap())
+    let parse = |figures: &str| {
+        let (result, cycles) = figures.trim().split_once(" cycles=").unwrap();
+        (result.parse().unwrap(), cycles.parse().unwrap())
+    };
+    printed.split("result=").skip(1).map(parse).collect()
 }
 
 #[test]
@@ -50,4 +56,15 @@ fn the_default_settings_meet_the_targets_for_cycles() {
         .powf(1.0 / ratios.len() as f64);
     assert!(mean <= 0.28, "{ratios:?}");
     assert!(ratios.iter().all(|&ratio| ratio <= 0.55), "{ratios:?}");
+}
+
+#[test]
+fn locals_cost_little_more_than_stack_words() {
+    let runs = measure_each("locals", "");
+    assert_eq!(runs.len(), 8);
+    for [(result, plain), (same, with_locals)] in runs.as_chunks().0 {
+        println!("{:.2}", with_locals / plain);
+        assert_eq!(result, same);
+        assert!(with_locals / plain < 1.75);
+    }
 }

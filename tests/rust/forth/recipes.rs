@@ -42,16 +42,31 @@ fn a_copy_means_what_its_word_meant() {
         ("5 constant k : a k ; 6 ' k >body ! : t a ; t a . .", "5 5"),
         ("5 value v : a v ; : t a 6 to v a ; t . .", "6 5"),
         ("hex : a 10 ; decimal : t a ; t .", "16"),
-        (": a [ 3 4 + ] literal ['] dup ; : t a execute ; t . .", "7 7"),
-        (": quit-caller r> drop ; : a 1 quit-caller 2 ; : t a 3 ; t . .", "3 1"),
+        (
+            ": a [ 3 4 + ] literal ['] dup ; : t a execute ; t . .",
+            "7 7",
+        ),
+        (
+            ": quit-caller r> drop ; : a 1 quit-caller 2 ; : t a 3 ; t . .",
+            "3 1",
+        ),
         (": a 1 exit 2 ; : t a 3 ; t . .", "3 1"),
         (": a i ; : t 5 4 do a loop ; t .", "4"),
         (": a 1 [ $E8 c, $E8 c, ] 2 ; : t a ; t depth . .", "1 2"),
-        (": a 1 ; : b 2 ; : t b ; marker m : c 3 ; m marker m : d 4 ; : u d ; u t . .", "2 4"),
-        ("here : a 1 ; here - allot : b 1 if 2 then ; : t b ; t .", "2"),
+        (
+            ": a 1 ; : b 2 ; : t b ; marker m : c 3 ; m marker m : d 4 ; : u d ; u t . .",
+            "2 4",
+        ),
+        (
+            "here : a 1 ; here - allot : b 1 if 2 then ; : t b ; t .",
+            "2",
+        ),
     ] {
         let printed_last = Forth::new().ok(lines);
-        assert!(printed_last.ends_with(printed), "{lines} gave {printed_last}");
+        assert!(
+            printed_last.ends_with(printed),
+            "{lines} gave {printed_last}"
+        );
     }
 }
 
