@@ -37,6 +37,7 @@ platform_emit:
         jsr @send
         lda #LF
 @send:  sta SERIAL_DATA
+wait_until_sent:
         ldy #(CYCLES_PER_MS + 999) / 1000
 @delay: lda #105                ; 5 cycles a turn
 @spin:  dec a
@@ -89,6 +90,7 @@ receive_key:
 @done:  rts
 @interrupt:
         sty ring_out
+        jsr wait_until_sent     ; this may have cut that wait short
         jmp host_interrupt
 
 platform_irq:

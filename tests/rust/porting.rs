@@ -59,6 +59,17 @@ fn ctrl_c_ends_a_loop_and_keeps_definitions() {
 }
 
 #[test]
+fn ctrl_c_loses_no_byte_whenever_it_comes() {
+    let mut computer = Computer::switched_on();
+    computer.send(": talk begin 42 emit again ;\r");
+    for delay in (20_000..20_600).step_by(50) {
+        computer.0.send_at_once(b"talk\r");
+        computer.0.run(delay);
+        computer.check("\x03", "User interrupt\r\n");
+    }
+}
+
+#[test]
 fn a_jump_into_zeros_is_reported() {
     Computer::switched_on().check("here 0 , execute\r", "Invalid memory address\r\n");
 }

@@ -66,7 +66,7 @@ impl Definition {
     }
 
     /// Bytes that only look like a jump do no harm, as nothing ever comes from there.
-    fn note_jumps(&mut self, machine: &Machine, code: Range<u16>, to: u16, mark: u16) {
+    pub(super) fn note_jumps(&mut self, machine: &Machine, code: Range<u16>, to: u16, mark: u16) {
         for from in code {
             let instruction = Instruction::at(machine.memory(), from);
             let jumps = instruction.opcode == JMP || instruction.mode() == Mode::Relative;

@@ -24,9 +24,13 @@ impl SourceMap {
         if within.definition + 1 != self.definitions.len() {
             return None;
         }
-        let marks = &mut Self::last_mut(&mut self.definitions)?.marks;
-        let &Mark { depth, loops, .. } = marks.get(within.mark)?;
+        let definition = Self::last_mut(&mut self.definitions)?;
+        let outer = definition.marks.get(within.mark)?;
+        let (start, depth, loops) = (outer.address, outer.depth, outer.loops);
         let here = machine.word(CP);
+        // An addition may branch past its last instruction.
+        definition.note_jumps(machine, start..here, here, definition.marks.len() as u16);
+        let marks = &mut definition.marks;
         if !is_first_step {
             let mut below = u8::MAX;
             for mark in marks[within.mark + 1..].iter_mut().rev() {

@@ -31,7 +31,7 @@ fn account(debugger: &Debugger) -> (String, Vec<u16>) {
 
 #[test]
 fn every_setting_shows_the_words_and_stacks_of_plain_calls() {
-    seeded(count(60), programs(), |program| {
+    seeded(count(200), programs(), |program| {
         let walk = |setting| {
             Debugger::at(&setup(&program, setting), &program.start()).walk(Step::Into, account)
         };
