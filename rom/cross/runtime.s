@@ -111,6 +111,8 @@ copy_to_ram:
 platform_irq := invalid_jump
 
 host_interrupt:
+        only_with platform_poll_key
+        cli
         stz handler
         lda #<ERROR_INTERRUPT
         jmp throw_a

@@ -29,21 +29,23 @@ serial_init:
         rts
 
 ; Print A. The W65C51N always says that it is ready to send, so this waits
-; for the 521 microseconds that a character takes instead of asking.
+; for the 521 microseconds that a character takes instead of asking. It waits
+; first, as Ctrl-C may have cut the last wait short.
 platform_emit:
         cmp #LF
         bne @send
         lda #CR
         jsr @send
         lda #LF
-@send:  sta SERIAL_DATA
-wait_until_sent:
+@send:  pha
         ldy #(CYCLES_PER_MS + 999) / 1000
 @delay: lda #105                ; 5 cycles a turn
 @spin:  dec a
         bne @spin
         dey
         bne @delay
+        pla
+        sta SERIAL_DATA
         rts
 
 ; A is the next key, or 0 if none waits.
@@ -90,7 +92,6 @@ receive_key:
 @done:  rts
 @interrupt:
         sty ring_out
-        jsr wait_until_sent     ; this may have cut that wait short
         jmp host_interrupt
 
 platform_irq:

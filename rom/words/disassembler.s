@@ -47,6 +47,10 @@ measure_top:
         store_ay from
         jmp measure_instruction
 
+; The low bits of RMB, SMB, BBR and BBS, and of the last two alone.
+BIT_INSTRUCTION = $07
+BIT_BRANCH = $0F
+
 ; ( addr -- addr )
 print_instruction:
         jsr measure_top
@@ -59,26 +63,97 @@ print_instruction:
 @operand:
         ldy inline_target+1
         dec a
+        beq @byte
+        lda (from)
+        and #BIT_BRANCH
+        cmp #BIT_BRANCH
         bne @whole
-        tay
+        jsr print_tested_byte
+        bra @print
+@byte:  tay
 @whole: lda inline_target
-        jsr format_listed
-        load_ay 5
-        jsr print_held_right
+@print: jsr print_operand
 @mnemonic:
         jsr xt_space
         jsr find_mnemonic
-        bne @unknown
+        bne print_other_mnemonic
         jsr print_entry_name
         lda (TOS,x)
         cmp #OP_JSR
-        beq print_target
+        beq @target
         cmp #OP_JMP
-        beq print_target
+        beq @target
         rts
-@unknown:
+@target:
+        jmp print_target
+
+; ( addr -- addr ) The ROM's assembler has no word for the opcode there.
+print_other_mnemonic:
+        lda (TOS,x)
+        and #BIT_INSTRUCTION
+        cmp #BIT_INSTRUCTION
+        bne @reserved
+        lda (TOS,x)                     ; bits 3 and 7 choose the name, and 4 to 6 end it
+        asl a
+        and #$10
+        adc #0
+        cmp #$10
+        and #1
+        rol a
+        tay
+@letter:
+        lda @bit_names,y
+        phy
+        jsr emit_a
+        pla
+        clc
+        adc #4
+        tay
+        cmp #3 * 4
+        bcc @letter
+        lda (TOS,x)
+        .repeat 4
+        lsr a
+        .endrepeat
+        and #7
+        ora #'0'
+        bra @last
+@reserved:
         lda #'?'
-        jmp emit_a
+@last:  jmp emit_a
+@bit_names:                             ; read downwards
+        .byte "rbsb"
+        .byte "mbmb"
+        .byte "brbs"
+
+; ( addr -- addr ) For BBR or BBS with its offset in Y. AY is then its target.
+print_tested_byte:
+        phy
+        lda inline_target
+        ldy #0
+        jsr print_operand
+        jsr xt_space
+        ldy #0
+        pla
+        bpl @ahead
+        dey
+@ahead: clc
+        adc #3
+        bcc @add
+        iny
+@add:   clc
+        adc TOS,x
+        pha
+        tya
+        adc TOS+1,x
+        tay
+        pla
+        rts
+
+print_operand:
+        jsr format_listed
+        load_ay 5
+        jmp print_held_right
 
 ; ( addr -- addr ) Sets Z and `entry` if the assembler knows the opcode there.
 find_mnemonic:

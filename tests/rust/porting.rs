@@ -53,8 +53,7 @@ fn ctrl_c_ends_a_loop_and_keeps_definitions() {
     assert!(computer.send("\x03").to_lowercase().contains("interrupt"));
     computer.check("seven .\r", " 7  ok\r\n");
     computer.check("1 2\r", " ok\r\n");
-    computer.send("half a line");
-    computer.send("\x03");
+    computer.send("half a line\x03");
     computer.check(".s\r", "<2> 1 2  ok\r\n");
 }
 

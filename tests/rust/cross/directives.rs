@@ -173,9 +173,8 @@ fn the_prompt_works_on_a_board_and_ctrl_c_comes_back_to_it() {
         converse(&mut computer, "4 twice .\nspin\n").0,
         "hi\n4 twice . 8  ok\nspin "
     );
-    computer.send_at_once(b"\x03");
-    assert_eq!(converse(&mut computer, "").0, "User interrupt\n");
-    assert_eq!(converse(&mut computer, "1 .\n").0, "1 . 1  ok\n");
+    computer.send_at_once(b"\x031 .\r");
+    assert_eq!(converse(&mut computer, "").0, "User interrupt\n1 . 1  ok\n");
 }
 
 #[test]

@@ -69,7 +69,12 @@ fn every_opcode_disassembles_and_is_stepped_over() {
         forth.session.store(PLACE, &[&bytes[..], &[NOP]].concat());
         let listing = forth.ok(&format!("#{PLACE} {} disasm", bytes.len() + 1));
         let listing = listing.split_whitespace().collect::<Vec<_>>().join(" ");
-        let unknown = || ["?", "34 ?", "1234 ?"][bytes.len() - 1].into();
+        let (bit, is_set) = (opcode >> 4 & 7, usize::from(opcode >> 7));
+        let unknown = || match opcode & 0xF {
+            0x7 => format!("34 {}{bit}", ["rmb", "smb"][is_set]),
+            0xF => format!("34 {:X} {}{bit}", PLACE + 0x15, ["bbr", "bbs"][is_set]),
+            _ => ["?", "34 ?", "1234 ?"][bytes.len() - 1].into(),
+        };
         let (notation, next) = (notation.unwrap_or_else(unknown), PLACE + bytes.len() as u16);
         assert_eq!(listing, format!("{PLACE:X} {notation} {next:X} nop"));
     }
