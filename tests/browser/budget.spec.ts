@@ -1,7 +1,7 @@
 // What the page may cost. Times are measured by `make bench`; these are exact.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "./fixtures";
+import { expect, fileLink, test } from "./fixtures";
 
 // `make quick` builds a larger wasm: this test is for `make site`.
 test("the first prompt needs at most 220 kB, gzipped", async ({ forth, page }) => {
@@ -12,6 +12,16 @@ test("the first prompt needs at most 220 kB, gzipped", async ({ forth, page }) =
   const sizes = [...files].map((file) => gzipSync(readFileSync(new URL(`../../dist/${file}`, import.meta.url))).length);
   expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(220_000);
+});
+
+test("a link draws, and a lesson shows, before any of the large downloads has come", async ({ forth, page }) => {
+  await page.route(/assets\/((tools|writing|advice)_bg|editor-|glossary-|_virtual_other)/, () => {});
+  await forth.open(fileLink("require graphics\n60 forward 160 70 point"));
+  await forth.expectStack([1]);
+  await expect(page.getByTestId("display")).toBeVisible();
+  await page.goto("about:blank");
+  await forth.open(`#lesson=${encodeURIComponent("# Squares\n\n```\n7 dup * .\n```")}`);
+  await expect(page.getByRole("button", { name: "Run: 7 dup * ." })).toBeVisible();
 });
 
 test("at its prompt the page neither runs nor asks for a frame, even with the editor open", async ({ forth, page }) => {
