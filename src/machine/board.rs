@@ -81,13 +81,13 @@ impl Board {
 
 /// The board and a budget of cycles, for one spell of the CPU's loop. The loop is compiled twice,
 /// so that the [`Probe`] costs nothing while it is not in use.
+///
+/// Its fields stay in the host's registers throughout the CPU's loop. One more costs a fifth of the speed in Chromium.
 pub(super) struct Wiring<'a, const PROBED: bool> {
     board: &'a mut Board,
     /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
     fuel: i32,
     initial_fuel: i32,
-    /// The cycles of this spell that the probe has been told of.
-    noted: u64,
 }
 
 /// More than the longest instruction takes, so that overshooting never reaches the sign bit.
@@ -96,11 +96,13 @@ const RESERVE: i32 = 16;
 impl<'a, const PROBED: bool> Wiring<'a, PROBED> {
     pub fn new(board: &'a mut Board, budget: u64) -> Self {
         let fuel = budget.min(1 << 30) as i32 + RESERVE;
+        if PROBED {
+            board.probe.cycles_noted = 0;
+        }
         Wiring {
             board,
             fuel,
             initial_fuel: fuel,
-            noted: 0,
         }
     }
 
@@ -228,9 +230,9 @@ impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
         if !PROBED {
             return;
         }
-        let cycles = self.elapsed() - self.noted;
-        self.noted += cycles;
+        let elapsed = self.elapsed();
         let Board { probe, memory, .. } = self.board;
+        let cycles = elapsed - std::mem::replace(&mut probe.cycles_noted, elapsed);
         probe.note_instruction(memory, from, cycles);
         if probe.traps(from, pc, s) {
             self.event().trapped = true;

@@ -25,6 +25,8 @@ pub struct Probe {
     pub(crate) tally: Option<Tally>,
     /// The last address that the running instruction has written.
     written: Option<u16>,
+    /// The cycles of this spell of the CPU that have gone to instructions so far.
+    pub(super) cycles_noted: u64,
     traps: [Trap; 0x10000],
 }
 
@@ -40,6 +42,7 @@ impl Probe {
             zero_page_written: [false; 0x100],
             tally: None,
             written: None,
+            cycles_noted: 0,
             traps: [Trap::Never; 0x10000],
         }
     }
