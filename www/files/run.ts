@@ -1,5 +1,6 @@
 // Run, for whatever asks for it: the editor, a link, or a notice.
 import type { Playground } from "../shell/playground";
+import { hurry } from "../storage/include";
 import { attempt, dismiss } from "../ui/notices";
 import { runProgram } from "../words/run";
 import { deskEvents, deskOf, nameOf, noteOnDesk, type Source } from "./desk";
@@ -9,7 +10,6 @@ import { checkAllFit } from "./transfer";
 const READS_INPUT = /(?:^|\s)(?:e?key\??|x?key|accept|joystick|paddle|fire\?)(?=\s|$)/i;
 /** A program that has run flat out for this long is past its compiling. */
 const BUSY_MS = 1500;
-const HURRY_MS = 300;
 /** Run looks through this much of a program for the names that it defines and uses. */
 const MOST_READ = 500_000;
 
@@ -34,21 +34,6 @@ function giveKeyboard(playground: Playground): void {
   check();
 }
 
-/** Loading goes on between frames too, as far as the program's first picture. Otherwise each file would cost a frame. */
-async function hurry({ forth }: Playground): Promise<void> {
-  const end = performance.now() + HURRY_MS;
-  const { port1, port2 } = new MessageChannel();
-  while (["running", "file"].includes(forth.activity()) && !forth.wants_display() && performance.now() < end) {
-    // A timer would wait four milliseconds.
-    await new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(undefined);
-    });
-    if (!forth.wanted_file() && forth.call().length === 0) forth.run_now();
-  }
-  port1.close();
-}
-
 export async function run(playground: Playground, sources: Sources, program: Program): Promise<void> {
   checkAllFit(
     sources.drive,
@@ -64,7 +49,7 @@ export async function run(playground: Playground, sources: Sources, program: Pro
   const [line = "", ...later] = program.line.split("\n");
   await runProgram(playground, line, text);
   if (later.length > 0) playground.forth.type_text(`${later.join("\n")}\n`);
-  void hurry(playground);
+  void hurry(playground.forth);
   if (READS_INPUT.test(text) && !playground.mode.embed) giveKeyboard(playground);
 }
 

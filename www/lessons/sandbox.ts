@@ -3,6 +3,7 @@ import { type TextFile, tidy } from "../formats/reading";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Playground } from "../shell/playground";
 import { filesOf } from "../storage/files";
+import { nextTask } from "../ui/next-task";
 import type { Outcome, Trial } from "../wasm/tali";
 
 export interface Result extends Outcome {
@@ -14,15 +15,9 @@ export interface Result extends Outcome {
 const SLICE_MS = 30;
 let lastTurn = 0;
 
-/** A timer would do, but a hidden tab runs only one a second. */
 async function letThePageRun(): Promise<void> {
   if (performance.now() - lastTurn < SLICE_MS) return;
-  const { port1, port2 } = new MessageChannel();
-  await new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(undefined);
-  });
-  port1.close();
+  await nextTask();
   lastTurn = performance.now();
 }
 

@@ -2,7 +2,7 @@
 import type { Terminal } from "@xterm/xterm";
 import type { Mode } from "../formats/formats";
 import { loadReading } from "../formats/load";
-import { BUNDLE, fetchLibrary, libraryPaths } from "../libraries";
+import { fetchLibrary } from "../libraries";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
@@ -199,8 +199,6 @@ export class Playground extends Events<PlaygroundEvents> {
     fetchLibrary(path).catch(() => {});
     try {
       await (await import("../storage/include")).answerInclude(this.forth, this.workspace, () => this.loadTools());
-      // A library has many parts, and each would otherwise wait for a frame.
-      if (path === BUNDLE || libraryPaths.includes(path)) setTimeout(() => this.forth.run_now());
     } catch {
       this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
     }

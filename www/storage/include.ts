@@ -1,10 +1,13 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
 import { loadReading } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
+import { nextTask } from "../ui/next-task";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
 import { answerCall, goOnAfterCall } from "./calls";
 import { type Files, filesOf } from "./files";
 import type { Workspace } from "./workspace";
+
+const HURRY_MS = 300;
 
 /** The file that `include NAME` means. Its `.fs` may be left out. */
 export const findIncluded = (files: Files, name: string): string | undefined =>
@@ -19,6 +22,17 @@ export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Pro
   if (name === undefined || (name === wanted.asker && libraryPaths.includes(wanted.library))) return undefined;
   const text = await (await loadReading()).tidyInSteps(files.read(name) ?? "");
   return files === (await filesOf(workspace)) ? [name, text] : undefined;
+}
+
+/** Loading goes on between frames too, as far as a program's first picture. Otherwise each file would cost a frame. */
+export async function hurry(forth: Forth): Promise<void> {
+  const end = performance.now() + HURRY_MS;
+  do {
+    await nextTask();
+    // Whoever answers that hurries on from there.
+    if (forth.wanted_file() || forth.call().length > 0) return;
+    forth.run_now();
+  } while (forth.activity() === "running" && !forth.wants_display() && performance.now() < end);
 }
 
 export async function answerInclude(
@@ -36,4 +50,5 @@ export async function answerInclude(
   if (own) forth.provide_own_file(wanted.name, ...own);
   else if (forth.is_older()) (await loadTools()).provide_older_library();
   else forth.provide_file(wanted.library, await fetchLibrary(wanted.library));
+  void hurry(forth);
 }
