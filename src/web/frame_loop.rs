@@ -16,6 +16,8 @@ const SLICE_ENDS_BY_MS: f64 = 25.0;
 const SHORTEST_SLICE_MS: f64 = 2.0;
 /// The clock is read after this many cycles.
 const CYCLES_PER_RUN: u64 = 200_000;
+/// Enough for the line editor to take a full line of keys.
+const CATCH_UP_CYCLES: u64 = 20_000_000;
 /// A slice ends early after this many writes, so that saving them is no long task.
 const WRITES_PER_SLICE: usize = 128;
 /// A hidden tab gets no frames, so a timer stands in for one that is this late.
@@ -172,6 +174,21 @@ impl Forth {
     /// Runs a slice without waiting for a frame.
     pub fn run_now(&self) {
         self.run_for(SLICE_MS);
+    }
+
+    /// For a key that must see the line as typed: the keys before it may still wait for their frame,
+    /// and a slice may be too short for them on a busy computer or a slowed 65c02.
+    pub fn catch_up(&self) {
+        self.run_now();
+        let is_editing = self.activity() == Activity::Running && !self.0.frame_loop.held.get() && {
+            let session = self.session();
+            let keys = session.machine().waiting_keys();
+            session.at_prompt() && !keys.iter().any(|key| b"\r\n".contains(key))
+        };
+        if is_editing {
+            let status = self.session_mut().run(CATCH_UP_CYCLES);
+            self.attend_to(status);
+        }
     }
 
     /// Shows what the machine has printed, and tells the host what it has done.

@@ -81,8 +81,7 @@ impl Forth {
         if data == CTRL_C {
             self.stop();
         } else if let Some(key) = word_key {
-            // The keys before this one may still wait for their frame.
-            self.run_now();
+            self.catch_up();
             let line = self.session().typed_line();
             let keys = line.map(|(before, after)| key.keys(&before, &after));
             self.type_text(keys.map_or(data, |keys| keys.into_iter().map(char::from).collect()));

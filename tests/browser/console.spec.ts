@@ -2,7 +2,7 @@ import { expect, test } from "./fixtures";
 
 const typedLine = (page) =>
   page.evaluate(() => {
-    window.playground.forth.run_now();
+    window.playground.forth.catch_up();
     const { before, after } = window.playground.forth.typed_line();
     return `${before}|${after}`;
   });
@@ -54,6 +54,14 @@ test("the line is whole at any width and in any script, and keys go by words", a
   for (const key of ["Control+ArrowLeft", "Alt+ArrowLeft", "Control+Delete"]) await page.keyboard.press(key);
   expect(await typedLine(page)).toBe("1 drop | drop ");
   await expect.poll(shown).toBe("1dropdrop");
+});
+
+test("word keys and Tab see all that was typed before them, however slow the 65c02", async ({ forth, page }) => {
+  await forth.open();
+  await page.evaluate(() => window.playground.forth.set_clock(10_000));
+  await page.keyboard.type("one two three");
+  for (const key of ["Control+Backspace", "Control+Backspace", ..."negat", "Tab"]) await page.keyboard.press(key);
+  expect(await typedLine(page)).toBe("one negate |");
 });
 
 test("odd spaces part words, and a string keeps what is pasted into it", async ({ forth, page }) => {

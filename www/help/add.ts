@@ -27,8 +27,7 @@ export function add(playground: Playground): void {
   playground.onKey((event) => {
     if (event.key !== "F1" && event.key !== "Tab") return false;
     if (event.type !== "keydown") return true;
-    // The keys before this one may still wait for their frame.
-    forth.run_now();
+    forth.catch_up();
     const { before = "", after = "" } = forth.typed_line() ?? {};
     if (event.key === "F1") {
       const rest = /^\S*/.exec(after)?.[0];

@@ -154,7 +154,7 @@ export class Playground extends Events<PlaygroundEvents> {
       // One line of plain ASCII has nothing to tidy, and need not wait for the module.
       const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadReading();
       // What stands before it may be an open string, and may still wait for its frame.
-      if (formats) this.forth.run_now();
+      if (formats) this.forth.catch_up();
       tidied = formats?.tidyAfter(this.forth.typed_line()?.before ?? "", text) ?? text;
     }).then(() => this.forth.type_in_place(ticket, tidied));
   }

@@ -29,7 +29,7 @@ export default function field(body: HTMLElement, playground: Playground): PanelV
   const recall = (key: string): void => {
     if (!forth.typed_line()) return;
     forth.type_text(key);
-    forth.run_now();
+    forth.catch_up();
     input.value = forth.typed_line()?.before ?? "";
   };
   const insert = (symbol: string): void => {
