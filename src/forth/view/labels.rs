@@ -36,6 +36,8 @@ impl Labels {
 pub(super) fn with_offset(name: &str, offset: u16) -> String {
     match offset {
         0 => name.into(),
+        // To an assembler, `*+3` and `.+3` are three bytes on from here.
+        _ if !name.contains(char::is_alphanumeric) => format!("\"{name}\"+{offset}"),
         _ => format!("{name}+{offset}"),
     }
 }
@@ -60,7 +62,7 @@ impl Session {
             .or_else(|| label.map(|(at, name)| (at, name.into())))
     }
 
-    /// Such as `type`, `underflow_2`, or `*+3` for a call that passes over an underflow check.
+    /// Such as `type`, `underflow_2`, or `emit+3` for a call that passes over an underflow check.
     pub(super) fn code_name(&self, address: u16, labels: &Labels) -> Option<String> {
         let (start, name) = self.routine_at(address, labels)?;
         Some(match labels.at_or_before(address) {

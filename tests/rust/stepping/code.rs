@@ -74,6 +74,14 @@ fn words_that_share_their_code_are_one_phrase() {
 }
 
 #[test]
+fn a_call_past_a_check_cannot_be_read_as_a_relative_address() {
+    let listing = newest(&Forth::with(": t 1 . 2 emit ;").session);
+    let usual = lines(&listing).into_iter().map(|line| &*line.usual);
+    let calls: Vec<_> = usual.filter(|line| line.starts_with("jsr")).collect();
+    assert_eq!(calls, ["jsr \".\"+3", "jsr emit+3"]);
+}
+
+#[test]
 fn the_source_is_the_definition_alone_wherever_it_was_written() {
     for (before, definition, after) in [
         (": t ; 1 drop ", ": T ( t -- ) dup ;", " immediate"),
