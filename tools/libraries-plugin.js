@@ -1,24 +1,29 @@
-// A Vite plugin that bundles the libraries of forth_code/, so that the page gets them in one request.
+// A Vite plugin that bundles the libraries of forth_code/, so that the page gets any of them in one round of requests.
 import { readFileSync } from "node:fs";
 import { librarySources, root } from "./glossary/declarations.js";
 
 /** A comment line keeps its backslash, so that line numbers and paragraphs stay as they are. */
 const withoutComments = (text) => text.replaceAll("\r", "").replace(/^\\ .*$/gm, "\\");
 
-/** These need no other file, and a link that draws waits for them, so they have a bundle of their own. */
-const isMedia = (path) => /^forth_code\/(graphics|sound)[./]/.test(path);
+/** The large libraries that no other needs have bundles of their own. */
+const BUNDLES = { media: /^(graphics|sound)\b/, fig: /^fig\b/, tasks: /^task(s|er)\b/, common: /./ };
+const bundleOf = (path) => Object.keys(BUNDLES).find((bundle) => BUNDLES[bundle].test(nameOf(path)));
 
 const nameOf = (path) => path.replace("forth_code/", "");
 const textsOf = (paths) =>
   Object.fromEntries(paths.map((path) => [nameOf(path), withoutComments(readFileSync(root + path, "utf8"))]));
 
+const inBundle = (bundle, paths) => paths.filter((path) => bundleOf(path) === bundle);
+const forEachBundle = (entry) => Object.fromEntries(Object.keys(BUNDLES).map(entry));
+
 const MODULES = {
   "virtual:library-names": (paths) => ({
-    mediaNames: paths.filter(isMedia).map(nameOf),
-    otherNames: paths.filter((path) => !isMedia(path)).map(nameOf),
+    names: forEachBundle((bundle) => [bundle, inBundle(bundle, paths).map(nameOf)]),
   }),
-  "virtual:media-libraries": (paths) => ({ texts: textsOf(paths.filter(isMedia)) }),
-  "virtual:other-libraries": (paths) => ({ texts: textsOf(paths.filter((path) => !isMedia(path))) }),
+  ...forEachBundle((bundle) => [
+    `virtual:libraries-${bundle}`,
+    (paths) => ({ texts: textsOf(inBundle(bundle, paths)) }),
+  ]),
 };
 
 export function libraries() {

@@ -1,7 +1,7 @@
 // A Vite plugin that has the page ask at once for what opening a link takes, if its address has a fragment.
 // Found by imports, those files would come in several rounds, after the page's own script.
 
-const FIRST_MODULES = ["www/links/prefetch.ts", "www/formats/reading.ts"];
+const FIRST_MODULES = ["www/links/prefetch.ts", "www/formats/reading.ts", "www/terminal/enter.ts"];
 const WASM = "formats_bg.wasm";
 
 /** Runs in the page. */

@@ -1,5 +1,5 @@
-// The files of forth_code/. The libraries come in two bundles, and each example alone.
-import { mediaNames, otherNames } from "virtual:library-names";
+// The files of forth_code/. The libraries come in a few bundles, and each example alone.
+import { names } from "virtual:library-names";
 
 const FOLDER = "../forth_code/";
 const examples = import.meta.glob<string>("../forth_code/examples/*.fs", {
@@ -8,28 +8,38 @@ const examples = import.meta.glob<string>("../forth_code/examples/*.fs", {
   eager: true,
 });
 
-const mediaLibraries = () => import("virtual:media-libraries");
-const otherLibraries = () => import("virtual:other-libraries");
+const BUNDLES = {
+  common: () => import("virtual:libraries-common"),
+  media: () => import("virtual:libraries-media"),
+  fig: () => import("virtual:libraries-fig"),
+  tasks: () => import("virtual:libraries-tasks"),
+};
+const bundleNames = Object.keys(BUNDLES) as (keyof typeof BUNDLES)[];
 
-/** Forth asks for this file when it first misses a word. It is all the libraries, each after a heading. */
+/** Forth asks for this file when it first misses a word. It is the common bundle, which has the words that load themselves. */
 export const BUNDLE = "libraries.fs";
 
 /** Paths under forth_code/, such as "examples/life.fs". */
 export const libraryPaths: string[] = [
-  ...mediaNames,
-  ...otherNames,
+  ...Object.values(names).flat(),
   ...Object.keys(examples).map((key) => key.slice(FOLDER.length)),
 ];
 
+/** The files of these bundles as one text, each after a heading. */
+export async function fetchBundles(wanted = bundleNames): Promise<string> {
+  const bundles = await Promise.all(wanted.map((name) => BUNDLES[name]()));
+  const files = bundles.flatMap(({ texts }) => Object.entries(texts));
+  return files.map(([name, text]) => `\n==== ${name}\n${text}`).join("");
+}
+
 /** Resolves to nothing if there is no such file, and rejects if it cannot be fetched. */
 export async function fetchLibrary(path: string): Promise<string | undefined> {
-  if (mediaNames.includes(path)) return (await mediaLibraries()).texts[path];
-  if (path === BUNDLE || otherNames.includes(path)) {
-    // Most of these use a word that loads itself, and so would soon ask for both bundles.
-    const bundles = await Promise.all([otherLibraries(), mediaLibraries()]);
-    if (path !== BUNDLE) return bundles[0].texts[path];
-    const files = bundles.flatMap(({ texts }) => Object.entries(texts));
-    return files.map(([name, text]) => `\n==== ${name}\n${text}`).join("");
+  if (path === BUNDLE) return fetchBundles(["common"]);
+  const bundle = bundleNames.find((name) => names[name].includes(path));
+  if (bundle) {
+    // All but graphics and sound use words that load themselves, and would ask for those next.
+    const [{ texts }] = await Promise.all([BUNDLES[bundle](), bundle === "media" || BUNDLES.common()]);
+    return texts[path];
   }
   const address = examples[FOLDER + path];
   if (!address) return undefined;

@@ -15,7 +15,7 @@ test("the first prompt needs at most 220 kB, gzipped", async ({ forth, page }) =
 });
 
 test("a link draws, and a lesson shows, before any of the large downloads has come", async ({ forth, page }) => {
-  await page.route(/assets\/((tools|writing|advice)_bg|editor-|glossary-|_virtual_other)/, () => {});
+  await page.route(/assets\/((tools|writing|advice)_bg|editor-|glossary-|_virtual_libraries-common)/, () => {});
   await forth.open(fileLink("require graphics\n60 forward 160 70 point"));
   await forth.expectStack([1]);
   await expect(page.getByTestId("display")).toBeVisible();

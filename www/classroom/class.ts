@@ -2,7 +2,7 @@
 import "./class.css";
 import { checkFileSize, decodeSource } from "../formats/formats";
 import { loadFormats } from "../formats/load";
-import { type Course, courseOf, isLessonFile, OURS } from "../lessons/course";
+import { type Course, courseOf, isLessonFile, loadOurs, OURS } from "../lessons/course";
 import { withCode } from "../lessons/prose";
 import { Roll, type Row } from "../lessons/roll";
 import { shown } from "../lessons/shown";
@@ -223,6 +223,6 @@ class ClassPanel implements PanelView {
 }
 
 export default async function classPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  await loadFormats();
+  await Promise.all([loadFormats(), loadOurs()]);
   return new ClassPanel(body, playground, await Roll.of(playground));
 }

@@ -1,5 +1,4 @@
 // What Check and "Try in the console" do with the learner's answer.
-import { findingsIn } from "../advice/load";
 import { isForth } from "../files/desk";
 import type { Playground } from "../shell/playground";
 import { filesOf } from "../storage/files";
@@ -46,14 +45,6 @@ export async function check(playground: Playground, task: Task, progress: Progre
   });
   if (!fault && task.exercise.cases.length > 0) progress.markSolved(key);
   return fault;
-}
-
-/** What the stack checker says of the box, or of the words that stand in for an empty one. */
-export async function findingsFor(playground: Playground, task: Task, progress: Progress): Promise<string[]> {
-  const answer = answerTo(task, progress, await ownSources(playground));
-  const examples = sourceOf(stageFor(task, answer, () => false));
-  const { text, support } = answer;
-  return text ? findingsIn(text, `${examples}\n${support}`) : findingsIn(support, examples);
 }
 
 /** Types the answer. A phrase gets the numbers of the first test to work on. */

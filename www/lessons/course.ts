@@ -11,21 +11,17 @@ export interface Course {
   files: TextFile[];
 }
 
-const texts = import.meta.glob<string>("./text/*.md", { query: "?raw", import: "default", eager: true });
-
+/** It has no lessons until `loadOurs` has fetched them, which a teacher's link need not wait for. */
+export const OURS: Course = { kind: "ours", title: "The playground's course", lessons: [], files: [] };
 /** Each file's name less its number, so that addresses and progress survive a change of order. */
-export const OUR_IDS: string[] = Object.keys(texts).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));
-/** Empty until they are first wanted, which a teacher's link need not wait for. */
-const ourLessons: Lesson[] = [];
-export const OURS: Course = {
-  kind: "ours",
-  title: "The playground's course",
-  get lessons() {
-    if (ourLessons.length === 0) ourLessons.push(...Object.values(texts).flatMap(readLessons));
-    return ourLessons;
-  },
-  files: [],
-};
+let ourIds: string[] = [];
+
+export async function loadOurs(): Promise<void> {
+  const { texts } = await import("./our-texts");
+  if (OURS.lessons.length > 0) return;
+  OURS.lessons = Object.values(texts).flatMap(readLessons);
+  ourIds = Object.keys(texts).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));
+}
 
 export const isLessonFile = (name?: string): boolean => /\.(md|markdown)$/i.test(name ?? "");
 
@@ -36,13 +32,13 @@ export function courseOf(kind: Course["kind"], markdowns: string[], files: TextF
 }
 
 export function idOf(lesson: Lesson): string {
-  return OUR_IDS[ourLessons.indexOf(lesson)] ?? digestOf(lesson.title);
+  return ourIds[OURS.lessons.indexOf(lesson)] ?? digestOf(lesson.title);
 }
 
 /** The name under which an answer is kept. Two teachers may both have a "Lesson 1", so their tasks count too. */
 export function keyOf(lesson: Lesson, exercise: Exercise): string {
   const { number, digest } = exercise;
-  if (ourLessons.includes(lesson)) return number === 1 ? idOf(lesson) : `${idOf(lesson)}.${number}`;
+  if (OURS.lessons.includes(lesson)) return number === 1 ? idOf(lesson) : `${idOf(lesson)}.${number}`;
   const isTold = digest && lesson.exercises.find((other) => other.digest === digest) === exercise;
   return `${idOf(lesson)}.${isTold ? digest : number}`;
 }

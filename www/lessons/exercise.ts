@@ -1,9 +1,8 @@
 // Exercises that follow one another, shown one at a time: the task, a box for the answer, and the verdict.
-import { prose as adviceProse } from "../advice/prose";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { check, findingsFor, tryInConsole } from "./answering";
+import { check, tryInConsole } from "./answering";
 import { keyOf } from "./course";
 import { wantsPhrase } from "./fences";
 import type { Task } from "./judge";
@@ -62,8 +61,8 @@ function exerciseView(
     if (fault) say("wrong", fault.message);
     else if (exercise.cases.length === 0) say("untested", "It runs. This exercise has no tests, so judge it yourself.");
     else say("right", praise(exercise.cases.length));
-    const found = await findingsFor(playground, task, progress);
-    if (answer.value === judged) findings.replaceChildren(...found.map((text) => el("p", {}, ...adviceProse(text))));
+    const found = await (await import("./findings")).findingsFor(playground, task, progress);
+    if (answer.value === judged) findings.replaceChildren(...found);
   };
 
   fitRows();

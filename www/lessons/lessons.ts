@@ -4,8 +4,9 @@ import { loadReading } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
+import { attempt } from "../ui/notices";
 import { clicker } from "./clicker";
-import { type Course, idOf, keyOf, OURS } from "./course";
+import { type Course, idOf, keyOf, loadOurs, OURS } from "./course";
 import { Deck } from "./deck";
 import { footer } from "./footer";
 import type { Lesson } from "./lesson";
@@ -55,6 +56,11 @@ class LessonsPanel {
 
   #draw(): void {
     const { course } = shown;
+    if (course === OURS && course.lessons.length === 0) {
+      this.#article.replaceChildren();
+      this.#drawn = undefined;
+      return void attempt(() => loadOurs().then(() => this.#draw()));
+    }
     const current = this.#progress.currentIn(course);
     shown.lesson ??= course.lessons.find((lesson) => idOf(lesson) === current) ?? course.lessons[0];
     const { lesson } = shown;
@@ -96,7 +102,7 @@ class LessonsPanel {
 }
 
 export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  const [progress] = await Promise.all([Progress.of(playground), loadReading()]);
+  const [progress] = await Promise.all([Progress.of(playground), loadReading(), shown.course === OURS && loadOurs()]);
   new LessonsPanel(body, playground, progress);
   return {};
 }

@@ -1,6 +1,6 @@
 // What a link holds for a class: a teacher's lessons, the address of one of ours, or a pupil's answers.
 import type { Link } from "../formats/formats";
-import { type Course, courseOf, idOf, isLessonFile, OURS } from "../lessons/course";
+import { type Course, courseOf, idOf, isLessonFile, loadOurs, OURS } from "../lessons/course";
 import { shown } from "../lessons/shown";
 import type { Playground } from "../shell/playground";
 
@@ -19,6 +19,7 @@ export function courseIn({ fields = {}, files = [] }: Link): Course | undefined 
 
 /** `wanted` is a lesson's id or number. Without it, the learner goes on where they were. */
 export async function showCourse(playground: Playground, course: Course, wanted = ""): Promise<void> {
+  if (course === OURS) await loadOurs();
   const lesson = course.lessons.find((it, index) => [idOf(it), String(index + 1)].includes(wanted.toLowerCase()));
   if (wanted && !lesson)
     playground.notify({ kind: "warning", text: `There is no lesson called “${wanted.slice(0, 40)}”.` });

@@ -64,12 +64,12 @@ async function runLine(playground: Playground, link: Link): Promise<void> {
   }
 }
 
-/** `title` is that of the link's own lessons, which take the editor's place. */
+/** `ownTitle` is that of the link's own lessons, which take the editor's place. */
 async function openScratchDrive(
   playground: Playground,
   link: Link,
   goHome: () => Promise<void>,
-  title?: string,
+  ownTitle: Promise<string | undefined>,
 ): Promise<void> {
   const { workspace } = playground;
   const shown = firstShown(link);
@@ -82,6 +82,7 @@ async function openScratchDrive(
     isDemonstration(link) ? import("./demonstration") : undefined,
   ]);
   await workspace.open(driveStore, link.screens);
+  const title = await ownTitle;
   const wantsEditor =
     demonstration?.viewsIn(link)?.includes("editor") ?? (title === undefined && !history.state?.hidesSource);
   const showsSource = shown !== undefined && wantsEditor;
@@ -105,19 +106,30 @@ async function openScratchDrive(
   desk.failure = undefined;
 }
 
-/** Rejects, having changed nothing, if the link is damaged. */
+async function readLessonsOf(link: Link | undefined) {
+  const classroom = link && isForClass(link) ? await import("./classroom") : undefined;
+  return { classroom, course: link && classroom?.courseIn(link) };
+}
+
+/** Rejects if the link is damaged, and then leaves what was open as it is. */
 export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
   const link = (await loadReading()).decodeLink(fragment);
-  const classroom = link && isForClass(link) ? await import("./classroom") : undefined;
-  const course = link && classroom?.courseIn(link);
+  // Forth starts while the lessons are on their way.
+  const reading = readLessonsOf(link);
+  const ownTitle = reading.then(
+    ({ course }) => (course?.kind === "link" ? course.title : undefined),
+    () => undefined,
+  );
+  if (playground.workspace.hasStarted) await reading;
   // Being paused belongs to this link, and not to an example that is opened from it.
   playground.showAs({ ...link?.mode, step: false });
   if (link && (hasCode(link) || link.mode.embed)) {
-    await openScratchDrive(playground, link, goHome, course?.kind === "link" ? course.title : undefined);
+    await openScratchDrive(playground, link, goHome, ownTitle);
   } else {
     await playground.workspace.openHome();
     if (link && isDemonstration(link)) await (await import("./demonstration")).setScene(playground, link);
   }
+  const { classroom, course } = await reading;
   if (course) await classroom?.showCourse(playground, course, link?.fields?.course);
   if (link?.fields?.answers !== undefined) await classroom?.collect(playground, link.fields.answers);
 }

@@ -33,6 +33,7 @@ export async function prefetchFor(fragment: string): Promise<void> {
   void Promise.allSettled([
     ...(link.run ? forProgram(link, reading) : []),
     ...(isForClass(link) ? [import("./classroom"), import("../lessons/lessons")] : []),
+    link.fields?.course !== undefined && link.fields.lesson === undefined && import("../lessons/our-texts"),
     ...(isDemonstration(link) ? [import("./demonstration"), requestTools()] : []),
     link.mode.step && import("../stepping/stepping"),
   ]);

@@ -1,5 +1,5 @@
 // Has a worker cross-compile a program, and finds the files that it includes.
-import { BUNDLE, fetchLibrary } from "../../libraries";
+import { fetchBundles, fetchLibrary } from "../../libraries";
 import { findOwnFile } from "../../storage/include";
 import type { Workspace } from "../../storage/workspace";
 import type { Job, Outcome, Rom, Text, WantedFile } from "../../wasm/cross";
@@ -28,7 +28,7 @@ export async function crossCompile(
   task: Omit<Job, "answers">,
   signal: AbortSignal,
 ): Promise<Rom> {
-  const request: Request = { job: { ...task, answers: [] }, libraries: (await fetchLibrary(BUNDLE)) ?? "" };
+  const request: Request = { job: { ...task, answers: [] }, libraries: await fetchBundles() };
   const worker = new Worker(new URL("./cross-worker.ts", import.meta.url), { type: "module" });
   try {
     for (;;) {
