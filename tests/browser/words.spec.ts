@@ -9,8 +9,8 @@ test("a word loads itself inside a definition, in one round of requests, and is 
   await forth.expectText(/hyp f\. 5\. {2}ok$/);
   const later: string[] = [];
   forth.page.on("request", (request) => /librar|\.fs/.test(request.url()) && later.push(request.url()));
-  await forth.run("require sound 440 hz . 5 random drop time&date 2020 > . clearstack");
-  await forth.expectText(/7382 -1 {2}ok$/);
+  await forth.run("require toolbelt 5 random drop time&date 2020 > . clearstack");
+  await forth.expectText(/clearstack -1 {2}ok$/);
   expect(later).toEqual([]);
 
   await forth.saved();

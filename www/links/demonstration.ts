@@ -32,8 +32,13 @@ export async function lookOf(playground: Playground): Promise<Record<string, str
 
 export const viewsIn = ({ fields }: Link): string[] | undefined => fields?.views?.toLowerCase().split(/[\s,]+/);
 
-/** Call it once the link's Forth has started, and before its line is typed. */
+/** Call it once the link's Forth has started, and before its line is typed. Keys wait for the breakpoints. */
 export async function setScene(playground: Playground, link: Link): Promise<void> {
+  const place = playground.forth.keep_place();
+  await arrange(playground, link).finally(() => playground.forth.type_in_place(place, ""));
+}
+
+async function arrange(playground: Playground, link: Link): Promise<void> {
   const tools = await playground.loadTools();
   const wanted = viewsIn(link);
   for (const id of wanted ? viewIds() : []) {

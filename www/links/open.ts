@@ -126,8 +126,9 @@ export async function openLink(playground: Playground, fragment: string, goHome:
   if (link && (hasCode(link) || link.mode.embed)) {
     await openScratchDrive(playground, link, goHome, ownTitle);
   } else {
+    const demonstration = link && isDemonstration(link) ? await import("./demonstration") : undefined;
     await playground.workspace.openHome();
-    if (link && isDemonstration(link)) await (await import("./demonstration")).setScene(playground, link);
+    if (link) await demonstration?.setScene(playground, link);
   }
   const { classroom, course } = await reading;
   if (course) await classroom?.showCourse(playground, course, link?.fields?.course);
