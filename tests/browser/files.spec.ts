@@ -30,12 +30,28 @@ test("the drive goes out and comes in as a plain block file, and as text", async
   file.fill(Buffer.from([0, 255, 10]), 3072);
   await openFile(forth, "old.fb", file);
   await expect(forth.notice("Wrote blocks 1, 3 from old.fb")).toBeVisible();
+  await expect(forth.editor).toBeFocused();
   await forth.writeRow(2, 0, "7 sq", "update");
   file.write("7 sq", 2048);
   expect(await downloaded(forth, "Download blocks")).toEqual(file);
   const text = String(await downloaded(forth, "Download source"));
   expect(text).toBe("\\ --- Screen 1 ---\n: sq dup * ;\n\n\\ --- Screen 2 ---\n7 sq\n");
   await expect(forth.notice("leaves out the binary data in block 3")).toBeVisible();
+});
+
+test("an editor that arrives late does not take the keys of someone who is typing", async ({ forth, page }) => {
+  let deliver = () => {};
+  const delivered = new Promise((resolve) => (deliver = resolve));
+  await page.route(/assets\/editor-.*\.js/, (route) => delivered.then(() => route.continue()));
+  await dropFile(forth, "new.fs", "\\ --- Screen 1 ---\ntheirs");
+  await expect(forth.notice("Wrote block 1")).toBeVisible();
+  await page.locator(".xterm-helper-textarea").focus();
+  await page.keyboard.type("6 7 ");
+  deliver();
+  await expect(forth.editor).toContainText("theirs");
+  await page.keyboard.type("*\n");
+  await forth.expectStack([42]);
+  expect(await forth.block(1)).toBe("theirs");
 });
 
 test("screens that are opened over used blocks ask first, and can be undone", async ({ forth, page }) => {

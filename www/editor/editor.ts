@@ -126,7 +126,9 @@ class Editor implements PanelView {
       this.#screen.refresh();
       this.#drawAround();
     });
-    deskEvents.on("turn", ({ source, spot }) => this.#showAndFocus(source, spot));
+    deskEvents.on("turn", ({ source, spot, takesFocus }) =>
+      takesFocus ? this.#showAndFocus(source, spot) : this.#show(source, spot),
+    );
     deskEvents.on("run", () => this.#setFailure(undefined));
     playground.on("failure", (failure) => this.#failed(failure));
     playground.on("change", () => {

@@ -4,6 +4,7 @@ import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import type { DriveStore } from "../storage/drive-store";
 import { Events } from "../ui/events";
+import { leavesUserWaiting } from "../ui/waiting";
 import type { Failure } from "../wasm/tali";
 
 /** A file, by its name, or a screen, by its number. */
@@ -27,7 +28,7 @@ interface Desk {
 }
 
 /** `turn`: the editor should show this source, with the cursor at the spot if there is one. */
-export const deskEvents = new Events<{ turn: { source: Source; spot?: Spot }; run: undefined }>();
+export const deskEvents = new Events<{ turn: { source: Source; spot?: Spot; takesFocus: boolean }; run: undefined }>();
 
 const desks = new WeakMap<DriveStore, Desk>();
 
@@ -59,8 +60,8 @@ export function noteOnDesk(playground: Playground, name: "shown" | "lastRun", so
 
 export async function showInEditor(playground: Playground, source: Source, spot?: Spot): Promise<void> {
   noteOnDesk(playground, "shown", source);
-  await playground.panel("editor")?.open();
-  deskEvents.emit("turn", { source, spot });
+  const takesFocus = await leavesUserWaiting(playground.panel("editor")?.open());
+  deskEvents.emit("turn", { source, spot, takesFocus });
 }
 
 export const nameOf = (source: Source): string => (typeof source === "number" ? `screen ${source}` : source);
