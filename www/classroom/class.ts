@@ -59,13 +59,16 @@ class ClassPanel implements PanelView {
   readonly #status = el("p", { className: "muted", role: "status" });
   readonly #scroller = el("div", { className: "results" });
   readonly #detail = el("section", { className: "detail", ariaLabel: "Pupil's answer", hidden: true, tabIndex: 0 });
-  readonly #csv = button("Download CSV", () => this.#sheet && download("class.csv", toCsv(rowsOf(this.#sheet))));
+  readonly #csv = button("Download CSV", () => this.#download());
   readonly #clear = button("Clear", () => this.#remove(this.#roll.rows()));
   readonly #refresh = throttled(SETTLE_MS, () => void attempt(() => this.#mark()));
   #courses: Course[] = [OURS];
   /** The title of the course that the teacher chose. Until then it is the one that has most of the answers. */
   #chosen?: string;
   #sheet?: Sheet;
+  #isChecking = false;
+  /** Download was pressed while answers were being checked. */
+  #downloadsNext = false;
   /** A pupil's answer is in the machine, in place of the teacher's drive. */
   #isReplaying = false;
   #stopWatchingFiles?: () => void;
@@ -93,7 +96,7 @@ class ClassPanel implements PanelView {
   }
 
   closed(): void {
-    this.#sheet = undefined;
+    [this.#sheet, this.#downloadsNext] = [undefined, false];
     void attempt(async () => {
       if (this.#isReplaying) await followAddress(this.#playground);
       const panels = [...this.#displaced];
@@ -174,7 +177,8 @@ class ClassPanel implements PanelView {
       remove: (row) => this.#remove([row]),
     });
     this.#scroller.replaceChildren(rows.length > 0 ? table.element : "");
-    [this.#csv.disabled, this.#clear.disabled] = [true, rows.length === 0];
+    this.#csv.disabled = this.#clear.disabled = rows.length === 0;
+    this.#isChecking = true;
     setText(this.#status, rows.length > 0 ? "Checking…" : HOW);
     const marked: Mark[] = [];
     const show = (): void => {
@@ -200,7 +204,13 @@ class ClassPanel implements PanelView {
         : "Press a mark to step through that answer.",
     ];
     setText(this.#status, sentences.filter(Boolean).join(" "));
-    this.#csv.disabled = false;
+    this.#isChecking = false;
+    if (this.#downloadsNext) this.#download();
+  }
+
+  #download(): void {
+    this.#downloadsNext = this.#isChecking;
+    if (this.#sheet && !this.#isChecking) download("class.csv", toCsv(rowsOf(this.#sheet)));
   }
 
   async #open(row: Row, mark: Mark): Promise<void> {
