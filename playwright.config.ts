@@ -5,6 +5,8 @@ import { findChromium } from "./tools/find-browser.js";
 export default defineConfig({
   testDir: "tests/browser",
   workers: 1,
+  // A test that passes only on its second try is listed as flaky. That is a race, and worth finding.
+  retries: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 120_000,
