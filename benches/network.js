@@ -1,4 +1,6 @@
 // What a visitor waits for on a phone's connection, as ratios to the bare prompt.
+import { readFileSync } from "node:fs";
+import { addSecondPart, encode_link, initSync } from "../www/wasm/formats.js";
 import { atMost } from "./table.js";
 
 const VISITS = 5;
@@ -36,6 +38,14 @@ async function timeOfLine(line) {
   return performance.now() - start;
 }
 
+/** Packed, as Share makes it, so that the page cannot see that it is a lesson until it has decoded it. */
+async function packedLesson() {
+  const wasm = (name) => readFileSync(new URL(`../www/wasm/${name}_bg.wasm`, import.meta.url));
+  initSync({ module: wasm("formats") });
+  await addSecondPart(wasm("writing"));
+  return `#${encode_link(new Uint8Array(), [], undefined, [], ["lesson", LESSON])}`;
+}
+
 export async function network(browser) {
   const file = `#file=${encodeURIComponent(DRAWING)}`;
   const lesson = `#lesson=${encodeURIComponent(LESSON)}`;
@@ -46,6 +56,7 @@ export async function network(browser) {
     ["a word that loads itself", "", timeOfLine, "2e fsqrt f.", 0.35],
     ["a link, until it draws", file, timeUntilDrawn, undefined, 1.5],
     ["a lesson link, until its text", lesson, timeUntil, example, 1.5],
+    ["the same, as Share packs it", await packedLesson(), timeUntil, example, 1.5],
     ["a link to one of our lessons", "#course=turtle", timeUntil, example, 1.5],
   ];
   const times = cases.map(() => []);

@@ -1,12 +1,19 @@
 // A Vite plugin that has the page ask at once for what opening a link takes, if its address has a fragment.
 // Found by imports, those files would come in several rounds, after the page's own script.
 
-const FIRST_MODULES = ["www/links/prefetch.ts", "www/formats/reading.ts", "www/terminal/enter.ts"];
+const LESSONS = ["www/links/classroom.ts", "www/lessons/lessons.ts"];
+/** The modules for any link, and for one that shows a field of this name before it is decoded. */
+const MODULES = {
+  any: ["www/links/prefetch.ts", "www/formats/reading.ts", "www/terminal/enter.ts"],
+  lesson: LESSONS,
+  course: [...LESSONS, "www/lessons/our-texts.ts"],
+};
 const WASM = "formats_bg.wasm";
 
 /** Runs in the page. */
 function preload() {
-  for (const href of location.hash ? document.currentScript.dataset.files.split(" ") : []) {
+  const field = /[#&](lesson|course)=/.exec(location.hash)?.[1];
+  for (const href of location.hash ? document.currentScript.dataset[field ?? "any"].split(" ") : []) {
     const as = href.endsWith(".css") ? "style" : href.endsWith(".wasm") && "fetch";
     const kind = as ? { rel: "preload", as } : { rel: "modulepreload" };
     document.head.append(Object.assign(document.createElement("link"), kind, { href, crossOrigin: "" }));
@@ -32,12 +39,15 @@ export function preloadForLinks() {
           if (!found) throw new Error(`The build has no ${what} to preload.`);
           return found;
         };
-        const chunks = FIRST_MODULES.map((path) => find(path, (it) => it.moduleIds?.some((id) => id.endsWith(path))));
+        const chunkOf = (path) => find(path, (it) => it.moduleIds?.some((id) => id.endsWith(path)));
         const wasm = find(WASM, ({ names }) => names?.includes(WASM));
         const ofEveryVisit = filesOf([chunk], bundle);
-        const files = [wasm.fileName, ...filesOf(chunks, bundle)].filter((file) => !ofEveryVisit.includes(file));
+        const lists = Object.entries(MODULES).map(([field, modules]) => {
+          const files = [wasm.fileName, ...filesOf([...MODULES.any, ...modules].map(chunkOf), bundle)];
+          return `data-${field}="${files.filter((file) => !ofEveryVisit.includes(file)).join(" ")}"`;
+        });
         const script = `(${preload})()`.replace(/\s*\n\s*/g, "");
-        const tag = `<script data-files="${files.join(" ")}">${script}</script>`;
+        const tag = `<script ${lists.join(" ")}>${script}</script>`;
         // The page's own script gets a connection first. After a style sheet, this one would wait for it.
         return html.replace(/<script type="module".*?<\/script>/, (own) => `${own}\n    ${tag}`);
       },
