@@ -1,6 +1,9 @@
 // A Vite plugin that has the page ask at once for what opening a link takes, if its address has a fragment.
 // Found by imports, those files would come in several rounds, after the page's own script.
 
+import { resolve } from "node:path";
+import { normalizePath } from "vite";
+
 const LESSONS = ["www/links/classroom.ts", "www/lessons/lessons.ts"];
 /** The modules for any link, and for one that shows a field of this name before it is decoded. */
 const MODULES = {
@@ -27,10 +30,34 @@ function filesOf(chunks, bundle) {
   return [...reached].flatMap(({ fileName, viteMetadata }) => [fileName, ...viteMetadata.importedCss]);
 }
 
+/** The ids of the modules, with all that they import. */
+function modulesOf(paths, graph) {
+  const reached = new Set(paths.map((path) => normalizePath(resolve(path))));
+  for (const id of reached) for (const imported of graph.getModuleInfo(id).importedIds) reached.add(imported);
+  return reached;
+}
+
+/** What every link needs beyond the page is one chunk, and what lessons add is another: a request costs a round trip. */
+function chunkGroup() {
+  let owners;
+  const name = (id, graph) => {
+    owners ??= [
+      ["index", modulesOf(["index.html"], graph)],
+      // A library that is required at the prompt needs these alone.
+      ["include", modulesOf(["www/storage/include.ts"], graph)],
+      ["link", modulesOf(MODULES.any, graph)],
+      ["lesson", modulesOf(LESSONS, graph)],
+    ];
+    return owners.find(([, modules]) => modules.has(id))?.[0];
+  };
+  return { name, debugName: "links", includeDependenciesRecursively: false };
+}
+
 export function preloadForLinks() {
   return {
     name: "preload-for-links",
     apply: "build",
+    config: () => ({ build: { rolldownOptions: { output: { codeSplitting: { groups: [chunkGroup()] } } } } }),
     transformIndexHtml: {
       order: "post",
       handler(html, { bundle, chunk }) {
