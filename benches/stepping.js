@@ -8,10 +8,11 @@ const STEPS = 10_000;
 async function stepBack(steps) {
   const STEPS_PER_FRAME = 5;
   await bench.type(": sq dup * ; : squares 30000 0 do i sq i 255 and if drop else . then loop ; squares\n");
+  const tools = await playground.loadTools();
   let longest = 0;
   for (let step = 0; step < steps; step++) {
     const start = performance.now();
-    if (!playground.tools.step_back("into")) throw new Error(`The history ended after ${step} steps`);
+    if (!tools.step_back("into")) throw new Error(`The history ended after ${step} steps`);
     longest = Math.max(longest, performance.now() - start);
     if (step % STEPS_PER_FRAME === 0) await new Promise(requestAnimationFrame);
   }
