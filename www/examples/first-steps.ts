@@ -48,7 +48,10 @@ export async function draw(playground: Playground): Promise<void> {
   // The rest of a line that was being stepped.
   playground.forth.run_now();
   await enterLines(playground, DRAWING);
-  advise(playground, "Now try another angle: type 121 swirl or 144 swirl, and press Enter.", "Next: start the course", () =>
-    playground.panel("lessons")?.open(),
+  advise(
+    playground,
+    "Now try another angle: type 121 swirl or 144 swirl, and press Enter.",
+    "Next: start the course",
+    () => playground.panel("lessons")?.open(),
   );
 }
