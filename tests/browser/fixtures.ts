@@ -60,6 +60,14 @@ export class ForthPage {
     }, text);
   }
 
+  /** Resizes the window, and waits until the page has been laid out and drawn anew. */
+  async resize(width, height) {
+    await this.page.setViewportSize({ width, height });
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+
   /** The visible rows of the terminal. */
   async text() {
     const rows = await this.page.locator(".xterm-rows > div").allTextContents();

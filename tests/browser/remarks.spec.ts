@@ -19,8 +19,7 @@ test("a remark stands beside its line, follows it, and its button mends the line
   await forth.run(": lines 60 0 do cr loop ; lines");
   await expect(remark).not.toBeInViewport();
   await page.evaluate(() => window.playground.terminal.scrollToTop());
-  await page.setViewportSize({ width: 900, height: 600 });
-  await page.evaluate(() => window.playground.terminal.scrollToTop());
+  await forth.resize(900, 600);
   await expect.poll(isBeside).toBe(true);
   await forth.press("Reset");
   await expect(remark).toHaveCount(0);

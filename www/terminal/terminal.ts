@@ -23,6 +23,21 @@ function looks(element: HTMLElement): ITerminalOptions {
   };
 }
 
+/** xterm holds its last row in place when it is resized. Someone who has scrolled back is reading the first. */
+function keepingPlace(terminal: Terminal, resize: () => void): void {
+  const { viewportY, baseY, cursorY } = terminal.buffer.active;
+  let first = viewportY;
+  // A row that continues a line may be gone once the line has wrapped anew.
+  while (first > 0 && terminal.buffer.active.getLine(first)?.isWrapped) first--;
+  const place = viewportY < baseY ? terminal.registerMarker(first - baseY - cursorY) : undefined;
+  resize();
+  if (!place || place.isDisposed) return;
+  // xterm scrolls from where its scroll bar stands, which catches up with a resize only by the first scroll.
+  terminal.scrollToLine(place.line);
+  terminal.scrollToLine(place.line);
+  place.dispose();
+}
+
 export function createTerminal(): Terminal {
   const element = byId("terminal");
   let current = looks(element);
@@ -48,7 +63,8 @@ export function createTerminal(): Terminal {
     const next = looks(element);
     if (JSON.stringify(next) !== JSON.stringify(current)) terminal.options = next;
     current = next;
-    if (element.clientHeight > 0) fit.fit();
+    const size = element.clientHeight > 0 && fit.proposeDimensions();
+    if (size && (size.cols !== terminal.cols || size.rows !== terminal.rows)) keepingPlace(terminal, () => fit.fit());
   };
   new ResizeObserver(restyle).observe(element);
   new MutationObserver(restyle).observe(document.documentElement, { attributes: true });
