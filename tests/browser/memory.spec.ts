@@ -28,6 +28,17 @@ test("my data is live, by name, with the latest store lit and the stack pointing
   await expect(page.getByRole("region", { name: "Code" })).toContainText(": array create");
 });
 
+test("the cell that is pointed at stays in sight when another view takes some of the room", async ({ forth }) => {
+  await forth.open();
+  const view = await openView(forth, "Memory");
+  await forth.run("variable a variable b variable c variable d variable e");
+  await forth.run("variable f variable g variable h  7 a !  a");
+  await expect(view.locator(".pointed")).toBeInViewport();
+  await openView(forth, "Return stack");
+  await forth.resize(1366, 600);
+  await expect(view.locator(".pointed")).toBeInViewport();
+});
+
 test("any address can be browsed while paused, and the run is not disturbed", async ({ forth, page }) => {
   await forth.open();
   await stepTo(forth, 's" hello" type key? .', 1);

@@ -46,6 +46,8 @@ class MemoryView implements PanelView {
   readonly #arrows = new Arrows("pointers");
   #rows = new Map<string, DatumRow>();
   #moment = "";
+  /** The addresses to keep in sight, the most wanted first. */
+  #wanted: number[] = [];
 
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
@@ -55,6 +57,7 @@ class MemoryView implements PanelView {
     this.#stores = new Stores(playground);
     addToHeader(body, this.#browser.form);
     fillView(body, this.#browser.element, this.#list, this.#empty, this.#words.element);
+    new ResizeObserver(() => this.#revealWanted()).observe(body, { box: "border-box" });
     const stack = byId("panel-stack");
     stack.addEventListener("change", () => playground.panel("memory")?.draw());
     stack.addEventListener("click", ({ target }) => {
@@ -81,11 +84,15 @@ class MemoryView implements PanelView {
 
     const hasMoved = !isBusy(forth) && tools.moment() !== this.#moment;
     this.#moment = isBusy(forth) ? "" : tools.moment();
-    if (hasMoved && this.#browser.element.hidden)
-      for (const address of wanted.toReversed()) reveal(memoryCellAt(address));
+    this.#wanted = isBusy(forth) ? [] : wanted;
+    if (hasMoved) this.#revealWanted();
     for (const old of this.#list.querySelectorAll(".pointed")) old.classList.remove("pointed");
     for (const cell of addresses.map(memoryCellAt)) cell?.classList.toggle("pointed", this.#list.contains(cell));
     this.#arrows.show(isBusy(forth) ? undefined : pointers);
+  }
+
+  #revealWanted(): void {
+    if (this.#browser.element.hidden) for (const address of this.#wanted.toReversed()) reveal(memoryCellAt(address));
   }
 
   #drawData(data: Datum[], wanted: number[]): void {
