@@ -125,6 +125,13 @@ impl Known {
                 .any(|it| is_among(it.home, " words"))
     }
 
+    /// Whether a word takes the place of the number, as `d.` does in hex. One that loads itself does not.
+    pub fn hides_number(&self, name: &str) -> bool {
+        let is_in_rom = (glossary::entries(name).iter()).any(|it| it.home.is_empty());
+        // The ROM's `0`, `1` and `2` mean what they say.
+        self.definer_of(name).is_some() || (is_in_rom && name.parse::<u8>().is_err())
+    }
+
     /// What defined the user's word of this name.
     pub fn definer_of(&self, name: &str) -> Option<&str> {
         let entry = (self.entries.iter()).rfind(|entry| entry.name.eq_ignore_ascii_case(name))?;

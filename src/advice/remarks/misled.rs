@@ -35,8 +35,7 @@ pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
             );
             return Some(Remark::new(text));
         }
-        let number =
-            Number::read(&token.name, base).filter(|_| known.definer_of(&token.name).is_none());
+        let number = Number::read(&token.name, base).filter(|_| !known.hides_number(&token.name));
         match &token.name[..] {
             "hex" => base = 16,
             "decimal" => base = 10,
@@ -94,6 +93,17 @@ impl Line<'_> {
         let second = items.get(1).and_then(|it| it.number);
         let is_decimal = first.base == 10;
         Some(match (first.number, second) {
+            (Some(Number::Double(_)), _)
+                if self.known.has(written) && !is(1, "d. ud. 2constant") =>
+            {
+                let tick = if self.is_plain { "'" } else { "[']" };
+                let forth = format!("{tick} {written} execute");
+                let text = format!(
+                    "In this base {quoted} is all digits and a point, so it is a double: {} runs the word.",
+                    code(&forth)
+                );
+                Remark::new(text).trying(self.replacing(up_to(0), &forth))
+            }
             (Some(Number::Double(value)), _) if !written.ends_with('.') && is_decimal => {
                 let text = format!(
                     "{quoted} is the double {value}, a whole number in two cells: a float is {}.",

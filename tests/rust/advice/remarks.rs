@@ -147,6 +147,8 @@ fn numbers_that_are_not_what_they_seem_are_explained() {
         3.5e .  => `3.5e` is a float, and floats have a stack and words of their own, such as `f.`  ==> 3.5  ok
         1.5e 2e + .  => such as `f+`  ==> 3.5  ok
         -0.5 .  => the double -5
+        hex ff dec.  => `dec.` is all digits and a point, so it is a double  ==> 255  ok
+        hex⏎: show f. ;  => `['] f. execute` runs the word
         100000 .  => A cell has 16 bits, so `100000` became -31072: `100000.` is a double  ==> 100000  ok
         : big 70000 ;  => became 4464
         -40000  => became 25536
@@ -258,7 +260,8 @@ fn sound_lines_get_no_remark() {
     let mut console = Console::new();
     let lines = r#"2 3 + .⏎100000. d.⏎65535 u. $FFFF .⏎2 -3 * .⏎: sq ( n -- n ) dup * ;⏎: sq dup * ;
         ." 3.14 or 100000" ( 2.5 ) \ 70000⏎hex 8000 . decimal⏎: 3.5 1 ; 3.5 .⏎variable v 5 v ! v @ .⏎abort
-        : a 1 ; : b a ; : a 2 ; : b a ;⏎require toolbelt⏎marker m : c sq ; m : sq 1 ;"#;
+        : a 1 ; : b a ; : a 2 ; : b a ;⏎require toolbelt⏎marker m : c sq ; m : sq 1 ;
+        hex f. d. 1 2. d. . decimal⏎1 dec.⏎require float⏎1e hex f. decimal"#;
     console.enter(lines);
     assert!(
         console.lines.iter().all(|(_, it)| it.is_empty()),
