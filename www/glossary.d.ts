@@ -8,7 +8,7 @@ declare module "virtual:glossary" {
     summary: string;
     /** A word set such as "Core Ext", or the name of a library. */
     group: string;
-    /** What to `require` first. Absent for a word in the ROM. */
+    /** What to `require` first. Absent for a word that is in the ROM or loads itself. */
     library?: string;
     /** The ROM's wordlist that holds it, unless that is the Forth wordlist. */
     wordlist?: "editor" | "assembler" | "root";

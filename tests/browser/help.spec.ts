@@ -37,6 +37,10 @@ test("Tab completes a word, lists the choices, and otherwise leaves the console"
   await page.keyboard.press("Tab");
   await page.keyboard.type(".\n");
   await forth.expectText(/pinecone NEGATE \. -2 {2}ok$/);
+  await page.keyboard.type("9e fsq");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("f.\n");
+  await forth.expectText(/9e fsqrt f\. 3\. {2}ok$/);
   await page.keyboard.press("Tab");
   await expect(page.locator(".xterm-helper-textarea")).not.toBeFocused();
 });

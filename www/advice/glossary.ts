@@ -6,6 +6,11 @@ export { entries, type GlossaryEntry };
 export const entriesFor = (name: string): GlossaryEntry[] =>
   entries.filter((entry) => entry.name === name.toLowerCase());
 
+export function namesWithoutRequire(prefix: string): string[] {
+  const found = entries.filter((it) => !it.library && !it.wordlist && it.name.startsWith(prefix.toLowerCase()));
+  return [...new Set(found.map(({ name }) => name))].sort();
+}
+
 /** The word itself, then names that hold the query, then summaries that hold all its words. */
 export function search(query: string): GlossaryEntry[] {
   const wanted = query.toLowerCase();

@@ -10,7 +10,7 @@ import {
 } from "@codemirror/autocomplete";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import { entries, entriesFor } from "../advice/glossary";
+import { entries, entriesFor, type GlossaryEntry } from "../advice/glossary";
 import { nameOf, type Source, showInEditor } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { findSource, MOST_SEARCHED, searchFor, showSource, type WordSource } from "../files/word-source";
@@ -24,6 +24,9 @@ import { pieceAt, sourceOf, wordAt } from "./pieces";
 /** Forth's words are short, so a list after fewer letters would mostly be in the way. */
 const LETTERS_BEFORE_LIST = 3;
 const MOST_LINES_SHOWN = 8;
+
+const describe = ({ summary, library }: GlossaryEntry): string =>
+  library ? `${summary} It needs “require ${library}”.` : summary;
 
 /** The text up to the end of the line at `position`, then the rest of its program, and then all of the text. */
 async function textsAround(playground: Playground, state: EditorState, position: number): Promise<[Source, string][]> {
@@ -65,8 +68,7 @@ async function complete(playground: Playground, context: CompletionContext): Pro
     for (const { name, line } of definitions(lines.join("\n")))
       offer(name, { detail: /\(\s[^)]*--[^)]*\)/.exec(lines[line] ?? "")?.[0] });
   }
-  for (const { name, effect, summary, wordlist } of entries)
-    if (!wordlist) offer(name, { detail: effect, info: summary });
+  for (const entry of entries) if (!entry.wordlist) offer(entry.name, { detail: entry.effect, info: describe(entry) });
   for (const name of playground.forth.completions(typed.text)) offer(name);
   // A whole word needs no list, which would take the arrow keys.
   if (options.has(prefix) && !explicit) return null;
@@ -85,8 +87,7 @@ async function explain(playground: Playground, { state }: EditorView, position: 
     const where = found.spot ? `From ${nameOf(found.spot.source)}. F12 goes there.` : "Typed at the console.";
     dom.append(el("pre", {}, text.join("\n")), el("p", { className: "muted" }, where));
   } else if (entry) {
-    const library = entry.library ? ` From the ${entry.library} library.` : "";
-    dom.append(el("pre", {}, `${entry.name} ${entry.effect}`), el("p", {}, entry.summary + library));
+    dom.append(el("pre", {}, `${entry.name} ${entry.effect}`), el("p", {}, describe(entry)));
   } else return null;
   return { pos: word.from, end: word.to, above: true, create: () => ({ dom }) };
 }

@@ -12,12 +12,18 @@ function sharedStart([first = "", ...others]: string[]): string {
   return first.slice(0, length);
 }
 
-function complete(playground: Playground, prefix: string): void {
-  const names = playground.forth.completions(prefix);
-  const rest = sharedStart(names).slice(prefix.length) + (names.length === 1 ? " " : "");
-  playground.forth.type_text(prefix === prefix.toLowerCase() ? rest : rest.toUpperCase());
-  if (names.length === 1) return;
-  void attempt(async () => (await import("./completion")).showCompletions(playground, prefix, names));
+/** The dictionary answers at once. Only if it has no such word are those that load themselves fetched. */
+async function complete(playground: Playground, prefix: string): Promise<void> {
+  const { forth } = playground;
+  const ticket = forth.keep_place();
+  let names = forth.completions(prefix);
+  try {
+    if (names.length === 0) names = (await import("../advice/glossary")).namesWithoutRequire(prefix);
+  } finally {
+    const rest = sharedStart(names).slice(prefix.length) + (names.length === 1 ? " " : "");
+    forth.type_in_place(ticket, prefix === prefix.toLowerCase() ? rest : rest.toUpperCase());
+  }
+  if (names.length !== 1) (await import("./completion")).showCompletions(playground, prefix, names);
 }
 
 export function add(playground: Playground): void {
@@ -33,7 +39,7 @@ export function add(playground: Playground): void {
       const rest = /^\S*/.exec(after)?.[0];
       void attempt(() => showHelp(playground, lastWord(rest ? before + rest : before.trimEnd())));
     } else if (lastWord(before) && !event.shiftKey && !forth.is_older()) {
-      complete(playground, lastWord(before));
+      void attempt(() => complete(playground, lastWord(before)));
     } else {
       // With nothing to complete, Tab moves the focus as it does anywhere.
       return true;
