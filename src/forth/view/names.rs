@@ -146,6 +146,7 @@ impl Session {
             for word in dictionary::findable_words(&self.machine) {
                 if word.name.len().abs_diff(unknown.len()) <= slips
                     && distance(word.name, unknown.as_bytes()) == slips
+                    && !is_unrelated(word.name, unknown.as_bytes())
                     && !found.contains(&word.spelling())
                 {
                     found.push(word.spelling());
@@ -185,6 +186,13 @@ impl Session {
             fits.then(|| [first, " ", second].concat())
         })
     }
+}
+
+/// A name that has only one of two letters, as `s"` has of `sq`, is alike by chance.
+fn is_unrelated(name: &[u8], unknown: &[u8]) -> bool {
+    unknown.len() == 2
+        && unknown.iter().all(u8::is_ascii_alphabetic)
+        && !unknown.iter().all(|letter| name.contains(letter))
 }
 
 /// How many letters must be added, removed, replaced or swapped with the next to make `a` into `b`.

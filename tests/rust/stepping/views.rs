@@ -212,6 +212,8 @@ fn completions_and_suggestions_come_from_the_search_order() {
         ("SWPA", "swap"),
         ("varaiblee", "variable"),
         ("emitt", "emit"),
+        ("fi", "if"),
+        ("du", "dup"),
         (":cube", ": cube"),
         (".\"hello", ".\" hello"),
         ("square;", "square ;"),
@@ -219,7 +221,7 @@ fn completions_and_suggestions_come_from_the_search_order() {
     ] {
         assert_eq!(session.suggestions(typed)[0], meant);
     }
-    for typed in ["xyzzyq", "q", "", "é", &"x".repeat(255)] {
+    for typed in ["xyzzyq", "q", "sq", "", "é", &"x".repeat(255)] {
         assert!(session.suggestions(typed).is_empty(), "{typed}");
     }
 }
