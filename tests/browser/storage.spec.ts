@@ -333,6 +333,19 @@ test("words from another tab are one click away, and the page says so once", asy
   await expect(d.page.getByTestId("notice")).toHaveCount(0);
 });
 
+test("words that were left behind with Reset are not taken for another tab's", async ({ forth: a }) => {
+  await a.open();
+  const b = await a.newTab();
+  await b.run(": from-b 7 ;");
+  await b.saved();
+  await a.run(": unwanted 1 ;");
+  await a.press("Reset");
+  await a.run("2 2 + .");
+  await a.saved();
+  await a.reload();
+  await expect(a.notice("You also defined")).toContainText(": from-b 7 ;");
+});
+
 test("the latest visit is the one stored last, whatever the clock says", async ({ forth, page }) => {
   await page.addInitScript(() => {
     const { now } = Date;

@@ -31,8 +31,11 @@ export interface Tables {
     isOlder: boolean;
     /** My words. */
     words: string;
-    /** The user has been told of other visits up to this `order`, and of the first release's up to this `savedAt`. */
-    known: { order: number; savedAt: number };
+    /**
+     * The user has been told of other visits up to this `order`, and of the first release's up to this `savedAt`.
+     * Those in `left` they have ended themselves since, as with Reset.
+     */
+    known: { order: number; savedAt: number; left?: Name[] };
   };
   /** By visit. These are large, so they are read one at a time. */
   states: { machine: Uint8Array; transcript: Uint8Array };
@@ -78,7 +81,7 @@ export const IS_SOUND: Record<Table, Check> = {
     site: isText,
     history: isBytes,
     words: isText,
-    known: has({ order: isNumber, savedAt: isNumber }),
+    known: has({ order: isNumber, savedAt: isNumber, left: (names) => names === undefined || Array.isArray(names) }),
   }),
   states: has({ machine: isBytes, transcript: isBytes }),
   visits: has({ savedAt: isNumber, history: isBytes }),

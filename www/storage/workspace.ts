@@ -108,7 +108,7 @@ export class Workspace extends Events<WorkspaceEvents> {
   /** Starts a fresh Forth on the same drive. Returns the function that undoes it. */
   restart(): () => Promise<unknown> {
     const undo = this.#undoing();
-    this.#start(this.#visit.end(), undefined, undefined, this.#forth.typed_history());
+    this.#start(this.#leaveVisit(), undefined, undefined, this.#forth.typed_history());
     this.#visit.save(true);
     this.#replaced();
     return undo;
@@ -120,7 +120,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     const restore = await this.#prepare(saved);
     const undo = this.#undoing();
     if (drive !== this.drive) return undo;
-    if (this.#start(this.#visit.end(), saved, restore)) this.#visit.save(saved.isFresh);
+    if (this.#start(this.#leaveVisit(), saved, restore)) this.#visit.save(saved.isFresh);
     this.#replaced();
     return undo;
   }
@@ -138,6 +138,13 @@ export class Workspace extends Events<WorkspaceEvents> {
   machineRan(prompted: boolean, written: number[]): void {
     this.drive.forthWrote(written);
     if (prompted) this.#visit.prompted();
+  }
+
+  /** Its words are not news at the next load, as the user chose to go on without them. */
+  #leaveVisit(): LeftBuffers {
+    const { known } = this.#lineage;
+    this.#lineage.known = { ...known, left: [...(known.left ?? []), this.#visit.name] };
+    return this.#visit.end();
   }
 
   #undoing(): () => Promise<unknown> {
@@ -181,7 +188,7 @@ export class Workspace extends Events<WorkspaceEvents> {
       isOfFirstRelease(visit)
         ? !(saved && isOfFirstRelease(saved)) && visit.savedAt > known.savedAt && !visit.isFresh
         : visit.order > known.order && linesMissing(visit.words, saved?.words ?? "").length > 0;
-    const other = visits.find(isNews);
+    const other = visits.filter(([name]) => !known.left?.includes(name)).find(isNews);
     if (other) this.emit("otherWords", other);
     const earliest = visits.find(([, visit]) => isOfFirstRelease(visit));
     this.#lineage.known = { order: visits[0]?.[1].order ?? 0, savedAt: earliest?.[1].savedAt ?? 0 };
