@@ -118,6 +118,13 @@ test("an example brings the words it needs, replaces a half-typed line, and asks
   await forth.enter(": spin begin again ; spin");
   await page.locator("body[data-activity=running]").waitFor();
   await panel.getByRole("button", { name: "Step: 12 square ." }).click();
+  await forth.notice("still running").waitFor();
+  await forth.press("Stop");
+  await expect(forth.notice("still running")).toHaveCount(0);
+
+  await forth.enter("spin");
+  await page.locator("body[data-activity=running]").waitFor();
+  await panel.getByRole("button", { name: "Step: 12 square ." }).click();
   await forth.press("Stop it");
   await expect(page.locator("#panel-step mark")).toContainText("12");
 });
@@ -143,7 +150,10 @@ test("Step runs all that an example builds on, and stops in the example itself",
 test("a phrase is tried in the console on the numbers of its first test", async ({ forth }) => {
   await forth.open();
   const { panel } = await openLesson(forth, "The stack");
+  await forth.press("Try in the console");
+  await forth.notice("Write your answer").waitFor();
   await panel.getByLabel("Your answer").fill("3 + 10 *");
+  await expect(forth.notice("Write your answer")).toHaveCount(0);
   await forth.press("Try in the console");
   await forth.expectStack([70]);
 });

@@ -1,7 +1,7 @@
 // Exercises that follow one another, shown one at a time: the task, a box for the answer, and the verdict.
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
-import { attempt } from "../ui/notices";
+import { attempt, dismiss } from "../ui/notices";
 import { check, tryInConsole } from "./answering";
 import { keyOf } from "./course";
 import { wantsPhrase } from "./fences";
@@ -51,10 +51,15 @@ function exerciseView(
   const fitRows = (): void => {
     answer.rows = Math.min(12, Math.max(3, answer.value.split("\n").length + 1));
   };
+  const keep = (text: string): void => {
+    progress.keepAnswer(key, text);
+    // Such as that there is no answer to try or to hand in.
+    dismiss("problem");
+  };
   const judge = async (): Promise<void> => {
     const judged = answer.value;
     if (judged.length > LONGEST_ANSWER) return say("wrong", "An answer may have at most 20,000 characters.");
-    progress.keepAnswer(key, judged);
+    keep(judged);
     const fault = await check(playground, task, progress);
     checked();
     if (answer.value !== judged) return;
@@ -67,7 +72,7 @@ function exerciseView(
 
   fitRows();
   answer.oninput = () => {
-    progress.keepAnswer(key, answer.value);
+    keep(answer.value);
     fitRows();
     say("", "");
   };

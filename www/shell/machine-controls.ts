@@ -22,13 +22,17 @@ export function addMachineControls(playground: Playground): void {
   const stop = thenType(() => playground.stop());
   const reset = thenType(() => {
     const actions = [{ label: "Undo", run: thenType(playground.workspace.restart()) }];
-    playground.notify({ id: "reset", text: "Forth has started afresh. Your blocks are kept.", actions });
+    playground.notify({
+      id: "reset",
+      text: "Forth has started afresh. Your blocks are kept, and so are your files.",
+      actions,
+    });
   });
   playground.on("prompt", () => dismiss("reset"));
   playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop }).title =
     "Interrupt the running program (Ctrl-C)";
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
-    "Start Forth afresh. Blocks are kept.";
+    "Start Forth afresh. Files and blocks are kept.";
 
   playground.on("change", () => {
     const activity = forth.activity();

@@ -61,4 +61,5 @@ export async function enterLines(
     text: "A program is still running.",
     actions: [{ label: "Stop it", run: stopAndEnter }],
   });
+  void finished(playground).then(() => dismiss("busy"));
 }
