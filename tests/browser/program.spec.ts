@@ -123,6 +123,13 @@ test("files are renamed, deleted and brought back, and outlast a reload", async 
   await expect(forth.editor).toHaveText("1");
 });
 
+test("the open file's tab stays in sight when the editor narrows", async ({ forth, page }) => {
+  for (const name of ["the-first-file", "the-second-file", "the-third"]) await newFile(forth, name, "1");
+  await forth.press("Help");
+  await forth.resize(1100, 768);
+  await expect(tabs(page).filter({ hasText: "the-third" })).toBeInViewport({ ratio: 0.9 });
+});
+
 test("two tabs see each other's edits, and where both write at once neither is lost", async ({ forth, page }) => {
   await forth.editor.fill("first");
   await forth.saved();

@@ -57,6 +57,7 @@ export class Header {
       this.run,
       close,
     );
+    new ResizeObserver(() => this.#revealCurrent()).observe(this.#tabs);
   }
 
   draw(names: string[], shown: Source): void {
@@ -73,6 +74,10 @@ export class Header {
     }
     this.#drawn = wanted;
     for (const tab of this.#tabs.children) tab.ariaCurrent = String(tab.textContent === shown);
+    this.#revealCurrent();
+  }
+
+  #revealCurrent(): void {
     const current = this.#tabs.querySelector<HTMLElement>("[aria-current=true]");
     if (current) this.#tabs.scrollLeft = current.offsetLeft - (this.#tabs.clientWidth - current.offsetWidth) / 2;
   }
