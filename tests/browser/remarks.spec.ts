@@ -25,6 +25,18 @@ test("a remark stands beside its line, follows it, and its button mends the line
   await expect(remark).toHaveCount(0);
 });
 
+test("the stub of a remark hides nothing of a line that fills its row", async ({ forth, page }) => {
+  await forth.open();
+  const columns = await page.evaluate(() => window.playground.terminal.cols);
+  await forth.run(`${"2 + 3".padEnd(columns - " Stack underflow".length - 1)}.`);
+  await forth.run("1 .");
+  const stub = page.locator(".remarks > .short");
+  const row = await rowOf(page, "underflow");
+  await expect.poll(async () => (await stub.boundingBox()).x).toBeGreaterThanOrEqual(row.x + row.width - 1);
+  await stub.hover();
+  await expect(page.locator(".remarks > .open")).toContainText("+ needed two numbers");
+});
+
 test("one click goes back to the moment before a failure", async ({ forth, page }) => {
   await forth.open();
   await forth.run("100000 drop");

@@ -134,7 +134,8 @@ export class Margin {
       note.style.cssText = `left:${left}px;top:${at}px;max-width:${grid.width - left}px`;
       return note.offsetHeight;
     };
-    const left = Math.min(after(1), grid.width - STUB * grid.column);
+    // Beside a full row the stub is narrower, so that it hides no text.
+    const left = Math.max(after(1) - GAP * grid.column, Math.min(after(1), grid.width - STUB * grid.column));
     const cursorRow = active.baseY + active.cursorY - active.viewportY;
     let promptRow = cursorRow;
     while (active.getLine(active.viewportY + promptRow)?.isWrapped) promptRow--;
