@@ -115,6 +115,12 @@ test("an example brings the words it needs, replaces a half-typed line, and asks
   await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
   await forth.expectText(/^3 4 squares \. 25 {2}ok$/m);
 
+  await forth.enter("page bye");
+  await forth.notice("Forth has ended").waitFor();
+  await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
+  await forth.expectText(/^3 4 squares \. 25 {2}ok$/m);
+  await expect(page.getByTestId("notice")).toHaveCount(0);
+
   await forth.enter(": spin begin again ; spin");
   await page.locator("body[data-activity=running]").waitFor();
   await panel.getByRole("button", { name: "Step: 12 square ." }).click();

@@ -112,6 +112,7 @@ class Stepper implements PanelView {
     if (paused) return ["Paused", "This is Forth's own code, and no word of yours."];
     if (forth.activity() === "key")
       return ["Waiting for a key", "The program reads the keyboard. Type in the console."];
+    if (forth.activity() === "ended") return ["Ended", "Forth has left with bye. Stop returns to the prompt."];
     if (!isAtPrompt) return ["Running", "Pause stops at the next word."];
     if (isGoing) return ["Ready", "Lines run by themselves. Pause to step through the next."];
     return ["Ready to step", "Type a line, such as  3 4 swap over + .  and press Enter."];

@@ -56,6 +56,7 @@ export async function enterLines(
     playground.stop();
     return enter();
   };
+  if (forth.activity() === "ended") return stopAndEnter();
   playground.notify({
     id: "busy",
     text: "A program is still running.",
