@@ -56,7 +56,7 @@ function overview(look: (name: string) => void): HTMLElement[] {
     chips(FIRST_WORDS.split(" ")),
     el("h3", {}, "Keys"),
     el("dl", {}, ...KEYS.flatMap(([key, meaning]) => [el("dt", {}, el("kbd", {}, key)), el("dd", {}, meaning)])),
-    el("h3", {}, "Words in the ROM"),
+    el("h3", {}, "Words that need no library"),
     ...groupsOf(false).map(group),
     el("h3", {}, "Libraries"),
     ...groupsOf(true).map(group),
