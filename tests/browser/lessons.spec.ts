@@ -115,6 +115,14 @@ test("an example brings the words it needs, replaces a half-typed line, and asks
   await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
   await forth.expectText(/^3 4 squares \. 25 {2}ok$/m);
 
+  await forth.run("page");
+  await forth.run(": unfinished 1");
+  await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
+  await forth.notice("still open").waitFor();
+  await forth.run("2 +");
+  await forth.press("Drop it");
+  await forth.expectText(/^3 4 squares \. 25 {2}ok$/m);
+
   await forth.enter("page bye");
   await forth.notice("Forth has ended").waitFor();
   await panel.getByRole("button", { name: "Run: 3 4 squares ." }).click();
@@ -151,6 +159,25 @@ test("Step runs all that an example builds on, and stops in the example itself",
     await forth.press("Continue");
     await forth.expectText(/ ok$/);
   }
+});
+
+test("Help leaves the lesson its room, and on a low phone the stepper leaves the stack", async ({ forth, page }) => {
+  await forth.open();
+  const { panel } = await openLesson(forth, "The stack");
+  await forth.press("Help");
+  await page.locator("#panel-help input").fill("e");
+  await forth.resize(1366, 768);
+  expect((await panel.boundingBox()).height).toBeGreaterThan(300);
+  await forth.press("Close Help");
+
+  await forth.resize(390, 664);
+  await forth.press("Step: 10 20 30");
+  await page.locator("#panel-step mark").waitFor();
+  await page.keyboard.press("PageDown");
+  await forth.expectStack([10]);
+  const [stack, stepper] = [page.locator("#panel-stack"), page.locator("#panel-step")];
+  const overlap = async ({ y, height }) => y + height - (await stepper.boundingBox()).y;
+  await expect.poll(async () => overlap(await stack.boundingBox())).toBeLessThanOrEqual(0);
 });
 
 test("a phrase is tried in the console on the numbers of its first test", async ({ forth }) => {

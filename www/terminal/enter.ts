@@ -28,7 +28,7 @@ export function finished(playground: Playground): Promise<boolean> {
 
 /**
  * Runs the lines, or stops before their first word. The lines `before` them always run through. A program that
- * is running is stopped only if the user says so.
+ * is running is stopped, and an open definition dropped, only if the user says so.
  */
 export async function enterLines(
   playground: Playground,
@@ -51,7 +51,8 @@ export async function enterLines(
   };
   // What is left of a line that was being stepped comes first.
   if (forth.stepping().on) forth.resume();
-  if (forth.typed_line()) return enter();
+  const isAtPrompt = forth.typed_line() !== undefined;
+  if (isAtPrompt && forth.is_interpreting()) return enter();
   const stopAndEnter = (): Promise<void> => {
     playground.stop();
     return enter();
@@ -59,8 +60,14 @@ export async function enterLines(
   if (forth.activity() === "ended") return stopAndEnter();
   playground.notify({
     id: "busy",
-    text: "A program is still running.",
-    actions: [{ label: "Stop it", run: stopAndEnter }],
+    text: isAtPrompt
+      ? "A definition is still open in the console. End it with ; first."
+      : "A program is still running.",
+    actions: [{ label: isAtPrompt ? "Drop it" : "Stop it", run: stopAndEnter }],
   });
-  void finished(playground).then(() => dismiss("busy"));
+  const stopWatching = playground.on("change", () => {
+    if (!forth.is_interpreting() && forth.activity() !== "ended") return;
+    dismiss("busy");
+    stopWatching();
+  });
 }
