@@ -1,6 +1,5 @@
 import type { Playground } from "../shell/playground";
 import { attempt } from "../ui/notices";
-import { leavesUserWaiting } from "../ui/waiting";
 
 export function add(playground: Playground): void {
   const load = () => import("./editor");
@@ -16,7 +15,9 @@ export function add(playground: Playground): void {
   });
   // Only someone who asks for the editor wants to type in it: a link leaves the focus in the terminal.
   panel.opener.onclick = async (): Promise<void> => {
-    const takesFocus = await leavesUserWaiting(attempt(() => panel.toggle()));
-    if (takesFocus) panel.element.querySelector<HTMLElement>("[contenteditable]")?.focus();
+    const focused = document.activeElement;
+    await attempt(() => panel.toggle());
+    // They may have gone on to something else while it was fetched.
+    if (document.activeElement === focused) panel.element.querySelector<HTMLElement>("[contenteditable]")?.focus();
   };
 }
