@@ -6,6 +6,9 @@ export { entries, type GlossaryEntry };
 export const entriesFor = (name: string): GlossaryEntry[] =>
   entries.filter((entry) => entry.name === name.toLowerCase());
 
+export const describe = ({ summary, library }: GlossaryEntry): string =>
+  library ? `${summary} Needs “require ${library}”.` : summary;
+
 export function namesWithoutRequire(prefix: string): string[] {
   const found = entries.filter((it) => !it.library && !it.wordlist && it.name.startsWith(prefix.toLowerCase()));
   return [...new Set(found.map(({ name }) => name))].sort();

@@ -10,7 +10,7 @@ import {
 } from "@codemirror/autocomplete";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import { entries, entriesFor, type GlossaryEntry } from "../advice/glossary";
+import { describe, entries, entriesFor } from "../advice/glossary";
 import { nameOf, type Source, showInEditor } from "../files/desk";
 import { sourcesOf } from "../files/program";
 import { findSource, MOST_SEARCHED, searchFor, showSource, type WordSource } from "../files/word-source";
@@ -24,9 +24,6 @@ import { pieceAt, sourceOf, wordAt } from "./pieces";
 /** Forth's words are short, so a list after fewer letters would mostly be in the way. */
 const LETTERS_BEFORE_LIST = 3;
 const MOST_LINES_SHOWN = 8;
-
-const describe = ({ summary, library }: GlossaryEntry): string =>
-  library ? `${summary} It needs “require ${library}”.` : summary;
 
 /** The text up to the end of the line at `position`, then the rest of its program, and then all of the text. */
 async function textsAround(playground: Playground, state: EditorState, position: number): Promise<[Source, string][]> {

@@ -1,6 +1,6 @@
 // The help panel: search the glossary, or browse it by word set.
 import "./help.css";
-import { entries, type GlossaryEntry, search } from "../advice/glossary";
+import { describe, entries, type GlossaryEntry, search } from "../advice/glossary";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
@@ -26,9 +26,9 @@ function article(name: string, effect: string, tag: string, ...text: string[]): 
   return el("article", {}, heading, " ", el("p", {}, sentences, " ", el("span", { className: "tag" }, tag)));
 }
 
-function entryArticle({ name, effect, summary, group, library, wordlist }: GlossaryEntry): HTMLElement {
-  const needs = library ? `Needs “require ${library}”.` : wordlist && `In the ${wordlist} wordlist.`;
-  return article(name, effect, group, summary, needs ?? "");
+function entryArticle(entry: GlossaryEntry): HTMLElement {
+  const { name, effect, group, wordlist } = entry;
+  return article(name, effect, group, describe(entry), wordlist ? `In the ${wordlist} wordlist.` : "");
 }
 
 function groupsOf(libraries: boolean): string[] {
