@@ -1,4 +1,4 @@
-// `make bench`: each figure beside its reference, all from one run. docs/performance.md explains them.
+// `make bench`: each figure beside its reference, all from one run. docs/internals/performance.md explains them.
 // usage: [MINUTES=10] node benches/main.js [PART...]
 import { cpus } from "node:os";
 import { startBrowser } from "./browser.js";

@@ -1,5 +1,5 @@
 ; A Forth for the 65c02, after the design of Tali Forth 2. A platform file
-; includes this one; docs/forth.md is the guided tour.
+; includes this one; docs/internals/forth.md is the guided tour.
 ;
 ; It is subroutine threaded: a Forth word is a machine code subroutine, and a
 ; colon definition is a row of JSRs, or of copies of short words. X is the

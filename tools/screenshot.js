@@ -1,4 +1,4 @@
-// Makes docs/screenshot.png from the built site.
+// Makes docs/pictures/stepping.png from the built site.
 // usage: make build && node tools/screenshot.js
 import { chromium } from "@playwright/test";
 import { findChromium } from "./find-browser.js";
@@ -22,7 +22,7 @@ try {
   await page.locator("#panel-step mark").waitFor();
   for (let step = 0; step < STEPS; step++) await page.keyboard.press("PageDown");
   await page.mouse.move(0, 0);
-  await page.screenshot({ path: "docs/screenshot.png" });
+  await page.screenshot({ path: "docs/pictures/stepping.png" });
 } finally {
   await browser.close();
   server.close();

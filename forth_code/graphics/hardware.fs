@@ -1,5 +1,5 @@
-\ The display's registers and tables, as docs/devices.md has
-\ them, and its modes and colours.
+\ The display's registers and tables, and its modes and
+\ colours. See docs/reference/devices.md.
 
 1 nc-limit !   \ optimise, but inline nothing
 

@@ -1,4 +1,4 @@
-\ The sound chip's registers, as docs/devices.md has them.
+\ The sound chip's registers. See docs/reference/devices.md.
 
 1 nc-limit !   \ optimise, but inline nothing
 

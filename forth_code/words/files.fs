@@ -1,5 +1,5 @@
-\ File-Access. The host keeps no file open: each call
-\ names the file and the place in it. See docs/machine.md.
+\ File-Access. The host keeps no file open: each call names the
+\ file and the place in it. See docs/reference/machine.md.
 
 | code call-host ( ud addr u name u2 action -- count status )
   0 lda.zx  inx inx  $F014 stx  $F015 stz  $F016 sta

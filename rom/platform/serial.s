@@ -1,5 +1,5 @@
 ; A board with a 6551 serial chip at $7F00. Copy this file to port the ROM;
-; docs/porting.md says what each routine owes.
+; docs/guides/porting.md says what each routine owes.
 
 RAM_END = $7E00                 ; the page after it holds the received keys
 CYCLES_PER_MS = 1000            ; a 1 MHz clock

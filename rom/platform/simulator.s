@@ -1,5 +1,5 @@
 ; The platform file for the playground, `tali`, py65mon and c65. All that the
-; ROM knows of hardware is here; docs/porting.md says what each routine owes.
+; ROM knows of hardware is here; docs/guides/porting.md explains each routine.
 
 RAM_END = $8000
 

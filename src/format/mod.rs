@@ -5,7 +5,7 @@
 //!                   text <-listing-- screens <-----link-----> URL fragment
 //! ```
 //!
-//! docs/formats.md specifies each format. The page downloads this code, so it
+//! docs/reference/formats.md specifies each format. The page downloads this code, so it
 //! stays clear of large tables.
 
 pub mod block_file;

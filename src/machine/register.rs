@@ -1,4 +1,4 @@
-//! The addresses of the device registers. docs/machine.md says what each does.
+//! The addresses of the device registers. docs/reference/machine.md says what each does.
 
 pub const PRINT: u16 = 0xF001;
 pub const SCRATCH: u16 = 0xF002;

@@ -1,8 +1,8 @@
-// Writes docs/glossary.md. With --check it writes nothing, and fails if that file is stale.
+// Writes docs/reference/glossary.md. With --check it writes nothing, and fails if that file is stale.
 import { readFileSync, writeFileSync } from "node:fs";
 import { librarySources, libraryWords, romSources, romWords, root, SELF_LOADING_GROUPS } from "./declarations.js";
 
-const PAGE = `${root}docs/glossary.md`;
+const PAGE = `${root}docs/reference/glossary.md`;
 
 /** Each group, in the page's order, with its heading and a line of introduction. */
 const SECTIONS = [
@@ -99,6 +99,6 @@ function page() {
 if (!process.argv.includes("--check")) {
   writeFileSync(PAGE, page());
 } else if (readFileSync(PAGE, "utf8") !== page()) {
-  console.error("docs/glossary.md is stale: run make -C rom");
+  console.error("docs/reference/glossary.md is stale: run make -C rom");
   process.exitCode = 1;
 }

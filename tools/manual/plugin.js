@@ -10,7 +10,9 @@ const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.
 
 /** Where a file of the project goes in the site. One that is no page or picture is shown as text. */
 function placeOf(path) {
-  if (path === "README.md") return "manual/index.html";
+  if (path === "docs/README.md") return "manual/index.html";
+  if (path === "README.md") return "manual/about.html";
+  if (path === "CONTRIBUTING.md") return "manual/contributing.html";
   if (path.startsWith("docs/")) return path.replace("docs/", "manual/").replace(/\.md$/, ".html");
   return `manual/source/${path}.txt`;
 }
@@ -56,7 +58,7 @@ function render(path) {
 <title>${escaped(/^# (.*)/m.exec(markdown)?.[1].replaceAll("`", "") ?? path)}: the manual</title>
 <link rel="icon" href="${relative("icon.svg")}">
 <link rel="stylesheet" href="${relative("manual/manual.css")}">
-<nav><a href="${relative("index.html")}">Open the playground</a> <a href="${relative("manual/index.html")}#documentation">Contents</a></nav>
+<nav><a href="${relative("index.html")}">Open the playground</a> <a href="${relative("manual/index.html")}">Contents</a></nav>
 <main>
 ${body}</main>
 </html>
@@ -70,7 +72,7 @@ export function manual() {
     apply: "build",
     generateBundle() {
       const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((path) => path.endsWith(".md"));
-      const paths = ["README.md", ...docs.map((path) => `docs/${path.replaceAll(sep, "/")}`)];
+      const paths = ["README.md", "CONTRIBUTING.md", ...docs.map((path) => `docs/${path.replaceAll(sep, "/")}`)];
       const pages = new Map(paths.map((path) => [path, render(path)]));
       const files = new Map([["manual/manual.css", read("tools/manual/manual.css")]]);
       for (const [path, { html, links }] of pages) {

@@ -1,4 +1,5 @@
-// A hand-in: a pupil's name and answers, as the `answers` field of a link. docs/lessons.md specifies it.
+// A hand-in: a pupil's name and answers, as the `answers` field of a link.
+// docs/reference/lesson-files.md specifies it.
 import type { Answer } from "./check";
 import type { Task } from "./judge";
 

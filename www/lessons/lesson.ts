@@ -1,4 +1,4 @@
-// Lessons, read from Markdown. docs/lessons.md describes the form.
+// Lessons, read from Markdown. docs/reference/lesson-files.md describes the form.
 import { Lexer, type Token, type Tokens } from "marked";
 import { type Checks, checksIn, type Exchange, exchangesIn, type Problem } from "./fences";
 

@@ -1,4 +1,4 @@
-// The stored form, which docs/formats.md specifies.
+// The stored form, which docs/internals/storage.md specifies.
 import { type IDBPDatabase, openDB } from "idb";
 import type { TextFile } from "../formats/formats";
 import { BLOCK_SIZE, type Screen } from "../formats/screen";

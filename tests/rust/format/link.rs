@@ -20,7 +20,7 @@ fn escaped(text: &str) -> String {
     utf8_percent_encode(text, NON_ALPHANUMERIC).to_string()
 }
 
-/// Packs the value of a Python expression as docs/formats.md says, with none of our code.
+/// Packs the value of a Python expression as docs/reference/formats.md says, with none of our code.
 fn packed_by_python(payload: &str) -> String {
     let script = format!(
         "import base64, zlib

@@ -28,7 +28,7 @@ fn escaped(text: &str) -> String {
     utf8_percent_encode(text, NON_ALPHANUMERIC).to_string()
 }
 
-/// Packs a Python list of kinds and bodies as docs/formats.md says, with none of our code.
+/// Packs a Python list of kinds and bodies as docs/reference/formats.md says, with none of our code.
 fn packed_by_python(records: &str) -> String {
     let script = format!(
         "import string, zlib

@@ -107,7 +107,7 @@ fn the_word_sets_of_forth_2012_are_whole() {
 
 #[test]
 fn every_word_in_the_rom_is_found_in_any_case_and_is_in_the_glossary() {
-    let glossary = fs::read_to_string(project_path("docs/glossary.md")).unwrap();
+    let glossary = fs::read_to_string(project_path("docs/reference/glossary.md")).unwrap();
     let first_columns = glossary.lines().filter_map(|row| row.split(" | ").next());
     let listed: Vec<_> = first_columns.flat_map(str::split_whitespace).collect();
     let mut forth = Forth::new();

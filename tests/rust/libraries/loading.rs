@@ -27,7 +27,7 @@ fn proof(library: &str) -> (&'static str, &'static str) {
 
 fn page(library: &str) -> String {
     let root = env!("CARGO_MANIFEST_DIR");
-    fs::read_to_string(format!("{root}/docs/libraries/{library}.md")).unwrap()
+    fs::read_to_string(format!("{root}/docs/reference/libraries/{library}.md")).unwrap()
 }
 
 fn free_bytes(forth: &Forth) -> u16 {
@@ -202,7 +202,7 @@ fn the_examples_do_what_their_titles_say() {
 
 #[test]
 fn no_word_that_the_docs_call_missing_is_defined() {
-    let page = include_str!("../../../docs/missing-words.md");
+    let page = include_str!("../../../docs/reference/missing-words.md");
     let first_cells = page.lines().filter_map(|line| line.split('|').nth(1));
     let missing: Vec<_> = first_cells
         .flat_map(|cell| cell.split('`').skip(1).step_by(2))

@@ -47,7 +47,7 @@ fn no_name_is_defined_twice_and_each_paragraph_is_in_the_devices_reach() {
 
 #[test]
 fn every_word_is_in_the_glossary() {
-    let glossary = include_str!("../../../docs/glossary.md");
+    let glossary = include_str!("../../../docs/reference/glossary.md");
     for name in public_names() {
         let row = format!("\n| `{}` | `(", name.replace('|', "\\|"));
         assert!(glossary.contains(&row), "{name}");

@@ -12,7 +12,7 @@ use crate::generated::count;
 fn look(narrator: &mut Narrator, debugger: &mut Debugger) -> Scene {
     let comment = debugger.session().next_word().and_then(|word| {
         let start = format!("| `{}` ", word.name);
-        let mut glossary = include_str!("../../../docs/glossary.md").lines();
+        let mut glossary = include_str!("../../../docs/reference/glossary.md").lines();
         let row = glossary.find(|row| row.starts_with(&start));
         let effect = row.and_then(|row| row.split('`').nth(3));
         word.comment
