@@ -17,6 +17,11 @@ export function findChromium() {
   return process.env.CHROMIUM ?? find(["chromium", "chromium-browser", "google-chrome"], apps);
 }
 
+/** The browser named by $CHROMIUM, or else Chromium's build with no windows, which needs half the processor time. */
+export function findHeadlessChromium() {
+  return process.env.CHROMIUM ?? find(["chromium-headless-shell", "chrome-headless-shell"], []) ?? findChromium();
+}
+
 /** The browser named by $FIREFOX, or else the first one found. */
 export function findFirefox() {
   return process.env.FIREFOX ?? find(["firefox-esr", "firefox"], [["Firefox", "firefox"]]);

@@ -24,6 +24,10 @@ install_system_packages() {
     have ca65 && have ld65 || need cc65 cc65
     if [ "$purpose" = test ]; then
         node tools/find-browser.js chromium >/dev/null || need "chromium fonts-dejavu-core" chromium
+        # The browser tests take twice as long without this build of Chromium. Ubuntu and Homebrew have no such package.
+        if [ -z "${CHROMIUM:-}" ] && grep -qsx ID=debian /etc/os-release; then
+            have chromium-headless-shell || need chromium-headless-shell ""
+        fi
         node tools/find-browser.js firefox >/dev/null || need firefox-esr firefox
         have gforth || need gforth gforth
         [ -d .tools/py65/py65 ] && have python3 || python3 -m pip --version >/dev/null 2>&1 || need python3-pip python

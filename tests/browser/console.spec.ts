@@ -38,7 +38,6 @@ test("a program reads each of the terminal's replies, once", async ({ forth, pag
 test("the line is whole at any width and in any script, and keys go by words", async ({ forth, page }) => {
   await forth.open();
   const line = `${"1 drop ".repeat(11)}.( 日本語😀`;
-  // Just after a resize the rows are empty for a frame.
   const shown = async () => (await forth.text()).split("exit\n")[1]?.replace(/\s/g, "");
   await page.keyboard.insertText(line);
   await page.keyboard.press("ArrowLeft");
@@ -59,11 +58,11 @@ test("the line is whole at any width and in any script, and keys go by words", a
 
 test("a resize keeps the place of someone who has scrolled back, and else the prompt", async ({ forth, page }) => {
   await forth.open();
-  await forth.run(': lines 99 0 do cr ." line " i . 70 0 do [char] - emit loop loop ; lines');
-  await forth.expectText(/line 98 -+ ok$/);
+  await forth.run(': lines 99 0 do cr ." line " i . 50 0 do [char] - emit loop loop ; lines');
+  await expect.poll(() => forth.rowsInSight()).toMatch(/line 98 -+ ok$/);
   await page.evaluate(() => window.playground.terminal.scrollLines(-40));
-  await expect.poll(() => forth.text()).not.toContain("line 98");
-  const [first] = (await forth.text()).match(/^line \d+ /);
+  await expect.poll(() => forth.rowsInSight()).not.toContain("line 98");
+  const [first] = (await forth.rowsInSight()).match(/^line \d+ /);
   for (const [width, height] of [
     [1366, 500],
     [900, 600],
@@ -71,11 +70,11 @@ test("a resize keeps the place of someone who has scrolled back, and else the pr
     [390, 844],
   ]) {
     await forth.resize(width, height);
-    await forth.expectText(new RegExp(`^${first}`));
+    await expect.poll(() => forth.rowsInSight()).toMatch(new RegExp(`^${first}`));
   }
   await forth.run("1 .");
   await forth.resize(1366, 500);
-  await forth.expectText(/1 \. 1 {2}ok$/);
+  await expect.poll(() => forth.rowsInSight()).toMatch(/1 \. 1 {2}ok$/);
 });
 
 test("word keys and Tab see all that was typed before them, however slow the 65c02", async ({ forth, page }) => {

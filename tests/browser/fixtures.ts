@@ -68,8 +68,24 @@ export class ForthPage {
     });
   }
 
-  /** The visible rows of the terminal. */
-  async text() {
+  /**
+   * The lines of the console, scrolled away or not, and each whole however it has wrapped. The machine's fonts decide
+   * how many rows and columns there are, and this does not depend on them.
+   */
+  text() {
+    return this.page.evaluate(() => {
+      const buffer = window.playground.terminal.buffer.active;
+      let text = "";
+      for (let index = 0; index < buffer.length; index++) {
+        const row = buffer.getLine(index);
+        text += (index === 0 || row.isWrapped ? "" : "\n") + row.translateToString(true);
+      }
+      return text.replaceAll("\u00a0", " ").replace(/ +$/gm, "").trimEnd();
+    });
+  }
+
+  /** The rows that are drawn now, for a test of scrolling. Expect only what is too short to wrap. */
+  async rowsInSight() {
     const rows = await this.page.locator(".xterm-rows > div").allTextContents();
     return rows
       .map((row) => row.replaceAll("\u00a0", " ").trimEnd())

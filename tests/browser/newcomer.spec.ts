@@ -2,7 +2,7 @@ import { expect, test } from "./fixtures";
 
 test("a newcomer squares 7, saves a block, finds it again, and opens a link", async ({ forth, page }) => {
   await forth.open();
-  await forth.expectText("Tali Forth 2");
+  await expect.poll(() => forth.rowsInSight()).toContain("Tali Forth 2");
   await expect(page.getByTestId("terminal").locator("textarea")).toBeFocused();
   await page.keyboard.type(": sq dup * ; 7 sq\n");
   const cell = page.getByTestId("stack-cell");
