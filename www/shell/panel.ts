@@ -1,12 +1,22 @@
 // A titled box in one of the docks around the terminal. Its code is fetched when it first opens.
 import { button, byId, closeButton, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
+import type { Spot } from "../wasm/tali";
+
+/** Where a panel shows a spot of the machine, such as a place on the return stack or an address in memory. */
+export interface Anchor {
+  element: Element;
+  /** The parts that show the spot's value. The stepper hides them while a new value is on its way there. */
+  valueParts?: Element[];
+}
 
 export interface PanelView {
   /** Called on opening, and whenever the machine has changed while the panel is in sight. */
   draw?(): void;
   opened?(): void;
   closed?(): void;
+  /** What shows `spot` here, followed by what can stand for it if that is out of sight. */
+  anchorsFor?(spot: Spot): (Anchor | undefined)[];
 }
 
 export interface PanelPlace {
@@ -83,6 +93,10 @@ export class Panel {
 
   draw(): void {
     if (this.isShown) this.#view?.draw?.();
+  }
+
+  anchorsFor(spot: Spot): (Anchor | undefined)[] {
+    return this.#view?.anchorsFor?.(spot) ?? [];
   }
 
   close(): void {

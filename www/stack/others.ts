@@ -1,8 +1,9 @@
 // What lies beside the data stack, when there is any: locals, floats and each task's stack. It is fetched only then.
 import "./others.css";
+import type { Anchor } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
-import type { Cell } from "../wasm/tali";
+import type { Cell, Spot } from "../wasm/tali";
 
 interface Row {
   name: string;
@@ -17,6 +18,11 @@ class List {
 
   constructor(className: string, ariaLabel: string) {
     this.element = el("dl", { className: `beside ${className}`, hidden: true, tabIndex: 0, ariaLabel });
+  }
+
+  anchorAt(row: number): Anchor | undefined {
+    const element = this.element.querySelectorAll("dd")[row];
+    return element && { element };
   }
 
   show(rows: Row[]): void {
@@ -44,6 +50,11 @@ export class OtherStacks {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     body.after(this.#locals.element, this.#floats.element, this.#tasks.element);
+  }
+
+  anchorFor(spot: Spot): Anchor | undefined {
+    if (spot.kind === "Local") return this.#locals.anchorAt(spot.at);
+    return spot.kind === "Floats" ? this.#floats.anchorAt(0) : undefined;
   }
 
   /** Tasks take turns on the zero page many times a frame. This then returns the console's cells, for the pile. */

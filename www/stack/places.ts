@@ -6,6 +6,9 @@ import { FORMATS, type Format } from "./formats";
 export const stackBoxes = (): HTMLElement[] =>
   [...byId("panel-stack").querySelectorAll<HTMLElement>("li:not(.system) > .box")].reverse();
 
+/** The boxes that hold a cell now. */
+export const filledBoxes = (): HTMLElement[] => stackBoxes().filter((box) => box.parentElement?.dataset.value);
+
 /** A cell, as the stack has been told to show cells. */
 export function cellText(value: number): string {
   const format = byId("panel-stack").querySelector<HTMLElement>("[data-format]")?.dataset.format as Format;

@@ -1,15 +1,16 @@
 // The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
 import { isMoving } from "../shell/activity";
-import type { PanelView } from "../shell/panel";
+import type { Anchor, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { byId, el, setText } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { hex } from "../ui/numbers";
-import type { Cell } from "../wasm/tali";
+import type { Cell, Spot } from "../wasm/tali";
 import { FORMATS, type Format } from "./formats";
 import type { OtherStacks } from "./others";
+import { stackBoxes } from "./places";
 import { nameOf, Slot } from "./slot";
 
 const CELL_BYTES = 2;
@@ -106,6 +107,12 @@ export class StackView implements PanelView {
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));
+  }
+
+  anchorsFor(spot: Spot): (Anchor | undefined)[] {
+    if (spot.kind !== "Stack") return [this.#others?.anchorFor(spot)];
+    const element = stackBoxes()[spot.at];
+    return [element && { element, valueParts: [...element.children] }];
   }
 
   async #fetchOthers(): Promise<void> {

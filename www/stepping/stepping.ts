@@ -53,7 +53,7 @@ class Stepper implements PanelView {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     this.#pace = new Pace(playground);
-    this.#story = new StackStory(playground);
+    this.#story = new StackStory(playground, this.#source);
     this.#options = new Options(playground);
     const close = closeButton("Close Stepper", () => this.#panel?.close());
     const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);

@@ -16,6 +16,10 @@ export class Table {
     this.element = el("table", { className: "view-table" }, el("thead", {}, head), this.#rows);
   }
 
+  get rows(): HTMLTableRowElement[] {
+    return [...this.#rows.rows];
+  }
+
   /** Changes only what differs, since a running machine redraws in every frame. */
   show(rows: Row[]): void {
     const shown = this.#rows.rows;
@@ -37,7 +41,10 @@ export function fillView(body: HTMLElement, ...content: Node[]): void {
 
 export const note = (text: string): HTMLElement => el("p", { className: "view-note" }, text);
 
+export const titleOf = (body: HTMLElement): Element | undefined =>
+  body.parentElement?.querySelector("header h2") ?? undefined;
+
 /** Puts controls after a view's title. */
 export function addToHeader(body: HTMLElement, ...controls: Node[]): void {
-  body.parentElement?.querySelector("header h2")?.after(...controls);
+  titleOf(body)?.after(...controls);
 }

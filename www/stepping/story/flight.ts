@@ -1,9 +1,10 @@
 // Acts a step out: each cell that moved travels as a token, and its new place is empty until it lands.
+import type { Playground } from "../../shell/playground";
 import { cellText, isLying, stackBoxes } from "../../stack/places";
 import { el } from "../../ui/dom";
 import { centreOf, type Point } from "../../views/arrows";
 import type { Move, Spot, Story } from "../../wasm/tali";
-import { elementAt } from "./spots";
+import { anchorOf } from "./spots";
 
 /** A curved path is made of this many straight pieces. */
 const PIECES = 12;
@@ -30,11 +31,22 @@ function path(from: Point, to: Point, bow: Point, until: number): Keyframe[] {
   });
 }
 
+interface Surroundings {
+  /** Where the word stood in its source. */
+  word?: DOMRect;
+  /** It stands in for a view that is closed. */
+  elsewhere?: DOMRect;
+  /** The next word's names for the cells. They wait for the landing, or they would be taken for this word's. */
+  labels: Element[];
+}
+
 export class Flight {
   readonly #layer = el("div", { className: "flight", ariaHidden: "true" });
+  readonly #playground: Playground;
   #animations: Animation[] = [];
 
-  constructor() {
+  constructor(playground: Playground) {
+    this.#playground = playground;
     document.body.append(this.#layer);
   }
 
@@ -43,27 +55,31 @@ export class Flight {
     this.#layer.replaceChildren();
   }
 
-  /** `word` is where the word stood in its source. `elsewhere` stands in for a view that is closed. */
-  play(story: Story, duration: number, word: DOMRect | undefined, elsewhere: DOMRect | undefined): void {
+  play(story: Story, duration: number, { word, elsewhere, labels }: Surroundings): void {
     const moves = story.moves.filter((move) => move.merges || JSON.stringify(move.from) !== JSON.stringify(move.to));
     const timing = { id: "story", duration };
     const standIn = (spot: Spot): DOMRect | undefined =>
       spot.kind === "Source" ? word : spot.kind === "Nowhere" ? undefined : elsewhere;
+    const rectOf = (spot: Spot): DOMRect | undefined => {
+      const element = spot.kind === "Stack" ? stackBoxes()[spot.at] : anchorOf(spot, this.#playground)?.element;
+      return element?.getBoundingClientRect() ?? standIn(spot);
+    };
     for (const move of moves) {
       const token = el("span", { className: "token" }, cellText(move.value));
       this.#layer.append(token);
-      const frames = keyframes(move, moves, token, standIn);
+      const frames = keyframes(move, moves, token, rectOf);
       const flight = token.animate(frames, { ...timing, direction: story.undone ? "reverse" : "normal", fill: "both" });
       flight.onfinish = () => token.remove();
       this.#animations.push(flight);
     }
     const waiting = [{ opacity: 0 }, { opacity: 0, offset: LANDED }, { opacity: 1 }];
-    for (const place of landings(story, moves)) this.#animations.push(place.animate(waiting, timing));
+    const values = landings(story, moves).flatMap((spot) => anchorOf(spot, this.#playground)?.valueParts ?? []);
+    for (const part of new Set([...values, ...labels])) this.#animations.push(part.animate(waiting, timing));
   }
 }
 
-/** What must not show its new value before the token arrives. */
-function landings({ undone, base, gave, moves: all }: Story, moves: Move[]): Set<Element> {
+/** The spots that must not show their new value before the token arrives. */
+function landings({ undone, base, gave, moves: all }: Story, moves: Move[]): Spot[] {
   // The original of a copy is in its place all along.
   const stays = (spot: Spot): boolean =>
     all.some(
@@ -71,26 +87,19 @@ function landings({ undone, base, gave, moves: all }: Story, moves: Move[]): Set
     );
   const made = (undone ? [] : gave).map((_, index): Spot => ({ kind: "Stack", at: base + index }));
   const ends = [...moves.map((move) => (undone ? move.from : move.to)), ...made].filter((spot) => !stays(spot));
-  const places = ends.flatMap((spot) => {
-    const place = spot.kind === "Stack" || !undone ? elementAt(spot) : undefined;
-    if (spot.kind === "Returns") return place?.matches(".cell td") ? [place] : [];
-    return spot.kind === "Stack" || place?.matches(".cells > *") ? [...(place?.children ?? [])] : [];
-  });
-  // The next word's names would be taken for this one's.
-  return new Set([...places, ...document.querySelectorAll("#panel-stack .taken")]);
+  return undone ? ends.filter(isOnStack) : ends;
 }
 
 function keyframes(
   move: Move,
   moves: Move[],
   token: HTMLElement,
-  standIn: (spot: Spot) => DOMRect | undefined,
+  rectOf: (spot: Spot) => DOMRect | undefined,
 ): Keyframe[] {
   const { offsetWidth: width, offsetHeight: height } = token;
   const lying = isLying();
-  const anchor = (spot: Spot): Point | undefined => {
-    const box = spot.kind === "Stack" ? stackBoxes()[spot.at] : elementAt(spot);
-    const rect = box?.getBoundingClientRect() ?? standIn(spot);
+  const pointOf = (spot: Spot): Point | undefined => {
+    const rect = rectOf(spot);
     if (!rect) return undefined;
     // On the standing pile, a value is at the right of its box.
     return isOnStack(spot) && !lying
@@ -98,8 +107,8 @@ function keyframes(
       : centreOf(rect);
   };
   const above = (point: Point = { x: 0, y: 0 }): Point => ({ x: point.x, y: point.y - 1.5 * height });
-  const from = anchor(move.from) ?? above(anchor(move.to));
-  const to = anchor(move.to) ?? above(from);
+  const from = pointOf(move.from) ?? above(pointOf(move.to));
+  const to = pointOf(move.to) ?? above(from);
   const aside = (distance: number): Point =>
     lying ? { x: 0, y: -distance * height } : { x: -distance * Math.max(width, height), y: 0 };
 

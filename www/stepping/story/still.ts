@@ -1,8 +1,9 @@
 // A step as arrows that stay, for whoever has asked for reduced motion.
+import type { Playground } from "../../shell/playground";
 import { isLying } from "../../stack/places";
 import { type Curve, centreOf, curveOut, endsRow, visibleRect } from "../../views/arrows";
-import type { Move, Story } from "../../wasm/tali";
-import { elementAt, VIEW_OF } from "./spots";
+import type { Move, Spot, Story } from "../../wasm/tali";
+import { anchorOf, VIEW_OF } from "./spots";
 
 /** From one place of the pile to another, round its outside. A longer way swings further out. */
 function loop(from: DOMRect, to: DOMRect): Curve {
@@ -31,7 +32,8 @@ function loop(from: DOMRect, to: DOMRect): Curve {
   ];
 }
 
-function curveOf(move: Move, undone: boolean, elsewhere: Element): Curve | undefined {
+function curveOf(move: Move, undone: boolean, elsewhere: Element, playground: Playground): Curve | undefined {
+  const elementAt = (spot: Spot): Element | undefined => anchorOf(spot, playground)?.element;
   const [from, to] = undone ? [move.to, move.from] : [move.from, move.to];
   const [start, end] = [from, to].map((spot) => {
     const isInView = spot.kind in VIEW_OF;
@@ -44,5 +46,5 @@ function curveOf(move: Move, undone: boolean, elsewhere: Element): Curve | undef
 }
 
 /** `elsewhere` stands in for a view that is closed. */
-export const stillArrows = ({ moves, undone }: Story, elsewhere: Element): Curve[] =>
-  moves.map((move) => curveOf(move, undone, elsewhere)).filter((curve) => curve !== undefined);
+export const stillArrows = ({ moves, undone }: Story, elsewhere: Element, playground: Playground): Curve[] =>
+  moves.map((move) => curveOf(move, undone, elsewhere, playground)).filter((curve) => curve !== undefined);

@@ -2,11 +2,11 @@
 import "./story.css";
 import { isBusy } from "../../shell/activity";
 import type { Playground } from "../../shell/playground";
-import { stackBoxes } from "../../stack/places";
-import { byId, el } from "../../ui/dom";
+import { filledBoxes, stackBoxes } from "../../stack/places";
+import { el } from "../../ui/dom";
 import { Arrows, visibleRect } from "../../views/arrows";
 import { Narrator, type Story } from "../../wasm/tali";
-import { stackComment } from "../source";
+import { type Source, stackComment } from "../source";
 import { caption, loopsOf, shortage } from "./caption";
 import { Flight } from "./flight";
 import { stillArrows } from "./still";
@@ -17,21 +17,25 @@ const SHORTEST_FLIGHT_MS = 100;
 
 export class StackStory {
   readonly #playground: Playground;
-  readonly #stack = byId("panel-stack");
+  readonly #source: Source;
   readonly #caption = el("p", { className: "story", hidden: true });
-  readonly #flight = new Flight();
+  readonly #flight: Flight;
   readonly #arrows = new Arrows("still");
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   #narrator?: Narrator;
+  /** The names on the cells that the next word takes. */
+  readonly #labels: Element[] = [];
   /** Where the next word stood at the last look. */
   #wordRect?: DOMRect;
   /** How many loops were open then. */
   #loops = 0;
   #lookedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(playground: Playground) {
+  constructor(playground: Playground, source: Source) {
     this.#playground = playground;
-    this.#stack.append(this.#caption);
+    this.#source = source;
+    this.#flight = new Flight(playground);
+    playground.panel("stack")?.element.append(this.#caption);
     // Once every view has been drawn, so that the cells have their places to go to.
     playground.on("change", () => this.#narrator && queueMicrotask(() => this.#look()));
     playground.on("replace", () => this.#narrator && this.start());
@@ -56,7 +60,7 @@ export class StackStory {
     this.#arrows.show();
     this.#caption.replaceChildren();
     this.#caption.classList.remove("short");
-    for (const label of this.#stack.querySelectorAll(".taken")) label.remove();
+    for (const label of this.#labels.splice(0)) label.remove();
   }
 
   #look(): void {
@@ -70,7 +74,7 @@ export class StackStory {
     if (!scene) return;
     this.#clear();
     const wordBefore = this.#wordRect;
-    this.#wordRect = visibleRect(document.querySelector("#panel-step mark"));
+    this.#wordRect = visibleRect(this.#source.element.querySelector("mark"));
     const shortfall = this.#mark(scene.takes);
     if (scene.story) this.#tell(scene.story, scene.story.undone ? this.#wordRect : wordBefore);
     this.#loops = loopsOf(tools).length;
@@ -79,9 +83,12 @@ export class StackStory {
 
   /** Returns how many of the cells are missing. */
   #mark(names: string[]): number {
-    const boxes = stackBoxes().filter((box) => box.matches("[data-testid] > *"));
-    for (const [depth, name] of names.toReversed().entries())
-      boxes.at(-1 - depth)?.append(el("span", { className: "taken", title: "The next word takes this cell" }, name));
+    const boxes = filledBoxes();
+    for (const [depth, name] of names.toReversed().entries()) {
+      const label = el("span", { className: "taken", title: "The next word takes this cell" }, name);
+      this.#labels.push(label);
+      boxes.at(-1 - depth)?.append(label);
+    }
     return Math.max(0, names.length - boxes.length);
   }
 
@@ -98,7 +105,8 @@ export class StackStory {
     // The stack's own sliding and flashing would compete.
     for (const box of stackBoxes()) for (const animation of box.getAnimations()) animation.cancel();
     const elsewhere = this.#caption.querySelector("button") ?? this.#caption;
-    if (this.#calm.matches) this.#arrows.show(() => stillArrows(story, elsewhere));
-    else if (duration >= SHORTEST_FLIGHT_MS) this.#flight.play(story, duration, word, visibleRect(elsewhere));
+    if (this.#calm.matches) this.#arrows.show(() => stillArrows(story, elsewhere, this.#playground));
+    else if (duration >= SHORTEST_FLIGHT_MS)
+      this.#flight.play(story, duration, { word, elsewhere: visibleRect(elsewhere), labels: this.#labels });
   }
 }

@@ -1,13 +1,13 @@
 // My data by name, any other memory by address, and my definitions.
 import "./memory.css";
 import { isBusy, sparingly } from "../../shell/activity";
-import type { PanelView } from "../../shell/panel";
+import type { Anchor, PanelView } from "../../shell/panel";
 import type { Playground } from "../../shell/playground";
 import { stackBoxes } from "../../stack/places";
 import { byId, el } from "../../ui/dom";
-import type { Datum } from "../../wasm/tali";
+import type { Datum, Spot } from "../../wasm/tali";
 import { Arrows, type Curve, curveOut, endsRow, reveal, visibleRect } from "../arrows";
-import { addToHeader, fillView, note } from "../table";
+import { addToHeader, fillView, note, titleOf } from "../table";
 import { Browser } from "./browser";
 import { DatumRow } from "./datum";
 import { memoryCellAt } from "./places";
@@ -40,6 +40,7 @@ class MemoryView implements PanelView {
   readonly #playground: Playground;
   readonly #list = el("ul", { ariaLabel: "My data" });
   readonly #empty = note("Your variables, values, constants and arrays show here. Try  variable v  42 v !");
+  readonly #title?: Element;
   readonly #browser: Browser;
   readonly #words: Words;
   readonly #stores: Stores;
@@ -52,6 +53,7 @@ class MemoryView implements PanelView {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     this.draw = sparingly(playground.forth, () => this.#draw());
+    this.#title = titleOf(body);
     this.#browser = new Browser(playground, () => this.#draw());
     this.#words = new Words(playground);
     this.#stores = new Stores(playground);
@@ -68,6 +70,12 @@ class MemoryView implements PanelView {
 
   closed(): void {
     this.#arrows.show();
+  }
+
+  anchorsFor(spot: Spot): (Anchor | undefined)[] {
+    const element = spot.kind === "Memory" ? memoryCellAt(spot.at) : undefined;
+    const valueParts = element && this.#list.contains(element) ? [...element.children] : [];
+    return [element && { element, valueParts }, this.#title && { element: this.#title }];
   }
 
   #draw(): void {
