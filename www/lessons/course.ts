@@ -9,10 +9,20 @@ export interface Course {
   lessons: Lesson[];
   /** The files that its examples and tests may include. */
   files: TextFile[];
+  /** The examples before each place that has been asked about. Marking a class asks again for each pupil. */
+  passagesBefore: Map<Place | Lesson, Passage[]>;
 }
 
+type Place = Parameters<typeof examplesBefore>[1];
+
 /** It has no lessons until `loadOurs` has fetched them, which a teacher's link need not wait for. */
-export const OURS: Course = { kind: "ours", title: "The playground's course", lessons: [], files: [] };
+export const OURS: Course = {
+  kind: "ours",
+  title: "The playground's course",
+  lessons: [],
+  files: [],
+  passagesBefore: new Map(),
+};
 /** Each file's name less its number, so that addresses and progress survive a change of order. */
 let ourIds: string[] = [];
 
@@ -28,7 +38,7 @@ export const isLessonFile = (name?: string): boolean => /\.(md|markdown)$/i.test
 export function courseOf(kind: Course["kind"], markdowns: string[], files: TextFile[]): Course {
   const lessons = markdowns.flatMap(readLessons);
   const more = lessons.length > 1 ? `, and ${lessons.length - 1} more` : "";
-  return { kind, title: `${lessons[0]?.title ?? "An empty lesson"}${more}`, lessons, files };
+  return { kind, title: `${lessons[0]?.title ?? "An empty lesson"}${more}`, lessons, files, passagesBefore: new Map() };
 }
 
 export function idOf(lesson: Lesson): string {
@@ -43,11 +53,6 @@ export function keyOf(lesson: Lesson, exercise: Exercise): string {
   return `${idOf(lesson)}.${isTold ? digest : number}`;
 }
 
-type Place = Parameters<typeof examplesBefore>[1];
-
-/** Marking a class asks for the same ones once for each pupil. */
-const passagesBefore = new WeakMap<object, Passage[]>();
-
 /**
  * The examples up to a place in a lesson, as far as `source` needs them. A teacher's lesson may build on those
  * before it. Each of ours stands alone.
@@ -60,8 +65,8 @@ export function examplesFor(
   has: (name: string) => boolean,
 ): Passage[] {
   const key = place ?? lesson;
-  const passages = passagesBefore.get(key) ?? readPassages(course, lesson, place);
-  passagesBefore.set(key, passages);
+  const passages = course.passagesBefore.get(key) ?? readPassages(course, lesson, place);
+  course.passagesBefore.set(key, passages);
   return neededBy(source, passages, has);
 }
 
