@@ -9,7 +9,6 @@ import { shown } from "../lessons/shown";
 import { followAddress } from "../links/links";
 import type { Panel, PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { button, el, setText } from "../ui/dom";
 import { download } from "../ui/download";
 import { attempt, messageOf } from "../ui/notices";
@@ -29,7 +28,7 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 
 /** The teacher's own lessons: those of the open link, each file of the editor, all the files together, and ours. */
 async function ownCourses({ workspace }: Playground): Promise<Course[]> {
-  const all = (await filesOf(workspace)).all();
+  const all = (await workspace.files()).all();
   const files = all.filter(({ name }) => isLessonFile(name));
   const titled = (title: string, texts: string[]): Course[] => {
     try {
@@ -161,7 +160,7 @@ class ClassPanel implements PanelView {
     if (!playground.panel("class")?.isOpen) return;
     if (!this.#isReplaying) {
       this.#courses = await ownCourses(playground);
-      const files = await filesOf(playground.workspace);
+      const files = await playground.workspace.files();
       this.#stopWatchingFiles?.();
       this.#stopWatchingFiles = files.on("change", (names) => names.some(isLessonFile) && this.#refresh());
     }

@@ -7,7 +7,7 @@ import { stageFor, tidyAnswer } from "../lessons/judge";
 import { sourceOf } from "../lessons/needs";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
-import { filesOn } from "../storage/files";
+import { Project } from "../storage/project";
 import { enterLines } from "../terminal/enter";
 import type { Mark } from "./marking";
 
@@ -25,12 +25,8 @@ export async function replay(playground: Playground, { task, answer, fault }: Ma
   const [before, stepped] = test
     ? [[stage, ...source, ...earlier], [linesOf(test, text)]]
     : [[stage], [answer.support && source[0], text]];
-  const driveStore = new DriveStore(workspace.store, undefined);
-  await filesOn(
-    driveStore,
-    task.course.files.filter(({ name }) => !isLessonFile(name)),
-  );
-  await workspace.open(driveStore);
+  const files = task.course.files.filter(({ name }) => !isLessonFile(name));
+  await workspace.open(new Project(new DriveStore(workspace.store, undefined), { files, screens: [], mode: {} }));
   const lines = (parts: (string | undefined)[]): string[] => parts.flatMap((part) => linesIn(part ?? ""));
   await enterLines(playground, lines(stepped), true, lines(before));
 }

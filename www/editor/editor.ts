@@ -3,9 +3,9 @@ import "./editor.css";
 import "./text.css";
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
-import { deskEvents, deskOf, isForth, noteOnDesk, type Source, type Spot } from "../files/desk";
 import { type Sources, sourcesOf } from "../files/program";
 import { runAround, showPicture } from "../files/run";
+import { editorEvents, isForth, type SourceId, type Spot } from "../files/source-id";
 import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
@@ -38,7 +38,7 @@ class Editor implements PanelView {
   readonly #status = el("p", { className: "editor-status" });
   readonly #cursor = el("span", { className: "muted" });
   #sources: Sources;
-  #shown: Source = FIRST_FILE;
+  #shown: SourceId = FIRST_FILE;
   /** Where loading stopped, until that text is edited or run again. */
   #failure?: MarkedFailure;
   /** The spot of the word that is marked as the next to run. */
@@ -126,10 +126,10 @@ class Editor implements PanelView {
       this.#screen.refresh();
       this.#drawAround();
     });
-    deskEvents.on("turn", ({ source, spot, takesFocus }) =>
+    editorEvents.on("turn", ({ source, spot, takesFocus }) =>
       takesFocus ? this.#showAndFocus(source, spot) : this.#show(source, spot),
     );
-    deskEvents.on("run", () => this.#setFailure(undefined));
+    editorEvents.on("run", () => this.#setFailure(undefined));
     playground.on("failure", (failure) => this.#failed(failure));
     playground.on("change", () => {
       const stepper = playground.panel("step");
@@ -169,7 +169,7 @@ class Editor implements PanelView {
   }
 
   /** A first visit gets an empty file, and someone who has only screens gets those. */
-  #likeliest(): Source {
+  #likeliest(): SourceId {
     const { files, drive } = this.#sources;
     return files.names()[0] ?? (drive.used().length > 0 ? this.#likeliestScreen() : FIRST_FILE);
   }
@@ -180,8 +180,8 @@ class Editor implements PanelView {
     return drive.used().find((number) => number > 0) ?? 1;
   }
 
-  #wanted(): Source {
-    const { shown } = deskOf(this.#playground);
+  #wanted(): SourceId {
+    const { shown } = this.#playground.workspace.project;
     return (typeof shown === "string" ? this.#sources.files.find(shown) : shown) ?? this.#likeliest();
   }
 
@@ -192,11 +192,11 @@ class Editor implements PanelView {
     this.#showAndFocus(name);
   }
 
-  #show(source: Source, spot?: Spot): void {
+  #show(source: SourceId, spot?: Spot): void {
     const sources = this.#sources;
     this.#file.save();
     this.#shown = source;
-    if (sources.drive === this.#playground.workspace.drive) noteOnDesk(this.#playground, "shown", source);
+    if (sources.drive === this.#playground.workspace.drive) this.#playground.workspace.project.shown = source;
     if (typeof source === "string") this.#file.show(sources.files, source);
     else {
       this.#screen.show(sources, source);
@@ -208,7 +208,7 @@ class Editor implements PanelView {
     if (spot) this.#text.goTo(spot);
   }
 
-  #showAndFocus(source: Source, spot?: Spot): void {
+  #showAndFocus(source: SourceId, spot?: Spot): void {
     this.#show(source, spot);
     const { view } = this.#text;
     // On a phone that would raise the keyboard over the text.
@@ -227,9 +227,9 @@ class Editor implements PanelView {
 
   /** An error that a link's program met before the editor had arrived. */
   #takeOverFailure(): void {
-    const desk = deskOf(this.#playground);
-    if (desk.failure) void this.#failed(desk.failure);
-    desk.failure = undefined;
+    const { project } = this.#playground.workspace;
+    if (project.unmarkedFailure) void this.#failed(project.unmarkedFailure);
+    project.unmarkedFailure = undefined;
   }
 
   async #failed(failure: Failure): Promise<void> {

@@ -1,6 +1,6 @@
 // What other parts of the page add to the editor. Each is fetched when a text that it suits is first shown.
 import type { Extension } from "@codemirror/state";
-import { isForth } from "../files/desk";
+import { isForth } from "../files/source-id";
 import type { Playground } from "../shell/playground";
 
 export interface ExtraContext {

@@ -1,8 +1,8 @@
 // An error in one of the user's files or screens: where it is, what to say there, and how to mend it.
 import type { EditorView } from "@codemirror/view";
 import { entriesFor } from "../advice/glossary";
-import type { Spot } from "../files/desk";
 import type { Sources } from "../files/program";
+import type { Spot } from "../files/source-id";
 import type { Playground } from "../shell/playground";
 import type { Notice } from "../ui/notices";
 import type { Failure } from "../wasm/tali";

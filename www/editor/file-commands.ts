@@ -2,13 +2,14 @@
 import { toggleComment } from "@codemirror/commands";
 import { openSearchPanel } from "@codemirror/search";
 import type { EditorView } from "@codemirror/view";
-import { deskOf, isForth, noteOnDesk, type Source, showInEditor } from "../files/desk";
 import { offerUntilChanged } from "../files/offers";
 import { choosePlace } from "../files/place";
 import type { Sources } from "../files/program";
+import { isForth, type SourceId, showInEditor } from "../files/source-id";
 import { putOnDrive } from "../files/transfer";
 import { editAsFile, editMyWords } from "../files/word-source";
 import { layOut, nameProblem } from "../formats/formats";
+import { includeLine } from "../formats/reading";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
 import { showDialog } from "../ui/dialog";
@@ -38,7 +39,8 @@ export function askToRename(playground: Playground, files: Files, name: string):
     setText(problem, refusal ?? "");
     if (refusal) return;
     dialog.close();
-    if (deskOf(playground).lastRun === name) noteOnDesk(playground, "lastRun", wanted);
+    const { project } = playground.workspace;
+    if (project.lastRun === includeLine(name)) project.lastRun = includeLine(wanted);
     clearLineBreakpoints(playground.tools, name);
     if (!files.rename(name, wanted)) files.write(wanted, "");
     void showInEditor(playground, wanted);
@@ -84,7 +86,7 @@ function copyToFile(playground: Playground, sources: Sources, number: number): P
 }
 
 /** In groups. */
-export function commandsFor(playground: Playground, sources: Sources, source: Source, view: EditorView): Command[][] {
+export function commandsFor(playground: Playground, sources: Sources, source: SourceId, view: EditorView): Command[][] {
   const { files } = sources;
   const when = (isOffered: unknown, ...commands: Command[]): Command[] => (isOffered ? commands : []);
   const inText = (run: (view: EditorView) => unknown) => (): void => {

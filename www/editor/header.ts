@@ -1,5 +1,5 @@
 // The editor's top row: a tab for each file and one for the screens, the menu, and Run.
-import type { Source } from "../files/desk";
+import type { SourceId } from "../files/source-id";
 import { button, el } from "../ui/dom";
 import { connectMenu } from "../ui/menu";
 import { attempt } from "../ui/notices";
@@ -60,7 +60,7 @@ export class Header {
     new ResizeObserver(() => this.#revealCurrent()).observe(this.#tabs);
   }
 
-  draw(names: string[], shown: Source): void {
+  draw(names: string[], shown: SourceId): void {
     this.#screens.ariaCurrent = String(typeof shown === "number");
     const wanted = JSON.stringify([names, typeof shown === "string" && shown]);
     if (wanted === this.#drawn) return;

@@ -1,6 +1,6 @@
 // The words, strings and comments of the editor's text, as src/format/syntax.rs cuts them.
 import { type EditorState, Facet } from "@codemirror/state";
-import type { Source } from "../files/desk";
+import type { SourceId } from "../files/source-id";
 import { scan } from "../formats/formats";
 import { positionOf } from "./positions";
 
@@ -11,7 +11,7 @@ const LINES_AROUND = 40;
 const MOST_SCANNED = 50_000;
 
 /** The file or screen that an editor state holds. */
-export const sourceOf = Facet.define<Source, Source>({ combine: ([source = ""]) => source });
+export const sourceOf = Facet.define<SourceId, SourceId>({ combine: ([source = ""]) => source });
 
 export interface Piece {
   kind: string;

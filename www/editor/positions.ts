@@ -1,6 +1,6 @@
 // Forth counts in bytes of UTF-8, and the editor in UTF-16 units.
 import type { Text } from "@codemirror/state";
-import { ownName, type Spot } from "../files/desk";
+import { ownName, type Spot } from "../files/source-id";
 import { tidy } from "../formats/formats";
 import { COLUMNS } from "../formats/screen";
 import type { Excerpt, Failure } from "../wasm/tali";

@@ -1,7 +1,8 @@
 // What the line under the editor says about the file or block, and what it offers to do.
-import { isForth, nameOf, type Source } from "../files/desk";
+
 import { offerUntilChanged } from "../files/offers";
 import type { Sources } from "../files/program";
+import { isForth, nameOf, type SourceId } from "../files/source-id";
 import { nameBlocks } from "../files/transfer";
 import { editAsFile } from "../files/word-source";
 import { layOut, screenText, tidy } from "../formats/formats";
@@ -20,7 +21,7 @@ const countNonAscii = (text: string): number => text.replace(/[\t-~]/g, "").leng
 const runKey = (): string => (matchMedia("(pointer: coarse)").matches ? "Run" : "Ctrl-Enter");
 
 /** Says what Run would load. */
-function aboutRun(sources: Sources, source: Source): Notice {
+function aboutRun(sources: Sources, source: SourceId): Notice {
   if (!sources.text(source)?.trim()) return { text: `Type or paste a program, and press ${runKey()}.` };
   const loaded = sources.programAround(source).sources;
   const [main = source] = loaded;

@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolate
 import { search, searchKeymap } from "@codemirror/search";
 import { Annotation, EditorState, type Extension, StateEffect, type TransactionSpec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, tooltips } from "@codemirror/view";
-import { isForth, type Source, type Spot } from "../files/desk";
+import { isForth, type SourceId, type Spot } from "../files/source-id";
 import type { Playground } from "../shell/playground";
 import { Events } from "../ui/events";
 import { attempt } from "../ui/notices";
@@ -39,7 +39,7 @@ function difference(old: string, text: string): TransactionSpec["changes"] {
 export class TextView extends Events<{ edit: undefined; update: undefined }> {
   readonly view = new EditorView();
   readonly #playground: Playground;
-  readonly #pages = new Map<Source, Page>();
+  readonly #pages = new Map<SourceId, Page>();
   #page?: Page;
 
   constructor(playground: Playground) {
@@ -60,7 +60,7 @@ export class TextView extends Events<{ edit: undefined; update: undefined }> {
   }
 
   /** `text` and `extensions` count only if the source has not been shown before. */
-  turnTo(source: Source, text: string, extensions: Extension): void {
+  turnTo(source: SourceId, text: string, extensions: Extension): void {
     const known = this.#pages.get(source);
     if (known && known === this.#page) return;
     if (this.#page) Object.assign(this.#page, { state: this.view.state, scroll: this.view.scrollSnapshot() });
@@ -70,7 +70,7 @@ export class TextView extends Events<{ edit: undefined; update: undefined }> {
   }
 
   /** Forgets the undo history of one source, or of all. */
-  forget(source?: Source): void {
+  forget(source?: SourceId): void {
     if (source === undefined) this.#pages.clear();
     else this.#pages.delete(source);
   }
@@ -86,7 +86,7 @@ export class TextView extends Events<{ edit: undefined; update: undefined }> {
     this.view.dispatch({ changes: difference(this.content, text), annotations });
   }
 
-  #newPage(source: Source, doc: string, own: Extension): Page {
+  #newPage(source: SourceId, doc: string, own: Extension): Page {
     const playground = this.#playground;
     const listener = EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
       if (docChanged && !transactions.some((it) => it.annotation(fromDrive))) this.emit("edit", undefined);

@@ -11,8 +11,8 @@ import {
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { describe, entries, entriesFor } from "../advice/glossary";
-import { nameOf, type Source, showInEditor } from "../files/desk";
 import { sourcesOf } from "../files/program";
+import { nameOf, type SourceId, showInEditor } from "../files/source-id";
 import { findSource, MOST_SEARCHED, searchFor, showSource, type WordSource } from "../files/word-source";
 import { definitions } from "../formats/formats";
 import { showHelp } from "../help/show";
@@ -26,11 +26,15 @@ const LETTERS_BEFORE_LIST = 3;
 const MOST_LINES_SHOWN = 8;
 
 /** The text up to the end of the line at `position`, then the rest of its program, and then all of the text. */
-async function textsAround(playground: Playground, state: EditorState, position: number): Promise<[Source, string][]> {
+async function textsAround(
+  playground: Playground,
+  state: EditorState,
+  position: number,
+): Promise<[SourceId, string][]> {
   const [sources, source] = [await sourcesOf(playground), state.facet(sourceOf)];
   const others = sources.programAround(source).sources.filter((other) => other !== source);
-  const own = (to: number): [Source, string][] => (to > MOST_SEARCHED ? [] : [[source, state.sliceDoc(0, to)]]);
-  const rest = others.map((other): [Source, string] => [other, sources.text(other) ?? ""]);
+  const own = (to: number): [SourceId, string][] => (to > MOST_SEARCHED ? [] : [[source, state.sliceDoc(0, to)]]);
+  const rest = others.map((other): [SourceId, string] => [other, sources.text(other) ?? ""]);
   return [...own(state.doc.lineAt(position).to), ...rest, ...own(state.doc.length)];
 }
 

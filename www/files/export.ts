@@ -2,7 +2,6 @@
 import { loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { download } from "../ui/download";
 import { nameBlocks, numbersOf } from "./transfer";
 
@@ -33,7 +32,7 @@ export async function downloadBlocks(playground: Playground): Promise<void> {
 
 /** The screens, every file, and My words. */
 export async function downloadSource(playground: Playground): Promise<void> {
-  const [formats, files] = await Promise.all([loadFormats(), filesOf(playground.workspace)]);
+  const [formats, files] = await Promise.all([loadFormats(), playground.workspace.files()]);
   const [text, binary]: [Screen[], Screen[]] = [[], []];
   for (const screen of await usedScreens(playground))
     (formats.screenText(screen.bytes) === undefined ? binary : text).push(screen);

@@ -2,12 +2,12 @@
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
 import { dismiss, type Notice } from "../ui/notices";
-import type { Source } from "./desk";
+import type { SourceId } from "./source-id";
 
 /** Shows the notice until one of `sources` changes again, when undoing would take that change away too. */
-export function offerUntilChanged(playground: Playground, notice: Notice, sources: Source[], files?: Files): void {
+export function offerUntilChanged(playground: Playground, notice: Notice, sources: SourceId[], files?: Files): void {
   const watched = new Set(sources);
-  const check = (changed: Source[]): void => {
+  const check = (changed: SourceId[]): void => {
     if (!changed.some((source) => watched.has(source))) return;
     dismiss(notice.id ?? notice.text);
     for (const stop of stops) stop?.();

@@ -4,17 +4,17 @@ import { loadReading, type Reading } from "../formats/load";
 import { BLANK, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
-import { type Files, filesOf } from "../storage/files";
+import type { Files } from "../storage/files";
 import { findIncluded } from "../storage/include";
-import { deskOf, isForth, type Source } from "./desk";
+import { isForth, type SourceId } from "./source-id";
 
 export interface Program {
   /** What is typed to load it. */
   line: string;
   /** All that it loads, the main one first. */
-  sources: Source[];
+  sources: SourceId[];
   /** Files and blocks that it only reads. */
-  data: Source[];
+  data: SourceId[];
   libraries: string[];
 }
 
@@ -32,7 +32,7 @@ export class Sources {
   readonly drive: Drive;
   readonly #formats: Reading;
   readonly #playground: Playground;
-  readonly #needs = new Map<Source, { text: string; lines: string; needs: Needs }>();
+  readonly #needs = new Map<SourceId, { text: string; lines: string; needs: Needs }>();
   readonly #screenTexts = new WeakMap<Uint8Array, string | undefined>();
 
   constructor(playground: Playground, files: Files, formats: Reading) {
@@ -43,7 +43,7 @@ export class Sources {
   }
 
   /** Nothing for a file that is not there, or for binary data. */
-  text(source: Source): string | undefined {
+  text(source: SourceId): string | undefined {
     if (typeof source === "string") return this.files.isBinary(source) ? undefined : this.files.read(source);
     const bytes = this.drive.read(source);
     if (!this.#screenTexts.has(bytes)) this.#screenTexts.set(bytes, this.#formats.screenText(bytes));
@@ -57,7 +57,7 @@ export class Sources {
 
   /** What typing `text` would load. */
   programOf(text: string): Program {
-    const [sources, data, libraries] = [new Set<Source>(), new Set<Source>(), new Set<string>()];
+    const [sources, data, libraries] = [new Set<SourceId>(), new Set<SourceId>(), new Set<string>()];
     const follow = ({ included, strings, loaded, blocks }: Needs): void => {
       for (const name of included) {
         const file = findIncluded(this.files, name);
@@ -78,10 +78,10 @@ export class Sources {
   }
 
   /** The line that loads each of these once, leaving to each what it loads itself. */
-  lineFor(chosen: Source[]): string {
+  lineFor(chosen: SourceId[]): string {
     const forth = chosen.filter((source) => isForth(source) && this.text(source) !== undefined);
-    const loaded = new Set<Source>();
-    const roots = new Set<Source>();
+    const loaded = new Set<SourceId>();
+    const roots = new Set<SourceId>();
     for (const source of forth) {
       if (loaded.has(source)) continue;
       for (const other of this.#loadedBy(source)) {
@@ -112,13 +112,9 @@ export class Sources {
   }
 
   /** What Run loads while `source` is shown: the program that it is a part of, so that an edit reaches its callers. */
-  programAround(source: Source): Program {
-    const { link, lastRun } = deskOf(this.#playground);
-    const candidates = [
-      () => link?.run && this.linkLine(link),
-      () => lastRun !== undefined && this.#ownLine(lastRun),
-      () => this.#onlyLoaderOf(source),
-    ];
+  programAround(source: SourceId): Program {
+    const { link, lastRun } = this.#playground.workspace.project;
+    const candidates = [() => link?.run && this.linkLine(link), () => lastRun, () => this.#onlyLoaderOf(source)];
     for (const candidate of candidates) {
       const program = this.programOf(candidate() || "");
       if (program.sources.includes(source) || (!isForth(source) && program.data.includes(source))) return program;
@@ -135,26 +131,26 @@ export class Sources {
     return this.#formats.loadLine(this.drive.screens(sorted)) + run.slice(loading.length);
   }
 
-  #ownLine(source: Source): string {
+  #ownLine(source: SourceId): string {
     return this.lineFor(typeof source === "number" ? this.screensAround(source) : [source]);
   }
 
   /** The line for the one file, if there is just one, that loads this and is loaded by no other. */
-  #onlyLoaderOf(source: Source): string | undefined {
+  #onlyLoaderOf(source: SourceId): string | undefined {
     const names = this.files.names().filter(isForth);
     const loaders = names.filter((name) => name !== source && this.#loadedBy(name).includes(source));
     const [only, ...others] = loaders.filter((name) => !loaders.some((other) => this.#loadedBy(other).includes(name)));
     return only !== undefined && others.length === 0 ? this.#ownLine(only) : undefined;
   }
 
-  #loadedBy(source: Source): Source[] {
+  #loadedBy(source: SourceId): SourceId[] {
     const { included, loaded } = this.#needsOf(source);
     if (included.length + loaded.length === 0) return [];
     const line = typeof source === "number" ? `${source} load` : this.#formats.includeLine(source);
     return this.programOf(line).sources.filter((other) => other !== source);
   }
 
-  #needsOf(source: Source): Needs {
+  #needsOf(source: SourceId): Needs {
     const text = this.text(source) ?? "";
     const known = this.#needs.get(source);
     if (known?.text === text) return known.needs;
@@ -169,7 +165,7 @@ const known = new WeakMap<Drive, Sources>();
 
 export async function sourcesOf(playground: Playground): Promise<Sources> {
   const formats = await loadReading();
-  const files = await filesOf(playground.workspace);
+  const files = await playground.workspace.files();
   const { drive } = playground.workspace;
   const sources = known.get(drive) ?? new Sources(playground, files, formats);
   known.set(drive, sources);

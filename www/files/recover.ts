@@ -5,12 +5,11 @@ import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import { HOME } from "../storage/database";
 import { newestFirst } from "../storage/drive-store";
-import { filesOf } from "../storage/files";
 import { readSavedForth, readVisits, type VisitRecord } from "../storage/visits";
 import { showDialog } from "../ui/dialog";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { showInEditor } from "./desk";
+import { showInEditor } from "./source-id";
 import { nameBlocks, numbersOf, putOnDrive } from "./transfer";
 
 interface Entry {
@@ -31,7 +30,7 @@ const firstLine = (text: string): string => /\S.{0,200}/.exec(text)?.[0] ?? "";
 
 /** Beside the file that has its name now, so that the two can be compared. */
 async function putBack(playground: Playground, wanted: string, bytes: Uint8Array): Promise<void> {
-  const files = await filesOf(playground.workspace);
+  const files = await playground.workspace.files();
   const name = files.freeName(wanted);
   files.writeBytes(name, bytes);
   await showInEditor(playground, name);

@@ -3,8 +3,8 @@ import type { Playground } from "../shell/playground";
 import { hurry } from "../storage/include";
 import { attempt, dismiss } from "../ui/notices";
 import { runProgram } from "../words/run";
-import { deskEvents, deskOf, nameOf, noteOnDesk, type Source } from "./desk";
 import { type Program, type Sources, sourcesOf } from "./program";
+import { editorEvents, nameOf, type SourceId } from "./source-id";
 import { checkAllFit } from "./transfer";
 
 const READS_INPUT = /(?:^|\s)(?:e?key\??|x?key|accept|joystick|paddle|fire\?)(?=\s|$)/i;
@@ -40,10 +40,10 @@ export async function run(playground: Playground, sources: Sources, program: Pro
     program.sources.filter((source) => typeof source === "number"),
   );
   const [main] = program.sources;
-  if (main !== undefined) noteOnDesk(playground, "lastRun", main);
-  deskOf(playground).failure = undefined;
+  if (main !== undefined) playground.workspace.project.lastRun = program.line;
+  playground.workspace.project.unmarkedFailure = undefined;
   dismiss("problem");
-  deskEvents.emit("run", undefined);
+  editorEvents.emit("run", undefined);
   const text = `${sources.textOf(program).slice(0, MOST_READ)}\n${program.line}`;
   // A link that was written by hand may have several lines to type.
   const [line = "", ...later] = program.line.split("\n");
@@ -54,7 +54,7 @@ export async function run(playground: Playground, sources: Sources, program: Pro
 }
 
 /** Runs the program that `source` is a part of. */
-export async function runAround(playground: Playground, source: Source): Promise<void> {
+export async function runAround(playground: Playground, source: SourceId): Promise<void> {
   const sources = await sourcesOf(playground);
   if (typeof source === "number") {
     await sources.drive.whole;

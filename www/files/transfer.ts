@@ -3,9 +3,8 @@ import type { TextFile } from "../formats/formats";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
-import { filesOf } from "../storage/files";
-import { showInEditor } from "./desk";
 import { offerUntilChanged } from "./offers";
+import { showInEditor } from "./source-id";
 
 const MOST_RANGES_NAMED = 6;
 
@@ -42,7 +41,7 @@ export async function putOnDrive(playground: Playground, screens: Screen[], sour
 
 /** Writes the files and shows the first. If that replaces any, it can be undone. */
 export async function putInFiles(playground: Playground, given: TextFile[], source: string): Promise<void> {
-  const files = await filesOf(playground.workspace);
+  const files = await playground.workspace.files();
   const replaced = given.flatMap(({ name, text }) => (files.read(name) && files.read(name) !== text ? name : []));
   const undos = given.map(({ name, text }) => files.replace(name, text, `Replaced by a file from ${source}`));
   const stored = given.map(({ name }) => files.find(name) ?? name);

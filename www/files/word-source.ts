@@ -2,12 +2,11 @@
 import "./word-source.css";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { showDialog } from "../ui/dialog";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { deskOf, isForth, nameOf, ownName, type Source, type Spot, showInEditor } from "./desk";
 import { type Sources, sourcesOf } from "./program";
+import { isForth, nameOf, ownName, type SourceId, type Spot, showInEditor } from "./source-id";
 
 /** A longer text takes too long to search at every turn. */
 export const MOST_SEARCHED = 200_000;
@@ -20,7 +19,7 @@ export interface WordSource {
 }
 
 /** Texts in the order in which to search them. A source of `undefined` is the console. */
-type Searched = [Source | undefined, text: string | undefined][];
+type Searched = [SourceId | undefined, text: string | undefined][];
 
 /** Within a text, the last definition of `name` is the one that counts. */
 export async function searchFor(name: string, texts: Searched): Promise<WordSource | undefined> {
@@ -38,8 +37,8 @@ export async function searchFor(name: string, texts: Searched): Promise<WordSour
 }
 
 function textsToSearch(playground: Playground, sources: Sources, name: string): Searched {
-  const { lastRun } = deskOf(playground);
-  const program = lastRun === undefined ? [] : sources.programAround(lastRun).sources.reverse();
+  const { lastRun } = playground.workspace.project;
+  const program = lastRun === undefined ? [] : sources.programOf(lastRun).sources.reverse();
   const typed = playground.forth.my_words();
   const loadedByHand = sources.programOf(typed).sources.reverse();
   const all = [...sources.files.names().filter(isForth), ...sources.drive.used().slice(0, MOST_SCREENS_SEARCHED)];
@@ -60,7 +59,7 @@ export async function findSource(playground: Playground, name: string): Promise<
 
 /** Makes a file of `text`, under the name or one like it, and shows it. */
 export async function editAsFile(playground: Playground, wanted: string, text: string): Promise<void> {
-  const [files, { fitName }] = await Promise.all([filesOf(playground.workspace), loadFormats()]);
+  const [files, { fitName }] = await Promise.all([playground.workspace.files(), loadFormats()]);
   const same = files.names().find((name) => files.read(name) === text);
   const name = same ?? files.freeName(fitName(wanted));
   files.write(name, text);

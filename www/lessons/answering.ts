@@ -1,7 +1,6 @@
 // What Check and "Try in the console" do with the learner's answer.
-import { isForth } from "../files/desk";
+import { isForth } from "../files/source-id";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { enterLines } from "../terminal/enter";
 import { type Answer, type Fault, findFault } from "./check";
 import { keyOf } from "./course";
@@ -23,7 +22,7 @@ export function answerTo(task: Task, progress: Progress, elsewhere: string[] = [
 
 /** The source of the words that the learner has defined outside the lesson: in files that they have run, and at the console. */
 export async function ownSources({ forth, workspace }: Playground): Promise<string[]> {
-  const files = (await filesOf(workspace))
+  const files = (await workspace.files())
     .all()
     .filter(({ name, text }) => isForth(name) && text.length <= LONGEST_SEARCHED);
   const isLoaded = (text: string): boolean => {

@@ -1,7 +1,6 @@
 // The end of a lesson: the way on, and what can be done with the answers or the lesson itself.
-import { showInEditor } from "../files/desk";
+import { showInEditor } from "../files/source-id";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { answerTo, ownSources } from "./answering";
@@ -13,7 +12,7 @@ import type { Progress } from "./progress";
 import template from "./template.md?raw";
 
 async function openInNewFile(playground: Playground, title: string, extension: string, text: string): Promise<void> {
-  const files = await filesOf(playground.workspace);
+  const files = await playground.workspace.files();
   const stem =
     title
       .toLowerCase()

@@ -2,10 +2,9 @@
 
 import type { Extension } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import { showInEditor } from "../files/desk";
+import { showInEditor } from "../files/source-id";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { button, el } from "../ui/dom";
 import { attempt, messageOf } from "../ui/notices";
 import { type Course, courseOf } from "./course";
@@ -59,7 +58,7 @@ class Preview {
 
   async #show(view: EditorView): Promise<void> {
     const playground = this.#playground;
-    const [files, tools] = await Promise.all([filesOf(playground.workspace), playground.loadTools(), loadFormats()]);
+    const [files, tools] = await Promise.all([playground.workspace.files(), playground.loadTools(), loadFormats()]);
     const { doc, selection } = view.state;
     let course = courseOf("preview", [], []);
     const problems: Problem[] = [];

@@ -2,7 +2,6 @@
 import { type TextFile, tidy } from "../formats/reading";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Playground } from "../shell/playground";
-import { filesOf } from "../storage/files";
 import { nextTask } from "../ui/next-task";
 import type { Outcome, Trial } from "../wasm/tali";
 
@@ -85,7 +84,7 @@ export class Sandbox {
 /** A copy of the learner's Forth, with their files and an empty drive. */
 export async function learnersSandbox(playground: Playground): Promise<Sandbox> {
   const tools = await playground.loadTools();
-  const files = await filesOf(playground.workspace);
+  const files = await playground.workspace.files();
   return new Sandbox(tools.trial(), files.all());
 }
 

@@ -1,12 +1,11 @@
 // Copies a link's files and screens to the visitor's own drive.
-import { deskOf } from "../files/desk";
 import { choosePlace } from "../files/place";
 import { checkAllFit, putInFiles, putOnDrive } from "../files/transfer";
 import type { TextFile } from "../formats/formats";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import { HOME } from "../storage/database";
-import { type Files, filesOf } from "../storage/files";
+import type { Files } from "../storage/files";
 
 async function placeScreens({ workspace: { drive, store } }: Playground): Promise<Screen[] | undefined> {
   checkAllFit(drive, drive.used());
@@ -41,11 +40,11 @@ function withFreeNames(given: TextFile[], own: Files): TextFile[] {
 
 export async function keep(playground: Playground, goHome: () => Promise<void>): Promise<void> {
   const { workspace, forth } = playground;
-  const [files] = await Promise.all([filesOf(workspace), workspace.drive.whole]);
+  const [files] = await Promise.all([workspace.files(), workspace.drive.whole]);
   const given = files.all(files.names().filter((name) => !files.isBinary(name)));
   const typed = forth.my_words();
   if (typed) given.push({ name: files.freeName("my-words.fs"), text: typed });
-  const lesson = deskOf(playground).link?.fields?.lesson;
+  const lesson = playground.workspace.project.link?.fields?.lesson;
   if (lesson) given.push({ name: files.freeName("lesson.md"), text: lesson });
   const hasScreens = workspace.drive.used().length > 0;
   if (!hasScreens && given.length === 0) throw new Error("There is nothing here to keep.");
@@ -53,7 +52,7 @@ export async function keep(playground: Playground, goHome: () => Promise<void>):
   if (!screens) return;
   await goHome();
   if (!workspace.isHome) return;
-  const kept = withFreeNames(given, await filesOf(workspace));
+  const kept = withFreeNames(given, await workspace.files());
   await putInFiles(playground, kept, "the link");
   if (hasScreens) await putOnDrive(playground, screens, "the link");
 }

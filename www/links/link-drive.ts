@@ -1,15 +1,16 @@
 // Finds the scratch drive on which a link's changes are kept.
-import type { Link } from "../formats/formats";
 import { same } from "../formats/screen";
 import { HOME, newName, type Tables } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
+import type { LinkWithData } from "../storage/project";
 import type { Store } from "../storage/store";
 
 type Contents = Omit<Tables["links"], "savedAt">;
 
 /** Empty for a link of the first release, whose drives keep their names. */
-const textsOf = ({ files = [], fields = {} }: Contents): string =>
-  files.length + Object.keys(fields).length > 0 ? JSON.stringify([files, fields]) : "";
+const textsOf = ({ files = [], fields = {}, data = [] }: Contents): string =>
+  (files.length + Object.keys(fields).length > 0 ? JSON.stringify([files, fields]) : "") +
+  data.map(({ name, bytes }) => JSON.stringify([name, bytes.join()])).join("");
 
 function areSame(ours: Contents, theirs: Contents): boolean {
   const isSameScreen = ({ number, bytes }: Contents["screens"][0], index: number): boolean => {
@@ -34,12 +35,16 @@ function digest(contents: Contents): string {
 }
 
 /** A link is known by all that it holds, so no link can be made to open another's drive. */
-export async function driveStoreOf({ run = "", screens, files, fields }: Link, store: Store): Promise<DriveStore> {
-  const contents = { run, screens, files, fields };
+export async function driveStoreOf(
+  { run = "", screens, files, fields, data }: LinkWithData,
+  store: Store,
+): Promise<DriveStore> {
+  const contents = { run, screens, files, fields, data };
   const known = await store.read("links", HOME);
   // Two tabs that open a link at once should agree on its name.
   const name = digest(contents);
   const found = [...known].find(([, record]) => areSame(contents, record));
   const drive = String(found?.[0] ?? (known.has(name) ? newName() : name));
-  return new DriveStore(store, drive, () => store.write("links", HOME, drive, { ...contents, savedAt: Date.now() }));
+  const list = (): void => store.write("links", HOME, drive, { ...contents, savedAt: Date.now() });
+  return new DriveStore(store, drive, { list, isListed: found !== undefined });
 }

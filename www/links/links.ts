@@ -5,6 +5,7 @@ import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { HOME } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
+import { Project } from "../storage/project";
 import { attempt } from "../ui/notices";
 
 let following: Promise<void> = Promise.resolve();
@@ -29,7 +30,8 @@ async function followNow(playground: Playground): Promise<void> {
   } catch (error) {
     // What is already open stays. A frame's bad link may have been meant as an embedded one.
     const { workspace } = playground;
-    if (!workspace.hasStarted) await workspace.open(new DriveStore(workspace.store, window === top ? HOME : undefined));
+    if (!workspace.hasStarted)
+      await workspace.open(new Project(new DriveStore(workspace.store, window === top ? HOME : undefined)));
     throw error;
   }
 }

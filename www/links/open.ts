@@ -1,12 +1,13 @@
 // Opens a link: a fresh Forth on a scratch drive, which knows nothing of the visitor's own.
-import { deskOf, isForth, type Source, setDesk } from "../files/desk";
+
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
+import { isForth } from "../files/source-id";
 import type { Link } from "../formats/formats";
 import { loadReading } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
-import { filesOn } from "../storage/files";
+import { Project } from "../storage/project";
 import { attempt } from "../ui/notices";
 import { driveStoreOf } from "./link-drive";
 import { showTitleBar } from "./title-bar";
@@ -23,11 +24,6 @@ export const isForClass = ({ fields = {} }: Link): boolean =>
 
 export const isDemonstration = ({ mode, fields = {} }: Link): boolean =>
   Boolean(mode.step) || "views" in fields || "break" in fields;
-
-function firstShown({ files = [], screens, fields }: Link): Source | undefined {
-  const named = files.find(({ name }) => name === fields?.open);
-  return (named ?? files[0])?.name ?? screens[0]?.number;
-}
 
 /** Resolves once the program has all that it asked for, and its picture, if any, is in sight. */
 function underWay(playground: Playground): Promise<void> {
@@ -72,16 +68,16 @@ async function openScratchDrive(
   ownTitle: Promise<string | undefined>,
 ): Promise<void> {
   const { workspace } = playground;
-  const shown = firstShown(link);
   const driveStore = link.mode.embed
     ? new DriveStore(workspace.store, undefined)
     : await driveStoreOf(link, workspace.store);
-  setDesk(driveStore, { link, shown });
+  const project = new Project(driveStore, link);
+  const { shown } = project;
   const [files, demonstration] = await Promise.all([
-    filesOn(driveStore, link.files),
+    project.files(),
     isDemonstration(link) ? import("./demonstration") : undefined,
   ]);
-  await workspace.open(driveStore, link.screens);
+  await workspace.open(project);
   const title = await ownTitle;
   const wantsEditor =
     demonstration?.viewsIn(link)?.includes("editor") ?? (title === undefined && !history.state?.hidesSource);
@@ -91,19 +87,18 @@ async function openScratchDrive(
   const startsAgain = link.mode.step && link.run && workspace.wasRestored;
   if (startsAgain) workspace.restart();
   if (demonstration) await attempt(() => demonstration.setScene(playground, link));
-  const desk = deskOf(playground);
   const stopWatching = playground.on("failure", (failure) => {
-    desk.failure = failure;
+    project.unmarkedFailure = failure;
   });
   const start = demonstration && link.mode.step ? demonstration.stepLine : runLine;
   const running = link.run && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
   if (!link.mode.embed) await showTitleBar(playground, link, files, goHome, title);
   await running;
   if (showsSource && running) await underWay(playground);
-  const behind = Boolean(link.run) && !desk.failure;
+  const behind = Boolean(link.run) && !project.unmarkedFailure;
   if (showsSource) await attempt(() => playground.panel("editor")?.open({ behind }));
   stopWatching();
-  desk.failure = undefined;
+  project.unmarkedFailure = undefined;
 }
 
 async function readLessonsOf(link: Link | undefined) {

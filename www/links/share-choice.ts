@@ -1,6 +1,7 @@
 // What Share puts in a link unless it is told otherwise, and the list in which to choose other parts.
-import { deskOf, isForth, type Source } from "../files/desk";
+
 import type { Sources } from "../files/program";
+import { isForth, type SourceId } from "../files/source-id";
 import { nameBlocks } from "../files/transfer";
 import type { TextFile } from "../formats/formats";
 import type { Formats } from "../formats/load";
@@ -25,8 +26,8 @@ export class Choice {
   readonly #formats: Formats;
   /** The console's words, as the file that they would be. */
   readonly #myWords: TextFile;
-  readonly #boxes = new Map<Source, HTMLInputElement>();
-  readonly #first: Source[];
+  readonly #boxes = new Map<SourceId, HTMLInputElement>();
+  readonly #first: SourceId[];
 
   constructor(playground: Playground, sources: Sources, formats: Formats) {
     this.#playground = playground;
@@ -44,7 +45,7 @@ export class Choice {
   }
 
   /** The main one first. */
-  get chosen(): Source[] {
+  get chosen(): SourceId[] {
     return [...new Set([...this.#first, ...this.#boxes.keys()])].filter((it) => this.#boxes.get(it)?.checked ?? true);
   }
 
@@ -97,17 +98,17 @@ export class Choice {
   }
 
   /** What was last run; or else the link that is open, the console's words, or what the editor shows. */
-  #byDefault(): [Source[], line: string] {
+  #byDefault(): [SourceId[], line: string] {
     const sources = this.#sources;
-    const { shown, lastRun, link } = deskOf(this.#playground);
+    const { shown, lastRun, link } = this.#playground.workspace.project;
     const { name, text } = this.#myWords;
-    const partsOf = (line: string, typed = line): [Source[], string] => {
+    const partsOf = (line: string, typed = line): [SourceId[], string] => {
       const program = sources.programOf(typed);
       return [[...program.sources, ...program.data.filter((it) => !sources.files.isBinary(String(it)))], line];
     };
     if (typeof shown === "string" && /\.(md|markdown)$/i.test(shown) && sources.text(shown)) return [[shown], ""];
 
-    const last = lastRun === undefined ? undefined : sources.programAround(lastRun);
+    const last = lastRun === undefined ? undefined : sources.programOf(lastRun);
     const names = last ? this.#namesIn(sources.textOf(last)) : [];
     // After a Reset, the console's words are newer than the last Run.
     const isGone = text !== "" && names.length > 0 && !names.some((word) => this.#playground.forth.knows(word));
@@ -127,7 +128,7 @@ export class Choice {
   }
 
   /** A program that calls a word typed at the console would fail without it. */
-  #withWordsNeeded([parts, line]: [Source[], string], defined: string[]): [Source[], string] {
+  #withWordsNeeded([parts, line]: [SourceId[], string], defined: string[]): [SourceId[], string] {
     const used = new Set(parts.flatMap((it) => this.#sources.text(it)?.toLowerCase().split(/\s+/) ?? []));
     const { text } = this.#myWords;
     const typed = this.#formats.definitions(text);
@@ -152,7 +153,7 @@ export class Choice {
     return [[...new Set([...parts, name, ...loaded])], `${this.#formats.includeLine(name)} ${line}`];
   }
 
-  #offered(): Source[] {
+  #offered(): SourceId[] {
     const { files, drive } = this.#sources;
     const used = drive.used();
     const middle = Math.max(
@@ -166,7 +167,7 @@ export class Choice {
     ];
   }
 
-  #label(source: Source): (Node | string)[] {
+  #label(source: SourceId): (Node | string)[] {
     if (source === this.#myWords.name) return ["The words that I typed at the console"];
     if (typeof source === "string") return [el("code", {}, source)];
     return [el("b", {}, `${source} `), el("code", {}, this.#formats.screenTitle(this.#sources.drive.read(source)))];

@@ -1,5 +1,4 @@
 // Share's choices when a lesson is in sight: which lessons, and whether with their solutions.
-import { deskOf } from "../files/desk";
 import type { Sources } from "../files/program";
 import type { Link } from "../formats/formats";
 import { type Course, idOf, isLessonFile, OURS } from "../lessons/course";
@@ -47,7 +46,7 @@ export function lessonChoice(playground: Playground, sources: Sources, hasProgra
     el("option", { value: "lesson" }, `The lesson “${lesson.title}”`),
     hasProgram || course.kind !== "preview" ? el("option", { value: "program" }, "My program") : "",
   );
-  const { shown: edited, lastRun } = deskOf(playground);
+  const { shown: edited, lastRun } = playground.workspace.project;
   const isAuthor = course.kind === "preview" && isLessonFile(String(edited));
   // A pupil who has only tried the examples in the console means the lesson, and one who has run a program means that.
   if (!isAuthor && hasProgram && (lastRun !== undefined || course.kind !== "link")) what.value = "program";

@@ -1,7 +1,7 @@
 // The Share dialog: a link to what was last run, as text and as a QR code.
 import "./share.css";
-import { isForth } from "../files/desk";
 import { sourcesOf } from "../files/program";
+import { isForth } from "../files/source-id";
 import { checkAllFit } from "../files/transfer";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";

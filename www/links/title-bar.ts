@@ -1,6 +1,5 @@
 // The bar over an open link: its title and first comment, and the way back to the visitor's own work.
 import "./title-bar.css";
-import { deskOf } from "../files/desk";
 import { offerUntilChanged } from "../files/offers";
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
@@ -25,16 +24,14 @@ function changedScreens({ workspace: { drive } }: Playground): Screen[] {
 }
 
 const changedFiles = (files: Files): string[] =>
-  [...new Set([...files.originals.keys(), ...files.names()])].filter(
-    (name) => files.read(name) !== files.originals.get(name),
-  );
+  [...new Set([...files.originals.keys(), ...files.names()])].filter((name) => !files.isOriginal(name));
 
 function revert(playground: Playground, files: Files): void {
   const reason = "Replaced by the link's original";
   const [screens, names] = [changedScreens(playground), changedFiles(files)];
   const undos = [
     playground.workspace.drive.replace(screens, reason),
-    ...names.map((name) => files.replace(name, files.originals.get(name), reason)),
+    ...names.map((name) => files.revert(name, reason)),
   ];
   const actions = [{ label: "Undo", run: () => undos.map((undo) => undo()) }];
   const changed = [...screens.map(({ number }) => number), ...names];
@@ -51,7 +48,7 @@ async function restart(playground: Playground, link: Link): Promise<void> {
 }
 
 function headingOf(playground: Playground, link: Link, formats: Reading): { title: string; about: string } {
-  const { shown } = deskOf(playground);
+  const { shown } = playground.workspace.project;
   const screen = link.screens.find(({ number }) => number === shown);
   const file = link.files?.find(({ name }) => name === shown);
   const { title, about } = formats.heading(file?.text ?? (screen && formats.screenText(screen.bytes)) ?? "");

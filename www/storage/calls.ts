@@ -2,7 +2,7 @@
 // src/machine/calls.rs says what each call means.
 import { loadFormats } from "../formats/load";
 import type { Forth } from "../wasm/tali";
-import { type Files, filesOf } from "./files";
+import type { Files } from "./files";
 import type { Workspace } from "./workspace";
 
 /** In the order of Rust's `CallKind`. */
@@ -102,7 +102,7 @@ export async function answerCall(forth: Caller, workspace: Workspace): Promise<v
     const [kind, name] = [KINDS[index], forth.wanted_file()?.name];
     return kind && name !== undefined ? { kind, name, position, data: forth.call_data() } : undefined;
   };
-  const drive = waiting()?.kind === "clock" ? undefined : ([await loadFormats(), await filesOf(workspace)] as const);
+  const drive = waiting()?.kind === "clock" ? undefined : ([await loadFormats(), await workspace.files()] as const);
   // Stop may have come meanwhile.
   const call = waiting();
   if (!call) return;

@@ -45,7 +45,16 @@ export interface Tables {
   /** Blocks that something replaced. */
   aside: { savedAt: number; reason: string; screens: Screen[] };
   /** By scratch drive, under HOME: the link that it belongs to. */
-  links: { savedAt: number; run: string; screens: Screen[]; files?: TextFile[]; fields?: Record<string, string> };
+  links: {
+    savedAt: number;
+    run: string;
+    screens: Screen[];
+    files?: TextFile[];
+    data?: { name: string; bytes: Uint8Array }[];
+    fields?: Record<string, string>;
+  };
+  /** By the name of one of a project's `Facts`. A record without a value says that the fact was cleared. */
+  facts: { value?: string | number };
   /** By name. `bytes` is for what is not UTF-8, and `isDeleted` for a link's file that is gone. */
   files: { text: string; bytes?: Uint8Array; isDeleted?: boolean };
   /** Files that something replaced or deleted. */
@@ -88,6 +97,7 @@ export const IS_SOUND: Record<Table, Check> = {
   machines: has({ machine: isBytes, transcript: isBytes }),
   aside: has({ savedAt: isNumber, reason: isText, screens: areScreens }),
   links: has({ savedAt: isNumber, run: isText, screens: areScreens }),
+  facts: has({ value: (value) => value === undefined || isText(value) || isNumber(value) }),
   files: has({ text: isText }),
   oldFiles: has({ text: isText, savedAt: isNumber, reason: isText, name: isText }),
   progress: has({ text: isText }),

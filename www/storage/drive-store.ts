@@ -1,17 +1,26 @@
 import type { Name, Table, Tables } from "./database";
 import type { Store, Stretch } from "./store";
 
+/** A link's drive is listed under Recover once there is work on it, so that a mere look leaves no trace. */
+interface Listing {
+  isListed: boolean;
+  /** Is called before the page's first write to the drive. */
+  list(): void;
+}
+
 /** One drive's share of the store. */
 export class DriveStore {
   readonly store: Store;
   /** Nothing, for a drive that is not stored. */
   readonly drive: string | undefined;
-  #beforeFirstWrite?: () => void;
+  #listing?: Listing;
+  /** The incidental writes that wait for the drive to be listed. */
+  readonly #heldBack = new Map<string, () => void>();
 
-  constructor(store: Store, drive: string | undefined, beforeFirstWrite?: () => void) {
+  constructor(store: Store, drive: string | undefined, listing?: Listing) {
     this.store = store;
     this.drive = drive;
-    this.#beforeFirstWrite = beforeFirstWrite;
+    this.#listing = listing;
   }
 
   async read<T extends Table>(table: T, which?: Name | Stretch): Promise<Map<Name, Tables[T]>> {
@@ -33,9 +42,20 @@ export class DriveStore {
     replaced?: (old: Tables[T] | undefined) => void,
   ): void {
     if (this.drive === undefined) return;
-    this.#beforeFirstWrite?.();
-    this.#beforeFirstWrite = undefined;
+    this.#listing?.list();
+    this.#listing = undefined;
+    for (const write of this.#heldBack.values()) write();
+    this.#heldBack.clear();
     this.store.write(table, this.drive, name, value, replaced);
+  }
+
+  /** Writes a record that is not work in itself, and so is no reason to list the drive. */
+  writeIncidental<T extends Table>(table: T, name: Name, value: Tables[T]): void {
+    const { drive } = this;
+    if (drive === undefined) return;
+    const write = (): void => this.store.write(table, drive, name, value);
+    if (this.#listing?.isListed === false) this.#heldBack.set(`${table} ${name}`, write);
+    else write();
   }
 
   isChanging(table: Table, name: Name): boolean {

@@ -5,7 +5,6 @@ import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
 import { newName, type Tables } from "./database";
 import type { DriveStore } from "./drive-store";
-import type { Workspace } from "./workspace";
 
 type Content = Tables["files"];
 
@@ -14,31 +13,33 @@ const DELETED: Content = { text: "", isDeleted: true };
 
 const isSame = (a?: Content, b?: Content): boolean => a?.text === b?.text && a?.isDeleted === b?.isDeleted;
 
+function contentOfBytes(bytes: Uint8Array): Content {
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+  } catch {
+    // One character a byte, so that the text differs whenever the bytes do.
+    return { text: new TextDecoder("latin1").decode(bytes), bytes: bytes.slice() };
+  }
+}
+
 export class Files extends Events<{ change: string[] }> {
   /** What the drive held before anything was stored: a link's files. */
-  readonly originals: Map<string, string>;
+  readonly originals: Map<string, Content>;
   readonly #driveStore: DriveStore;
-  readonly #contents = new Map<string, Content>();
+  readonly #contents: Map<string, Content>;
 
-  constructor(driveStore: DriveStore, originals: TextFile[]) {
+  constructor(driveStore: DriveStore, originals: (TextFile | { name: string; bytes: Uint8Array })[]) {
     super();
     this.#driveStore = driveStore;
-    this.originals = new Map(originals.map(({ name, text }) => [name, text]));
-    for (const { name, text } of originals) this.#contents.set(name, { text });
+    this.originals = new Map(
+      originals.map((file) => [file.name, "bytes" in file ? contentOfBytes(file.bytes) : { text: file.text }]),
+    );
+    this.#contents = new Map(this.originals);
   }
 
-  /** Reads what is stored, and from then on what other tabs store. */
+  /** Reads what is stored. */
   async load(): Promise<this> {
-    const { store, drive } = this.#driveStore;
-    const loaded = this.#driveStore.read("files").then((stored) => {
-      for (const [name, content] of stored) this.#contents.set(String(name), content);
-    });
-    store.on("elsewhere", (keys) => {
-      for (const key of keys) {
-        if (key.table === "files" && key.drive === drive) void loaded.then(() => this.#readAgain(String(key.name)));
-      }
-    });
-    await loaded;
+    for (const [name, content] of await this.#driveStore.read("files")) this.#contents.set(String(name), content);
     return this;
   }
 
@@ -87,12 +88,17 @@ export class Files extends Events<{ change: string[] }> {
   }
 
   writeBytes(name: string, bytes: Uint8Array): void {
-    try {
-      this.write(name, new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes));
-    } catch {
-      // One character a byte, so that the text differs whenever the bytes do.
-      this.#save(this.#spelling(name), { text: new TextDecoder("latin1").decode(bytes), bytes: bytes.slice() });
-    }
+    this.#save(this.#spelling(name), contentOfBytes(bytes));
+  }
+
+  /** Whether the file is as the link gave it, or is absent as in the link. */
+  isOriginal(name: string): boolean {
+    return isSame(this.#contentOf(name), this.originals.get(name));
+  }
+
+  /** Puts back what the link gave. Returns the function that undoes it. */
+  revert(name: string, reason: string): () => void {
+    return this.#replace(name, this.originals.get(name), reason);
   }
 
   /** Writes or deletes, having set aside what was there. Returns the function that undoes it. */
@@ -125,11 +131,6 @@ export class Files extends Events<{ change: string[] }> {
     return found === undefined ? undefined : this.#contents.get(found);
   }
 
-  #original(name: string): Content | undefined {
-    const text = this.originals.get(name);
-    return text === undefined ? undefined : { text };
-  }
-
   #replace(name: string, content: Content | undefined, reason: string): () => void {
     const before = this.#contentOf(name);
     if (before?.text && !isSame(before, content)) this.#setAside(name, before, reason);
@@ -144,7 +145,7 @@ export class Files extends Events<{ change: string[] }> {
   }
 
   #store(name: string, content: Content | undefined): void {
-    const [expected, original] = [this.#contents.get(name), this.#original(name)];
+    const [expected, original] = [this.#contents.get(name), this.originals.get(name)];
     const record = content ?? (original && DELETED);
     this.#remember(name, record);
     this.#driveStore.write("files", name, isSame(record, original) ? undefined : record, (old) => {
@@ -157,8 +158,8 @@ export class Files extends Events<{ change: string[] }> {
     else this.#contents.delete(name);
   }
 
-  async #readAgain(name: string): Promise<void> {
-    const content = (await this.#driveStore.get("files", name)) ?? this.#original(name);
+  async changedElsewhere(name: string): Promise<void> {
+    const content = (await this.#driveStore.get("files", name)) ?? this.originals.get(name);
     // A write of this tab's that is on its way will find the other's, and set it aside.
     if (this.#driveStore.isChanging("files", name) || isSame(content, this.#contents.get(name))) return;
     this.#remember(name, content);
@@ -177,20 +178,4 @@ export class Files extends Events<{ change: string[] }> {
       actions: [{ label: "Use that version", run: () => this.#replace(name, lost, "Replaced by another version") }],
     });
   }
-}
-
-const opened = new WeakMap<DriveStore, Promise<Files>>();
-
-/** The files of any drive. A link gives its own, before its drive goes into the machine. */
-export function filesOn(driveStore: DriveStore, originals: TextFile[] = []): Promise<Files> {
-  const files = opened.get(driveStore) ?? new Files(driveStore, originals).load();
-  opened.set(driveStore, files);
-  return files;
-}
-
-/** The files of the drive that is in the machine. */
-export async function filesOf(workspace: Workspace): Promise<Files> {
-  const { driveStore } = workspace.drive;
-  const files = await filesOn(driveStore);
-  return driveStore === workspace.drive.driveStore ? files : filesOf(workspace);
 }

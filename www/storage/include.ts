@@ -4,7 +4,7 @@ import { fetchLibrary, libraryPaths } from "../libraries";
 import { nextTask } from "../ui/next-task";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
 import { answerCall, goOnAfterCall } from "./calls";
-import { type Files, filesOf } from "./files";
+import type { Files } from "./files";
 import type { Workspace } from "./workspace";
 
 const HURRY_MS = 300;
@@ -16,12 +16,12 @@ export const findIncluded = (files: Files, name: string): string | undefined =>
 /** The name and the text of one of the drive's files, if that is what is wanted. */
 export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Promise<[string, string] | undefined> {
   if (!wanted.mayBeOwn) return undefined;
-  const files = await filesOf(workspace);
+  const files = await workspace.files();
   const name = findIncluded(files, wanted.name);
   // A file called sound.fs can still require the library.
   if (name === undefined || (name === wanted.asker && libraryPaths.includes(wanted.library))) return undefined;
   const text = await (await loadReading()).tidyInSteps(files.read(name) ?? "");
-  return files === (await filesOf(workspace)) ? [name, text] : undefined;
+  return files === (await workspace.files()) ? [name, text] : undefined;
 }
 
 /** Loading goes on between frames too, as far as a program's first picture. Otherwise each file would cost a frame. */

@@ -62,6 +62,14 @@ export class Visit {
     for (const [name] of first ? [first, ...others] : []) this.#drive.driveStore.write("buffers", name, undefined);
   }
 
+  /** The machine goes on from another visit, so that visit's unflushed buffer is stored under this one's name. */
+  takeOverBuffer(buffers: LeftBuffers): void {
+    for (const [name] of buffers) {
+      this.#drive.driveStore.write("buffers", name, undefined);
+      this.#storeBuffer();
+    }
+  }
+
   ignoreInputSoFar(): void {
     this.#inputsAtStart = this.#forth.inputs();
   }
@@ -70,13 +78,14 @@ export class Visit {
     if (!this.isUntouched) this.save();
   }
 
-  save(isFresh = false): void {
+  /** The Forth at its last prompt, in its stored form. Nothing while the user has stepped back. */
+  snapshot(isFresh = this.isUntouched && (this.saved?.isFresh ?? true)): SavedForth | undefined {
     const forth = this.#forth;
     const machine = forth.saved_machine();
-    if (!machine) return;
-    this.saved = {
+    if (!machine) return undefined;
+    return {
       savedAt: Date.now(),
-      order: ++this.#lineage.order,
+      order: this.#lineage.order,
       site: thisSite(),
       history: forth.typed_history(),
       isFresh,
@@ -86,6 +95,12 @@ export class Visit {
       machine,
       transcript: forth.saved_transcript(),
     };
+  }
+
+  save(isFresh = false): void {
+    const snapshot = this.snapshot(isFresh);
+    if (!snapshot) return;
+    this.saved = { ...snapshot, order: ++this.#lineage.order };
     this.#store(this.saved);
   }
 
@@ -94,7 +109,8 @@ export class Visit {
     const other = await this.#drive.driveStore.get(table, name);
     this.#lineage.order = Math.max(this.#lineage.order, other?.order ?? 0);
     // Another tab has taken this visit for an old one, and dropped it.
-    if (name === this.name && !other && this.saved) this.#store({ ...this.saved, order: ++this.#lineage.order });
+    if (name === this.name && !other && this.#isListed && this.saved)
+      this.#store({ ...this.saved, order: ++this.#lineage.order });
   }
 
   /** Returns what the next visit needs to take over from this one. */

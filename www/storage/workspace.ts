@@ -1,12 +1,13 @@
 // The drive that is in the machine, the visitor's own or a link's, and the Forth that runs on it.
 
-import type { Screen } from "../formats/screen";
 import { Events } from "../ui/events";
 import { dismissAll } from "../ui/notices";
 import type { Forth, Restored, Tools } from "../wasm/tali";
 import { HOME } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
+import type { Files } from "./files";
+import { type Facts, Project } from "./project";
 import type { Store } from "./store";
 import { findLeftBuffers, type LeftBuffers, type Lineage, Visit } from "./visit";
 import {
@@ -23,6 +24,8 @@ import {
 interface WorkspaceEvents {
   /** Another drive is in the machine. */
   drive: undefined;
+  /** This fact of the open project has changed, here or in another tab. */
+  fact: keyof Facts;
   /** These blocks of the drive read differently now. */
   blocks: number[];
   /** Another Forth is running. */
@@ -47,6 +50,7 @@ async function findForth(driveStore: DriveStore): Promise<[Visits, SavedForth | 
 
 export class Workspace extends Events<WorkspaceEvents> {
   readonly store: Store;
+  project: Project;
   drive: Drive;
   hasStarted = false;
   /** Forth went on from an earlier visit to this drive, so a link's line was not typed. */
@@ -61,11 +65,13 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.#forth = forth;
     this.#loadTools = loadTools;
     this.store = store;
-    this.drive = new Drive(forth, new DriveStore(store, undefined), []);
+    this.project = new Project(new DriveStore(store, undefined));
+    this.drive = new Drive(forth, this.project.driveStore, []);
     this.#visit = new Visit(forth, this.drive, this.#lineage);
     store.on("arrived", () => void this.#takeLateWork());
     store.on("elsewhere", (keys) => {
       for (const key of keys.filter(({ drive }) => drive === this.drive.driveStore.drive)) {
+        void this.project.changedElsewhere(key);
         void this.drive.changedElsewhere(key);
         void this.#visit.changedElsewhere(key);
       }
@@ -76,18 +82,28 @@ export class Workspace extends Events<WorkspaceEvents> {
     return this.drive.driveStore.drive === HOME;
   }
 
-  /** Changes to another drive. */
-  async open(driveStore: DriveStore, originals: Screen[] = []): Promise<void> {
+  /** The files of the project that is open when the promise resolves. */
+  async files(): Promise<Files> {
+    const { project } = this;
+    const files = await project.files();
+    return project === this.project ? files : this.files();
+  }
+
+  /** Changes to another project. */
+  async open(project: Project): Promise<void> {
+    const { driveStore } = project;
     if (this.hasStarted) this.#forth.set_paused(true);
     this.#visit.end();
     this.drive.eject();
     // Their actions belong to the drive that is leaving.
     dismissAll();
     const [drive, buffers, [visits, saved]] = await Promise.all([
-      new Drive(this.#forth, driveStore, originals).load(),
+      new Drive(this.#forth, driveStore, project.link?.screens ?? []).load(),
       findLeftBuffers(driveStore),
       findForth(driveStore),
+      project.load(),
     ]);
+    this.project = project;
     this.drive = drive;
     drive.insert();
     if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
@@ -96,18 +112,19 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.wasRestored = this.#start(buffers, saved, restore);
     if (this.isHome && saved) this.#pointOut(visits, saved);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
+    project.on("change", (fact) => project === this.project && this.emit("fact", fact));
     this.hasStarted = true;
     this.emit("drive", undefined);
     this.#replaced();
   }
 
   async openHome(): Promise<void> {
-    if (!this.isHome) await this.open(new DriveStore(this.store, HOME));
+    if (!this.isHome) await this.open(new Project(new DriveStore(this.store, HOME)));
   }
 
   /** Starts a fresh Forth on the same drive. Returns the function that undoes it. */
   restart(): () => Promise<unknown> {
-    const undo = this.#undoing();
+    const undo = this.undoPoint();
     this.#start(this.#leaveVisit(), undefined, undefined, this.#forth.typed_history());
     this.#visit.save(true);
     this.#replaced();
@@ -118,11 +135,27 @@ export class Workspace extends Events<WorkspaceEvents> {
   async restore(saved: SavedForth): Promise<() => Promise<unknown>> {
     const { drive } = this;
     const restore = await this.#prepare(saved);
-    const undo = this.#undoing();
+    const undo = this.undoPoint();
     if (drive !== this.drive) return undo;
     if (this.#start(this.#leaveVisit(), saved, restore)) this.#visit.save(saved.isFresh);
     this.#replaced();
     return undo;
+  }
+
+  /** Returns the function that brings back the Forth as it is now, or as it was at its last prompt if it is busy. */
+  undoPoint(): () => Promise<unknown> {
+    const { project } = this;
+    const saved = this.#visit.snapshot() ?? this.saved;
+    return async () => project === this.project && (saved ? this.restore(saved) : this.restart());
+  }
+
+  /** Leaves the stored Forth under Recover, and stores under a new visit from now on. The machine is not touched. */
+  beginVisit(): void {
+    const { saved } = this;
+    const buffers = this.#leaveVisit();
+    this.#visit = new Visit(this.#forth, this.drive, this.#lineage);
+    this.#visit.saved = saved;
+    this.#visit.takeOverBuffer(buffers);
   }
 
   /** The running Forth as it was last stored or restored. */
@@ -145,11 +178,6 @@ export class Workspace extends Events<WorkspaceEvents> {
     const { known } = this.#lineage;
     this.#lineage.known = { ...known, left: [...(known.left ?? []), this.#visit.name] };
     return this.#visit.end();
-  }
-
-  #undoing(): () => Promise<unknown> {
-    const { saved } = this;
-    return async () => (saved ? this.restore(saved) : this.restart());
   }
 
   /** Fetches what it takes to restore `saved`. Resolves to the function that does so. */
@@ -199,7 +227,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     const { driveStore } = this.drive;
     const [visits, saved] = await findForth(driveStore);
     if (driveStore !== this.drive.driveStore || !this.isHome) return;
-    if (this.#visit.isUntouched && !this.drive.unflushed) return this.open(driveStore);
+    if (this.#visit.isUntouched && !this.drive.unflushed) return this.open(new Project(driveStore));
     this.#lineage.order = Math.max(this.#lineage.order, visits[0]?.[1].order ?? 0);
     const earlier = visits.filter(([name]) => name !== this.#visit.name);
     if (saved) this.#pointOut(earlier, this.saved);

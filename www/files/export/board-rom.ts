@@ -8,8 +8,8 @@ import { button, el } from "../../ui/dom";
 import { download } from "../../ui/download";
 import { messageOf } from "../../ui/notices";
 import type { Rom } from "../../wasm/cross";
-import { deskOf, isForth } from "../desk";
 import { type Sources, sourcesOf } from "../program";
+import { isForth } from "../source-id";
 import { crossCompile } from "./cross";
 
 const BOARDS = {
@@ -29,7 +29,7 @@ interface Choice {
 
 /** The program that Run would run comes first. */
 function choicesOf(playground: Playground, sources: Sources): Choice[] {
-  const { shown } = deskOf(playground);
+  const { shown } = playground.workspace.project;
   const main = shown === undefined ? undefined : sources.programAround(shown).sources[0];
   const names = sources.files.names().filter(isForth);
   const choices = names.map((name) => ({ label: name, name, text: sources.text(name) ?? "" }));
