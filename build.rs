@@ -14,10 +14,6 @@ const RELEASES: &str = "rom/released";
 const LIBRARIES: &str = "forth_code";
 
 fn main() {
-    if env::var("CARGO_CFG_TARGET_ARCH").unwrap() == "wasm32" {
-        // So that tools/split-wasm can tell which data the first download needs.
-        println!("cargo::rustc-link-arg=--no-merge-data-segments");
-    }
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     fs::write(out.join("labels.rs"), label_constants()).unwrap();
     fs::write(out.join("zero_page.rs"), zero_page_table()).unwrap();

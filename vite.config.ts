@@ -5,13 +5,12 @@ import { preloadForLinks } from "./tools/link-plugin.js";
 import { manual } from "./tools/manual/plugin.js";
 import { offline } from "./tools/offline-plugin.js";
 import { contentSecurityPolicy } from "./tools/policy-plugin.js";
-import { shortenXterm } from "./tools/xterm-plugin.js";
 
 export default defineConfig({
   // Relative addresses, so that the site works under any path.
   base: "./",
   publicDir: "www/public",
-  plugins: [shortenXterm(), glossary(), libraries(), manual(), preloadForLinks(), contentSecurityPolicy(), offline()],
+  plugins: [glossary(), libraries(), manual(), preloadForLinks(), contentSecurityPolicy(), offline()],
   build: {
     // The oldest browsers that work. The README and index.html name them too.
     target: ["chrome111", "edge111", "firefox121", "safari16.4", "ios16.4"],

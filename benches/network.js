@@ -1,6 +1,6 @@
 // What a visitor waits for on a phone's connection, as ratios to the bare prompt.
 import { readFileSync } from "node:fs";
-import { addSecondPart, encode_link, initSync } from "../www/wasm/formats.js";
+import { addPart, formats, initSync } from "../www/wasm/tali.js";
 import { atMost } from "./table.js";
 
 const VISITS = 5;
@@ -41,9 +41,9 @@ async function timeOfLine(line) {
 /** Packed, as Share makes it, so that the page cannot see that it is a lesson until it has decoded it. */
 async function packedLesson() {
   const wasm = (name) => readFileSync(new URL(`../www/wasm/${name}_bg.wasm`, import.meta.url));
-  initSync({ module: wasm("formats") });
-  await addSecondPart(wasm("writing"));
-  return `#${encode_link(new Uint8Array(), [], undefined, [], ["lesson", LESSON])}`;
+  initSync({ module: wasm("tali") });
+  await addPart(new WebAssembly.Module(wasm("formats")));
+  return `#${formats.encode_link(new Uint8Array(), [], undefined, [], ["lesson", LESSON])}`;
 }
 
 export async function network(browser) {

@@ -26,7 +26,7 @@ export async function start(browser) {
   const median = (visits, key) => visits.map((visit) => visit[key]).sort((a, b) => a - b)[VISITS >> 1];
   const both = (key) => ({ ours: median(ours, key), reference: median(theirs, key) });
   return [
-    { what: "download up to the prompt, gzipped", unit: "kB", ...both("kilobytes"), value: atMost(220) },
+    { what: "download up to the prompt, gzipped", unit: "kB", ...both("kilobytes"), value: atMost(245) },
     { what: "from navigation to the prompt", unit: "ms", ...both("milliseconds"), ratio: atMost(2) },
   ];
 }

@@ -3,11 +3,9 @@
 //! [`advice`] finds and explains mistakes, and [`cross`] makes small ROMs for real [`boards`].
 
 pub mod advice;
-#[cfg(not(target_arch = "wasm32"))]
 pub mod boards;
 pub mod console;
 pub mod cpu;
-#[cfg(not(target_arch = "wasm32"))]
 pub mod cross;
 pub mod format;
 pub mod forth;

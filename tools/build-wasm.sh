@@ -1,33 +1,23 @@
 #!/usr/bin/env bash
-# Builds the crate to wasm, with its JavaScript bindings, into www/wasm/.
+# Builds the library to wasm, with its JavaScript bindings, into www/wasm/.
 # usage: tools/build-wasm.sh [CARGO_PROFILE]
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 source tools/wasm-toolchain.sh
 
-built=$(build_wasm_modules "${1:-web}")
-cargo build --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir target/split-wasm --examples
-split=target/split-wasm/debug/examples/split-wasm
-bind() { "$bindgen_root/bin/wasm-bindgen" --target web --out-dir www/wasm "$built/$1.wasm"; }
+# Each part, and how the names of its exports begin: with a class in small letters, or with a `js_namespace`.
+# The first part is the first download, and `tools` takes what no other part does. www/parts.ts loads the later ones.
+parts=(tali=forth_,videowatch_ formats=formats__ media=media__ advice=advice__ cross=cross__ tools=)
 
-# usage: bind_in_two MODULE SECOND_PART PREFIX...    The first part has the exports whose names begin so.
-bind_in_two() {
-    bind "$1"
-    $split "www/wasm/$1_bg.wasm" "www/wasm/$2_bg.wasm" "www/wasm/$1.js" "${@:3}"
-    # The bindings call every export through their variable `wasm`, which must gain the second part's.
-    cat >>"www/wasm/$1.js" <<'END'
-export async function addSecondPart(bytes) {
-    const { instance } = await WebAssembly.instantiate(bytes, { first: wasm });
-    wasm = { ...wasm, ...instance.exports };
-}
-END
-    echo "export function addSecondPart(bytes: ArrayBuffer): Promise<void>;" >>"www/wasm/$1.d.ts"
-}
+linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm
 
-for module in media advice cross; do
-    bind $module
-    $split www/wasm/${module}_bg.wasm
-done
-bind_in_two tali tools forth_ videowatch_
-# What www/formats/reading.ts offers.
-bind_in_two formats writing decode_link heading include_line load_line needs scan screen_text tidier_ tidy
+# Binding takes seconds, so it is skipped when it would write the same files again.
+inputs=$(cat "$linked" tools/{build-wasm,wasm-toolchain}.sh tools/split-wasm/*.* | cksum)
+[ "$inputs" != "$(cat www/wasm/inputs 2>/dev/null)" ] || exit 0
+rm -rf www/wasm
+bind_and_split "$linked" www/wasm "${parts[@]}"
+
+# TypeScript would merge two records of one name, and say nothing.
+doubled=$(sed -nE 's/^export (interface|type) ([A-Za-z0-9_]+).*/\2/p' www/wasm/tali.d.ts | sort | uniq -d)
+[ -z "$doubled" ] || fail "Two Rust types have the same name in TypeScript. Rename one of each:" "$doubled"
+echo "$inputs" >www/wasm/inputs

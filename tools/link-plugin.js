@@ -7,7 +7,7 @@ import { normalizePath } from "vite";
 const LESSONS = ["www/links/classroom.ts", "www/lessons/lessons.ts"];
 /** The modules for any link, and for one that shows a field of this name before it is decoded. */
 const MODULES = {
-  any: ["www/links/prefetch.ts", "www/formats/reading.ts", "www/terminal/enter.ts"],
+  any: ["www/links/prefetch.ts", "www/formats/formats.ts", "www/terminal/enter.ts"],
   lesson: LESSONS,
   course: [...LESSONS, "www/lessons/our-texts.ts"],
 };

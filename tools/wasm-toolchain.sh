@@ -28,17 +28,39 @@ install_wasm_toolchain() {
     install_packages "rustc-web cargo-web rust-web-src lld-22" ""
 }
 
-# Builds the page's modules with the cargo profile $1, and prints the folder of the .wasm files.
-build_wasm_modules() {
+# Builds a cdylib with the relocations that tools/split-wasm reads, and prints the folder that holds it.
+# usage: build_wasm CARGO_PROFILE CARGO_ARGUMENT...
+build_wasm() {
     local profile=$1 folder=target
-    local build=(build --locked --examples --features web --profile "$profile" --target $wasm_target)
+    local build=(rustc --locked --crate-type cdylib --profile "$profile" --target $wasm_target "${@:2}")
+    # A panic names its file. For a crate's files, leave out where this machine keeps them.
+    local remap=--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates
+    build+=(--config "target.$wasm_target.rustflags=[\"$remap\"]")
+    local link=(-- -Clink-arg=--emit-relocs)
     if have_rustup_wasm; then
-        cargo "${build[@]}" --target-dir $folder >&2 || return
+        cargo "${build[@]}" --target-dir $folder "${link[@]}" >&2 || return
     else
         # A folder of its own, or the two toolchains would rebuild each other's work.
         folder=target/debian
         RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(debian_linker) \
-            /usr/bin/cargo "${build[@]}" --target-dir $folder -Zbuild-std=std,panic_abort >&2 || return
+            /usr/bin/cargo "${build[@]}" --target-dir $folder -Zbuild-std=std,panic_abort "${link[@]}" >&2 || return
     fi
-    echo "$folder/$wasm_target/$profile/examples"
+    echo "$folder/$wasm_target/$profile"
+}
+
+# Writes the bindings NAME.js and a NAME_bg.wasm for each part into FOLDER. The first part names the bindings.
+# usage: bind_and_split LINKED_WASM FOLDER NAME=PREFIX,PREFIX...
+bind_and_split() {
+    local linked=$1 folder=$2 name=${3%%=*}
+    "$bindgen_root/bin/wasm-bindgen" --target web --no-demangle --out-dir "$folder" --out-name "$name" "$linked"
+    cargo run --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir target/split-wasm \
+        --example split-wasm -- "$linked" "$folder/${name}_bg.wasm" "$folder" "${@:3}"
+    # The bindings call every export through their variable `wasm`, which must gain those of each later part.
+    cat >>"$folder/$name.js" <<'END'
+export async function addPart(module) {
+    const { exports } = await WebAssembly.instantiate(module, { ...__wbg_get_imports(), first: wasm });
+    wasm = { ...wasm, ...exports };
+}
+END
+    echo "export function addPart(module: WebAssembly.Module): Promise<void>;" >>"$folder/$name.d.ts"
 }

@@ -7,12 +7,14 @@ import "./shell/short.css";
 import { features } from "./features";
 import { followLinks, prefetchLink } from "./links/links";
 import { workOffline } from "./offline/offline";
+import { isCrash, watchForCrashes } from "./shell/crash";
 import { Playground } from "./shell/playground";
 import { Store } from "./storage/store";
 import { createTerminal } from "./terminal/terminal";
 import init from "./wasm/tali";
 
 async function start(): Promise<void> {
+  const crashed = watchForCrashes();
   const store = new Store();
   // A link may ask for embedded mode, which leaves storage alone.
   const arriving = [init(), location.hash ? undefined : store.connect()];
@@ -20,6 +22,7 @@ async function start(): Promise<void> {
   const making = location.hash ? prefetchLink().then(createTerminal) : createTerminal();
   const [terminal] = await Promise.all([making, ...arriving]);
   const playground = new Playground(terminal, store);
+  void crashed.then(() => playground.forth.salvage());
   // For the browser's console, the tests and the benchmarks.
   Object.assign(window, { playground });
   for (const addFeature of features) addFeature(playground);
@@ -32,6 +35,7 @@ async function start(): Promise<void> {
 }
 
 start().catch((error: unknown) => {
+  if (isCrash(error)) return reportError(error);
   document.documentElement.classList.add("failed");
   document.getElementById("failure")?.append(` (${error})`);
 });

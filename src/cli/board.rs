@@ -7,13 +7,14 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use tali_playground::boards::{Board, CYCLES_PER_SECOND, Computer, Happening, Pin, Status};
+use tali_playground::console::raw_mode;
 use tali_playground::format::stream::Extent;
 
+use crate::Outcome;
 use crate::cross::board_parser;
 use crate::files::{self, about};
 use crate::host::{Ending, Rules};
 use crate::input::Input;
-use crate::{Outcome, terminal};
 
 const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;
@@ -187,7 +188,7 @@ impl Bench {
             text.extend((byte != b'\r').then_some(byte));
         }
         self.is_mid_line = text.last().map_or(self.is_mid_line, |&last| last != b'\n');
-        terminal::note_output(&text);
+        raw_mode::note_output(&text);
         files::offer(&text)
     }
 

@@ -15,7 +15,6 @@ mod remarks;
 mod run;
 mod screen;
 mod selection;
-mod terminal;
 mod to_blocks;
 mod to_text;
 mod turnkey;

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use tali_playground::boards::Board;
+use tali_playground::console::raw_mode::RawMode;
 use tali_playground::forth::{Session, Status};
 use tali_playground::machine::Image;
 
@@ -16,7 +17,6 @@ use crate::input::Input;
 use crate::media::{self, Recorder};
 use crate::remarks::Remarks;
 use crate::screen::Screen;
-use crate::terminal::RawMode;
 use crate::{Outcome, warn};
 
 const OUT_OF_CYCLES: u8 = 3;

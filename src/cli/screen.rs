@@ -3,10 +3,10 @@
 
 use std::io::{self, IsTerminal};
 
-use tali_playground::console::{Printer, prompt_length};
+use tali_playground::console::{Printer, prompt_length, raw_mode};
 use unicode_width::UnicodeWidthChar;
 
-use crate::{Outcome, files, terminal};
+use crate::{Outcome, files};
 
 /// For a terminal that does not say how wide it is.
 const ENDLESS: usize = 1 << 30;
@@ -22,7 +22,7 @@ impl Screen {
 
     /// Returns whether the output still has a reader.
     pub fn show(&mut self, output: &[u8], ends_line: bool) -> Outcome<bool> {
-        terminal::note_output(output);
+        raw_mode::note_output(output);
         let Some(printer) = &mut self.0 else {
             return files::offer(output);
         };

@@ -8,6 +8,8 @@
 mod escapes;
 mod line;
 mod printer;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod raw_mode;
 mod word_keys;
 
 pub use printer::{Printer, Voice, prompt_length};

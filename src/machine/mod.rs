@@ -120,6 +120,9 @@ pub struct Machine {
     cpu: Cpu,
     cycles: u64,
     board: Box<Board>,
+    /// The CPU's loop for an enabled probe. Only [`Machine::probe`] names that second copy of the
+    /// loop, so the page's first download, which never probes, does not contain it.
+    probed_loop: Option<fn(&mut Machine, u64) -> u64>,
     devices: Devices,
     model: Model,
     guards: guards::Guards,
@@ -137,6 +140,7 @@ impl Machine {
             cpu: Cpu::default(),
             cycles: 0,
             board,
+            probed_loop: None,
             devices: Devices::default(),
             model,
             guards: guards::Guards::default(),
@@ -161,12 +165,9 @@ impl Machine {
         }
         while self.cycles < deadline {
             let budget = deadline - self.cycles;
-            self.cycles += if self.board.probe.enabled {
-                self.run_probed(budget)
-            } else {
-                self.cpu
-                    .run(Wiring::<false>::new(&mut self.board, budget))
-                    .elapsed()
+            self.cycles += match self.probed_loop {
+                Some(run_probed) if self.board.probe.enabled => run_probed(self, budget),
+                _ => (self.cpu.run(Wiring::<false>::new(&mut self.board, budget))).elapsed(),
             };
             let trapped = self.board.events.trapped.then_some(Stop::Trapped);
             if let Some(stop) = self.handle_events().or(trapped) {
@@ -176,8 +177,6 @@ impl Machine {
         Stop::Budget
     }
 
-    /// Not inlined, so that the page can leave it out of its first download.
-    #[inline(never)]
     fn run_probed(&mut self, budget: u64) -> u64 {
         self.cpu
             .run(Wiring::<true>::new(&mut self.board, budget))
@@ -208,7 +207,12 @@ impl Machine {
     }
 
     pub fn probe(&mut self) -> &mut Probe {
+        self.probed_loop = Some(Machine::run_probed);
         &mut self.board.probe
+    }
+
+    pub(crate) fn disable_probe(&mut self) {
+        self.board.probe.enabled = false;
     }
 
     /// Exchanges all that waits for the host, so that a replay can be kept from it.

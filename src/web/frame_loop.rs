@@ -73,9 +73,9 @@ struct News {
 
 impl Default for FrameLoop {
     fn default() -> Self {
-        let window = web_sys::window().unwrap_throw();
+        let window = web_sys::window().expect("Forth needs a window");
         FrameLoop {
-            clock: window.performance().unwrap_throw(),
+            clock: window.performance().expect("Forth needs a clock"),
             window,
             on_frame: OnceCell::new(),
             frame: Cell::new(None),

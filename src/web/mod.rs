@@ -14,6 +14,7 @@ mod keyboard;
 mod media;
 mod own_files;
 mod panels;
+mod parts;
 mod rebuild;
 mod records;
 mod report;
@@ -43,9 +44,9 @@ const TYPES: &str = r#"import type { Terminal } from "@xterm/xterm";"#;
 
 #[wasm_bindgen]
 #[derive(Clone)]
-pub struct Forth(Rc<Parts>);
+pub struct Forth(Rc<Shared>);
 
-struct Parts {
+struct Shared {
     session: RefCell<Session>,
     console: RefCell<Console>,
     input: RefCell<InputQueue>,
@@ -80,7 +81,7 @@ impl Forth {
         #[wasm_bindgen(unchecked_param_type = "Terminal")] terminal: Terminal,
         host: Host,
     ) -> Forth {
-        let forth = Forth(Rc::new(Parts {
+        let forth = Forth(Rc::new(Shared {
             session: RefCell::default(),
             console: RefCell::new(Console::new(terminal.clone().unchecked_into())),
             input: RefCell::default(),

@@ -3,10 +3,9 @@
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
-use wasm_bindgen::UnwrapThrowExt;
 
 pub fn record<T: Serialize + Tsify>(value: T) -> Ts<T> {
-    Ts::from_rust(&value).ok().unwrap_throw()
+    Ts::from_rust(&value).unwrap_or_else(|_| panic!("a record has no form in JavaScript"))
 }
 
 pub fn list<I, T: Serialize + Tsify>(

@@ -1,11 +1,29 @@
-//! After a trap. It unwinds nothing, so whatever was borrowed stays borrowed, and every later call
-//! would trap too, those that save the user's work included.
+//! Crashes. A panic tells the page its message and place, and then traps.
+//!
+//! A trap unwinds nothing, so whatever was borrowed stays borrowed, and every later call would trap
+//! too, those that save the user's work included. [`Forth::salvage`] gets that work out.
 
 use std::cell::RefCell;
 
+use js_sys::WebAssembly::RuntimeError;
 use wasm_bindgen::prelude::*;
 
 use super::Forth;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Fires the `error` event of the window or the worker, as an uncaught exception does.
+    #[wasm_bindgen(js_name = reportError)]
+    fn report_error(error: &RuntimeError);
+}
+
+/// The trap that follows a panic says only "unreachable", and whoever called may catch it.
+#[wasm_bindgen(start, private)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        report_error(&RuntimeError::new(&panic.to_string()));
+    }));
+}
 
 /// # Safety
 /// Whoever has borrowed the cell must never run again.

@@ -4,18 +4,18 @@ import { gzipSync } from "node:zlib";
 import { expect, fileLink, test } from "./fixtures";
 
 // `make quick` builds a larger wasm: this test is for `make site`.
-test("the first prompt needs at most 220 kB, gzipped", async ({ forth, page }) => {
+test("the first prompt needs at most 245 kB, gzipped", async ({ forth, page }) => {
   const files = new Set();
   page.on("request", (request) => files.add(request.url().slice(forth.url.length) || "index.html"));
   await forth.open();
   await forth.expectText("Tali Forth 2");
   const sizes = [...files].map((file) => gzipSync(readFileSync(new URL(`../../dist/${file}`, import.meta.url))).length);
   expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(220_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(245_000);
 });
 
 test("a link draws, and a lesson shows, before any of the large downloads has come", async ({ forth, page }) => {
-  await page.route(/assets\/((tools|writing|advice)_bg|editor-|glossary-|_virtual_libraries-common)/, () => {});
+  await page.route(/assets\/((tools|advice)_bg|editor-|glossary-|_virtual_libraries-common)/, () => {});
   await forth.open(fileLink("require graphics\n60 forward 160 70 point"));
   await forth.expectStack([1]);
   await expect(page.getByTestId("display")).toBeVisible();

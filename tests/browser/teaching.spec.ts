@@ -1,6 +1,6 @@
 // A teacher's journeys: write a lesson, hand it out, show a demonstration, and mark the class.
 import { readFileSync } from "node:fs";
-import { addSecondPart, encode_link, initSync } from "../../www/wasm/formats.js";
+import { addPart, formats, initSync } from "../../www/wasm/tali.js";
 import { codeLink, expect, ForthPage, test } from "./fixtures";
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\`\n`;
@@ -19,12 +19,12 @@ const lessons = (page) => page.getByRole("region", { name: "Lessons" });
 
 test.beforeAll(() => {
   const wasm = (name) => readFileSync(new URL(`../../www/wasm/${name}_bg.wasm`, import.meta.url));
-  initSync({ module: wasm("formats") });
-  return addSecondPart(wasm("writing"));
+  initSync({ module: wasm("tali") });
+  return addPart(new WebAssembly.Module(wasm("formats")));
 });
 
 function handInLink(handIn) {
-  return `https://example.org/#${encode_link(new Uint8Array(), [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
+  return `https://example.org/#${formats.encode_link(new Uint8Array(), [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
 }
 
 async function stranger(browser, link) {

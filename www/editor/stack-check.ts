@@ -8,7 +8,7 @@ import { sourcesOf } from "../files/program";
 import type { Playground } from "../shell/playground";
 import { findIncluded } from "../storage/include";
 import { el } from "../ui/dom";
-import type { Checked } from "../wasm/advice";
+import type { Checked } from "../wasm/tali";
 import { sourceOf } from "./pieces";
 
 /** A definition is unbalanced for most of the time that it is being typed, so the marks wait for a pause. */

@@ -1,6 +1,6 @@
 // Works out which files and screens make up a program, from what their text says that they load.
 import type { Link } from "../formats/formats";
-import { loadReading, type Reading } from "../formats/load";
+import { type Formats, loadFormats } from "../formats/load";
 import { BLANK, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
@@ -18,7 +18,7 @@ export interface Program {
   libraries: string[];
 }
 
-type Needs = ReturnType<Reading["needs"]>;
+type Needs = ReturnType<Formats["needs"]>;
 
 /** This is asked at every key, so only the lines that could name something are scanned, and only so much of those. */
 const NAMING_LINE = /^.*(?:include|require|load|thru|block|list|s["“”]).*$/gim;
@@ -30,12 +30,12 @@ const MOST_SCREENS_AROUND = 500;
 export class Sources {
   readonly files: Files;
   readonly drive: Drive;
-  readonly #formats: Reading;
+  readonly #formats: Formats;
   readonly #playground: Playground;
   readonly #needs = new Map<SourceId, { text: string; lines: string; needs: Needs }>();
   readonly #screenTexts = new WeakMap<Uint8Array, string | undefined>();
 
-  constructor(playground: Playground, files: Files, formats: Reading) {
+  constructor(playground: Playground, files: Files, formats: Formats) {
     this.#playground = playground;
     this.#formats = formats;
     this.files = files;
@@ -164,7 +164,7 @@ export class Sources {
 const known = new WeakMap<Drive, Sources>();
 
 export async function sourcesOf(playground: Playground): Promise<Sources> {
-  const formats = await loadReading();
+  const formats = await loadFormats();
   const files = await playground.workspace.files();
   const { drive } = playground.workspace;
   const sources = known.get(drive) ?? new Sources(playground, files, formats);

@@ -1,49 +1,86 @@
-// src/format, with screens as objects. Each function throws an Error worded for the user.
-
-import * as wasm from "../wasm/formats";
-import address from "../wasm/writing_bg.wasm?url";
-import { type Link, pack, start as startReading, unpack } from "./reading";
+// src/format, with screens as objects. It works once `loadFormats` has resolved.
+// Each function throws an Error worded for the user.
+import { type Flag, type TextFile, formats as wasm } from "../wasm/tali";
 import { BLOCK_SIZE, type Screen } from "./screen";
 
-export {
-  check_file_size as checkFileSize,
-  type Defined,
-  decode_source as decodeSource,
+export type { Defined, TextFile } from "../wasm/tali";
+
+export const {
+  check_file_size: checkFileSize,
+  decode_source: decodeSource,
   definitions,
-  fit_name as fitName,
-  flag_choices as flagChoices,
-  is_block_file as isBlockFile,
-  long_link as longLink,
-  name_problem as nameProblem,
-  screen_from_text as screenFromText,
-  split_source as splitSource,
-} from "../wasm/formats";
+  fit_name: fitName,
+  flag_choices: flagChoices,
+  heading,
+  include_line: includeLine,
+  is_block_file: isBlockFile,
+  long_link: longLink,
+  name_problem: nameProblem,
+  needs,
+  scan,
+  screen_from_text: screenFromText,
+  screen_text: screenText,
+  split_source: splitSource,
+  tidy,
+  tidy_after: tidyAfter,
+} = wasm;
 
-export * from "./reading";
+/** How a link asks for the page to be shown. */
+export type Mode = Partial<Record<Flag, boolean>>;
 
-let started: Promise<void> | undefined;
-
-async function addWriting(): Promise<void> {
-  const [response] = await Promise.all([fetch(address), startReading()]);
-  if (!response.ok) throw new TypeError(`Failed to fetch the formats: status ${response.status}`);
-  await wasm.addSecondPart(await response.arrayBuffer());
+export interface Link {
+  screens: Screen[];
+  files?: TextFile[];
+  run?: string;
+  mode: Mode;
+  /** Named texts, such as `open`, the file to show first. */
+  fields?: Record<string, string>;
 }
 
-export function start(): Promise<void> {
-  started ??= addWriting().catch((error: unknown) => {
-    started = undefined;
-    throw error;
+const RECORD = 2 + BLOCK_SIZE;
+const BYTES_PER_STEP = 32_768;
+
+/** As `tidy`, but the page goes on working while a long text is tidied. */
+export async function tidyInSteps(text: string): Promise<string> {
+  const tidier = new wasm.Tidier(text);
+  while (tidier.advance(BYTES_PER_STEP)) await new Promise((resolve) => setTimeout(resolve));
+  return tidier.finish();
+}
+
+function pack(screens: Screen[]): Uint8Array {
+  const records = new Uint8Array(screens.length * RECORD);
+  screens.forEach(({ number, bytes }, index) => {
+    records.set([number & 0xff, number >> 8], index * RECORD);
+    records.set(bytes, index * RECORD + 2);
   });
-  return started;
+  return records;
+}
+
+function unpack(records: Uint8Array): Screen[] {
+  const view = new DataView(records.buffer, records.byteOffset);
+  return Array.from({ length: records.length / RECORD }, (_, index) => ({
+    number: view.getUint16(index * RECORD, true),
+    bytes: records.slice(index * RECORD + 2, (index + 1) * RECORD),
+  }));
+}
+
+export const loadLine = (screens: Screen[]): string => wasm.load_line(pack(screens));
+
+export function decodeLink(fragment: string): Link | undefined {
+  const link = wasm.decode_link(fragment);
+  if (!link) return undefined;
+  const mode = Object.fromEntries(link.flags.map((flag) => [flag, true]));
+  const { files, run } = link;
+  return { screens: unpack(link.screens), files, run, mode, fields: Object.fromEntries(link.fields) };
 }
 
 export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
 
-const byTurns = (files: wasm.TextFile[]): string[] => files.flatMap(({ name, text }) => [name, text]);
+const byTurns = (files: TextFile[]): string[] => files.flatMap(({ name, text }) => [name, text]);
 
 /** Without `first`, screens go where the text's headings say, or else from block 1 on. */
 export const layOut = (text: string, first?: number): Screen[] => unpack(wasm.lay_out(text, first));
-export const joinSource = (screens: Screen[], files: wasm.TextFile[]): string =>
+export const joinSource = (screens: Screen[], files: TextFile[]): string =>
   wasm.join_source(pack(screens), byTurns(files));
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
 export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));

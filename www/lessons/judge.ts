@@ -1,5 +1,5 @@
 // Sets the stage for an answer, and has it judged: for the learner, the author and the teacher alike.
-import { tidy } from "../formats/reading";
+import { tidy } from "../formats/formats";
 import type { Tools } from "../wasm/tali";
 import { type Answer, type Fault, findFault } from "./check";
 import { type Course, examplesFor } from "./course";

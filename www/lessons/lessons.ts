@@ -1,6 +1,6 @@
 // The lessons panel: one lesson at a time, and a way to the others.
 import "./lessons.css";
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
@@ -102,7 +102,7 @@ class LessonsPanel {
 }
 
 export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  const [progress] = await Promise.all([Progress.of(playground), loadReading(), shown.course === OURS && loadOurs()]);
+  const [progress] = await Promise.all([Progress.of(playground), loadFormats(), shown.course === OURS && loadOurs()]);
   new LessonsPanel(body, playground, progress);
   return {};
 }

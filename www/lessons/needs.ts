@@ -3,7 +3,7 @@
 // To run `3 4 squares .`, Forth needs the example that defines `squares`, and so the one that defines
 // `square`. Earlier source is cut into passages, and those that define a wanted word are picked out.
 // All of this needs the formats module to be loaded.
-import { scan, tidy } from "../formats/reading";
+import { scan, tidy } from "../formats/formats";
 
 /** A line, or the several lines of one definition or table. */
 export interface Passage {

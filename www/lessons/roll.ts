@@ -1,5 +1,5 @@
 // The hand-ins that a teacher has collected. They are kept in the browser until the teacher clears them.
-import { decodeLink } from "../formats/reading";
+import { decodeLink } from "../formats/formats";
 import type { Playground } from "../shell/playground";
 import { Events } from "../ui/events";
 import { messageOf } from "../ui/notices";

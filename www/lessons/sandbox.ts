@@ -1,5 +1,5 @@
 // A spare Forth, in which nothing can be harmed.
-import { type TextFile, tidy } from "../formats/reading";
+import { type TextFile, tidy } from "../formats/formats";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import type { Playground } from "../shell/playground";
 import { nextTask } from "../ui/next-task";

@@ -2,7 +2,7 @@
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
 import type { Link } from "../formats/formats";
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { enterLines, finished } from "../terminal/enter";
 import { byId } from "../ui/dom";
@@ -65,7 +65,7 @@ async function arrange(playground: Playground, link: Link): Promise<void> {
 
 /** A link's files are loaded at full speed, if its line goes on to do something with them. */
 async function splitLine({ run = "", files = [] }: Link): Promise<[loading: string, stepped: string]> {
-  const { includeLine } = await loadReading();
+  const { includeLine } = await loadFormats();
   const withoutLoading = (line: string): string => {
     const start = files.map(({ name }) => `${includeLine(name)} `).find((it) => line.startsWith(it));
     return start ? withoutLoading(line.slice(start.length).trimStart()) : line;

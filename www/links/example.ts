@@ -1,12 +1,12 @@
 import { runAround } from "../files/run";
 import type { TextFile } from "../formats/formats";
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { openAsLink } from "./links";
 
 /** Opens one file as a link, and runs it. The editor would leave a picture less room, so it is optional. */
 export async function openExample(playground: Playground, file: TextFile, withEditor: boolean): Promise<void> {
-  const run = (await loadReading()).includeLine(file.name);
+  const run = (await loadFormats()).includeLine(file.name);
   await openAsLink(playground, { screens: [], files: [file], run }, { hidesSource: !withEditor });
   // An earlier visit to it may have left a Forth to go on from.
   if (playground.workspace.wasRestored) await runAround(playground, file.name);

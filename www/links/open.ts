@@ -4,7 +4,7 @@ import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
 import { isForth } from "../files/source-id";
 import type { Link } from "../formats/formats";
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { Project } from "../storage/project";
@@ -108,7 +108,7 @@ async function readLessonsOf(link: Link | undefined) {
 
 /** Rejects if the link is damaged, and then leaves what was open as it is. */
 export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
-  const link = (await loadReading()).decodeLink(fragment);
+  const link = (await loadFormats()).decodeLink(fragment);
   // Forth starts while the lessons are on their way.
   const reading = readLessonsOf(link);
   const ownTitle = reading.then(

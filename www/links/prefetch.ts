@@ -1,19 +1,18 @@
 // Starts all the downloads that a link will need, together, so that they arrive while the machine starts.
 // tools/link-plugin.js has this module, and all that it imports, come with the page itself.
 import "../shell/docks/docks";
-import { loadReading, type Reading } from "../formats/load";
-import type { Link } from "../formats/reading";
+import type { Link } from "../formats/formats";
+import { type Formats, loadFormats } from "../formats/load";
 import { BUNDLE, fetchLibrary } from "../libraries";
-import { start as startMedia } from "../media/wasm";
-import { requestTools } from "../shell/tools";
+import { loadPart } from "../parts";
 import { isDemonstration, isForClass } from "./open";
 
 function fetchMedia(): Promise<unknown> {
-  return Promise.all([fetchLibrary("graphics.fs"), startMedia()]);
+  return Promise.all([fetchLibrary("graphics.fs"), loadPart("media")]);
 }
 
-function forProgram({ files = [], screens, run = "" }: Link, reading: Reading): unknown[] {
-  const texts = [run, ...files.map(({ text }) => text), ...screens.map(({ bytes }) => reading.screenText(bytes))];
+function forProgram({ files = [], screens, run = "" }: Link, formats: Formats): unknown[] {
+  const texts = [run, ...files.map(({ text }) => text), ...screens.map(({ bytes }) => formats.screenText(bytes))];
   const requires = (library: string): boolean =>
     texts.some((text) => new RegExp(`(require|include)\\s+${library}`, "i").test(text ?? ""));
   const media = [
@@ -27,14 +26,14 @@ function forProgram({ files = [], screens, run = "" }: Link, reading: Reading): 
 
 /** Resolves once they have begun. Whatever fails here is tried again, and reported, when it is needed. */
 export async function prefetchFor(fragment: string): Promise<void> {
-  const reading = await loadReading();
-  const link = reading.decodeLink(fragment);
+  const formats = await loadFormats();
+  const link = formats.decodeLink(fragment);
   if (!link) return;
   void Promise.allSettled([
-    ...(link.run ? forProgram(link, reading) : []),
+    ...(link.run ? forProgram(link, formats) : []),
     ...(isForClass(link) ? [import("./classroom"), import("../lessons/lessons")] : []),
     link.fields?.course !== undefined && link.fields.lesson === undefined && import("../lessons/our-texts"),
-    ...(isDemonstration(link) ? [import("./demonstration"), requestTools()] : []),
+    ...(isDemonstration(link) ? [import("./demonstration"), loadPart("tools")] : []),
     link.mode.step && import("../stepping/stepping"),
   ]);
 }

@@ -4,7 +4,7 @@ import { offerUntilChanged } from "../files/offers";
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
 import type { Link } from "../formats/formats";
-import { loadReading, type Reading } from "../formats/load";
+import { type Formats, loadFormats } from "../formats/load";
 import { BLANK, type Screen, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
@@ -47,7 +47,7 @@ async function restart(playground: Playground, link: Link): Promise<void> {
   playground.terminal.focus();
 }
 
-function headingOf(playground: Playground, link: Link, formats: Reading): { title: string; about: string } {
+function headingOf(playground: Playground, link: Link, formats: Formats): { title: string; about: string } {
   const { shown } = playground.workspace.project;
   const screen = link.screens.find(({ number }) => number === shown);
   const file = link.files?.find(({ name }) => name === shown);
@@ -65,7 +65,7 @@ export async function showTitleBar(
   const { workspace } = playground;
   const { title, about } = lessonTitle
     ? { title: lessonTitle, about: "" }
-    : headingOf(playground, link, await loadReading());
+    : headingOf(playground, link, await loadFormats());
   const action = (label: string, hint: string, run: () => unknown, className?: string): HTMLButtonElement =>
     Object.assign(
       button(label, () => attempt(run), className),

@@ -1,20 +1,20 @@
 // The display's panel. It opens when a program first uses the display, and goes with that machine.
 import "./display.css";
+import { loadPart } from "../parts";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { VideoWatch } from "../wasm/tali";
+import { media, VideoWatch } from "../wasm/tali";
 import { Controls, type Point } from "./controls";
-import { draw, pictureSize, start } from "./wasm";
 
 const HELP = "Steer: arrow keys, or point and drag. Fire: Space, or press.";
 const TOUCH_HELP = "Drag to steer. Tap to fire.";
 
 export default async function addDisplay(playground: Playground): Promise<void> {
-  await start();
+  await loadPart("media");
   const { forth } = playground;
-  const [width = 0, height = 0, border = 0] = pictureSize();
+  const [width = 0, height = 0, border = 0] = media.picture_size();
   const canvas = el("canvas", { width, height, tabIndex: 0, role: "img", dataset: { testid: "display" } });
   canvas.ariaLabel = "What the program has drawn. Arrow keys and Space are the joystick.";
   const help = el(
@@ -28,7 +28,7 @@ export default async function addDisplay(playground: Playground): Promise<void> 
     draw(): void {
       const memory = video.take(forth);
       if (memory)
-        canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(draw(memory)), width), 0, 0);
+        canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(media.draw(memory)), width), 0, 0);
     },
   };
   const fill = (body: HTMLElement): PanelView => {

@@ -1,10 +1,10 @@
 // Connects the sound chip to the speaker, and adds the Mute button.
 import "./sound.css";
+import { loadPart } from "../parts";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { dismiss } from "../ui/notices";
 import { Speaker } from "./speaker";
-import { start } from "./wasm";
 
 declare global {
   interface Navigator {
@@ -17,7 +17,7 @@ declare global {
 const START_MS = 500;
 
 export default async function addSound(playground: Playground): Promise<void> {
-  await start();
+  await loadPart("media");
   const { forth } = playground;
   const speaker = new Speaker();
   addMuteButton(playground, speaker);

@@ -1,6 +1,6 @@
 // Plays the synthesiser through Web Audio, as short buffers laid end to end. An AudioWorklet would
 // need a secure context, which a classroom's http:// address is not.
-import { Synthesiser } from "./wasm";
+import { media } from "../wasm/tali";
 
 const BUFFER_SECONDS = 0.02;
 const TOP_UP_MS = 10;
@@ -14,7 +14,7 @@ export class Speaker {
   readonly context = new AudioContext();
   readonly #volume = new GainNode(this.context);
   readonly #sources = new Set<AudioBufferSourceNode>();
-  #synthesiser = new Synthesiser(this.context.sampleRate);
+  #synthesiser = new media.Synthesiser(this.context.sampleRate);
   /** In samples of the context's clock, so that buffers meet exactly. */
   #madeUntil = 0;
   #lastUsedAt = 0;
@@ -41,7 +41,7 @@ export class Speaker {
   silence(): void {
     for (const source of this.#sources) source.stop();
     this.#synthesiser.free();
-    this.#synthesiser = new Synthesiser(this.context.sampleRate);
+    this.#synthesiser = new media.Synthesiser(this.context.sampleRate);
     this.#rest();
   }
 

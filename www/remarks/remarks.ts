@@ -1,13 +1,13 @@
 // Asks what there is to say about each line that has ended, and makes its buttons work.
 import type { IMarker } from "@xterm/xterm";
-import { loadAdvice } from "../advice/load";
+import { type Advice, loadAdvice } from "../advice/load";
 import { prose } from "../advice/prose";
 import { showHelp } from "../help/show";
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import type { Offer, Remark, Remarker } from "../wasm/advice";
+import type { Offer, Remark } from "../wasm/tali";
 import { LineWatcher } from "../wasm/tali";
 import { Margin } from "./margin";
 
@@ -16,7 +16,7 @@ const LINES_AT_ONCE = 20;
 const MOST_KEPT = 50;
 
 let margin: Margin | undefined;
-let advisers: [LineWatcher, Remarker] | undefined;
+let advisers: [LineWatcher, InstanceType<Advice["Remarker"]>] | undefined;
 /** By the number of its line. A step back draws the console anew, and they return with their lines. */
 const notes = new Map<number, HTMLElement>();
 

@@ -1,12 +1,10 @@
 import { attempt } from "../ui/notices";
-import { watchForTraps } from "./crash";
 import { addMachineControls } from "./machine-controls";
 import type { Playground } from "./playground";
 import { addThemeSwitch } from "./theme";
 
 export function add(playground: Playground): void {
   addMachineControls(playground);
-  watchForTraps(playground);
   addThemeSwitch(playground);
   playground.on("panel", (panel) => {
     if (panel.element.matches("#panel-stack, #panel-field")) return;

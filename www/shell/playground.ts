@@ -1,18 +1,18 @@
 // The one object that every panel and command gets: the machine, its terminal, and the page around them.
 import type { Terminal } from "@xterm/xterm";
 import type { Mode } from "../formats/formats";
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import { fetchLibrary } from "../libraries";
+import { loadPart } from "../parts";
 import type { Store } from "../storage/store";
 import { Workspace } from "../storage/workspace";
 import { button, byId } from "../ui/dom";
 import { Events } from "../ui/events";
 import { connectMenu } from "../ui/menu";
 import { attempt, type Notice, notify } from "../ui/notices";
-import { type Failure, Forth, type Report, type Tools } from "../wasm/tali";
+import { type Failure, Forth, type Report, Tools } from "../wasm/tali";
 import { ERASE_LINE } from "./line-keys";
 import { Panel, type PanelPlace, type PanelView } from "./panel";
-import { fetchTools } from "./tools";
 
 export interface PanelOptions extends PanelPlace {
   /** It opens only once `playground.tools` is there. */
@@ -61,7 +61,6 @@ export class Playground extends Events<PlaygroundEvents> {
   readonly workspace: Workspace;
   mode: Mode = {};
   #tools?: Tools;
-  #loadingTools?: Promise<Tools>;
   readonly #panels = new Map<string, Panel>();
   readonly #keyHandlers: ((event: KeyboardEvent) => boolean)[] = [];
 
@@ -75,18 +74,10 @@ export class Playground extends Events<PlaygroundEvents> {
     connectMenu(byId("menu-button"), byId("menu"));
   }
 
-  loadTools(): Promise<Tools> {
-    this.#loadingTools ??= fetchTools(this.forth).then(
-      (tools) => {
-        this.#tools = tools;
-        return tools;
-      },
-      (error: unknown) => {
-        this.#loadingTools = undefined;
-        throw error;
-      },
-    );
-    return this.#loadingTools;
+  async loadTools(): Promise<Tools> {
+    await loadPart("tools");
+    this.#tools ??= new Tools(this.forth);
+    return this.#tools;
   }
 
   /** For code that runs after `loadTools`. */
@@ -152,7 +143,7 @@ export class Playground extends Events<PlaygroundEvents> {
     let tidied = "";
     return attempt(async () => {
       // One line of plain ASCII has nothing to tidy, and need not wait for the module.
-      const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadReading();
+      const formats = /^[ -~]*\n?$/.test(text) ? undefined : await loadFormats();
       // What stands before it may be an open string, and may still wait for its frame.
       if (formats) this.forth.catch_up();
       tidied = formats?.tidyAfter(this.forth.typed_line()?.before ?? "", text) ?? text;

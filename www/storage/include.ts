@@ -1,5 +1,5 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
-import { loadReading } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import { nextTask } from "../ui/next-task";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
@@ -20,7 +20,7 @@ export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Pro
   const name = findIncluded(files, wanted.name);
   // A file called sound.fs can still require the library.
   if (name === undefined || (name === wanted.asker && libraryPaths.includes(wanted.library))) return undefined;
-  const text = await (await loadReading()).tidyInSteps(files.read(name) ?? "");
+  const text = await (await loadFormats()).tidyInSteps(files.read(name) ?? "");
   return files === (await workspace.files()) ? [name, text] : undefined;
 }
 

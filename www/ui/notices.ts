@@ -6,6 +6,10 @@ export interface Notice {
   /** A notice replaces the earlier one with its id. Without an id, the text is one. */
   id?: string;
   kind?: "info" | "warning" | "error";
+  /** A program's own words, shown under the text. */
+  detail?: string;
+  /** These leave the notice in place. */
+  buttons?: HTMLButtonElement[];
   /** Choosing one dismisses the notice. */
   actions?: { label: string; run: () => unknown }[];
 }
@@ -24,7 +28,7 @@ export function dismissAll(): void {
   for (const id of shown.keys()) dismiss(id);
 }
 
-export function notify({ text, id = text, kind = "info", actions = [] }: Notice): void {
+export function notify({ text, id = text, kind = "info", detail, buttons = [], actions = [] }: Notice): void {
   dismiss(id);
   const choose = (run: () => unknown) => (): void => {
     dismiss(id);
@@ -34,8 +38,14 @@ export function notify({ text, id = text, kind = "info", actions = [] }: Notice)
   const notice = el(
     "div",
     { className: `notice ${kind}`, role: kind === "info" ? "status" : "alert", dataset: { testid: "notice" } },
-    el("p", {}, text),
-    el("div", { className: "actions" }, ...actions.map(({ label, run }) => button(label, choose(run))), close),
+    el("p", {}, text, ...(detail ? [el("samp", {}, detail)] : [])),
+    el(
+      "div",
+      { className: "actions" },
+      ...buttons,
+      ...actions.map(({ label, run }) => button(label, choose(run))),
+      close,
+    ),
   );
   shown.set(id, notice);
   byId("notices").append(notice);

@@ -18,6 +18,7 @@ pub struct LineFacts {
     /// How many of the words that earlier lines told of are still in the dictionary.
     pub kept: usize,
     /// The words after those, the oldest first.
+    #[cfg_attr(feature = "web", tsify(type = "DefinedWord[]"))]
     pub words: Vec<Defined>,
     /// The start of what has been typed and not yet read.
     pub upcoming: String,
@@ -26,6 +27,7 @@ pub struct LineFacts {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(Serialize, Deserialize, Tsify))]
+#[cfg_attr(feature = "web", tsify(rename = "DefinedWord"))]
 #[non_exhaustive]
 pub struct Defined {
     pub name: String,

@@ -87,7 +87,7 @@ impl Session {
         if cycle < now || self.history.cycle_before(cycle + 1) > Some(now) {
             self.restore_checkpoint(cycle);
         }
-        self.machine.probe().enabled = false;
+        self.machine.disable_probe();
         self.stepper.point = None;
         while self.machine.cycles() < cycle {
             self.advance(cycle);

@@ -120,6 +120,7 @@ impl BreakpointTest<'_> {
 impl Session {
     /// The word need not be defined yet.
     pub fn set_breakpoint(&mut self, name: &str, on: bool) {
+        self.stepper.switch_on();
         let breakpoints = &mut self.stepper.breakpoints;
         breakpoints.retain(|other| !other.eq_ignore_ascii_case(name));
         if on {

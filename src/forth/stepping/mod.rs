@@ -74,6 +74,9 @@ pub struct Stepper {
     /// The definitions that the probe's traps were set for.
     armed: Option<Rc<Vec<Rc<Definition>>>>,
     pub known: KnownPoints,
+    /// Set with the first goal or breakpoint. `Session::run` calls the stepper through this pointer,
+    /// so the page's first download, which sets neither, does not contain the stepper.
+    pursue_probed: Option<fn(&mut Session, u64) -> Option<Status>>,
 }
 
 impl Stepper {
@@ -93,6 +96,7 @@ impl Stepper {
             detail: self.detail,
             enters_code: self.enters_code,
             breakpoints: self.breakpoints,
+            pursue_probed: self.pursue_probed,
             ..Stepper::default()
         }
     }
@@ -100,18 +104,27 @@ impl Stepper {
     /// Lets the machine run on to the next word, if it is held.
     pub fn stop_holding(&mut self) {
         if self.goal == Goal::Hold {
-            self.aim(NEXT_WORD);
+            self.change_goal(NEXT_WORD);
         }
     }
 
     pub fn abandon_step(&mut self) {
         self.point = None;
         if self.goal != Goal::Run {
-            self.aim(NEXT_WORD);
+            self.change_goal(NEXT_WORD);
         }
     }
 
+    fn switch_on(&mut self) {
+        self.pursue_probed = Some(Session::pursue_probed);
+    }
+
     fn aim(&mut self, goal: Goal) {
+        self.switch_on();
+        self.change_goal(goal);
+    }
+
+    fn change_goal(&mut self, goal: Goal) {
         self.goal = goal;
         self.began = None;
         self.task = None;
@@ -131,7 +144,8 @@ impl Session {
 
     /// Runs at full speed, up to a breakpoint.
     pub fn resume(&mut self) {
-        self.start(Goal::Run);
+        self.stepper.change_goal(Goal::Run);
+        self.machine.forget_polls();
     }
 
     fn start(&mut self, goal: Goal) {
@@ -190,16 +204,16 @@ impl Session {
 
     /// Runs some way towards the goal, and holds the machine if that is reached.
     pub(super) fn pursue_goal(&mut self, deadline: u64) -> Option<Status> {
-        if self.is_stepping() || !self.stepper.breakpoints.is_empty() {
-            return self.pursue_probed(deadline);
+        if let Some(pursue_probed) = self.stepper.pursue_probed
+            && (self.is_stepping() || !self.stepper.breakpoints.is_empty())
+        {
+            return pursue_probed(self, deadline);
         }
         self.stepper.point = None;
-        self.machine.probe().enabled = false;
+        self.machine.disable_probe();
         self.advance(deadline)
     }
 
-    /// Not inlined, so that the page can leave it out of its first download.
-    #[inline(never)]
     fn pursue_probed(&mut self, deadline: u64) -> Option<Status> {
         let (goal, before) = (self.stepper.goal, self.now());
         let status = match goal {

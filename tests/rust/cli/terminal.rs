@@ -10,11 +10,9 @@ use rustix::io::FdFlags;
 use rustix::process::{self, Pid, Signal, WaitOptions};
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios;
+use tali_playground::console::raw_mode;
 
 use super::{Folder, Running, foreign_rom, wait_until};
-
-#[path = "../../../src/cli/terminal.rs"]
-mod raw_mode;
 
 struct Terminal {
     device: File,

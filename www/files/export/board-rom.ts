@@ -2,12 +2,13 @@
 import "./board-rom.css";
 import { prose } from "../../advice/prose";
 import { loadFormats } from "../../formats/load";
+import { copyReportButton, isCrash } from "../../shell/crash";
 import type { Playground } from "../../shell/playground";
 import { showDialog } from "../../ui/dialog";
 import { button, el } from "../../ui/dom";
 import { download } from "../../ui/download";
 import { messageOf } from "../../ui/notices";
-import type { Rom } from "../../wasm/cross";
+import type { Rom } from "../../wasm/tali";
 import { type Sources, sourcesOf } from "../program";
 import { isForth } from "../source-id";
 import { crossCompile } from "./cross";
@@ -63,6 +64,12 @@ function describe(rom: Rom, file: string, board: string): Node[] {
   ];
 }
 
+function explain(error: unknown): Node[] {
+  if (!isCrash(error)) return [el("p", {}, ...prose(messageOf(error)))];
+  const problem = el("p", {}, "The cross compiler has crashed. Your work is unharmed.", el("samp", {}, error.message));
+  return [problem, copyReportButton(error)];
+}
+
 export async function askForBoardRom(playground: Playground): Promise<void> {
   const [formats, sources] = await Promise.all([loadFormats(), sourcesOf(playground)]);
   const choices = choicesOf(playground, sources);
@@ -107,8 +114,7 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
       const made = await crossCompile(playground.workspace, task, signal);
       if (!signal.aborted) show(made, ...describe(made, `${stemOf(name)}.bin`, task.board));
     } catch (error) {
-      const problem = el("p", {}, ...prose(messageOf(error)));
-      if (!signal.aborted) show(undefined, el("div", { className: "notice error", role: "alert" }, problem));
+      if (!signal.aborted) show(undefined, el("div", { className: "notice error", role: "alert" }, ...explain(error)));
     }
   };
   const chooseProgram = (): void => {

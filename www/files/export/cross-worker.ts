@@ -1,18 +1,20 @@
 // Runs the cross compiler, which may take seconds, away from the page's own thread.
-import init, { compile, type Job, type Outcome } from "../../wasm/cross";
+import { loadPart } from "../../parts";
+import { type CrossResult, cross, type Job } from "../../wasm/tali";
 
 export interface Request {
   job: Job;
   libraries: string;
 }
 
-async function outcomeOf({ job, libraries }: Request): Promise<Outcome> {
+addEventListener("message", async ({ data: { job, libraries } }: MessageEvent<Request>) => {
   try {
-    await init();
-    return compile(job, libraries);
+    await loadPart("cross");
+    postMessage(cross.compile(job, libraries));
   } catch (error) {
-    return { problem: `The cross compiler could not run: ${error instanceof Error ? error.message : error}` };
+    // The page hears of a crash as an error of the worker.
+    if (error instanceof WebAssembly.RuntimeError) return reportError(error);
+    const problem = `The cross compiler could not run: ${error instanceof Error ? error.message : error}`;
+    postMessage({ problem } satisfies CrossResult);
   }
-}
-
-addEventListener("message", async ({ data }: MessageEvent<Request>) => postMessage(await outcomeOf(data)));
+});

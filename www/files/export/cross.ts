@@ -1,8 +1,9 @@
 // Has a worker cross-compile a program, and finds the files that it includes.
 import { fetchBundles, fetchLibrary } from "../../libraries";
+import { ask } from "../../shell/worker";
 import { findOwnFile } from "../../storage/include";
 import type { Workspace } from "../../storage/workspace";
-import type { Job, Outcome, Rom, Text, WantedFile } from "../../wasm/cross";
+import type { CrossResult, Job, Rom, Text, WantedFile } from "../../wasm/tali";
 import type { Request } from "./cross-worker";
 
 async function find(workspace: Workspace, wanted: WantedFile): Promise<Text | undefined> {
@@ -12,17 +13,7 @@ async function find(workspace: Workspace, wanted: WantedFile): Promise<Text | un
   return text === undefined ? undefined : { name: wanted.library, text, own: false };
 }
 
-function ask(worker: Worker, request: Request, signal: AbortSignal): Promise<Outcome> {
-  signal.throwIfAborted();
-  return new Promise((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<Outcome>): void => resolve(data);
-    worker.onerror = (): void => reject(new Error("The cross compiler could not be fetched. Check your connection."));
-    signal.onabort = (): void => reject(signal.reason);
-    worker.postMessage(request);
-  });
-}
-
-/** Rejects with a message for the user. */
+/** Rejects with a message for the user, or with a `Crash`. */
 export async function crossCompile(
   workspace: Workspace,
   task: Omit<Job, "answers">,
@@ -32,7 +23,7 @@ export async function crossCompile(
   const worker = new Worker(new URL("./cross-worker.ts", import.meta.url), { type: "module" });
   try {
     for (;;) {
-      const outcome = await ask(worker, request, signal);
+      const outcome = await ask<CrossResult>(worker, request, signal);
       if ("rom" in outcome) return outcome.rom;
       if ("problem" in outcome) throw new Error(outcome.problem);
       request.job.answers.push([outcome.wanted, await find(workspace, outcome.wanted)]);

@@ -1,19 +1,12 @@
-//! The page's wasm module for the stack checker and the remarks, fetched on first use. Their many
-//! sentences would otherwise lie among the data of the first download.
-//!
-//! It takes in `src/advice` as source, since linking the library would bring the machine along.
+//! The stack checker and the remarks.
 
-#[path = "../../advice/mod.rs"]
-pub mod advice;
-#[path = "../records.rs"]
-mod records;
-
-use advice::check::{Checker, Files};
-use advice::remarks::{self, LineFacts, Remark};
-use records::{list, record};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
+
+use crate::advice::check::{Checker, Files};
+use crate::advice::remarks::{self, LineFacts, Remark};
+use crate::web::records::{list, record};
 
 /// Positions count UTF-16 units, as the page does.
 #[derive(Serialize, Tsify)]
@@ -80,7 +73,7 @@ impl Files for PageFiles<'_> {
 }
 
 /// `earlier` is source whose words this one may use. `read` gives the text of a file that it includes.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = advice)]
 pub fn check(
     source: &str,
     earlier: &str,
@@ -110,11 +103,11 @@ pub fn check(
     record(Checked { findings, depths })
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = advice)]
 #[derive(Default)]
 pub struct Remarker(remarks::Remarker);
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = advice)]
 impl Remarker {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {

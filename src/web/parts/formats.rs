@@ -1,21 +1,17 @@
-//! The page's second wasm module, fetched on first use: source text, screens, files and links.
-//!
-//! It takes in `src/format` as source, since linking the library would bring the machine along.
+//! Source text, screens, files and links.
 
-#[path = "../../format/mod.rs"]
-pub mod format;
-#[path = "../records.rs"]
-mod records;
-
-use format::bundle::{self, Parts};
-use format::link::{Flag, Fragment};
-use format::program::{self, Defined, Heading, Needs, TextFile};
-use format::syntax::{Kind, Piece, Scanner};
-use format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source};
-use records::{list, record};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
+
+use crate::format::bundle::{self, Parts};
+use crate::format::link::{Flag, Fragment};
+use crate::format::program::{self, Defined, Heading, Needs, TextFile};
+use crate::format::syntax::{Kind, Piece, Scanner};
+use crate::format::{
+    BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source,
+};
+use crate::web::records::{list, record};
 
 /// A block's number, low byte first, and its bytes. Screens travel as a run of these.
 const RECORD: usize = 2 + BLOCK_SIZE;
@@ -47,16 +43,16 @@ fn text_files(texts: &[String]) -> Vec<TextFile> {
     pairs(texts).into_iter().map(file).collect()
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn tidy(text: &str) -> Result<String, JsError> {
     source::check_size(text.len())?;
     Ok(source::tidy(text))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub struct Tidier(source::Tidier);
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 impl Tidier {
     #[wasm_bindgen(constructor)]
     pub fn new(text: &str) -> Tidier {
@@ -73,74 +69,74 @@ impl Tidier {
     }
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn tidy_after(before: &str, text: &str) -> Result<String, JsError> {
     source::check_size(text.len())?;
-    Ok(format::typed::tidy_after(before, text))
+    Ok(crate::format::typed::tidy_after(before, text))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
     Ok(source::decode_as_written(file)?)
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<u8>, JsError> {
     Ok(pack(&layout::lay_out(text, first)?))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn load_line(screens: &[u8]) -> String {
     layout::load_line(&unpack(screens))
 }
 
 /// `files` has names and their texts by turns.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn join_source(screens: &[u8], files: Vec<String>) -> Result<String, JsError> {
     let listing = listing::to_source(&unpack(screens))?;
     Ok(bundle::join(&listing, &text_files(&files)))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn split_source(text: &str) -> Ts<Parts> {
     record(bundle::split(text))
 }
 
 /// Nothing for a binary block.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn screen_text(block: &[u8]) -> Option<String> {
     screen::to_text(block.try_into().ok()?)
 }
 
 /// Nothing for a binary block.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn screen_title(block: &[u8]) -> Option<String> {
     screen::title(block.try_into().ok()?)
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn screen_from_text(text: &str) -> Result<Vec<u8>, JsError> {
     Ok(screen::from_text(text)?.to_vec())
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn decode_block_file(file: &[u8]) -> Result<Vec<u8>, JsError> {
     Ok(pack(&block_file::decode(file)?))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn encode_block_file(screens: &[u8]) -> Vec<u8> {
     block_file::encode(&unpack(screens))
 }
 
 /// Whether a file that the user opens is blocks rather than source.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn is_block_file(name: &str, file: &[u8]) -> bool {
     block_file::is_block_file(name, file)
 }
 
 /// Refuses a file that is too large to be either, from its name and its size alone.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn check_file_size(name: &str, bytes: f64) -> Result<(), JsError> {
     let bytes = bytes as usize;
     if bytes.is_multiple_of(BLOCK_SIZE) || block_file::is_block_file(name, &[]) {
@@ -150,7 +146,7 @@ pub fn check_file_size(name: &str, bytes: f64) -> Result<(), JsError> {
     }
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn long_link() -> usize {
     link::LONG_LINK
 }
@@ -158,7 +154,7 @@ pub fn long_link() -> usize {
 /// Cuts an editor's text into words, strings and comments: as Forth reads a block if it is a screen
 /// that fits one, or else line by line. Each is five numbers: its kind, then the row and byte of its
 /// start and end.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn scan(text: &str, is_screen: bool) -> Vec<usize> {
     const COMMENT: usize = 3;
     let kind = |piece: &Piece| match piece.kind {
@@ -218,7 +214,7 @@ pub struct PushedScreens {
     cursor: (usize, usize),
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn push_on(
     text: &str,
     cursor_row: usize,
@@ -231,32 +227,32 @@ pub fn push_on(
     }))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn needs(text: &str) -> Ts<Needs> {
     record(program::needs(text))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn definitions(text: &str) -> Vec<Ts<Defined>> {
     list(program::definitions(text), |defined| defined)
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn heading(text: &str) -> Ts<Heading> {
     record(program::heading(text))
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn include_line(name: &str) -> String {
     program::include_line(name)
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn name_problem(name: &str) -> Option<String> {
     program::name_problem(name).map(String::from)
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn fit_name(name: &str) -> String {
     program::fit_name(name)
 }
@@ -267,7 +263,7 @@ pub struct FlagChoice {
     label: &'static str,
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn flag_choices() -> Vec<Ts<FlagChoice>> {
     list(Flag::ALL, |&(flag, _, label)| FlagChoice { flag, label })
 }
@@ -284,7 +280,7 @@ pub struct DecodedLink {
 }
 
 /// Nothing if the fragment has nothing of a link.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
     Ok(Fragment::decode(fragment)?.map(|link| {
         record(DecodedLink {
@@ -298,7 +294,7 @@ pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
 }
 
 /// `files` and `fields` have names and their texts by turns.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = formats)]
 pub fn encode_link(
     screens: &[u8],
     files: Vec<String>,

@@ -1,43 +1,14 @@
-//! The wasm module for the cross compiler, which the page runs in a worker when it exports a ROM.
-//!
-//! It takes in its parts as source, since linking the library would bring the machine along.
+//! The cross compiler, which the page runs in a worker when it exports a ROM.
 
-// Those parts have more to offer than the cross compiler uses.
-#![allow(dead_code)]
-
-#[path = "../../boards/mod.rs"]
-pub mod boards;
-#[path = "../../cpu/mod.rs"]
-pub mod cpu;
-#[path = "../../cross/mod.rs"]
-pub mod cross;
-#[path = "../records.rs"]
-mod records;
-#[path = "../wanted_file.rs"]
-mod wanted_file;
-
-#[path = "../../forth"]
-pub mod forth {
-    pub mod library;
-    mod rom;
-    pub use rom::{ROM, label};
-}
-
-#[path = "../../machine"]
-pub mod machine {
-    mod memory;
-    mod source_file;
-    pub use memory::{Memory, ROM_START};
-    pub use source_file::{FileRequest, SourceFile, WordRequest};
-}
-
-use forth::library::{self, OWN_FOLDER};
-use machine::{FileRequest, SourceFile};
-use records::record;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
-use wanted_file::WantedFile;
 use wasm_bindgen::prelude::*;
+
+use crate::cross;
+use crate::forth::library::{self, OWN_FOLDER};
+use crate::machine::{FileRequest, SourceFile};
+use crate::web::records::record;
+use crate::web::wanted_file::WantedFile;
 
 #[derive(Deserialize, Tsify)]
 pub struct Text {
@@ -69,7 +40,7 @@ pub struct Rom {
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-pub enum Outcome {
+pub enum CrossResult {
     Rom(Rom),
     /// The page must find this, and try again.
     Wanted(WantedFile),
@@ -84,8 +55,8 @@ impl Text {
 }
 
 /// `libraries` is their bundle.
-#[wasm_bindgen]
-pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<Outcome>, JsError> {
+#[wasm_bindgen(js_namespace = cross)]
+pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<CrossResult>, JsError> {
     let job = job.to_rust()?;
     if !library::is_at_hand() {
         library::install(&SourceFile::new("", libraries));
@@ -115,11 +86,11 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<Outcome>, JsError> {
     // Every path of the user's has the same folder, which is of no interest.
     let plain = |text: String| text.replace(&format!(" {OWN_FOLDER}"), " ");
     Ok(record(match (unanswered, image) {
-        (Some(wanted), _) => Outcome::Wanted(wanted),
+        (Some(wanted), _) => CrossResult::Wanted(wanted),
         (None, Err(problem)) => {
-            Outcome::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into()))
+            CrossResult::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into()))
         }
-        (None, Ok(image)) => Outcome::Rom(Rom {
+        (None, Ok(image)) => CrossResult::Rom(Rom {
             hex: image.intel_hex(),
             map: plain(image.map()),
             summary: image.summary(),

@@ -1,29 +1,18 @@
-//! The wasm module that draws the display and plays the sound chip, fetched on their first use.
-//!
-//! It takes in its parts as source, since linking the library would bring the machine along.
+//! Draws the display and plays the sound chip.
 
-#[path = "../../machine"]
-pub mod machine {
-    pub mod codec;
-    pub mod media {
-        pub mod audio;
-        pub mod video;
-    }
-}
-
-use machine::codec::Reader;
-use machine::media::audio::{SoundChange, synthesiser};
-use machine::media::video::{VideoMemory, picture};
 use wasm_bindgen::prelude::*;
 
+use crate::machine::codec::Reader;
+use crate::machine::media::{SoundChange, VideoMemory, picture, synthesiser};
+
 /// The picture's width, its height and the thickness of its border.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = media)]
 pub fn picture_size() -> Vec<usize> {
     vec![picture::WIDTH, picture::HEIGHT, picture::BORDER]
 }
 
 /// The picture of what `VideoWatch.take` gave: red, green, blue and alpha for each pixel.
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = media)]
 pub fn draw(video: &[u8]) -> Vec<u8> {
     let video = VideoMemory::read(&mut Reader(video)).unwrap_or_default();
     let opaque = picture::PALETTE.map(|[red, green, blue]| [red, green, blue, u8::MAX]);
@@ -32,10 +21,10 @@ pub fn draw(video: &[u8]) -> Vec<u8> {
     pixels.into_flattened()
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = media)]
 pub struct Synthesiser(synthesiser::Synthesiser);
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = media)]
 impl Synthesiser {
     #[wasm_bindgen(constructor)]
     pub fn new(sample_rate: u32) -> Self {
