@@ -47,7 +47,7 @@ function loadFile(urlPath, path) {
 function requestedPath(request) {
   try {
     const path = decodeURIComponent(request.url.split("?")[0]);
-    return path === "/" ? "/index.html" : path;
+    return path.endsWith("/") ? `${path}index.html` : path;
   } catch {
     return undefined;
   }

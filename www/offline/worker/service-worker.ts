@@ -138,7 +138,8 @@ async function askForFile(address: string): Promise<Response | undefined> {
 
 async function answer(event: FetchEvent): Promise<Response> {
   const { request } = event;
-  const address = request.url.replace(/[?#].*/, "");
+  // A folder's address, such as manual/, means its index.html, as it does on a static host.
+  const address = request.url.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
   const key = address === `${PAGE}index.html` ? PAGE : address;
   const ask = key === PAGE && request.mode === "navigate" ? askForPage : EDITABLE.includes(key) && askForFile;
   const fromHost = ask ? ask(request.url).catch(() => undefined) : undefined;
