@@ -43,10 +43,11 @@ async function drawForReadme() {
 
 async function drawForTutorial() {
   const page = await open({ width: 1100, height: 640 });
-  await followTutorial(page, (name, other) => save(name, other ?? page));
+  await followTutorial(page, (name) => save(name, page));
 }
 
 try {
+  await drawForReadme();
   await drawForTutorial();
 } finally {
   await browser.close();

@@ -1,8 +1,6 @@
-// The first screen's three offers, the gallery and the manual.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+// The first screen's three offers, and the gallery.
+import { readdirSync } from "node:fs";
 import { expect, test } from "./fixtures";
-import { DIST } from "./server";
 
 test("one click shows a line stepping, and Back then takes it back", async ({ forth, page }) => {
   await forth.open();
@@ -35,30 +33,6 @@ test("every example in the gallery has a picture", async ({ forth, page }) => {
   const missing = (all) =>
     all.filter((it) => !it.naturalWidth && !it.textContent).map((it) => it.parentElement.textContent);
   await expect.poll(() => pictures.evaluateAll(missing), "run tools/draw-gallery.js").toEqual([]);
-});
-
-test("Help links to the manual, in which every link leads somewhere", async ({ forth, page }) => {
-  await forth.open();
-  await forth.press("Help");
-  const [manual] = await Promise.all([
-    page.context().waitForEvent("page"),
-    page.getByRole("link", { name: "The manual" }).click(),
-  ]);
-  await manual.getByRole("cell").getByRole("link", { name: "graphics", exact: true }).click();
-  await expect(manual.getByRole("heading", { name: "The turtle" })).toBeVisible();
-
-  const pages = readdirSync(join(DIST, "manual"), { recursive: true }).filter((path) => path.endsWith(".html"));
-  expect(pages.length).toBeGreaterThan(15);
-  const broken = pages.flatMap((name) => {
-    const path = join(DIST, "manual", name);
-    const links = [...readFileSync(path, "utf8").matchAll(/<[^>]* (?:href|src)="(?!https?:)([^"#]*)(?:#([^"]*))?"/g)];
-    const leadsNowhere = ([, file, anchor]) => {
-      const target = join(dirname(path), file);
-      return !existsSync(target) || (anchor && !readFileSync(target, "utf8").includes(`id="${anchor}"`));
-    };
-    return links.filter(leadsNowhere).map(([link]) => `${name}: ${link}`);
-  });
-  expect(broken).toEqual([]);
 });
 
 test("graphics has chance, which is the same in each fresh Forth until randomize", async ({ forth, page }) => {

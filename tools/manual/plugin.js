@@ -1,69 +1,57 @@
-// A Vite plugin that puts the README and docs/ in the site, as the pages of manual/.
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join, posix, sep } from "node:path";
-import { Marked } from "marked";
+// A Vite plugin that puts docs/, the README and CONTRIBUTING.md in the site, as the pages of manual/.
+import { readdirSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+import { forwardingHtml, pageHtml, partsOf } from "./layout.js";
+import { CONTENTS, placeOf, ROOT, read, readPage } from "./markdown.js";
 
-const ROOT = join(import.meta.dirname, "../..");
-const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
-const read = (path) => readFileSync(join(ROOT, path));
-const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const MOVED = "tools/manual/moved.tsv";
 
-/** Where a file of the project goes in the site. One that is no page or picture is shown as text. */
-function placeOf(path) {
-  if (path === "docs/README.md") return "manual/index.html";
-  if (path === "README.md") return "manual/about.html";
-  if (path === "CONTRIBUTING.md") return "manual/contributing.html";
-  if (path.startsWith("docs/")) return path.replace("docs/", "manual/").replace(/\.md$/, ".html");
-  return `manual/source/${path}.txt`;
+function readPages() {
+  const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((path) => path.endsWith(".md"));
+  const paths = ["README.md", "CONTRIBUTING.md", ...docs.map((path) => `docs/${path.replaceAll(sep, "/")}`)];
+  return new Map(paths.map((path) => [path, readPage(path)]));
 }
 
-/** As GitHub makes them, so that a link to a heading works in both places. */
-function anchorOf(heading, taken) {
-  const plain = heading
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N} _-]/gu, "")
-    .replaceAll(" ", "-");
-  let anchor = plain;
-  for (let count = 1; taken.has(anchor); count++) anchor = `${plain}-${count}`;
-  taken.add(anchor);
-  return anchor;
+function readMoves(pages) {
+  const rows = read(MOVED).toString().split(/\r?\n/);
+  return rows
+    .filter((row) => row && !row.startsWith("#"))
+    .map((row) => {
+      const [[oldPlace, oldAnchor = ""], [target, anchor]] = row.split("\t").map((address) => address.split("#"));
+      const page = pages.get(target);
+      const text = page?.headings.find((heading) => heading.anchor === anchor)?.text ?? page?.title ?? target;
+      return { oldPlace, oldAnchor, target, anchor, text };
+    });
 }
 
-/** The page's HTML, its anchors, and the files of the project that it links to. */
-function render(path) {
-  const [anchors, links] = [new Set(), []];
-  const relative = (place) => posix.relative(posix.dirname(placeOf(path)), place);
-  const marked = new Marked({
-    walkTokens(token) {
-      if (!["link", "image"].includes(token.type) || /^\w+:/.test(token.href)) return;
-      const [file, anchor] = token.href.split("#");
-      const target = file ? posix.join(posix.dirname(path), file) : path;
-      links.push({ target, anchor });
-      token.href = relative(placeOf(target)) + (anchor ? `#${anchor}` : "");
-    },
-    renderer: {
-      html: ({ text }) => (text.startsWith("<!--") ? "" : escaped(text)),
-      heading({ text, depth, tokens }) {
-        return `<h${depth} id="${anchorOf(text, anchors)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
-      },
-    },
-  });
-  const markdown = read(path).toString();
-  const body = marked.parse(markdown).replace(/<(table|pre)>/g, '<$1 tabindex="0">');
-  const html = `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escaped(/^# (.*)/m.exec(markdown)?.[1].replaceAll("`", "") ?? path)}: the manual</title>
-<link rel="icon" href="${relative("icon.svg")}">
-<link rel="stylesheet" href="${relative("manual/manual.css")}">
-<nav><a href="${relative("index.html")}">Open the playground</a> <a href="${relative("manual/index.html")}">Contents</a></nav>
-<main>
-${body}</main>
-</html>
-`;
-  return { html, anchors, links };
+/** The files of manual/, and a sentence for each dead link and each page that the contents leave out. */
+export function buildManual() {
+  const pages = readPages();
+  const moves = readMoves(pages);
+  const parts = partsOf(pages.get(CONTENTS));
+  const files = new Map(["manual.css", "forward.js"].map((name) => [name, read(`tools/manual/${name}`)]));
+  const problems = [];
+
+  const follow = (from, { target, anchor }, place = placeOf(target)) => {
+    const isFile = statSync(join(ROOT, target), { throwIfNoEntry: false })?.isFile();
+    if (!isFile || (anchor && !pages.get(target)?.headings.some((heading) => heading.anchor === anchor))) {
+      problems.push(`${from} links to ${target}${anchor ? `#${anchor}` : ""}, which is not there.`);
+    } else if (!pages.has(target)) files.set(place, read(target));
+  };
+  const movesFrom = (place) => moves.filter(({ oldPlace }) => oldPlace === place);
+
+  for (const page of pages.values()) {
+    files.set(page.place, pageHtml(page, parts, movesFrom(page.place)));
+    for (const link of page.links) follow(page.path, link);
+    const isListed = parts.some(({ entries }) => entries.some(({ target }) => target === page.path));
+    if (!isListed && !page.path.endsWith("README.md")) problems.push(`${CONTENTS} does not list ${page.path}.`);
+  }
+  for (const move of moves) {
+    // A picture cannot forward, so `follow` puts a copy of it at the old address.
+    follow(MOVED, move, move.oldPlace);
+    if (!files.has(move.oldPlace)) files.set(move.oldPlace, forwardingHtml(move.oldPlace, movesFrom(move.oldPlace)));
+  }
+  return { files, problems };
 }
 
 export function manual() {
@@ -71,20 +59,9 @@ export function manual() {
     name: "manual",
     apply: "build",
     generateBundle() {
-      const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((path) => path.endsWith(".md"));
-      const paths = ["README.md", "CONTRIBUTING.md", ...docs.map((path) => `docs/${path.replaceAll(sep, "/")}`)];
-      const pages = new Map(paths.map((path) => [path, render(path)]));
-      const files = new Map([["manual/manual.css", read("tools/manual/manual.css")]]);
-      for (const [path, { html, links }] of pages) {
-        files.set(placeOf(path), html);
-        for (const { target, anchor } of links) {
-          const isFile = existsSync(join(ROOT, target)) && statSync(join(ROOT, target)).isFile();
-          if (!isFile || (anchor && !pages.get(target)?.anchors.has(anchor))) {
-            this.warn(`${path} links to ${target}${anchor ? `#${anchor}` : ""}, which is not there.`);
-          } else if (!pages.has(target)) files.set(placeOf(target), read(target));
-        }
-      }
-      for (const [fileName, source] of files) this.emitFile({ type: "asset", fileName, source });
+      const { files, problems } = buildManual();
+      for (const problem of problems) this.warn(problem);
+      for (const [place, source] of files) this.emitFile({ type: "asset", fileName: `manual/${place}`, source });
     },
   };
 }
