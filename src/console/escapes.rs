@@ -1,12 +1,12 @@
 //! Follows a terminal's parser far enough to know where each escape sequence ends.
 
 pub const ESCAPE: char = '\x1b';
-/// Abandons whatever sequence is open.
+/// The control character that makes a terminal abandon an unfinished escape sequence.
 pub const CANCEL: char = '\x18';
 const SUBSTITUTE: char = '\x1a';
 const BELL: char = '\x07';
 const STRING_END: char = '\u{9c}';
-/// No sequence that matters here has longer parameters.
+/// The most bytes of parameters that are kept. No sequence that we interpret has more.
 const LONGEST_PARAMETERS: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Escapes {
         meaning
     }
 
-    /// A parameter of the last control sequence. One that is left out is 1.
+    /// Parameter `index` of the last control sequence. A parameter that is left out counts as 1.
     pub fn number(&self, index: usize) -> usize {
         let text = self.parameters.split(';').nth(index).unwrap_or_default();
         let digits = text.bytes().filter(u8::is_ascii_digit).take(4);

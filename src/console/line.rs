@@ -2,7 +2,8 @@
 
 use super::Voice;
 
-/// Of a longer line the first half is forgotten. Forth's editor holds 255 bytes.
+/// The most glyphs that are tracked. Past it, the first half is forgotten. Forth's editor holds
+/// only 255 bytes.
 const LONGEST: usize = 1024;
 
 #[derive(Clone, Copy)]
@@ -86,7 +87,7 @@ impl Line {
         self.cursor = self.glyphs.len();
     }
 
-    /// Whether the first word is this one, which is in lower case.
+    /// Whether the line's first word is `word`, in any case. `word` must be in lower case.
     pub fn starts_with(&self, word: &str) -> bool {
         let text = self
             .glyphs

@@ -10,15 +10,18 @@ use super::line::{Cell, Glyph, Line};
 
 const BACKSPACE: char = '\x08';
 const SHIFT_OUT: char = '\x0e';
-/// Back to the usual letters and the main screen; a soft reset; no mouse reports; a visible cursor
-/// and wrapping, which not every soft reset brings back.
-const MEND: &[u8] = b"\x0f\x1b[?47l\x1b[!p\x1b[?1000l\x1b[?25h\x1b[?7h";
+/// Puts a terminal back in its usual state: the standard character set, the main screen, a soft
+/// reset and no mouse reports. It also shows the cursor and turns wrapping on, which not every soft
+/// reset does.
+const RESET_MODES: &[u8] = b"\x0f\x1b[?47l\x1b[!p\x1b[?1000l\x1b[?25h\x1b[?7h";
 const NOT_CONCEALED: &[u8] = b"\x1b[28m";
 const PLAIN: &[u8] = b"\x1b[m";
-/// Of a program's changes of colour since its last reset, so many bytes are kept.
-const LONGEST_PEN: usize = 256;
+/// The most bytes of a program's colour sequences that are remembered, since its last reset of
+/// colours.
+const MOST_COLOUR_BYTES: usize = 256;
 
-/// Who speaks. Each looks different, and not by colour alone.
+/// Where a piece of console text comes from. Each voice has its own style, which does not rely on
+/// colour alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Voice {
@@ -48,20 +51,21 @@ pub fn prompt_length(output: &[u8]) -> usize {
 }
 
 pub struct Printer {
-    /// What the terminal has yet to get.
+    /// Bytes that are waiting to be sent to the terminal.
     out: Vec<u8>,
     width_of: fn(char) -> u8,
     line: Line,
     escapes: Escapes,
-    /// The first bytes of a character.
+    /// The first bytes of a UTF-8 character whose other bytes have not come yet.
     partial: Vec<u8>,
     voice: Voice,
-    /// The voice whose style the terminal has.
+    /// The voice whose style was last sent to the terminal.
     styled_as: Voice,
-    /// The program's own colours, to go back to after another voice.
-    pen: Vec<u8>,
-    /// The program has sent something that may outlast it.
-    is_disturbed: bool,
+    /// The program's own colour sequences, which are sent again after text in another voice.
+    colours: Vec<u8>,
+    /// The program has sent a sequence that may have changed the terminal's modes, so `mend` must
+    /// reset them.
+    modes_changed: bool,
 }
 
 impl Printer {
@@ -78,8 +82,8 @@ impl Printer {
             partial: Vec::new(),
             voice: Voice::Output,
             styled_as: Voice::Output,
-            pen: Vec::new(),
-            is_disturbed: false,
+            colours: Vec::new(),
+            modes_changed: false,
         }
     }
 
@@ -87,7 +91,8 @@ impl Printer {
         std::mem::take(&mut self.out)
     }
 
-    /// A voice lasts to the end of its line, and is never swallowed by a sequence left open.
+    /// Styles what follows as `voice`, up to the end of the line. An unfinished escape sequence is
+    /// cancelled first, or it would swallow that text.
     pub fn set_voice(&mut self, voice: Voice) {
         if voice != Voice::Output {
             self.close_sequence();
@@ -104,26 +109,28 @@ impl Printer {
     /// Undoes whatever a program has done to the terminal, short of clearing it.
     pub fn mend(&mut self) {
         self.close_sequence();
-        self.pen.clear();
+        self.colours.clear();
         self.reset_modes();
     }
 
     fn reset_modes(&mut self) {
-        if std::mem::take(&mut self.is_disturbed) {
-            self.out.extend(MEND);
-            self.out.extend(&self.pen);
+        if std::mem::take(&mut self.modes_changed) {
+            self.out.extend(RESET_MODES);
+            self.out.extend(&self.colours);
             self.styled_as = Voice::Output;
         }
     }
 
-    /// For a terminal that has wrapped its text anew, cursor and all.
+    /// Notes a new width, for a terminal that has rewrapped its own text and moved the cursor with
+    /// it.
     pub fn follow_width(&mut self, columns: usize) {
         if std::mem::replace(&mut self.line.columns, columns.max(2)) != self.line.columns {
             self.line.at = self.line.end_of(self.line.cursor);
         }
     }
 
-    /// For a terminal that has changed its size, and cut the cursor's line or left it as it was.
+    /// Notes a new width and draws the cursor's line again, for a terminal that does not rewrap
+    /// that line itself.
     pub fn redraw_at_width(&mut self, columns: usize) {
         let end = self.line.end_of(self.line.glyphs.len());
         self.line.columns = columns.max(2);
@@ -174,10 +181,10 @@ impl Printer {
             (Meaning::Text, '\r' | '\x0b' | '\x0c') => self.line.restart(0),
             (Meaning::Text, '\t') => self.line.restart((column + 1).next_multiple_of(8)),
             (Meaning::Text, BACKSPACE) => self.line.restart(column.saturating_sub(1)),
-            (Meaning::Text, SHIFT_OUT) => self.is_disturbed = true,
+            (Meaning::Text, SHIFT_OUT) => self.modes_changed = true,
             (Meaning::Control, _) => self.follow_control(character),
             (Meaning::Other, _) => {
-                self.is_disturbed = true;
+                self.modes_changed = true;
                 self.line.restart(column);
             }
             _ => {}
@@ -186,18 +193,18 @@ impl Printer {
 
     fn follow_control(&mut self, letter: char) {
         let (column, first) = (self.line.at.column, self.escapes.number(0));
-        self.is_disturbed |= !"ABCDGHJKfcn".contains(letter);
+        self.modes_changed |= !"ABCDGHJKfcn".contains(letter);
         let column = match letter {
             'm' => return self.note_pen(),
             'c' | 'n' => return,
             'J' if self.line.starts_with("page") => {
                 // A program may clear the screen in colours of its choice, but whoever types `page`
                 // wants a screen that works.
-                if !self.pen.is_empty() {
-                    self.pen.extend(NOT_CONCEALED);
+                if !self.colours.is_empty() {
+                    self.colours.extend(NOT_CONCEALED);
                 }
                 self.reset_modes();
-                self.is_disturbed = !self.pen.is_empty();
+                self.modes_changed = !self.colours.is_empty();
                 column
             }
             'H' | 'f' => self.escapes.number(1) - 1,
@@ -212,13 +219,13 @@ impl Printer {
     fn note_pen(&mut self) {
         let parameters = &self.escapes.parameters;
         if matches!(parameters.split(';').next(), Some("" | "0")) {
-            self.pen.clear();
+            self.colours.clear();
         }
-        self.pen
+        self.colours
             .extend([b"\x1b[", parameters.as_bytes(), b"m"].concat());
-        while self.pen.len() > LONGEST_PEN {
-            let oldest = self.pen.iter().position(|&byte| byte == b'm');
-            self.pen.drain(..=oldest.unwrap_or_default());
+        while self.colours.len() > MOST_COLOUR_BYTES {
+            let oldest = self.colours.iter().position(|&byte| byte == b'm');
+            self.colours.drain(..=oldest.unwrap_or_default());
         }
     }
 
@@ -228,7 +235,8 @@ impl Printer {
 
     fn style_as(&mut self, voice: Voice) {
         if std::mem::replace(&mut self.styled_as, voice) != voice {
-            self.out.extend([PLAIN, &self.pen, voice.style()].concat());
+            self.out
+                .extend([PLAIN, &self.colours, voice.style()].concat());
         }
     }
 
@@ -261,7 +269,7 @@ impl Printer {
         }
         let old_end = line.end_of(line.glyphs.len());
         line.glyphs[index] = glyph;
-        // A mark is drawn with its letter, and a narrow letter may fit on the row above.
+        // A combining mark is drawn with its letter, and a narrow letter may fit on the row above.
         let base = (0..index).rfind(|&earlier| !line.is_mark(earlier));
         let cell = base.map_or(line.end_of(0), |base| line.start_of(base));
         self.move_to(cell);
@@ -289,7 +297,8 @@ impl Printer {
         let end = (self.line.cursor..).find(|&index| !self.line.is_mark(index));
         let end = end.unwrap_or_default();
         if self.line.at != self.line.end_of(end) {
-            // Printing its way there leaves the terminal as it would be, even at the end of a row.
+            // Printing the last glyph again moves the cursor there exactly, even at the end of a
+            // row.
             let last = (first..end).rfind(|&index| !self.line.is_mark(index));
             self.move_to(last.map_or(start, |last| self.line.start_of(last)));
             for index in last.unwrap_or(end)..end {
@@ -312,7 +321,7 @@ impl Printer {
         }
     }
 
-    /// Never to a lower row.
+    /// Moves the terminal's cursor to `cell`, which must not be on a lower row.
     fn move_to(&mut self, cell: Cell) {
         for _ in cell.row..self.line.at.row {
             self.out.extend(b"\x1b[A");

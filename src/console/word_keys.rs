@@ -1,12 +1,12 @@
-//! Moving and deleting by word. The ROM's editor goes by characters, so each of these keys becomes as
-//! many of its own as the line calls for.
+//! Moving and deleting by word. The ROM's line editor works only by characters, so each word key is
+//! turned into as many single-character keys as the word is long.
 
 const LEFT: u8 = 0x02;
 const RIGHT: u8 = 0x06;
 const DELETE_LEFT: u8 = 0x7f;
 const DELETE_RIGHT: u8 = 0x04;
 
-/// With Ctrl or Alt, as terminals send them, and as Emacs has them.
+/// The word keys: arrows and deletes with Ctrl or Alt, as terminals send them, and those of Emacs.
 const SEQUENCES: [(&[u8], u8); 15] = [
     (b"\x1b[1;5D", LEFT),
     (b"\x1b[1;3D", LEFT),
@@ -27,13 +27,13 @@ const SEQUENCES: [(&[u8], u8); 15] = [
 
 #[derive(Clone, Copy)]
 pub struct WordKey {
-    /// The bytes that it was sent as.
+    /// How many bytes the terminal sent for this key.
     pub length: usize,
     by_character: u8,
 }
 
 impl WordKey {
-    /// The one that `keys` begin with.
+    /// The word key that `keys` begin with, if any.
     pub fn starting(keys: &[u8]) -> Option<Self> {
         let (sequence, by_character) = SEQUENCES.iter().find(|(it, _)| keys.starts_with(it))?;
         Some(WordKey {
@@ -42,7 +42,8 @@ impl WordKey {
         })
     }
 
-    /// What to type for it, given the line on either side of the cursor. Only blanks end a Forth word.
+    /// The ROM's editing keys that do this key's job, given the text on either side of the cursor.
+    /// Only blanks end a Forth word.
     pub fn keys(self, before: &str, after: &str) -> Vec<u8> {
         let is_blank = |c: char| c <= ' ';
         let is_letter = |c: char| c > ' ';

@@ -16,7 +16,7 @@ pub(super) struct Core<'a, B> {
     pub result: u16,
     /// V is the top bit.
     pub overflow: u8,
-    /// The I and D flags, in place.
+    /// The I and D flags, at their positions in the status register.
     pub modes: u8,
 }
 
@@ -159,7 +159,8 @@ impl<'a, B: Bus> Core<'a, B> {
     }
 }
 
-/// Takes the first `N` steps. A loop would stay one in a build for size, and slow every JSR and RTS.
+/// Repeats a step `N` times, unrolled by hand. A build for size would not unroll a loop, which
+/// would slow every JSR and RTS.
 #[inline(always)]
 fn up_to_three<const N: usize>(mut step: impl FnMut(usize)) {
     const { assert!(matches!(N, 1..=3)) };

@@ -23,10 +23,10 @@ impl Instruction {
         }
     }
 
-    /// Without the bit number of BBR, BBS, RMB and SMB.
+    /// The three-letter mnemonic, without the bit number of BBR, BBS, RMB and SMB.
     pub fn mnemonic(&self) -> &'static str {
         let start = usize::from(self.opcode) * 3;
-        // Indexing would link in the Unicode tables, for its message of panic.
+        // Indexing would link in the Unicode tables, which its panic message uses.
         MNEMONICS.get(start..start + 3).unwrap_or_default()
     }
 

@@ -64,7 +64,7 @@ pub enum State {
     Stopped,
 }
 
-/// The ways in which control leaves the straight path, branches apart.
+/// The ways in which an instruction can jump, other than by a branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transfer {
     /// JSR.
@@ -88,7 +88,7 @@ pub trait Bus {
     /// Writes to the zero page or the stack.
     fn poke(&mut self, address: u16, value: u8);
     fn tick(&mut self, cycles: u8);
-    /// Asked after each instruction.
+    /// Whether the CPU should go on. It asks after each instruction.
     fn keep_running(&self) -> bool;
     /// WAI or STP ran: `keep_running` must be false from now on.
     fn halt(&mut self);

@@ -4,8 +4,8 @@ use super::addressing::{Mode, PageCross};
 use super::core::Core;
 use super::{Bus, IRQ_VECTOR, State, Transfer, flag};
 
-/// Declares methods of [`Core`], all inlined: one call that took its address would send the
-/// registers back to memory.
+/// Declares methods of [`Core`], all inlined. A single real call would need the address of `Core`,
+/// and the compiler would then keep the registers in memory.
 macro_rules! operations {
     ($($(#[$doc:meta])* fn $name:ident($($parameters:tt)*) $body:block)*) => {
         impl<B: Bus> Core<'_, B> {

@@ -13,7 +13,7 @@ interface Example {
   source: string;
 }
 
-/** The best first. Any other comes after these. */
+/** The gallery's order, with the best first. Examples that are not listed come last. */
 const ORDER = [
   "bricks",
   "mandelbrot",

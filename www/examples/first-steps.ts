@@ -1,4 +1,4 @@
-// Two of the three things that the first screen offers. Both happen in the console, where a newcomer can go on from them.
+// Two of the first screen's three offers. Both run in the console, so that a newcomer can carry on from there.
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
 import { dismiss } from "../ui/notices";
@@ -14,7 +14,7 @@ const DRAWING = [
   "89 swirl",
 ];
 
-/** The advice leads on to the next of the three things, and goes when a line is typed. */
+/** Shows a hint whose button leads to the next offer. The hint goes away when a line is typed. */
 function advise(playground: Playground, text: string, label: string, run: () => unknown): void {
   playground.notify({ id: "first-steps", text, actions: [{ label, run }] });
   const listener = playground.terminal.onKey(({ key }) => {
@@ -25,7 +25,7 @@ function advise(playground: Playground, text: string, label: string, run: () => 
   playground.terminal.focus();
 }
 
-/** Steps by itself, until the line ends or the visitor takes over. */
+/** Steps through a line automatically, until the line ends or the visitor takes over. */
 export async function watchALine(playground: Playground): Promise<void> {
   await enterLines(playground, [LINE], true);
   advise(
@@ -45,7 +45,7 @@ export async function watchALine(playground: Playground): Promise<void> {
 
 export async function draw(playground: Playground): Promise<void> {
   playground.panel("step")?.close();
-  // The rest of a line that was being stepped.
+  // Finish any line that was being stepped.
   playground.forth.run_now();
   await enterLines(playground, DRAWING);
   advise(

@@ -12,7 +12,7 @@ function sharedStart([first = "", ...others]: string[]): string {
   return first.slice(0, length);
 }
 
-/** The dictionary answers at once. Only if it has no such word are those that load themselves fetched. */
+/** Completes from the dictionary. The list of self-loading words is fetched only if nothing there matches. */
 async function complete(playground: Playground, prefix: string): Promise<void> {
   const { forth } = playground;
   const ticket = forth.keep_place();

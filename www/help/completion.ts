@@ -11,7 +11,7 @@ export function showCompletions({ terminal }: Playground, prefix: string, names:
   const words = names.slice(0, MOST_SHOWN).flatMap((name) => [el("code", {}, name), " "]);
   const content = names.length > 0 ? [...words, ...more] : [`No word begins with “${prefix}”.`];
   const list = el("p", { className: "completions", role: "status" }, ...content);
-  // Away from the line being typed.
+  // Keep the list away from the line that is being typed.
   list.classList.toggle("above", terminal.buffer.active.cursorY > terminal.rows / 2);
   shown?.remove();
   shown = list;

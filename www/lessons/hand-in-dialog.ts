@@ -15,17 +15,17 @@ import { type HandedAnswer, type HandIn, LONGEST_NAME } from "./hand-in";
 import { FreshJudge, type Task, tasksOf } from "./judge";
 import type { Progress } from "./progress";
 
-interface Entry {
+interface CheckedAnswer {
   task: Task;
   answer: HandedAnswer;
   /** On a fresh Forth, which is what the teacher will see. */
   passes: boolean;
 }
 
-async function gather(playground: Playground, course: Course, progress: Progress): Promise<Entry[]> {
+async function gather(playground: Playground, course: Course, progress: Progress): Promise<CheckedAnswer[]> {
   const judge = new FreshJudge(await playground.loadTools());
   const elsewhere = await ownSources(playground);
-  const entries: Entry[] = [];
+  const checked: CheckedAnswer[] = [];
   try {
     for (const task of tasksOf(course)) {
       const { lesson, exercise } = task;
@@ -33,21 +33,21 @@ async function gather(playground: Playground, course: Course, progress: Progress
       const { text, support } = answerTo(task, progress, [...elsewhere, progress.support(key)]);
       if (!text && !progress.support(key) && !progress.isSolved(key)) continue;
       const answer = { lesson: lesson.title, number: exercise.number, digest: exercise.digest, text, support };
-      entries.push({ task, answer, passes: !(await judge.judge(task, answer)) });
+      checked.push({ task, answer, passes: !(await judge.judge(task, answer)) });
     }
   } finally {
     judge.free();
   }
-  return entries;
+  return checked;
 }
 
-function summary(entries: Entry[], course: Course, progress: Progress): HTMLElement[] {
-  const failing = entries.filter(({ passes }) => !passes);
+function summary(checked: CheckedAnswer[], course: Course, progress: Progress): HTMLElement[] {
+  const failing = checked.filter(({ passes }) => !passes);
   const names = failing.map(({ answer }) => `${answer.lesson} ${answer.number}`).join("; ");
   const passedOnce = failing.some(({ task }) => progress.isSolved(keyOf(task.lesson, task.exercise)));
   const total = tasksOf(course).length;
   const lines = [
-    `You have answered ${total === 1 ? "the exercise" : `${entries.length} of ${total} exercises`}.`,
+    `You have answered ${total === 1 ? "the exercise" : `${checked.length} of ${total} exercises`}.`,
     names && `These do not pass yet: ${names}.`,
     passedOnce && "If Check passes one of those, put all the words that it needs in its box.",
   ];
@@ -55,8 +55,8 @@ function summary(entries: Entry[], course: Course, progress: Progress): HTMLElem
 }
 
 export async function showHandIn(playground: Playground, course: Course, progress: Progress): Promise<void> {
-  const [entries] = await Promise.all([gather(playground, course, progress), loadFormats()]);
-  if (entries.length === 0) throw new Error("There is nothing to hand in yet. Answer an exercise first.");
+  const [checked] = await Promise.all([gather(playground, course, progress), loadFormats()]);
+  if (checked.length === 0) throw new Error("There is nothing to hand in yet. Answer an exercise first.");
   const browser = recall(playground, "pupil") ?? newName();
   remember(playground, "pupil", browser);
 
@@ -83,7 +83,7 @@ export async function showHandIn(playground: Playground, course: Course, progres
 
   const makeLink = (): string => {
     if (!name.value.trim()) throw new Error("Type your name first.");
-    const answers = entries.map(({ answer }) => answer);
+    const answers = checked.map(({ answer }) => answer);
     const handIn: HandIn = { version: 1, name: name.value.trim(), browser, handedAt: Date.now(), answers };
     const fragment = encodeLink({ screens: [], mode: {}, fields: { answers: JSON.stringify(handIn) } });
     return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
@@ -109,7 +109,7 @@ export async function showHandIn(playground: Playground, course: Course, progres
   const buttons = el("div", { className: "buttons" }, save, copy);
   showDialog(
     "Hand in",
-    ...summary(entries, course, progress),
+    ...summary(checked, course, progress),
     el("label", {}, "Your name", name),
     link,
     remark,

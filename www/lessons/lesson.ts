@@ -82,7 +82,7 @@ function partOf(token: Token, line: number): Prose | Example {
 
 type Role = "text" | "task" | "hint" | "solution";
 
-class Reader {
+class LessonParser {
   readonly lessons: Lesson[] = [];
   #role: Role = "text";
   /** That of the heading which began the role. A deeper heading goes on with it. */
@@ -171,9 +171,9 @@ export function readLessons(markdown: string): Lesson[] {
   const text = markdown.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   if (TOO_DEEP.test(text))
     throw new Error("This lesson has lists or quotations nested about 20 deep, which is too many.");
-  const reader = new Reader();
-  for (const section of sectionsOf(text)) reader.read(section);
-  return reader.lessons;
+  const parser = new LessonParser();
+  for (const section of sectionsOf(text)) parser.read(section);
+  return parser.lessons;
 }
 
 /** The examples of a lesson that come before one of its examples or exercises. */

@@ -26,7 +26,7 @@ interface Press {
 export class Controls {
   readonly #playground: Playground;
   readonly #canvas: HTMLElement;
-  /** By key, or by pointer. */
+  /** The presses that are being held, by key name or by pointer id. */
   readonly #presses = new Map<string | number, Press>();
   #paddles: Point = { x: 0.5, y: 0.5 };
   #turnedAt = 0;
@@ -39,7 +39,7 @@ export class Controls {
     playground.on("prompt", () => {
       this.#readOnThisLine = false;
     });
-    // Capturing comes before the terminal.
+    // Listen in the capture phase, to get the keys before the terminal does.
     addEventListener("keydown", (event) => this.#keyDown(event), { capture: true });
     addEventListener("keyup", (event) => this.#keyUp(event), { capture: true });
     addEventListener("blur", () => {
@@ -60,7 +60,7 @@ export class Controls {
 
   machineRan(): void {
     if (this.#playground.forth.take_controls_read()) this.#readOnThisLine = true;
-    // Held keys turn the paddles, and the machine may be a new one.
+    // Send on each change, because held keys turn the paddles, and the machine may have been replaced.
     if (this.inUse) this.#send();
   }
 
@@ -84,7 +84,7 @@ export class Controls {
   #pointerDown(event: PointerEvent, place: Point): void {
     if (event.button !== 0) return;
     this.#canvas.setPointerCapture(event.pointerId);
-    // Ctrl-C and typing go on working after a click, but a finger does not want the keyboard.
+    // Focus the console so that Ctrl-C and typing still work. After a touch, that would open the on-screen keyboard.
     if (event.pointerType === "mouse") this.#playground.terminal.focus();
     else this.#canvas.focus({ preventScroll: true });
     if (event.isPrimary) this.#paddles = place;
@@ -151,7 +151,10 @@ function direction(x: number, y: number): number {
   return (y < -least ? UP : 0) | (y > least ? DOWN : 0) | (x < -least ? LEFT : 0) | (x > least ? RIGHT : 0);
 }
 
-/** Whether the key is for a field. A button does not count: the focus is often on the one that began the game. */
+/**
+ * Whether the key is being typed into a field. A button does not count, as the one that began the game often has the
+ * focus.
+ */
 function isTyping({ target }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement) || target.closest("#terminal")) return false;
   return target.isContentEditable || target.closest("input, textarea, select, dialog") !== null;

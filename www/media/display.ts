@@ -1,4 +1,4 @@
-// The display's panel. It opens when a program first uses the display, and goes with that machine.
+// The display's panel. It opens when a program first uses the display, and closes when the machine is replaced.
 import "./display.css";
 import { loadPart } from "../parts";
 import type { PanelView } from "../shell/panel";
@@ -59,7 +59,7 @@ export default async function addDisplay(playground: Playground): Promise<void> 
   follow();
 }
 
-/** From 0 to 1 across and down the part inside the border. The picture is centred in its element. */
+/** The pointer's position inside the border, from 0 to 1 across and down. The picture is centred in its element. */
 function placeOnScreen({ clientX, clientY }: PointerEvent, canvas: HTMLCanvasElement, border: number): Point {
   const box = canvas.getBoundingClientRect();
   const scale = Math.min(box.width / canvas.width, box.height / canvas.height);

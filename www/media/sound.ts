@@ -8,12 +8,12 @@ import { Speaker } from "./speaker";
 
 declare global {
   interface Navigator {
-    /** Only Safari has it. */
+    /** Only Safari has this property. */
     audioSession?: { type: string };
   }
 }
 
-/** A browser that allows sound has started it by now. */
+/** How long a browser that allows sound may take to start it. */
 const START_MS = 500;
 
 export default async function addSound(playground: Playground): Promise<void> {
@@ -54,7 +54,7 @@ function addMuteButton(playground: Playground, speaker: Speaker): void {
     apply();
   };
   const button = playground.addCommand({ id: "mute", label: "Mute", place: "toolbar", run });
-  // In front, so that Stop does not move from under the pointer.
+  // Put Mute first, so that Stop does not move from under the pointer.
   button.parentElement?.prepend(button);
   // A click leaves the keys with the terminal, or with the game.
   button.onmousedown = (event) => event.preventDefault();

@@ -15,7 +15,9 @@ export class Speaker {
   readonly #volume = new GainNode(this.context);
   readonly #sources = new Set<AudioBufferSourceNode>();
   #synthesiser = new media.Synthesiser(this.context.sampleRate);
-  /** In samples of the context's clock, so that buffers meet exactly. */
+  /**
+   * The time up to which sound has been made. It counts samples of the context's clock, so that buffers meet exactly.
+   */
   #madeUntil = 0;
   #lastUsedAt = 0;
   #timer?: ReturnType<typeof setInterval>;
@@ -32,7 +34,7 @@ export class Speaker {
   play(changes: Uint8Array): void {
     this.#lastUsedAt = this.context.currentTime;
     this.#timer ??= setInterval(() => this.#makeSamples(), TOP_UP_MS);
-    // First, so that every change is heard equally late.
+    // Make the samples that are due first, so that every change is heard with the same delay.
     this.#makeSamples();
     this.#synthesiser.schedule(changes);
   }

@@ -1,7 +1,7 @@
 // Starts the service worker, which makes the page work without a network.
 import { notify } from "../ui/notices";
 
-/** The first prompt, and whatever a link opens, get the connection to themselves for this long. */
+/** How long the worker waits before it downloads the site, so that the first prompt and any link load first. */
 const HEAD_START_MS = 500;
 
 function hear({ data }: MessageEvent<"current" | "outdated" | { refused: string }>): void {

@@ -1,12 +1,12 @@
-// Notes where each typed line ends in the terminal. What is said about it is fetched after the first.
+// Notes where each typed line ends in the terminal. The code that makes remarks is fetched after the first line.
 import type { IMarker } from "@xterm/xterm";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { attempt, isFetchFailure } from "../ui/notices";
 
-/** The command with which src/web/console.rs gives the number of a line that has ended. */
+/** The number of the escape sequence (OSC) with which src/web/console.rs marks the end of a line. */
 const LINE_END = 6502;
-/** Each marker slows scrolling a little, so only so many wait for the remarks to arrive. */
+/** The most line markers that are kept while that code loads. Each one slows scrolling a little. */
 const MOST_WAITING = 500;
 
 function watchForSee(playground: Playground): void {

@@ -6,11 +6,11 @@ import "./remarks.css";
 import type { IMarker, Terminal } from "@xterm/xterm";
 import { byId, el } from "../ui/dom";
 
-/** In columns: the space before a note, the least of one that is cut short, and the least to wrap one in. */
+/** Widths in columns: the gap before a note, the narrowest shortened note, and the narrowest note that wraps. */
 const GAP = 2;
 const STUB = 2.5;
 const NARROWEST = 34;
-/** Of the terminal's padding and scroll bar, in pixels. */
+/** The width of the terminal's padding and scroll bar, in pixels. */
 const EDGE = 6;
 
 interface Grid {
@@ -76,7 +76,7 @@ export class Margin {
       const row = line - 1 - viewportY;
       const isInSight = type === "normal" && row >= 0 && row < rows;
       if (isInSight) inSight.push([note, row]);
-      // It stays in the page, or a screen reader would read it out again when it returned.
+      // A hidden note stays in the page, or a screen reader would read it out again when it came back.
       if (note.classList.contains("away") !== isInSight) continue;
       note.classList.toggle("away", !isInSight);
       for (const offer of note.querySelectorAll("button")) offer.tabIndex = isInSight ? 0 : -1;
@@ -124,7 +124,7 @@ export class Margin {
     return used;
   }
 
-  /** Returns by how much the terminal must move up. */
+  /** Positions a note, and returns how far the terminal must move up to make room for it. */
   #place(note: HTMLElement, row: number, grid: Grid): number {
     const { active } = this.#terminal.buffer;
     const top = grid.top + row * grid.row;

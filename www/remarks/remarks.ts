@@ -17,7 +17,7 @@ const MOST_KEPT = 50;
 
 let margin: Margin | undefined;
 let advisers: [LineWatcher, InstanceType<Advice["Remarker"]>] | undefined;
-/** By the number of its line. A step back draws the console anew, and they return with their lines. */
+/** The notes, by line number. A step back redraws the console, and each note is shown again with its line. */
 const notes = new Map<number, HTMLElement>();
 
 function offerButton(playground: Playground, offer: Offer, stepBack: () => boolean): HTMLElement {
@@ -46,13 +46,13 @@ function noteFor(playground: Playground, remarks: Remark[], stepBack: () => bool
   return el("div", {}, ...remarks.map(({ text, offers }) => sentence(...prose(text), ...buttons(offers))));
 }
 
-/** `ends` has a marker on the row after each line. Those of lines with nothing to say are dropped. */
+/** Shows the remarks on the lines that have ended. `ends` has a marker after each line, and unused ones are dropped. */
 export async function attend(playground: Playground, ends: Map<number, IMarker>): Promise<void> {
   const [advice] = await Promise.all([loadAdvice(), playground.loadTools()]);
   advisers ??= [new LineWatcher(playground.forth), new advice.Remarker()];
   const [watcher, remarker] = advisers;
   for (;;) {
-    // What the line has printed is drawn first.
+    // Let the terminal draw the line's output first.
     await new Promise((resume) => setTimeout(resume));
     const lines = watcher.take(LINES_AT_ONCE);
     for (const { number, facts } of lines) {

@@ -7,7 +7,7 @@ const RUNNING_REDRAW_MS = 120;
 export const isMoving = (forth: Forth): boolean => ["running", "sleeping"].includes(forth.activity());
 
 /**
- * `draw`, at once when stepping, but only now and then while a program runs and just after it.
+ * Wraps `draw` so that it runs at once when stepping, but only now and then while a program runs and just after it.
  * Nobody can read a table sixty times a second, and Stop must show in the console first.
  */
 export function sparingly(forth: Forth, draw: () => void): () => void {

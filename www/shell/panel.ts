@@ -25,7 +25,7 @@ export interface PanelPlace {
   dock: "left" | "top" | "bottom" | "views" | "right";
   /** Where the button goes that opens and closes it. */
   opener?: "toolbar" | "menu";
-  /** It has no title bar, and so no close button. */
+  /** The panel has no title bar, and so no close button. */
   bare?: boolean;
 }
 
@@ -40,7 +40,7 @@ interface Surroundings {
 export class Panel {
   readonly element: HTMLElement;
   readonly opener: HTMLButtonElement;
-  /** It last opened as a tab, to leave a phone's room to the others. */
+  /** The panel was last opened as a hidden tab, to leave room for the others on a phone. */
   isBehind = false;
   readonly #create: () => Promise<PanelView>;
   readonly #page: Surroundings;
@@ -67,12 +67,12 @@ export class Panel {
     return !this.element.hidden;
   }
 
-  /** It is open, and not behind a tab. */
+  /** Whether the panel is open, and not hidden behind a tab. */
   get isShown(): boolean {
     return this.isOpen && !this.element.classList.contains("tucked");
   }
 
-  /** Opens it, or brings it out from behind its tab. */
+  /** Opens the panel, or brings it out from behind its tab. */
   async open({ behind = false } = {}): Promise<void> {
     if (!this.#page.mayOpen()) return;
     this.#wanted = true;

@@ -2,7 +2,7 @@
 import type { Playground } from "./playground";
 
 const PREFIX = "tali-playground.";
-/** What could not be stored lasts for this visit. */
+/** Preferences that the browser refused to store. They last until the page is closed. */
 const unstored = new Map<string, string>();
 
 export function recall({ mode }: Playground, name: string): string | undefined {
@@ -20,6 +20,6 @@ export function remember({ mode }: Playground, name: string, value: string): voi
     localStorage.setItem(PREFIX + name, value);
     unstored.delete(name);
   } catch {
-    // It stays in `unstored`.
+    // The value stays in `unstored`.
   }
 }

@@ -11,7 +11,7 @@ export function retype(playground: Playground, text: string): Promise<void> {
   return playground.type(text);
 }
 
-/** Resolves once Forth has done all that was typed: to false if it was stopped or replaced first. */
+/** Waits until Forth has run all that was typed. Resolves to false if it was stopped or replaced first. */
 export function finished(playground: Playground): Promise<boolean> {
   return new Promise((resolve) => {
     const end = (isDone: boolean): void => {
@@ -27,8 +27,8 @@ export function finished(playground: Playground): Promise<boolean> {
 }
 
 /**
- * Runs the lines, or stops before their first word. The lines `before` them always run through. A program that
- * is running is stopped, and an open definition dropped, only if the user says so.
+ * Types `lines`, and stops before their first word if `stepping`. The `before` lines are run first, without stepping.
+ * If a program is running or a definition is open, the user is asked before it is given up.
  */
 export async function enterLines(
   playground: Playground,
@@ -49,7 +49,7 @@ export async function enterLines(
     }
     await retype(playground, `${lines.join("\n")}\n`);
   };
-  // What is left of a line that was being stepped comes first.
+  // Finish any line that was being stepped first.
   if (forth.stepping().on) forth.resume();
   const isAtPrompt = forth.typed_line() !== undefined;
   if (isAtPrompt && forth.is_interpreting()) return enter();

@@ -3,7 +3,9 @@ import { DELETE_WORD } from "../shell/line-keys";
 import type { Playground } from "../shell/playground";
 import { byId } from "../ui/dom";
 
-/** With Ctrl: the keys of the line editor, and those that the browser keeps even from a running program. */
+/**
+ * Letters with Ctrl. EDITING belongs to the line editor, and BROWSING stays the browser's even while a program runs.
+ */
 const EDITING = /^[abcdefhnpuw]$/;
 const BROWSING = /^[lrtv\d+=-]$/;
 
@@ -34,6 +36,6 @@ export function addKeys(playground: Playground): void {
   });
   // After a key that took the focus away, xterm still waits for its release, and drops what an input method types.
   terminal.textarea?.addEventListener("focus", ({ target }) => target?.dispatchEvent(new KeyboardEvent("keyup")));
-  // So that a second Ctrl-C stops the program.
+  // Clear the selection after a copy, so that a second Ctrl-C stops the program.
   byId("terminal").addEventListener("copy", () => terminal.clearSelection());
 }

@@ -1,4 +1,4 @@
-// A line to type in, and the keys that a phone's keyboard hides.
+// A text field for touch screens, with a row of the punctuation that a phone's keyboard hides.
 import "./phone-field.css";
 import { NEWER_LINE, OLDER_LINE } from "../shell/line-keys";
 import type { PanelView } from "../shell/panel";
@@ -52,7 +52,7 @@ export default function field(body: HTMLElement, playground: Playground): PanelV
     if (!/[\r\n]/.test(text)) return;
     event.preventDefault();
     retype(playground, "");
-    // As the terminal's own paste, so that an error holds back the rest.
+    // Use the terminal's own paste, so that an error holds back the remaining lines.
     playground.terminal.paste(`${input.value}${text.trimEnd()}\n`);
     input.value = "";
   };

@@ -5,7 +5,9 @@ import { FitAddon } from "@xterm/addon-fit";
 import { type ITerminalOptions, Terminal } from "@xterm/xterm";
 import { byId } from "../ui/dom";
 
-/** Hyperlinks, and changes to the palette, which would outlast the link that made them. */
+/**
+ * The OSC sequences that are ignored: hyperlinks, and palette changes, which would outlast the program that made them.
+ */
 const IGNORED_COMMANDS = [8, 4, 10, 11, 12];
 
 function looks(element: HTMLElement): ITerminalOptions {
@@ -23,7 +25,7 @@ function looks(element: HTMLElement): ITerminalOptions {
   };
 }
 
-/** xterm holds its last row in place when it is resized. Someone who has scrolled back is reading the first. */
+/** Resizes with the top row held in place, for someone who has scrolled back. xterm itself would hold the last row. */
 function keepingPlace(terminal: Terminal, resize: () => void): void {
   const { viewportY, baseY, cursorY } = terminal.buffer.active;
   let first = viewportY;
@@ -32,7 +34,7 @@ function keepingPlace(terminal: Terminal, resize: () => void): void {
   const place = viewportY < baseY ? terminal.registerMarker(first - baseY - cursorY) : undefined;
   resize();
   if (!place || place.isDisposed) return;
-  // xterm scrolls from where its scroll bar stands, which catches up with a resize only by the first scroll.
+  // xterm scrolls relative to its scroll bar, which is out of date after a resize until the first scroll.
   terminal.scrollToLine(place.line);
   terminal.scrollToLine(place.line);
   place.dispose();
@@ -43,7 +45,7 @@ export function createTerminal(): Terminal {
   let current = looks(element);
   const terminal = new Terminal({
     ...current,
-    // For the table of widths.
+    // widths.ts needs this to replace the table of character widths.
     allowProposedApi: true,
     convertEol: true,
     ignoreBracketedPasteMode: true,

@@ -1,4 +1,4 @@
-// xterm's own table of widths is from before emoji. It gets the one by which the line being typed is redrawn.
+// xterm's table of character widths predates emoji. This replaces it with the one that redraws the typed line.
 import type { Playground } from "../shell/playground";
 
 export function addWidths({ forth, terminal }: Playground): void {

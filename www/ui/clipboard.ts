@@ -1,6 +1,6 @@
 import { el } from "./dom";
 
-/** Call it from a click. It works at a plain http:// address too, which has no clipboard object. */
+/** Copies text, and must be called from a click. It also works over plain http://, which has no clipboard API. */
 export async function copyText(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);

@@ -1,6 +1,6 @@
 import { el } from "./dom";
 
-/** Long enough for a browser that first asks where to save. */
+/** How long a download's URL stays valid: long enough for a browser that first asks where to save. */
 const KEEP_MS = 600_000;
 
 export function download(name: string, content: Uint8Array | string): void {

@@ -14,7 +14,7 @@ export function connectMenu(opener: HTMLElement, menu: HTMLElement): void {
   const onKey = (event: KeyboardEvent): void => {
     if (menu.hidden) return;
     if (event.key === "Escape") show(false);
-    // The menu is not next to its button in the document.
+    // Tab would skip the menu, because it is not next to its button in the document.
     else if (event.key === "Tab" && !event.shiftKey && event.target === opener) menu.querySelector("button")?.focus();
     else return;
     event.preventDefault();
@@ -24,7 +24,7 @@ export function connectMenu(opener: HTMLElement, menu: HTMLElement): void {
     menu.style.setProperty("--left", `${opener.offsetLeft - (opener.parentElement?.scrollLeft ?? 0)}px`);
     show(Boolean(menu.hidden));
   };
-  // Before the choice's own handler, which may want to move the focus.
+  // Hide the menu before the choice's own handler runs, because that may move the focus.
   menu.addEventListener("click", ({ target }) => (target as Element).closest("button, a") && show(false), true);
   for (const type of ["pointerdown", "focusin"]) addEventListener(type, leave, true);
   addEventListener("keydown", onKey, true);

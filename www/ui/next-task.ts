@@ -1,4 +1,4 @@
-/** Lets the page have a turn. A timer would wait four milliseconds, and in a hidden tab a whole second. */
+/** Lets the browser handle other events. A timer would wait four milliseconds, and in a hidden tab a whole second. */
 export async function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   await new Promise((resolve) => {

@@ -3,14 +3,14 @@ import { button, byId, closeButton, el } from "./dom";
 
 export interface Notice {
   text: string;
-  /** A notice replaces the earlier one with its id. Without an id, the text is one. */
+  /** A notice replaces any earlier one with the same id. The id defaults to the text. */
   id?: string;
   kind?: "info" | "warning" | "error";
   /** A program's own words, shown under the text. */
   detail?: string;
   /** These leave the notice in place. */
   buttons?: HTMLButtonElement[];
-  /** Choosing one dismisses the notice. */
+  /** The notice's buttons. Pressing one dismisses the notice. */
   actions?: { label: string; run: () => unknown }[];
 }
 
@@ -52,7 +52,7 @@ export function notify({ text, id = text, kind = "info", detail, buttons = [], a
   for (const old of [...shown.keys()].slice(0, -MOST_SHOWN)) dismiss(old);
 }
 
-/** The browser reports a script or a file with a TypeError, and Vite a style sheet with an error of its own. */
+/** Whether a download failed. The browser throws a TypeError for a script or file, and Vite its own error for CSS. */
 export const isFetchFailure = (error: unknown): boolean =>
   error instanceof Error &&
   (error instanceof TypeError ? /fetch|import|load|network/i : /^Unable to preload CSS/).test(error.message);

@@ -1,4 +1,6 @@
-/** Calls to the result run `action` after a delay, once however many there were. */
+/**
+ * Returns a function that schedules `action` after a delay. Further calls during the delay are merged into that one.
+ */
 export function throttled(delayMs: number, action: () => void): () => void {
   let isDue = false;
   return () => {

@@ -1,6 +1,6 @@
 /**
- * Whether the user did nothing else until `work` was done. If they did, what it brings must not take the focus, or
- * their keys would land in it.
+ * Waits for `work`, and returns false if the user typed or clicked meanwhile. A panel that has just loaded must then
+ * not take the focus, or the user's keys would land in it.
  */
 export async function leavesUserWaiting(work: Promise<unknown> | undefined): Promise<boolean> {
   const movedOn = new AbortController();

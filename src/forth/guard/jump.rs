@@ -1,4 +1,4 @@
-//! Tells a wild jump from a meant one.
+//! Tells a wild jump from an intended one.
 //!
 //! A program may run its own machine code, wherever it has put it, and may return wherever it
 //! likes, as coroutines and backtracking do. So a jump is refused only where it cannot be meant:
@@ -22,7 +22,8 @@ const NAMELESS_ROUTINES: [u16; 8] = [
     UNSET_DEFER,
 ];
 
-/// The ROM's indirect jumps that go where a program says. Its others go where it has worked out.
+/// The ROM's indirect jumps whose target a program supplies. The ROM works out its other targets
+/// itself, so those are trusted.
 const PROGRAM_VECTORS: [u16; 6] = [
     CODE,
     INPUT,
@@ -32,10 +33,10 @@ const PROGRAM_VECTORS: [u16; 6] = [
     BLOCK_WRITE_VECTOR,
 ];
 
-/// This many instructions that make sense count as code.
+/// Bytes count as code once this many instructions in a row make sense.
 const INSTRUCTIONS_CHECKED: usize = 64;
 
-/// For a JSR or a JMP.
+/// Whether a JSR or a JMP may go to `target`.
 pub fn may_call(machine: &Machine, target: u16) -> bool {
     is_users_memory(target) || is_surely_code(machine, target)
 }
@@ -46,7 +47,7 @@ fn is_users_memory(address: u16) -> bool {
         || address >= DICTIONARY_START
 }
 
-/// For the indirect jump at `from`.
+/// Whether the indirect jump at `from` may go to `target`.
 pub fn may_execute(machine: &Machine, from: u16, target: u16) -> bool {
     let vector = machine.word(from.wrapping_add(1));
     if from >= ROM_START && !PROGRAM_VECTORS.contains(&vector) {
@@ -55,7 +56,7 @@ pub fn may_execute(machine: &Machine, from: u16, target: u16) -> bool {
     may_enter(machine, target)
 }
 
-/// For an indirect jump, or a return that no call is waiting for.
+/// Whether `target` may be reached by an indirect jump, or by a return that matches no call.
 pub fn may_enter(machine: &Machine, target: u16) -> bool {
     if target >= ROM_START {
         return is_rom_entry(machine, target);
@@ -66,7 +67,7 @@ pub fn may_enter(machine: &Machine, target: u16) -> bool {
     match word_around(machine, target) {
         Some(word) if target < word.header.saturating_add(word.header_size()) => false,
         Some(word) if starts_instruction(machine, word.xt, target) => true,
-        // Data among a word's instructions can put the walk through them out of step.
+        // Data among a word's instructions can make decoding lose the instruction boundaries.
         _ => looks_like_code(machine, target),
     }
 }
@@ -102,8 +103,8 @@ fn starts_instruction(machine: &Machine, start: u16, target: u16) -> bool {
     instructions::addresses(machine, start).find(|&address| address >= target) == Some(target)
 }
 
-/// Whether the bytes at `start` lead to a transfer of control, which is judged in its turn, with
-/// no BRK and no header on the way.
+/// Whether the bytes at `start` lead to a jump, call or return, with no BRK and no header on the
+/// way. That jump is checked in its turn, when it runs.
 fn looks_like_code(machine: &Machine, start: u16) -> bool {
     let headers = words_in_ram(machine).map(|word| word.header);
     let end = headers.filter(|&header| header >= start).min();

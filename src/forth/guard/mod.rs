@@ -18,7 +18,7 @@ pub(super) mod error {
 
 pub(super) type Verdict = Result<(), i8>;
 
-/// Zero page,X with one of these offsets is work on the data stack.
+/// A zero page,X access with one of these offsets counts as an access to the data stack.
 const STACK_OFFSETS: std::ops::RangeInclusive<i8> = -20..=20;
 
 pub(super) fn install(machine: &mut Machine) {
@@ -43,7 +43,8 @@ pub(super) fn judge_fault(machine: &mut Machine, fault: Fault) -> Verdict {
     }
 }
 
-/// A target that passes gets a permit, and costs nothing from then on.
+/// Checks the target of a jump. A target that passes is marked as permitted, so later jumps to it
+/// are not checked.
 pub(super) fn judge_arrival(machine: &mut Machine, arrival: Arrival) -> Verdict {
     if arrival.closes_call {
         return Ok(());

@@ -1,7 +1,8 @@
 //! The past of a run, as checkpoints.
 //!
-//! There is one after every input from outside: keys, a block, a file, the controls. In between the
-//! machine needs nothing, so any cycle can be reached again from the checkpoint before it.
+//! A checkpoint is taken after every input from outside: keys, a block, a file, the controls.
+//! Between inputs the machine is deterministic, so any cycle can be reached again from the
+//! checkpoint before it.
 
 mod replay;
 
@@ -12,9 +13,9 @@ use crate::machine::{Machine, Snapshot};
 
 /// The most cycles between checkpoints, and so the most that going back has to replay.
 const INTERVAL: u64 = 1_000_000;
-/// Past this many bytes, the oldest checkpoints go.
+/// When the history takes more bytes than this, its oldest checkpoints are dropped.
 const WEIGHT_LIMIT: usize = 24 << 20;
-/// At least this much is kept of what was printed before the oldest checkpoint.
+/// The history keeps at least this many bytes of what was printed before its oldest checkpoint.
 const EARLIER_OUTPUT: usize = 32 << 10;
 
 pub struct Checkpoint {
@@ -23,19 +24,21 @@ pub struct Checkpoint {
     pub drive_revision: u64,
     /// What was printed from here to the next checkpoint.
     output: Vec<u8>,
-    /// The bytes that it does not share with the one before, apart from `output`.
+    /// The bytes of memory that this checkpoint does not share with the one before, not counting
+    /// `output`.
     weight: usize,
 }
 
 #[derive(Default)]
 pub struct History {
     checkpoints: VecDeque<Checkpoint>,
-    /// How many of them lie ahead. If any do, the last is the present.
+    /// How many checkpoints are later than the machine, after a step back. If there are any, the
+    /// last one is the furthest that the run has got.
     ahead: usize,
     weight: usize,
     has_new_input: bool,
     earlier_output: Vec<u8>,
-    /// Bytes that the host has taken, and that going back has since unprinted.
+    /// How many bytes of output the host had already taken, and must remove because of a step back.
     pub retracted: usize,
 }
 
@@ -82,7 +85,7 @@ impl History {
         self.has_new_input = true;
     }
 
-    /// The cycle at which the present needs its next checkpoint.
+    /// The cycle at which the next checkpoint should be taken.
     pub fn next_due(&self) -> u64 {
         match self.newest() {
             Some(newest) if !self.has_new_input => newest.machine.cycles() + INTERVAL,
@@ -142,7 +145,8 @@ impl History {
         }
     }
 
-    /// Makes now the present, with `printed` bytes printed.
+    /// Drops the checkpoints after the machine's cycle, and all output after the first `printed`
+    /// bytes.
     pub fn drop_future(&mut self, printed: u64) {
         for _ in 0..std::mem::take(&mut self.ahead) {
             self.drop_newest();

@@ -1,17 +1,19 @@
 //! Moving a session through its [`History`](crate::forth::history::History).
 //!
-//! Going back keeps the future, and going forward replays it. New input replaces it.
+//! Going back keeps the later checkpoints, and going forward replays them. New input drops them.
 
 use crate::forth::Session;
 use crate::machine::{Machine, Outputs};
 
 impl Session {
-    /// Whether a step back has left a future that going forward would replay.
+    /// Whether the machine has stepped back, so that running on would replay what has already
+    /// happened.
     pub fn in_past(&self) -> bool {
         self.history.in_past()
     }
 
-    /// How many of the bytes taken with `take_output` a step back has unprinted since the last call.
+    /// How many bytes the host should remove from the end of its output, because of steps back
+    /// since the last call.
     pub fn take_retracted(&mut self) -> usize {
         std::mem::take(&mut self.history.retracted)
     }
@@ -22,7 +24,8 @@ impl Session {
         self.history.output(end.saturating_sub(limit as u64), end)
     }
 
-    /// The machine, for a change that does not follow from its own run.
+    /// Returns the machine so that the caller can give it input, and notes that input in the
+    /// history.
     pub(crate) fn give_input(&mut self) -> &mut Machine {
         if self.in_past() {
             self.history.drop_future(self.observations.printed);
@@ -34,7 +37,9 @@ impl Session {
         &mut self.machine
     }
 
-    /// On leaving the past. The drive never went back, and an old buffer must not be saved over it.
+    /// Brings the block buffer and the controls up to date when a run leaves its recorded history.
+    /// A step back does not undo writes to the drive, so a stale buffer must not be saved over
+    /// them.
     pub(crate) fn catch_up_with_host(&mut self) {
         let known = (self.history.current()).map_or(0, |current| current.drive_revision);
         if self.is_watched()
@@ -47,7 +52,8 @@ impl Session {
         self.history.note_input();
     }
 
-    /// Before running on. Returns the cycle at which the history needs the machine to stop.
+    /// Call this before running. It takes a checkpoint if one is due, and returns the cycle at
+    /// which the machine must next stop for the history.
     pub(crate) fn prepare_history(&mut self) -> u64 {
         if let Some(next) = self.history.next() {
             return next.machine.cycles();
@@ -63,7 +69,8 @@ impl Session {
         (self.history).record(&self.machine, &self.observations, self.drive.revision());
     }
 
-    /// After running on. The checkpoint that a replay reaches holds the input that came there.
+    /// Call this after running. If a replay has reached a checkpoint, restoring it supplies the
+    /// input that came at that cycle.
     pub(crate) fn replay_input(&mut self) {
         let now = self.machine.cycles();
         if (self.history.next()).is_some_and(|next| next.machine.cycles() <= now) {
@@ -81,7 +88,7 @@ impl Session {
         }
     }
 
-    /// Within [`Session::unobserved`]: goes to an instruction that began at `cycle`.
+    /// Goes to the instruction that began at `cycle`. Call it only inside [`Session::unobserved`].
     pub(crate) fn seek(&mut self, cycle: u64) {
         let now = self.machine.cycles();
         if cycle < now || self.history.cycle_before(cycle + 1) > Some(now) {
@@ -95,7 +102,8 @@ impl Session {
         }
     }
 
-    /// Lets `work` move through the history with no sign to the host but where it ends.
+    /// Lets `work` move through the history. The host gets no output or sound from that, and sees
+    /// only where the machine ends up.
     pub(crate) fn unobserved(&mut self, work: &mut dyn FnMut(&mut Self)) {
         let was_in_past = self.in_past();
         let (cycle, printed) = (self.machine.cycles(), self.observations.printed);
@@ -120,7 +128,8 @@ impl Session {
             self.machine.restart_sound_record();
             self.retract((printed - self.observations.printed) as usize);
         } else if is_extra {
-            // Or looking back after every step would crowd out the history.
+            // Otherwise each look back would add a checkpoint, and those would crowd out the
+            // history.
             self.history.drop_newest();
         }
     }

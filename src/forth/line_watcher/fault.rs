@@ -7,7 +7,7 @@ use crate::forth::source_map::Token;
 use crate::forth::stepping::call_frames::Code;
 use crate::forth::{Failure, Session, dictionary};
 
-/// Within `look_back`, for the line that ended at the cycle `prompt`.
+/// Reads the fault of the line that ended at the cycle `prompt`. Call it only inside `look_back`.
 pub fn read(session: &mut Session, prompt: u64) -> Option<Fault> {
     session.seek_error(prompt).then_some(())?;
     let machine = &session.machine;

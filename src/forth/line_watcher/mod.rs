@@ -11,8 +11,8 @@ use crate::forth::Session;
 use crate::forth::label::*;
 use crate::machine::Machine;
 
-/// So much is told of the keys that wait.
-const UPCOMING: usize = 8192;
+/// The most bytes of waiting keys that a line's facts include.
+const MOST_UPCOMING_KEYS: usize = 8192;
 
 /// Where a typed line lies in the history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +23,9 @@ pub struct EndedLine {
 }
 
 impl EndedLine {
-    /// At [`Status::Prompt`](crate::forth::Status::Prompt). Nothing if no line has run, or if the ROM
-    /// is another.
+    /// The line that has just ended, when the session is at
+    /// [`Status::Prompt`](crate::forth::Status::Prompt). `None` if no line has run, or if the ROM
+    /// is not the current one.
     pub fn of(session: &Session) -> Option<Self> {
         let began = session.observations.line_began_at;
         let has_failed = session.observations.last_line_failed;
@@ -35,12 +36,13 @@ impl EndedLine {
         })
     }
 
-    /// For [`Session::go_back_to_failure`].
+    /// The cycle at which the line ended, as [`Session::go_back_to_failure`] takes it.
     pub fn prompt(&self) -> u64 {
         self.ended
     }
 
-    /// If the line failed within a definition, what `read` makes of the moment before the word that failed.
+    /// If the line failed inside a definition, calls `read` at the moment before the word that
+    /// failed, and returns its result.
     pub fn read_failure<T>(
         &self,
         session: &mut Session,
@@ -60,15 +62,15 @@ impl EndedLine {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Start {
+struct LineStart {
     here: u16,
     base: u16,
     is_compiling: bool,
 }
 
-impl Start {
+impl LineStart {
     fn read(machine: &Machine) -> Self {
-        Start {
+        LineStart {
             here: machine.word(CP),
             base: machine.word(BASE),
             is_compiling: machine.word(STATE) != 0,
@@ -76,20 +78,21 @@ impl Start {
     }
 }
 
-/// Its facts are for one [`Remarker`](crate::advice::remarks::Remarker), which must get them all.
+/// Collects the facts of each line. They list only the words that have changed, so one
+/// [`Remarker`](crate::advice::remarks::Remarker) must be given all of them, in order.
 #[derive(Default)]
 pub struct LineWatcher {
-    start: Start,
-    /// The words that it has told of, the oldest first.
-    told: Vec<words::Seen>,
+    start: LineStart,
+    /// The user's words that earlier facts have already described, the oldest first.
+    described: Vec<words::WordSummary>,
 }
 
 impl LineWatcher {
-    /// To be called at every prompt.
+    /// Returns the facts of the line that has just ended. Call it at every prompt.
     pub fn at_prompt(&mut self, session: &mut Session) -> Option<LineFacts> {
         let line = EndedLine::of(session);
         let mut facts = line.map(|_| self.facts(session));
-        self.start = Start::read(&session.machine);
+        self.start = LineStart::read(&session.machine);
         if let Some((facts, line)) = facts.as_mut().zip(line.filter(|line| line.has_failed)) {
             session.look_back(|session| facts.fault = fault::read(session, line.ended));
         }
@@ -111,13 +114,14 @@ impl LineWatcher {
                     continue;
                 }
                 session.seek(line.began.max(oldest));
-                self.start = Start::read(&session.machine);
+                self.start = LineStart::read(&session.machine);
                 let fault = line
                     .has_failed
                     .then(|| fault::read(session, line.ended))
                     .flatten();
                 session.seek(line.ended);
-                // A Forth that was restored since has another history at the same cycles.
+                // If a saved Forth was restored since then, the same cycles belong to a different
+                // run.
                 let is_same = session.observations.prompt_at == line.ended;
                 all.push(is_same.then(|| LineFacts {
                     fault,
@@ -132,19 +136,19 @@ impl LineWatcher {
         let machine = &session.machine;
         let words = words::in_order(session);
         let kept = self
-            .told
+            .described
             .iter()
             .zip(&words)
             .take_while(|(old, new)| old == new)
             .count();
         let describe = |word| words::describe(session, word, self.start.here);
         let new: Vec<Defined> = words[kept..].iter().map(describe).collect();
-        self.told = words;
+        self.described = words;
         let waiting = machine.waiting_keys();
         let upcoming = if new.is_empty() {
             0
         } else {
-            waiting.len().min(UPCOMING)
+            waiting.len().min(MOST_UPCOMING_KEYS)
         };
         let length = machine.word(SOURCE_LENGTH).min(u8::MAX.into());
         LineFacts {

@@ -12,21 +12,21 @@ const SCREEN_WIDTH: usize = 64;
 
 /// Enough of a word to tell whether it is still the same.
 #[derive(PartialEq, Eq)]
-pub struct Seen {
+pub struct WordSummary {
     header: u16,
     name: Vec<u8>,
     flags: u8,
-    /// What a data word calls.
+    /// The routine that a data word calls, which DOES> changes.
     action: u16,
     lines: Vec<Rc<Text>>,
 }
 
-pub fn in_order(session: &Session) -> Vec<Seen> {
-    let mut words: Vec<Seen> = Vec::new();
+pub fn in_order(session: &Session) -> Vec<WordSummary> {
+    let mut words: Vec<WordSummary> = Vec::new();
     for word in dictionary::user_words(&session.machine) {
         let is_data = word.flags & flag::DATA_WORD != 0;
         let definition = definition_of(session, &word).filter(|_| !is_data);
-        let seen = Seen {
+        let summary = WordSummary {
             header: word.header,
             name: word.name.into(),
             flags: word.flags,
@@ -39,7 +39,7 @@ pub fn in_order(session: &Session) -> Vec<Seen> {
         };
         words.insert(
             words.partition_point(|other| other.header > word.header),
-            seen,
+            summary,
         );
     }
     words.reverse();
@@ -52,11 +52,11 @@ fn definition_of<'a>(session: &'a Session, word: &Word) -> Option<&'a Definition
     definition.filter(|_| word.xt > word.header)
 }
 
-/// `here` is where the dictionary ended when the line began.
-pub fn describe(session: &Session, seen: &Seen, here: u16) -> Defined {
-    let word = Word::at(&session.machine, seen.header);
-    let in_library = session.observations.source.is_library_space(seen.header);
-    let definer = match seen.action {
+/// Describes a word for the remarks. `here` is where the dictionary ended when the line began.
+pub fn describe(session: &Session, summary: &WordSummary, here: u16) -> Defined {
+    let word = Word::at(&session.machine, summary.header);
+    let in_library = session.observations.source.is_library_space(summary.header);
+    let definer = match summary.action {
         0 => String::new(),
         DO_VARIABLE => "variable".into(),
         DO_CONSTANT => "constant".into(),
@@ -67,14 +67,14 @@ pub fn describe(session: &Session, seen: &Seen, here: u16) -> Defined {
         does => dictionary::word_holding(&session.machine, does)
             .map_or(String::new(), |it| it.spelling()),
     };
-    let definition = definition_of(session, &word).filter(|_| seen.action == 0 && !in_library);
+    let definition = definition_of(session, &word).filter(|_| summary.action == 0 && !in_library);
     Defined {
         name: word.spelling(),
         definer,
         source: definition
             .and_then(|it| source(it, word.name))
             .unwrap_or_default(),
-        place: seen
+        place: summary
             .lines
             .first()
             .map_or(String::new(), |line| place(&line.place)),
@@ -84,7 +84,7 @@ pub fn describe(session: &Session, seen: &Seen, here: u16) -> Defined {
     }
 }
 
-/// From the last `: name` that comes before the definition's first word.
+/// The definition's source, from the last `: name` that comes before its first word.
 fn source(definition: &Definition, name: &[u8]) -> Option<String> {
     let (first, later) = definition.lines.split_first()?;
     let first_word = definition.marks.first().map(|mark| &mark.token);
@@ -114,7 +114,8 @@ fn source(definition: &Definition, name: &[u8]) -> Option<String> {
     Some(source)
 }
 
-/// A screen gets a line break after each row that does not end in the middle of a word.
+/// The text from `start` to `end`. A screen gets a line break after each row that does not end in
+/// the middle of a word.
 pub fn part(text: &Text, start: usize, end: usize) -> String {
     let mut bytes = Vec::new();
     for (at, &byte) in text.bytes.iter().enumerate().take(end).skip(start) {

@@ -10,7 +10,7 @@ pub mod flag {
 
     pub const COMPILE_ONLY: u8 = CO as u8;
     pub const IMMEDIATE: u8 = IM as u8;
-    /// The code is one JSR, and a body follows it.
+    /// The word's code is one JSR, and its data follows that.
     pub const DATA_WORD: u8 = DW as u8;
 }
 

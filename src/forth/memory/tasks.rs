@@ -6,8 +6,8 @@ use crate::machine::Machine;
 
 const TASKS: u16 = 8;
 const BLOCK_SIZE: u16 = 412;
-/// What follows the blocks: this mark, the block of the current task, and whether its stacks are
-/// in their places.
+/// The signature that follows the control blocks. After it come the current task's block, and
+/// whether that task's stacks are loaded.
 const MARK: &[u8] = b"TCB\x01";
 const CURRENT: u16 = TASKS * BLOCK_SIZE + MARK.len() as u16;
 const LIVE: u16 = CURRENT + 2;
@@ -48,7 +48,7 @@ impl Tasks {
     }
 
     /// The number of each task that has been started, and the bytes of its data stack from the top
-    /// down. The running task's is as deep as when it last gave way.
+    /// down. The running task's stack has the depth that it had when the task last paused.
     pub fn started(self, machine: &Machine) -> impl Iterator<Item = (u16, &[u8])> {
         (0..TASKS).filter_map(move |number| {
             let block = self.blocks + number * BLOCK_SIZE;

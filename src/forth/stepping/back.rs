@@ -1,4 +1,4 @@
-//! Stepping backwards: finding the point before this one, by replaying the stretch that holds it.
+//! Stepping backwards: finding the point before this one, by replaying that part of the history.
 
 use std::collections::VecDeque;
 
@@ -8,16 +8,16 @@ use crate::forth::Session;
 
 /// A step back replays at most about this many cycles, and then stops where it has got to.
 const SEARCH_LIMIT: u64 = 8_000_000;
-/// What starting a replay costs, in cycles' worth of time.
+/// The cost of starting a replay, as the number of cycles that could be replayed in that time.
 const REPLAY_COST: u64 = 10_000;
 const SURVEY_LENGTH: usize = 2048;
-const STRIDE_LIMIT: usize = 1024;
-/// No instruction takes more cycles.
+const STEP_LIMIT: usize = 1024;
+/// The most cycles that any instruction takes.
 const LONGEST_INSTRUCTION: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Back {
-    /// To the word before. A step over or out goes back as one.
+    /// Back to the word before. A step over or out is undone as a whole.
     Word,
     Instruction,
 }
@@ -30,11 +30,12 @@ pub struct TakenStep {
     pub to: Point,
 }
 
-/// What is known of the points behind.
+/// The earlier points that are already known, so that a step back to one needs no search.
 #[derive(Default)]
 pub struct KnownPoints {
     steps: VecDeque<TakenStep>,
-    /// The last points that a replay has found, with none left out up to `surveyed_to`.
+    /// The last points that a replay has found. None is missing between the first of them and
+    /// `surveyed_to`.
     survey: VecDeque<Point>,
     surveyed_to: Option<Point>,
     pub(super) rows: Vec<TraceRow>,
@@ -42,7 +43,7 @@ pub struct KnownPoints {
 
 impl KnownPoints {
     pub(super) fn add(&mut self, step: TakenStep) {
-        if self.steps.len() == STRIDE_LIMIT {
+        if self.steps.len() == STEP_LIMIT {
             self.steps.pop_front();
         }
         self.steps.push_back(step);
@@ -52,7 +53,7 @@ impl KnownPoints {
         self.steps.iter().rfind(|step| step.to == point)
     }
 
-    /// For when the run may go another way from `point`.
+    /// Forgets the points after `point`, because the run may now go another way from there.
     pub fn forget_after(&mut self, point: Point) {
         self.forget_steps_after(point);
         self.surveyed_to = self.surveyed_to.min(Some(point));
@@ -76,8 +77,8 @@ impl KnownPoints {
 }
 
 impl Session {
-    /// Differs for any two moments of a run, even if no cycle lies between them. All the time spent
-    /// reading a line is one moment.
+    /// A value that differs for any two moments of a run, even if no cycle lies between them. All
+    /// the time spent reading a line is one moment.
     pub fn moment(&self) -> (u64, u32) {
         let Point { cycle, site } = self.settled();
         match site {
@@ -91,7 +92,7 @@ impl Session {
         self.observations.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
     }
 
-    /// Goes back, and pauses. Returns false, having done nothing, where the history begins.
+    /// Goes back, and pauses. At the start of the history it does nothing, and returns false.
     pub fn step_back(&mut self, back: Back) -> bool {
         let before = self.now();
         self.unobserved(&mut |session| {
@@ -133,8 +134,9 @@ impl Session {
         Some(found.unwrap_or_else(Point::between))
     }
 
-    /// Or else the cycle at which the history or the `effort` ran out. Takes the cycles that it
-    /// replays off the latter, and leaves the machine anywhere.
+    /// Finds the point before `point`. The error is the cycle at which the history ran out, or
+    /// `effort` did. The cycles that are replayed are subtracted from `effort`. The machine is left
+    /// at any cycle.
     pub(in crate::forth) fn point_before(
         &mut self,
         point: Point,
@@ -154,8 +156,8 @@ impl Session {
         }
     }
 
-    /// Finds the last points before `known`, given that none lies after cycle `end`. It replays from
-    /// cycle `start`, and returns the cycle from which it has left none out.
+    /// Finds the last points before `known`, given that none lies after cycle `end`. It replays
+    /// from cycle `start`, and returns the cycle after which it has missed no point.
     fn survey(&mut self, mut start: u64, end: u64, known: Point) -> u64 {
         let mut points = std::mem::take(&mut self.stepper.known.survey);
         points.clear();
@@ -172,7 +174,8 @@ impl Session {
                 continue;
             };
             points.push_back(point);
-            // Stopping is slow. Where points come thick, half of the way is run without.
+            // Stopping at every point is slow. If there are many, skip half of the remaining
+            // cycles.
             if points.len() > SURVEY_LENGTH
                 && let Some(dropped) = points.pop_front()
                 && end - point.cycle > 2 * (point.cycle - dropped.cycle + LONGEST_INSTRUCTION)
@@ -195,7 +198,7 @@ impl Session {
         {
             return Some(taken.from);
         }
-        // From two instructions before, so as to see how that one was reached.
+        // Start at least two instructions back, to see how the previous instruction was reached.
         self.seek(now.saturating_sub(3 * LONGEST_INSTRUCTION));
         let mut found = None;
         while self.machine.cycles() < now {

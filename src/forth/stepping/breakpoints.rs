@@ -14,7 +14,7 @@ const SCREEN_WIDTH: u16 = 64;
 
 /// The breakpoints, as they apply to the dictionary now.
 pub(super) struct BreakpointTest<'a> {
-    /// The starts of definitions.
+    /// The start of each definition that has a breakpoint.
     entries: Vec<u16>,
     uses: Vec<&'a str>,
     lines: Vec<Line<'a>>,
@@ -118,7 +118,7 @@ impl BreakpointTest<'_> {
 }
 
 impl Session {
-    /// The word need not be defined yet.
+    /// Sets or clears a breakpoint. The word need not be defined yet.
     pub fn set_breakpoint(&mut self, name: &str, on: bool) {
         self.stepper.switch_on();
         let breakpoints = &mut self.stepper.breakpoints;

@@ -12,8 +12,9 @@ const STACK_END: u16 = STACK_PAGE + 0x100;
 
 /// A piece of code that is running, or waiting for a call to return.
 pub struct Frame<'a> {
-    /// Where the return address into it is. The innermost frame has none yet, and this is where a
-    /// call would put one. What the frame has pushed lies above.
+    /// The stack address of the return address that leads back into this frame. The innermost frame
+    /// has none yet, so this is where a call would put one. What the frame has pushed lies above
+    /// it.
     pub slot: u16,
     pub code: Code<'a>,
 }
@@ -28,7 +29,7 @@ pub enum Code<'a> {
 }
 
 impl Session {
-    /// The outermost comes first.
+    /// The calls that have not returned, the outermost first.
     pub(crate) fn frames(&self) -> Vec<Frame<'_>> {
         let (machine, registers) = (&self.machine, self.machine.registers());
         let mut slot = STACK_PAGE + u16::from(registers.s) + 1;
@@ -61,7 +62,7 @@ impl Session {
         frames
     }
 
-    /// Whether a library's code is running, or has called the ROM's that is.
+    /// Whether a library's code is running, or has called ROM code that is running.
     pub(crate) fn is_in_library(&self) -> bool {
         let frames = self.frames();
         let callers = frames.iter().rev().skip(1);

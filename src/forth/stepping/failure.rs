@@ -41,7 +41,7 @@ impl Session {
         });
     }
 
-    /// To where the ROM takes up the last error before `prompt`.
+    /// Goes to where the ROM began to handle the last error before the cycle `prompt`.
     pub(in crate::forth) fn seek_error(&mut self, prompt: u64) -> bool {
         let mut end = prompt;
         while prompt - end < SEARCH_LIMIT
@@ -65,7 +65,7 @@ impl Session {
         false
     }
 
-    /// From there, to just before the last word that was begun in the same line.
+    /// After `seek_error`, goes to just before the last word that was begun in the same line.
     pub(in crate::forth) fn seek_failed_word(&mut self) -> bool {
         let began = self.observations.line_began_at;
         let is_in_line = began > self.observations.prompt_at;

@@ -41,15 +41,17 @@ enum Goal {
     #[default]
     Run,
     Hold,
-    /// The next word, or else this cycle.
+    /// Stop at the next word, or at this cycle if no word comes first.
     Soon(u64),
-    /// The next word at this level or outside it. None comes while S is below `floor`.
+    /// Stop at the next word at this level or outside it. There can be none while the stack pointer
+    /// is below `floor`.
     Word {
         level: u16,
         floor: u16,
     },
     Instruction,
-    /// The first instruction of the word that the interpreter, with this S, is looking up.
+    /// Stop at the first instruction of the word that the interpreter is looking up. The value is
+    /// the interpreter's stack pointer.
     Entry(u8),
 }
 
@@ -88,7 +90,7 @@ impl Stepper {
         self.detail.shows(&mark.token) && (self.enters_code || !mark.assembled)
     }
 
-    /// The same settings, for a fresh machine.
+    /// A stepper with the same settings, for a fresh machine.
     pub fn restarted(mut self) -> Self {
         self.abandon_step();
         Stepper {
@@ -150,7 +152,8 @@ impl Session {
 
     fn start(&mut self, goal: Goal) {
         self.stepper.aim(goal);
-        // A loop around KEY? that is stepped through must not pass for one that waits.
+        // Otherwise a loop around KEY? that is being stepped through would be taken for an idle
+        // one.
         self.machine.forget_polls();
     }
 
@@ -262,7 +265,7 @@ impl Session {
             _ => {}
         }
         self.note_step(point);
-        // With no line to come, the machine runs on to take the keys of one.
+        // If no whole line is waiting, the machine runs on so that it can read the keys of one.
         let awaits_line = point.site == Site::Prompt && !self.has_more_lines();
         (self.stepper).aim(if awaits_line { NEXT_WORD } else { Goal::Hold });
     }

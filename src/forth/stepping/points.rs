@@ -8,7 +8,7 @@ use crate::forth::source_map::{Mark, Token};
 use crate::forth::{Session, Status};
 use crate::machine::{ROM_START, Trap};
 
-/// What stepping by word passes over unless it is asked for.
+/// Which kinds of word the stepper stops at. It passes over both kinds by default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Detail {
     /// The insides of the libraries' words.
@@ -23,7 +23,8 @@ impl Detail {
     }
 }
 
-/// Words that have no code take no cycles, so the cycle alone does not tell where a run is.
+/// A moment in a run. Words that have no code take no cycles, so the cycle alone does not identify
+/// one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Point {
     pub cycle: u64,
@@ -41,7 +42,7 @@ impl Point {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Site {
-    /// No point, or not known to be one.
+    /// The machine is between points, or is not known to be at one.
     Between,
     Prompt,
     Interpreted,
@@ -101,7 +102,7 @@ impl Session {
         self.advance_probed(deadline, floor)
     }
 
-    /// Moves to the next point if no code lies between.
+    /// Moves to the next point, if no code has to run to get there.
     pub(super) fn move_within_cycle(&mut self) -> bool {
         let next = match self.stepper.site() {
             Some(Site::Compiled(index)) => self.compiled_site(Some(usize::from(index) + 1)),
@@ -139,8 +140,8 @@ impl Session {
         }
     }
 
-    /// The first word at PC that is not hidden, from mark `first` on or else from where the last
-    /// instruction lands.
+    /// The first word at PC that the stepper shows. The search starts at mark `first`, or else at
+    /// the mark where the last instruction lands.
     fn compiled_site(&mut self, first: Option<usize>) -> Option<Site> {
         let (from, pc) = (
             self.machine.probe().last_instruction,

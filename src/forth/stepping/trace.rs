@@ -8,9 +8,9 @@ use crate::forth::label::CALL_CODE;
 const ROW_LIMIT: usize = 500;
 /// The most cycles replayed to look for rows.
 const SEARCH_LIMIT: u64 = 3_000_000;
-/// A row holds this much of what its word printed.
+/// The most bytes of a word's output that a row holds.
 const OUTPUT_LIMIT: u64 = 200;
-/// The interpreter finds any word in fewer cycles.
+/// The most cycles that the interpreter can take to find a word.
 const LONGEST_SEARCH: u64 = 200_000;
 
 #[derive(Clone)]
@@ -18,17 +18,20 @@ pub struct TraceRow {
     pub word: String,
     /// 0 for a typed word, 1 for the words in its definition, and so on.
     pub depth: u16,
-    /// The deepest cell first. If the word's own words follow, as it was on going in.
+    /// The stack after the word, the deepest cell first. If rows for the word's own words follow,
+    /// it is the stack on entering the word.
     pub stack: Vec<u16>,
     pub output: String,
-    /// Those of the word itself: not the interpreter's, in parsing its name and looking it up.
+    /// The word's own cycles, without those that the interpreter spent in parsing its name and
+    /// looking it up.
     pub cycles: u64,
     pub starts_line: bool,
     pub(super) end: Point,
 }
 
 impl Session {
-    /// The latest rows, the oldest first. This replays a little, so is not for every frame of a run.
+    /// The latest rows, the oldest first. This replays part of the history, so do not call it on
+    /// every frame of a run.
     pub fn trace(&mut self) -> &[TraceRow] {
         let (now, end) = (self.now(), self.settled());
         if self
@@ -50,7 +53,7 @@ impl Session {
         Some(self.trace().last()?.cycles)
     }
 
-    /// From the first word of the last line that is done to its end.
+    /// The cycles that the last finished line took, from its first word to its end.
     pub fn last_line_cycles(&self) -> Option<u64> {
         self.observations.last_line_cycles
     }
@@ -65,7 +68,7 @@ impl Session {
                 _ => break,
             }
         }
-        // Rows that the new ones do not join on to would pass for a complete account.
+        // If the new rows do not reach back to the old ones, drop those, or the gap would not show.
         if points.last().copied() > known {
             rows.clear();
         }
@@ -116,7 +119,7 @@ impl Session {
         })
     }
 
-    /// From an interpreted word to where its code is entered, if that is before cycle `limit`.
+    /// Runs from an interpreted word to the start of its code, if that comes before cycle `limit`.
     fn run_to_code(&mut self, limit: u64) -> Option<u64> {
         let (s, start) = (self.machine.registers().s, self.machine.cycles());
         let limit = limit.min(start + LONGEST_SEARCH);

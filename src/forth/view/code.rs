@@ -4,8 +4,8 @@ use crate::cpu::{Instruction, JMP, JSR};
 use crate::forth::memory::instructions::addresses;
 use crate::forth::{Session, dictionary};
 
-/// Code can only be decoded forwards. Where no start is known, decoding from this far back nearly
-/// always falls into step.
+/// Code can only be decoded forwards. If no start is known, decoding from this many bytes back
+/// nearly always finds the true instruction boundaries in time.
 const RUN_UP: u16 = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,14 +13,14 @@ pub struct CodeLine {
     pub address: u16,
     pub bytes: Vec<u8>,
     pub text: String,
-    /// The source words that begin here, or else the word that it calls.
+    /// The source words that begin at this instruction, or else the word that it calls.
     pub note: String,
-    /// It runs next.
+    /// This instruction runs next.
     pub current: bool,
 }
 
 impl Session {
-    /// The instruction at PC, with up to this many before it and after it.
+    /// The instruction at PC, with up to `before` instructions before it and `after` after it.
     pub fn instructions(&self, before: usize, after: usize) -> Vec<CodeLine> {
         let machine = &self.machine;
         let pc = machine.registers().pc;

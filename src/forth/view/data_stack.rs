@@ -18,7 +18,7 @@ pub enum Role {
     Live,
     /// On the Forth stack, but optimised code has not pushed it. The address is where it would go.
     Held,
-    /// The compiler's, for an open IF or DO.
+    /// The compiler put this cell there, for an open IF or DO.
     System,
     /// What memory still holds beyond the top.
     Popped,
@@ -28,9 +28,10 @@ pub enum Role {
 pub struct TaskStack {
     /// 0 is the console.
     pub number: u16,
-    /// Its stack is the one on the zero page. The others wait in their control blocks.
+    /// This task's stack is the one on the zero page. The others' stacks are in their control
+    /// blocks.
     pub running: bool,
-    /// The deepest first.
+    /// The task's cells, the deepest first.
     pub values: Vec<u16>,
 }
 
@@ -64,7 +65,7 @@ impl Session {
         tasks.started(machine).map(describe).collect()
     }
 
-    /// The deepest cell comes first, and up to `popped` cells follow the top one.
+    /// The cells to show, the deepest first, followed by up to `popped` cells from beyond the top.
     pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
         let machine = &self.machine;
         let mut cells = Vec::new();

@@ -9,7 +9,8 @@ use crate::forth::{Place, Session};
 
 pub(super) const SCREEN_WIDTH: usize = 64;
 
-/// A line, a definition or a screen, cut in three. Its lines are joined by line feeds.
+/// A line, a definition or a screen, cut into the current word and the text before and after it.
+/// Its lines are joined by line feeds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Excerpt {
     pub place: Place,
@@ -25,7 +26,7 @@ pub struct Excerpt {
 }
 
 impl Session {
-    /// `None` at the prompt.
+    /// The current word in its source, or `None` at the prompt.
     pub fn excerpt(&self) -> Option<Excerpt> {
         let (token, home, compiling) = self.shown_word()?;
         let definition = home.and_then(|home| self.observations.source.definition_at(home));
@@ -47,7 +48,8 @@ impl Session {
         Some(self.shown_word()?.0.span())
     }
 
-    /// With the start of the definition that it was written in, and whether it is being compiled.
+    /// The word to show, the start of the definition that it was written in, and whether it is
+    /// being compiled.
     fn shown_word(&self) -> Option<(&Token, Option<u16>, bool)> {
         self.frames()
             .iter()
@@ -65,7 +67,8 @@ impl Session {
     }
 }
 
-/// A screen is shown whole, and any other text among the `lines` of its definition.
+/// Cuts the text into what is before `token`, the token, and what is after. A screen is shown
+/// whole. Any other text is shown with the other `lines` of its definition.
 fn cut_around(token: &Token, lines: &[Rc<Text>]) -> [String; 3] {
     let (text, span) = (&token.text, token.span());
     let is_screen = matches!(text.place, Place::Block(_));

@@ -13,7 +13,7 @@ use crate::machine::ROM_START;
 pub struct Labels(Vec<(u16, String)>);
 
 impl Labels {
-    /// From the text of `rom/tali.labels`, which is in the order of the addresses.
+    /// Reads the text of `rom/tali.labels`, which is in the order of the addresses.
     pub fn parse(text: &str) -> Self {
         let label = |line: &str| {
             let (address, name) = line.split_once(' ')?;
@@ -62,7 +62,8 @@ impl Session {
             .or_else(|| label.map(|(at, name)| (at, name.into())))
     }
 
-    /// Such as `type`, `underflow_2`, or `emit+3` for a call that passes over an underflow check.
+    /// A name for an address of code, such as `type`, `underflow_2`, or `emit+3` for a call that
+    /// skips an underflow check.
     pub(super) fn code_name(&self, address: u16, labels: &Labels) -> Option<String> {
         let (start, name) = self.routine_at(address, labels)?;
         Some(match labels.at_or_before(address) {
@@ -71,7 +72,7 @@ impl Session {
         })
     }
 
-    /// Such as `score+1` or `loop_index`.
+    /// A name for an address of data, such as `score+1` or `loop_index`.
     pub(super) fn data_name(&self, address: u16, labels: &Labels) -> Option<String> {
         let (start, name) = match address {
             SYSTEM_ZERO_PAGE..ZERO_PAGE_END => {

@@ -16,7 +16,7 @@ use crate::forth::memory::instructions::addresses;
 use crate::forth::source_map::{Definition, Mark};
 use crate::forth::stepping::call_frames::Code;
 
-/// A place that a jump goes to is named after the one of these words that comes just before it.
+/// A jump's target is named after whichever of these words comes just before it.
 const CONTROL_WORDS: &str = "begin do ?do for then else endof endcase repeat loop +loop";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub struct Listing {
     pub name: String,
     pub start: u16,
     pub size: u16,
-    /// Empty for a word of the ROM.
+    /// The word's source, which is empty for a word of the ROM.
     pub source: Vec<SourcePiece>,
     pub phrases: Vec<Phrase>,
 }
@@ -35,7 +35,7 @@ pub struct Listing {
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
 #[non_exhaustive]
 pub struct Phrase {
-    /// As [`SourcePiece::word`] numbers them.
+    /// The source words of this phrase, as [`SourcePiece::word`] numbers them.
     pub words: Vec<usize>,
     pub lines: Vec<ListingLine>,
 }
@@ -55,9 +55,9 @@ pub struct ListingLine {
     pub jump: Option<u16>,
     /// The start of the other word that it calls or jumps to.
     pub callee: Option<u16>,
-    /// The fewest that it takes, or 0 for data.
+    /// The fewest cycles that the instruction takes, or 0 for data.
     pub cycles: u8,
-    /// A branch that is taken, or an index that crosses a page, takes more.
+    /// The instruction takes more cycles if it branches, or if its index crosses a page.
     pub varies: bool,
 }
 
@@ -117,7 +117,7 @@ impl Session {
         })
     }
 
-    /// Of the word or definition whose code starts at `start`.
+    /// The listing of the word or definition whose code starts at `start`.
     pub fn listing(&self, start: u16, labels: &Labels) -> Option<Listing> {
         let definition = self.observations.source.definition_at(start);
         let definition = definition.filter(|definition| definition.start == start);

@@ -24,13 +24,13 @@ pub enum LocalValue {
 /// `forth_code/words/float/stack.fs` gives the format.
 pub(super) fn float_at(machine: &Machine, address: u16) -> f64 {
     let [top, high, low] = [0, 2, 4].map(|offset| machine.word(address.wrapping_add(offset)));
-    // The same exponent, as an IEEE double's, and the mantissa less its top bit.
+    // The exponent is as in an IEEE double, whose mantissa leaves out the top bit.
     let mantissa = (u64::from(high & 0x7FFF) << 16 | u64::from(low)) << 21;
     f64::from_bits(u64::from(top >> 15) << 63 | u64::from(top & 0x7FF) << 52 | mantissa)
 }
 
 impl Session {
-    /// Those of the innermost definition that is under way, in the order of their declaration.
+    /// The locals of the innermost running definition, in the order of their declaration.
     pub fn locals(&self) -> Vec<Local> {
         let machine = &self.machine;
         let frames = self.frames();
@@ -65,7 +65,7 @@ impl Session {
         locals
     }
 
-    /// The deepest comes first.
+    /// The floats on the floating-point stack, the deepest first.
     pub fn float_stack(&self) -> Vec<f64> {
         let machine = &self.machine;
         let offsets = (0..machine.byte(FLOAT_DEPTH).into()).step_by(FLOAT_SIZE);

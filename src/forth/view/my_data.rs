@@ -33,7 +33,7 @@ pub struct Datum {
 }
 
 impl Session {
-    /// The newest first. What a library has defined is left out.
+    /// The user's data words, the newest first. What a library has defined is left out.
     pub fn my_data(&self) -> Vec<Datum> {
         let bodies = self.my_bodies().into_iter();
         bodies.map(|(word, body)| self.datum(word, body)).collect()
@@ -111,7 +111,8 @@ impl Session {
     }
 
     /// The bytes of the user's data that were written by the last word to write any, even if they
-    /// did not change. It replays up to `cycles` cycles, so is not for every frame of a run.
+    /// did not change. This replays up to `cycles` cycles, so do not call it on every frame of a
+    /// run.
     pub fn latest_store(&mut self, cycles: u64) -> Vec<u16> {
         let bodies = Vec::from_iter(
             self.my_bodies()
@@ -131,7 +132,8 @@ impl Session {
         let written_at = |address: u16| tally.accounts[usize::from(address)].written_at;
         let mut stores = Vec::new();
         for (code, body) in bodies {
-            // Anything older was in that memory before the word was made.
+            // A write that is older than the word's own code went to whatever had that memory
+            // before.
             stores.extend(body.filter(|&at| written_at(at) > written_at(code)));
         }
         let latest = stores.iter().map(|&at| written_at(at)).max();

@@ -1,4 +1,5 @@
-//! Names: for a value, for a prefix, and for a misspelling.
+//! Finds names in the dictionary: the name of a value, the names with a prefix, and those near a
+//! misspelling.
 
 use super::my_data::BODY;
 use super::user_words::{WordKind, kind_of};
@@ -139,7 +140,8 @@ impl Session {
             return Vec::new();
         }
         let mut found = Vec::from_iter(self.split_in_two(&unknown));
-        // Every name of one letter is one slip from every other.
+        // Every name of one letter is one edit away from every other, so short names get no
+        // tolerance.
         let tolerance = [0, 0, 1, 1, 1, 1].get(unknown.len()).unwrap_or(&2);
         for slips in 1..=*tolerance {
             let before = found.len();
@@ -188,7 +190,8 @@ impl Session {
     }
 }
 
-/// A name that has only one of two letters, as `s"` has of `sq`, is alike by chance.
+/// Whether a likeness is only chance: `s"` has one of the two letters of `sq`, but is no
+/// misspelling of it.
 fn is_unrelated(name: &[u8], unknown: &[u8]) -> bool {
     unknown.len() == 2
         && unknown.iter().all(u8::is_ascii_alphabetic)

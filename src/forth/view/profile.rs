@@ -39,7 +39,8 @@ pub struct Cost {
 pub struct InstructionCost {
     pub address: u16,
     pub runs: u64,
-    /// In a definition of the user's, with those of the ROM's or a library's word that it calls.
+    /// The instruction's cycles. For a call from a user's definition, they include those of the
+    /// ROM's or library's word that it calls.
     pub cycles: u64,
 }
 
@@ -103,7 +104,8 @@ impl Profiler {
         within.map(cost).collect()
     }
 
-    /// The words take their names from `session`, which this was made from.
+    /// The cycles of the line, word by word. Names come from `session`, which must be the one that
+    /// this profiler was made from.
     pub fn profile(&mut self, session: &Session, labels: &Labels) -> Profile {
         let mut profile = Profile {
             total: self.replica.machine.cycles() - self.start,
@@ -134,7 +136,7 @@ impl Profiler {
         profile
     }
 
-    /// Those of the user's definitions, and of all that they call.
+    /// The cycles of the user's definitions, and of all that they call.
     pub(super) fn own_cycles(&mut self) -> u64 {
         self.replica.machine.cycles() - self.start - self.interpreter_cycles()
     }

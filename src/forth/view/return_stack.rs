@@ -7,7 +7,7 @@ use crate::forth::stepping::call_frames::{Code, Frame};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReturnEntry {
-    /// That of its lowest byte.
+    /// The address of the entry's lowest byte.
     pub address: u16,
     pub item: ReturnItem,
 }
@@ -16,14 +16,15 @@ pub struct ReturnEntry {
 pub enum ReturnItem {
     /// The return address of a call to this word.
     Word(String),
-    /// The bytes here are those of the next outer loop, as the innermost lives in the zero page.
+    /// A DO loop. The bytes at this address belong to the next loop out, since the innermost loop's
+    /// counters are on the zero page.
     Loop { index: u16, limit: u16 },
-    /// Put there by >R.
+    /// A cell that >R put there.
     Cell(u16),
 }
 
 impl Session {
-    /// The oldest entry comes first.
+    /// The entries of the return stack, the oldest first.
     pub fn return_stack(&self) -> Vec<ReturnEntry> {
         let machine = &self.machine;
         let mut entries = Vec::new();
@@ -60,7 +61,7 @@ impl Session {
                 add(address, item);
             }
         }
-        // Each loop has put away the counters of the one outside it.
+        // Each loop has saved the counters of the loop outside it.
         let mut own = (machine.word(LOOP_INDEX), machine.word(LOOP_LIMIT));
         for (entry, _) in entries.iter_mut().rev() {
             if let ReturnItem::Loop { index, limit } = &mut entry.item {

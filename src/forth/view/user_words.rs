@@ -8,9 +8,9 @@ use crate::machine::Machine;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UserWord {
     pub name: String,
-    /// That of its header.
+    /// The address of the word's header.
     pub address: u16,
-    /// All from there to the next word: header, code and data.
+    /// The bytes from there to the next word: header, code and data.
     pub size: u16,
     pub kind: WordKind,
     /// A library defined it.
@@ -44,7 +44,7 @@ pub(super) fn kind_of(machine: &Machine, word: &Word) -> WordKind {
 }
 
 impl Session {
-    /// The newest first, whatever their wordlists.
+    /// The words in RAM, of every wordlist, the newest first.
     pub fn user_words(&self) -> Vec<UserWord> {
         let machine = &self.machine;
         let mut headers: Vec<u16> = Vec::new();

@@ -23,7 +23,7 @@ pub(super) fn own_marks(definition: &Definition) -> impl Iterator<Item = &Mark> 
 }
 
 impl Session {
-    /// From its `:` or `code` to its end.
+    /// The definition's source, from its `:` or `code` to its end.
     pub(super) fn written_source(&self, definition: &Definition) -> Vec<SourcePiece> {
         let name = self.definition_name(definition.start);
         let mut pieces = Vec::new();
@@ -42,7 +42,7 @@ impl Session {
             };
             while let Some((word, mark)) = marks.next_if(is_here) {
                 let span = mark.token.span();
-                // Equal lines that follow each other are kept once.
+                // The source map keeps only one copy of equal lines that follow each other.
                 if span.start < at {
                     end_line(&mut pieces, std::mem::take(&mut at));
                 }
@@ -88,7 +88,7 @@ fn between(text: String) -> SourcePiece {
     SourcePiece { text, word: None }
 }
 
-/// A screen's rows become lines.
+/// The text in `range`, with each row of a screen as a line.
 fn part(text: &Text, range: Range<usize>) -> String {
     let is_screen = matches!(text.place, Place::Block(_));
     let mut bytes = Vec::new();

@@ -38,7 +38,7 @@ pub struct Region {
     pub description: &'static str,
 }
 
-/// They are in order, and cover all 256 bytes.
+/// The regions of the zero page, in order. Together they cover all 256 bytes.
 pub fn zero_page_regions() -> Vec<Region> {
     let parts = [&AREAS, VARIABLES, &[FREE]].concat();
     let ends = parts[1..].iter().map(|next| next.0).chain([0x100]);

@@ -1,4 +1,4 @@
-// Shares the docks among the open panels. The panels asked for last are in sight, and those that do not fit are tabs.
+// Shares the docks among the open panels. The most recently opened panels are shown, and the rest become tabs.
 import "./docks.css";
 import { button, byId } from "../../ui/dom";
 import type { Panel } from "../panel";
@@ -33,14 +33,14 @@ class Docks {
   readonly #phoneTabs = new Tabs("Open panels", (panel) => this.#choose(panel));
   readonly #watcher = new MutationObserver(() => this.#arrange());
   readonly #enlargers = new Map<Panel, HTMLElement>();
-  /** The one asked for last comes first. */
+  /** The open panels, with the most recently opened or chosen first. */
   #panels: Panel[] = [];
   /** One view has the whole column. */
   #isEnlarged = false;
   #shownViews = "";
 
   constructor(playground: Playground) {
-    // In the next frame, as an observer must not change the sizes that it is told of.
+    // Wait for the next frame, because a ResizeObserver must not change the sizes that it observes.
     const sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#arrange()));
     for (const { dock, tabs } of this.#docks) {
       dock.prepend(tabs.element);
@@ -75,7 +75,7 @@ class Docks {
     return getComputedStyle(this.#main).display === "flex";
   }
 
-  /** On a phone, the tab of the panel in sight puts it away, which leaves the room to the console. */
+  /** Shows a tab's panel. On a phone, choosing the visible panel's tab hides it, to leave room for the console. */
   #choose(panel: Panel): void {
     const putsAway = this.#isOneColumn && panel.isShown;
     for (const other of this.#panels) other.isBehind = putsAway;
@@ -93,7 +93,7 @@ class Docks {
     this.#phoneTabs.show(isOneColumn ? inPageOrder(all) : []);
     for (const { dock, tabs } of this.#docks) {
       const open = isOneColumn ? [] : this.#openIn(dock);
-      // A dock with nothing in sight has no size to measure.
+      // Show one panel first, because an empty dock has no size to measure.
       this.#showOnly(open.slice(0, 1), open.slice(0, 1));
       this.#showOnly(this.#fittingIn(dock, open), open);
       tabs.show(inPageOrder(open));

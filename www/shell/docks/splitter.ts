@@ -8,10 +8,10 @@ export interface Resizable {
   label: string;
   /** Which edge of its box this is. "between" is the bottom of a panel that has another under it. */
   edge: "left" | "right" | "bottom" | "between";
-  /** In pixels, as is `room`, the size of all that the box could take. */
+  /** The box's size in pixels. `room` is the most that it could have. */
   size(): number;
   room(): number;
-  /** Without a size, it goes back to its usual one. */
+  /** Sets the box's size. With no size given, the box goes back to its default. */
   resize(size?: number): void;
 }
 

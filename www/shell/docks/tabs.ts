@@ -17,7 +17,7 @@ export class Tabs {
     };
   }
 
-  /** There are tabs only while one of the panels is out of sight. */
+  /** Shows tabs for `panels`, but only if at least one of them is hidden. */
   show(panels: Panel[]): void {
     const tabs = panels.map((panel) => Object.assign(this.#tabFor(panel), { ariaSelected: String(panel.isShown) }));
     const shown = [...this.element.children];

@@ -10,14 +10,15 @@ use crate::forth::view::user_words::{WordKind, kind_of};
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
 #[non_exhaustive]
 pub struct NextWord {
-    /// In lower case.
+    /// The word's name, in lower case.
     pub name: String,
     pub origin: Origin,
-    /// The stack comment of a word of the user's, or of a list of locals. The glossary has the others'.
+    /// The stack comment of a user's word, or of a list of locals. Other words have theirs in the
+    /// glossary.
     pub comment: Option<String>,
     /// The address of its data, or after TO or IS that of the word that they name.
     pub data: Option<u16>,
-    /// The same for a local: its place in [`Session::locals`].
+    /// For a local, or TO with one: its place in [`Session::locals`].
     pub local: Option<usize>,
 }
 
@@ -41,7 +42,8 @@ impl Session {
         if mark.is_none() && self.observations.open_words.last()?.is_compiled {
             return None;
         }
-        // Compiled code goes on using the word that had the name then.
+        // Compiled code uses the word that had this name when it was compiled, even if there is a
+        // newer one.
         let find = |name: &[u8]| {
             let words = dictionary::findable_words(machine).chain(dictionary::words(machine));
             let mut named = words.filter(|word| word.name.eq_ignore_ascii_case(name));
