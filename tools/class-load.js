@@ -30,12 +30,12 @@ async function visit(url, files) {
 }
 
 /** Resolves to the number of requests and the bytes sent, or rejects at the first fault. */
-export async function loadAsClass(url, folder) {
+export async function loadAsClass(url, folder, pupils = PUPILS) {
   if (new URL(url).hostname !== "127.0.0.1") throw new Error("The load test runs only against 127.0.0.1.");
   const files = readdirSync(folder, { recursive: true })
     .filter((path) => statSync(join(folder, path)).isFile())
     .map((path) => [path, readFileSync(join(folder, path))]);
-  const sizes = (await Promise.all(Array.from({ length: PUPILS }, () => visit(url, files)))).flat();
+  const sizes = (await Promise.all(Array.from({ length: pupils }, () => visit(url, files)))).flat();
   return { requests: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
 }
 

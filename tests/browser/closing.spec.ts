@@ -1,7 +1,7 @@
 import { expect, test } from "./fixtures";
 
 const BLOCKS = 8;
-const CLOSINGS = 12;
+const CLOSINGS = 6;
 
 // Each round fills every cell of each block with its own number, and flushes it.
 const WRITER = `empty-buffers

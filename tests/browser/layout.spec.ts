@@ -30,7 +30,8 @@ for (const [screen, viewport, hash] of SCREENS) {
       }
       for (const name of ["Data stack", "Stepper", "Console"])
         await expect(region(page, name)).toBeInViewport({ ratio: 1 });
-      await forth.expectText(/^An independent implementation of the design$/m);
+      const widest = Math.max(...(await forth.text()).split("\n").map((line) => line.length));
+      await expect.poll(() => page.evaluate(() => playground.terminal.cols)).toBeGreaterThanOrEqual(widest);
     }
   });
 }

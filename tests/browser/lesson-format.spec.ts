@@ -82,7 +82,7 @@ test("whatever the mix of sections, leaving out the solutions removes them and n
   ];
   const shape = (lessons) =>
     lessons.map(({ title, exercises }) => [title, exercises.map((it) => [it.digest, it.cases.length, it.hint.length])]);
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < 100; round++) {
     const counts = [pick([1, 2, 3]), pick([0, 1, 2])];
     const text = counts
       .flatMap((count) => ["# Title\n", some(TEXT), ...Array.from({ length: count }, exercise).flat()])

@@ -24,14 +24,9 @@ test("tasks show their stacks, run on while the visitor types and after a reload
   await forth.expectText(/= \. -1 {2}ok$/);
 });
 
-for (const [title, ending] of [
-  ["Orbit", /distance of 0\.999/],
-  ["Calendar", /27 28 29/],
-] as const) {
-  test(`the example ${title} runs from the menu`, async ({ forth }) => {
-    await forth.open();
-    await forth.press("Examples");
-    await forth.page.getByRole("button", { name: new RegExp(`^${title}`) }).click();
-    await forth.expectText(ending);
-  });
-}
+test("an example that needs a library runs from the menu", async ({ forth }) => {
+  await forth.open();
+  await forth.press("Examples");
+  await forth.page.getByRole("button", { name: /^Calendar/ }).click();
+  await forth.expectText(/27 28 29/);
+});

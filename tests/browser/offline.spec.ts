@@ -1,19 +1,24 @@
 // After one visit the page needs no network, and an update replaces it whole or not at all.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { writeServiceWorker } from "../../tools/offline-plugin.js";
 import { test as base, expect, ForthPage } from "./fixtures";
 import { DIST, serveSite } from "./server";
 import { takeTheTour } from "./tour";
 
+/** The manual, the earlier ROMs, the gallery's pictures, and every example but one. */
+const UNOPENED = /^manual|^assets\/(?!pi-).*\.(fs|png|webp|bin|labels|txt)$/;
+const PATIENCE = /PATIENCE_MS = [\d_e]+/;
+
 const test = base.extend({
   serviceWorkers: "allow",
+  /** Storing a file takes time, so a test of the worker itself leaves out those that it never opens. */
+  isWholeSite: [false, { option: true }],
   /** A copy of the site, to update and to take off the network. */
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  host: async ({}, use) => {
+  host: async ({ isWholeSite }, use) => {
     const folder = mkdtempSync(join(tmpdir(), "tali-site-"));
-    cpSync(DIST, folder, { recursive: true });
+    await upload(folder, isWholeSite);
     const site = await serveSite(folder);
     await use({ ...site, folder });
     site.close();
@@ -34,19 +39,34 @@ function edit({ folder }, path, change) {
   writeFileSync(join(folder, path), change(readFileSync(join(folder, path), "utf8")));
 }
 
+/** The worker waits for the host as long as a test does, so that a busy machine is not taken for a slow network. */
+async function writeWorker(folder) {
+  const [, entry] = readFileSync(join(folder, "index.html"), "utf8").match(/<script type="module"[^>]* src=".\/(.*?)"/);
+  await writeServiceWorker(folder, entry);
+  edit({ folder }, "service-worker.js", (text) => {
+    expect(text).toMatch(PATIENCE);
+    return text.replace(PATIENCE, "PATIENCE_MS = 20_000");
+  });
+}
+
+async function upload(folder, isWhole) {
+  cpSync(DIST, folder, { recursive: true, filter: (path) => isWhole || !UNOPENED.test(relative(DIST, path)) });
+  if (!isWhole) await writeWorker(folder);
+}
+
 /** Replaces the site with a release that has another ROM and another pi.fs, all under new names. */
 async function publishUpdate(folder) {
   const assets = readdirSync(join(folder, "assets"));
   const renamed = (name) => name.replace(/\.\w+$/, "-next$&");
+  const anyName = new RegExp(assets.join("|").replaceAll(".", "\\."), "g");
   for (const path of ["index.html", ...assets.map((name) => `assets/${name}`)]) {
     let content = readFileSync(join(folder, path), "latin1").replace("Type 'bye' to exit", "The second release");
-    for (const name of assets) content = content.replaceAll(name, renamed(name));
+    content = content.replace(anyName, renamed);
     if (/^assets\/pi-.*\.fs$/.test(path)) content = ".( second pi)";
     rmSync(join(folder, path));
     writeFileSync(join(folder, path === "index.html" ? path : renamed(path)), content, "latin1");
   }
-  const [, entry] = readFileSync(join(folder, "index.html"), "utf8").match(/<script type="module"[^>]* src=".\/(.*?)"/);
-  await writeServiceWorker(folder, entry);
+  await writeWorker(folder);
 }
 
 /** Makes the browser look for a new release, and resolves to what became of it. */
@@ -65,11 +85,20 @@ function checkForUpdate(forth) {
   });
 }
 
-test("after one visit everything works with no network", async ({ visitor, host }) => {
-  host.close();
-  await visitor.page.goto("about:blank");
-  await visitor.open("?from=slides");
-  await takeTheTour(visitor);
+test.describe("with the site exactly as it is built", () => {
+  test.use({ isWholeSite: true });
+
+  test("after one visit everything works, though the host fails, hangs or is gone", async ({ visitor, host }) => {
+    for (const misbehave of [(response) => response.writeHead(503).end("Down"), () => {}]) {
+      host.answerWith(misbehave);
+      await visitor.reload();
+      await visitor.expectText("Tali Forth 2");
+    }
+    host.close();
+    await visitor.page.goto("about:blank");
+    await visitor.open("?from=slides");
+    await takeTheTour(visitor);
+  });
 });
 
 test("an update leaves an open page on its own release, and keeps the work", async ({ visitor, host }) => {
@@ -179,21 +208,13 @@ for (const [what, replace, title] of [
     expect(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
     expect(await cacheCount(visitor)).toBe(0);
 
-    cpSync(DIST, host.folder, { recursive: true });
+    await upload(host.folder, false);
     await visitor.reload();
     await stored(visitor);
     await visitor.run("mine");
     await visitor.expectStack([42]);
   });
 }
-
-test("a host that fails or hangs does not keep the stored page away", async ({ visitor, host }) => {
-  for (const misbehave of [(response) => response.writeHead(503).end("Down"), () => {}]) {
-    host.answerWith(misbehave);
-    await visitor.reload();
-    await visitor.expectText("Tali Forth 2");
-  }
-});
 
 test("it can be installed as an app", async ({ visitor, context, host }) => {
   const browser = await context.newCDPSession(visitor.page);

@@ -12,6 +12,9 @@ const COMMAND = join(ROOT, "server/main.js");
 let server: ReturnType<typeof spawn>;
 let url: URL;
 
+// In one worker, so that the server starts once.
+test.describe.configure({ mode: "default" });
+
 test.beforeAll(async () => {
   server = spawn(process.execPath, [COMMAND, "--port", "0"]);
   const [greeting] = await once(server.stdout, "data");
@@ -30,8 +33,9 @@ test("it listens on loopback unless told otherwise", () => {
   expect(url.hostname).toBe("127.0.0.1");
 });
 
-test("a class of 100 gets every file intact", async () => {
-  const { requests } = await loadAsClass(url.href, join(ROOT, "dist"));
+// `make test-install` has a class of 100.
+test("pupils who come at the same moment get every file intact", async () => {
+  const { requests } = await loadAsClass(url.href, join(ROOT, "dist"), 10);
   expect(requests).toBeGreaterThanOrEqual(400);
 });
 

@@ -1,5 +1,5 @@
 // Projectors, iframes, phones, keyboards and screen readers.
-import axe from "axe-core";
+import { faultsIn } from "./accessibility";
 import { expect, test } from "./fixtures";
 import { plant, readSample } from "./samples";
 
@@ -81,44 +81,31 @@ test("Tab reaches every control, with every panel open", async ({ forth, page })
   expect(await unreached.evaluate((waiting) => [...waiting].map((control) => control.outerHTML))).toEqual([]);
 });
 
-async function seriousFaults(page, include = ["html"]) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate((include) => {
-    for (const animation of document.getAnimations()) animation.finish();
-    return window.axe.run({ include }, { resultTypes: ["violations"] });
-  }, include);
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  return serious.flatMap(({ id, nodes }) =>
-    nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
-  );
-}
+const seriousFaults = (page, include = ["html"]) => faultsIn(page, include, ["serious", "critical"]);
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in the ${colorScheme} theme, with every panel open`, async ({ forth, page }) => {
-    await page.emulateMedia({ colorScheme });
-    // Tall, since axe cannot judge the contrast of what is scrolled out of sight.
-    await page.setViewportSize({ width: 1920, height: 1800 });
-    await forth.open();
-    await forth.run("require graphics hrg 1 1 plot");
-    await page.locator("#panel-display").waitFor();
-    await forth.run("variable v : sq 2 0 do dup * loop ; v 9 9 2drop");
-    await openPanels(page, PANELS);
-    await forth.press("Breakpoints");
-    await forth.press("Check");
-    await forth.enter("3 sq");
-    await page.locator("#panel-step mark").waitFor();
-    for (let step = 0; step < 4; step++) await page.keyboard.press("PageDown");
-    expect(await seriousFaults(page)).toEqual([]);
+test("axe finds nothing serious in either theme, with every panel open", async ({ forth, page }) => {
+  // Tall, since axe cannot judge the contrast of what is scrolled out of sight.
+  await page.setViewportSize({ width: 1920, height: 1800 });
+  await forth.open();
+  await forth.run("require graphics hrg 1 1 plot");
+  await page.locator("#panel-display").waitFor();
+  await forth.run("variable v : sq 2 0 do dup * loop ; v 9 9 2drop");
+  await openPanels(page, PANELS);
+  await forth.press("Breakpoints");
+  await forth.press("Check");
+  await forth.enter("3 sq");
+  await page.locator("#panel-step mark").waitFor();
+  for (let step = 0; step < 4; step++) await page.keyboard.press("PageDown");
+  expect(await seriousFaults(page)).toEqual([]);
 
-    await forth.press("Stop");
-    await forth.enter("dupp");
-    await page.keyboard.press("F8");
-    await page.getByTestId("remark").waitFor();
-    await forth.press("Examples");
-    await page.locator("#menu-examples .edit").first().waitFor();
-    expect(await seriousFaults(page, ["#menu-examples", ".console"])).toEqual([]);
-  });
-}
+  await forth.press("Stop");
+  await forth.enter("dupp");
+  await page.keyboard.press("F8");
+  await page.getByTestId("remark").waitFor();
+  await forth.press("Examples");
+  await page.locator("#menu-examples .edit").first().waitFor();
+  expect(await seriousFaults(page, ["#menu-examples", ".console"])).toEqual([]);
+});
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true });

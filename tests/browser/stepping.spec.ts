@@ -229,9 +229,10 @@ test("generated programs end the same stepped as run, and going back returns eac
   await forth.open();
   await forth.press("Stepper");
   await page.locator("#panel-step").waitFor();
-  // Laying out each of some 1,500 states would take most of the time.
+  // Laying out each of some hundreds of states would take most of the time.
   await page.locator("main").evaluate((main) => main.toggleAttribute("hidden"));
-  for (let seed = 1; seed <= 8; seed++) {
+  // tests/rust/stepping/generated.rs tries many more on the machine. These are for the console and the panels.
+  for (let seed = 1; seed <= 3; seed++) {
     const program = generate(seed);
     const run = await page.evaluate(walk, { ...program, stepping: false });
     const { forwards, end, backwards } = await page.evaluate(walk, { ...program, stepping: true });

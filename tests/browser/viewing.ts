@@ -1,5 +1,5 @@
 // What the tests of the views share.
-import axe from "axe-core";
+import { faultsIn } from "./accessibility";
 
 export async function openView(forth, name) {
   await forth.press("Views");
@@ -18,18 +18,4 @@ export async function stepTo(forth, line, steps) {
   for (let step = 0; step < steps; step++) await forth.page.keyboard.press("PageDown");
 }
 
-/** All that axe finds in the views and the stack, in both themes. */
-export async function faultsInViews(page) {
-  await page.evaluate(axe.source);
-  const faults = [];
-  for (const colorScheme of ["dark", "light"]) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => {
-      for (const animation of document.getAnimations()) animation.finish();
-      return window.axe.run({ include: ["#dock-views", "#dock-right"] }, { resultTypes: ["violations"] });
-    });
-    for (const { id, nodes } of violations)
-      faults.push(...nodes.map(({ target, failureSummary }) => `${colorScheme} ${id} ${target} ${failureSummary}`));
-  }
-  return faults;
-}
+export const faultsInViews = (page) => faultsIn(page, ["#dock-views", "#dock-right"]);
