@@ -3,6 +3,7 @@
 # make build   target/release/tali and the static site in dist/
 # make bench   the benchmarks, beside their references
 # make quick   dist/ with a less optimised wasm, for the edit-and-test loop
+# make release keep this version's ROM and libraries for good, ready to publish
 # make format  rewrite the sources as the linters want them
 
 BIN := node_modules/.bin
@@ -10,7 +11,7 @@ SPLITTER := tools/split-wasm/Cargo.toml
 PORT ?= 6502
 WASM_PROFILE ?= web
 
-.PHONY: run test build bench quick format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
+.PHONY: run test build bench quick release format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
 .NOTPARALLEL:
 
 run: rom site
@@ -26,6 +27,10 @@ bench: setup-test rom site
 
 quick:
 	@$(MAKE) --no-print-directory site WASM_PROFILE=quick
+
+# The ROM is checked and not rebuilt, so that what is kept is what was committed.
+release: setup-test test-rom site
+	tools/keep-release.sh
 
 format: setup
 	cargo fmt
@@ -55,6 +60,7 @@ lint: wasm
 	cargo clippy --locked --all-targets --manifest-path $(SPLITTER) --target-dir target/split-wasm -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
 	node tools/check-imports.js
+	tools/check-release.sh
 	$(BIN)/tsc
 	$(BIN)/tsc --project www/offline/worker
 

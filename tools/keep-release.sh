@@ -1,22 +1,35 @@
 #!/usr/bin/env bash
-# Keeps a release's ROM and libraries in rom/released/, so that later releases can open what it saved.
-# usage: tools/keep-release.sh [COMMIT]      by default, the working tree
+# Freezes this version: its ROM and libraries in rom/released/, so that later releases can open what it saves, and
+# samples of what it saves in tests/samples/. `make release` runs this once it has built dist/.
+# usage: tools/keep-release.sh
 set -euo pipefail
-source "$(dirname "$0")/common.sh"
+source "$(dirname "$0")/release.sh"
 
-tree=.
-if [ $# -gt 0 ]; then
-    tree=$(mktemp -d)
-    trap 'rm -r "$tree"' EXIT
-    git archive "$1" rom forth_code | tar -x -C "$tree"
-fi
+[ $# = 0 ] || fail "usage: tools/keep-release.sh"
+check_version
+check_frozen_files
+latest=$(printf '%s\n' "$version" "$last_kept_version" | sort -V | tail -n 1)
+[ "$latest" != "$last_kept_version" ] ||
+    fail "Version $last_kept_version is already kept, and a kept release never changes." \
+        "Give Cargo.toml a later version than that. It has $version."
 
-checksum=$(gzip -c "$tree/rom/tali.bin" | tail -c 8 | od -An -N4 -tx4 | tr -d ' ')
-folder=rom/released/$checksum
-mkdir -p "$folder"
-cp "$tree/rom/tali.bin" "$tree/rom/tali.labels" "$folder"
-(cd "$tree/forth_code" && find . -name '*.fs' | LC_ALL=C sort | while read -r path; do
-    printf '\n==== %s\n' "${path#./}"
-    cat "$path"
-done) >"$folder/libraries.txt"
-say "Kept in $folder"
+# Nothing is put in place until all of it has been made, so a failure leaves no half of a release.
+staged=$(mktemp -d)
+trap 'rm -r "$staged"' EXIT
+mkdir "$staged/release" "$staged/samples"
+write_release "$staged/release"
+for typed in tests/samples/releases/*.fs; do
+    sample=$release_name-$(basename "$typed" .fs).json
+    [ ! -e "tests/samples/releases/$sample" ] || fail "tests/samples/releases/$sample is in the way."
+    node tools/make-sample.js dist "$typed" >"$staged/samples/$sample"
+done
+
+mkdir "rom/released/$release_name"
+cp "$staged"/release/* "rom/released/$release_name"
+cp "$staged"/samples/* tests/samples/releases
+unfrozen_files rom/released tests/samples | while read -r path; do sha256sum "$path"; done >"$staged/sums"
+echo "# $version" | cat - "$staged/sums" >>$frozen_list
+
+say "Kept version $version in rom/released/$release_name. To publish it:"
+echo "  git add rom/released tests && git commit -m 'Release $version'"
+echo "  git tag v$version && git push --atomic origin HEAD v$version"

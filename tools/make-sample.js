@@ -1,8 +1,8 @@
-// Types a file into a built site, and prints all that the page has then stored, as a frozen sample.
-// usage: node tools/make-sample.js DIST TYPED.fs > tests/samples/releases/CHECKSUM-NAME.json
+// Types a file into a built site, and prints all that the page has then stored, as a sample for keep-release.sh to freeze.
+// usage: node tools/make-sample.js DIST TYPED.fs
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { findChromium } from "./find-browser.js";
+import { findHeadlessChromium } from "./find-browser.js";
 import { serve } from "./serve.js";
 
 async function readDatabase() {
@@ -17,12 +17,12 @@ async function readDatabase() {
   }
   const base64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   const encode = (_, value) => (value instanceof Uint8Array ? { base64: base64(value) } : value);
-  return JSON.stringify({ version: database.version, tables }, encode);
+  return JSON.stringify({ version: database.version, tables }, encode, 2);
 }
 
 const [folder, typed] = process.argv.slice(2);
 const { server, url } = await serve(folder);
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await chromium.launch({ executablePath: findHeadlessChromium() });
 try {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(url);

@@ -5,6 +5,8 @@
 set -euo pipefail
 source "$(dirname "$0")/proof.sh"
 
+version=$(node -p "require('./package.json').version")
+
 # Stand-ins that fail come first on the PATH, so a build that needs one of these tools fails too.
 mkdir "$scratch/absent"
 for tool in ca65 ld65 node npm make; do ln -s "$(type -P false)" "$scratch/absent/$tool"; done
@@ -29,7 +31,7 @@ esac
 tali=$scratch/root/bin/tali
 echo ': sq dup * ;' >sq.fs
 expect_output "Usage: tali" 0 "$tali" --help
-expect_output "tali 0." 0 "$tali" --version
+expect_output "tali $version" 0 "$tali" --version
 expect_output "missing.fs: No such file" 1 "$tali" run missing.fs
 expect_output "49  ok" 0 "$tali" run sq.fs <<<'7 sq .'
 expect_output "1.4142" 0 "$tali" run <<<'require float 2e fsqrt f.'

@@ -1,9 +1,10 @@
-# Publishes dist/ to GitHub Pages. In the repository's settings, set Pages' source to GitHub Actions.
+# Publishes a release to GitHub Pages, once it is kept in rom/released/ and its tests have passed.
+# In the repository's settings, set Pages' source to GitHub Actions, and let the environment github-pages take tags v*.
 name: Pages
 
 on:
   push:
-    branches: [main]
+    tags: ["v*"]
   workflow_dispatch:
 
 permissions:
@@ -14,25 +15,22 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
-  build:
+  kept:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
-      - uses: actions/setup-node@v6
-        with:
-          node-version: 24
-          cache: npm
-      - uses: actions/cache@v5
-        with:
-          path: .tools
-          key: tools-${{ runner.os }}-${{ hashFiles('**/Cargo.lock') }}
-      - run: make site
-      - uses: actions/upload-pages-artifact@v5
-        with:
-          path: dist
+      - run: tools/check-release.sh --publish "$TAG"
+        env:
+          TAG: ${{ github.ref_type == 'tag' && github.ref_name || '' }}
+
+  test:
+    needs: kept
+    uses: ./.github/workflows/test.yml
+    with:
+      keep-site: true
 
   deploy:
-    needs: build
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       pages: write

@@ -1,10 +1,15 @@
 // The return after an update.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "./fixtures";
 import { plant, readSample } from "./samples";
+import { DIST } from "./server";
 
-const samples = readdirSync(new URL("../samples/releases", import.meta.url));
-const releases = samples.flatMap((name) => /^(\w+)-words\.json$/.exec(name)?.[1] ?? []);
+// tests/rust/my_words/releases.rs opens the samples of every release. Here the oldest and the newest are enough.
+const frozen = readFileSync(new URL("../frozen.sha256", import.meta.url), "utf8");
+const kept = Array.from(frozen.matchAll(/rom\/released\/(.+)\/tali\.bin/g), ([, folder]) => folder);
+const releases = [kept[0], kept.at(-1)];
 const todays = readFileSync(new URL("../../rom/tali.bin", import.meta.url));
 const imageOf = (release) => readFileSync(new URL(`../../rom/released/${release}/tali.bin`, import.meta.url));
 
@@ -13,7 +18,17 @@ async function useWords(forth, score) {
   await forth.expectText(new RegExp(`27\\s${score}\\s44\\shello\\s25\\s9\\sZ\\s+ok$`));
 }
 
-test("there are samples of the first release", () => expect(releases).toContain("6bbd042c"));
+test("the page shows the crate's version", async ({ forth, page }) => {
+  const [, version] = readFileSync(new URL("../../Cargo.toml", import.meta.url), "utf8").match(/^version = "(.*)"/m);
+  await forth.open();
+  await expect(page.getByTestId("version")).toHaveText(`v${version}`);
+});
+
+test("the site keeps the files of every release, at addresses made from their content", () => {
+  const assets = readdirSync(join(DIST, "assets")).map((name) => readFileSync(join(DIST, "assets", name)));
+  const served = assets.map((bytes) => createHash("sha256").update(bytes).digest("hex"));
+  for (const [line, hash] of frozen.matchAll(/^(\w+) +rom\/.*/gm)) expect(served, line).toContain(hash);
+});
 
 for (const release of releases) {
   test(`what release ${release} stored opens whole, and moves on`, async ({ forth, page }) => {

@@ -2,6 +2,7 @@
 import { copyText } from "../ui/clipboard";
 import { button, setText } from "../ui/dom";
 import { attempt, notify } from "../ui/notices";
+import { version } from "../version";
 
 /** A panic's message begins with its place in the Rust source. Any other trap has its place in its stack. */
 export type Crash = WebAssembly.RuntimeError;
@@ -10,7 +11,7 @@ export const isCrash = (error: unknown): error is Crash => error instanceof WebA
 
 /** The report has neither the user's text nor the address's fragment, which may hold a program. */
 export function copyReportButton(crash: Crash): HTMLButtonElement {
-  const report = [crash.message, crash.stack, navigator.userAgent].join("\n\n");
+  const report = [crash.message, crash.stack, `Tali Playground ${version}`, navigator.userAgent].join("\n\n");
   const copy = button("Copy report", () => attempt(() => copyText(report).then(() => setText(copy, "Copied"))));
   return copy;
 }
