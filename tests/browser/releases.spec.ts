@@ -21,7 +21,8 @@ async function useWords(forth, score) {
 test("the page shows the crate's version", async ({ forth, page }) => {
   const [, version] = readFileSync(new URL("../../Cargo.toml", import.meta.url), "utf8").match(/^version = "(.*)"/m);
   await forth.open();
-  await expect(page.getByTestId("version")).toHaveText(`v${version}`);
+  await forth.press("Menu");
+  await expect(page.locator("#menu").getByText(`Version ${version}`)).toBeVisible();
 });
 
 test("the site keeps the files of every release, at addresses made from their content", () => {
