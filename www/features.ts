@@ -10,6 +10,7 @@ import { add as help } from "./help/add";
 import { add as lessons } from "./lessons/add";
 import { add as links } from "./links/add";
 import { add as media } from "./media/add";
+import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
 import { add as shell } from "./shell/add";
 import type { Playground } from "./shell/playground";
@@ -32,6 +33,7 @@ export const features: ((playground: Playground) => void)[] = [
   media,
   words,
   files,
+  projects,
   boardRom,
   remarks,
   classroom,

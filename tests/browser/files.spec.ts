@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, ForthPage, test } from "./fixtures";
+import { expect, test } from "./fixtures";
 
 test.beforeEach(({ forth }) => forth.open());
 
@@ -24,7 +24,7 @@ async function downloaded(forth, item) {
   return readFileSync(await download.path());
 }
 
-test("the drive goes out and comes in as a plain block file, and as text", async ({ forth }) => {
+test("the drive goes out and comes in as a plain block file", async ({ forth }) => {
   const file = Buffer.alloc(4096, " ");
   file.write(": sq dup * ;", 1024);
   file.fill(Buffer.from([0, 255, 10]), 3072);
@@ -34,9 +34,10 @@ test("the drive goes out and comes in as a plain block file, and as text", async
   await forth.writeRow(2, 0, "7 sq", "update");
   file.write("7 sq", 2048);
   expect(await downloaded(forth, "Download blocks")).toEqual(file);
-  const text = String(await downloaded(forth, "Download source"));
-  expect(text).toBe("\\ --- Screen 1 ---\n: sq dup * ;\n\n\\ --- Screen 2 ---\n7 sq\n");
-  await expect(forth.notice("leaves out the binary data in block 3")).toBeVisible();
+
+  // The same blocks again replace nothing, so there is no question.
+  await openFile(forth, "tali.fb", file);
+  await expect(forth.notice("Wrote blocks 1–3 from tali.fb")).not.toContainText("Recover");
 });
 
 test("an editor that arrives late does not take the keys of someone who is typing", async ({ forth, page }) => {
@@ -76,29 +77,54 @@ test("screens that are opened over used blocks ask first, and can be undone", as
   await expect(forth.notice("Wrote block 2")).toBeHidden();
 });
 
-test("the download of source has the screens, the files and my words, and opens as those again", async ({
-  forth,
-  browser,
-}) => {
+test("an earlier release's download of source opens as its screens, files and words", async ({ forth, page }) => {
   const text = `\t: long ${"1 drop ".repeat(20)};\n\n`;
-  await dropFile(forth, "my game.fs", text);
-  await expect(forth.editor).toContainText(": long");
-  await forth.writeRow(3, 0, "three");
-  await forth.run(": typed 5 ;");
-  const all = await downloaded(forth, "Download source");
-
-  const other = await new ForthPage(await browser.newPage(), forth.url).open();
-  await dropFile(other, "tali.fs", all);
-  await other.press("my-words.fs");
-  expect([await other.editorText(), await other.block(3)]).toEqual([": typed 5 ;", "three"]);
-  await other.press("my-game.fs");
-  const [download] = await Promise.all([other.page.waitForEvent("download"), other.chooseInEditor("Download")]);
+  const sections = ["Screen 3 ---\nthree\n", `File my-game.fs ---\n${text}`, "File my-words.fs ---\n: typed 5 ;\n"];
+  await dropFile(forth, "tali.fs", sections.map((section) => `\\ --- ${section}\n`).join(""));
+  await forth.press("my-words.fs");
+  expect([await forth.editorText(), await forth.block(3)]).toEqual([": typed 5 ;", "three"]);
+  await forth.press("my-game.fs");
+  const [download] = await Promise.all([page.waitForEvent("download"), forth.chooseInEditor("Download")]);
   expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual(["my-game.fs", text]);
 
-  await dropFile(other, "my game.fs", "newer");
-  await other.notice("Replaced your my-game.fs").getByRole("button", { name: "Undo" }).click();
-  await expect(other.editor).toContainText(": long");
-  await other.page.close();
+  await dropFile(forth, "my game.fs", "newer");
+  await forth.notice("Replaced your my-game.fs").getByRole("button", { name: "Undo" }).click();
+  await expect(forth.editor).toContainText(": long");
+});
+
+test("files that would get one name are all kept", async ({ forth }) => {
+  await forth.openFiles({ "my game.fs": "1", "my-game.fs": "2", "MY-GAME.fs": "3" });
+  await expect(forth.notice("“my game.fs” is called my-game-2.fs")).toBeVisible();
+  expect(await forth.files()).toEqual({ "my-game-2.fs": "1", "my-game.fs": "2", "MY-GAME-3.fs": "3" });
+});
+
+test("another tab follows a renamed file, and the lines that load it can be mended", async ({ forth: a }) => {
+  const main = `require LIB  s" ./lib.fs" slurp-file\n." require lib to play" \\ include lib.fs\ns" lib" included s" lib" type`;
+  await a.openFiles({ "lib.fs": ": one 1 ;", "a.fs": main });
+  await a.writeRow(1, 2, "include lib.fs");
+  await a.saved();
+  const b = await a.newTab();
+  await b.press("Editor");
+  await expect(b.editor).toHaveText(": one 1 ;");
+
+  await a.chooseInEditor("Rename");
+  await a.page.getByLabel("File name").fill("tools");
+  await a.page.keyboard.press("Enter");
+  await expect(a.notice("the old name is still in line 1 of a.fs and line 2 of screen 1")).toBeVisible();
+  await expect(b.page.getByRole("button", { name: "tools.fs", exact: true })).toBeVisible();
+  await b.editor.fill(": two 2 ;");
+  await expect.poll(() => a.files()).toEqual({ "a.fs": main, "tools.fs": ": two 2 ;" });
+
+  await a.press("Use the new name there");
+  expect((await a.files())["a.fs"]).toBe(
+    `require tools.fs  s" tools.fs" slurp-file\n." require lib to play" \\ include lib.fs\ns" tools.fs" included s" lib" type`,
+  );
+  expect(await a.block(1)).toBe("\n\ninclude tools.fs");
+  await a.notice("Changed lib.fs").getByRole("button", { name: "Undo" }).click();
+  expect([(await a.files())["a.fs"], await a.block(1)]).toEqual([main, "\n\ninclude lib.fs"]);
+
+  await a.chooseInEditor("Delete");
+  await expect(b.notice("tools.fs was deleted in another tab")).toBeVisible();
 });
 
 test("a source file of 8 MiB opens with progress, and can be edited", async ({ forth, page }) => {

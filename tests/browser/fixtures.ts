@@ -1,4 +1,5 @@
 // `forth` is the page as its user meets it. A test fails if the page throws or breaks its own policy.
+import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
 import { serveSite } from "./server";
 
@@ -122,6 +123,37 @@ export class ForthPage {
   async chooseFromMenu(name) {
     await this.press("Menu");
     await this.page.locator("#menu").getByRole("button", { name }).click();
+  }
+
+  async openProject(name) {
+    await this.press("Projects");
+    await this.page.getByRole("dialog", { name: "Projects" }).getByRole("button", { name, exact: true }).click();
+    await this.expectProject(name);
+  }
+
+  async expectProject(name) {
+    await expect(this.page.getByTestId("project")).toHaveText(name);
+  }
+
+  /** The open project's files, as an object of texts by name. */
+  files() {
+    return this.page.evaluate(async () => {
+      const files = await window.playground.workspace.files();
+      return Object.fromEntries(files.all().map(({ name, text }) => [name, text]));
+    });
+  }
+
+  /** Opens files from the disk, given as an object of contents by name. */
+  async openFiles(files) {
+    const mimeType = "application/octet-stream";
+    const chosen = Object.entries(files).map(([name, it]) => ({ name, mimeType, buffer: Buffer.from(it) }));
+    await this.page.locator("body > input[type=file]").setInputFiles(chosen);
+  }
+
+  /** The bytes of the download that `start` brings about. */
+  async downloaded(start) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), start()]);
+    return readFileSync(await download.path());
   }
 
   /** The text of a block as Forth would read it, with its rows trimmed. */

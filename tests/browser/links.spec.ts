@@ -73,7 +73,7 @@ test("a link pasted into an open tab can neither read nor change the visitor's w
   expect([await forth.block(1), await forth.block(2)]).toEqual(["mine", "secret"]);
 });
 
-test("edits to a link survive a reload, and Keep puts them where the visitor chooses", async ({ forth, page }) => {
+test("edits to a link survive a reload, and are in the project that Keep makes", async ({ forth, page }) => {
   await forth.open();
   await forth.writeRow(1, 0, "mine");
   await forth.open(codeLink("1 2", "1 load"));
@@ -92,14 +92,13 @@ test("edits to a link survive a reload, and Keep puts them where the visitor cho
   await expect.poll(() => forth.editorText()).toBe("1 2");
   await forth.press("Undo");
   await forth.press("Keep");
-  await expect(page.getByLabel("First block")).toHaveValue("2");
-  await page.getByLabel("First block").fill("10");
-  await page.keyboard.press("Enter");
-  await expect(forth.notice("Wrote block 10")).toBeVisible();
+  await expect(forth.notice("Kept as")).toBeVisible();
   await expect(page).toHaveURL(forth.url);
   await forth.saved();
   await forth.reload();
-  expect([await forth.block(1), await forth.block(10)]).toEqual(["mine", "3 4"]);
+  expect(await forth.block(1)).toBe("3 4");
+  await forth.openProject("Home");
+  expect(await forth.block(1)).toBe("mine");
 });
 
 test("a link's text stays text, and its escape sequences stay in the terminal", async ({ forth, page, context }) => {
@@ -204,7 +203,7 @@ test("a link's files are its own, keep their edits, and are kept without replaci
   await page.getByRole("listitem").filter({ hasText: "Peek" }).getByRole("button", { name: "Open" }).click();
   await forth.expectStack([4]);
   await forth.press("Keep");
-  await expect(page.getByRole("navigation", { name: "Files" })).toHaveText("main-2.fsmain.fsuntitled.fs");
+  await forth.expectProject("Peek");
   await expect(forth.editor).toHaveText("4");
   await expect(page.locator("#title-bar")).toHaveCount(0);
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures";
 import { plant, readSample } from "./samples";
+import { unzip } from "./zips";
 
 const FROZEN = readSample("storage-v1.json");
 
@@ -132,7 +133,7 @@ test("with storage refused it works, says so, and offers the download", async ({
   await expect(page.getByTestId("save-state")).toHaveText("Not saving: this browser refuses storage");
   await forth.writeRow(1, 0, "kept");
   await forth.open("#code=1");
-  await forth.press("Back to my drive");
+  await forth.openProject("Home");
   await expect.poll(() => forth.block(1)).toBe("kept");
   const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download blocks")]);
   expect(readFileSync(await download.path(), "latin1").trim()).toBe("kept");
@@ -307,8 +308,8 @@ test("with storage full, a new word is not lost without a question, and is in th
     };
   });
   await forth.run(": precious 1 ;");
-  const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download source")]);
-  expect(readFileSync(await download.path(), "utf8")).toContain(": precious 1 ;");
+  const zip = await unzip(await forth.downloaded(() => forth.press("Download project")));
+  expect(String(zip["my-words.fs"])).toContain(": precious 1 ;");
   const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
   expect(question.type()).toBe("beforeunload");
   await question.dismiss();
@@ -393,4 +394,53 @@ test("the prompt does not wait for a large drive, and a block that has not arriv
   await expect(page.locator("body")).toHaveAttribute("data-activity", "sleeping");
   await page.evaluate(() => window.release());
   await forth.expectStack([1, 39]);
+});
+
+test("words that Reset, cold or Restore took away can be had back", async ({ forth, page }) => {
+  const knows = () => page.evaluate(() => ["precious", "later"].filter((name) => window.playground.forth.knows(name)));
+  await forth.open();
+  await forth.run(": precious 5 ;");
+  await page.getByRole("button", { name: "Reset" }).dblclick();
+  await forth.run(": later 6 ;");
+  await forth.notice("The words from before are under Menu, Recover").getByRole("button", { name: "Undo" }).click();
+  await expect.poll(knows).toEqual(["precious"]);
+
+  await forth.run("1 drop");
+  await forth.run("cold");
+  await forth.notice("That line removed all of your words").getByRole("button", { name: "Undo" }).click();
+  await expect.poll(knows).toEqual(["precious"]);
+
+  await forth.run(": only-copy 7 ;");
+  await forth.run("cold");
+  await forth.run(": later 8 ;");
+  await forth.saved();
+  await forth.reload();
+  await forth.chooseFromMenu("Recover");
+  await page.getByRole("listitem").filter({ hasText: ": only-copy" }).getByRole("button").click();
+  await expect.poll(knows).toEqual(["precious"]);
+  await forth.notice("That Forth is restored").getByRole("button", { name: "Undo" }).click();
+  await expect.poll(knows).toEqual(["later"]);
+});
+
+test("an answer follows another tab's, and one that this tab has missed is set aside", async ({ forth: a }) => {
+  const lesson = `#lesson=${encodeURIComponent("# Sums\n\n## Exercise\n\nDouble it.\n\n```forth-checks\n2 twice -> 4\n```")}`;
+  const box = ({ page }) => page.getByLabel("Your answer");
+  await a.open(lesson);
+  const b = await a.newTab(lesson);
+  await expect(box(b)).toBeVisible();
+  await box(a).fill(": twice 2 * ;");
+  await expect(box(b)).toHaveValue(": twice 2 * ;");
+
+  await a.page.evaluate(() => {
+    BroadcastChannel.prototype.postMessage = () => {};
+  });
+  await box(a).fill(": twice dup + ;");
+  await a.saved();
+  await box(b).fill("x");
+  await expect(b.notice("This answer was also changed in another tab")).toBeVisible();
+  await b.chooseFromMenu("Recover");
+  await expect(b.page.getByRole("dialog")).toContainText(": twice dup + ;");
+  await b.press("Close");
+  await b.press("Use that version");
+  await expect(box(b)).toHaveValue(": twice dup + ;");
 });

@@ -170,7 +170,7 @@ test("a stranger's lesson stays text, runs on a scratch drive, and leaves with i
   await lessons(page).getByRole("button", { name: /^Run/ }).click();
   await forth.expectText(/flush 0 32 /);
   expect(await answer(forth, ": f 1 ;")).toMatch(/^Right/);
-  await forth.press("Back to my drive");
+  await forth.openProject("Home");
   await expect(lessons(page).getByRole("heading", { name: "The stack" })).toBeVisible();
   expect(await forth.block(1)).toBe("A");
 });

@@ -26,7 +26,9 @@ export async function replay(playground: Playground, { task, answer, fault }: Ma
     ? [[stage, ...source, ...earlier], [linesOf(test, text)]]
     : [[stage], [answer.support && source[0], text]];
   const files = task.course.files.filter(({ name }) => !isLessonFile(name));
-  await workspace.open(new Project(new DriveStore(workspace.store, undefined), { files, screens: [], mode: {} }));
+  await workspace.open(
+    new Project(new DriveStore(workspace.store, undefined), { link: { files, screens: [], mode: {} } }),
+  );
   const lines = (parts: (string | undefined)[]): string[] => parts.flatMap((part) => linesIn(part ?? ""));
   await enterLines(playground, lines(stepped), true, lines(before));
 }

@@ -8,12 +8,13 @@ import type { Sources } from "../files/program";
 import { isForth, type SourceId, showInEditor } from "../files/source-id";
 import { putOnDrive } from "../files/transfer";
 import { editAsFile, editMyWords } from "../files/word-source";
-import { includeLine, layOut, nameProblem } from "../formats/formats";
+import { layOut, nameProblem } from "../formats/formats";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
 import { showDialog } from "../ui/dialog";
 import { button, byId, el, setText } from "../ui/dom";
 import { download } from "../ui/download";
+import { attempt } from "../ui/notices";
 import { clearLineBreakpoints, toggleBreakpoint } from "./breakpoints";
 import { goToDefinition, helpForWord } from "./word-help";
 
@@ -38,11 +39,10 @@ export function askToRename(playground: Playground, files: Files, name: string):
     setText(problem, refusal ?? "");
     if (refusal) return;
     dialog.close();
-    const { project } = playground.workspace;
-    if (project.lastRun === includeLine(name)) project.lastRun = includeLine(wanted);
     clearLineBreakpoints(playground.tools, name);
     if (!files.rename(name, wanted)) files.write(wanted, "");
     void showInEditor(playground, wanted);
+    void attempt(async () => (await import("../files/mend-names")).offerToMendNames(playground, files, name, wanted));
   };
   const buttons = el(
     "div",
@@ -65,7 +65,7 @@ function remove(playground: Playground, files: Files, name: string): void {
   };
   offerUntilChanged(
     playground,
-    { id: "deleted", text: `Deleted ${name}.`, actions: [{ label: "Undo", run }] },
+    { id: "deleted", text: `Deleted ${name}. It stays under Menu, Recover.`, actions: [{ label: "Undo", run }] },
     [name],
     files,
   );
@@ -75,7 +75,7 @@ async function copyToScreens(playground: Playground, { drive, files }: Sources, 
   const screens = layOut(files.read(name) ?? "");
   await drive.whole;
   const question = { title: `Copy ${name} to screens`, verb: "Copy", startFree: true };
-  const placed = await choosePlace(screens, new Set(drive.used()), question);
+  const placed = await choosePlace(screens, drive, question);
   if (placed && drive === playground.workspace.drive) await putOnDrive(playground, placed, name);
 }
 
@@ -120,6 +120,13 @@ export function commandsFor(playground: Playground, sources: Sources, source: So
       ...when(!isFile && hasText && source !== 0, {
         label: "Copy to a file",
         run: () => copyToFile(playground, sources, Number(source)),
+      }),
+      ...when(!playground.mode.embed && (isFile ? files.find(name) : sources.drive.used().includes(source)), {
+        label: "Copy to another project…",
+        run: async () => {
+          const around = isFile ? [] : sources.screensAround(source);
+          await (await import("../projects/copy")).copyToProject(playground, source, around);
+        },
       }),
     ],
     [

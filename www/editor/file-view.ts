@@ -2,10 +2,9 @@
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Playground } from "../shell/playground";
-import type { Files } from "../storage/files";
+import { type Files, MOST_CHARACTERS } from "../storage/files";
 import { TextView } from "./text-view";
 
-const MOST_CHARACTERS = 8 << 20;
 /** Storing a longer file at every key would slow the typing, so it is stored at a pause. */
 const MOST_STORED_AT_ONCE = 250_000;
 const PAUSE_MS = 400;

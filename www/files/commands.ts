@@ -18,7 +18,6 @@ export function addFileCommands(playground: Playground): void {
 
   add("open", "Open a file…", () => picker.click());
   add("download-blocks", "Download blocks (.fb)", async () => (await import("./export")).downloadBlocks(playground));
-  add("download-source", "Download source (.fs)", async () => (await import("./export")).downloadSource(playground));
   add("recover", "Recover…", async () => (await import("./recover")).recover(playground));
 
   playground.on("editText", ({ name, text }) => {

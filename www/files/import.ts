@@ -1,9 +1,10 @@
-// Opens files from the disk: source text as a file of the editor, and blocks or their listing as screens.
+// Opens files from the disk: source text as a file of the editor, blocks or their listing as screens, and a zip as projects.
 import type { TextFile } from "../formats/formats";
 import { type Formats, loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import { dismiss, messageOf } from "../ui/notices";
+import { describeRenames, fitNames } from "./fit-names";
 import { choosePlaceIfTaken } from "./place";
 import { putInFiles, putOnDrive } from "./transfer";
 
@@ -15,11 +16,13 @@ const LISTING_PART = /[\s\S]{30000}.*?\n(?=\\ --- Screen \d)|[\s\S]+/gs;
 /** Shows how far the work has got, from 0 to 1. */
 type Progress = (done: number) => Promise<unknown>;
 
+const isZip = ({ name }: File): boolean => /\.zip$/i.test(name);
+
 async function place(playground: Playground, screens: Screen[], name: string): Promise<void> {
   const { drive } = playground.workspace;
   await drive.whole;
   dismiss("opening");
-  const placed = await choosePlaceIfTaken(screens, new Set(drive.used()), { title: `Open ${name}`, verb: "Open" });
+  const placed = await choosePlaceIfTaken(screens, drive, { title: `Open ${name}`, verb: "Open" });
   if (placed && drive === playground.workspace.drive) await putOnDrive(playground, placed, name);
 }
 
@@ -60,7 +63,7 @@ async function read(playground: Playground, formats: Formats, file: File, progre
   if (has_screens) {
     const screens = await layOutListing(formats, start, (done) => progress(0.5 + done / 2));
     if (screens.length > 0) await place(playground, screens, file.name);
-  } else if (start.trim()) files.unshift({ name: formats.fitName(file.name), text: start });
+  } else if (start.trim()) files.unshift({ name: file.name, text: start });
   await progress(0.9);
   return files;
 }
@@ -68,23 +71,33 @@ async function read(playground: Playground, formats: Formats, file: File, progre
 export async function openFiles(playground: Playground, chosen: File[]): Promise<void> {
   const formats = await loadFormats();
   const { drive } = playground.workspace;
-  const files = new Map<string, string>();
-  for (const file of chosen) {
+  const files: TextFile[] = [];
+  for (const file of chosen.filter((file) => !isZip(file))) {
     const progress: Progress = async (done) => {
       if (file.size < LARGE_BYTES) return;
       playground.notify({ id: "opening", text: `Opening ${file.name}… ${Math.round(done * 100)}%` });
       await new Promise((resolve) => setTimeout(resolve, 10));
     };
     try {
-      for (const { name, text } of await read(playground, formats, file, progress)) files.set(name, text);
+      files.push(...(await read(playground, formats, file, progress)));
     } catch (error) {
       playground.notify({ kind: "error", text: `${file.name}: ${messageOf(error)}` });
     }
   }
-  const all = [...files].map(([name, text]) => ({ name, text }));
+  const given = files.map(({ name }) => name);
+  const names = fitNames(given, formats);
+  const all = files.map(({ name, text }, index) => ({ name: names[index] ?? name, text }));
   try {
     if (all.length > 0 && drive === playground.workspace.drive) await putInFiles(playground, all, "the disk");
   } finally {
     dismiss("opening");
   }
+  // A name that only lost its spaces needs no notice.
+  const numbered = all.flatMap(({ name }, index): [string, string][] => {
+    const original = given[index] ?? name;
+    return name === formats.fitName(original) ? [] : [[original, name]];
+  });
+  if (numbered.length > 0) playground.notify({ text: describeRenames(numbered) });
+  // Last, since a zip opens another project.
+  for (const zip of chosen.filter(isZip)) playground.emit("openZip", zip);
 }

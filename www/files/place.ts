@@ -1,6 +1,6 @@
 // Asks where on the drive some screens should go.
 
-import { LAST_BLOCK, type Screen } from "../formats/screen";
+import { LAST_BLOCK, type Screen, same } from "../formats/screen";
 import { showDialog } from "../ui/dialog";
 import { button, el, setText } from "../ui/dom";
 import { nameBlocks, numbersOf } from "./transfer";
@@ -12,6 +12,16 @@ export interface PlaceQuestion {
   /** Suggest free blocks, rather than the screens' own numbers, if those are in use. */
   startFree?: boolean;
 }
+
+/** A drive, in the machine or not. */
+interface UsedBlocks {
+  used(): number[];
+  read(number: number): Uint8Array;
+}
+
+/** The blocks that would lose something. One that already holds the same bytes would not. */
+const clashesOf = (screens: Screen[], used: Set<number>, drive: UsedBlocks): number[] =>
+  numbersOf(screens.filter(({ number, bytes }) => used.has(number) && !same(bytes, drive.read(number))));
 
 /** The lowest block from 1 on at which a run of `length` blocks is free. */
 function firstFree(length: number, used: Set<number>): number | undefined {
@@ -26,15 +36,16 @@ function firstFree(length: number, used: Set<number>): number | undefined {
 /** Resolves to the screens with their new numbers, or to nothing if the user declines. */
 export function choosePlace(
   screens: Screen[],
-  used: Set<number>,
+  drive: UsedBlocks,
   question: PlaceQuestion,
 ): Promise<Screen[] | undefined> {
+  const used = new Set(drive.used());
   const own = screens[0]?.number ?? 1;
   const length = (screens.at(-1)?.number ?? own) - own + 1;
   const free = firstFree(length, used);
   const movedTo = (first: number): Screen[] =>
     screens.map(({ number, bytes }) => ({ number: number - own + first, bytes }));
-  const clashesAt = (first: number): number[] => numbersOf(movedTo(first)).filter((number) => used.has(number));
+  const clashesAt = (first: number): number[] => clashesOf(movedTo(first), used, drive);
 
   const suggested = question.startFree && clashesAt(own).length > 0 ? (free ?? own) : own;
   const [min, max] = [String(Math.min(own, 1)), String(LAST_BLOCK - length + 1)];
@@ -81,11 +92,11 @@ export function choosePlace(
   });
 }
 
-/** As `choosePlace`, but screens whose own blocks are free go there without a question. */
+/** As `choosePlace`, but screens that would replace nothing go to their own blocks without a question. */
 export async function choosePlaceIfTaken(
   screens: Screen[],
-  used: Set<number>,
+  drive: UsedBlocks,
   question: PlaceQuestion,
 ): Promise<Screen[] | undefined> {
-  return screens.some(({ number }) => used.has(number)) ? choosePlace(screens, used, question) : screens;
+  return clashesOf(screens, new Set(drive.used()), drive).length > 0 ? choosePlace(screens, drive, question) : screens;
 }

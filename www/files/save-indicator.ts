@@ -1,7 +1,7 @@
 // Says whether work is saved, and if it is not, why, and what to do about it.
 
 import type { Playground } from "../shell/playground";
-import { byId, setText } from "../ui/dom";
+import { byId, el, setText } from "../ui/dom";
 import { dismiss } from "../ui/notices";
 
 const REASONS = {
@@ -17,8 +17,7 @@ export function addSaveIndicator(playground: Playground): void {
   const { workspace } = playground;
   const { store } = workspace;
   const indicator = byId("save-state");
-  const download = async (): Promise<void> => (await import("./export")).downloadBlocks(playground);
-  const downloadSource = async (): Promise<void> => (await import("./export")).downloadSource(playground);
+  const where = el("span", { className: "where" }, " in this browser");
 
   let shown = store.state;
   const show = (): void => {
@@ -27,7 +26,7 @@ export function addSaveIndicator(playground: Playground): void {
     const wasFailing = indicator.dataset.state === "failed";
     indicator.dataset.state = !isStored ? "off" : store.isFailing ? "failed" : state;
     if (!isStored || state === "saved" || state === "saving") {
-      setText(indicator, !isStored ? "" : state === "saved" ? "Saved in this browser" : "Saving…");
+      indicator.replaceChildren(...(!isStored ? [] : state === "saved" ? ["Saved", where] : ["Saving…"]));
       dismiss("storage");
       return;
     }
@@ -36,8 +35,8 @@ export function addSaveIndicator(playground: Playground): void {
     if (wasFailing && state === shown) return;
     shown = state;
     const actions = [
-      { label: "Download source", run: downloadSource },
-      { label: "Download blocks", run: download },
+      { label: "Download project", run: () => byId("command-download-project").click() },
+      { label: "Download blocks", run: () => byId("command-download-blocks").click() },
     ];
     playground.notify({
       id: "storage",
@@ -58,16 +57,17 @@ export function addSaveIndicator(playground: Playground): void {
   // Some browsers ask the user, so wait until there is something of theirs to keep.
   let hasAsked = false;
   const askToKeep = (): void => {
-    if (hasAsked || !workspace.isHome) return;
+    if (hasAsked || !workspace.project.record) return;
     hasAsked = true;
     navigator.storage?.persist?.().catch(() => {});
   };
   workspace.on("blocks", askToKeep);
+  workspace.on("record", askToKeep);
   playground.on("prompt", () => workspace.saved?.words && askToKeep());
 
   addEventListener("beforeunload", (event) => {
     const hasNewWords = store.hasUnsaved("forths") && Boolean(workspace.saved?.words);
-    if (store.isFailing && (hasNewWords || store.hasUnsaved("blocks", "buffers", "drafts", "files")))
+    if (store.isFailing && (hasNewWords || store.hasUnsaved("blocks", "buffers", "drafts", "files", "projects")))
       event.preventDefault();
   });
 }

@@ -1,12 +1,13 @@
 // What all the ways of moving screens and files onto and off the drive have in common.
 import type { TextFile } from "../formats/formats";
-import type { Screen } from "../formats/screen";
+import { BLANK, type Screen, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
 import { offerUntilChanged } from "./offers";
 import { showInEditor } from "./source-id";
 
 const MOST_RANGES_NAMED = 6;
+const OLD_VERSION = " The old version is under Menu, Recover.";
 
 /** Such as "block 3" or "blocks 1–4, 9". The numbers are in order. */
 export function nameBlocks(numbers: number[]): string {
@@ -33,8 +34,10 @@ export function checkAllFit(drive: Drive, numbers: number[]): void {
 /** Writes the screens and shows the first, with the offer to undo it. */
 export async function putOnDrive(playground: Playground, screens: Screen[], source: string): Promise<void> {
   const numbers = numbersOf(screens);
-  const run = playground.workspace.drive.replace(screens, `Replaced by ${source}`);
-  const text = `Wrote ${nameBlocks(numbers)} from ${source}.`;
+  const { drive } = playground.workspace;
+  const replaces = screens.some(({ number, bytes }) => ![BLANK, bytes].some((it) => same(it, drive.read(number))));
+  const run = drive.replace(screens, `Replaced by ${source}`);
+  const text = `Wrote ${nameBlocks(numbers)} from ${source}.${replaces ? OLD_VERSION : ""}`;
   offerUntilChanged(playground, { id: "wrote", text, actions: [{ label: "Undo", run }] }, numbers);
   await showInEditor(playground, numbers.find((number) => number > 0) ?? 0);
 }
@@ -46,7 +49,7 @@ export async function putInFiles(playground: Playground, given: TextFile[], sour
   const undos = given.map(({ name, text }) => files.replace(name, text, `Replaced by a file from ${source}`));
   const stored = given.map(({ name }) => files.find(name) ?? name);
   if (replaced.length > 0) {
-    const text = `Replaced your ${replaced.join(", ")} with the version from ${source}.`;
+    const text = `Replaced your ${replaced.join(", ")} with the version from ${source}.${OLD_VERSION}`;
     const actions = [{ label: "Undo", run: () => undos.map((undo) => undo()) }];
     offerUntilChanged(playground, { id: "replaced", text, actions }, stored, files);
   }

@@ -51,8 +51,18 @@ function exerciseView(
   const fitRows = (): void => {
     answer.rows = Math.min(12, Math.max(3, answer.value.split("\n").length + 1));
   };
+  let shown = answer.value;
+  const stopFollowing = progress.on("answer", (id) => {
+    if (!answer.isConnected) return stopFollowing();
+    if (id !== key) return;
+    answer.value = progress.answer(key);
+    shown = answer.value;
+    fitRows();
+    say("", "");
+  });
   const keep = (text: string): void => {
-    progress.keepAnswer(key, text);
+    progress.keepAnswer(key, text, shown);
+    shown = text;
     // Such as that there is no answer to try or to hand in.
     dismiss("problem");
   };

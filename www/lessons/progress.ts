@@ -1,18 +1,26 @@
 // Where the learner has got to. Each fact is a record of its own, so two tabs cannot undo each other's.
 import type { Playground } from "../shell/playground";
 import { recall } from "../shell/preferences";
-import type { Name } from "../storage/database";
+import { COURSE, type Name, newName } from "../storage/database";
 import { Events } from "../ui/events";
+import { notify } from "../ui/notices";
 import type { Course } from "./course";
 import { digestOf } from "./lesson";
 
 /** Version 1 was kept in local storage, which a browser writes to disk only now and then. It is still read. */
 const VERSION_1 = "lessons.v1";
-const COURSE = "course";
 
 const currentName = ({ kind, title }: Course): string => (kind === "ours" ? "current" : `current.${digestOf(title)}`);
 
-export class Progress extends Events<{ solved: undefined }> {
+interface ProgressEvents {
+  solved: undefined;
+  /** Another tab, or "Use that version", has changed the answer with this id. */
+  answer: string;
+}
+
+const ANSWER = "answer.";
+
+export class Progress extends Events<ProgressEvents> {
   static #loading?: Promise<Progress>;
   readonly #playground: Playground;
   readonly #facts = new Map<Name, string>();
@@ -64,11 +72,39 @@ export class Progress extends Events<{ solved: undefined }> {
   }
 
   answer(id: string): string {
-    return this.#get(`answer.${id}`) ?? "";
+    return this.#get(ANSWER + id) ?? "";
   }
 
-  keepAnswer(id: string, answer: string): void {
-    this.#set(`answer.${id}`, answer);
+  /** `shown` is what the box held before this edit. Any other version is one that the user has not seen, and is set aside. */
+  keepAnswer(id: string, answer: string, shown = this.answer(id)): void {
+    const setAsideIfUnseen = (old = ""): void => {
+      if (old.trim() && old !== shown && old !== answer) this.#clash(id, old);
+    };
+    const known = this.answer(id);
+    setAsideIfUnseen(known);
+    this.#set(ANSWER + id, answer, (old) => old === known || setAsideIfUnseen(old));
+  }
+
+  #clash(id: string, lost: string): void {
+    const reason = "Your answer to an exercise, changed in another tab";
+    const setAside = (text: string): void =>
+      this.#playground.workspace.store.write("oldFiles", COURSE, newName(), {
+        text,
+        savedAt: Date.now(),
+        reason,
+        name: "answer.fs",
+      });
+    setAside(lost);
+    const run = (): void => {
+      setAside(this.answer(id));
+      this.keepAnswer(id, lost);
+      this.emit("answer", id);
+    };
+    notify({
+      kind: "warning",
+      text: "This answer was also changed in another tab. That version is set aside, under Menu, Recover.",
+      actions: [{ label: "Use that version", run }],
+    });
   }
 
   async #start(): Promise<Progress> {
@@ -81,17 +117,29 @@ export class Progress extends Events<{ solved: undefined }> {
   }
 
   async #read(): Promise<void> {
-    const records = await this.#playground.workspace.store.read("progress", COURSE);
-    for (const [name, { text }] of records) this.#facts.set(name, text);
+    const { store } = this.#playground.workspace;
+    for (const [name, { text }] of await store.read("progress", COURSE)) {
+      // A write of this tab's that is on its way will find the other's, and set it aside.
+      if (this.#facts.get(name) === text || store.isChanging({ table: "progress", drive: COURSE, name })) continue;
+      this.#facts.set(name, text);
+      if (String(name).startsWith(ANSWER)) this.emit("answer", String(name).slice(ANSWER.length));
+    }
   }
 
   #get(name: string): string | undefined {
     return this.#facts.get(name) ?? recall(this.#playground, `${VERSION_1}.${name}`);
   }
 
-  #set(name: string, text: string): void {
+  #set(name: string, text: string, replaced?: (old?: string) => unknown): void {
     if (this.#facts.get(name) === text) return;
     this.#facts.set(name, text);
-    if (!this.#playground.mode.embed) this.#playground.workspace.store.write("progress", COURSE, name, { text });
+    if (this.#playground.mode.embed) return;
+    this.#playground.workspace.store.write(
+      "progress",
+      COURSE,
+      name,
+      { text },
+      replaced && ((old) => replaced(old?.text)),
+    );
   }
 }

@@ -1,12 +1,12 @@
-// Follows the address's fragment: to a link's scratch drive, or to the visitor's own.
+// Follows the address's fragment: to a link's project, or to one that the visitor has kept.
 
 import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
-import { HOME } from "../storage/database";
 import { DriveStore } from "../storage/drive-store";
 import { Project } from "../storage/project";
 import { attempt } from "../ui/notices";
+import { addressWithoutLink } from "./modes";
 
 let following: Promise<void> = Promise.resolve();
 
@@ -15,31 +15,33 @@ export function prefetchLink(): Promise<void> {
   return import("./prefetch").then(({ prefetchFor }) => prefetchFor(location.hash)).catch(() => {});
 }
 
-function goHome(playground: Playground): Promise<void> {
-  history.pushState(null, "", location.pathname + location.search + (playground.mode.present ? "#present" : ""));
-  return followAddress(playground);
-}
-
-async function followNow(playground: Playground): Promise<void> {
+async function followNow(playground: Playground, projectId?: string): Promise<void> {
   if (!location.hash) {
     playground.showAs({});
-    return playground.workspace.openHome();
+    return playground.workspace.openKept(projectId);
   }
   try {
-    await (await import("./open")).openLink(playground, location.hash, () => goHome(playground));
+    await (await import("./open")).openLink(playground, location.hash, projectId);
   } catch (error) {
     // What is already open stays. A frame's bad link may have been meant as an embedded one.
     const { workspace } = playground;
-    if (!workspace.hasStarted)
-      await workspace.open(new Project(new DriveStore(workspace.store, window === top ? HOME : undefined)));
+    const unstored = new Project(new DriveStore(workspace.store, undefined));
+    if (!workspace.hasStarted) await (window === top ? workspace.openKept() : workspace.open(unstored));
     throw error;
   }
 }
 
-/** Resolves once the page shows what the address now says. */
-export function followAddress(playground: Playground): Promise<void> {
-  following = following.then(() => attempt(() => followNow(playground)));
+/** Resolves once the page shows what the address now says. An address without a program shows a kept project. */
+export function followAddress(playground: Playground, projectId?: string): Promise<void> {
+  following = following.then(() => attempt(() => followNow(playground, projectId)));
   return following;
+}
+
+/** Opens this kept project, or else the one that was last open. Back returns to a link that was open. */
+export function goToProject(playground: Playground, id?: string): Promise<void> {
+  const address = addressWithoutLink(playground.mode);
+  if (address !== location.href) history.pushState(null, "", address);
+  return followAddress(playground, id);
 }
 
 /** Opens a link that the page has made itself, such as an example's. Back returns from it. */

@@ -13,6 +13,10 @@ function addressWith(flag: keyof Mode, on: boolean): string {
   return address.href;
 }
 
+/** The page's address while it shows a kept project. */
+export const addressWithoutLink = ({ present }: Mode): string =>
+  location.href.replace(/#.*/s, "") + (present ? "#present" : "");
+
 export function addModes(playground: Playground): void {
   const togglePresenting = (): void => {
     const present = !playground.mode.present;

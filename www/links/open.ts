@@ -1,4 +1,4 @@
-// Opens a link: a fresh Forth on a scratch drive, which knows nothing of the visitor's own.
+// Opens a link: a project that is not kept yet, with a fresh Forth. It knows nothing of the visitor's own projects.
 
 import { sourcesOf } from "../files/program";
 import { run } from "../files/run";
@@ -7,15 +7,15 @@ import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
+import { driveStoreOf } from "../storage/link-drive";
 import { Project } from "../storage/project";
 import { attempt } from "../ui/notices";
-import { driveStoreOf } from "./link-drive";
 import { showTitleBar } from "./title-bar";
 
 /** The editor is the largest download, so the program's own come first, for this long at most. */
 const HEAD_START_MS = 3000;
 
-/** A link that only names one of our lessons, or some views, has no code to keep from the visitor's drive. */
+/** A link that only names one of our lessons, or some views, has no code to keep from the visitor's project. */
 const hasCode = ({ screens, files = [], run, fields }: Link): boolean =>
   Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined;
 
@@ -61,17 +61,16 @@ async function runLine(playground: Playground, link: Link): Promise<void> {
 }
 
 /** `ownTitle` is that of the link's own lessons, which take the editor's place. */
-async function openScratchDrive(
+async function openLinkProject(
   playground: Playground,
   link: Link,
-  goHome: () => Promise<void>,
   ownTitle: Promise<string | undefined>,
 ): Promise<void> {
   const { workspace } = playground;
   const driveStore = link.mode.embed
     ? new DriveStore(workspace.store, undefined)
     : await driveStoreOf(link, workspace.store);
-  const project = new Project(driveStore, link);
+  const project = new Project(driveStore, { link });
   const { shown } = project;
   const [files, demonstration] = await Promise.all([
     project.files(),
@@ -92,7 +91,7 @@ async function openScratchDrive(
   });
   const start = demonstration && link.mode.step ? demonstration.stepLine : runLine;
   const running = link.run && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
-  if (!link.mode.embed) await showTitleBar(playground, link, files, goHome, title);
+  if (!link.mode.embed) await showTitleBar(playground, link, files, title);
   await running;
   if (showsSource && running) await underWay(playground);
   const behind = Boolean(link.run) && !project.unmarkedFailure;
@@ -106,8 +105,11 @@ async function readLessonsOf(link: Link | undefined) {
   return { classroom, course: link && classroom?.courseIn(link) };
 }
 
-/** Rejects if the link is damaged, and then leaves what was open as it is. */
-export async function openLink(playground: Playground, fragment: string, goHome: () => Promise<void>): Promise<void> {
+/**
+ * A link without code shows the kept project `projectId`, or else the last one. Rejects if the link is damaged, and then
+ * leaves what was open as it is.
+ */
+export async function openLink(playground: Playground, fragment: string, projectId?: string): Promise<void> {
   const link = (await loadFormats()).decodeLink(fragment);
   // Forth starts while the lessons are on their way.
   const reading = readLessonsOf(link);
@@ -119,10 +121,10 @@ export async function openLink(playground: Playground, fragment: string, goHome:
   // Being paused belongs to this link, and not to an example that is opened from it.
   playground.showAs({ ...link?.mode, step: false });
   if (link && (hasCode(link) || link.mode.embed)) {
-    await openScratchDrive(playground, link, goHome, ownTitle);
+    await openLinkProject(playground, link, ownTitle);
   } else {
     const demonstration = link && isDemonstration(link) ? await import("./demonstration") : undefined;
-    await playground.workspace.openHome();
+    await playground.workspace.openKept(projectId);
     if (link) await demonstration?.setScene(playground, link);
   }
   const { classroom, course } = await reading;

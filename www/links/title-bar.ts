@@ -1,4 +1,4 @@
-// The bar over an open link: its title and first comment, and the way back to the visitor's own work.
+// The bar over an open link: its title and first comment, Keep, and the way to the visitor's own projects.
 import "./title-bar.css";
 import { offerUntilChanged } from "../files/offers";
 import { sourcesOf } from "../files/program";
@@ -8,13 +8,14 @@ import { type Formats, loadFormats } from "../formats/load";
 import { BLANK, type Screen, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
+import { firstShown } from "../storage/project";
 import { button, byId, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { throttled } from "../ui/throttle";
+import { addressWithoutLink } from "./modes";
 
 /** A program may write blocks in every frame. */
 const REDRAW_MS = 250;
-const PAGE_TITLE = document.title;
 
 /** The link's own version of each block that differs from it. */
 function changedScreens({ workspace: { drive } }: Playground): Screen[] {
@@ -35,7 +36,12 @@ function revert(playground: Playground, files: Files): void {
   ];
   const actions = [{ label: "Undo", run: () => undos.map((undo) => undo()) }];
   const changed = [...screens.map(({ number }) => number), ...names];
-  offerUntilChanged(playground, { text: "The source is as the link has it.", actions }, changed, files);
+  offerUntilChanged(
+    playground,
+    { text: "The source is as the link has it. Your version is under Menu, Recover.", actions },
+    changed,
+    files,
+  );
 }
 
 async function restart(playground: Playground, link: Link): Promise<void> {
@@ -47,8 +53,8 @@ async function restart(playground: Playground, link: Link): Promise<void> {
   playground.terminal.focus();
 }
 
-function headingOf(playground: Playground, link: Link, formats: Formats): { title: string; about: string } {
-  const { shown } = playground.workspace.project;
+function headingOf(link: Link, formats: Formats): { title: string; about: string } {
+  const shown = firstShown(link);
   const screen = link.screens.find(({ number }) => number === shown);
   const file = link.files?.find(({ name }) => name === shown);
   const { title, about } = formats.heading(file?.text ?? (screen && formats.screenText(screen.bytes)) ?? "");
@@ -59,27 +65,23 @@ export async function showTitleBar(
   playground: Playground,
   link: Link,
   files: Files,
-  goHome: () => Promise<void>,
   lessonTitle?: string,
 ): Promise<void> {
   const { workspace } = playground;
-  const { title, about } = lessonTitle
-    ? { title: lessonTitle, about: "" }
-    : headingOf(playground, link, await loadFormats());
+  const { title, about } = lessonTitle ? { title: lessonTitle, about: "" } : headingOf(link, await loadFormats());
   const action = (label: string, hint: string, run: () => unknown, className?: string): HTMLButtonElement =>
     Object.assign(
       button(label, () => attempt(run), className),
       { title: hint, ariaLabel: label },
     );
   const revertButton = action("Revert", "Put the link's own source back", () => revert(playground, files));
-  const keep = async (): Promise<void> => (await import("./keep")).keep(playground, goHome);
+  const keep = async (): Promise<void> => (await import("./keep")).keep(playground, title);
   const actions = el(
     "div",
     { className: "actions" },
     ...(link.run ? [action("Restart", "Start the program again", () => restart(playground, link))] : []),
     revertButton,
-    action("Keep", "Copy this to your own drive", keep),
-    action("Back to my drive", "Your own work is out of this link's reach", goHome, "leave"),
+    action("Keep", "Make this one of your projects", keep),
   );
   const text = el("div", { className: "heading" }, el("h2", {}, title), " ", el("span", {}, about));
   const bar = el("section", { id: "title-bar", ariaLabel: "Shared program" }, text, actions);
@@ -88,16 +90,27 @@ export async function showTitleBar(
   };
   describe();
   byId("notices").prepend(bar);
-  if (link.files?.length || lessonTitle) document.title = `${title} – ${PAGE_TITLE}`;
+  // The way back to the visitor's own work stands beside Keep. On a phone the heading needs that room.
+  const projectsButton = byId("command-projects");
+  if (matchMedia("(width >= 44rem)").matches) actions.append(projectsButton);
+  workspace.project.title = title;
+  // www/projects sets the title back when another project is open.
+  if (link.files?.length || lessonTitle) document.title = `${title} – ${document.title}`;
 
   const describeSoon = throttled(REDRAW_MS, describe);
+  const remove = (): void => {
+    for (const stop of stops) stop();
+    byId("project").prepend(projectsButton);
+    bar.remove();
+  };
   const stops = [
     workspace.on("blocks", describeSoon),
     files.on("change", describeSoon),
-    workspace.on("drive", () => {
-      for (const stop of stops) stop();
-      bar.remove();
-      document.title = PAGE_TITLE;
+    workspace.on("drive", remove),
+    // The link has been kept, here or in another tab. From now on its address would open a fresh copy.
+    workspace.on("record", () => {
+      history.replaceState(null, "", addressWithoutLink(playground.mode));
+      remove();
     }),
   ];
 }

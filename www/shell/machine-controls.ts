@@ -1,6 +1,7 @@
 // Stop, Reset, and the line that says what Forth is doing.
 import { byId, setText } from "../ui/dom";
 import { dismiss } from "../ui/notices";
+import { markForth, offerForthBack, type ReplacedForth } from "./forth-undo";
 import type { Playground } from "./playground";
 
 const ACTIVITIES = {
@@ -14,21 +15,26 @@ const ACTIVITIES = {
 };
 
 export function addMachineControls(playground: Playground): void {
-  const { forth, terminal } = playground;
+  const { forth, terminal, workspace } = playground;
   const thenType = (action: () => void) => (): void => {
     action();
     terminal.focus();
   };
   const stop = thenType(() => playground.stop());
-  const reset = thenType(() => {
-    const actions = [{ label: "Undo", run: thenType(playground.workspace.restart()) }];
-    playground.notify({
-      id: "reset",
-      text: "Forth has started afresh. Your blocks are kept, and so are your files.",
-      actions,
-    });
+  /** The Forth from before the last Reset. A second Reset, with nothing typed between, must not take its place. */
+  let replaced: ReplacedForth | undefined;
+  playground.on("replace", () => {
+    replaced = undefined;
   });
-  playground.on("prompt", () => dismiss("reset"));
+  const reset = thenType(() => {
+    const before = (workspace.isUntouched && replaced) || markForth(playground);
+    workspace.restart();
+    replaced = before;
+    offerForthBack(playground, "Forth has started afresh. Your blocks are kept, and so are your files.", before);
+  });
+  workspace.on("wordsGone", ({ undo }) =>
+    offerForthBack(playground, "That line removed all of your words.", { hadWords: true, undo }),
+  );
   playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop }).title =
     "Interrupt the running program (Ctrl-C)";
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =

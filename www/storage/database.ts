@@ -6,10 +6,22 @@ import { BLOCK_SIZE, type Screen } from "../formats/screen";
 const NAME = "tali-playground";
 const VERSION = 1;
 
-/** The visitor's own drive. Any other is a link's. */
+/** The drive of the project Home, which is the only one that earlier releases know. The lists of drives are here too. */
 export const HOME = "home";
 
+/** Lesson progress is stored under this name in place of a drive's, since it belongs to no project. */
+export const COURSE = "course";
+
 export interface Tables {
+  /** By drive, under HOME: the projects that are kept. */
+  projects: {
+    name: string;
+    createdAt: number;
+    /** A deleted project keeps its records, and is listed under Recover. */
+    deletedAt?: number;
+    /** The user has erased the deleted project's records. */
+    isErased?: boolean;
+  };
   /** By block number. */
   blocks: Uint8Array;
   /** By block number: editor text that does not fit, and the block that it started from. */
@@ -27,13 +39,15 @@ export interface Tables {
     history: Uint8Array;
     /** Nothing was typed: the history is an earlier visit's. */
     isFresh: boolean;
-    /** It runs on the ROM of an earlier release. */
+    /** The Forth runs on the ROM of an earlier release. */
     isOlder: boolean;
+    /** The visit came from a zip without a machine, so its words are compiled when the project is opened. */
+    isText?: boolean;
     /** My words. */
     words: string;
     /**
      * The user has been told of other visits up to this `order`, and of the first release's up to this `savedAt`.
-     * Those in `left` they have ended themselves since, as with Reset.
+     * `left` names later visits that the user ended on purpose, as with Reset.
      */
     known: { order: number; savedAt: number; left?: Name[] };
   };
@@ -55,11 +69,21 @@ export interface Tables {
   };
   /** By the name of one of a project's `Facts`. A record without a value says that the fact was cleared. */
   facts: { value?: string | number };
-  /** By name. `bytes` is for what is not UTF-8, and `isDeleted` for a link's file that is gone. */
-  files: { text: string; bytes?: Uint8Array; isDeleted?: boolean };
-  /** Files that something replaced or deleted. */
+  /** By name. */
+  files: {
+    text: string;
+    /** The file is not UTF-8. */
+    bytes?: Uint8Array;
+    /** The file was a link's, and is gone. */
+    isDeleted?: boolean;
+    /** A program wrote this version, so no typed text is lost when a program writes the next. */
+    isByProgram?: boolean;
+    /** The file has just been renamed from this, which lets other tabs follow it. */
+    formerName?: string;
+  };
+  /** Files that something replaced or deleted. Under COURSE, answers that another tab replaced. */
   oldFiles: Tables["files"] & { savedAt: number; reason: string; name: string };
-  /** By fact, under a course in place of a drive: a learner's answers, and how far they have got. */
+  /** By fact, under COURSE: a learner's answers, and how far they have got. */
   progress: { text: string };
 }
 
@@ -81,6 +105,7 @@ const areScreens: Check = (value) => Array.isArray(value) && value.every(isScree
 
 /** A record that fails its table's check is passed over, so that it cannot keep the rest from opening. */
 export const IS_SOUND: Record<Table, Check> = {
+  projects: has({ name: isText, createdAt: isNumber }),
   blocks: isBlock,
   drafts: has({ text: isText, base: isBlock }),
   buffers: has({ number: isNumber, bytes: isBlock, base: isBlock }),

@@ -1,10 +1,10 @@
 import type { Name, Table, Tables } from "./database";
-import type { Store, Stretch } from "./store";
+import type { NumberRange, Store } from "./store";
 
 /** A link's drive is listed under Recover once there is work on it, so that a mere look leaves no trace. */
 interface Listing {
   isListed: boolean;
-  /** Is called before the page's first write to the drive. */
+  /** Lists the drive. It is called before the page's first write there. */
   list(): void;
 }
 
@@ -14,6 +14,7 @@ export class DriveStore {
   /** Nothing, for a drive that is not stored. */
   readonly drive: string | undefined;
   #listing?: Listing;
+  #hasWritten = false;
   /** The incidental writes that wait for the drive to be listed. */
   readonly #heldBack = new Map<string, () => void>();
 
@@ -23,7 +24,18 @@ export class DriveStore {
     this.#listing = listing;
   }
 
-  async read<T extends Table>(table: T, which?: Name | Stretch): Promise<Map<Name, Tables[T]>> {
+  /** The drive is a kept project's, and not a link's. */
+  get isKept(): boolean {
+    return this.drive !== undefined && this.#listing === undefined;
+  }
+
+  /** The link has been kept, so its drive is no longer listed as a link's. */
+  keep(): void {
+    this.#listing = undefined;
+    this.#heldBack.clear();
+  }
+
+  async read<T extends Table>(table: T, which?: Name | NumberRange): Promise<Map<Name, Tables[T]>> {
     return this.drive === undefined ? new Map() : this.store.read(table, this.drive, which);
   }
 
@@ -42,8 +54,8 @@ export class DriveStore {
     replaced?: (old: Tables[T] | undefined) => void,
   ): void {
     if (this.drive === undefined) return;
-    this.#listing?.list();
-    this.#listing = undefined;
+    if (!this.#hasWritten) this.#listing?.list();
+    this.#hasWritten = true;
     for (const write of this.#heldBack.values()) write();
     this.#heldBack.clear();
     this.store.write(table, this.drive, name, value, replaced);
@@ -54,7 +66,7 @@ export class DriveStore {
     const { drive } = this;
     if (drive === undefined) return;
     const write = (): void => this.store.write(table, drive, name, value);
-    if (this.#listing?.isListed === false) this.#heldBack.set(`${table} ${name}`, write);
+    if (this.#listing?.isListed === false && !this.#hasWritten) this.#heldBack.set(`${table} ${name}`, write);
     else write();
   }
 

@@ -13,7 +13,7 @@ export type Draft = Tables["drafts"];
 export type Unflushed = Tables["buffers"];
 
 /** A large drive is read this many block numbers at a time, and Forth starts after the first lot. */
-const STRETCH = 256;
+const BLOCKS_PER_READ = 256;
 
 interface DriveEvents {
   /** These blocks, or their drafts, read differently now. */
@@ -45,7 +45,7 @@ export class Drive extends Events<DriveEvents> {
 
   /** Reads the first of what is stored. The machine is not touched until `insert`. */
   async load(): Promise<this> {
-    const [blocks, drafts] = await Promise.all([this.#readStretch(0), this.driveStore.read("drafts")]);
+    const [blocks, drafts] = await Promise.all([this.#readFrom(0), this.driveStore.read("drafts")]);
     for (const [number, bytes] of blocks) this.#remember(number, bytes);
     for (const [number, draft] of drafts) this.drafts.set(Number(number), draft);
     return this;
@@ -58,13 +58,20 @@ export class Drive extends Events<DriveEvents> {
     this.whole = this.#readTheRest();
   }
 
+  /** Stores the link's screens that have not been changed, so that the drive no longer needs its link. */
+  storeOriginals(): void {
+    for (const [number, bytes] of this.originals) {
+      if (same(bytes, this.#flushed(number)) && !same(bytes, BLANK)) this.#store(number, bytes, bytes);
+    }
+  }
+
   /** Whether the block has been read from storage. */
   hasArrived(number: number): boolean {
     return number < (this.#firstMissing ?? Number.POSITIVE_INFINITY);
   }
 
-  async #readStretch(from: number): Promise<[number, Uint8Array][]> {
-    const to = from + STRETCH - 1;
+  async #readFrom(from: number): Promise<[number, Uint8Array][]> {
+    const to = from + BLOCKS_PER_READ - 1;
     const [blocks, next] = await Promise.all([
       this.driveStore.read("blocks", { from, to }),
       this.driveStore.nextBlock(to + 1),
@@ -75,7 +82,7 @@ export class Drive extends Events<DriveEvents> {
 
   async #readTheRest(): Promise<void> {
     while (this.#firstMissing !== undefined) {
-      const blocks = await this.#readStretch(this.#firstMissing);
+      const blocks = await this.#readFrom(this.#firstMissing);
       if (this.#isEjected) return;
       for (const [number, bytes] of blocks) {
         this.#remember(number, bytes);
@@ -105,7 +112,7 @@ export class Drive extends Events<DriveEvents> {
     return numbers.map((number) => ({ number, bytes: this.read(number) }));
   }
 
-  /** For a user who sees what they overwrite. */
+  /** Writes without setting anything aside, for a user who sees what they overwrite. */
   write(screens: Screen[]): void {
     for (const { number, bytes } of screens) {
       const lost = this.#forth.overwrite_block(number, bytes);
@@ -167,7 +174,7 @@ export class Drive extends Events<DriveEvents> {
     }
   }
 
-  /** Another drive takes its place in the machine. */
+  /** Call it when another drive takes this one's place in the machine. */
   eject(): void {
     this.#isEjected = true;
   }
@@ -198,7 +205,13 @@ export class Drive extends Events<DriveEvents> {
     const expected = this.#flushed(number);
     if (same(bytes, expected)) return;
     this.#remember(number, bytes);
-    this.driveStore.write("blocks", number, same(bytes, this.#original(number)) ? undefined : bytes, (old) => {
+    this.#store(number, same(bytes, this.#original(number)) ? undefined : bytes, expected);
+  }
+
+  /** A stored version other than `expected` is another tab's, which this one has not seen. */
+  #store(number: number, record: Uint8Array | undefined, expected: Uint8Array): void {
+    const bytes = record ?? this.#original(number);
+    this.driveStore.write("blocks", number, record, (old) => {
       if (old && !same(old, expected) && !same(old, bytes)) this.#clash({ number, bytes: old }, "in another tab");
     });
   }
@@ -213,7 +226,7 @@ export class Drive extends Events<DriveEvents> {
     });
   }
 
-  /** Also looks at Forth's buffer, which any of the writers may have changed. */
+  /** Reports these blocks as changed, and Forth's buffer too, which any of the writers may have touched. */
   #changed(numbers: number[]): void {
     const before = this.unflushed;
     if (!this.#forth.is_in_past()) {

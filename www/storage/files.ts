@@ -13,27 +13,53 @@ const DELETED: Content = { text: "", isDeleted: true };
 
 const isSame = (a?: Content, b?: Content): boolean => a?.text === b?.text && a?.isDeleted === b?.isDeleted;
 
-function contentOfBytes(bytes: Uint8Array): Content {
+/** The longest file that the editor takes. */
+export const MOST_CHARACTERS = 8 << 20;
+
+/** Nothing for bytes that are not UTF-8. */
+export function textOf(bytes: Uint8Array): string | undefined {
   try {
-    return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    // One character a byte, so that the text differs whenever the bytes do.
-    return { text: new TextDecoder("latin1").decode(bytes), bytes: bytes.slice() };
+    return undefined;
   }
 }
 
-export class Files extends Events<{ change: string[] }> {
+function contentOf(given: string | Uint8Array): Content {
+  if (typeof given === "string") return { text: given };
+  const text = textOf(given);
+  // One character a byte, so that the text differs whenever the bytes do.
+  return text === undefined ? { text: new TextDecoder("latin1").decode(given), bytes: given.slice() } : { text };
+}
+
+/** `wanted`, or else the like of it with a number, such as `game-2.fs`. */
+export function freeFileName(wanted: string, isTaken: (name: string) => boolean): string {
+  const [, stem, extension] = /^(.*?)(?:-\d+)?(\.[^.]*|)$/s.exec(wanted) ?? [];
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) name = `${stem}-${number}${extension}`;
+  return name;
+}
+
+interface FilesEvents {
+  /** These files read differently now. After a rename, they are the old name and the new. */
+  change: string[];
+  /** A file has been renamed, here or in another tab. This comes before its `change`. */
+  rename: { from: string; to: string };
+  /** Another tab has deleted this file. This comes before its `change`. */
+  deletedElsewhere: string;
+}
+
+export class Files extends Events<FilesEvents> {
   /** What the drive held before anything was stored: a link's files. */
   readonly originals: Map<string, Content>;
   readonly #driveStore: DriveStore;
   readonly #contents: Map<string, Content>;
+  readonly #writtenByProgram = new Set<string>();
 
   constructor(driveStore: DriveStore, originals: (TextFile | { name: string; bytes: Uint8Array })[]) {
     super();
     this.#driveStore = driveStore;
-    this.originals = new Map(
-      originals.map((file) => [file.name, "bytes" in file ? contentOfBytes(file.bytes) : { text: file.text }]),
-    );
+    this.originals = new Map(originals.map((file) => [file.name, contentOf("bytes" in file ? file.bytes : file.text)]));
     this.#contents = new Map(this.originals);
   }
 
@@ -59,13 +85,8 @@ export class Files extends Events<{ change: string[] }> {
     return this.names().find((known) => known.toLowerCase() === wanted);
   }
 
-  /** `wanted`, or else the like of it with a number, such as `game-2.fs`. */
   freeName(wanted: string, alsoTaken: string[] = []): string {
-    const [, stem, extension] = /^(.*?)(?:-\d+)?(\.[^.]*|)$/s.exec(wanted) ?? [];
-    let name = wanted;
-    for (let number = 2; this.find(name) !== undefined || alsoTaken.includes(name); number++)
-      name = `${stem}-${number}${extension}`;
-    return name;
+    return freeFileName(wanted, (name) => this.find(name) !== undefined || alsoTaken.includes(name));
   }
 
   read(name: string): string | undefined {
@@ -77,18 +98,45 @@ export class Files extends Events<{ change: string[] }> {
     return content && (content.bytes ?? new TextEncoder().encode(content.text));
   }
 
-  /** A program has written bytes to it that are not UTF-8. */
+  /** Whether the file holds bytes that are not UTF-8. */
   isBinary(name: string): boolean {
     return this.#contentOf(name)?.bytes !== undefined;
   }
 
-  /** For a writer who knows what they overwrite. */
+  /** Writes without setting anything aside, for a writer who sees what they overwrite. */
   write(name: string, text: string): void {
     this.#save(this.#spelling(name), { text });
   }
 
   writeBytes(name: string, bytes: Uint8Array): void {
-    this.#save(this.#spelling(name), contentOfBytes(bytes));
+    this.#save(this.#spelling(name), contentOf(bytes));
+  }
+
+  /**
+   * Writes or deletes for a running program. Typed text is always set aside. A program's own version is set aside only
+   * once a visit, so that a program which rewrites its data does not crowd out other versions.
+   */
+  writeForProgram(wanted: string, bytes: Uint8Array | undefined): void {
+    const name = this.#spelling(wanted);
+    const [before, content] = [this.#contentOf(name), bytes && { ...contentOf(bytes), isByProgram: true }];
+    if (isSame(before, content)) return;
+    if (before?.text && !(before.isByProgram && this.#writtenByProgram.has(name))) {
+      this.#setAside(name, before, content ? "Before a program wrote to it" : "Deleted by a program");
+      if (!before.isByProgram && !this.isOriginal(name)) {
+        const text = `A program has ${content ? "written to" : "deleted"} ${name}. Your version is under Menu, Recover.`;
+        const run = (): unknown => this.#replace(name, before, "Replaced by Undo");
+        notify({ id: `overwritten ${name}`, text, actions: [{ label: "Put it back", run }] });
+      }
+    }
+    this.#writtenByProgram.add(name);
+    this.#save(name, content);
+  }
+
+  /** Stores the originals that have not been changed, so that the drive no longer needs its link. */
+  storeOriginals(): void {
+    const unchanged = [...this.originals].filter(([name, content]) => isSame(content, this.#contents.get(name)));
+    this.originals.clear();
+    for (const [name, content] of unchanged) this.#store(name, content);
   }
 
   /** Whether the file is as the link gave it, or is absent as in the link. */
@@ -102,8 +150,8 @@ export class Files extends Events<{ change: string[] }> {
   }
 
   /** Writes or deletes, having set aside what was there. Returns the function that undoes it. */
-  replace(name: string, text: string | undefined, reason: string): () => void {
-    return this.#replace(this.#spelling(name), text === undefined ? undefined : { text }, reason);
+  replace(name: string, given: string | Uint8Array | undefined, reason: string): () => void {
+    return this.#replace(this.#spelling(name), given === undefined ? undefined : contentOf(given), reason);
   }
 
   delete(name: string): () => void {
@@ -117,9 +165,35 @@ export class Files extends Events<{ change: string[] }> {
     const name = to.replace(/^\.\//, "");
     if (name === old) return true;
     this.#store(old, undefined);
-    this.#store(name, content);
+    this.#store(name, content && { ...content, formerName: old });
+    this.emit("rename", { from: old, to: name });
     this.emit("change", [old, name]);
     return true;
+  }
+
+  /** Reads again the files that another tab has committed together. */
+  async changedElsewhere(names: string[]): Promise<void> {
+    const records = await Promise.all(names.map((name) => this.#driveStore.get("files", name)));
+    const [existed, changed] = [new Set(this.names()), new Set<string>()];
+    for (const [index, name] of names.entries()) {
+      const content = records[index] ?? this.originals.get(name);
+      // A write of this tab's that is on its way will find the other's, and set it aside.
+      if (this.#driveStore.isChanging("files", name) || isSame(content, this.#contents.get(name))) continue;
+      this.#remember(name, content);
+      changed.add(name);
+    }
+    const isGone = (name: string): boolean => existed.has(name) && this.find(name) !== name;
+    for (const to of [...changed]) {
+      const from = this.#contents.get(to)?.formerName;
+      if (from === undefined || existed.has(to) || !isGone(from) || !changed.delete(from)) continue;
+      changed.delete(to);
+      this.emit("rename", { from, to });
+      this.emit("change", [from, to]);
+    }
+    for (const name of changed) {
+      if (isGone(name)) this.emit("deletedElsewhere", name);
+      this.emit("change", [name]);
+    }
   }
 
   #spelling(name: string): string {
@@ -156,14 +230,6 @@ export class Files extends Events<{ change: string[] }> {
   #remember(name: string, content: Content | undefined): void {
     if (content) this.#contents.set(name, content);
     else this.#contents.delete(name);
-  }
-
-  async changedElsewhere(name: string): Promise<void> {
-    const content = (await this.#driveStore.get("files", name)) ?? this.originals.get(name);
-    // A write of this tab's that is on its way will find the other's, and set it aside.
-    if (this.#driveStore.isChanging("files", name) || isSame(content, this.#contents.get(name))) return;
-    this.#remember(name, content);
-    this.emit("change", [name]);
   }
 
   #setAside(name: string, content: Content, reason: string): void {

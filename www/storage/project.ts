@@ -2,8 +2,9 @@
 // project that is not kept yet.
 import type { Link } from "../formats/formats";
 import { Events } from "../ui/events";
+import { notify } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
-import { HOME } from "./database";
+import { HOME, type Tables } from "./database";
 import type { DriveStore } from "./drive-store";
 import type { Files } from "./files";
 import type { RecordKey } from "./store";
@@ -19,7 +20,7 @@ export interface Facts {
 
 export type LinkWithData = Link & { data?: { name: string; bytes: Uint8Array }[] };
 
-function firstShown({ files = [], screens, fields }: Link): Facts["shown"] {
+export function firstShown({ files = [], screens, fields }: Link): Facts["shown"] {
   const named = files.find(({ name }) => name === fields?.open);
   return (named ?? files[0])?.name ?? screens[0]?.number;
 }
@@ -42,17 +43,31 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
   readonly driveStore: DriveStore;
   /** The link that the project came from, until it is kept. */
   link?: LinkWithData;
+  /** The name and the other fields of a project that is kept. `Workspace.takeRecord` changes it. */
+  record?: Tables["projects"];
+  /** The heading of a link, which Keep makes its name. */
+  title?: string;
   /** An error that came while the editor was not there to mark it. It is not stored. */
   unmarkedFailure?: Failure;
   readonly #facts: Facts;
   #files?: Promise<Files>;
 
-  constructor(driveStore: DriveStore, link?: LinkWithData) {
+  constructor(driveStore: DriveStore, { link, record }: Pick<Project, "link" | "record"> = {}) {
     super();
     this.driveStore = driveStore;
     this.link = link;
+    this.record = record;
     if (link) this.#facts = { line: link.run || undefined, shown: firstShown(link) };
     else this.#facts = driveStore.drive === HOME ? factsOfEarlierRelease() : {};
+  }
+
+  /** The name of the drive. A project that is not stored, such as an embedded link, has none. */
+  get id(): string | undefined {
+    return this.driveStore.drive;
+  }
+
+  get facts(): Facts {
+    return { ...this.#facts };
   }
 
   get line(): string | undefined {
@@ -84,10 +99,23 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     for (const [name, { value }] of await this.driveStore.read("facts")) this.#takeStored(String(name), value);
   }
 
+  /** Stores the facts that the link gave, so that the project no longer needs its link. */
+  storeFacts(): void {
+    for (const [name, value] of Object.entries(this.#facts)) this.driveStore.write("facts", name, { value });
+  }
+
+  /** The project has been kept, here or in another tab, and all that the link gave has been stored. */
+  forgetLink(): void {
+    this.link = undefined;
+    this.driveStore.keep();
+    void this.#files?.then((files) => files.originals.clear());
+  }
+
   /** The files are read, and their code is fetched, when something first needs them. */
   files(): Promise<Files> {
     this.#files ??= import("./files").then(
-      ({ Files }) => new Files(this.driveStore, [...(this.link?.files ?? []), ...(this.link?.data ?? [])]).load(),
+      ({ Files }) =>
+        this.#follow(new Files(this.driveStore, [...(this.link?.files ?? []), ...(this.link?.data ?? [])])).load(),
       (error: unknown) => {
         this.#files = undefined;
         throw error;
@@ -96,12 +124,28 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     return this.#files;
   }
 
-  async changedElsewhere({ table, name }: RecordKey): Promise<void> {
-    if (table === "files") await (await this.#files)?.changedElsewhere(String(name));
+  /** The keys are those of this drive that another tab has committed together. */
+  async changedElsewhere(keys: RecordKey[]): Promise<void> {
+    const namesIn = (table: string): string[] => keys.flatMap((key) => (key.table === table ? String(key.name) : []));
+    const files = namesIn("files");
+    if (files.length > 0) await (await this.#files)?.changedElsewhere(files);
     // Each tab's editor goes on showing what its own user chose.
-    if (table !== "facts" || name === "shown") return;
-    const record = await this.driveStore.get(table, name);
-    if (record && !this.driveStore.isChanging(table, name)) this.#takeStored(String(name), record.value);
+    for (const name of namesIn("facts").filter((name) => name !== "shown")) {
+      const record = await this.driveStore.get("facts", name);
+      if (record && !this.driveStore.isChanging("facts", name)) this.#takeStored(name, record.value);
+    }
+  }
+
+  /** Keeps `shown` on a file that is renamed, and tells the user if another tab deletes that file. */
+  #follow(files: Files): Files {
+    files.on("rename", ({ from, to }) => {
+      if (this.shown === from) this.shown = to;
+    });
+    files.on("deletedElsewhere", (name) => {
+      const text = `${name} was deleted in another tab. It is under Menu, Recover.`;
+      if (this.shown === name) notify({ kind: "warning", text });
+    });
+    return files;
   }
 
   #takeStored(name: string, value: string | number | undefined): void {

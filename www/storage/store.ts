@@ -11,6 +11,7 @@ import {
   type Problem,
   placeOf,
   problemOf,
+  TABLES,
   type Table,
   type Tables,
 } from "./database";
@@ -24,7 +25,7 @@ export interface RecordKey {
 }
 
 /** The records whose names are the numbers `from` to `to`. */
-export interface Stretch {
+export interface NumberRange {
   from: number;
   to: number;
 }
@@ -32,7 +33,7 @@ export interface Stretch {
 interface Change extends RecordKey {
   /** Nothing, to delete. */
   value: unknown;
-  /** Is shown the record that the change replaced, in case another tab had put it there. */
+  /** A function that is shown the record that the change replaced, in case another tab had put it there. */
   replaced?: (old: unknown) => void;
   sent?: boolean;
 }
@@ -87,17 +88,17 @@ export class Store extends Events<StoreEvents> {
     return this.#changes.has(idOf(key));
   }
 
-  /** The records of a drive, only the one with this name, or a `Stretch` of them. */
-  async read<T extends Table>(table: T, drive: string, which?: Name | Stretch): Promise<Map<Name, Tables[T]>> {
+  /** The records of a drive, only the one with this name, or those in a range. */
+  async read<T extends Table>(table: T, drive: string, which?: Name | NumberRange): Promise<Map<Name, Tables[T]>> {
     await this.connect();
     const database = this.#database;
-    const [name, stretch] = typeof which === "object" ? [undefined, which] : [which, undefined];
+    const [name, numbers] = typeof which === "object" ? [undefined, which] : [which, undefined];
     const records = new Map<Name, Tables[T]>();
     try {
       const [objectStore, start] = placeOf(table, drive);
       const store = database?.transaction(objectStore).store;
-      const first = stretch ? [...start, stretch.from] : start;
-      const last = [...start, stretch ? stretch.to : []];
+      const first = numbers ? [...start, numbers.from] : start;
+      const last = [...start, numbers ? numbers.to : []];
       const range = name === undefined ? IDBKeyRange.bound(first, last) : [...start, name];
       const [keys = [], values = []] = await Promise.all([store?.getAllKeys(range), store?.getAll(range)]);
       for (const [index, key] of keys.entries()) {
@@ -108,7 +109,7 @@ export class Store extends Events<StoreEvents> {
       if (this.#database) this.#lose(problemOf(error, "broken"));
     }
     const isWanted = (other: Name): boolean =>
-      stretch ? Number(other) >= stretch.from && Number(other) <= stretch.to : other === (name ?? other);
+      numbers ? Number(other) >= numbers.from && Number(other) <= numbers.to : other === (name ?? other);
     for (const change of this.#changes.values()) {
       if (change.table !== table || change.drive !== drive || !isWanted(change.name)) continue;
       if (change.value) records.set(change.name, change.value as Tables[T]);
@@ -154,6 +155,24 @@ export class Store extends Events<StoreEvents> {
     };
     if (this.isFailing) setTimeout(flush, RETRY_MS);
     else queueMicrotask(flush);
+  }
+
+  /**
+   * Deletes all of a drive's records, in a transaction of its own. When storage is full, a batch of ordinary changes
+   * would fail before it had made room.
+   */
+  async erase(drive: string): Promise<void> {
+    await this.connect();
+    const tables = TABLES.filter((table) => table !== "projects" && table !== "links");
+    const transaction = this.#database?.transaction(OBJECT_STORES, "readwrite", { durability: "strict" });
+    const deletions = tables.map((table) => {
+      const [objectStore, start] = placeOf(table, drive);
+      return transaction?.objectStore(objectStore).delete(IDBKeyRange.bound(start, [...start, []]));
+    });
+    await Promise.all([...deletions, transaction?.done]);
+    for (const [id, change] of this.#changes) {
+      if (change.drive === drive && tables.some((table) => table === change.table)) this.#changes.delete(id);
+    }
   }
 
   /** Sends everything, without waiting for what is under way. */

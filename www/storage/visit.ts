@@ -12,8 +12,8 @@ import { dropOldVisits, type SavedForth, tabsOwnVisit, thisSite, type VisitRecor
 /** The unflushed buffers of visits that are over, the most closely related first. */
 export type LeftBuffers = [Name, Unflushed][];
 
-/** What every visit of this page to one drive shares. */
-export interface Lineage {
+/** What this page has seen of one drive's visits. Its own visits share it, one after another. */
+export interface SeenVisits {
   /** The highest `order` that has been seen on the drive. */
   order: number;
   known: VisitRecord["known"];
@@ -32,16 +32,16 @@ export class Visit {
   saved?: SavedForth;
   readonly #forth: Forth;
   readonly #drive: Drive;
-  readonly #lineage: Lineage;
+  readonly #seen: SeenVisits;
   readonly #cleanUps: (() => void)[];
   /** Nothing is stored until there have been more inputs than this: a mere look leaves no trace. */
   #inputsAtStart: number;
   #isListed = false;
 
-  constructor(forth: Forth, drive: Drive, lineage: Lineage) {
+  constructor(forth: Forth, drive: Drive, seen: SeenVisits) {
     this.#forth = forth;
     this.#drive = drive;
-    this.#lineage = lineage;
+    this.#seen = seen;
     this.#inputsAtStart = forth.inputs();
     this.#cleanUps = [drive.on("unflushed", () => this.#storeBuffer())];
     if (drive.driveStore.drive) this.#cleanUps.push(answerRollCalls(this.name));
@@ -74,10 +74,6 @@ export class Visit {
     this.#inputsAtStart = this.#forth.inputs();
   }
 
-  prompted(): void {
-    if (!this.isUntouched) this.save();
-  }
-
   /** The Forth at its last prompt, in its stored form. Nothing while the user has stepped back. */
   snapshot(isFresh = this.isUntouched && (this.saved?.isFresh ?? true)): SavedForth | undefined {
     const forth = this.#forth;
@@ -85,13 +81,13 @@ export class Visit {
     if (!machine) return undefined;
     return {
       savedAt: Date.now(),
-      order: this.#lineage.order,
+      order: this.#seen.order,
       site: thisSite(),
       history: forth.typed_history(),
       isFresh,
       isOlder: forth.is_older(),
       words: forth.my_words(),
-      known: this.#lineage.known,
+      known: this.#seen.known,
       machine,
       transcript: forth.saved_transcript(),
     };
@@ -100,17 +96,17 @@ export class Visit {
   save(isFresh = false): void {
     const snapshot = this.snapshot(isFresh);
     if (!snapshot) return;
-    this.saved = { ...snapshot, order: ++this.#lineage.order };
+    this.saved = { ...snapshot, order: ++this.#seen.order };
     this.#store(this.saved);
   }
 
   async changedElsewhere({ table, name }: RecordKey): Promise<void> {
     if (table !== "forths") return;
     const other = await this.#drive.driveStore.get(table, name);
-    this.#lineage.order = Math.max(this.#lineage.order, other?.order ?? 0);
+    this.#seen.order = Math.max(this.#seen.order, other?.order ?? 0);
     // Another tab has taken this visit for an old one, and dropped it.
     if (name === this.name && !other && this.#isListed && this.saved)
-      this.#store({ ...this.saved, order: ++this.#lineage.order });
+      this.#store({ ...this.saved, order: ++this.#seen.order });
   }
 
   /** Returns what the next visit needs to take over from this one. */

@@ -1,8 +1,8 @@
 // The stored visits of a drive: which one to go on from, and which may be dropped.
-import { HOME, type Name, type Tables } from "./database";
+import type { Name, Tables } from "./database";
 import type { DriveStore } from "./drive-store";
 
-/** One of the first release has order 0, and its words are not known until it is opened. */
+/** A visit of the first release has order 0, and its words are not known until it is opened. */
 export type VisitRecord = Tables["forths"];
 export type SavedForth = VisitRecord & Tables["states"];
 export type Visits = [Name, VisitRecord][];
@@ -49,7 +49,7 @@ export function tabsOwnVisit({ drive }: DriveStore, name?: string): string | und
 export function chooseVisit(driveStore: DriveStore, visits: Visits): Visits[0] | undefined {
   const own = tabsOwnVisit(driveStore);
   const latest = visits.find(([, { site }]) => site === thisSite()) ?? visits[0];
-  return visits.find(([name]) => name === own) ?? (driveStore.drive === HOME ? latest : undefined);
+  return visits.find(([name]) => name === own) ?? (driveStore.isKept ? latest : undefined);
 }
 
 /** The lines of `words` that `others` lack. A line that has grown since is not missed. */

@@ -1,15 +1,16 @@
-// The drive that is in the machine, the visitor's own or a link's, and the Forth that runs on it.
+// The open project: its drive, which is in the machine, and the Forth that runs on it.
 
 import { Events } from "../ui/events";
 import { dismissAll } from "../ui/notices";
 import type { Forth, Restored, Tools } from "../wasm/tali";
-import { HOME } from "./database";
+import { HOME, type Tables } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
 import type { Files } from "./files";
+import { findProject, rememberProject } from "./last-project";
 import { type Facts, Project } from "./project";
-import type { Store } from "./store";
-import { findLeftBuffers, type LeftBuffers, type Lineage, Visit } from "./visit";
+import type { RecordKey, Store } from "./store";
+import { findLeftBuffers, type LeftBuffers, type SeenVisits, Visit } from "./visit";
 import {
   chooseVisit,
   isOfFirstRelease,
@@ -22,7 +23,9 @@ import {
 } from "./visits";
 
 interface WorkspaceEvents {
-  /** Another drive is in the machine. */
+  /** The open project has been kept, renamed or deleted, here or in another tab. */
+  record: undefined;
+  /** Another project is open, and its drive is in the machine. */
   drive: undefined;
   /** This fact of the open project has changed, here or in another tab. */
   fact: keyof Facts;
@@ -32,12 +35,14 @@ interface WorkspaceEvents {
   replace: undefined;
   /** This Forth could not be restored, and a fresh one runs. */
   unrestored: { saved: SavedForth; why: Exclude<Outcome, "whole" | "empty"> };
+  /** A line such as `cold` has removed all of My words. `undo` brings back the Forth that had them. */
+  wordsGone: { undo: () => Promise<unknown> };
   /** Another visit has words that the running Forth lacks. */
   otherWords: Visits[0];
 }
 
-/** An older Forth is "empty" if it holds no work, and "unfetched" if its ROM could not be fetched. */
-type Outcome = Restored | "empty" | "unfetched";
+/** An older Forth is "empty" if it holds no work, and "unfetched" if its ROM could not be fetched. A "text" has no machine. */
+type Outcome = Restored | "empty" | "unfetched" | "text";
 
 const NOTHING = new Uint8Array();
 
@@ -57,8 +62,12 @@ export class Workspace extends Events<WorkspaceEvents> {
   wasRestored = false;
   readonly #forth: Forth;
   readonly #loadTools: () => Promise<Tools>;
-  #lineage: Lineage = { order: 0, known: NOTHING_KNOWN };
+  #seen: SeenVisits = { order: 0, known: NOTHING_KNOWN };
   #visit: Visit;
+  /** The caller of `beginVisit` is about to change the words, and tells the user of that itself. */
+  #expectsOtherWords = false;
+  /** The kept project that this page last had open. */
+  #lastKept?: string;
 
   constructor(forth: Forth, store: Store, loadTools: () => Promise<Tools>) {
     super();
@@ -67,19 +76,18 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.store = store;
     this.project = new Project(new DriveStore(store, undefined));
     this.drive = new Drive(forth, this.project.driveStore, []);
-    this.#visit = new Visit(forth, this.drive, this.#lineage);
+    this.#visit = new Visit(forth, this.drive, this.#seen);
     store.on("arrived", () => void this.#takeLateWork());
-    store.on("elsewhere", (keys) => {
-      for (const key of keys.filter(({ drive }) => drive === this.drive.driveStore.drive)) {
-        void this.project.changedElsewhere(key);
-        void this.drive.changedElsewhere(key);
-        void this.#visit.changedElsewhere(key);
-      }
-    });
+    store.on("elsewhere", (keys) => void this.#changedElsewhere(keys));
   }
 
   get isHome(): boolean {
-    return this.drive.driveStore.drive === HOME;
+    return this.project.id === HOME;
+  }
+
+  /** Nothing has been typed since Forth was last started or replaced. */
+  get isUntouched(): boolean {
+    return this.#visit.isUntouched;
   }
 
   /** The files of the project that is open when the promise resolves. */
@@ -108,18 +116,33 @@ export class Workspace extends Events<WorkspaceEvents> {
     drive.insert();
     if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
     const restore = saved && (await this.#prepare(saved));
-    this.#lineage = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
+    this.#seen = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
     this.wasRestored = this.#start(buffers, saved, restore);
-    if (this.isHome && saved) this.#pointOut(visits, saved);
+    if (driveStore.isKept && saved) this.#pointOut(visits, saved);
     drive.on("blocks", (numbers) => this.emit("blocks", numbers));
     project.on("change", (fact) => project === this.project && this.emit("fact", fact));
     this.hasStarted = true;
+    this.#rememberIfKept();
     this.emit("drive", undefined);
     this.#replaced();
   }
 
-  async openHome(): Promise<void> {
-    if (!this.isHome) await this.open(new Project(new DriveStore(this.store, HOME)));
+  /** Opens this kept project, or else the one that was last open. */
+  async openKept(id = this.#lastKept): Promise<void> {
+    const project = await findProject(this.store, id);
+    if (project.id !== this.project.id) await this.open(project);
+  }
+
+  /** The open project has a new record. A link's first record means that it has been kept. */
+  takeRecord(record: Tables["projects"]): void {
+    const { project } = this;
+    project.record = record;
+    if (project.link) {
+      project.forgetLink();
+      this.drive.originals.clear();
+      this.#rememberIfKept();
+    }
+    this.emit("record", undefined);
   }
 
   /** Starts a fresh Forth on the same drive. Returns the function that undoes it. */
@@ -142,10 +165,20 @@ export class Workspace extends Events<WorkspaceEvents> {
     return undo;
   }
 
-  /** Returns the function that brings back the Forth as it is now, or as it was at its last prompt if it is busy. */
+  /** The Forth as it is now, or as it was at its last prompt if it is busy. */
+  currentForth(): SavedForth | undefined {
+    return this.#visit.snapshot() ?? this.saved;
+  }
+
+  /** Stores the Forth even if the user has typed nothing, as after a link's own line. */
+  storeForth(): void {
+    this.#visit.save();
+  }
+
+  /** Returns the function that brings back the `currentForth`. */
   undoPoint(): () => Promise<unknown> {
     const { project } = this;
-    const saved = this.#visit.snapshot() ?? this.saved;
+    const saved = this.currentForth();
     return async () => project === this.project && (saved ? this.restore(saved) : this.restart());
   }
 
@@ -153,9 +186,10 @@ export class Workspace extends Events<WorkspaceEvents> {
   beginVisit(): void {
     const { saved } = this;
     const buffers = this.#leaveVisit();
-    this.#visit = new Visit(this.#forth, this.drive, this.#lineage);
+    this.#visit = new Visit(this.#forth, this.drive, this.#seen);
     this.#visit.saved = saved;
     this.#visit.takeOverBuffer(buffers);
+    this.#expectsOtherWords = true;
   }
 
   /** The running Forth as it was last stored or restored. */
@@ -170,19 +204,52 @@ export class Workspace extends Events<WorkspaceEvents> {
 
   machineRan(prompted: boolean, written: number[]): void {
     this.drive.forthWrote(written);
-    if (prompted) this.#visit.prompted();
+    if (prompted && !this.#visit.isUntouched) this.#saveAtPrompt();
   }
 
-  /** Its words are not news at the next load, as the user chose to go on without them. */
+  /** A save never drops lines of My words, as `cold` or a marker would. The Forth that has them stays under Recover. */
+  #saveAtPrompt(): void {
+    const { saved } = this;
+    const words = this.#forth.my_words();
+    const wouldDrop = saved && !this.#expectsOtherWords && linesMissing(saved.words, words).length > 0;
+    if (wouldDrop) this.beginVisit();
+    this.#expectsOtherWords = false;
+    this.#visit.save();
+    if (wouldDrop && words === "") this.emit("wordsGone", { undo: () => this.restore(saved) });
+  }
+
+  #rememberIfKept(): void {
+    const { id, record } = this.project;
+    if (id === undefined || !record) return;
+    this.#lastKept = id;
+    rememberProject(id);
+  }
+
+  async #changedElsewhere(keys: RecordKey[]): Promise<void> {
+    const { project } = this;
+    const { id } = project;
+    const own = keys.filter(({ drive }) => drive === id);
+    void project.changedElsewhere(own);
+    for (const key of own) {
+      void this.drive.changedElsewhere(key);
+      void this.#visit.changedElsewhere(key);
+    }
+    if (id === undefined || !keys.some(({ table, name }) => table === "projects" && name === id)) return;
+    const record = (await this.store.read("projects", HOME, id)).get(id);
+    if (record && project === this.project) this.takeRecord(record);
+  }
+
+  /** Ends the visit. The user chose to go on without its words, so the next load does not point them out. */
   #leaveVisit(): LeftBuffers {
-    const { known } = this.#lineage;
-    this.#lineage.known = { ...known, left: [...(known.left ?? []), this.#visit.name] };
+    const { known } = this.#seen;
+    this.#seen.known = { ...known, left: [...(known.left ?? []), this.#visit.name] };
     return this.#visit.end();
   }
 
   /** Fetches what it takes to restore `saved`. Resolves to the function that does so. */
   async #prepare(saved: SavedForth): Promise<() => Outcome> {
     const { machine, transcript } = saved;
+    if (saved.isText && machine.length === 0) return () => "text";
     if (!this.#forth.is_from_other_release(machine)) return () => this.#forth.restore(machine, transcript);
     try {
       const [{ readOlder }, tools] = await Promise.all([import("./releases"), this.#loadTools()]);
@@ -196,13 +263,14 @@ export class Workspace extends Events<WorkspaceEvents> {
   /** Begins a visit. Returns whether it goes on from `saved`. */
   #start(buffers: LeftBuffers, saved?: SavedForth, restore?: () => Outcome, history = saved?.history): boolean {
     const forth = this.#forth;
-    this.#visit = new Visit(forth, this.drive, this.#lineage);
+    this.#visit = new Visit(forth, this.drive, this.#seen);
+    this.#expectsOtherWords = false;
     const why = restore?.();
     if (why === "whole") this.#visit.saved = saved;
     else forth.start_afresh(saved?.transcript ?? NOTHING, history ?? NOTHING);
     this.#visit.adoptBuffers(buffers);
     if (saved && why && why !== "whole" && why !== "empty") {
-      // So that it is said once. A fetch is worth trying again at the next load.
+      // A fresh visit is stored so that the user is told only once. A failed fetch is tried again at the next load.
       if (why !== "unfetched") this.#visit.save(true);
       this.emit("unrestored", { saved, why });
     }
@@ -211,7 +279,7 @@ export class Workspace extends Events<WorkspaceEvents> {
 
   /** Tells of the latest visit that was stored beside `saved`, and has words that it lacks. */
   #pointOut(visits: Visits, saved?: SavedForth): void {
-    const { known } = this.#lineage;
+    const { known } = this.#seen;
     const isNews = ([, visit]: Visits[0]): boolean =>
       isOfFirstRelease(visit)
         ? !(saved && isOfFirstRelease(saved)) && visit.savedAt > known.savedAt && !visit.isFresh
@@ -219,16 +287,17 @@ export class Workspace extends Events<WorkspaceEvents> {
     const other = visits.filter(([name]) => !known.left?.includes(name)).find(isNews);
     if (other) this.emit("otherWords", other);
     const earliest = visits.find(([, visit]) => isOfFirstRelease(visit));
-    this.#lineage.known = { order: visits[0]?.[1].order ?? 0, savedAt: earliest?.[1].savedAt ?? 0 };
+    this.#seen.known = { order: visits[0]?.[1].order ?? 0, savedAt: earliest?.[1].savedAt ?? 0 };
   }
 
   /** Storage has answered after Forth had started without it. */
   async #takeLateWork(): Promise<void> {
     const { driveStore } = this.drive;
     const [visits, saved] = await findForth(driveStore);
-    if (driveStore !== this.drive.driveStore || !this.isHome) return;
-    if (this.#visit.isUntouched && !this.drive.unflushed) return this.open(new Project(driveStore));
-    this.#lineage.order = Math.max(this.#lineage.order, visits[0]?.[1].order ?? 0);
+    if (driveStore !== this.drive.driveStore || !driveStore.isKept) return;
+    if (this.#visit.isUntouched && !this.drive.unflushed)
+      return this.open(await findProject(this.store, driveStore.drive));
+    this.#seen.order = Math.max(this.#seen.order, visits[0]?.[1].order ?? 0);
     const earlier = visits.filter(([name]) => name !== this.#visit.name);
     if (saved) this.#pointOut(earlier, this.saved);
     this.#visit.save();

@@ -1,6 +1,8 @@
 // Notices about words that are on another ROM, or in another visit.
+import { restoreWithUndo } from "../shell/forth-undo";
 import type { Playground, PlaygroundEvents } from "../shell/playground";
 import { linesMissing, readSavedForth, type SavedForth, type Visits } from "../storage/visits";
+import { attempt } from "../ui/notices";
 import { moveOn, rebuildFromSource } from "./moving-on";
 
 const LONGEST_SAMPLE = 40;
@@ -32,8 +34,13 @@ export async function offerNewWord(playground: Playground, name: string): Promis
 
 export function explainUnrestored(
   playground: Playground,
-  { saved, why }: { saved: SavedForth; why: keyof typeof WHY_NOT_RESTORED },
+  { saved, why }: { saved: SavedForth; why: keyof typeof WHY_NOT_RESTORED | "text" },
 ): void {
+  // The project came from a zip that had only the text of its words.
+  if (why === "text") {
+    void attempt(() => rebuildFromSource(playground, saved));
+    return;
+  }
   const again = { label: "Try again", run: () => playground.workspace.restore(saved) };
   const rebuild = { label: "Rebuild them from their source", run: () => rebuildFromSource(playground, saved) };
   playground.notify({
@@ -50,8 +57,7 @@ export function offerOtherWords(playground: Playground, visit: Visits[0]): void 
   const [line = ""] = linesMissing(visit[1].words, forth.my_words());
   const sample = line.length > LONGEST_SAMPLE ? `${line.slice(0, LONGEST_SAMPLE)}…` : line;
   const open = async (): Promise<void> => {
-    const run = await workspace.restore(await readSavedForth(driveStore, visit));
-    playground.notify({ id: "reset", text: "This is the other Forth.", actions: [{ label: "Undo", run }] });
+    await restoreWithUndo(playground, await readSavedForth(driveStore, visit), "This is the other Forth.");
     playground.terminal.focus();
   };
   playground.notify({
