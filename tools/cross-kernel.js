@@ -1,5 +1,6 @@
 // Describes the ROM and rom/cross/runtime.s for the linker, which has no assembler: where their
-// addresses are, and which bytes are data. It finds the addresses by building them in several places.
+// addresses are, and which bytes are data. It builds them in several places, and writes down which
+// bytes moved with which segment. src/cross/halves.rs pairs those that do not lie side by side.
 // usage, in rom/: node ../tools/cross-kernel.js BUILD_FOLDER > kernel.txt
 
 import { execFileSync } from "node:child_process";
@@ -9,8 +10,6 @@ const build = process.argv[2];
 const SOURCE = "cross/runtime.s";
 const SEGMENTS = ["RUNTIME", "CODE", "HEADERS", "HIGH"];
 const RUNTIME_START = 0x4000;
-/** The two halves of an address are no further apart than this. */
-const PAIR_DISTANCE = 12;
 
 const hex = (number, digits = 4) => number.toString(16).toUpperCase().padStart(digits, "0");
 
@@ -74,31 +73,30 @@ const change = ({ bytes }, at) => ((bytes[at] - plain[at]) << 24) >> 24;
 const highOf = (at) => pages.shifts.indexOf(change(pages, at) * 0x100);
 const lowOf = (at) => (highOf(at) < 0 ? nudged.shifts.indexOf(change(nudged, at)) : -1);
 
-const found = { cells: [], pairs: [], lows: [], highs: [] };
-const paired = new Set();
-for (let high = 0; high < plain.length; high++) {
-  const base = highOf(high);
-  if (base < 0) continue;
-  const fits = (low) => {
-    const movedHigh = ({ shifts }) => ((plain[low] + 0x100 * plain[high] + shifts[base]) >> 8) & 0xff;
-    return (
-      lowOf(low) === base && !paired.has(low) && [nudged, ...checks].every((it) => it.bytes[high] === movedHigh(it))
-    );
-  };
-  const near = [-1, 1].flatMap((way) => Array.from({ length: PAIR_DISTANCE }, (_, at) => high + way * (at + 1)));
-  const low = near.find(fits);
-  paired.add(low);
-  if (low === high - 1) found.cells.push(hex(addresses[low]));
-  else if (low !== undefined) found.pairs.push(`${hex(addresses[low])}:${hex(addresses[high])}`);
-  else if (base === VARIABLES) found.highs.push(hex(addresses[high]));
-  else throw new Error(`$${hex(addresses[high])} is the high byte of a ROM address, with no low byte near it`);
+/** Whether the high byte at `at` carried, in every build, as it would with this low byte. */
+function carriesWith(at, low) {
+  const movedHigh = ({ shifts }) => ((low + 0x100 * plain[at] + shifts[highOf(at)]) >> 8) & 0xff;
+  return [nudged, ...checks].every((build) => build.bytes[at] === movedHigh(build));
 }
+
+// A cell is its place. A lone low byte adds the start of its segment, or 0 for a variable. A lone high byte adds that
+// too, and the least and the most that its low byte can be.
+const found = { cells: [], lows: [], highs: [] };
+const startOf = (base) => hex(base === VARIABLES ? 0 : Number(segments[base].start));
 for (let at = 0; at < plain.length; at++) {
-  const base = lowOf(at);
-  if (base >= 0 && !paired.has(at)) {
-    found.lows.push(`${hex(addresses[at])}:${hex(base === VARIABLES ? 0 : Number(segments[base].start))}`);
-  } else if (base < 0 && highOf(at) < 0 && checks.some((it) => change(it, at) !== 0)) {
-    throw new Error(`$${hex(addresses[at])} depends on where the ROM lies, but is no part of an address`);
+  const [place, low, high] = [hex(addresses[at]), lowOf(at), highOf(at)];
+  if (low >= 0 && highOf(at + 1) === low && carriesWith(at + 1, plain[at])) {
+    found.cells.push(place);
+    at++;
+  } else if (low >= 0) {
+    found.lows.push(`${place}:${startOf(low)}`);
+  } else if (high >= 0) {
+    const possible = Array.from({ length: 0x100 }, (_, byte) => byte).filter((byte) => carriesWith(at, byte));
+    if (possible.length === 0) throw new Error(`$${place} moves by pages, but is no high byte of an address`);
+    const bounds = [possible[0], possible.at(-1)].map((byte) => hex(byte, 2));
+    found.highs.push([place, startOf(high), ...bounds].join(":"));
+  } else if (checks.some((build) => change(build, at) !== 0)) {
+    throw new Error(`$${place} depends on where the ROM lies, but is no part of an address`);
   }
 }
 

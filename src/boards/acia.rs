@@ -29,7 +29,7 @@ const CRYSTAL: u64 = 1_843_200;
 
 #[derive(Default)]
 pub struct Acia {
-    /// The flags that last. Whether it is ready to send is worked out.
+    /// The flags of the status register that are stored. The one for "ready to send" is worked out.
     status: u8,
     command: u8,
     control: u8,
@@ -77,7 +77,7 @@ impl Acia {
         !self.line.is_empty()
     }
 
-    /// The terminal sends this as soon as the line is free.
+    /// Has the terminal send a byte, as soon as the line is free.
     pub fn start_receiving(&mut self, byte: u8, now: u64) {
         if self.line.is_empty() {
             self.arrives_at = now + self.character_time();

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::wiring::Wiring;
+use super::bus::BoardBus;
 use super::{Board, Event, Pin};
 use crate::cpu::{Bus, Cpu, Registers, State, flag};
 
@@ -17,7 +17,7 @@ const LONGEST_IDLE_LOOP: u32 = 1024;
 /// Why [`Computer::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
-    /// The cycles are used up.
+    /// The budget of cycles is used up.
     Running,
     /// Nothing more will happen, unless a key comes.
     Idle,
@@ -25,24 +25,24 @@ pub enum Status {
 
 pub struct Computer {
     cpu: Cpu,
-    wiring: Wiring,
+    bus: BoardBus,
     keys: VecDeque<u8>,
     last_key_at: u64,
-    /// Each change of an input, with its cycle, the next one first.
+    /// The changes of input pins that are still to come, each with its cycle, the next one first.
     inputs: VecDeque<(u64, Pin, bool)>,
-    /// The registers as they were some instructions ago, with nothing changed since.
+    /// The registers of some instructions ago, with no change of state since. If they recur, the program is idle.
     landmark: Option<Registers>,
     since_landmark: u32,
 }
 
 impl Computer {
-    /// The simulator is no board with these chips: it is [`Machine`](crate::machine::Machine).
+    /// `None` for the simulator, which has none of these chips: it is [`Machine`](crate::machine::Machine).
     pub fn new(board: Board, rom: &[u8; 0x8000]) -> Option<Self> {
-        let (mut cpu, mut wiring) = (Cpu::default(), Wiring::new(board, rom));
-        cpu.reset(&&mut wiring);
+        let (mut cpu, mut bus) = (Cpu::default(), BoardBus::new(board, rom));
+        cpu.reset(&&mut bus);
         (board != Board::Simulator).then_some(Computer {
             cpu,
-            wiring,
+            bus,
             keys: VecDeque::new(),
             last_key_at: 0,
             inputs: VecDeque::new(),
@@ -53,7 +53,7 @@ impl Computer {
 
     /// By default, changes of the display's pins are left out once the display is set up.
     pub fn show_display_pins(&mut self) {
-        self.wiring.shows_display_pins = true;
+        self.bus.shows_display_pins = true;
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {
@@ -64,7 +64,7 @@ impl Computer {
     pub fn send_at_once(&mut self, bytes: &[u8]) {
         self.keys.clear();
         for &byte in bytes {
-            self.wiring.acia.start_receiving(byte, self.wiring.cycles);
+            self.bus.acia.start_receiving(byte, self.bus.cycles);
         }
     }
 
@@ -74,7 +74,7 @@ impl Computer {
 
     /// Whether the program has set the 6551 up, and takes what it receives.
     pub fn is_listening(&self) -> bool {
-        self.wiring.acia.is_listening()
+        self.bus.acia.is_listening()
     }
 
     /// Has an input of the 6522 go high or low at a cycle. Inputs start high.
@@ -84,30 +84,30 @@ impl Computer {
     }
 
     pub fn cycles(&self) -> u64 {
-        self.wiring.cycles
+        self.bus.cycles
     }
 
     /// What the 6551 has sent.
     pub fn take_output(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.wiring.acia.output)
+        std::mem::take(&mut self.bus.acia.output)
     }
 
     pub fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.wiring.events)
+        std::mem::take(&mut self.bus.events)
     }
 
     /// Makes an event of the display now, even if it is still changing.
     pub fn show_display(&mut self) {
-        self.wiring.show_display();
+        self.bus.show_display();
     }
 
     /// Runs for about `budget` cycles at most.
     pub fn run(&mut self, budget: u64) -> Status {
-        let deadline = self.wiring.cycles.saturating_add(budget);
-        while self.wiring.cycles < deadline {
+        let deadline = self.bus.cycles.saturating_add(budget);
+        while self.bus.cycles < deadline {
             let is_idle = self.step();
-            self.wiring.take_warnings();
-            let (now, acia) = (self.wiring.cycles, &mut self.wiring.acia);
+            self.bus.take_warnings();
+            let (now, acia) = (self.bus.cycles, &mut self.bus.acia);
             let can_send = !self.keys.is_empty() && acia.is_listening() && !acia.is_receiving();
             if can_send
                 && (is_idle || now >= self.last_key_at + PATIENCE)
@@ -133,37 +133,37 @@ impl Computer {
             State::Waiting => true,
             State::Stopped => false,
         };
-        self.wiring.via.will_act(can_interrupt)
+        self.bus.via.will_act(can_interrupt)
     }
 
     /// Runs one instruction, and says whether the program is going round in a circle.
     fn step(&mut self) -> bool {
-        let mut wiring = &mut self.wiring;
+        let mut bus = &mut self.bus;
         while let Some(&(_, pin, is_high)) =
-            self.inputs.front().filter(|input| input.0 <= wiring.cycles)
+            self.inputs.front().filter(|input| input.0 <= bus.cycles)
         {
             self.inputs.pop_front();
-            wiring.via.set_pin(pin, is_high);
-            wiring.is_stirred = true;
+            bus.via.set_pin(pin, is_high);
+            bus.state_changed = true;
         }
-        if wiring.acia.is_interrupting() || wiring.via.is_interrupting() {
-            wiring = self.cpu.irq(wiring);
+        if bus.acia.is_interrupting() || bus.via.is_interrupting() {
+            bus = self.cpu.irq(bus);
         }
-        let was_at_rest = wiring.acia.is_at_rest(wiring.cycles);
+        let was_at_rest = bus.acia.is_at_rest(bus.cycles);
         if self.cpu.state == State::Running {
-            wiring = self.cpu.run(wiring);
+            bus = self.cpu.run(bus);
         } else {
-            wiring.tick(1);
+            bus.tick(1);
         }
         self.since_landmark += 1;
-        if std::mem::take(&mut wiring.is_stirred)
+        if std::mem::take(&mut bus.state_changed)
             || !was_at_rest
             || self.since_landmark > LONGEST_IDLE_LOOP
         {
             (self.landmark, self.since_landmark) = (None, 0);
             return false;
         }
-        let is_about_to_wake = (wiring.acia.is_interrupting() || wiring.via.is_interrupting())
+        let is_about_to_wake = (bus.acia.is_interrupting() || bus.via.is_interrupting())
             && (self.cpu.state == State::Waiting || self.cpu.registers.p & flag::NO_IRQ == 0)
             && self.cpu.state != State::Stopped;
         let is_idle = self.landmark == Some(self.cpu.registers) && !is_about_to_wake;

@@ -13,7 +13,7 @@ const LINE_LENGTH: u8 = 40;
 const SECOND_LINE: u8 = 0x40;
 const BUSY: u8 = 0x80;
 
-/// In microseconds, at the controller's usual 270 kHz.
+/// How long the controller is busy, in microseconds, at its usual 270 kHz.
 const SHORT_WORK: u64 = 37;
 const LONG_WORK: u64 = 1520;
 
@@ -33,7 +33,7 @@ pub struct Display {
     first_half: Option<u8>,
     busy_until: u64,
     control: u8,
-    /// The program has set it up, so it does not merely have lights on the same pins.
+    /// The program has set the display up, and is not just driving lights on the same pins.
     pub is_in_use: bool,
     pub warning: Option<&'static str>,
 }
@@ -101,7 +101,7 @@ impl Display {
         now < self.busy_until
     }
 
-    /// The data lines that it pulls low.
+    /// The data lines that the display pulls low.
     pub fn pulled_low(&self, now: u64) -> u8 {
         let byte = match self.control & DATA {
             _ if !self.is_driving() => return 0,
@@ -140,7 +140,7 @@ impl Display {
         self.step(self.moves_right);
     }
 
-    /// The highest bit that is set tells the instruction.
+    /// Carries out an instruction, which is known by the highest bit that is set in `byte`.
     fn obey(&mut self, byte: u8, now: u64) {
         let has = |bit: u8| byte & bit != 0;
         match byte {
@@ -190,7 +190,7 @@ impl Display {
         self.shift = (self.shift + if is_to_right { length - 1 } else { 1 }) % length;
     }
 
-    /// What can be seen. A character that the program has drawn itself is a shaded box.
+    /// The two lines that the display shows. A character that the program has drawn itself is a shaded box.
     pub fn lines(&self) -> [String; 2] {
         let length = if self.has_two_lines {
             LINE_LENGTH
@@ -206,7 +206,7 @@ impl Display {
     }
 }
 
-/// As the usual character ROM, A00, has it.
+/// The character for a code, as the usual character ROM, A00, has it.
 fn glyph(code: u8) -> char {
     match code {
         b'\\' => '¥',

@@ -7,10 +7,10 @@
 //! ```
 
 mod acia;
+mod bus;
 mod computer;
 mod display;
 mod via;
-mod wiring;
 
 use std::fmt;
 use std::str::FromStr;
@@ -56,7 +56,7 @@ impl Board {
     /// The whole interactive Forth, as assembled for this board.
     pub fn forth(self) -> &'static [u8; 0x8000] {
         match self {
-            Board::Simulator => crate::forth::ROM,
+            Board::Simulator => include_bytes!("../../rom/tali.bin"),
             Board::Serial => include_bytes!("../../rom/boards/serial.bin"),
             Board::Breadboard => include_bytes!("../../rom/boards/breadboard.bin"),
         }
@@ -83,7 +83,7 @@ impl FromStr for Board {
 /// An input of the 6522.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pin {
-    /// With its bit, from 0 to 7.
+    /// A pin of port A, by its bit, from 0 to 7.
     PortA(u8),
     PortB(u8),
     Ca1,

@@ -65,9 +65,9 @@ struct Port {
 struct Timer {
     count: u16,
     latch: [u8; 2],
-    /// It has yet to set its flag.
+    /// The timer has yet to set its interrupt flag.
     is_armed: bool,
-    /// The next cycle loads it, and does not count.
+    /// The next cycle loads the timer, and does not count it down.
     is_loading: bool,
 }
 
@@ -77,7 +77,7 @@ impl Timer {
         (self.count, self.is_armed, self.is_loading) = (u16::from_le_bytes(self.latch), true, true);
     }
 
-    /// Says whether it has run out.
+    /// Counts one cycle, and says whether the timer has run out.
     fn tick(&mut self) -> bool {
         if std::mem::take(&mut self.is_loading) {
             self.count = u16::from_le_bytes(self.latch);
@@ -198,7 +198,7 @@ impl Via {
         }
     }
 
-    /// Using a port answers its control lines.
+    /// Clears the interrupt flags of a port's control lines, as reading or writing the port does.
     fn answer_lines(&mut self, port: usize) {
         let control = self.peripheral >> (4 * port);
         let [first, second] = LINE_FLAGS[port];

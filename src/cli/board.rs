@@ -70,7 +70,7 @@ impl Options {
     }
 }
 
-pub struct Bench {
+pub struct BoardHost {
     pub computer: Computer,
     /// The time spent emulating, without any waiting.
     pub busy: Duration,
@@ -81,7 +81,7 @@ pub struct Bench {
     is_mid_line: bool,
 }
 
-impl Bench {
+impl BoardHost {
     pub fn new(
         options: &Options,
         rom: Option<&Path>,
@@ -105,7 +105,7 @@ impl Bench {
         if options.all_pins {
             computer.show_display_pins();
         }
-        Ok(Bench {
+        Ok(BoardHost {
             computer,
             busy: Duration::ZERO,
             rules,
@@ -178,7 +178,7 @@ impl Bench {
         Ok(None)
     }
 
-    /// Says whether standard output still has a reader.
+    /// Prints what the board has sent, and says whether standard output still has a reader.
     fn show_output(&mut self) -> Outcome<bool> {
         let mut text = Vec::new();
         for byte in self.computer.take_output() {

@@ -12,7 +12,7 @@ use crate::drive_file::DriveFile;
 use crate::includes::Includes;
 use crate::input::Input;
 use crate::keys::CTRL_D;
-use crate::typist::{Line, Typist};
+use crate::line_feeder::{Line, LineFeeder};
 use crate::{Outcome, files, keys, warn};
 
 const CTRL_C: u8 = 3;
@@ -49,7 +49,7 @@ pub struct Host {
     pub was_interrupted: bool,
     rules: Rules,
     input: Input,
-    typist: Typist,
+    feeder: LineFeeder,
     includes: Includes,
     drive_file: Option<DriveFile>,
     frames: FrameClock,
@@ -69,7 +69,7 @@ impl Host {
             was_interrupted: false,
             rules,
             input,
-            typist: Typist::default(),
+            feeder: LineFeeder::default(),
             drive_file: None,
             frames: FrameClock::default(),
             started: Instant::now(),
@@ -82,7 +82,7 @@ impl Host {
     pub fn type_files(&mut self, paths: &[PathBuf]) -> Outcome {
         for path in paths {
             let text = files::read_source(path)?;
-            self.typist.type_file(&mut self.session, path, &text);
+            self.feeder.type_file(&mut self.session, path, &text);
         }
         Ok(())
     }
@@ -140,7 +140,7 @@ impl Host {
     }
 
     pub fn line_reached(&mut self) -> Line {
-        self.typist.line_reached(&self.session).clone()
+        self.feeder.line_reached(&self.session).clone()
     }
 
     fn cycles_left(&self) -> u64 {
@@ -154,7 +154,7 @@ impl Host {
         let Some(failure) = failure.filter(|_| self.rules.fail_on_error) else {
             return Ok(());
         };
-        let line = self.typist.line_reached(&self.session);
+        let line = self.feeder.line_reached(&self.session);
         let inner = match failure.place {
             Place::File { path, line } => format!(" in {path}:{line}"),
             Place::Block(number) => format!(" in block {number}"),
@@ -177,7 +177,7 @@ impl Host {
             return;
         }
         if let Some(request) = self.session.file_request() {
-            let typed_file = self.typist.line_reached(&self.session).file.as_deref();
+            let typed_file = self.feeder.line_reached(&self.session).file.as_deref();
             let answer = self.includes.find(request, typed_file);
             self.session.provide_file(answer);
         }
@@ -188,7 +188,7 @@ impl Host {
             if self.session.at_prompt() && self.session.machine().byte(label::LINE_LENGTH) == 0 {
                 return self.end_of_input();
             }
-            self.typist.type_input(&mut self.session, &[CTRL_D]);
+            self.feeder.type_input(&mut self.session, &[CTRL_D]);
             return Ok(None);
         }
         if let Some(file) = &mut self.drive_file {
@@ -205,7 +205,7 @@ impl Host {
 
     fn end_of_input(&mut self) -> Outcome<Option<Ending>> {
         if self.rules.fail_on_error && self.session.machine().word(label::STATE) != 0 {
-            let line = self.typist.line_reached(&self.session);
+            let line = self.feeder.line_reached(&self.session);
             return Err(format!("{line}: The input ends inside a definition."));
         }
         Ok(Some(Ending::Done))
@@ -285,7 +285,7 @@ impl Host {
                 self.was_interrupted = true;
                 keys = &keys[last + 1..];
             } else if held_ctrl_d {
-                self.typist.type_input(&mut self.session, &[CTRL_D]);
+                self.feeder.type_input(&mut self.session, &[CTRL_D]);
             }
             self.input.held = keys.to_vec();
             self.holds_ctrl_d = keys == [CTRL_D];
@@ -293,10 +293,10 @@ impl Host {
                 self.input.held.clear();
             }
             let ready = keys::take_ready(&mut self.input.held, &self.session);
-            self.typist.type_input(&mut self.session, &ready);
+            self.feeder.type_input(&mut self.session, &ready);
             return None;
         }
-        self.typist.type_input(&mut self.session, keys);
+        self.feeder.type_input(&mut self.session, keys);
         None
     }
 }

@@ -9,6 +9,7 @@ mod host;
 mod includes;
 mod input;
 mod keys;
+mod line_feeder;
 mod link;
 mod media;
 mod remarks;
@@ -18,7 +19,6 @@ mod selection;
 mod to_blocks;
 mod to_text;
 mod turnkey;
-mod typist;
 
 use std::fmt::Display;
 use std::io::{self, Write};

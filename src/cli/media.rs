@@ -34,22 +34,22 @@ impl Outputs {
     }
 }
 
-pub struct Recorder<'a> {
+pub struct MediaCapture<'a> {
     options: &'a Outputs,
     synthesiser: Synthesiser,
     samples: Vec<i16>,
 }
 
-impl<'a> Recorder<'a> {
+impl<'a> MediaCapture<'a> {
     pub fn new(options: &'a Outputs) -> Self {
-        Recorder {
+        MediaCapture {
             options,
             synthesiser: Synthesiser::new(SAMPLE_RATE),
             samples: Vec::new(),
         }
     }
 
-    /// To be called each time the session has run.
+    /// Takes the session's new sound. Call it each time the session has run.
     pub fn listen(&mut self, session: &mut Session) {
         for change in session.take_sound() {
             if self.options.wav.is_some() && self.samples.len() < SAMPLE_LIMIT {

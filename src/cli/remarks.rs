@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use tali_playground::advice::remarks::Remarker;
 use tali_playground::forth::{LineWatcher, Session};
 
-use crate::typist::Line;
+use crate::line_feeder::Line;
 
 /// A script gets no more, since each may cost a replay of up to a million cycles.
 const MOST_FOR_A_SCRIPT: usize = 100;

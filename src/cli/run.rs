@@ -10,11 +10,11 @@ use tali_playground::console::raw_mode::RawMode;
 use tali_playground::forth::{Session, Status};
 use tali_playground::machine::Image;
 
-use crate::board::{self, Bench};
+use crate::board::{self, BoardHost};
 use crate::files::{self, about};
 use crate::host::{Ending, Host, Rules};
 use crate::input::Input;
-use crate::media::{self, Recorder};
+use crate::media::{self, MediaCapture};
 use crate::remarks::Remarks;
 use crate::screen::Screen;
 use crate::{Outcome, warn};
@@ -67,15 +67,15 @@ pub fn run(options: Options) -> Outcome<ExitCode> {
     }
     let mut host = prepare(&options, interactive)?;
     let raw_mode = enter_raw_mode(interactive)?;
-    let mut recorder = Recorder::new(&options.media);
+    let mut capture = MediaCapture::new(&options.media);
     let remarks = (!options.no_remarks).then(Remarks::default);
-    let ending = converse(&mut host, &mut recorder, interactive, remarks);
+    let ending = converse(&mut host, &mut capture, interactive, remarks);
     let saved = host.finish();
     drop(raw_mode);
     if options.stats {
         print_stats(host.session.machine().cycles(), host.busy);
     }
-    saved.and(recorder.save(&host.session))?;
+    saved.and(capture.save(&host.session))?;
     Ok(exit_code(ending?))
 }
 
@@ -87,7 +87,7 @@ fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
         ));
     }
     let (input, rules) = input_and_rules(options, interactive);
-    let mut bench = Bench::new(
+    let mut host = BoardHost::new(
         &options.board,
         options.rom.as_deref(),
         &options.files,
@@ -95,10 +95,10 @@ fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
         rules,
     )?;
     let raw_mode = enter_raw_mode(interactive)?;
-    let ending = bench.run();
+    let ending = host.run();
     drop(raw_mode);
     if options.stats {
-        print_stats(bench.computer.cycles(), bench.busy);
+        print_stats(host.computer.cycles(), host.busy);
     }
     ending.map(exit_code)
 }
@@ -162,14 +162,14 @@ fn load_image(path: &Path) -> Outcome<Session> {
 
 fn converse(
     host: &mut Host,
-    recorder: &mut Recorder,
+    capture: &mut MediaCapture,
     interactive: bool,
     mut remarks: Option<Remarks>,
 ) -> Outcome<Ending> {
     let mut screen = Screen::new(interactive);
     loop {
         let output = host.run();
-        recorder.listen(&mut host.session);
+        capture.listen(&mut host.session);
         if std::mem::take(&mut host.was_interrupted) {
             screen.mend();
         }

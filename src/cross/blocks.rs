@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::loader::Build;
-use super::loader::chunk::{Chunk, Kind};
-use super::loader::directives::Space;
+use super::loader::chunk::{Chunk, ChunkKind};
+use super::loader::settings::Space;
 use super::placement::BUILDS;
 
 /// The JSR before a data word's body.
@@ -13,26 +13,26 @@ pub const CODE_FIELD: u16 = 3;
 
 /// The same bytes of a program, in each build.
 #[derive(Clone)]
-pub struct Stretch {
+pub struct Region {
     pub starts: [u16; BUILDS],
-    /// The builds in which it has its usual length. The optimiser lays down shorter code for an
+    /// The builds in which the region has its usual length. The optimiser lays down shorter code for an
     /// address that happens to end in 00, and such a build cannot be compared.
     pub builds: Vec<usize>,
 }
 
 pub struct Block {
-    pub stretch: Stretch,
+    pub region: Region,
     pub length: u16,
-    /// Its chunks, each with its place in the block. Headers lay between them.
+    /// The block's chunks, each with its place in the block. Headers lay between them.
     pub members: Vec<(usize, Range<u16>)>,
 }
 
-pub struct Program {
+pub struct LoadedProgram {
     pub builds: Vec<Build>,
     pub blocks: Vec<Block>,
 }
 
-impl Program {
+impl LoadedProgram {
     pub fn new(builds: Vec<Build>, joined: &BTreeSet<usize>) -> Result<Self, String> {
         let chunks = &builds[0].chunks;
         for build in &builds {
@@ -71,7 +71,7 @@ impl Program {
             .iter()
             .map(|chunks| Block::new(&builds, chunks))
             .collect();
-        Ok(Program { builds, blocks })
+        Ok(LoadedProgram { builds, blocks })
     }
 
     /// The build whose addresses stand for all.
@@ -96,10 +96,10 @@ impl Program {
 
     pub fn space(&self, block: usize) -> Space {
         let mut spaces = self.chunks(block).map(|chunk| match chunk.kind {
-            Kind::Code => Space::Code,
-            Kind::Created | Kind::Nameless => chunk.settings.space,
-            Kind::Variable | Kind::Allocated { .. } => Space::Initialised,
-            Kind::Reserved => Space::Uninitialised,
+            ChunkKind::Code => Space::Code,
+            ChunkKind::Created | ChunkKind::Nameless => chunk.settings.space,
+            ChunkKind::Variable | ChunkKind::Allocated { .. } => Space::Initialised,
+            ChunkKind::Reserved => Space::Uninitialised,
         });
         let first = spaces.next().unwrap_or_default();
         if spaces.all(|space| space == first) {
@@ -114,14 +114,14 @@ impl Program {
     pub fn parts(&self, block: usize) -> Vec<u16> {
         let Block {
             members,
-            stretch,
+            region,
             length,
         } = &self.blocks[block];
-        let lead = &self.builds[stretch.builds[0]].chunks[members[0].0];
+        let lead = &self.builds[region.builds[0]].chunks[members[0].0];
         let cuts = match lead.kind {
             _ if members.len() > 1 => &[][..],
-            Kind::Code => &lead.actions,
-            Kind::Created | Kind::Variable => &[CODE_FIELD],
+            ChunkKind::Code => &lead.actions,
+            ChunkKind::Created | ChunkKind::Variable => &[CODE_FIELD],
             _ => &[],
         };
         [0].iter()
@@ -132,8 +132,8 @@ impl Program {
     }
 
     /// The bytes that a variable of the system has in each build.
-    pub fn system_stretch(&self, label: u16) -> Stretch {
-        Stretch {
+    pub fn system_region(&self, label: u16) -> Region {
+        Region {
             starts: std::array::from_fn(|build| self.builds[build].placement.address(label)),
             builds: (0..BUILDS).collect(),
         }
@@ -150,11 +150,11 @@ impl Block {
             .map(length_in)
             .max_by_key(|&length| with_length(length).count());
         let length = usual.unwrap_or_default();
-        let stretch = Stretch {
+        let region = Region {
             starts,
             builds: with_length(length).collect(),
         };
-        let model = stretch.builds[0];
+        let model = region.builds[0];
         let place = |chunk: &Chunk| {
             let start = chunk.start - starts[model];
             start..start + chunk.len()
@@ -164,7 +164,7 @@ impl Block {
             .map(|&chunk| (chunk, place(&builds[model].chunks[chunk])));
         Block {
             members: members.collect(),
-            stretch,
+            region,
             length,
         }
     }

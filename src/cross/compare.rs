@@ -5,26 +5,25 @@
 //! else, and the two bytes together are always 2 less than its address. That tells what they mean.
 //!
 //! A byte that is the same in all builds is a number, whatever it looks like. A byte that changes in
-//! any other way than an address does is never guessed at: it is [`Trouble`].
+//! any other way than an address does is never guessed at: it is a [`RelocationError`].
 
 use std::ops::Range;
 
-use super::blocks::{Block, Program, Stretch};
+use super::blocks::{Block, LoadedProgram, Region};
+use super::halves::take_low_half;
 use super::kernel::Kernel;
-use super::loader::chunk::Kind;
+use super::loader::chunk::ChunkKind;
 use super::placement::{BUILDS, ENOUGH_BUILDS};
 use crate::cpu::{JMP, JSR};
 
-/// The two halves of an address are no further apart than this.
-const PAIR_DISTANCE: usize = 16;
 /// Fewer builds than this could agree by chance.
 const FEWEST_BUILDS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
-    /// So far from the start of a block.
+    /// A block, and the offset from its start.
     Block(usize, i32),
-    /// As the labels have it.
+    /// An address in the ROM, as `tali.labels` gives it.
     Rom(u16),
     /// Somewhere in this page of the system's variables, which keep their low bytes.
     Page(u8),
@@ -32,7 +31,7 @@ pub enum Target {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Address {
-    /// The offsets of its bytes.
+    /// The offsets of the address's two bytes. Either may be missing.
     pub low: Option<u16>,
     pub high: Option<u16>,
     pub target: Target,
@@ -41,7 +40,7 @@ pub struct Address {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trouble {
+pub enum RelocationError {
     /// The builds do not agree on the block's length.
     Length,
     /// A byte holds the distance between two blocks, so they must stay together.
@@ -53,8 +52,8 @@ pub enum Trouble {
 pub struct Findings {
     pub bytes: Vec<u8>,
     pub addresses: Vec<Address>,
-    /// With the offset of the first byte that has any.
-    pub trouble: Option<(u16, Trouble)>,
+    /// The first byte that cannot be relocated: its offset, and why not.
+    pub error: Option<(u16, RelocationError)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +62,7 @@ enum Base {
     Segment(usize),
 }
 
-/// What a byte would be the low half of.
+/// A block or segment, in which lies an address that a byte may be the low half of.
 #[derive(Clone, Copy)]
 struct Candidate {
     base: Base,
@@ -71,26 +70,25 @@ struct Candidate {
 }
 
 struct Comparison<'a> {
-    program: &'a Program,
-    stretch: &'a Stretch,
+    program: &'a LoadedProgram,
+    region: &'a Region,
 }
 
-/// Compares `range` of a stretch. Offsets count from the start of the stretch.
-pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findings {
-    let comparison = Comparison { program, stretch };
+/// Compares `range` of a region. Offsets count from the start of the region.
+pub fn compare(program: &LoadedProgram, region: &Region, range: Range<u16>) -> Findings {
+    let comparison = Comparison { program, region };
     let mut findings = Findings {
         bytes: range
             .clone()
-            .map(|at| comparison.byte(stretch.builds[0], at) as u8)
+            .map(|at| comparison.byte(region.builds[0], at) as u8)
             .collect(),
         ..Findings::default()
     };
-    if stretch.builds.len() < ENOUGH_BUILDS {
-        findings.trouble = Some((range.start, Trouble::Length));
+    if region.builds.len() < ENOUGH_BUILDS {
+        findings.error = Some((range.start, RelocationError::Length));
         return findings;
     }
-    let varies =
-        |&at: &u16| constant(&stretch.builds, |build| comparison.byte(build, at)).is_none();
+    let varies = |&at: &u16| constant(&region.builds, |build| comparison.byte(build, at)).is_none();
     let (mut lows, mut others) = (Vec::new(), Vec::new());
     for at in range.filter(varies) {
         if let Some(page) = comparison.page(at) {
@@ -103,16 +101,11 @@ pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findi
         }
     }
     for high in others {
-        let after = lows.partition_point(|(low, _)| *low < high);
-        let is_near = |&index: &usize| usize::from(lows[index].0.abs_diff(high)) <= PAIR_DISTANCE;
-        let near =
-            ((0..after).rev().take_while(is_near)).chain((after..lows.len()).take_while(is_near));
-        let mut pairs =
-            near.filter_map(|index| Some((index, comparison.pair(&lows[index], high)?)));
-        if let Some((index, (target, is_negated))) = pairs.next() {
-            findings.add(Some(lows.remove(index).0), Some(high), target, is_negated);
-        } else if findings.trouble.is_none() {
-            findings.trouble = Some((high, comparison.trouble(high)));
+        let pair = take_low_half(&mut lows, high, |low| comparison.pair(low, high));
+        if let Some((low, (target, is_negated))) = pair {
+            findings.add(Some(low), Some(high), target, is_negated);
+        } else if findings.error.is_none() {
+            findings.error = Some((high, comparison.error(high)));
         }
     }
     for (at, candidates) in lows {
@@ -132,25 +125,23 @@ pub fn compare(program: &Program, stretch: &Stretch, range: Range<u16>) -> Findi
                     is_negated,
                 );
             }
-            _ => findings.trouble = findings.trouble.or(Some((at, Trouble::Unexplained))),
+            _ => findings.error = findings.error.or(Some((at, RelocationError::Unexplained))),
         }
     }
     findings
 }
 
-impl Program {
+impl LoadedProgram {
     /// Whether the builds that gave a block another length all had a reason to.
     ///
     /// An address that happens to lie at the edge of a page may get shorter code. But so does the 0
     /// of `table 1 and`, and the other builds, which agree on a 1, would make that look like a number.
     pub fn has_one_shape(&self, block: usize) -> bool {
-        let Block {
-            stretch, length, ..
-        } = &self.blocks[block];
-        if stretch.builds.len() == BUILDS {
+        let Block { region, length, .. } = &self.blocks[block];
+        if region.builds.len() == BUILDS {
             return true;
         }
-        let findings = compare(self, stretch, 0..*length);
+        let findings = compare(self, region, 0..*length);
         let is_jump =
             |low: u16| low > 0 && [JSR, JMP].contains(&findings.bytes[usize::from(low - 1)]);
         let operands: Vec<_> = (findings.addresses.iter())
@@ -160,7 +151,7 @@ impl Program {
             let placement = &self.builds[build].placement;
             let [low, high] = match address.target {
                 Target::Block(block, offset) => {
-                    self.blocks[block].stretch.starts[build].wrapping_add(offset as u16)
+                    self.blocks[block].region.starts[build].wrapping_add(offset as u16)
                 }
                 Target::Rom(address) => placement.address(address),
                 Target::Page(_) => return false,
@@ -169,10 +160,10 @@ impl Program {
             (low as i8).unsigned_abs() <= 2 || low == high
         };
         let unexplained = (0..BUILDS).filter(|build| {
-            !stretch.builds.contains(build) && !operands.iter().any(|it| is_special(it, *build))
+            !region.builds.contains(build) && !operands.iter().any(|it| is_special(it, *build))
         });
-        // One more is put down to a coincidence that the optimiser knows and we do not.
-        findings.trouble.is_some() || unexplained.count() <= operands.len().min(1)
+        // One build without a reason is put down to a coincidence that the optimiser knows and we do not.
+        findings.error.is_some() || unexplained.count() <= operands.len().min(1)
     }
 }
 
@@ -200,13 +191,13 @@ fn constant<'a>(
 
 impl Comparison<'_> {
     fn byte(&self, build: usize, at: u16) -> u16 {
-        let address = self.stretch.starts[build].wrapping_add(at);
+        let address = self.region.starts[build].wrapping_add(at);
         self.program.builds[build].memory[usize::from(address)].into()
     }
 
     fn page(&self, at: u16) -> Option<u8> {
         let shift = |build: usize| self.program.builds[build].placement.variables_shift >> 8;
-        let page = constant(&self.stretch.builds, |build| {
+        let page = constant(&self.region.builds, |build| {
             self.byte(build, at).wrapping_sub(shift(build))
         });
         u8::try_from(page?).ok()
@@ -214,7 +205,7 @@ impl Comparison<'_> {
 
     fn start(&self, base: Base, build: usize) -> u16 {
         match base {
-            Base::Block(block) => self.program.blocks[block].stretch.starts[build],
+            Base::Block(block) => self.program.blocks[block].region.starts[build],
             Base::Segment(segment) => self.program.builds[build].placement.segments[segment],
         }
     }
@@ -223,13 +214,13 @@ impl Comparison<'_> {
     fn offset(&self, candidate: Candidate, mask: u16, value: impl Fn(usize) -> u16) -> Option<u16> {
         // A place inside code is elsewhere in a build that gave the code another shape.
         let is_comparable = |build: &&usize| match candidate.base {
-            Base::Block(block) if self.program.lead(block).kind == Kind::Code => {
-                let builds = &self.program.blocks[block].stretch.builds;
+            Base::Block(block) if self.program.lead(block).kind == ChunkKind::Code => {
+                let builds = &self.program.blocks[block].region.builds;
                 builds.len() == BUILDS || builds.contains(build)
             }
             _ => true,
         };
-        constant(self.stretch.builds.iter().filter(is_comparable), |build| {
+        constant(self.region.builds.iter().filter(is_comparable), |build| {
             let address = if candidate.is_negated {
                 value(build).wrapping_neg()
             } else {
@@ -267,7 +258,7 @@ impl Comparison<'_> {
         fitting.next().filter(|_| fitting.next().is_none())
     }
 
-    fn trouble(&self, at: u16) -> Trouble {
+    fn error(&self, at: u16) -> RelocationError {
         let blocks = 0..self.program.blocks.len();
         let pairs = blocks
             .clone()
@@ -275,7 +266,7 @@ impl Comparison<'_> {
         let is_distance = |&(one, other): &(usize, usize)| {
             let start = |block, build| self.start(Base::Block(block), build);
             let distance = |build| start(one, build).wrapping_sub(start(other, build));
-            constant(&self.stretch.builds, |build| {
+            constant(&self.region.builds, |build| {
                 self.byte(build, at).wrapping_sub(distance(build)) & 0xFF
             })
             .is_some()
@@ -283,8 +274,8 @@ impl Comparison<'_> {
         let nearest = pairs
             .filter(is_distance)
             .min_by_key(|(one, other)| one.abs_diff(*other));
-        nearest.map_or(Trouble::Unexplained, |(one, other)| {
-            Trouble::Distance(one.min(other), one.max(other))
+        nearest.map_or(RelocationError::Unexplained, |(one, other)| {
+            RelocationError::Distance(one.min(other), one.max(other))
         })
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::kernel::Kernel;
-use super::loader::chunk::Kind;
-use super::loader::directives::Space;
-use super::reach::Reach;
+use super::loader::chunk::ChunkKind;
+use super::loader::settings::Space;
+use super::reach::Reachable;
 use super::unit::{Half, Table, Unit};
 use crate::cpu::NMI_VECTOR;
 use crate::forth::label::{DICTIONARY_TOP, FIRST_HOLE, HOLD_BUFFER};
@@ -15,9 +15,9 @@ use crate::machine::ROM_START;
 pub enum Place {
     Anywhere,
     At(u16),
-    /// At any address with this low byte.
+    /// The group may lie at any address with this low byte.
     InPage(u8),
-    /// After all else in its section, so that it runs on into the free RAM.
+    /// The group lies last in its section, so that it runs on into the free RAM.
     Last,
 }
 
@@ -29,14 +29,14 @@ pub struct Group {
 }
 
 impl Group {
-    pub fn size(&self, reach: &Reach) -> usize {
+    pub fn size(&self, reach: &Reachable) -> usize {
         self.units
             .iter()
             .map(|unit| reach.kept[unit].bytes.len())
             .sum()
     }
 
-    fn of_system(reach: &Reach, units: Vec<Unit>, space: Space, place: Place) -> Self {
+    fn of_system(reach: &Reachable, units: Vec<Unit>, space: Space, place: Place) -> Self {
         let sections = &reach.program.first().directives.sections;
         let section = sections.iter().position(|section| section.space == space);
         Group {
@@ -48,7 +48,7 @@ impl Group {
     }
 }
 
-pub fn groups(reach: &Reach) -> Vec<Group> {
+pub fn groups(reach: &Reachable) -> Vec<Group> {
     let mut groups = kernel_groups(reach);
     groups.extend(variable_groups(reach));
     groups.extend(program_groups(reach));
@@ -66,7 +66,7 @@ pub fn groups(reach: &Reach) -> Vec<Group> {
 }
 
 /// Instructions stay together as far as they run on into one another, or a branch spans them.
-fn kernel_groups(reach: &Reach) -> Vec<Group> {
+fn kernel_groups(reach: &Reachable) -> Vec<Group> {
     let mut spans = Vec::new();
     for (&unit, content) in reach
         .kept
@@ -100,7 +100,7 @@ fn kernel_groups(reach: &Reach) -> Vec<Group> {
         .collect()
 }
 
-fn variable_groups(reach: &Reach) -> Vec<Group> {
+fn variable_groups(reach: &Reachable) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     let mut last_end = 0;
     for variable in &Kernel::get().variables {
@@ -131,7 +131,7 @@ fn variable_groups(reach: &Reach) -> Vec<Group> {
     groups
 }
 
-fn program_groups(reach: &Reach) -> Vec<Group> {
+fn program_groups(reach: &Reachable) -> Vec<Group> {
     let program = reach.program;
     let followers: BTreeSet<_> = reach
         .kept
@@ -158,8 +158,8 @@ fn program_groups(reach: &Reach) -> Vec<Group> {
         let mut group = Group::of_system(reach, units, space, Place::Anywhere);
         group.section = lead.settings.sections[space as usize].or(group.section);
         let org = lead.settings.origin.filter(|&address| match lead.kind {
-            Kind::Created | Kind::Nameless => true,
-            Kind::Code => address >= ROM_START && space == Space::Code,
+            ChunkKind::Created | ChunkKind::Nameless => true,
+            ChunkKind::Code => address >= ROM_START && space == Space::Code,
             _ => false,
         });
         match (org, latest_org) {
@@ -168,8 +168,8 @@ fn program_groups(reach: &Reach) -> Vec<Group> {
                 continue;
             }
             (Some(address), _) => {
-                // It is the body that is to lie there.
-                let has_code_field = lead.kind == Kind::Created && offset == 0;
+                // The chosen address is for the word's body, and not for the JSR before it.
+                let has_code_field = lead.kind == ChunkKind::Created && offset == 0;
                 let before = if has_code_field {
                     reach.kept[&unit].bytes.len()
                 } else {

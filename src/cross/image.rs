@@ -5,9 +5,10 @@ use std::fmt::Write;
 use super::groups::{self, Group};
 use super::kernel::Kernel;
 use super::layout::{Layout, RAM_START};
-use super::loader::chunk::Kind;
-use super::loader::directives::{Log, Space};
-use super::reach::Reach;
+use super::loader::chunk::ChunkKind;
+use super::loader::directives::Log;
+use super::loader::settings::Space;
+use super::reach::Reachable;
 use super::startup;
 use super::unit::{Half, Table, Unit};
 use crate::boards::Board;
@@ -21,11 +22,11 @@ const HEX_END: u8 = 1;
 
 /// A line of the map.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub struct MapEntry {
     pub address: u16,
     pub size: usize,
     pub name: String,
-    /// The file and line that define it, or `kernel`.
+    /// The file and line of the definition, or `kernel`.
     pub source: String,
 }
 
@@ -38,13 +39,13 @@ pub struct Image {
     /// The name of the word that runs at reset.
     pub start: String,
     /// All that is in ROM, and in RAM beyond the stacks, in the order of the addresses.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<MapEntry>,
     /// What the program did while it was loading, and the image will not.
     pub notes: Vec<String>,
     pub log: Log,
 }
 
-pub fn link(mut reach: Reach) -> Result<Image, String> {
+pub fn link(mut reach: Reachable) -> Result<Image, String> {
     let mut layout = Layout::new(reach.board);
     let mut in_ram = groups::groups(&reach);
     layout.make_heap(&mut reach, &mut in_ram);
@@ -77,7 +78,7 @@ pub fn link(mut reach: Reach) -> Result<Image, String> {
     if reach.board == Board::Simulator {
         let signature = &Kernel::get().memory[HOST_SIGNATURE.into()..HOST_SIGNATURE_END.into()];
         image.write(HOST_SIGNATURE, signature);
-        image.entries.push(Entry {
+        image.entries.push(MapEntry {
             address: HOST_SIGNATURE,
             size: signature.len(),
             name: "the signature that asks for the playground's devices".into(),
@@ -97,7 +98,7 @@ pub fn link(mut reach: Reach) -> Result<Image, String> {
 }
 
 /// A unit's bytes, with the addresses filled in.
-fn fixed(reach: &Reach, layout: &Layout, unit: Unit) -> Result<Vec<u8>, String> {
+fn fixed(reach: &Reachable, layout: &Layout, unit: Unit) -> Result<Vec<u8>, String> {
     let content = &reach.kept[&unit];
     let mut bytes = content.bytes.clone();
     for fix in &content.fixes {
@@ -116,8 +117,8 @@ fn fixed(reach: &Reach, layout: &Layout, unit: Unit) -> Result<Vec<u8>, String> 
     Ok(bytes)
 }
 
-fn entries(reach: &Reach, groups: &[Group], layout: &Layout) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = Vec::new();
+fn entries(reach: &Reachable, groups: &[Group], layout: &Layout) -> Vec<MapEntry> {
+    let mut entries: Vec<MapEntry> = Vec::new();
     let words: Vec<_> = Kernel::get().words().collect();
     for &unit in groups.iter().flat_map(|group| &group.units) {
         let (address, size) = (layout.addresses[&unit], reach.kept[&unit].bytes.len());
@@ -130,7 +131,7 @@ fn entries(reach: &Reach, groups: &[Group], layout: &Layout) -> Vec<Entry> {
             {
                 last.size += size;
             }
-            _ => entries.push(Entry {
+            _ => entries.push(MapEntry {
                 address,
                 size,
                 name,
@@ -141,7 +142,7 @@ fn entries(reach: &Reach, groups: &[Group], layout: &Layout) -> Vec<Entry> {
     entries
 }
 
-fn describe(reach: &Reach, unit: Unit, words: &[(String, u16)]) -> (String, String) {
+fn describe(reach: &Reachable, unit: Unit, words: &[(String, u16)]) -> (String, String) {
     let kernel = Kernel::get();
     match unit {
         Unit::Kernel(address) => {
@@ -168,7 +169,7 @@ fn describe(reach: &Reach, unit: Unit, words: &[(String, u16)]) -> (String, Stri
                 names.collect::<Vec<_>>().join(", "),
                 reach.program.lead(block),
             );
-            if offset > 0 && lead.kind == Kind::Code {
+            if offset > 0 && lead.kind == ChunkKind::Code {
                 name += " does>";
             }
             (name, lead.origin.to_string())
@@ -194,7 +195,7 @@ impl Image {
         }
     }
 
-    fn used(&self, is_rom: bool) -> impl Iterator<Item = &Entry> {
+    fn used(&self, is_rom: bool) -> impl Iterator<Item = &MapEntry> {
         (self.entries.iter()).filter(move |entry| (entry.address >= ROM_START) == is_rom)
     }
 
@@ -202,7 +203,7 @@ impl Image {
         self.used(true).map(|entry| entry.size).sum()
     }
 
-    /// Beyond the zero page and the return stack, which every program has.
+    /// The bytes of RAM in use, not counting the zero page and the return stack, which every program has.
     pub fn ram_used(&self) -> usize {
         self.used(false).map(|entry| entry.size).sum()
     }
@@ -222,7 +223,7 @@ impl Image {
         let mut map = self.summary();
         for (title, is_rom) in [("ROM", true), ("RAM", false)] {
             writeln!(map, "\n{title}    bytes  name").ok();
-            for Entry {
+            for MapEntry {
                 address,
                 size,
                 name,
@@ -235,7 +236,8 @@ impl Image {
         map
     }
 
-    /// For a programmer of the chip, so addresses count from 0. Rows that are all $FF are left out.
+    /// The ROM as Intel HEX. It is for an EEPROM programmer, so addresses count from 0. Rows that
+    /// are all $FF are left out.
     pub fn intel_hex(&self) -> String {
         let rows = self.rom.chunks(HEX_ROW).enumerate();
         let used = rows.filter(|(_, row)| row.iter().any(|&byte| byte != ERASED));

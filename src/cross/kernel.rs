@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::halves::take_low_half;
 use crate::boards::Board;
 use crate::cpu::Instruction;
 use crate::forth::ROM;
@@ -20,10 +21,10 @@ const ROM_LABELS: &str = include_str!("../../rom/tali.labels");
 pub enum Site {
     Low(u16),
     High(u16),
-    /// The other half is nowhere near. It is of an address in the segment that starts here, or at 0
-    /// of a variable.
+    /// A low byte with no high byte near it. The number is the start of the segment that it points
+    /// into, or 0 if it points at a variable.
     LoneLow(u16),
-    /// Of a variable.
+    /// The high byte of a variable's address, with no low byte near it.
     LoneHigh,
 }
 
@@ -50,7 +51,7 @@ pub struct Kernel {
     /// The system's variables beyond the stacks, in the order of their addresses.
     pub variables: Vec<Variable>,
     items: Vec<Item>,
-    /// The runtime's start with their scope, as in `serial.platform_emit`.
+    /// Each label's address. The runtime's labels start with their scope, as in `serial.platform_emit`.
     labels: BTreeMap<&'static str, u16>,
     names: BTreeMap<u16, &'static str>,
 }
@@ -192,13 +193,39 @@ impl Kernel {
     }
 }
 
+/// Stands for the start of a segment where an address is a variable's.
+const VARIABLES: u16 = 0;
+
 fn sites(memory: &Memory) -> BTreeMap<u16, Site> {
-    let cells = section("cells").map(number).map(|low| (low, low + 1));
-    let whole = cells.chain(pairs("pairs")).flat_map(|(low, high)| {
-        let target = u16::from_le_bytes([low, high].map(|at| memory[usize::from(at)]));
-        [(low, Site::Low(target)), (high, Site::High(target))]
-    });
-    let lows = pairs("lows").map(|(at, segment)| (at, Site::LoneLow(segment)));
-    let highs = section("highs").map(|at| (number(at), Site::LoneHigh));
-    whole.chain(lows).chain(highs).collect()
+    let byte = |at: u16| memory[usize::from(at)];
+    let cells = section("cells").map(number);
+    let mut whole: Vec<_> = cells.map(|low| (low, low + 1)).collect();
+    let mut lows: Vec<_> = pairs("lows").collect();
+    let mut sites = BTreeMap::new();
+    for entry in section("highs") {
+        let fields: Vec<_> = entry.split(':').map(number).collect();
+        let [high, segment, least_low, most_low] = fields[..] else {
+            panic!("kernel.txt is generated");
+        };
+        let fits = |&(low, its_segment): &(u16, u16)| {
+            let is_possible = (least_low..=most_low).contains(&byte(low).into());
+            (its_segment == segment && is_possible).then_some(())
+        };
+        match take_low_half(&mut lows, high, fits) {
+            Some((low, ())) => whole.push((low, high)),
+            None if segment == VARIABLES => sites.extend([(high, Site::LoneHigh)]),
+            None => {
+                panic!("${high:04X} is the high byte of a ROM address, with no low byte near it")
+            }
+        }
+    }
+    for (low, high) in whole {
+        let target = u16::from_le_bytes([low, high].map(byte));
+        sites.extend([(low, Site::Low(target)), (high, Site::High(target))]);
+    }
+    sites.extend(
+        lows.iter()
+            .map(|&(at, segment)| (at, Site::LoneLow(segment))),
+    );
+    sites
 }

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::groups::{Group, Place};
-use super::loader::chunk::Kind;
-use super::loader::directives::Space;
-use super::reach::Reach;
+use super::loader::chunk::ChunkKind;
+use super::loader::settings::Space;
+use super::reach::Reachable;
 use super::unit::{Half, Table, Unit};
 use crate::boards::Board;
 use crate::cpu::{Instruction, Mode, NMI_VECTOR};
 use crate::forth::label::{DICTIONARY_LIMIT, DICTIONARY_TOP, GIVE_TO_HEAP};
 use crate::machine::ROM_START;
 
-/// Below this are the zero page and the return stack.
+/// The first address after the zero page and the return stack.
 pub const RAM_START: usize = 0x200;
 const SIMULATOR_DEVICES: Range<usize> = 0xF000..0xF040;
 /// To keep its loops within a page, code may leave a gap of this many bytes, for others to fill.
@@ -22,7 +22,7 @@ const WIDEST_GAP: usize = 96;
 #[derive(Clone)]
 pub struct Layout {
     pub addresses: BTreeMap<Unit, u16>,
-    /// Longer than memory, so that what is too much can be measured.
+    /// Which addresses are in use. The list is longer than memory, so that an overflow can be measured.
     is_taken: Vec<bool>,
     /// Where the heap starts, which is where free RAM ends.
     heap: usize,
@@ -42,14 +42,14 @@ impl Layout {
     }
 
     /// If the program can free what it allocated while loading, that must lie in the heap.
-    pub fn make_heap(&mut self, reach: &mut Reach, groups: &mut [Group]) {
+    pub fn make_heap(&mut self, reach: &mut Reachable, groups: &mut [Group]) {
         if !reach.kept.contains_key(&Unit::Variable(DICTIONARY_TOP)) {
             return;
         }
         self.heap = self.heap.min(DICTIONARY_LIMIT.into());
         for group in groups {
             if let Unit::Part(block, _) = group.units[0]
-                && matches!(reach.program.lead(block).kind, Kind::Allocated { .. })
+                && matches!(reach.program.lead(block).kind, ChunkKind::Allocated { .. })
                 && reach.has(GIVE_TO_HEAP)
                 && let Some(start) = self
                     .heap
@@ -68,7 +68,7 @@ impl Layout {
         top.bytes = (self.heap as u16).to_le_bytes().into();
     }
 
-    pub fn place_ram(&mut self, reach: &Reach, groups: &[Group]) -> Result<(), String> {
+    pub fn place_ram(&mut self, reach: &Reachable, groups: &[Group]) -> Result<(), String> {
         let mut groups: Vec<_> = groups
             .iter()
             .filter(|group| group.space != Space::Code)
@@ -83,7 +83,7 @@ impl Layout {
     }
 
     /// A branch to another page takes a cycle more, so code is placed to have few, if there is room.
-    pub fn place_rom(&mut self, reach: &Reach, groups: &[Group]) -> Result<(), String> {
+    pub fn place_rom(&mut self, reach: &Reachable, groups: &[Group]) -> Result<(), String> {
         let mut groups: Vec<_> = groups
             .iter()
             .filter(|group| group.space == Space::Code)
@@ -98,7 +98,7 @@ impl Layout {
 
     fn place(
         &mut self,
-        reach: &Reach,
+        reach: &Reachable,
         groups: &[&Group],
         is_for_speed: bool,
     ) -> Result<(), String> {
@@ -176,7 +176,7 @@ impl Layout {
     }
 
     /// The addresses that a group's section has to give.
-    fn range(&self, reach: &Reach, group: &Group) -> Result<Range<usize>, String> {
+    fn range(&self, reach: &Reachable, group: &Group) -> Result<Range<usize>, String> {
         let memory = self.memory(group.space);
         let Some(index) = group.section else {
             return Ok(memory);
@@ -197,7 +197,7 @@ impl Layout {
         Ok(memory.start.max(first.into())..memory.end.min(usize::from(last) + 1))
     }
 
-    fn check_fixed(&self, reach: &Reach, group: &Group, start: usize) -> Result<usize, String> {
+    fn check_fixed(&self, reach: &Reachable, group: &Group, start: usize) -> Result<usize, String> {
         let Unit::Part(block, _) = group.units[0] else {
             return Ok(start);
         };
@@ -224,7 +224,7 @@ impl Layout {
     }
 }
 
-fn section_name(reach: &Reach, group: &Group) -> String {
+fn section_name(reach: &Reachable, group: &Group) -> String {
     match group.section {
         Some(index) => format!(
             "Section {}",
@@ -237,7 +237,7 @@ fn section_name(reach: &Reach, group: &Group) -> String {
 
 /// Where each branch of a group ends and where it goes, from the group's start. Text is read as
 /// code too, which costs no more than a gap.
-fn branches(reach: &Reach, group: &Group) -> Vec<(u16, u16)> {
+fn branches(reach: &Reachable, group: &Group) -> Vec<(u16, u16)> {
     let (mut memory, mut length) = (Box::new([0; 0x10000]), 0);
     for content in group.units.iter().map(|unit| &reach.kept[unit]) {
         let Some(room) = memory.get_mut(length..length + content.bytes.len()) else {
@@ -260,7 +260,8 @@ fn branches(reach: &Reach, group: &Group) -> Vec<(u16, u16)> {
         .collect()
 }
 
-/// A branch backwards closes a loop, so it counts for more.
+/// The cost of the branches that cross a page, for code at `start`. A branch backwards closes a
+/// loop, so it counts for more.
 fn crossings(branches: &[(u16, u16)], start: usize) -> usize {
     let page = |offset: u16| offset.wrapping_add(start as u16) >> 8;
     let crossing = branches

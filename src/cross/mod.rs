@@ -13,6 +13,7 @@
 mod blocks;
 mod compare;
 mod groups;
+mod halves;
 mod image;
 mod kernel;
 mod layout;
@@ -24,18 +25,20 @@ mod unit;
 
 use std::collections::BTreeSet;
 
-pub use image::{Entry, Image};
+/// The name that [`MapEntry`] was released under.
+pub use image::MapEntry as Entry;
+pub use image::{Image, MapEntry};
 pub use loader::Files;
 pub use loader::directives::Log;
 
 use crate::boards::Board;
 use crate::machine::SourceFile;
-use blocks::Program;
-use compare::Trouble;
+use blocks::LoadedProgram;
+use compare::RelocationError;
 use loader::Job;
-use loader::chunk::Kind;
+use loader::chunk::ChunkKind;
 use placement::{BUILDS, Placement};
-use reach::Reach;
+use reach::Reachable;
 
 /// Sets of builds to try before a byte counts as unexplained, and not as bad luck with the gaps.
 const ATTEMPTS: u32 = 3;
@@ -44,10 +47,10 @@ const ATTEMPTS: u32 = 3;
 #[non_exhaustive]
 pub struct Options {
     pub board: Board,
-    /// By default the word after `make-turnkey`, or the word that the program ends by running, or
-    /// its newest.
+    /// The word to run at reset. By default it is the word after `make-turnkey`, or the word that
+    /// the program ends by running, or its newest.
     pub start: Option<String>,
-    /// The most that loading the program may take.
+    /// The most cycles that loading the program may take.
     pub max_cycles: u64,
 }
 
@@ -61,7 +64,7 @@ impl Default for Options {
     }
 }
 
-/// A failure is a message for the user.
+/// Compiles a program into a ROM. A failure is a message for the user.
 pub fn compile(
     program: &SourceFile,
     options: &Options,
@@ -78,21 +81,21 @@ pub fn compile(
     // This build has no gaps whatever is joined. An empty chunk needs none, which saves memory.
     let chunks = loader::load(&mut job, Placement::new(0, 0))?.chunks;
     let is_empty =
-        |&index: &usize| chunks[index].kind == Kind::Nameless && chunks[index].len() == 0;
+        |&index: &usize| chunks[index].kind == ChunkKind::Nameless && chunks[index].len() == 0;
     job.joined = (0..chunks.len()).filter(is_empty).collect();
 
     let mut attempt = 0;
     loop {
         let builds =
             (0..BUILDS).map(|build| loader::load(&mut job, Placement::new(build, attempt)));
-        let program = Program::new(builds.collect::<Result<_, _>>()?, &job.joined)?;
-        let reach = Reach::new(&program, options.board)?;
-        let Some(&(place, trouble)) = reach.troubles.first() else {
+        let program = LoadedProgram::new(builds.collect::<Result<_, _>>()?, &job.joined)?;
+        let reach = Reachable::new(&program, options.board)?;
+        let Some(&(place, error)) = reach.relocation_errors.first() else {
             return image::link(reach);
         };
         let joined_before = job.joined.len();
-        for (_, trouble) in &reach.troubles {
-            if let &Trouble::Distance(first, last) = trouble {
+        for (_, error) in &reach.relocation_errors {
+            if let &RelocationError::Distance(first, last) = error {
                 job.joined.extend(between(&program, first, last));
             }
         }
@@ -102,12 +105,16 @@ pub fn compile(
         if attempt == ATTEMPTS {
             // The optimiser works out `table 8 rshift`, which the source leaves for the image to do.
             let unoptimised_before = job.unoptimised.len();
-            let places = reach.troubles.iter().filter_map(|(place, _)| *place);
+            let places = reach
+                .relocation_errors
+                .iter()
+                .filter_map(|(place, _)| *place);
             let members = places.flat_map(|(block, _)| &program.blocks[block].members);
-            let is_definition = |&chunk: &usize| program.first().chunks[chunk].kind == Kind::Code;
+            let is_definition =
+                |&chunk: &usize| program.first().chunks[chunk].kind == ChunkKind::Code;
             (job.unoptimised).extend(members.map(|member| member.0).filter(is_definition));
             if job.unoptimised.len() == unoptimised_before {
-                return Err(unmovable(&reach, place, trouble));
+                return Err(unmovable(&reach, place, error));
             }
             attempt = 0;
         }
@@ -115,7 +122,7 @@ pub fn compile(
 }
 
 /// The chunks after one block up to another, if they lie in a row.
-fn between(program: &Program, first: usize, last: usize) -> Vec<usize> {
+fn between(program: &LoadedProgram, first: usize, last: usize) -> Vec<usize> {
     let [first, last] = [first, last].map(|block| program.blocks[block].members[0].0);
     let row = std::iter::successors(Some(last), |&chunk| program.first().chunks[chunk].follows);
     let row: Vec<_> = row.take_while(|&chunk| chunk >= first).collect();
@@ -125,16 +132,16 @@ fn between(program: &Program, first: usize, last: usize) -> Vec<usize> {
     }
 }
 
-fn unmovable(reach: &Reach, place: Option<(usize, u16)>, trouble: Trouble) -> String {
+fn unmovable(reach: &Reachable, place: Option<(usize, u16)>, error: RelocationError) -> String {
     let program = reach.program;
     let subject = place.map_or("The stack or the zero page".into(), |(block, offset)| {
         let chunk = program.chunk_at(block, offset);
         format!("{}: {}", chunk.origin, chunk.title())
     });
-    let is_code =
-        place.is_some_and(|(block, offset)| program.chunk_at(block, offset).kind == Kind::Code);
-    let problem = match trouble {
-        Trouble::Length if !is_code => "its size depends on where it lies",
+    let is_code = place
+        .is_some_and(|(block, offset)| program.chunk_at(block, offset).kind == ChunkKind::Code);
+    let problem = match error {
+        RelocationError::Length if !is_code => "its size depends on where it lies",
         _ => {
             "it holds a number that is worked out from an address, other than by adding or subtracting"
         }

@@ -13,7 +13,7 @@ const DEVICES: Range<u16> = 0xF001..0xF040;
 
 pub const BUILDS: usize = 10;
 
-/// Any more than half of the builds hold a move of over a page, for everything that moves.
+/// The fewest builds that can be compared. Among any so many, all that moves does so by over a page.
 pub const ENOUGH_BUILDS: usize = BUILDS / 2 + 1;
 
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::groups::Group;
 use super::layout::{Layout, RAM_START};
-use super::loader::directives::Space;
-use super::reach::Reach;
+use super::loader::settings::Space;
+use super::reach::Reachable;
 use super::unit::{Content, Fix, Table};
 
 const RECORD_FIELDS: usize = 3;
@@ -14,7 +14,7 @@ const LONGEST_RECORD: usize = 0x100 - RECORD_FIELDS;
 const MAX_RANGES: usize = 63;
 
 pub fn tables(
-    reach: &Reach,
+    reach: &Reachable,
     groups: &[Group],
     layout: &Layout,
 ) -> Result<Vec<(Table, Content)>, String> {

@@ -20,12 +20,12 @@ pub enum Table {
     FirstValues,
     Heads,
     Messages,
-    /// It stands for the runtime's `uncaught`. See [`super::reach`].
+    /// The short report of an error, which replaces the runtime's `uncaught`. See [`super::reach`].
     ShortReport,
-    /// The program uses an execution token. This has no bytes.
+    /// A table of no bytes, which is linked if the program uses an execution token.
     Tokens,
     ZeroPage,
-    /// Where HERE starts, after all else in RAM. This has no bytes.
+    /// A table of no bytes, which marks where HERE starts, after all else in RAM.
     FreeRam,
 }
 
@@ -49,7 +49,7 @@ pub enum Half {
     Branch,
 }
 
-/// A byte that waits for the layout.
+/// A byte that can be filled in only once the layout has given its target an address.
 #[derive(Clone, Copy, Debug)]
 pub struct Fix {
     pub at: usize,
@@ -62,7 +62,7 @@ pub struct Fix {
 pub struct Content {
     pub bytes: Vec<u8>,
     pub fixes: Vec<Fix>,
-    /// The unit that must come straight after it.
+    /// The unit that must come straight after this one.
     pub next: Option<Unit>,
 }
 

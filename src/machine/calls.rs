@@ -17,7 +17,7 @@ const NAME: u16 = 0;
 const DATA: u16 = 4;
 const POSITION: u16 = 8;
 
-/// In the order of their numbers.
+/// What a call asks for. The variants are in the order of their numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CallKind {
     /// Answered with the file's size in four bytes, the lowest first.

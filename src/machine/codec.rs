@@ -30,7 +30,7 @@ impl Writer {
     }
 }
 
-/// Every method gives `None` when the bytes run out.
+/// Reads what a [`Writer`] wrote. Every method gives `None` when the bytes run out.
 pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {

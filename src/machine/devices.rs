@@ -31,7 +31,7 @@ impl Machine {
 
     /// Sets what the registers from `address` read as.
     pub(super) fn latch(&mut self, address: u16, bytes: &[u8]) {
-        self.board.memory[address.into()..][..bytes.len()].copy_from_slice(bytes);
+        self.bus.memory[address.into()..][..bytes.len()].copy_from_slice(bytes);
     }
 
     /// The program has read the register at `address`.

@@ -22,14 +22,14 @@ pub enum BlockRequest {
 /// Blocks 0 to 65535, in memory.
 #[derive(Default)]
 pub struct Drive {
-    /// By number, up to the highest that was written.
+    /// The blocks by number, up to the highest that was written.
     slots: Vec<Slot>,
     revision: u64,
 }
 
 #[derive(Clone, Default)]
 struct Slot {
-    /// `None` stands for spaces.
+    /// `None` stands for a block of spaces.
     block: Option<Box<Block>>,
     revision: u64,
 }
@@ -88,10 +88,10 @@ impl Machine {
 
     /// The program's buffer, unless it runs off the end of memory.
     pub fn block_to_write(&self) -> Option<&Block> {
-        self.board.memory[self.word(BUFFER).into()..].first_chunk()
+        self.bus.memory[self.word(BUFFER).into()..].first_chunk()
     }
 
-    /// A request that is not finished has failed.
+    /// Answers a request to read a block. A request that gets no answer has failed.
     pub fn finish_block_read(&mut self, block: &Block) {
         self.store(self.word(BUFFER), block);
         self.latch(STATUS, &[GOOD]);

@@ -28,7 +28,7 @@ const MAX_LINES: usize = u16::MAX as usize - 1;
 
 #[derive(Clone, Default)]
 pub(super) struct Files {
-    /// Handle 1 comes first.
+    /// The files that have been opened, in the order of their handles, from 1.
     pub opened: Rc<Vec<Rc<SourceFile>>>,
     pub request: Option<FileRequest>,
     /// The action that made the request.
@@ -85,7 +85,7 @@ impl Machine {
         }
     }
 
-    /// The request, if it is for a word.
+    /// The request that the machine waits for, if it is for a word.
     pub fn word_request(&self) -> Option<WordRequest<'_>> {
         let files = &self.devices.files;
         files.request.as_ref()?;
@@ -99,7 +99,7 @@ impl Machine {
         self.bytes(self.word(BUFFER), self.byte(FILE_LENGTH).into())
     }
 
-    /// Answers it with the file whose paragraph after `skipped` lines defines the word.
+    /// Answers a request for a word with the file whose paragraph after `skipped` lines defines the word.
     pub fn provide_word(&mut self, path: &str, text: &str, skipped: u8) {
         let files = &mut self.devices.files;
         // A saved machine keeps only the paths.

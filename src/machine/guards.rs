@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::board::attribute;
+use super::bus::attribute;
 use super::{Machine, ROM_START};
 
 /// Which transfers of control may reach an address without being reported.
@@ -29,21 +29,21 @@ impl Machine {
     /// [`Permit::Direct`].
     pub fn enable_guards(&mut self, data_stack: Range<u16>) {
         self.guards.enabled = true;
-        let (ram, rom) = self.board.attributes.split_at_mut(ROM_START.into());
+        let (ram, rom) = self.bus.attributes.split_at_mut(ROM_START.into());
         ram.fill(0);
         rom.fill(attribute::DIRECT);
         for address in (0..0x100).filter(|address| !data_stack.contains(address)) {
-            self.board.attributes[usize::from(address)] = attribute::OUTSIDE_STACK;
+            self.bus.attributes[usize::from(address)] = attribute::OUTSIDE_STACK;
         }
     }
 
     /// Reports every transfer of control to `address`, whatever permits are given.
     pub fn watch(&mut self, address: u16) {
-        self.board.attributes[usize::from(address)] = attribute::WATCHED;
+        self.bus.attributes[usize::from(address)] = attribute::WATCHED;
     }
 
     pub fn permit(&mut self, address: u16, permit: Permit) {
-        let attributes = &mut self.board.attributes[usize::from(address)];
+        let attributes = &mut self.bus.attributes[usize::from(address)];
         if *attributes & attribute::WATCHED == 0 {
             *attributes |= permit as u8;
             if address < ROM_START {
@@ -59,22 +59,22 @@ impl Machine {
 
     pub(super) fn replace_permits(&mut self, permits: Rc<Vec<(u16, Permit)>>) {
         for &(address, _) in self.guards.permits.iter() {
-            self.board.attributes[usize::from(address)] &= !(Permit::Any as u8);
+            self.bus.attributes[usize::from(address)] &= !(Permit::Any as u8);
         }
         for &(address, permit) in permits.iter() {
-            self.board.attributes[usize::from(address)] |= permit as u8;
+            self.bus.attributes[usize::from(address)] |= permit as u8;
         }
         self.guards.permits = permits;
     }
 
     /// Whether a JSR has yet to return to `address`.
     pub fn is_open_call(&self, address: u16) -> bool {
-        self.board.open_calls[usize::from(address)] > 0
+        self.bus.open_calls[usize::from(address)] > 0
     }
 
     /// Notes that a call has ended without coming back to its return address.
     pub fn close_call(&mut self, address: u16) {
-        let open = &mut self.board.open_calls[usize::from(address)];
+        let open = &mut self.bus.open_calls[usize::from(address)];
         *open = open.saturating_sub(1);
     }
 }

@@ -26,7 +26,7 @@ impl IdleDetector {
         self.polls = 0;
     }
 
-    /// Returns whether the program is waiting.
+    /// Notes a poll of the empty keyboard, and returns whether the program only waits for a key.
     pub fn polled_in_vain(&mut self, registers: Registers, memory: &Memory) -> bool {
         if self.known_loop == Some(registers.pc) {
             return true;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::register::{KEY, KEY_READY, LINE_WAITS};
 use super::{Machine, Model, Stop};
 
-/// Snapshots share the bytes, so that a long paste is not copied into each.
+/// The keys that wait. Snapshots share the bytes, so that a long paste is not copied into each.
 #[derive(Clone, Default)]
 pub(super) struct Keyboard {
     pub typed: Rc<Vec<u8>>,
@@ -63,7 +63,7 @@ impl Machine {
         if self.keys_waiting() == 0 {
             let waiting = self
                 .idle
-                .polled_in_vain(self.cpu.registers, &self.board.memory);
+                .polled_in_vain(self.cpu.registers, &self.bus.memory);
             return waiting.then_some(Stop::WaitingForKey);
         }
         self.idle.note_activity();

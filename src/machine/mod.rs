@@ -10,7 +10,7 @@
 //! print(machine.output);
 //! ```
 
-mod board;
+mod bus;
 mod calls;
 pub mod codec;
 mod devices;
@@ -27,7 +27,7 @@ mod snapshot;
 mod source_file;
 mod tally;
 
-pub use board::{Arrival, Fault};
+pub use bus::{Arrival, Fault};
 pub use calls::{Call, CallError, CallKind};
 pub use drive::{Block, BlockRequest, Drive};
 pub use files::LIBRARY_BUNDLE;
@@ -40,7 +40,7 @@ pub use source_file::{FileRequest, SourceFile, WordRequest};
 pub(crate) use tally::{Account, Tally};
 
 use crate::cpu::{Cpu, Registers, State, Transfer};
-use board::{Board, Wiring};
+use bus::{BusState, MachineBus};
 use devices::Devices;
 use idle::IdleDetector;
 
@@ -50,9 +50,9 @@ pub const OUTPUT_LIMIT: usize = 32 * 1024;
 /// Which devices are fitted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Model {
-    /// Those of the simulator c65, up to $F015. Other ROMs may have code beyond.
+    /// The devices of the simulator c65, up to $F015. Other ROMs may have code beyond.
     Basic,
-    /// Also our own, up to $F03F.
+    /// Our own devices too, up to $F03F.
     Extended,
 }
 
@@ -119,7 +119,7 @@ pub struct Outputs {
 pub struct Machine {
     cpu: Cpu,
     cycles: u64,
-    board: Box<Board>,
+    bus: Box<BusState>,
     /// The CPU's loop for an enabled probe. Only [`Machine::probe`] names that second copy of the
     /// loop, so the page's first download, which never probes, does not contain it.
     probed_loop: Option<fn(&mut Machine, u64) -> u64>,
@@ -128,18 +128,18 @@ pub struct Machine {
     guards: guards::Guards,
     idle: IdleDetector,
     media_output: media::MediaOutput,
-    /// Printed, and not yet taken by the host.
+    /// The bytes that the program has printed, and the host has not yet taken.
     pub output: Vec<u8>,
 }
 
 impl Machine {
     pub fn new(image: Image, model: Model) -> Self {
-        let mut board = Board::new();
-        board.memory[0x10000 - image.0.len()..].copy_from_slice(image.0);
+        let mut bus = BusState::new();
+        bus.memory[0x10000 - image.0.len()..].copy_from_slice(image.0);
         let mut machine = Machine {
             cpu: Cpu::default(),
             cycles: 0,
-            board,
+            bus,
             probed_loop: None,
             devices: Devices::default(),
             model,
@@ -150,7 +150,7 @@ impl Machine {
         };
         machine
             .cpu
-            .reset(&Wiring::<false>::new(&mut machine.board, 0));
+            .reset(&MachineBus::<false>::new(&mut machine.bus, 0));
         machine.initialise_registers();
         machine
     }
@@ -166,10 +166,13 @@ impl Machine {
         while self.cycles < deadline {
             let budget = deadline - self.cycles;
             self.cycles += match self.probed_loop {
-                Some(run_probed) if self.board.probe.enabled => run_probed(self, budget),
-                _ => (self.cpu.run(Wiring::<false>::new(&mut self.board, budget))).elapsed(),
+                Some(run_probed) if self.bus.probe.enabled => run_probed(self, budget),
+                _ => (self
+                    .cpu
+                    .run(MachineBus::<false>::new(&mut self.bus, budget)))
+                .elapsed(),
             };
-            let trapped = self.board.events.trapped.then_some(Stop::Trapped);
+            let trapped = self.bus.events.trapped.then_some(Stop::Trapped);
             if let Some(stop) = self.handle_events().or(trapped) {
                 return stop;
             }
@@ -179,13 +182,13 @@ impl Machine {
 
     fn run_probed(&mut self, budget: u64) -> u64 {
         self.cpu
-            .run(Wiring::<true>::new(&mut self.board, budget))
+            .run(MachineBus::<true>::new(&mut self.bus, budget))
             .elapsed()
     }
 
     /// Does what the last instruction left to be done outside the CPU's loop.
     fn handle_events(&mut self) -> Option<Stop> {
-        let events = std::mem::take(&mut self.board.events);
+        let events = std::mem::take(&mut self.bus.events);
         if let Some(fault) = events.fault.filter(|_| self.guards.enabled) {
             return Some(Stop::Fault(fault));
         }
@@ -208,11 +211,11 @@ impl Machine {
 
     pub fn probe(&mut self) -> &mut Probe {
         self.probed_loop = Some(Machine::run_probed);
-        &mut self.board.probe
+        &mut self.bus.probe
     }
 
     pub(crate) fn disable_probe(&mut self) {
-        self.board.probe.enabled = false;
+        self.bus.probe.enabled = false;
     }
 
     /// Exchanges all that waits for the host, so that a replay can be kept from it.
@@ -229,7 +232,7 @@ impl Machine {
         self.cpu.registers
     }
 
-    /// Also wakes a CPU that has stopped.
+    /// Sets the registers, and wakes the CPU if it has stopped.
     pub fn set_registers(&mut self, registers: Registers) {
         self.cpu = Cpu {
             registers,
@@ -238,11 +241,11 @@ impl Machine {
     }
 
     pub fn memory(&self) -> &Memory {
-        &self.board.memory
+        &self.bus.memory
     }
 
     pub fn byte(&self, address: u16) -> u8 {
-        self.board.memory[usize::from(address)]
+        self.bus.memory[usize::from(address)]
     }
 
     pub fn word(&self, address: u16) -> u16 {
@@ -251,13 +254,13 @@ impl Machine {
 
     /// The bytes from `address`, cut short at the end of memory.
     pub fn bytes(&self, address: u16, length: u16) -> &[u8] {
-        let rest = &self.board.memory[address.into()..];
+        let rest = &self.bus.memory[address.into()..];
         &rest[..rest.len().min(length.into())]
     }
 
     /// Writes to RAM. What would fall beyond it is dropped.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
-        let ram = &mut self.board.memory[address.min(ROM_START).into()..ROM_START.into()];
+        let ram = &mut self.bus.memory[address.min(ROM_START).into()..ROM_START.into()];
         let length = bytes.len().min(ram.len());
         ram[..length].copy_from_slice(&bytes[..length]);
     }

@@ -10,13 +10,13 @@ use super::{Memory, Tally};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trap {
     Never,
-    /// Unless the stack pointer is below [`Probe::floor`].
+    /// Stop, unless the stack pointer is below [`Probe::floor`].
     AboveFloor,
     Always,
 }
 
 pub struct Probe {
-    /// Nothing below has any effect without this.
+    /// While this is false, no trap is checked and nothing is recorded.
     pub enabled: bool,
     pub floor: u16,
     /// The address of the instruction that ran last.
@@ -25,7 +25,7 @@ pub struct Probe {
     pub(crate) tally: Option<Tally>,
     /// The last address that the running instruction has written.
     written: Option<u16>,
-    /// The cycles of this spell of the CPU that have gone to instructions so far.
+    /// The cycles of this run of the CPU's loop that have been counted to instructions so far.
     pub(super) cycles_noted: u64,
     traps: [Trap; 0x10000],
 }
@@ -65,7 +65,7 @@ impl Probe {
         self.written = Some(address);
     }
 
-    /// The instruction at `from` is done.
+    /// Records the instruction at `from`, which has just run.
     #[inline(always)]
     pub(super) fn note_instruction(&mut self, memory: &Memory, from: u16, cycles: u64) {
         let written = self.written.take();

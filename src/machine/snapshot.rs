@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::board::{DEVICE_LENGTH, DEVICE_START};
+use super::bus::{DEVICE_LENGTH, DEVICE_START};
 use super::codec::{Reader, Writer};
 use super::devices::Devices;
 use super::media::Media;
@@ -13,7 +13,7 @@ const PAGE: usize = 512;
 const PAGES: usize = ROM_START as usize / PAGE;
 type Page = [u8; PAGE];
 
-/// Shares the pages of RAM that have not changed with the snapshot before it.
+/// A machine's state. It shares unchanged pages of RAM with the snapshot before it.
 #[derive(Clone)]
 pub struct Snapshot {
     cpu: Cpu,
@@ -25,7 +25,7 @@ pub struct Snapshot {
     permits: Rc<Vec<(u16, Permit)>>,
 }
 
-/// Eight bytes at a time and without a branch, since wasm's `memcmp` goes byte by byte.
+/// Compares eight bytes at a time and without a branch, since wasm's `memcmp` goes byte by byte.
 fn same(a: &Page, b: &Page) -> bool {
     let pairs = a.as_chunks().0.iter().zip(b.as_chunks().0);
     pairs.fold(0, |bits, (a, b)| {
@@ -44,7 +44,7 @@ impl Machine {
         Snapshot {
             cpu: self.cpu,
             cycles: self.cycles,
-            ram: self.board.memory.as_chunks().0[..PAGES]
+            ram: self.bus.memory.as_chunks().0[..PAGES]
                 .iter()
                 .enumerate()
                 .map(share)
@@ -62,9 +62,9 @@ impl Machine {
         self.cpu = other.cpu;
         self.store(0, other.bytes(0, ROM_START));
         self.devices.files = other.devices.files.clone();
-        self.board
+        self.bus
             .open_calls
-            .copy_from_slice(&other.board.open_calls[..]);
+            .copy_from_slice(&other.bus.open_calls[..]);
         self.revoke_permits();
         self.idle.note_activity();
     }
@@ -73,7 +73,7 @@ impl Machine {
         const GROUP: usize = 64;
         let mut calls = Vec::new();
         for (index, group) in self
-            .board
+            .bus
             .open_calls
             .as_chunks::<GROUP>()
             .0
@@ -94,13 +94,13 @@ impl Machine {
         calls
     }
 
-    /// The snapshot must come from a machine with the same ROM and guards. If this is a jump in
-    /// time, [`Machine::restart_sound_record`] tells the host.
+    /// Goes back to a snapshot, which must come from a machine with the same ROM and guards. If this
+    /// is a jump in time, [`Machine::restart_sound_record`] tells the host.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.cpu = snapshot.cpu;
         self.cycles = snapshot.cycles;
         for (page, saved) in self
-            .board
+            .bus
             .memory
             .as_chunks_mut()
             .0
@@ -111,9 +111,9 @@ impl Machine {
         }
         self.latch(DEVICE_START, &snapshot.device_registers);
         self.devices = snapshot.devices.clone();
-        self.board.open_calls.fill(0);
+        self.bus.open_calls.fill(0);
         for &(address, count) in &snapshot.open_calls {
-            self.board.open_calls[usize::from(address)] = count;
+            self.bus.open_calls[usize::from(address)] = count;
         }
         self.replace_permits(snapshot.permits.clone());
         self.idle.note_activity();

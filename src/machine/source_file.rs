@@ -2,7 +2,7 @@
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FileRequest {
-    /// As the program wrote it.
+    /// The file's name, as the program wrote it.
     pub name: String,
     /// The path of the file that asks, if a file does.
     pub beside: Option<String>,
@@ -49,6 +49,6 @@ impl SourceFile {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordRequest<'a> {
     pub name: &'a [u8],
-    /// It is one of the names that only the libraries see.
+    /// The name is one that only the libraries see.
     pub is_helper: bool,
 }

@@ -6,15 +6,15 @@ use crate::cpu::RTS;
 
 #[derive(Clone, Copy, Default)]
 pub struct Account {
-    /// Code here pays for the code that it calls, unless that pays for itself.
+    /// The code at this address is charged for the code that it calls, unless that code `pays` too.
     pub pays: bool,
     pub runs: u64,
     pub cycles: u64,
-    /// The cycles of the code that it has paid for.
+    /// The cycles of the called code that this instruction has been charged for.
     pub called: u64,
-    /// Those of its own cycles that other code has paid for.
+    /// How many of this instruction's own cycles were charged to its callers.
     pub paid: u64,
-    /// The cycle by which it was last written, or 0.
+    /// The cycle by which this address was last written, or 0.
     pub written_at: u64,
 }
 
@@ -29,7 +29,7 @@ impl Tally {
     pub const NOBODY: u16 = 0;
 
     pub fn starting_at(cycle: u64) -> Option<Self> {
-        // By way of a vector, as the array would not fit on the stack.
+        // The accounts are made as a vector first, since the array would not fit on the stack.
         let accounts = vec![Account::default(); 0x10000].try_into().ok()?;
         Some(Tally {
             accounts,

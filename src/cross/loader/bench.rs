@@ -17,11 +17,11 @@ pub struct Directive {
 }
 
 pub enum Stop {
-    /// At this label of the ROM.
+    /// The CPU has reached this label of the ROM.
     Hook(u16),
     /// The routine at this label has returned. See [`Bench::await_return`].
     Returned(u16),
-    /// At an address given to [`Bench::mark`].
+    /// The CPU has reached an address given to [`Bench::mark`].
     Marked(u16),
     Directive(Directive),
     Crashed,
@@ -33,7 +33,7 @@ struct Wires {
     is_watched: Box<[bool; 0x10000]>,
     cycles: u64,
     deadline: u64,
-    /// Stop once the stack pointer is above this.
+    /// The CPU stops once the stack pointer is above this, because an awaited routine has returned.
     floor: u8,
     last_call: u16,
     directive_cells: [u8; 4],

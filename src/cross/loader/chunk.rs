@@ -4,15 +4,15 @@ use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::directives::Settings;
+use super::settings::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ChunkKind {
     /// A definition, up to its `;`.
     Code,
     /// A word that the program has made with `create`: a JSR, and all that was laid down after it.
     Created,
-    /// The same for a variable, a value, a library's word and their like, which stay in RAM.
+    /// Like `Created`, but a variable, a value or a library's word, which stays in RAM.
     Variable,
     /// What is laid down with no header, as after `here`.
     Nameless,
@@ -35,23 +35,23 @@ impl fmt::Display for Origin {
     }
 }
 
-/// A header is in no chunk.
+/// One piece of the program's code or data. A word's header lies between two chunks.
 #[derive(Clone, Debug)]
 pub struct Chunk {
-    pub kind: Kind,
+    pub kind: ChunkKind,
     pub start: u16,
     pub end: u16,
-    /// Empty if it has none.
+    /// The word's name, or empty if the chunk has none.
     pub name: String,
     pub header: Option<u16>,
     pub is_immediate: bool,
     pub origin: Origin,
     pub settings: Settings,
-    /// The chunk that would lie just before it, but for the gap and the header.
+    /// The chunk that would lie just before this one, but for the gap and the header.
     pub follows: Option<usize>,
     /// Where each `does>` part starts, from the start of the chunk.
     pub actions: Vec<u16>,
-    /// The ROM's words that were compiled into it, each with where its code lies.
+    /// The ROM's words that were compiled into the chunk, each with where its code lies.
     pub rom_words: Vec<(String, Range<u16>)>,
     /// `pad` was used while this was the newest chunk.
     pub is_below_pad: bool,
@@ -71,13 +71,13 @@ impl Chunk {
         !(self.name.is_empty() || self.origin.is_library || self.is_forgotten)
     }
 
-    /// What a message calls it.
+    /// What a message to the user calls the chunk.
     pub fn title(&self) -> String {
         match self.kind {
             _ if !self.name.is_empty() => format!("`{}`", self.name),
-            Kind::Code => "the :noname definition".into(),
-            Kind::Allocated { .. } => "the allocated memory".into(),
-            Kind::Reserved => "the memory of allot-ram".into(),
+            ChunkKind::Code => "the :noname definition".into(),
+            ChunkKind::Allocated { .. } => "the allocated memory".into(),
+            ChunkKind::Reserved => "the memory of allot-ram".into(),
             _ => "the nameless data".into(),
         }
     }

@@ -3,44 +3,17 @@
 use std::ops::RangeInclusive;
 
 use super::bench::{Bench, Directive};
-use super::recorder::Recorder;
+use super::recorder::ChunkRecorder;
+use super::settings::{MAX_WIDTH, Settings, Space};
 use crate::forth::label::LATEST;
 
-pub const MAX_WIDTH: u8 = 31;
 const MAX_SECTIONS: usize = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Space {
-    /// In ROM.
-    Code,
-    /// In RAM, and filled in at reset.
-    #[default]
-    Initialised,
-    /// In RAM, and left as it is.
-    Uninitialised,
-}
 
 #[derive(Clone, Debug)]
 pub struct Section {
     pub name: String,
     pub space: Space,
     pub range: RangeInclusive<u16>,
-}
-
-/// What holds for a definition, from the directives before it.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Settings {
-    /// Where `create` and `,` lay their data.
-    pub space: Space,
-    /// The current section of each space, if the program has named one.
-    pub sections: [Option<usize>; 3],
-    /// The address of the latest `org`, until another place is chosen.
-    pub origin: Option<u16>,
-    pub is_for_host: bool,
-    pub is_target_only: bool,
-    pub is_internal: bool,
-    /// The letters of a name that its head leaves out of [`MAX_WIDTH`].
-    pub narrowing: u8,
 }
 
 /// Where the program wants its map.
@@ -62,12 +35,12 @@ pub struct Directives {
 }
 
 impl Directives {
-    /// Says whether the program has ended.
+    /// Carries out a directive, and says whether it has ended the program.
     pub fn obey(
         &mut self,
         directive: Directive,
         bench: &mut Bench,
-        recorder: &mut Recorder,
+        recorder: &mut ChunkRecorder,
     ) -> Result<bool, String> {
         let [first, second] = directive.cells;
         let settings = &mut self.settings;

@@ -8,6 +8,7 @@ pub mod chunk;
 pub mod directives;
 mod files;
 mod recorder;
+pub mod settings;
 
 use std::collections::BTreeSet;
 
@@ -17,10 +18,10 @@ use super::placement::Placement;
 use crate::forth::label::*;
 use crate::machine::{Memory, SourceFile};
 use bench::{Bench, Stop};
-use chunk::{Chunk, Kind};
+use chunk::{Chunk, ChunkKind};
 use directives::Directives;
 use files::OpenFiles;
-use recorder::Recorder;
+use recorder::ChunkRecorder;
 
 /// The first file that is opened is the program, whatever its name.
 const FIRST_LINE: &[u8] = b"include program\n";
@@ -73,7 +74,7 @@ pub struct Start {
 struct Loader<'a, 'job> {
     job: &'a mut Job<'job>,
     bench: Bench,
-    recorder: Recorder,
+    recorder: ChunkRecorder,
     directives: Directives,
     files: OpenFiles,
     keys: &'static [u8],
@@ -86,7 +87,7 @@ struct Loader<'a, 'job> {
 
 pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
     let mut loader = Loader {
-        recorder: Recorder::new(job),
+        recorder: ChunkRecorder::new(job),
         bench: Bench::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
         job,
         directives: Directives::default(),
@@ -150,7 +151,7 @@ impl Loader<'_, '_> {
         }
     }
 
-    /// Says whether the program has ended.
+    /// Attends to the CPU's arrival at a hook, and says whether the program has ended.
     fn arrived(&mut self, label: u16) -> Result<bool, String> {
         match label {
             PLATFORM_EMIT => {
@@ -212,8 +213,9 @@ impl Loader<'_, '_> {
             return false;
         }
         let (name, xt) = self.bench.entry();
-        let is_own =
-            |chunk: &Chunk| chunk.start == xt && chunk.is_own_word() && chunk.kind == Kind::Code;
+        let is_own = |chunk: &Chunk| {
+            chunk.start == xt && chunk.is_own_word() && chunk.kind == ChunkKind::Code
+        };
         let can_start = name == "quit" || self.recorder.any(is_own);
         let is_wanted = match (self.job.start, self.directives.turnkey) {
             (Some(wanted), _) => wanted.eq_ignore_ascii_case(&name),

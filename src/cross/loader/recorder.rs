@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use super::Job;
 use super::bench::Bench;
-use super::chunk::{Chunk, Kind, Origin};
-use super::directives::Settings;
+use super::chunk::{Chunk, ChunkKind, Origin};
+use super::settings::Settings;
 use crate::cpu::flag;
 use crate::cross::kernel::Kernel;
 use crate::forth::label::*;
@@ -43,7 +43,7 @@ const PIECE_HEADER: u16 = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
     Dictionary,
-    /// With the counts of chunks before it, and where its snapshot starts.
+    /// The pass that measures. It has the count of chunks before it, and where its snapshot starts.
     Trial {
         chunks: usize,
         floor: u16,
@@ -53,13 +53,14 @@ enum Pass {
     },
 }
 
-pub struct Recorder {
+pub struct ChunkRecorder {
     joined: BTreeSet<usize>,
     unoptimised: BTreeSet<usize>,
     /// The program's own setting, while the optimiser is held off.
     optimize: Option<u16>,
     chunks: Vec<Chunk>,
-    /// These are counted apart, so that a trial and its unit give the same gaps.
+    /// The pieces of the heap. They are counted apart from `chunks`, so that both passes over a
+    /// word that loads itself give the same gaps.
     pieces: Vec<Chunk>,
     pass: Pass,
     /// The chunk at HERE, and the one there when a word began to load itself.
@@ -73,9 +74,9 @@ pub struct Recorder {
     forgotten_up_to: u16,
 }
 
-impl Recorder {
+impl ChunkRecorder {
     pub fn new(job: &Job) -> Self {
-        Recorder {
+        ChunkRecorder {
             joined: job.joined.clone(),
             unoptimised: job.unoptimised.clone(),
             optimize: None,
@@ -117,13 +118,13 @@ impl Recorder {
                 let margin = bench.placement.margin();
                 bench.set_cell(CP, DICTIONARY_START + margin);
                 bench.set_cell(DICTIONARY_TOP, DICTIONARY_LIMIT - margin);
-                self.add(Kind::Nameless, bench.cell(CP), None);
+                self.add(ChunkKind::Nameless, bench.cell(CP), None);
             }
             MAKE_HEADER | NOTE_LOADED if is_between_words => {
                 self.leave_gap(bench)?;
                 bench.await_return(label);
             }
-            XT_COLON_NONAME if is_between_words => self.begin(Kind::Code, bench)?,
+            XT_COLON_NONAME if is_between_words => self.begin(ChunkKind::Code, bench)?,
             XT_CREATE => {
                 let caller = bench.last_call();
                 let holds_caller = |chunk: &Chunk| (chunk.start..chunk.end).contains(&caller);
@@ -132,7 +133,7 @@ impl Recorder {
             }
             XT_SEMICOLON => bench.await_return(label),
             XT_DOES => {
-                // So that the action does not branch back into the part that needs the compiler.
+                // Keeps the `does>` action from branching back into the part that needs the compiler.
                 bench.set_cell(UNDERFLOW_EXIT, 0);
                 bench.await_return(label);
             }
@@ -171,13 +172,13 @@ impl Recorder {
         let here = bench.cell(CP);
         match label {
             MAKE_HEADER => self.begin_word(bench),
-            NOTE_LOADED => self.add(Kind::Nameless, here, Some(self.open)),
+            NOTE_LOADED => self.add(ChunkKind::Nameless, here, Some(self.open)),
             XT_SEMICOLON if self.is_between_words(bench) => {
                 let chunk = &self.chunks[self.open];
-                if chunk.kind == Kind::Code {
+                if chunk.kind == ChunkKind::Code {
                     bench.mark(chunk.start, chunk.settings.is_target_only);
                     // With no room for a gap, the next word fails and says so.
-                    self.begin(Kind::Nameless, bench).ok();
+                    self.begin(ChunkKind::Nameless, bench).ok();
                 }
             }
             XT_DOES => {
@@ -219,7 +220,7 @@ impl Recorder {
         bench.set_cell(OPTIMIZE, setting);
     }
 
-    /// Not so inside a definition, nor while a label's header is laid in the heap.
+    /// Whether a new chunk may start: not inside a definition, nor while `l:` lays a header in the heap.
     fn is_between_words(&self, bench: &Bench) -> bool {
         let is_aside = self.pass == Pass::Dictionary && bench.cell(CP) > bench.cell(DICTIONARY_TOP);
         bench.cell(STATE) == 0 && bench.cell(DEFINITION_START) == 0 && !is_aside
@@ -232,10 +233,10 @@ impl Recorder {
         }
         self.settings = settings;
         self.origin.is_library = false;
-        self.begin(Kind::Nameless, bench)
+        self.begin(ChunkKind::Nameless, bench)
     }
 
-    fn begin(&mut self, kind: Kind, bench: &mut Bench) -> Result<(), String> {
+    fn begin(&mut self, kind: ChunkKind, bench: &mut Bench) -> Result<(), String> {
         self.leave_gap(bench)?;
         self.add(kind, bench.cell(CP), Some(self.open));
         Ok(())
@@ -261,7 +262,7 @@ impl Recorder {
         Ok(())
     }
 
-    fn chunk(&self, kind: Kind, start: u16) -> Chunk {
+    fn chunk(&self, kind: ChunkKind, start: u16) -> Chunk {
         Chunk {
             kind,
             start,
@@ -279,7 +280,7 @@ impl Recorder {
         }
     }
 
-    fn add(&mut self, kind: Kind, start: u16, follows: Option<usize>) {
+    fn add(&mut self, kind: ChunkKind, start: u16, follows: Option<usize>) {
         self.open = self.chunks.len();
         let chunk = self.chunk(kind, start);
         self.chunks.push(Chunk { follows, ..chunk });
@@ -287,9 +288,9 @@ impl Recorder {
 
     fn begin_word(&mut self, bench: &Bench) {
         let kind = match std::mem::take(&mut self.is_creating) {
-            _ if bench.entry_flags() & DW as u8 == 0 => Kind::Code,
-            true => Kind::Created,
-            false => Kind::Variable,
+            _ if bench.entry_flags() & DW as u8 == 0 => ChunkKind::Code,
+            true => ChunkKind::Created,
+            false => ChunkKind::Variable,
         };
         self.add(kind, bench.cell(CP), Some(self.open));
         let chunk = &mut self.chunks[self.open];
@@ -307,7 +308,7 @@ impl Recorder {
                 piece.is_forgotten = true;
             }
         }
-        self.add(Kind::Nameless, bench.ay(), None);
+        self.add(ChunkKind::Nameless, bench.ay(), None);
     }
 
     fn add_piece(&mut self, bench: &mut Bench) {
@@ -320,7 +321,7 @@ impl Recorder {
             return;
         }
         let data = bench.cell(TO);
-        let mut piece = self.chunk(Kind::Allocated { links }, data - PIECE_HEADER);
+        let mut piece = self.chunk(ChunkKind::Allocated { links }, data - PIECE_HEADER);
         piece.end = piece.start + (PIECE_HEADER + self.piece_size).next_multiple_of(4);
         bench.erase(data, piece.end);
         self.pieces.push(piece);
@@ -331,7 +332,8 @@ impl Recorder {
         pieces.find(|piece| !piece.is_forgotten && (piece.start..piece.end).contains(&address))
     }
 
-    /// `resize` frees the end of a piece, and `marker` the units.
+    /// Notes that heap memory was freed: a piece, the end of one after `resize`, or the words that
+    /// had loaded themselves, after a `marker`.
     fn release(&mut self, data: u16, bench: &Bench) {
         let start = data & !PIECE_HEADER;
         if let Some(piece) = self.piece_at(data) {
@@ -372,7 +374,7 @@ impl Recorder {
             !piece.is_forgotten && (piece.start..=piece.start + PIECE_HEADER).contains(&data)
         };
         if let Some(piece) = self.pieces.iter_mut().rev().find(is_it) {
-            (piece.kind, piece.start, piece.end) = (Kind::Reserved, data, data + used);
+            (piece.kind, piece.start, piece.end) = (ChunkKind::Reserved, data, data + used);
             piece.settings = settings;
         }
     }
@@ -411,7 +413,8 @@ impl Recorder {
 
     pub fn newest_word(&self) -> Option<(String, u16)> {
         let mut words = self.chunks.iter().rev().filter(|chunk| chunk.is_own_word());
-        let newest = words.find(|chunk| chunk.kind == Kind::Code && !chunk.settings.is_for_host);
+        let newest =
+            words.find(|chunk| chunk.kind == ChunkKind::Code && !chunk.settings.is_for_host);
         newest.map(|chunk| (chunk.name.clone(), chunk.start))
     }
 

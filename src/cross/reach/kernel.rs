@@ -1,6 +1,6 @@
 //! What is linked of the kernel: its instructions one by one, its tables and its variables.
 
-use super::{Reach, Refusal};
+use super::{Reachable, Refusal};
 use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::cross::kernel::{Site, Variable};
 use crate::cross::unit::{Content, Half, Reference, Table, Unit};
@@ -11,7 +11,7 @@ pub const NEEDS_FORTH: &str =
     "needs the dictionary or the compiler, and a stand-alone ROM has neither";
 const NEEDS_HOST: &str = "needs blocks or files, and a stand-alone ROM has neither";
 
-/// Where a program would leave what the kernel can do alone.
+/// The routines that need the interactive Forth, and so cannot be linked into an image.
 const FORTH_ROUTINES: [u16; 11] = [
     INTERPRET,
     FIND_TOKEN,
@@ -42,7 +42,7 @@ const HOST_VARIABLES: [u16; 4] = [
     BLOCK_WRITE_VECTOR,
 ];
 
-/// These start with the value that loading the program left in them, and all others with zero.
+/// These variables start with the value that loading the program left in them. All others start at zero.
 const PRESET_VARIABLES: [u16; 7] = [
     INPUT,
     HAVEKEY,
@@ -65,7 +65,7 @@ const TABLES: [(&str, Table); 6] = [
     ("error_messages", Table::Messages),
 ];
 
-impl Reach<'_> {
+impl Reachable<'_> {
     pub(super) fn kernel_content(&mut self, address: u16) -> Result<Content, Refusal> {
         let mut content = Content::default();
         if FORTH_ROUTINES.contains(&address) {

@@ -8,8 +8,8 @@ mod tables;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::ops::Range;
 
-use super::blocks::Program;
-use super::compare::Trouble;
+use super::blocks::LoadedProgram;
+use super::compare::RelocationError;
 use super::kernel::Kernel;
 use super::loader::chunk::Chunk;
 use super::unit::{Content, Reference, Table, Unit};
@@ -19,16 +19,16 @@ use crate::forth::label::{EMIT_A, ERROR_HOOK, OUTPUT, PLATFORM_EMIT, RUN_ERROR_H
 /// Why a unit cannot be linked. It ends the sentence "`main` uses `evaluate`, which …".
 type Refusal = String;
 
-pub struct Reach<'a> {
-    pub program: &'a Program,
+pub struct Reachable<'a> {
+    pub program: &'a LoadedProgram,
     pub board: Board,
     pub kept: BTreeMap<Unit, Content>,
     /// Blocks of code that the program has an address inside of, and so may write to.
     pub writable: BTreeSet<usize>,
     /// The pages of the system's variables that the program itself refers to.
     pub pages: BTreeSet<u8>,
-    /// With the block that has each, and the offset there.
-    pub troubles: Vec<(Option<(usize, u16)>, Trouble)>,
+    /// The bytes that cannot be relocated, each with its block and its offset there.
+    pub relocation_errors: Vec<(Option<(usize, u16)>, RelocationError)>,
     kernel: &'static Kernel,
     replacements: BTreeMap<u16, u16>,
     /// The conditional instructions whose condition has come true.
@@ -36,13 +36,13 @@ pub struct Reach<'a> {
     throws_any_code: bool,
     /// Printing goes straight to the console, and errors get the short [`report`].
     is_plain: bool,
-    /// The unit through which each was first reached.
+    /// For each unit, the unit through which it was first reached.
     users: BTreeMap<Unit, Unit>,
     waiting: VecDeque<Unit>,
 }
 
-impl<'a> Reach<'a> {
-    pub fn new(program: &'a Program, board: Board) -> Result<Self, String> {
+impl<'a> Reachable<'a> {
+    pub fn new(program: &'a LoadedProgram, board: Board) -> Result<Self, String> {
         let build = program.first();
         let output = usize::from(build.placement.address(OUTPUT));
         if build.memory[output..][..2] == build.placement.address(PLATFORM_EMIT).to_le_bytes() {
@@ -54,15 +54,19 @@ impl<'a> Reach<'a> {
         Self::from_start(program, board, false)
     }
 
-    fn from_start(program: &'a Program, board: Board, is_plain: bool) -> Result<Self, String> {
+    fn from_start(
+        program: &'a LoadedProgram,
+        board: Board,
+        is_plain: bool,
+    ) -> Result<Self, String> {
         let kernel = Kernel::get();
-        let mut reach = Reach {
+        let mut reach = Reachable {
             program,
             board,
             kept: BTreeMap::new(),
             writable: BTreeSet::new(),
             pages: BTreeSet::new(),
-            troubles: Vec::new(),
+            relocation_errors: Vec::new(),
             kernel,
             replacements: kernel.replacements(board),
             enabled: BTreeSet::new(),

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::kernel::NEEDS_FORTH;
-use super::{Reach, Refusal};
+use super::{Reachable, Refusal};
 use crate::boards::Board;
 use crate::cpu::{JMP, JSR, RTS};
-use crate::cross::blocks::{CODE_FIELD, Stretch};
-use crate::cross::compare::{Address, Target, Trouble, compare};
-use crate::cross::loader::chunk::{Chunk, Kind};
-use crate::cross::loader::directives::Space;
+use crate::cross::blocks::{CODE_FIELD, Region};
+use crate::cross::compare::{Address, RelocationError, Target, compare};
+use crate::cross::loader::chunk::{Chunk, ChunkKind};
+use crate::cross::loader::settings::Space;
 use crate::cross::unit::{Content, Fix, Half, Reference, Table, Unit};
 use crate::forth::label::{THROW_A, THROW_AY};
 
@@ -21,7 +21,7 @@ const ONLY_FOR_THE_COMPILER: &str = "leave-assembler";
 /// PAD lies this far above HERE.
 const PAD_DISTANCE: i32 = 0x100;
 
-impl Reach<'_> {
+impl Reachable<'_> {
     pub(super) fn part_content(&mut self, block: usize, start: u16) -> Result<Content, Refusal> {
         let program = self.program;
         program
@@ -39,28 +39,29 @@ impl Reach<'_> {
             });
         }
         if !program.has_one_shape(block) {
-            self.troubles.push((Some((block, start)), Trouble::Length));
+            self.relocation_errors
+                .push((Some((block, start)), RelocationError::Length));
         }
         let next_part = program.parts(block).into_iter().find(|&part| part > start);
         let end = next_part.unwrap_or(whole.length);
         let mut content = Content::default();
         for (chunk, range) in &whole.members {
             let unread = match program.first().chunks[*chunk].kind {
-                Kind::Allocated { links } => 2 + links,
-                Kind::Code => 0,
+                ChunkKind::Allocated { links } => 2 + links,
+                ChunkKind::Code => 0,
                 _ if program.space(block) != Space::Uninitialised => 0,
-                Kind::Created if start == 0 => 0,
+                ChunkKind::Created if start == 0 => 0,
                 _ => whole.length,
             };
             let range = range.start.max(start).saturating_add(unread)..range.end.min(end);
             if !range.is_empty() {
                 let at = usize::from(range.start - start);
-                content.overlay(at, &self.content(&whole.stretch, range, unit)?);
+                content.overlay(at, &self.content(&whole.region, range, unit)?);
             }
         }
         content.bytes.resize((end - start).into(), 0);
         content.next = match next_part {
-            Some(body) if lead.kind != Kind::Code => Some(Unit::Part(block, body)),
+            Some(body) if lead.kind != ChunkKind::Code => Some(Unit::Part(block, body)),
             Some(_) => None,
             None => self.continuation(block),
         };
@@ -101,12 +102,18 @@ impl Reach<'_> {
                 )
             })
         };
-        let is_data = |block| matches!(program.lead(block).kind, Kind::Created | Kind::Nameless);
+        let is_data = |block| {
+            matches!(
+                program.lead(block).kind,
+                ChunkKind::Created | ChunkKind::Nameless
+            )
+        };
         let own = place(block).filter(|_| is_data(block))?;
         let next = (block + 1..program.blocks.len()).find(|&later| place(later) == Some(own))?;
         let is_interrupted =
             (block + 1..next).any(|between| program.lead(between).settings.space != own.0);
-        (program.lead(next).kind == Kind::Nameless && is_interrupted).then_some(Unit::Part(next, 0))
+        (program.lead(next).kind == ChunkKind::Nameless && is_interrupted)
+            .then_some(Unit::Part(next, 0))
     }
 
     /// What `org` has placed is kept, since only the hardware may refer to it.
@@ -118,7 +125,10 @@ impl Reach<'_> {
                 !(lead.is_immediate || lead.settings.is_for_host) && lead.actions.is_empty();
             lead.settings.origin.is_some()
                 && is_for_target
-                && matches!(lead.kind, Kind::Code | Kind::Created | Kind::Nameless)
+                && matches!(
+                    lead.kind,
+                    ChunkKind::Code | ChunkKind::Created | ChunkKind::Nameless
+                )
         };
         let blocks = (0..program.blocks.len()).filter(is_placed);
         blocks
@@ -133,23 +143,23 @@ impl Reach<'_> {
         length: u16,
         user: Unit,
     ) -> Result<Content, Refusal> {
-        self.content(&self.program.system_stretch(label), 0..length, user)
+        self.content(&self.program.system_region(label), 0..length, user)
     }
 
     fn content(
         &mut self,
-        stretch: &Stretch,
+        region: &Region,
         range: Range<u16>,
         user: Unit,
     ) -> Result<Content, Refusal> {
-        let findings = compare(self.program, stretch, range.clone());
-        if let Some((at, trouble)) = findings.trouble {
+        let findings = compare(self.program, region, range.clone());
+        if let Some((at, error)) = findings.error {
             let place = if let Unit::Part(block, _) = user {
                 Some((block, at))
             } else {
                 None
             };
-            self.troubles.push((place, trouble));
+            self.relocation_errors.push((place, error));
         }
         let mut content = Content {
             bytes: findings.bytes,
@@ -195,7 +205,7 @@ impl Reach<'_> {
             Target::Block(block, offset) => {
                 let reference = self.block_reference(block, offset, is_jump)?;
                 let is_body = matches!(reference.unit, Unit::Part(_, 1..))
-                    && self.program.lead(block).kind != Kind::Code;
+                    && self.program.lead(block).kind != ChunkKind::Code;
                 (reference, !is_body)
             }
         };
@@ -213,7 +223,7 @@ impl Reach<'_> {
     ) -> Result<Reference, Refusal> {
         let program = self.program;
         let (whole, parts) = (&program.blocks[block], program.parts(block));
-        let is_code = program.lead(block).kind == Kind::Code;
+        let is_code = program.lead(block).kind == ChunkKind::Code;
         let chunks = &program.first().chunks;
         let last = whole.members[whole.members.len() - 1].0;
         // The chunk after a definition is most often empty, and then no member.

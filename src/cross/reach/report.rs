@@ -7,14 +7,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::tables::{OWN_ERRORS_SHIFT, PHRASE_CODES};
-use super::{Reach, Refusal};
+use super::{Reachable, Refusal};
 use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::cross::unit::{Content, Reference, Table, Unit};
 use crate::forth::label::*;
 
 const REPORT: Unit = Unit::Table(Table::ShortReport);
 const ABORT: [u8; 2] = (-1i16).to_le_bytes();
-/// X counts through the list.
+/// The list of messages has at most this many bytes, because X counts through it.
 const LONGEST_LIST: usize = 0xFF;
 
 /// The code's low byte is in A. The list follows: each such byte with its message, and then a zero.
@@ -42,7 +42,7 @@ const LIST_AT: [usize; 3] = [5, 10, 16];
 const EMIT_AT: [usize; 2] = [23, 30];
 const FINISHED_AT: usize = 33;
 
-impl Reach<'_> {
+impl Reachable<'_> {
     pub(super) fn short_report(&self) -> Result<Content, Refusal> {
         let mut content = Content {
             bytes: CODE.into(),

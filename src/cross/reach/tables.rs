@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Reach, Refusal};
+use super::{Reachable, Refusal};
 use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::cross::compare::Target;
-use crate::cross::loader::directives::MAX_WIDTH;
+use crate::cross::loader::settings::MAX_WIDTH;
 use crate::cross::unit::{Content, Table, Unit};
 use crate::forth::label::*;
 
@@ -25,7 +25,7 @@ const AFTER_THE_START: &str = "outlast-tasks";
 const PROMPT_WORDS: &str = ". u. .s cr emit + - * / mod and or xor invert negate = < > dup drop swap over \
     rot @ ! c@ c! dump hex decimal words bye";
 
-impl Reach<'_> {
+impl Reachable<'_> {
     pub(super) fn table_content(&mut self, table: Table) -> Result<Content, Refusal> {
         let mut content = Content::default();
         match table {
@@ -61,7 +61,7 @@ impl Reach<'_> {
                     content.overlay(range.start.into(), &part);
                 }
                 content.bytes.resize(0x100, 0);
-                // The runtime sets it to ten.
+                // The runtime sets BASE to ten anyway.
                 if content.bytes[usize::from(BASE)] == 10 {
                     content.bytes[usize::from(BASE)] = 0;
                 }

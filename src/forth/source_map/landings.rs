@@ -24,7 +24,7 @@ pub(super) struct Landing {
 pub(super) struct Label {
     pub address: u16,
     pub mark: u16,
-    /// It lasts while the data stack holds this many copies of its address.
+    /// The label lasts while the data stack holds this many copies of its address.
     pub copies: u8,
 }
 
@@ -65,7 +65,8 @@ impl Definition {
         }
     }
 
-    /// Bytes that only look like a jump do no harm, as nothing ever comes from there.
+    /// Notes a landing for each jump in `code` to the target. Bytes that only look like a jump do no
+    /// harm, as they never run.
     pub(super) fn note_jumps(&mut self, machine: &Machine, code: Range<u16>, to: u16, mark: u16) {
         for from in code {
             let instruction = Instruction::at(machine.memory(), from);
@@ -81,7 +82,8 @@ impl Definition {
 }
 
 impl SourceMap {
-    /// After a word whose code starts at `start`, and which found `copies` of that on the stack.
+    /// Notes where jumps land, after a word is compiled. Its code starts at `start`, and it found
+    /// `copies` of that address on the stack.
     pub(super) fn note_landings(&mut self, machine: &Machine, start: u16, copies: u8) {
         let here = machine.word(CP);
         let Some(definition) = Self::last_mut(&mut self.definitions) else {

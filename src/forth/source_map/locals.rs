@@ -55,7 +55,7 @@ impl Definition {
 }
 
 impl SourceMap {
-    /// This ends a saved session, and is empty if no definition has locals.
+    /// Writes the scopes, which end a saved session. It writes nothing if no definition has locals.
     pub fn write_scopes(&self, out: &mut Writer) {
         for (index, definition) in self.definitions.iter().enumerate() {
             for scope in &definition.scopes {

@@ -21,10 +21,10 @@ pub use text::{Text, Token};
 
 use landings::{Label, Landing};
 
-/// Cheap to clone: copies share all but the definition that is being compiled.
+/// The marks of all definitions. Clones are cheap: they share all but the definition that is being compiled.
 #[derive(Clone, Default)]
 pub struct SourceMap {
-    /// In the order of their addresses.
+    /// The definitions, in the order of their addresses.
     pub definitions: Rc<Vec<Rc<Definition>>>,
     /// While the last definition is open, the ROM's `definition_start` for it.
     open: Option<u16>,
@@ -37,9 +37,9 @@ pub struct SourceMap {
 pub struct Definition {
     pub start: u16,
     pub end: u16,
-    /// The lines or screens that it was written on.
+    /// The lines or screens that the definition was written on.
     pub lines: Vec<Rc<Text>>,
-    /// In the order of the source. Several may have one address, as a word may produce no code.
+    /// The words, in the order of the source. Several may have one address, as a word may produce no code.
     pub marks: Vec<Mark>,
     landings: Vec<Landing>,
     scopes: Vec<locals::Scope>,
@@ -61,9 +61,9 @@ pub struct Mark {
     pub loops: u8,
     /// The start of the definition that the word was written in. An inlined copy is elsewhere.
     pub home: u16,
-    /// It is the first word of that definition.
+    /// The word is the first of the definition at `home`.
     pub first: bool,
-    /// It is an instruction with its operand, between CODE and END-CODE.
+    /// The mark is for an instruction with its operand, between CODE and END-CODE.
     pub assembled: bool,
 }
 
@@ -89,7 +89,7 @@ impl SourceMap {
         starts.zip(ends).map(within).filter(|own| !own.is_empty())
     }
 
-    /// About how many bytes this holds that it does not share with `previous`.
+    /// About how many bytes the map holds that it does not share with `previous`.
     pub fn weight(&self, previous: &SourceMap) -> usize {
         if Rc::ptr_eq(&self.definitions, &previous.definitions) {
             return 0;

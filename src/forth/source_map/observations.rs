@@ -17,9 +17,9 @@ pub struct Observations {
     pub has_failed: bool,
     /// An error ended the line before the latest prompt.
     pub last_line_failed: bool,
-    /// The outermost first. LOAD, EVALUATE and INCLUDE have others within them.
+    /// The words that the interpreter has begun, the outermost first. LOAD, EVALUATE and INCLUDE have others within them.
     pub open_words: Vec<OpenWord>,
-    /// Kept so that the words of one line or screen share one copy of it.
+    /// The text of the latest word, kept so that the words of one line or screen share one copy.
     last_text: Option<Rc<Text>>,
     /// How many bytes have been printed.
     pub printed: u64,
@@ -38,7 +38,7 @@ pub struct Observations {
 #[derive(Clone)]
 pub struct OpenWord {
     pub token: Token,
-    /// The stack pointer, just below the interpreter's return address.
+    /// The stack pointer during the word, just below the interpreter's return address.
     pub s: u8,
     pub is_compiled: bool,
     compiling: Option<Compiling>,

@@ -17,7 +17,7 @@ pub struct PendingOperands {
     count: u8,
     /// The first operand of each cell, the deepest first.
     operands: [Operand; LIMIT],
-    /// The operation that each still owes and its second operand, or zeros.
+    /// The operation that each cell still owes and its second operand, or zeros.
     operations: [[u8; 4]; LIMIT],
     stack_offset: i8,
 }
@@ -49,7 +49,7 @@ impl PendingOperands {
         machine.registers().x.wrapping_add_signed(self.stack_offset)
     }
 
-    /// The values, given the same.
+    /// The values of the pending cells. The machine must stand at the word that they were noted for.
     pub fn values(&self, machine: &Machine) -> impl Iterator<Item = u16> {
         let cells = self.operands().iter().zip(&self.operations);
         cells.map(|(&first, &[operation, second @ ..])| {

@@ -1,15 +1,10 @@
 //! Gives a word that the optimiser inlines the marks of its definition, so that it is stepped
 //! through as if it were called. `rom/compiler/recipes.s` tells how it is inlined.
 
-use super::recorder::{Compiling, MARK_LIMIT};
+use super::recorder::{Compiling, MARK_LIMIT, recipe_step};
 use super::{Mark, PendingOperands, SourceMap};
 use crate::forth::label::*;
 use crate::machine::Machine;
-
-/// How far the recipe of the open definition has come, or 0 if it has none.
-pub(super) fn recipe_step(machine: &Machine) -> u8 {
-    (machine.byte(RECIPE_NEXT)).saturating_sub(machine.byte(RECIPES_END))
-}
 
 impl SourceMap {
     /// The ROM is about to take a step of a recipe, or has taken the last, for the word `within`.

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::landings::{Landing, copies_on_stack};
-use super::recipes::recipe_step;
 use super::{Definition, Mark, PendingOperands, SourceMap, Token};
 use crate::cpu::JMP;
 use crate::forth::dictionary::{self, flag};
@@ -104,7 +103,8 @@ impl SourceMap {
             && mark.end == mark.address
             && mark.pending == PendingOperands::read(machine)
             && before.control_size == machine.byte(CONTROL_SIZE);
-        // Such as `[`, which only steers the compiler. `5 5 swap` changes nothing either.
+        // A word such as `[` only steers the compiler. It must be immediate, since the `swap` of
+        // `5 5 swap` changes nothing either.
         if changed_nothing && is_immediate(machine, mark.token.name()) {
             marks.pop();
             return None;
@@ -214,6 +214,11 @@ fn join_operands(marks: &mut Vec<Mark>) {
         }
     }
     marks.push(instruction);
+}
+
+/// How far the recipe of the open definition has come, or 0 if it has none.
+pub(super) fn recipe_step(machine: &Machine) -> u8 {
+    (machine.byte(RECIPE_NEXT)).saturating_sub(machine.byte(RECIPES_END))
 }
 
 fn is_immediate(machine: &Machine, name: &[u8]) -> bool {

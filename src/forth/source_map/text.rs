@@ -15,7 +15,7 @@ const LONGEST_NAME: u16 = 255;
 #[derive(PartialEq, Eq)]
 pub struct Text {
     pub place: Place,
-    /// What the ROM compiles at boot counts as a library too.
+    /// The text is a library's. What the ROM compiles at boot counts as a library too.
     pub in_library: bool,
     pub bytes: Box<[u8]>,
 }
@@ -26,7 +26,7 @@ pub struct Token {
     pub text: Rc<Text>,
     pub start: u16,
     pub name_end: u16,
-    /// Beyond `name_end` if the word has parsed more, as `."` does.
+    /// Where the word ends. That is beyond `name_end` if it has parsed more, as `."` does.
     pub end: u16,
 }
 

@@ -7,7 +7,7 @@ use crate::machine::Machine;
 pub struct Controls {
     /// 1 up, 2 down, 4 left, 8 right and 16 fire, added together.
     pub joystick: u8,
-    /// Across and down.
+    /// The positions of the paddles: across, and down.
     pub paddles: [u8; 2],
 }
 

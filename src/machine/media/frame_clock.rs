@@ -3,10 +3,10 @@
 use super::FRAMES_PER_SECOND;
 
 const PERIOD: f64 = 1000.0 / FRAMES_PER_SECOND as f64;
-/// A host that wakes late catches up on this much. Later than that, the program was held up.
+/// The most lateness that a host makes up for. If it is later than that, the program was held up.
 const LONGEST_CATCH_UP: f64 = 6.0 * PERIOD;
 
-/// Times are in milliseconds, from any origin.
+/// Says when each frame is due. Times are in milliseconds, from any origin.
 #[derive(Default)]
 pub struct FrameClock {
     last_frame: Option<f64>,

@@ -42,7 +42,7 @@ use register::*;
 
 pub const FRAMES_PER_SECOND: u32 = 60;
 
-/// Cheap to clone: copies share the video memory until one of them changes it.
+/// The state of these devices. Clones share the video memory until one of them changes it.
 #[derive(Clone, Default)]
 pub(super) struct Media {
     video: VideoMemory,
@@ -56,13 +56,13 @@ pub(super) struct Media {
 #[derive(Default)]
 pub(super) struct MediaOutput {
     sound: Vec<SoundChange>,
-    /// Until then a host need not hear of the sound chip at all.
+    /// The program has changed the sound chip. Until then a host need not hear of the sound chip at all.
     has_sounded: bool,
     controls_read: bool,
 }
 
 impl Media {
-    /// About how many bytes this holds that it does not share with `previous`.
+    /// About how many bytes these devices hold that they do not share with `previous`.
     pub fn weight(&self, previous: Option<&Media>) -> usize {
         self.video.weight(previous.map(|media| &media.video))
     }

@@ -15,7 +15,7 @@ const CHANGE_LIMIT: usize = 4096;
 #[derive(Clone, Default)]
 pub(super) struct Sound {
     voices: Voices,
-    /// The voices run only when the program uses the chip. This is the tick that they have reached.
+    /// The tick that the voices have reached. They are run on only when the program uses the chip.
     reached: u64,
 }
 

@@ -11,7 +11,7 @@ const CUTOFF: usize = 21;
 const RESONANCE_ROUTING: usize = 23;
 const MODE_VOLUME: usize = 24;
 
-// The bits of the last.
+// The bits of the last of those registers.
 const LOW_PASS: u8 = 16;
 const BAND_PASS: u8 = 32;
 const HIGH_PASS: u8 = 64;
@@ -22,7 +22,7 @@ const STEP_TICKS: u64 = 4;
 const STEP_SECONDS: f32 = STEP_TICKS as f32 / TICKS_PER_SECOND as f32;
 /// Three voices at full volume leave some room for the filter's resonance.
 const VOICE_PEAK: f32 = 0.25;
-/// What is slower than this is an offset, not a sound.
+/// Frequencies below this are filtered out, as a constant offset rather than sound.
 const LOWEST_HERTZ: f32 = 10.0;
 /// A live change that would wait longer than this is from a program whose time has jumped.
 const LONGEST_DELAY: u64 = TICKS_PER_SECOND as u64 / 10;
@@ -30,10 +30,10 @@ const LONGEST_DELAY: u64 = TICKS_PER_SECOND as u64 / 10;
 pub struct Synthesiser {
     sample_rate: u64,
     samples_made: u64,
-    /// In ticks, as are the times of the changes that wait.
+    /// The time of the next sample, in ticks, as are the times of the changes that wait.
     now: u64,
     waiting: VecDeque<SoundChange>,
-    /// Added to the time of a live change.
+    /// The ticks that are added to the time of a live change.
     delay: u64,
     voices: Voices,
     low: f32,

@@ -31,7 +31,7 @@ const ATTACK_MILLISECONDS: [u16; 16] = [
 
 #[derive(Clone, Copy, Default)]
 struct Voice {
-    /// Counts whole turns too, for the noise to be made from.
+    /// The oscillator's phase. It counts whole turns too, because the noise is made from them.
     phase: u64,
     level: u8,
     attacking: bool,
@@ -126,7 +126,7 @@ impl Voices {
         self.voices[voice].level
     }
 
-    /// Whether it has a waveform, and an envelope that has not run out.
+    /// Whether the voice has a waveform, and an envelope that has not run out.
     pub fn is_audible(&self, voice: usize) -> bool {
         let Voice {
             level, attacking, ..
@@ -134,7 +134,7 @@ impl Voices {
         self.byte(voice, CONTROL) >= TRIANGLE && (level > 0 || attacking)
     }
 
-    /// Twelve bits, if any waveform is chosen. Several at once are ANDed.
+    /// The voice's wave, in twelve bits, if any waveform is chosen. Several at once are ANDed.
     pub fn wave(&self, voice: usize) -> Option<u16> {
         let control = self.byte(voice, CONTROL);
         let ramp = |voice: usize| ((self.voices[voice].phase % TURN) >> 12) as u16;

@@ -19,7 +19,7 @@ const COLUMNS: usize = WIDTH / 8;
 #[derive(Clone, Copy)]
 pub struct Dot {
     pub colour: u8,
-    /// Sprites collide with it, and may pass behind it.
+    /// The pixel is foreground: sprites collide with it, and may pass behind it.
     pub is_data: bool,
 }
 

@@ -30,10 +30,10 @@ pub const SPRITE_COLOUR: usize = 5;
 const PAGE: usize = 512;
 type Page = [u8; PAGE];
 
-/// ASCII, with the leftmost pixel of a row in its lowest bit.
+/// The font for ASCII, with the leftmost pixel of a row in its lowest bit.
 static FONT: [[u8; 8]; 128] = font8x8::legacy::BASIC_LEGACY;
 
-/// Clones share each page until it changes. There are no pages before the first write.
+/// Video memory, in pages that clones share until they change. There are none before the first write.
 #[derive(Clone, Default)]
 pub struct VideoMemory {
     pages: Rc<Vec<Rc<Page>>>,
@@ -59,7 +59,7 @@ impl VideoMemory {
         page.map_or(0, |page| page[address % PAGE])
     }
 
-    /// Returns whether that changed anything.
+    /// Stores a byte, and returns whether that changed anything.
     pub fn store(&mut self, address: usize, value: u8) -> bool {
         let is_ram = address < END && !(ROM_GLYPHS..MODE).contains(&address);
         let changes = is_ram && self.byte(address) != value;
@@ -101,7 +101,7 @@ impl VideoMemory {
         size_of_val(&self.pages[..]) + self.pages.iter().enumerate().filter(is_new).count() * PAGE
     }
 
-    /// Whether it is in use, and if so each page: 0 for a blank one, or 1 and its bytes.
+    /// Writes whether the memory is in use, and if so each page: 0 for a blank one, or 1 and its bytes.
     pub fn write(&self, out: &mut Writer) {
         out.raw(&[self.in_use().into()]);
         for page in self.pages.iter() {

@@ -17,7 +17,7 @@ const BEHIND: u8 = 16;
 
 pub struct Sprite<'a> {
     video: &'a VideoMemory,
-    /// Its bit in the collision registers.
+    /// The sprite's bit in the collision registers.
     pub bit: u8,
     columns: Range<i32>,
     rows: Range<i32>,
@@ -58,7 +58,7 @@ impl Sprite<'_> {
         self.flags & BEHIND != 0
     }
 
-    /// The columns of the screen that it covers.
+    /// The columns of the screen that the sprite covers.
     pub fn columns(&self) -> Range<usize> {
         clip(&self.columns, WIDTH)
     }
@@ -67,7 +67,7 @@ impl Sprite<'_> {
         clip(&self.rows, HEIGHT)
     }
 
-    /// Its colour at a pixel of the screen, unless it is clear or absent there.
+    /// The sprite's colour at a pixel of the screen, unless it is clear or absent there.
     pub fn colour_at(&self, x: usize, y: usize) -> Option<u8> {
         let column = self.place(x, &self.columns, WIDE)?;
         let row = self.place(y, &self.rows, TALL)?;

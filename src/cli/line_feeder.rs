@@ -24,7 +24,7 @@ impl fmt::Display for Line {
 }
 
 #[derive(Default)]
-pub struct Typist {
+pub struct LineFeeder {
     bytes_typed: usize,
     last_typed: Line,
     /// Each line that Forth may not have read yet, after the count of bytes typed up to its end.
@@ -32,7 +32,7 @@ pub struct Typist {
     last_read: Line,
 }
 
-impl Typist {
+impl LineFeeder {
     pub fn type_file(&mut self, session: &mut Session, path: &Path, text: &str) {
         self.last_typed.file = Some(path.into());
         self.type_input(session, text.as_bytes());

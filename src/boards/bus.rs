@@ -19,37 +19,37 @@ enum Chip {
     Nothing,
 }
 
-pub struct Wiring {
+pub struct BoardBus {
     board: Board,
     pub memory: Box<Memory>,
     pub acia: Acia,
     pub via: Via,
     pub display: Display,
     pub cycles: u64,
-    /// Something has happened that could lead a loop elsewhere.
-    pub is_stirred: bool,
+    /// A chip or memory changed, so the program may not be idle.
+    pub state_changed: bool,
     pub events: Vec<Event>,
     pub shows_display_pins: bool,
     pins: [Pins; 2],
     shown_pins: [Pins; 2],
     shown_lines: [String; 2],
-    /// The lines that are yet to be shown, and the cycle at which they came.
+    /// The display's text that no event has reported yet, and the cycle at which it appeared.
     unshown_lines: Option<([String; 2], u64)>,
     warnings: Vec<String>,
 }
 
-impl Wiring {
+impl BoardBus {
     pub fn new(board: Board, rom: &[u8; 0x8000]) -> Self {
         let mut memory = Box::new([FIRST_RAM_BYTE; 0x10000]);
         memory[ROM_START.into()..].copy_from_slice(rom);
-        Wiring {
+        BoardBus {
             board,
             memory,
             acia: Acia::default(),
             via: Via::default(),
             display: Display::default(),
             cycles: 0,
-            is_stirred: false,
+            state_changed: false,
             events: Vec::new(),
             shows_display_pins: false,
             pins: Default::default(),
@@ -132,14 +132,14 @@ impl Wiring {
     }
 }
 
-impl Bus for &mut Wiring {
+impl Bus for &mut BoardBus {
     fn peek(&self, address: u16) -> u8 {
         self.memory[usize::from(address)]
     }
 
     fn poke(&mut self, address: u16, value: u8) {
         let byte = &mut self.memory[usize::from(address)];
-        self.is_stirred |= std::mem::replace(byte, value) != value;
+        self.state_changed |= std::mem::replace(byte, value) != value;
     }
 
     /// An instruction's cycles pass before it reads or writes, as it does so in its last.
@@ -159,7 +159,7 @@ impl Bus for &mut Wiring {
         }
     }
 
-    /// An interrupt may come after any instruction.
+    /// The CPU's loop ends after each instruction, since an interrupt may be due.
     fn keep_running(&self) -> bool {
         false
     }
@@ -171,7 +171,7 @@ impl Bus for &mut Wiring {
             Chip::Memory => self.peek(address),
             Chip::Acia => self.acia.read(address),
             Chip::Via => {
-                self.is_stirred |=
+                self.state_changed |=
                     self.via.changes_by_itself(address) || self.display.is_busy(self.cycles);
                 self.via.pulled_by_display = self.display.pulled_low(self.cycles);
                 let value = self.via.read(address);
@@ -202,6 +202,6 @@ impl Bus for &mut Wiring {
                 &format!(": ${address:04X}."),
             ),
         }
-        self.is_stirred = true;
+        self.state_changed = true;
     }
 }

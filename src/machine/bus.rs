@@ -14,7 +14,7 @@ pub(super) const DEVICE_LENGTH: usize = 0x40;
 /// The stack overflows below this pointer, early enough that no push wraps onto the oldest entries.
 const LOWEST_STACK_POINTER: u8 = 3;
 
-/// The bits of [`Board::attributes`].
+/// The bits of [`BusState::attributes`].
 pub(super) mod attribute {
     /// JSR and JMP may come here.
     pub const DIRECT: u8 = 1;
@@ -55,9 +55,9 @@ pub(super) struct Events {
     pub trapped: bool,
 }
 
-/// One allocation, so that one host register reaches all of it.
+/// All that the CPU's loop reads and writes. It is one allocation, so one host register reaches it all.
 #[repr(C)]
-pub(super) struct Board {
+pub(super) struct BusState {
     pub memory: Memory,
     pub attributes: Memory,
     /// For each address, how many JSRs have yet to return to it. Counting, where a shadow stack
@@ -67,9 +67,9 @@ pub(super) struct Board {
     pub probe: Probe,
 }
 
-impl Board {
+impl BusState {
     pub fn new() -> Box<Self> {
-        Box::new(Board {
+        Box::new(BusState {
             memory: [0; 0x10000],
             attributes: [attribute::DIRECT | attribute::COMPUTED; 0x10000],
             open_calls: [0; 0x10000],
@@ -79,12 +79,12 @@ impl Board {
     }
 }
 
-/// The board and a budget of cycles, for one spell of the CPU's loop. The loop is compiled twice,
+/// The bus's state and a budget of cycles, for one run of the CPU's loop. The loop is compiled twice,
 /// so that the [`Probe`] costs nothing while it is not in use.
 ///
 /// Its fields stay in the host's registers throughout the CPU's loop. One more costs a fifth of the speed in Chromium.
-pub(super) struct Wiring<'a, const PROBED: bool> {
-    board: &'a mut Board,
+pub(super) struct MachineBus<'a, const PROBED: bool> {
+    state: &'a mut BusState,
     /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
     fuel: i32,
     initial_fuel: i32,
@@ -93,14 +93,14 @@ pub(super) struct Wiring<'a, const PROBED: bool> {
 /// More than the longest instruction takes, so that overshooting never reaches the sign bit.
 const RESERVE: i32 = 16;
 
-impl<'a, const PROBED: bool> Wiring<'a, PROBED> {
-    pub fn new(board: &'a mut Board, budget: u64) -> Self {
+impl<'a, const PROBED: bool> MachineBus<'a, PROBED> {
+    pub fn new(state: &'a mut BusState, budget: u64) -> Self {
         let fuel = budget.min(1 << 30) as i32 + RESERVE;
         if PROBED {
-            board.probe.cycles_noted = 0;
+            state.probe.cycles_noted = 0;
         }
-        Wiring {
-            board,
+        MachineBus {
+            state,
             fuel,
             initial_fuel: fuel,
         }
@@ -115,7 +115,7 @@ impl<'a, const PROBED: bool> Wiring<'a, PROBED> {
     fn event(&mut self) -> &mut Events {
         unlikely();
         self.halt();
-        &mut self.board.events
+        &mut self.state.events
     }
 }
 
@@ -129,17 +129,17 @@ fn is_device(address: u16) -> bool {
     usize::from(address.wrapping_sub(DEVICE_START)) < DEVICE_LENGTH
 }
 
-impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
+impl<const PROBED: bool> Bus for MachineBus<'_, PROBED> {
     #[inline(always)]
     fn peek(&self, address: u16) -> u8 {
-        self.board.memory[usize::from(address)]
+        self.state.memory[usize::from(address)]
     }
 
     #[inline(always)]
     fn poke(&mut self, address: u16, value: u8) {
-        self.board.memory[usize::from(address)] = value;
+        self.state.memory[usize::from(address)] = value;
         if PROBED {
-            self.board.probe.note_write(address);
+            self.state.probe.note_write(address);
         }
     }
 
@@ -177,7 +177,7 @@ impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
 
     #[inline(always)]
     fn write_indexed(&mut self, address: u8, value: u8) {
-        if self.board.attributes[usize::from(address)] & attribute::OUTSIDE_STACK == 0 {
+        if self.state.attributes[usize::from(address)] & attribute::OUTSIDE_STACK == 0 {
             self.poke(address.into(), value);
         } else {
             self.event().fault = Some(Fault::IndexedStore { address, value });
@@ -187,11 +187,11 @@ impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
     #[inline(always)]
     fn transferred(&mut self, kind: Transfer, from: u16, to: u16) {
         if kind == Transfer::Call {
-            let open = &mut self.board.open_calls[usize::from(from.wrapping_add(3))];
+            let open = &mut self.state.open_calls[usize::from(from.wrapping_add(3))];
             *open = open.saturating_add(1);
         }
-        let attributes = self.board.attributes[usize::from(to)];
-        let open = &mut self.board.open_calls[usize::from(to)];
+        let attributes = self.state.attributes[usize::from(to)];
+        let open = &mut self.state.open_calls[usize::from(to)];
         let closes_call = matches!(kind, Transfer::Return | Transfer::Indirect) && *open > 0;
         let unremarkable = match kind {
             Transfer::Call | Transfer::Jump => attributes & attribute::DIRECT != 0,
@@ -231,7 +231,7 @@ impl<const PROBED: bool> Bus for Wiring<'_, PROBED> {
             return;
         }
         let elapsed = self.elapsed();
-        let Board { probe, memory, .. } = self.board;
+        let BusState { probe, memory, .. } = self.state;
         let cycles = elapsed - std::mem::replace(&mut probe.cycles_noted, elapsed);
         probe.note_instruction(memory, from, cycles);
         if probe.traps(from, pc, s) {
