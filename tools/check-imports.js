@@ -1,24 +1,17 @@
-// Fails if the files of www/, or its folders, import one another in a circle. Type imports and lazy imports count.
-import { readdirSync, readFileSync } from "node:fs";
-import { join, posix } from "node:path";
-import { parseSync, Visitor } from "vite";
+// Fails if the files or folders of www/ or src/ import one another in a circle, or if src/ breaks its layers.
+import { join } from "node:path";
+import { rustImports } from "./imports/rust.js";
+import { typescriptImports } from "./imports/typescript.js";
 
-const ROOT = process.argv[2] ?? join(import.meta.dirname, "../www");
-
-function importsOf(file) {
-  const found = [];
-  const note = ({ source }) => source?.value?.startsWith(".") && found.push(source.value);
-  const kinds = [
-    "ImportDeclaration",
-    "ImportExpression",
-    "TSImportType",
-    "ExportNamedDeclaration",
-    "ExportAllDeclaration",
-  ];
-  const { program } = parseSync(file, readFileSync(join(ROOT, file), "utf8"));
-  new Visitor(Object.fromEntries(kinds.map((kind) => [kind, note]))).visit(program);
-  return found.map((path) => posix.join(posix.dirname(file), path));
-}
+/** A module of src/ may import only from the rows above its own. */
+const RUST_LAYERS = [
+  ["cpu", "syntax", "console"],
+  ["machine", "format"],
+  ["advice", "boards"],
+  ["forth"],
+  ["cross"],
+  ["web", "cli"],
+];
 
 /** `partOf` names the file or folder that a module counts for. Returns the imports that make a circle. */
 function findCircle(imports, partOf) {
@@ -37,11 +30,26 @@ function findCircle(imports, partOf) {
   return edges.map(([from]) => follow(partOf(from), [])).find(Boolean);
 }
 
-const files = readdirSync(ROOT, { recursive: true }).filter((file) => file.endsWith(".ts"));
-const imports = files.flatMap((file) => importsOf(file).map((target) => [file.replace(/\.ts$/, ""), target]));
-const circle = findCircle(imports, (module) => module) ?? findCircle(imports, (module) => module.split("/")[0]);
-if (circle) {
-  console.error("These imports make a circle:");
-  for (const [from, to] of circle) console.error(`  ${from} imports ${to}`);
-  process.exit(1);
+function refuse(problem, imports = []) {
+  if (imports.length === 0) return;
+  console.error(problem);
+  for (const [from, to] of imports) console.error(`  ${from} imports ${to}`);
+  process.exitCode = 1;
 }
+
+const folderOf = (module) => module.split("/")[0];
+const layerOf = (module) => RUST_LAYERS.findIndex((row) => row.includes(folderOf(module)));
+const keepsToLayers = ([from, to]) =>
+  folderOf(from) === folderOf(to) || (layerOf(to) >= 0 && layerOf(to) < layerOf(from));
+
+const root = process.argv[2] ?? join(import.meta.dirname, "..");
+const [page, crate] = [typescriptImports(join(root, "www")), rustImports(join(root, "src"))];
+refuse("These imports of www/ make a circle:", findCircle(page, (module) => module) ?? findCircle(page, folderOf));
+refuse(
+  "These imports of src/ make a circle:",
+  findCircle(crate, (module) => module),
+);
+refuse(
+  "These imports of src/ go against RUST_LAYERS in tools/check-imports.js:",
+  crate.filter((edge) => !keepsToLayers(edge)),
+);
