@@ -10,8 +10,10 @@ purpose=${1:?usage: tools/setup.sh build|test}
 check_prerequisites() {
     have cargo || fail "Rust is missing: see https://rustup.rs"
     have node && have npm || fail "Node.js is missing: see https://nodejs.org"
-    node -e 'const [a, b] = process.versions.node.split("."); process.exit(a * 100 + +b >= 2019 ? 0 : 1)' ||
-        fail "Node.js $(node --version) is too old: 20.19 or later is needed."
+    # The versions that Vite takes, as in "engines" of package.json.
+    node -e 'const [a, b] = process.versions.node.split("."), version = a * 100 + +b;
+        process.exit(version >= 2212 || (version >= 2019 && version < 2100) ? 0 : 1)' ||
+        fail "Node.js $(node --version) cannot build the page. Use 22.12 or later, or a Node 20 from 20.19 on."
 }
 
 install_system_packages() {
@@ -38,7 +40,7 @@ install_system_packages() {
 install_wasm_bindgen() {
     [ -x "$bindgen_root/bin/wasm-bindgen" ] && return
     say "Building wasm-bindgen $bindgen_version into .tools/ (a few minutes, once)"
-    cargo install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen --debug --root "$bindgen_root"
+    cargo install --locked wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen --debug --root "$bindgen_root"
 }
 
 install_npm_packages() {
