@@ -8,16 +8,17 @@
 
 BIN := node_modules/.bin
 SPLITTER := tools/split-wasm/Cargo.toml
+SPLITTER_SAMPLE := tools/split-wasm/test/Cargo.toml
 PORT ?= 6502
 WASM_PROFILE ?= web
 
-.PHONY: run test build bench quick release format site wasm rom setup setup-test lint test-rom test-rust test-browser test-install
+.PHONY: run test build bench quick release format site wasm rom setup setup-test lint test-rom test-rust test-splitter test-browser test-install
 .NOTPARALLEL:
 
 run: rom site
 	@node server/main.js --port $(PORT)
 
-test: setup-test lint test-rom test-rust test-browser
+test: setup-test lint test-rom test-rust test-splitter test-browser
 
 build: rom site
 	cargo build --locked --release
@@ -35,6 +36,7 @@ release: setup-test test-rom site
 format: setup
 	cargo fmt
 	cargo fmt --manifest-path $(SPLITTER)
+	cargo fmt --manifest-path $(SPLITTER_SAMPLE)
 	$(BIN)/biome check --write
 
 setup:
@@ -56,8 +58,10 @@ site: wasm
 lint: wasm
 	cargo fmt --check
 	cargo fmt --check --manifest-path $(SPLITTER)
+	cargo fmt --check --manifest-path $(SPLITTER_SAMPLE)
 	cargo clippy --locked --all-targets --all-features -- --deny warnings
 	cargo clippy --locked --all-targets --manifest-path $(SPLITTER) --target-dir target/split-wasm -- --deny warnings
+	cargo clippy --locked --manifest-path $(SPLITTER_SAMPLE) --target-dir target/split-wasm -- --deny warnings
 	$(BIN)/biome ci --error-on-warnings
 	node tools/check-imports.js
 	tools/check-release.sh
@@ -69,6 +73,9 @@ test-rom: setup-test
 
 test-rust: setup-test
 	cargo test --locked
+
+test-splitter: setup-test
+	node --test tools/split-wasm/test/split.test.js
 
 test-browser: setup-test site
 	$(BIN)/playwright test

@@ -15,7 +15,18 @@ linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm
 inputs=$(cat "$linked" tools/{build-wasm,wasm-toolchain}.sh tools/split-wasm/*.* | cksum)
 [ "$inputs" != "$(cat www/wasm/inputs 2>/dev/null)" ] || exit 0
 rm -rf www/wasm
-bind_and_split "$linked" www/wasm "${parts[@]}"
+# The splitter knows functions by their symbols, so those stay as the linker wrote them.
+"$bindgen_root/bin/wasm-bindgen" --target web --no-demangle --out-dir www/wasm --out-name tali "$linked"
+split_wasm "$linked" www/wasm/tali_bg.wasm www/wasm "${parts[@]}"
+
+# The bindings call every export through their variable `wasm`, which must gain those of each later part.
+cat >>www/wasm/tali.js <<'END'
+export async function addPart(module) {
+    const { exports } = await WebAssembly.instantiate(module, { ...__wbg_get_imports(), first: wasm });
+    wasm = { ...wasm, ...exports };
+}
+END
+echo "export function addPart(module: WebAssembly.Module): Promise<void>;" >>www/wasm/tali.d.ts
 
 # TypeScript would merge two records of one name, and say nothing.
 doubled=$(sed -nE 's/^export (interface|type) ([A-Za-z0-9_]+).*/\2/p' www/wasm/tali.d.ts | sort | uniq -d)

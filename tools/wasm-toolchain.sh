@@ -48,19 +48,8 @@ build_wasm() {
     echo "$folder/$wasm_target/$profile"
 }
 
-# Writes the bindings NAME.js and a NAME_bg.wasm for each part into FOLDER. The first part names the bindings.
-# usage: bind_and_split LINKED_WASM FOLDER NAME=PREFIX,PREFIX...
-bind_and_split() {
-    local linked=$1 folder=$2 name=${3%%=*}
-    "$bindgen_root/bin/wasm-bindgen" --target web --no-demangle --out-dir "$folder" --out-name "$name" "$linked"
+# tools/split-wasm/main.rs explains the arguments.
+split_wasm() {
     cargo run --quiet --locked --manifest-path tools/split-wasm/Cargo.toml --target-dir target/split-wasm \
-        --example split-wasm -- "$linked" "$folder/${name}_bg.wasm" "$folder" "${@:3}"
-    # The bindings call every export through their variable `wasm`, which must gain those of each later part.
-    cat >>"$folder/$name.js" <<'END'
-export async function addPart(module) {
-    const { exports } = await WebAssembly.instantiate(module, { ...__wbg_get_imports(), first: wasm });
-    wasm = { ...wasm, ...exports };
-}
-END
-    echo "export function addPart(module: WebAssembly.Module): Promise<void>;" >>"$folder/$name.d.ts"
+        --example split-wasm -- "$@"
 }
