@@ -12,6 +12,7 @@ import { add as links } from "./links/add";
 import { add as media } from "./media/add";
 import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
+import { add as run } from "./run/add";
 import { add as shell } from "./shell/add";
 import type { Playground } from "./shell/playground";
 import { add as stack } from "./stack/add";
@@ -32,6 +33,7 @@ export const features: ((playground: Playground) => void)[] = [
   links,
   media,
   words,
+  run,
   files,
   projects,
   boardRom,

@@ -67,7 +67,7 @@ fn carry_out(call: Call, folder: &Path) -> io::Result<Vec<u8>> {
     Ok(answer)
 }
 
-fn clock() -> Vec<u8> {
+pub(super) fn clock() -> Vec<u8> {
     let now = Local::now();
     let (time, year) = ([now.second(), now.minute(), now.hour()], now.year() as u32);
     let date = time.into_iter().chain([now.day(), now.month(), year]);

@@ -9,11 +9,13 @@
 //! show(session.take_output(), session.data_stack());
 //! ```
 
+pub mod folder;
 mod guard;
 mod history;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod host_calls;
 mod landmarks;
+mod layout;
 pub mod library;
 mod line_watcher;
 mod memory;
@@ -21,9 +23,11 @@ mod my_words;
 pub mod rebuild;
 mod release;
 mod rom;
+pub mod run;
 mod session;
 mod source_map;
 mod stepping;
+pub mod trial;
 pub mod turnkey;
 pub mod view;
 

@@ -8,6 +8,8 @@ use super::{Machine, Model, Stop};
 /// The keys that wait. Snapshots share the bytes, so that a long paste is not copied into each.
 #[derive(Clone, Default)]
 pub(super) struct Keyboard {
+    /// The cycle at which the program last looked for a key.
+    read_at: u64,
     pub typed: Rc<Vec<u8>>,
     taken: usize,
 }
@@ -22,6 +24,7 @@ impl Keyboard {
             Some(typed) if self.taken == 0 => typed.extend_from_slice(bytes),
             _ => {
                 *self = Keyboard {
+                    read_at: self.read_at,
                     typed: Rc::new([self.waiting(), bytes].concat()),
                     taken: 0,
                 }
@@ -59,7 +62,13 @@ impl Machine {
         }
     }
 
+    /// Whether the program has looked for a key after this cycle.
+    pub fn has_read_keyboard_since(&self, cycle: u64) -> bool {
+        self.devices.keyboard.read_at > cycle
+    }
+
     pub(super) fn keyboard_read(&mut self, address: u16) -> Option<Stop> {
+        self.devices.keyboard.read_at = self.cycles;
         if self.keys_waiting() == 0 {
             let waiting = self
                 .idle

@@ -128,6 +128,13 @@ impl Console {
         }
     }
 
+    /// A fresh Forth goes on below what the last one printed, and has no history of those lines.
+    pub fn begin_run(&mut self) {
+        self.end_line();
+        self.mend();
+        self.lines.clear();
+    }
+
     /// Undoes whatever a program has done to the terminal.
     pub fn mend(&mut self) {
         self.transcript.bytes.push(MEND);

@@ -201,7 +201,8 @@ impl Forth {
             written: news.written,
         });
         for failure in news.failures {
-            self.report(failure.into());
+            let failure = failure.into();
+            self.report(Report::Failed { failure });
         }
         if news.program_ended {
             self.report(Report::ProgramEnded);
@@ -249,6 +250,14 @@ impl Forth {
         self.run_for(left.clamp(SHORTEST_SLICE_MS, SLICE_MS));
     }
 
+    /// Runs a slice, and neither shows nor reports what has happened: [`Forth::run_now`] must follow.
+    pub(super) fn run_quietly(&self, milliseconds: f64) {
+        let state = &self.0.frame_loop;
+        if !state.held.get() && !state.paused.get() {
+            state.activity.set(self.run_slice(milliseconds));
+        }
+    }
+
     fn run_for(&self, milliseconds: f64) {
         let state = &self.0.frame_loop;
         state.cancel();
@@ -270,6 +279,7 @@ impl Forth {
     fn run_slice(&self, milliseconds: f64) -> Activity {
         let state = &self.0.frame_loop;
         let start = state.clock.now();
+        state.news.borrow_mut().wanted_file = None;
         let cycles = || self.session().machine().cycles();
         let last_cycle = cycles().saturating_add(state.cycles_due(start));
         loop {

@@ -11,7 +11,7 @@ use crate::forth::library::OWN_FOLDER;
 use crate::forth::{Place, dictionary};
 use crate::machine::SourceFile;
 
-pub fn own_file(name: &str, text: &str) -> SourceFile {
+fn own_file(name: &str, text: &str) -> SourceFile {
     SourceFile::new([OWN_FOLDER, name].concat(), text)
 }
 

@@ -23,7 +23,7 @@ pub enum Report {
     NeedsFile {
         path: String,
     },
-    /// The program of a Run has come to the prompt. To be answered with `after_program`.
+    /// The program of a Run has come to the prompt. To be answered with `Tools::resume_after_run`.
     ProgramEnded,
     Pasted {
         text: String,
@@ -49,14 +49,14 @@ pub struct Failure {
     undefined_name: Option<String>,
 }
 
-impl From<forth::Failure> for Report {
+impl From<forth::Failure> for Failure {
     fn from(failure: forth::Failure) -> Self {
         let (block, file, line) = match failure.place {
             Place::Block(number) => (Some(number), None, None),
             Place::File { path, line } => (None, Some(path), Some(line)),
             Place::Console | Place::Evaluated => (None, None, None),
         };
-        let failure = Failure {
+        Failure {
             code: failure.code,
             block,
             file,
@@ -64,8 +64,7 @@ impl From<forth::Failure> for Report {
             offset: failure.offset,
             length: failure.length,
             undefined_name: failure.undefined,
-        };
-        Report::Failed { failure }
+        }
     }
 }
 

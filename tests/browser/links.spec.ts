@@ -143,6 +143,7 @@ test("the frozen link with files opens under its title, shows the file that it n
 
 async function openShared(forth, browser) {
   await forth.press("Share");
+  await expect(linkField(forth.page)).not.toHaveValue("");
   const link = await linkField(forth.page).inputValue();
   await forth.press("Close");
   return new ForthPage(await browser.newPage(), forth.url).open(fragmentOf(link));

@@ -34,7 +34,7 @@ test("a newcomer just types, and fifty Runs leave memory as one did", async ({ f
 test("an edit in an included file reaches its callers, and an error is marked where it is", async ({ forth, page }) => {
   await forth.editor.fill("require lib\n: answer half 2* ;\nanswer");
   await newFile(forth, "lib", ": half 21 ;");
-  await expect(footer(page)).toContainText("runs main.fs, which uses lib.fs");
+  await expect(page.getByLabel("Line to run")).toHaveValue("include main.fs");
   await page.keyboard.press("Control+Enter");
   await forth.expectStack([42]);
 

@@ -20,3 +20,4 @@ mod my_words;
 mod porting;
 mod saved;
 mod stepping;
+mod trial;

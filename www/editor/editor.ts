@@ -4,13 +4,16 @@ import "./text.css";
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
 import { type Sources, sourcesOf } from "../files/program";
-import { runAround, showPicture } from "../files/run";
-import { editorEvents, isForth, type SourceId, type Spot } from "../files/source-id";
+import { editorEvents, isForth, nameOf, type SourceId, type Spot } from "../files/source-id";
+import { checkAllFit } from "../files/transfer";
+import { tidy } from "../formats/formats";
 import { loadFormats } from "../formats/load";
+import { run } from "../run/run";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el, setText } from "../ui/dom";
 import { attempt, dismiss, type Notice } from "../ui/notices";
+import { throttled } from "../ui/throttle";
 import type { Failure } from "../wasm/tali";
 import { BlockIndex } from "./block-index";
 import { clearLineBreakpoints, showBreakpoints } from "./breakpoints";
@@ -21,10 +24,13 @@ import { Header } from "./header";
 import { markFailure, markNext } from "./marks";
 import { byteLength, rangeOf, spotOf } from "./positions";
 import { remarkOnFile, remarkOnScreen } from "./remarks";
+import { RunLine } from "./run-line";
 import { ScreenView } from "./screen-view";
 import type { TextView } from "./text-view";
 
 const FIRST_FILE = "main.fs";
+/** Finding what a text names takes too long for every key. */
+const RUN_LINE_MS = 250;
 
 class Editor implements PanelView {
   readonly #playground: Playground;
@@ -37,6 +43,8 @@ class Editor implements PanelView {
   readonly #remark = el("div", { className: "editor-remark", role: "status" });
   readonly #status = el("p", { className: "editor-status" });
   readonly #cursor = el("span", { className: "muted" });
+  readonly #runLine: RunLine;
+  readonly #drawRunLineSoon = throttled(RUN_LINE_MS, () => this.#drawRunLine());
   #sources: Sources;
   #shown: SourceId = FIRST_FILE;
   /** Where loading stopped, until that text is edited or run again. */
@@ -58,12 +66,16 @@ class Editor implements PanelView {
       newFile: () => this.#newFile(),
       undo: () => (this.#lastPush ? this.#lastPush.undo() : undo(this.#text.view)),
       redo: () => redo(this.#text.view),
-      commands: () => commandsFor(playground, this.#sources, this.#shown, this.#text.view),
+      commands: () => [
+        ...(playground.lastRun ? [[{ label: "Undo Run", run: playground.lastRun.undo }]] : []),
+        ...commandsFor(playground, this.#sources, this.#shown, this.#text.view),
+      ],
       run: () => this.#run(),
       close: () => playground.panel("editor")?.close(),
     });
     body.before(this.#header.element);
-    body.after(el("footer", {}, this.#remark, this.#status, this.#cursor));
+    this.#runLine = new RunLine(playground.workspace, { run: () => this.#run(), redraw: () => this.#drawRunLine() });
+    body.after(el("footer", {}, this.#remark, this.#status, this.#runLine.element, this.#cursor));
     this.#listen();
     this.#useDrive(sources);
   }
@@ -129,7 +141,8 @@ class Editor implements PanelView {
     editorEvents.on("turn", ({ source, spot, takesFocus }) =>
       takesFocus ? this.#showAndFocus(source, spot) : this.#show(source, spot),
     );
-    editorEvents.on("run", () => this.#setFailure(undefined));
+    playground.on("run", () => this.#setFailure(undefined));
+    workspace.on("fact", (fact) => fact !== "shown" && this.#drawRunLine());
     playground.on("failure", (failure) => this.#failed(failure));
     playground.on("change", () => {
       const stepper = playground.panel("step");
@@ -205,6 +218,7 @@ class Editor implements PanelView {
     this.#text.view.dispatch({ effects: markNext.of(null) });
     showBreakpoints(this.#text.view, this.#playground.tools);
     this.#setFailure(this.#failure);
+    this.#drawRunLine();
     if (spot) this.#text.goTo(spot);
   }
 
@@ -219,10 +233,26 @@ class Editor implements PanelView {
     const playground = this.#playground;
     if (this.#header.run.disabled) return;
     this.#file.save();
+    const [sources, shown] = [this.#sources, this.#shown];
     void attempt(async () => {
-      await runAround(playground, this.#shown);
-      showPicture(playground);
+      if (typeof shown === "number") {
+        await sources.drive.whole;
+        checkAllFit(sources.drive, [shown]);
+      }
+      const line = this.#drawRunLine();
+      if (!line) throw new Error(`There is nothing to run in ${nameOf(shown)}.`);
+      await run(playground, tidy(line).trimEnd());
     });
+  }
+
+  /** Returns the line. */
+  #drawRunLine(): string {
+    const shown = this.#shown;
+    const line = this.#runLine.draw(this.#sources, shown);
+    const isSource = isForth(shown) && shown !== 0 && !(typeof shown === "number" && this.#screen.isBinary);
+    this.#header.run.disabled = !line && !isSource;
+    this.#runLine.element.hidden = this.#header.run.disabled;
+    return line;
   }
 
   /** An error that a link's program met before the editor had arrived. */
@@ -279,8 +309,7 @@ class Editor implements PanelView {
     this.#header.draw(names.length > 0 ? names : [FIRST_FILE], shown);
     this.#header.undo.disabled = isHex || (undoDepth(state) === 0 && !this.#lastPush);
     this.#header.redo.disabled = isHex || redoDepth(state) === 0;
-    this.#header.run.disabled =
-      isHex || shown === 0 || (!isForth(shown) && this.#sources.programAround(shown).sources.length === 0);
+    this.#drawRunLineSoon();
 
     const { text, kind = "info", actions = [] } = this.#remarkNow();
     if (this.#remark.firstChild?.textContent !== text || actions.length > 0) {

@@ -1,9 +1,8 @@
-// What the line under the editor says about the file or block, and what it offers to do.
+// What the editor says about the file or block, and what it offers to do.
 
 import { offerUntilChanged } from "../files/offers";
 import type { Sources } from "../files/program";
-import { isForth, nameOf, type SourceId } from "../files/source-id";
-import { nameBlocks } from "../files/transfer";
+import { isForth, type SourceId } from "../files/source-id";
 import { editAsFile } from "../files/word-source";
 import { layOut, screenText, tidy } from "../formats/formats";
 import { BLANK } from "../formats/screen";
@@ -20,15 +19,8 @@ const CHANGED_OUTSIDE = { text: "Changed outside the editor. Undo takes that bac
 const countNonAscii = (text: string): number => text.replace(/[\t-~]/g, "").length;
 const runKey = (): string => (matchMedia("(pointer: coarse)").matches ? "Run" : "Ctrl-Enter");
 
-/** Says what Run would load. */
-function aboutRun(sources: Sources, source: SourceId): Notice {
-  if (!sources.text(source)?.trim()) return { text: `Type or paste a program, and press ${runKey()}.` };
-  const loaded = sources.programAround(source).sources;
-  const [main = source] = loaded;
-  const screens = loaded.filter((it) => typeof it === "number").sort((a, b) => a - b);
-  const what = typeof main === "number" ? nameBlocks(screens).replace("block", "screen") : main;
-  const why = main !== source && typeof main === "string" ? `, which uses ${nameOf(source)}` : "";
-  return { text: `${runKey()} ${runKey() === "Run" ? "loads" : "runs"} ${what}${why}.` };
+function hintFor(sources: Sources, source: SourceId): Notice {
+  return { text: sources.text(source)?.trim() ? "" : `Type or paste a program, and press ${runKey()}.` };
 }
 
 export function remarkOnFile(sources: Sources, { name, text, wasChangedOutside }: FileView): Notice {
@@ -38,7 +30,7 @@ export function remarkOnFile(sources: Sources, { name, text, wasChangedOutside }
   const { doc, selection } = text.view.state;
   const line = doc.lineAt(selection.main.head);
   const bytes = byteLength(line.text);
-  if (bytes <= LONGEST_LINE) return aboutRun(sources, name);
+  if (bytes <= LONGEST_LINE) return hintFor(sources, name);
   return {
     kind: "warning",
     text: `Line ${line.number} takes ${bytes} bytes, and Forth reads at most ${LONGEST_LINE}.`,
@@ -106,5 +98,5 @@ export function remarkOnScreen(playground: Playground, sources: Sources, view: S
   }
   if (drive.unflushed?.number === number) return { text: "With changes that Forth has not flushed yet." };
   if (view.wasChangedOutside) return CHANGED_OUTSIDE;
-  return number === 0 ? { text: "Block 0 is for notes: Forth cannot load it." } : aboutRun(sources, number);
+  return number === 0 ? { text: "Block 0 is for notes: Forth cannot load it." } : hintFor(sources, number);
 }

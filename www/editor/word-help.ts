@@ -32,7 +32,7 @@ async function textsAround(
   position: number,
 ): Promise<[SourceId, string][]> {
   const [sources, source] = [await sourcesOf(playground), state.facet(sourceOf)];
-  const others = sources.programAround(source).sources.filter((other) => other !== source);
+  const others = sources.namedBy(sources.lineToRun(source)).loaded.filter((other) => other !== source);
   const own = (to: number): [SourceId, string][] => (to > MOST_SEARCHED ? [] : [[source, state.sliceDoc(0, to)]]);
   const rest = others.map((other): [SourceId, string] => [other, sources.text(other) ?? ""]);
   return [...own(state.doc.lineAt(position).to), ...rest, ...own(state.doc.length)];

@@ -1,45 +1,43 @@
-// Works out which files and screens make up a program, from what their text says that they load.
-import type { Link } from "../formats/formats";
+// The open project's files and screens as text, and the line that the editor proposes for Run.
+//
+// Only a trial knows what a line loads. What is read from the text here serves as advice: the user sees the line
+// before it runs, and can write another.
 import { type Formats, loadFormats } from "../formats/load";
 import { BLANK, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
 import type { Files } from "../storage/files";
 import { findIncluded } from "../storage/include";
+import type { Project } from "../storage/project";
 import { isForth, type SourceId } from "./source-id";
 
-export interface Program {
-  /** What is typed to load it. */
-  line: string;
-  /** All that it loads, the main one first. */
-  sources: SourceId[];
+/** What a text names outright, directly or through the sources that it names. */
+export interface Named {
+  /** The first comes first. */
+  loaded: SourceId[];
   /** Files and blocks that it only reads. */
   data: SourceId[];
-  libraries: string[];
 }
 
 type Needs = ReturnType<Formats["needs"]>;
 
-/** This is asked at every key, so only the lines that could name something are scanned, and only so much of those. */
-const NAMING_LINE = /^.*(?:include|require|load|thru|block|list|s["“”]).*$/gim;
+/** So much of a text is searched for what it loads. Forth's memory is full long before. */
 const MOST_SCANNED = 100_000;
-/** Forth's memory is full long before it has loaded so many screens. */
 const MOST_SCREENS_AROUND = 500;
 
-/** The files and screens of the drive that is in the machine. */
 export class Sources {
   readonly files: Files;
   readonly drive: Drive;
   readonly #formats: Formats;
-  readonly #playground: Playground;
-  readonly #needs = new Map<SourceId, { text: string; lines: string; needs: Needs }>();
+  readonly #project: Project;
+  readonly #needs = new Map<SourceId, { text: string; needs: Needs }>();
   readonly #screenTexts = new WeakMap<Uint8Array, string | undefined>();
 
-  constructor(playground: Playground, files: Files, formats: Formats) {
-    this.#playground = playground;
+  constructor({ workspace }: Playground, files: Files, formats: Formats) {
+    this.#project = workspace.project;
     this.#formats = formats;
     this.files = files;
-    this.drive = playground.workspace.drive;
+    this.drive = workspace.drive;
   }
 
   /** Nothing for a file that is not there, or for binary data. */
@@ -50,31 +48,52 @@ export class Sources {
     return this.#screenTexts.get(bytes);
   }
 
-  /** All the source of a program, as one text. */
-  textOf({ sources }: Program): string {
-    return sources.map((source) => this.text(source)).join("\n");
+  /** What Run types while `shown` is in the editor. It is empty if there is nothing to load. */
+  lineToRun(shown: SourceId): string {
+    return this.ownLine() ?? this.proposedLine(shown);
   }
 
-  /** What typing `text` would load. */
-  programOf(text: string): Program {
-    const [sources, data, libraries] = [new Set<SourceId>(), new Set<SourceId>(), new Set<string>()];
-    const follow = ({ included, strings, loaded, blocks }: Needs): void => {
-      for (const name of included) {
-        const file = findIncluded(this.files, name);
-        if (file === undefined) libraries.add(name);
-        else sources.add(file);
-      }
-      const used = loaded.length + blocks.length > 0 ? this.drive.used() : [];
-      for (const [first, last] of loaded)
-        for (const number of used) if (number >= first && number <= last) sources.add(number);
-      for (const name of strings.flatMap((name) => this.files.find(name) ?? [])) data.add(name);
-      for (const number of blocks) if (used.includes(number)) data.add(number);
+  /** The line that the user or the link gave. A link's line that loads nothing was for the console. */
+  ownLine(): string | undefined {
+    const { line, link } = this.#project;
+    if (line === undefined || line !== link?.run) return line;
+    if (this.namedBy(line).loaded.length === 0) return undefined;
+    // A link's screens may have grown by more.
+    const loading = this.#formats.loadLine(link.screens);
+    if (!loading || !`${line} `.startsWith(`${loading} `)) return line;
+    const now = [...new Set(link.screens.flatMap(({ number }) => this.screensAround(number)))];
+    return this.#formats.loadLine(this.drive.screens(now.sort((a, b) => a - b))) + line.slice(loading.length);
+  }
+
+  /** Loads `shown`, or the program that includes it, so that an edit reaches its callers. */
+  proposedLine(shown: SourceId): string {
+    const own = this.#lineOf(shown);
+    const uses = (line: string): boolean => {
+      const { loaded, data } = this.namedBy(line);
+      return loaded.includes(shown) || (data.includes(shown) && !String(shown).endsWith(".fs"));
+    };
+    const [lastMain] = this.namedBy(this.#project.lastRun ?? "").loaded;
+    if (lastMain !== undefined && !this.namedBy(own).loaded.includes(lastMain) && uses(this.#lineOf(lastMain)))
+      return this.#lineOf(lastMain);
+    const users = this.files.names().filter((name) => name !== shown && isForth(name) && uses(this.#lineOf(name)));
+    const [only, ...others] = users.filter((name) => !users.some((other) => this.#loadedBy(other).includes(name)));
+    return only !== undefined && others.length === 0 ? this.#lineOf(only) : own;
+  }
+
+  namedBy(text: string): Named {
+    const [loaded, data] = [new Set<SourceId>(), new Set<SourceId>()];
+    const follow = (needs: Needs): void => {
+      for (const name of needs.included.flatMap((name) => findIncluded(this.files, name) ?? [])) loaded.add(name);
+      const used = needs.loaded.length + needs.blocks.length > 0 ? this.drive.used() : [];
+      for (const [first, last] of needs.loaded)
+        for (const number of used) if (number >= first && number <= last) loaded.add(number);
+      for (const name of needs.strings.flatMap((name) => this.files.find(name) ?? [])) data.add(name);
+      for (const number of needs.blocks) if (used.includes(number)) data.add(number);
     };
     follow(this.#formats.needs(text));
     // A set's loop also visits what is added meanwhile.
-    for (const source of sources) follow(this.#needsOf(source));
-    const onlyRead = [...data].filter((source) => !sources.has(source));
-    return { line: text, sources: [...sources], data: onlyRead, libraries: [...libraries] };
+    for (const source of loaded) follow(this.#needsOf(source));
+    return { loaded: [...loaded], data: [...data].filter((source) => !loaded.has(source)) };
   }
 
   /** The line that loads each of these once, leaving to each what it loads itself. */
@@ -111,63 +130,28 @@ export class Sources {
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   }
 
-  /** What Run loads while `source` is shown: the program that it is a part of, so that an edit reaches its callers. */
-  programAround(source: SourceId): Program {
-    const { link, lastRun } = this.#playground.workspace.project;
-    const candidates = [() => link?.run && this.linkLine(link), () => lastRun, () => this.#onlyLoaderOf(source)];
-    for (const candidate of candidates) {
-      const program = this.programOf(candidate() || "");
-      if (program.sources.includes(source) || (!isForth(source) && program.data.includes(source))) return program;
-    }
-    return this.programOf(this.#ownLine(source));
-  }
-
-  /** A link's line, which also loads any screens that its program has grown by. */
-  linkLine({ run = "", screens }: Link): string {
-    const loading = this.#formats.loadLine(screens);
-    if (!loading || !`${run} `.startsWith(`${loading} `)) return run;
-    const now = new Set(screens.flatMap(({ number }) => this.screensAround(number)));
-    const sorted = [...now].sort((a, b) => a - b);
-    return this.#formats.loadLine(this.drive.screens(sorted)) + run.slice(loading.length);
-  }
-
-  #ownLine(source: SourceId): string {
+  #lineOf(source: SourceId): string {
     return this.lineFor(typeof source === "number" ? this.screensAround(source) : [source]);
-  }
-
-  /** The line for the one file, if there is just one, that loads this and is loaded by no other. */
-  #onlyLoaderOf(source: SourceId): string | undefined {
-    const names = this.files.names().filter(isForth);
-    const loaders = names.filter((name) => name !== source && this.#loadedBy(name).includes(source));
-    const [only, ...others] = loaders.filter((name) => !loaders.some((other) => this.#loadedBy(other).includes(name)));
-    return only !== undefined && others.length === 0 ? this.#ownLine(only) : undefined;
   }
 
   #loadedBy(source: SourceId): SourceId[] {
     const { included, loaded } = this.#needsOf(source);
     if (included.length + loaded.length === 0) return [];
     const line = typeof source === "number" ? `${source} load` : this.#formats.includeLine(source);
-    return this.programOf(line).sources.filter((other) => other !== source);
+    return this.namedBy(line).loaded.filter((other) => other !== source);
   }
 
   #needsOf(source: SourceId): Needs {
-    const text = this.text(source) ?? "";
+    const text = (this.text(source) ?? "").slice(0, MOST_SCANNED);
     const known = this.#needs.get(source);
     if (known?.text === text) return known.needs;
-    const lines = (text.match(NAMING_LINE) ?? []).join("\n;\n").slice(0, MOST_SCANNED);
-    const needs = known?.lines === lines ? known.needs : this.#formats.needs(lines);
-    this.#needs.set(source, { text, lines, needs });
+    const needs = this.#formats.needs(text);
+    this.#needs.set(source, { text, needs });
     return needs;
   }
 }
 
-const known = new WeakMap<Drive, Sources>();
-
 export async function sourcesOf(playground: Playground): Promise<Sources> {
   const formats = await loadFormats();
-  const files = await playground.workspace.files();
-  const { drive } = playground.workspace;
-  const sources = known.get(drive) ?? new Sources(playground, files, formats);
-  known.set(drive, sources);
-  return sources;
+  return new Sources(playground, await playground.workspace.files(), formats);
 }

@@ -17,8 +17,6 @@ export interface Spot {
 export const editorEvents = new Events<{
   /** The editor should show this source, with the cursor at the spot if there is one. */
   turn: { source: SourceId; spot?: Spot; takesFocus: boolean };
-  /** A Run begins. */
-  run: undefined;
 }>();
 
 export async function showInEditor(playground: Playground, source: SourceId, spot?: Spot): Promise<void> {

@@ -38,9 +38,9 @@ export async function searchFor(name: string, texts: Searched): Promise<WordSour
 
 function textsToSearch(playground: Playground, sources: Sources, name: string): Searched {
   const { lastRun } = playground.workspace.project;
-  const program = lastRun === undefined ? [] : sources.programOf(lastRun).sources.reverse();
+  const program = sources.namedBy(lastRun ?? "").loaded.reverse();
   const typed = playground.forth.my_words();
-  const loadedByHand = sources.programOf(typed).sources.reverse();
+  const loadedByHand = sources.namedBy(typed).loaded.reverse();
   const all = [...sources.files.names().filter(isForth), ...sources.drive.used().slice(0, MOST_SCREENS_SEARCHED)];
   // The source map knows where a colon definition came from. Any other word is looked for.
   const place = playground.tools.place_of_word(name);

@@ -104,3 +104,12 @@ export function encodeLink({ screens, files = [], run, mode, fields = {} }: Link
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
   return wasm.encode_link(pack(screens), byTurns(files), run, flags, Object.entries(fields).flat());
 }
+
+/** The words of one line, without its names, strings and comments. */
+export function wordsIn(line: string): string[] {
+  const [pieces, bytes] = [scan(line, false), new TextEncoder().encode(line)];
+  const words: string[] = [];
+  for (let at = 0; at < pieces.length; at += 5)
+    if (pieces[at] === 0) words.push(new TextDecoder().decode(bytes.subarray(pieces[at + 2], pieces[at + 4])));
+  return words;
+}

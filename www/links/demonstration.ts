@@ -1,8 +1,8 @@
 // A link can open with views and breakpoints set, and paused before the first word of its line.
-import { sourcesOf } from "../files/program";
-import { run } from "../files/run";
+
 import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
+import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
 import { enterLines, finished } from "../terminal/enter";
 import { byId } from "../ui/dom";
@@ -46,17 +46,8 @@ async function arrange(playground: Playground, link: Link): Promise<void> {
     else playground.panel(id)?.close();
   }
   const names = breakpointsIn(link.fields?.break ?? "");
-  const before = tools.breakpoints();
-  const setOnly = (all: string[]): void => {
-    for (const name of tools.breakpoints()) tools.set_breakpoint(name, false);
-    for (const name of all) tools.set_breakpoint(name, true);
-  };
-  setOnly(names);
-  // The link's breakpoints must not stop the visitor's own programs.
-  const stopWaiting = playground.workspace.on("drive", () => {
-    stopWaiting();
-    setOnly(before);
-  });
+  for (const name of tools.breakpoints()) tools.set_breakpoint(name, false);
+  for (const name of names) tools.set_breakpoint(name, true);
   if (names.length === 0 && !link.mode.step) return;
   // A stepper that has been opened once opens itself at a breakpoint.
   await playground.panel("step")?.open();
@@ -76,10 +67,10 @@ async function splitLine({ run = "", files = [] }: Link): Promise<[loading: stri
 
 export async function stepLine(playground: Playground, link: Link): Promise<void> {
   const { forth, workspace } = playground;
-  const [[loading, stepped], sources] = await Promise.all([splitLine(link), sourcesOf(playground)]);
+  const [loading, stepped] = await splitLine(link);
   if (loading) {
     forth.resume();
-    await run(playground, sources, sources.programOf(loading));
+    await run(playground, loading);
     if (forth.activity() !== "prompt" && !(await finished(playground))) return;
   }
   await enterLines(playground, [stepped], true);

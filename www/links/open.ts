@@ -1,10 +1,10 @@
 // Opens a link: a project that is not kept yet, with a fresh Forth. It knows nothing of the visitor's own projects.
 
 import { sourcesOf } from "../files/program";
-import { run } from "../files/run";
 import { isForth } from "../files/source-id";
 import type { Link } from "../formats/formats";
 import { loadFormats } from "../formats/load";
+import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { driveStoreOf } from "../storage/link-drive";
@@ -50,9 +50,9 @@ async function runLine(playground: Playground, link: Link): Promise<void> {
   const place = forth.keep_place();
   try {
     const sources = await sourcesOf(playground);
-    const program = sources.programOf(sources.linkLine(link));
-    // Run has nothing to take back for a line that loads nothing, and what that defines is one of My words.
-    if (program.sources.length > 0) await run(playground, sources, program);
+    const line = sources.ownLine() ?? "";
+    // A line that loads nothing is no program: it is typed at the console, and what it defines is one of My words.
+    if (line) await run(playground, line);
     else forth.type_in_place(place, `${link.run}\n`);
     workspace.ignoreInputSoFar();
   } finally {

@@ -6,8 +6,7 @@ import { examplesBefore, type Lesson, textOf } from "../lessons/lesson";
 import { neededBy, passagesOf, sourceOf } from "../lessons/needs";
 import { shown } from "../lessons/shown";
 import type { Playground } from "../shell/playground";
-import { el } from "../ui/dom";
-import { checkbox } from "./share-choice";
+import { checkbox, el } from "../ui/dom";
 
 export interface LessonChoice {
   element: HTMLElement;
@@ -61,8 +60,8 @@ export function lessonChoice(playground: Playground, sources: Sources, hasProgra
       .map((it) => `${(leaveOut.checked ? it.withoutSolutions : it.markdown).trimEnd()}\n`)
       .join("\n");
     const borrowed = what.value === "course" ? "" : borrowedBy(lesson, course);
-    const program = sources.programOf([borrowed, ...lessons.map(forthOf)].join("\n"));
-    const included = program.sources.filter((it) => typeof it === "string");
+    const program = sources.namedBy([borrowed, ...lessons.map(forthOf)].join("\n"));
+    const included = program.loaded.filter((it) => typeof it === "string");
     return {
       fields: { lesson: withBorrowed(markdown, borrowed) },
       files: sources.files.all(included.filter((name) => !isLessonFile(name))),

@@ -1,137 +1,248 @@
-// The Share dialog: a link to what was last run, as text and as a QR code.
+// The Share dialog: a link that has been tried, as text and as a QR code.
 import "./share.css";
-import { sourcesOf } from "../files/program";
+import { myWordsFile, programChoices } from "../files/packing";
+import { type Sources, sourcesOf } from "../files/program";
 import { isForth } from "../files/source-id";
-import { checkAllFit } from "../files/transfer";
-import { loadFormats } from "../formats/load";
+import { encodeLink, flagChoices, longLink, wordsIn } from "../formats/formats";
 import type { Playground } from "../shell/playground";
 import { copyText } from "../ui/clipboard";
 import { showDialog } from "../ui/dialog";
-import { button, el, setText } from "../ui/dom";
-import { messageOf } from "../ui/notices";
+import { button, checkbox, el, setText } from "../ui/dom";
+import { attempt, messageOf } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
-import { Choice, checkbox } from "./share-choice";
-import { lookChoice } from "./share-look";
+import type { LessonChoice } from "./share-lesson";
+import { type Look, lookChoice } from "./share-look";
+import { Parts } from "./share-parts";
+import { previewOf, verdictOn } from "./share-preview";
+import { type TriedLink, tryLink } from "./share-trial";
 
 const NOTHING_YET =
   "There is nothing to share yet. Write a program in the editor, define a word, or give a line to run.";
+/** The dialog opens with its link in place, unless the first trial takes longer than this. */
+const PATIENCE_MS = 1500;
+const TYPING_PAUSE_MS = 200;
 
-function remarkOn(link: string, hasQrCode: boolean, longLink: number): [text: string, isWarning: boolean] {
+function remarkOn(link: string, hasQrCode: boolean): [text: string, isWarning: boolean] {
   const length = `${grouped(link.length)} characters.`;
-  const limit = `Some chat programs cut a link off at ${grouped(longLink)}`;
-  if (link.length > longLink)
+  const limit = `Some chat programs cut a link off at ${grouped(longLink())}`;
+  if (link.length > longLink())
     return [`${length} ${limit}${hasQrCode ? "" : ", and no QR code holds this much"}.`, true];
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
   return [isLocal ? `${length} Its address works on this computer only.` : length, false];
 }
 
-export async function share(playground: Playground): Promise<void> {
-  const { drive } = playground.workspace;
-  const [formats, sources] = await Promise.all([loadFormats(), sourcesOf(playground), drive.whole]);
-  const choice = new Choice(playground, sources, formats);
-  const summary = el("p", { className: "summary" });
-  const run = el("input", {
-    value: choice.line,
-    placeholder: "such as: 7 dup * .",
-    spellcheck: false,
-    autocapitalize: "off",
-  });
-  // The line follows the ticks for as long as it starts as it was made.
-  let loading = choice.line;
-  choice.element.oninput = (): void => {
-    if (!run.value.startsWith(loading)) return;
-    const rest = run.value.slice(loading.length).trim();
-    loading = choice.loadingLine();
-    run.value = `${loading} ${rest}`.trim();
-  };
-  const call = choice.lastCall() ?? "";
-  const addCall = button(
-    `Then type ${call}`,
-    () => {
-      run.value = `${run.value} ${call}`.trim();
-      update();
-      copyButton.focus();
-    },
-    "call",
-  );
-  const flags = formats
-    .flagChoices()
-    .map(({ flag, label }) => [flag, ...checkbox(Boolean(playground.mode[flag]), label)] as const);
-  const look = await lookChoice(playground, choice, run, new Map(flags.map(([flag, box]) => [flag, box])));
-  const hasLesson = playground.panel("lessons")?.isOpen;
-  const lesson = hasLesson
-    ? (await import("./share-lesson")).lessonChoice(playground, sources, choice.line !== "")
-    : undefined;
-  const runLabel = el("label", { className: "run" }, "A line to run on opening", run);
-  const link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => link.select() });
-  const remark = el("p", { role: "status" });
-  const copyLink = (): Promise<void> =>
-    copyText(link.value).then(
-      () => setText(copyButton, "Copied"),
-      (error: unknown) => setText(remark, messageOf(error)),
-    );
-  const copyButton = button("Copy", copyLink, "primary");
-  const code = button("", () => dialog.classList.toggle("projected"), "qr");
-  code.title = "Fill the screen, or go back";
+/** The latest typed line that calls one of these words, without any part of it that is in My words. */
+function lastCall({ forth }: Playground, names: string[]): string {
+  const kept = forth.my_words().split("\n").filter(Boolean);
+  const typed = new TextDecoder().decode(forth.typed_history()).split("\n");
+  const rests = typed.map((line) => line.slice(kept.findLast((start) => line.startsWith(start))?.length).trim());
+  return rests.find((line) => wordsIn(line).some((word) => names.includes(word.toLowerCase()))) ?? "";
+}
 
-  const makeFragment = (): string => {
-    const mode = Object.fromEntries(flags.map(([flag, box]) => [flag, box.checked]));
-    const fields = look.fields();
-    const taught = lesson?.contents();
-    form.classList.toggle("for-lesson", taught !== undefined);
+class ShareForm {
+  readonly element = el("div", { className: "form" });
+  readonly code = button("", () => this.element.closest("dialog")?.classList.toggle("projected"), "qr");
+  readonly copy = button("Copy", () => this.#copy(), "primary");
+  readonly run = el("input", { placeholder: "such as: 7 dup * .", spellcheck: false, autocapitalize: "off" });
+  readonly flags: Map<string, HTMLInputElement>;
+  readonly #playground: Playground;
+  readonly #sources: Sources;
+  readonly #parts: Parts;
+  readonly #program: HTMLSelectElement;
+  readonly #summary = el("p", { className: "summary" });
+  readonly #link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => this.#link.select() });
+  readonly #remark = el("p", { role: "status" });
+  readonly #verdict = el("div", { className: "verdict", role: "alert" });
+  readonly #preview = el("figure", { className: "preview" });
+  readonly #addCall = button("", () => this.#setLine(`${this.run.value} ${this.call}`), "call");
+  #look?: Look;
+  #lesson?: LessonChoice;
+  /** The start of the line, for as long as the ticks have made it. */
+  #loading: string;
+  /** Nothing while a trial is under way. */
+  #tried?: TriedLink | Error;
+  #trying = new AbortController();
+
+  constructor(playground: Playground, sources: Sources) {
+    this.#playground = playground;
+    this.#sources = sources;
+    this.#parts = new Parts(sources, myWordsFile(playground, sources.files));
+    const { shown } = playground.workspace.project;
+    const showsNotes = typeof shown === "string" && /\.(md|markdown)$/i.test(shown) && sources.text(shown);
+    const choices = [...(showsNotes ? [{ label: shown, line: "" }] : []), ...programChoices(playground, sources)];
+    this.#program = el("select", {}, ...choices.map(({ label, line }) => el("option", { value: line }, label)));
+    this.#loading = this.#program.value;
+    this.run.value = this.#loading.replaceAll("\n", " ");
+    this.flags = new Map(
+      flagChoices().map(({ flag, label }) => [flag, checkbox(Boolean(playground.mode[flag]), label)[0]]),
+    );
+    this.code.title = "Fill the screen, or go back";
+    this.element.oninput = ({ target }): void => this.#changed(target);
+  }
+
+  get call(): string {
+    return this.#tried instanceof Error ? "" : lastCall(this.#playground, this.#tried?.report.defined ?? []);
+  }
+
+  arrange(look: Look, lesson?: LessonChoice): void {
+    [this.#look, this.#lesson] = [look, lesson];
+    this.element.append(
+      lesson?.element ?? "",
+      el("label", { className: "program", hidden: this.#program.length < 2 }, "Program", this.#program),
+      this.#summary,
+      el("div", { className: "link" }, this.#link, this.copy),
+      this.#remark,
+      this.#verdict,
+      this.#preview,
+      el("label", { className: "run" }, "A line to run on opening", this.run),
+      this.#addCall,
+      look.label,
+      ...[...this.flags.values()].flatMap((box) => box.parentElement ?? []),
+      this.#parts.element,
+    );
+    this.#draw();
+  }
+
+  async tryAgain(delayMs = 0): Promise<void> {
+    this.stopTrying();
+    const { signal } = this.#trying;
+    this.#tried = undefined;
+    this.#draw();
+    if (delayMs > 0) await new Promise((resolve) => setTimeout(resolve, delayMs));
+    let [tried, preview]: [TriedLink | Error | undefined, HTMLElement[]] = [undefined, []];
+    try {
+      const line = this.run.value.trim();
+      tried = signal.aborted ? undefined : await tryLink(this.#playground, this.#sources, this.#parts, line, signal);
+      if (tried && line) preview = await previewOf(tried.report);
+    } catch (error) {
+      tried = new Error(messageOf(error));
+    }
+    if (signal.aborted) return;
+    // A Run or a Reset has come in between.
+    if (!tried) return this.tryAgain();
+    this.#tried = tried;
+    this.#preview.replaceChildren(...preview);
+    this.#draw();
+  }
+
+  stopTrying(): void {
+    this.#trying.abort();
+    this.#trying = new AbortController();
+  }
+
+  #changed(target: EventTarget | null): void {
+    if (target === this.#program) {
+      this.#parts.forgetWishes();
+      this.#loading = this.#program.value;
+      this.#setLine(this.#loading);
+    } else if (target instanceof Node && this.#parts.element.contains(target)) {
+      const [line, loaded] = [this.run.value, this.#loading];
+      if (line.startsWith(loaded)) this.#loading = this.#parts.follow(this.#program.value);
+      this.#setLine(line.startsWith(loaded) ? `${this.#loading} ${line.slice(loaded.length).trim()}` : line);
+    } else if (target === this.run) void this.tryAgain(TYPING_PAUSE_MS);
+    else if (target instanceof Node && this.#look?.label.contains(target)) void this.tryAgain();
+    else this.#draw();
+  }
+
+  #setLine(line: string): void {
+    this.run.value = line.trim();
+    // The button that was pressed may be about to go.
+    if (document.activeElement instanceof HTMLButtonElement) this.#link.focus();
+    void this.tryAgain();
+  }
+
+  #copy(): Promise<void> {
+    return copyText(this.#link.value).then(
+      () => setText(this.copy, "Copied"),
+      (error: unknown) => setText(this.#remark, messageOf(error)),
+    );
+  }
+
+  /** Nothing while the link is being tried. */
+  #fragment(): string | undefined {
+    const mode = Object.fromEntries([...this.flags].map(([flag, box]) => [flag, box.checked]));
+    const [fields, taught] = [this.#look?.fields(), this.#lesson?.contents()];
+    this.element.classList.toggle("for-lesson", taught !== undefined);
     // A lesson has no line to run, and so none to pause in.
-    for (const [flag, , label] of flags) label.hidden = flag === "step" && taught !== undefined;
-    if (taught) mode.step = false;
+    this.flags.get("step")?.parentElement?.toggleAttribute("hidden", taught !== undefined);
     if (taught) {
+      mode.step = false;
       const all = { ...taught.fields, ...fields };
-      if (all.lesson !== undefined) return formats.encodeLink({ ...taught, screens: [], mode, fields: all });
+      if (all.lesson !== undefined) return encodeLink({ ...taught, screens: [], mode, fields: all });
       // The address of one of our lessons is short enough to write on a board.
       const written = Object.entries(all).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
       return [...Object.keys(mode).filter((flag) => mode[flag]), ...written].join("&");
     }
-    checkAllFit(drive, choice.screens);
-    const [screens, files] = [drive.screens(choice.screens), choice.files];
-    if (screens.length + files.length === 0 && !run.value.trim()) throw new Error(NOTHING_YET);
-    const open: typeof fields = files[0] && !isForth(files[0].name) ? { open: files[0].name } : {};
-    return formats.encodeLink({ screens, files, run: run.value, mode, fields: { ...fields, ...open } });
-  };
-  const update = (): void => {
-    let problem: string | undefined;
+    if (this.#tried instanceof Error) throw this.#tried;
+    if (!this.#tried) return undefined;
+    const { contents, description } = this.#tried;
+    if (!description && !contents.run) throw new Error(NOTHING_YET);
+    const [first] = contents.files ?? [];
+    return encodeLink({
+      ...contents,
+      mode,
+      fields: { ...fields, ...(first && !isForth(first.name) && { open: first.name }) },
+    });
+  }
+
+  #draw(): void {
+    let [link, problem] = ["", ""];
     try {
-      link.value = `${location.href.replace(/[?#].*/, "")}#${makeFragment()}`;
+      const fragment = this.#fragment();
+      if (fragment !== undefined) link = `${location.href.replace(/[?#].*/, "")}#${fragment}`;
     } catch (error) {
-      link.value = "";
       problem = messageOf(error);
     }
-    const held = choice.describe();
-    setText(summary, held ? `The link holds ${held}. Nothing is uploaded.` : "");
-    addCall.hidden = !call || run.value.endsWith(call);
-    const picture = problem ? undefined : drawQrCode(link.value);
-    code.replaceChildren(picture ?? "");
-    code.hidden = !picture;
-    const [text, isWarning] = problem ? [problem, true] : remarkOn(link.value, !code.hidden, formats.longLink());
-    setText(remark, text);
-    remark.className = isWarning ? "warning" : "muted";
-    setText(copyButton, "Copy");
-    copyButton.disabled = problem !== undefined;
-  };
+    this.#link.value = link;
+    this.copy.disabled = !link;
+    setText(this.copy, "Copy");
+    const picture = link ? drawQrCode(link) : undefined;
+    this.code.replaceChildren(picture ?? "");
+    // While a trial runs, the code keeps its room.
+    if (link || problem) this.code.hidden = !picture;
+    const [text, isWarning] = link
+      ? remarkOn(link, Boolean(picture))
+      : [problem || "Trying the link…", Boolean(problem)];
+    setText(this.#remark, text);
+    this.#remark.className = isWarning ? "warning" : "muted";
+    this.#preview.ariaBusy = String(!this.#tried);
+    if (this.#tried) this.#drawFindings(this.#tried instanceof Error ? undefined : this.#tried);
+  }
 
-  const form = el(
-    "div",
-    { className: "form", oninput: update },
-    lesson?.element ?? "",
-    summary,
-    el("div", { className: "link" }, link, copyButton),
-    remark,
-    runLabel,
-    addCall,
-    look.label,
-    ...flags.map(([, , label]) => label),
-    choice.element,
+  #drawFindings(tried?: TriedLink): void {
+    setText(this.#summary, tried?.description ? `The link holds ${tried.description}. Nothing is uploaded.` : "");
+    const { call } = this;
+    setText(this.#addCall, `Then type ${call}`);
+    this.#addCall.hidden = !call || this.run.value.endsWith(call);
+    const mends = {
+      addPart: (source: string | number) => this.#parts.add(source),
+      addMyWords: () => this.#parts.add(myWordsFile(this.#playground, this.#sources.files).name),
+      startLineWith: (words: string) => this.#setLine(`${words} ${this.run.value}`),
+      close: () => this.element.closest("dialog")?.close(),
+    };
+    const verdict = tried && verdictOn(this.#playground, this.#sources, tried, mends);
+    const buttons = (verdict?.actions ?? []).map(({ label, run }) => button(label, () => attempt(run)));
+    this.#verdict.replaceChildren(...(verdict ? [el("span", { className: "warning" }, verdict.text), ...buttons] : []));
+  }
+}
+
+export async function share(playground: Playground): Promise<void> {
+  const { project, drive } = playground.workspace;
+  const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), drive.whole]);
+  const form = new ShareForm(playground, sources);
+  const look = await lookChoice(playground, () => form.call, form.run, form.flags);
+  const hasLesson = playground.panel("lessons")?.isOpen;
+  const hasProgram = form.run.value !== "";
+  form.arrange(
+    look,
+    hasLesson ? (await import("./share-lesson")).lessonChoice(playground, sources, hasProgram) : undefined,
   );
-  const dialog = showDialog("Share a link", el("div", { className: "columns" }, form, code));
+  await Promise.race([form.tryAgain(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  if (project !== playground.workspace.project || document.querySelector("dialog.share[open]"))
+    return form.stopTrying();
+  const dialog = showDialog("Share a link", el("div", { className: "columns" }, form.element, form.code));
   dialog.classList.add("share");
-  update();
-  copyButton.focus();
+  dialog.addEventListener("close", () => form.stopTrying());
+  form.copy.focus();
 }

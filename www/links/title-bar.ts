@@ -2,10 +2,10 @@
 import "./title-bar.css";
 import { offerUntilChanged } from "../files/offers";
 import { sourcesOf } from "../files/program";
-import { run } from "../files/run";
 import type { Link } from "../formats/formats";
 import { type Formats, loadFormats } from "../formats/load";
 import { BLANK, type Screen, same } from "../formats/screen";
+import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
 import { firstShown } from "../storage/project";
@@ -49,7 +49,7 @@ async function restart(playground: Playground, link: Link): Promise<void> {
   if (link.mode.step) {
     playground.workspace.restart();
     await (await import("./demonstration")).stepLine(playground, link);
-  } else await run(playground, sources, sources.programOf(sources.linkLine(link)));
+  } else await run(playground, sources.ownLine() ?? link.run ?? "");
   playground.terminal.focus();
 }
 

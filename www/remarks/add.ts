@@ -49,6 +49,8 @@ export function add(playground: Playground): void {
     for (const number of ends.keys()) forget(number);
     return false;
   };
+  // Their buttons were for the Forth that Run has replaced.
+  playground.on("run", forgetAll);
   // A reset of the terminal leaves its markers pointing at nothing.
   terminal.parser.registerEscHandler({ final: "c" }, forgetAll);
 

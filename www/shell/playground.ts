@@ -36,6 +36,8 @@ export interface PlaygroundEvents {
   /** It is another machine now: after Reset, a restore, or following a link. */
   replace: undefined;
   mode: Mode;
+  /** Run has started a fresh Forth. */
+  run: undefined;
   /** The program of a Run has come to the prompt. */
   programEnded: undefined;
   /** Something that the user asked for cannot be done on an earlier release's ROM. */
@@ -46,6 +48,20 @@ export interface PlaygroundEvents {
   openZip: File;
   /** This panel has opened. */
   panel: Panel;
+}
+
+/** What the page knows of the latest Run, for as long as its Forth is in the machine. */
+export interface RunRecord {
+  line: string;
+  /** Brings back the Forth from before it. */
+  undo: () => Promise<unknown>;
+  /** The source of the console's words that were loaded before the program. */
+  borrowedSource?: string;
+  /** The undefined names at which the program's trial stopped, and at which the program itself has. */
+  triedName?: string;
+  stoppedAt?: string;
+  /** The console's words that the program turned out to need later than its trial went. */
+  missed: string[];
 }
 
 export interface Command {
@@ -62,6 +78,7 @@ export class Playground extends Events<PlaygroundEvents> {
   /** The drive, and what is saved of it and of Forth. */
   readonly workspace: Workspace;
   mode: Mode = {};
+  lastRun?: RunRecord;
   #tools?: Tools;
   readonly #panels = new Map<string, Panel>();
   readonly #keyHandlers: ((event: KeyboardEvent) => boolean)[] = [];
@@ -80,6 +97,10 @@ export class Playground extends Events<PlaygroundEvents> {
     await loadPart("tools");
     this.#tools ??= new Tools(this.forth);
     return this.#tools;
+  }
+
+  get hasTools(): boolean {
+    return this.#tools !== undefined;
   }
 
   /** For code that runs after `loadTools`. */

@@ -17,6 +17,12 @@ export function add(playground: Playground): void {
     load,
   });
 
+  // Breakpoints belong to a project. They can only have been set with the tools.
+  playground.workspace.on("drive", () => {
+    if (!playground.hasTools) return;
+    for (const name of playground.tools.breakpoints()) playground.tools.set_breakpoint(name, false);
+  });
+
   // Once the panel is open, its own keys come first.
   playground.onKey((event) => {
     const { key, type, shiftKey, ctrlKey, altKey, metaKey } = event;

@@ -166,6 +166,8 @@ class Stepper implements PanelView {
       if (!this.#panel?.isOpen && playground.forth.stepping().paused) void attempt(() => this.#panel?.open());
     });
     playground.on("prompt", () => this.#options.draw());
+    // Being paused belongs to a project, and must not stop the next one's program.
+    playground.workspace.on("drive", () => this.#panel?.close());
   }
 
   #act(action: Action): void {

@@ -3,7 +3,7 @@ import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
 import { nextTask } from "../ui/next-task";
 import type { Forth, Tools, WantedFile } from "../wasm/tali";
-import { answerCall, goOnAfterCall } from "./calls";
+import { answerCalls } from "./calls";
 import type { Files } from "./files";
 import type { Workspace } from "./workspace";
 
@@ -30,7 +30,7 @@ export async function hurry(forth: Forth): Promise<void> {
   do {
     await nextTask();
     // Whoever answers that hurries on from there.
-    if (forth.wanted_file() || forth.call().length > 0) return;
+    if (forth.wanted_file()) return;
     forth.run_now();
   } while (forth.activity() === "running" && !forth.wants_display() && performance.now() < end);
 }
@@ -40,9 +40,12 @@ export async function answerInclude(
   workspace: Workspace,
   loadTools: () => Promise<Tools>,
 ): Promise<void> {
-  if (forth.call().length > 0) {
-    await answerCall(forth, workspace);
-    return goOnAfterCall(forth);
+  if (forth.waits_for_call()) {
+    const [tools, files] = await Promise.all([loadTools(), workspace.files()]);
+    answerCalls(tools, files);
+    // The next burst of calls must not keep the page from drawing.
+    await nextTask();
+    return forth.run_now();
   }
   const wanted = forth.wanted_file();
   if (!wanted) return;

@@ -31,3 +31,8 @@ export function byId(id: string): HTMLElement {
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
+
+export function checkbox(checked: boolean, ...label: (Node | string)[]): [HTMLInputElement, HTMLLabelElement] {
+  const box = el("input", { type: "checkbox", checked });
+  return [box, el("label", {}, box, ...label)];
+}

@@ -1,4 +1,4 @@
-// The user's words: reading their source, and keeping them through Run and through a new release.
+// The user's words: reading their source, and keeping them through a new release.
 import type { Playground } from "../shell/playground";
 import { attempt, dismiss } from "../ui/notices";
 
@@ -19,5 +19,4 @@ export function add(playground: Playground): void {
   });
   workspace.on("unrestored", (event) => offer((offers) => offers.explainUnrestored(playground, event)));
   workspace.on("otherWords", (visit) => offer((offers) => offers.offerOtherWords(playground, visit)));
-  playground.on("programEnded", () => void attempt(async () => (await import("./run")).finishRun(playground)));
 }

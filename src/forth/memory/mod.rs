@@ -2,6 +2,7 @@
 
 pub mod dictionary;
 pub mod failure;
+pub mod heap;
 pub mod instructions;
 pub mod stack;
 pub mod tasks;

@@ -32,4 +32,15 @@ impl Session {
     pub fn data_stack(&self) -> Vec<Cell> {
         cells(self.machine()).collect()
     }
+
+    /// The deepest cell comes first.
+    pub(crate) fn set_stack(&mut self, cells: &[u16]) {
+        let top_first = cells.iter().rev();
+        let bytes: Vec<u8> = top_first.flat_map(|cell| cell.to_le_bytes()).collect();
+        let top = STACK_EMPTY - bytes.len() as u16;
+        self.store(top, &bytes);
+        let mut registers = self.machine.registers();
+        registers.x = top as u8;
+        self.machine.set_registers(registers);
+    }
 }

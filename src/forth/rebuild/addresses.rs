@@ -4,8 +4,8 @@
 //! then. But after `3660 action !` it must hold 3660. Memory cannot tell the two apart, so the source
 //! text that is known decides. Where it does not, the cell stays a number and the user is told.
 
-use super::layout::{Item, Layout, Shape};
 use crate::forth::dictionary::Word;
+use crate::forth::layout::{Item, Layout, Shape};
 
 /// Up to this many bytes, a word's data is a variable and not a table.
 const SMALL: usize = 4;
@@ -61,16 +61,16 @@ pub enum Reading<'a> {
 }
 
 /// Source text in lower case, cut into lines and words.
-pub struct Clues(Vec<Vec<String>>);
+pub struct KnownSource(Vec<Vec<String>>);
 
-impl Clues {
+impl KnownSource {
     pub fn new(text: &str) -> Self {
         let words = |line: &str| {
             line.split_ascii_whitespace()
                 .map(str::to_ascii_lowercase)
                 .collect()
         };
-        Clues(text.lines().map(words).collect())
+        KnownSource(text.lines().map(words).collect())
     }
 
     pub fn has_phrase(&self, phrase: &[&str]) -> bool {

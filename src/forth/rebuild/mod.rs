@@ -1,9 +1,7 @@
-//! Makes the user's words anew from [their source](super::my_words), and gives them their values.
+//! Makes the user's words anew from [their source](super::my_words).
 //!
-//! That is how a Forth [moves on](Rebuild::moving_on) from an earlier release's ROM to today's, and
-//! how [Run](Rebuild::before_program) keeps the console's words while it takes a program back. The
-//! source is typed into a second Forth, so the ROM does all the compiling. That Forth cannot change
-//! a block or a file, and an entry that does not finish is stopped.
+//! That is how a Forth [moves on](Rebuild::moving_on) from an earlier release's ROM to today's, with
+//! its values. The source is typed into a [trial](super::trial), so the ROM does all the compiling.
 //!
 //! ```text
 //! let mut rebuild = Rebuild::moving_on(&session.save());
@@ -13,193 +11,120 @@
 
 mod addresses;
 mod first_release;
-mod layout;
 mod moving_on;
-mod run;
-mod typist;
 mod values;
 
-use std::collections::VecDeque;
-use std::rc::Rc;
+pub use super::run::Loss;
+pub use super::trial::Progress;
+pub(crate) use moving_on::{from_text, move_on};
 
-use super::my_words::{Entry, Kind, MyWords};
-use super::{Saved, Session, Status};
+use super::layout::{Item, Layout, Shape};
+use super::run::{Plan, Request, Resumption};
+use super::trial::{Environment, Job};
+use super::{Saved, Session};
 use crate::machine::{Call, CallError, FileRequest, SourceFile};
-use layout::{Item, Layout, Shape};
-use typist::{Typing, Typist};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Progress {
-    Working,
-    /// See [`Rebuild::call`], and if there is none, [`Rebuild::file_request`].
-    NeedsFile,
-    Done,
-}
+/// A [`Job`] whose host is asked for every file.
+pub struct Rebuild(Job<'static, Rebuilt>);
 
-/// Something that could not be carried over whole.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Loss {
-    pub name: String,
-    /// One or more sentences.
-    pub reason: String,
-}
-
-pub struct Rebuild {
-    /// The Forth whose words and values are carried over.
-    old: Session,
-    new: Session,
-    queue: VecDeque<Rc<Entry>>,
-    typist: Option<Typist>,
-    /// The numbers of the entries that have been typed.
-    typed: Vec<u32>,
-    /// Those that failed, and why.
-    failures: Vec<(Rc<Entry>, String)>,
-    /// If there are any: the names of the entries that wait. An entry that has one must wait too.
-    unavailable: Option<Vec<String>>,
+enum Rebuilt {
+    Forth(Box<Saved>, Vec<Loss>),
+    BeforeProgram(Box<Plan>),
+    AfterProgram(Box<Resumption>),
 }
 
 impl Rebuild {
-    fn new(old: Session, mut new: Session, queue: impl IntoIterator<Item = Rc<Entry>>) -> Self {
-        new.spares_drive = true;
-        new.store(new.at.buffer_status, &[0; 2]);
-        Rebuild {
-            old,
-            new,
-            queue: queue.into_iter().collect(),
-            typist: None,
-            typed: Vec::new(),
-            failures: Vec::new(),
-            unavailable: None,
-        }
+    fn new(work: impl AsyncFnOnce(Environment) -> Rebuilt + 'static) -> Self {
+        Rebuild(Job::new(|environment| work(environment)))
     }
 
-    /// Works for a few milliseconds. Of `host`, only the drive is used, and only read.
+    /// To be ended with [`Rebuild::into_saved`].
+    pub fn moving_on(saved: &Saved) -> Self {
+        let saved = saved.clone();
+        Rebuild::new(async move |environment| {
+            let (saved, losses) = move_on(&saved, None, &environment).await;
+            Rebuilt::Forth(saved.into(), losses)
+        })
+    }
+
+    /// For a Forth of which only the text of My words can be read. To be ended with
+    /// [`Rebuild::into_saved`].
+    pub fn from_text(text: &str) -> Self {
+        let text = text.to_owned();
+        Rebuild::new(async move |environment| {
+            let (saved, losses) = from_text(&text, None, &environment).await;
+            Rebuilt::Forth(saved.into(), losses)
+        })
+    }
+
+    /// Makes Run's [`Plan`], for which the program's text is not needed. To be ended with
+    /// [`Rebuild::start_program`].
+    pub fn before_program(saved: &Saved, line: &str, _text: &str) -> Self {
+        let request = Request::new(saved.clone(), line);
+        Rebuild::new(async move |environment| {
+            Rebuilt::BeforeProgram(Plan::make(&request, &environment).await.into())
+        })
+    }
+
+    /// Makes Run's [`Resumption`], once `forth` has come to its prompt. `saved` is what
+    /// `before_program` had. To be ended with [`Rebuild::finish_run`].
+    pub fn after_program(saved: &Saved, forth: &Session) -> Self {
+        let (before, program) = (saved.clone(), forth.save());
+        Rebuild::new(async move |environment| {
+            let resumption = Resumption::make(&before, &program, None, &environment).await;
+            Rebuilt::AfterProgram(resumption.into())
+        })
+    }
+
+    /// Works for a moment. Of `host`, only the drive is used, and only read.
     pub fn advance(&mut self, host: &mut Session) -> Progress {
-        let Some(typist) = &mut self.typist else {
-            let Some(entry) = self.queue.pop_front() else {
-                return Progress::Done;
-            };
-            if (self.unavailable.as_ref()).is_some_and(|names| run::has_any(&entry, names)) {
-                self.let_wait(entry);
-            } else {
-                self.typist = Some(Typist::new(&mut self.new, entry));
-            }
-            return Progress::Working;
-        };
-        self.new.first_missing_block = host.first_missing_block;
-        match typist.advance(&mut self.new, &mut host.drive) {
-            Typing::Working => {}
-            Typing::NeedsFile => return Progress::NeedsFile,
-            Typing::Finished(failure) => self.finish_entry(failure),
-        }
-        Progress::Working
+        self.0.advance(host)
     }
 
     pub fn file_request(&self) -> Option<&FileRequest> {
-        self.new.file_request()
+        self.0.file_request()
     }
 
     pub fn provide_file(&mut self, answer: Result<SourceFile, String>) {
-        self.new.provide_file(answer);
+        self.0.provide_file(answer);
     }
 
     /// It only ever reads a file or the clock.
     pub fn call(&self) -> Option<Call<'_>> {
-        self.new.machine.call()
+        self.0.call()
     }
 
     pub fn answer_call(&mut self, answer: Result<&[u8], CallError>) {
-        self.new.answer_call(answer);
+        self.0.answer_call(answer);
     }
 
-    fn finish_entry(&mut self, failure: Option<String>) {
-        let Some(typist) = self.typist.take() else {
-            return;
+    /// The new Forth, and all that it lacks.
+    ///
+    /// # Panics
+    /// This and the two below, unless the rebuild is done, and is of their kind.
+    pub fn into_saved(self) -> (Saved, Vec<Loss>) {
+        let Some(Rebuilt::Forth(saved, losses)) = self.0.into_result() else {
+            panic!("into_saved needs a finished moving_on or from_text");
         };
-        let entry = typist.entry.clone();
-        // Screens that end by starting a game have done their work when it is stopped.
-        let counts_in_part = matches!(entry.kind, Kind::Load | Kind::Program);
-        if self.new.observations.recorder.is_some() {
-            self.failures.extend(failure.map(|reason| (entry, reason)));
-            return;
-        }
-        if failure.is_some() && !counts_in_part {
-            typist.undo(&mut self.new);
-            self.let_wait(entry.clone());
-        } else {
-            self.typed.push(entry.number);
-            self.add(typist.made(&self.new));
-        }
-        self.failures.extend(failure.map(|reason| (entry, reason)));
-        self.new.set_stack(&[]);
+        (*saved, losses)
     }
 
-    fn add(&mut self, entry: Entry) {
-        Rc::make_mut(&mut self.new.observations.my_words.entries).push(Rc::new(entry));
-    }
-
-    fn let_wait(&mut self, entry: Rc<Entry>) {
-        if let Some(names) = &mut self.unavailable {
-            names.extend(entry.names.iter().cloned());
-        }
-        self.add(Entry {
-            space: None,
-            ..Rc::unwrap_or_clone(entry)
-        });
-    }
-
-    /// Why the old Forth's word was not made again.
-    fn reason_for(&self, item: &Item) -> Option<&str> {
-        let made_it = |entry: &Entry| {
-            entry
-                .space
-                .as_ref()
-                .is_some_and(|space| space.contains(&item.space.start))
+    pub fn start_program(self, forth: &mut Session, line: &str) {
+        let Some(Rebuilt::BeforeProgram(mut plan)) = self.0.into_result() else {
+            panic!("start_program needs a finished before_program");
         };
-        let entry = self
-            .old
-            .observations
-            .my_words
-            .entries
-            .iter()
-            .find(|entry| made_it(entry))?;
-        let failure = self
-            .failures
-            .iter()
-            .find(|(failed, _)| failed.number == entry.number);
-        failure.map(|(_, reason)| &**reason)
+        plan.line = line.into();
+        plan.start(forth);
     }
 
-    fn store(&mut self, stores: values::Stores) {
-        for (address, bytes) in stores {
-            self.new.store(address, &bytes);
-        }
+    /// Gives `forth` the console's words. Returns those that failed.
+    pub fn finish_run(self, forth: &mut Session) -> Vec<Loss> {
+        let Some(Rebuilt::AfterProgram(resumption)) = self.0.into_result() else {
+            panic!("finish_run needs a finished after_program");
+        };
+        resumption.finish(forth);
+        resumption.failed
     }
-}
-
-fn fresh_forth() -> Session {
-    let mut forth = Session::new();
-    while forth.run(u64::MAX) != Status::Prompt {}
-    forth
-}
-
-fn forth_from(saved: &Saved) -> Session {
-    let mut forth = Session::new();
-    forth.go_on_from(saved);
-    forth
-}
-
-/// The entries in the order in which they were typed, each with the names that it defines.
-fn named_entries(forth: &Session, words: &MyWords) -> Vec<Rc<Entry>> {
-    let layout = Layout::of(forth);
-    let name = |entry: &Rc<Entry>| match &entry.space {
-        Some(space) => Rc::new(Entry {
-            names: layout.names_within(space),
-            ..Entry::clone(entry)
-        }),
-        None => entry.clone(),
-    };
-    words.as_typed().into_iter().map(name).collect()
 }
 
 /// The library's word that made this one.

@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
-use super::layout::Layout;
+use super::Loss;
 use super::values::Pairs;
-use super::{Loss, Rebuild, forth_from, fresh_forth};
+use crate::forth::folder::Files;
 use crate::forth::label::{SYSTEM_ZERO_PAGE, USER_ZERO_PAGE};
-use crate::forth::my_words::{Entry, Kind, Source};
+use crate::forth::layout::Layout;
+use crate::forth::my_words::{Effect, Entry, MyWords};
+use crate::forth::run::retyping::{retype, with_names};
+use crate::forth::trial::{Ending, Environment, Limits, Trial};
 use crate::forth::{Release, RestoreError, Saved, Session};
 
 /// What a library holds that no source of the user's puts back.
@@ -45,109 +48,107 @@ impl Session {
     }
 }
 
-impl Rebuild {
-    /// To be ended with [`Rebuild::into_saved`].
-    pub fn moving_on(saved: &Saved) -> Self {
-        let old = forth_from(saved);
-        let entries = old.observations.my_words.entries.clone();
-        let named = super::named_entries(&old, &old.observations.my_words);
-        let with_names = |entry: &Rc<Entry>| {
-            named
-                .iter()
-                .find(|other| other.number == entry.number)
-                .cloned()
-        };
-        let (compiled, waiting): (Vec<_>, Vec<_>) = entries
-            .iter()
-            .filter_map(with_names)
-            .partition(|entry| entry.space.is_some());
-        let mut rebuild = Rebuild::new(old, fresh_forth(), compiled);
-        waiting
-            .into_iter()
-            .for_each(|entry| rebuild.let_wait(entry));
-        rebuild
-    }
-
-    /// For a Forth of which only the text of My words can be read. To be ended with
-    /// [`Rebuild::into_saved`].
-    pub fn from_text(text: &str) -> Self {
-        let mut new = fresh_forth();
-        new.keep_my_words();
-        // Each line goes on in the radix of the one before it.
-        let line = |line: &str| {
-            Rc::new(Entry::new(
-                0,
-                Kind::Words,
-                Source {
-                    text: line.into(),
-                    ..Source::default()
-                },
-                0..0,
-            ))
-        };
-        Rebuild::new(fresh_forth(), new, text.lines().map(line))
-    }
-
-    /// The new Forth, and all that it lacks.
-    pub fn into_saved(mut self) -> (Saved, Vec<Loss>) {
-        let mut losses = Vec::new();
-        if self.new.observations.recorder.is_some() {
-            let lose = |(entry, reason): (Rc<Entry>, String)| Loss {
-                name: entry.source.text.clone(),
-                reason,
-            };
-            self.new.set_stack(&[]);
-            return (
-                self.new.save(),
-                self.failures.into_iter().map(lose).collect(),
-            );
+/// Today's Forth with the words and values of `saved`, and all that it lacks or is unsure of.
+pub async fn move_on(
+    saved: &Saved,
+    files: Option<Rc<dyn Files>>,
+    environment: &Environment,
+) -> (Saved, Vec<Loss>) {
+    let old = Session::from_saved(saved);
+    let layout = Layout::of(&old);
+    let mut trial = Trial::fresh(environment).with_files(files);
+    let (mut entries, mut failures) = (Vec::new(), Vec::new());
+    for entry in old.observations.my_words.entries.iter() {
+        let entry = with_names(entry, &layout);
+        if entry.space.is_none() {
+            entries.push(entry);
+            continue;
         }
-        let (old, new) = (Layout::of(&self.old), Layout::of(&self.new));
-        let pairs = Pairs::new(&old, &new);
-        for item in pairs.unpaired() {
-            let reason = self
-                .reason_for(item)
-                .unwrap_or("No source that makes it was kept.");
+        let typed = retype(&mut trial, &entry).await;
+        entries.push(entry.with_space(typed.space));
+        failures.extend(typed.outcome.problem().map(|reason| (entry, reason)));
+    }
+    let mut new = trial.forth;
+    new.observations.my_words = MyWords::of(entries);
+    let losses = carry_values(&layout, &mut new, &failures);
+    new.set_typed_history(old.typed_history());
+    (new.save(), losses)
+}
+
+/// `failures` has the old Forth's entries that did not run to their end, and why.
+fn carry_values(old: &Layout, forth: &mut Session, failures: &[(Rc<Entry>, String)]) -> Vec<Loss> {
+    let new = Layout::of(forth);
+    let pairs = Pairs::new(old, &new);
+    let mut losses = Vec::new();
+    let mut lose = |name: String, reason: &str| {
+        let reason = reason.into();
+        losses.push(Loss { name, reason });
+    };
+    for item in pairs.unpaired() {
+        let made_it = |entry: &Entry| entry.space.iter().any(|it| it.contains(&item.space.start));
+        let failure = failures.iter().find(|(entry, _)| made_it(entry));
+        let reason = failure.map_or("No source that makes it was kept.", |(_, reason)| reason);
+        lose(item.name().unwrap_or_default(), reason);
+    }
+    for (entry, reason) in failures {
+        if entry.effect == Effect::Setting {
+            lose(entry.source.text.clone(), reason);
+        }
+    }
+    let mut stores = pairs.data(&mut losses);
+    let stack = pairs.stack(&mut losses);
+    for (path, name) in LIBRARY_STATE {
+        if old.files.iter().any(|(_, loaded)| *loaded == path) {
             losses.push(Loss {
-                name: item.name().unwrap_or_default(),
-                reason: reason.into(),
+                name: name.into(),
+                reason: format!("Its library, {path}, starts afresh."),
             });
         }
-        for (entry, reason) in self
-            .failures
-            .iter()
-            .filter(|(entry, _)| entry.kind == Kind::Setting)
-        {
-            losses.push(Loss {
-                name: entry.source.text.clone(),
-                reason: reason.clone(),
-            });
-        }
-        let mut stores = pairs.data(|_| true, &mut losses);
-        let stack = pairs.stack(&mut losses);
-        for (path, name) in LIBRARY_STATE {
-            if old.files.iter().any(|(_, loaded)| *loaded == path) {
-                losses.push(Loss {
-                    name: name.into(),
-                    reason: format!("Its library, {path}, starts afresh."),
-                });
-            }
-        }
-        let (from, to) = (&self.old.at, &self.new.at);
-        for (from, to, length) in [
-            (
-                USER_ZERO_PAGE,
-                USER_ZERO_PAGE,
-                SYSTEM_ZERO_PAGE - USER_ZERO_PAGE,
-            ),
-            (from.base, to.base, 2),
-            (from.scr, to.scr, 2),
-        ] {
-            stores.push((to, self.old.machine.bytes(from, length).into()));
-        }
-        self.store(stores);
-        self.new.set_stack(&stack);
-        self.new.set_typed_history(self.old.typed_history());
-        (self.new.save(), losses)
     }
+    let (from, to) = (&old.session.at, &forth.at);
+    for (from, to, length) in [
+        (
+            USER_ZERO_PAGE,
+            USER_ZERO_PAGE,
+            SYSTEM_ZERO_PAGE - USER_ZERO_PAGE,
+        ),
+        (from.base, to.base, 2),
+        (from.scr, to.scr, 2),
+    ] {
+        stores.push((to, old.session.machine.bytes(from, length).into()));
+    }
+    for (address, bytes) in stores {
+        forth.store(address, &bytes);
+    }
+    forth.set_stack(&stack);
+    losses
+}
+
+/// A Forth into which the text of My words has been typed, and the lines that failed.
+pub async fn from_text(
+    text: &str,
+    files: Option<Rc<dyn Files>>,
+    environment: &Environment,
+) -> (Saved, Vec<Loss>) {
+    let mut trial = Trial::fresh(environment).with_files(files);
+    trial.forth.keep_my_words();
+    let mut losses = Vec::new();
+    for line in text.lines() {
+        let before = trial.savepoint();
+        let outcome = trial.enter(line, Limits::GENEROUS).await;
+        match outcome.ending {
+            Ending::Done | Ending::Compiling => continue,
+            // The next line goes on from this one, as within `[if]`.
+            Ending::WaitsForKey if trial.forth.reads_line() => continue,
+            Ending::Failed(_) => {}
+            Ending::WaitsForKey | Ending::Unfinished if trial.stop().await => {}
+            _ => trial.go_back_to(&before),
+        }
+        losses.push(Loss {
+            name: line.into(),
+            reason: outcome.problem().unwrap_or_default(),
+        });
+    }
+    trial.forth.set_stack(&[]);
+    (trial.forth.save(), losses)
 }

@@ -1,17 +1,15 @@
 //! Gives rebuilt words the values that they had. The source only says what they started with.
 
 use super::Loss;
-use super::addresses::{Clues, Reading, Target};
-use super::layout::{Item, Layout, Shape};
-use crate::forth::my_words::{Entry, Kind};
+use super::addresses::{KnownSource, Reading, Target};
+use crate::forth::layout::{Item, Layout, Shape};
 
 /// The same words in the old Forth and the new one.
 pub struct Pairs<'a> {
     old: &'a Layout<'a>,
     new: &'a Layout<'a>,
-    /// With the entry that made both.
-    pairs: Vec<(&'a Entry, &'a Item<'a>, &'a Item<'a>)>,
-    clues: Clues,
+    pairs: Vec<(&'a Item<'a>, &'a Item<'a>)>,
+    known: KnownSource,
 }
 
 /// Bytes to store in the new Forth, and where.
@@ -22,10 +20,7 @@ impl<'a> Pairs<'a> {
         let [old_words, new_words] = [old, new].map(|layout| &layout.session.observations.my_words);
         let mut pairs = Vec::new();
         for entry in new_words.entries.iter() {
-            let is_same = |other: &&std::rc::Rc<Entry>| {
-                other.number == entry.number || [other.kind, entry.kind] == [Kind::Program; 2]
-            };
-            let before = old_words.entries.iter().find(is_same);
+            let before = (old_words.entries.iter()).find(|other| other.number == entry.number);
             let (Some(old_space), Some(new_space)) =
                 (before.and_then(|old| old.space.as_ref()), &entry.space)
             else {
@@ -38,7 +33,7 @@ impl<'a> Pairs<'a> {
                     .iter()
                     .position(|other| other.word.map(|word| word.name) == name)
                 {
-                    pairs.push((&**entry, item, unpaired.remove(index)));
+                    pairs.push((item, unpaired.remove(index)));
                 }
             }
         }
@@ -57,7 +52,7 @@ impl<'a> Pairs<'a> {
             old,
             new,
             pairs,
-            clues: Clues::new(&text),
+            known: KnownSource::new(&text),
         }
     }
 
@@ -65,8 +60,8 @@ impl<'a> Pairs<'a> {
         let pair = self
             .pairs
             .iter()
-            .find(|(_, other, _)| other.space == old.space);
-        pair.map(|&(_, _, new)| new)
+            .find(|(other, _)| other.space == old.space);
+        pair.map(|&(_, new)| new)
     }
 
     /// The user's words that the new Forth lacks.
@@ -141,10 +136,9 @@ impl<'a> Pairs<'a> {
         }
     }
 
-    /// For the words of the entries that `is_wanted`. Of any others, only addresses are put right.
-    pub fn data(&self, is_wanted: impl Fn(&Entry) -> bool, losses: &mut Vec<Loss>) -> Stores {
+    pub fn data(&self, losses: &mut Vec<Loss>) -> Stores {
         let mut stores = Stores::new();
-        for &(entry, old, new) in &self.pairs {
+        for &(old, new) in &self.pairs {
             // A constant is whatever its source makes it, since its users have that compiled in.
             let is_fixed = matches!(
                 new.shape,
@@ -161,25 +155,16 @@ impl<'a> Pairs<'a> {
                 losses.push(Loss { name, reason });
                 continue;
             }
-            let source = if is_wanted(entry) { self.old } else { self.new };
-            let start = if is_wanted(entry) {
-                from.start
-            } else {
-                to.start
-            };
-            let mut bytes = source
-                .session
-                .machine
-                .bytes(start, from.len() as u16)
-                .to_vec();
+            let old_machine = &self.old.session.machine;
+            let mut bytes = old_machine.bytes(from.start, from.len() as u16).to_vec();
             let cells = self.old.cells(from).zip(self.new.cells(to.clone()));
-            let readings = self.clues.read_body(self.old, old);
+            let readings = self.known.read_body(self.old, old);
             for ((cell, (value, made)), reading) in
                 bytes.as_chunks_mut().0.iter_mut().zip(cells).zip(readings)
             {
                 if old.shape == Shape::Deferred && !matches!(reading, Reading::Address(_)) {
                     *cell = made.to_le_bytes();
-                } else if is_wanted(entry) || value == made {
+                } else {
                     *cell = self
                         .carry(value, reading, Some(made), &name, losses)
                         .to_le_bytes();
@@ -199,7 +184,7 @@ impl<'a> Pairs<'a> {
             .iter()
             .map(|cell| cell.value)
             .collect();
-        let readings = self.clues.read(self.old, &cells, None, true);
+        let readings = self.known.read(self.old, &cells, None, true);
         let carry =
             |(&value, reading)| self.carry(value, reading, None, "a cell of the stack", losses);
         cells.iter().zip(readings).map(carry).collect()

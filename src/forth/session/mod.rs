@@ -2,12 +2,15 @@
 
 mod block_buffer;
 mod cues;
+mod in_run;
 mod keeping_words;
 mod running;
+mod sandbox;
 mod saved;
 mod typed_history;
 
 pub use cues::Cue;
+pub(crate) use sandbox::Sandbox;
 pub use saved::{RestoreError, Saved};
 
 use std::rc::Rc;
@@ -69,8 +72,8 @@ pub struct Session {
     /// While the host is still filling the drive, a read of this block or a later one waits.
     pub(crate) first_missing_block: Option<u16>,
     pub(crate) awaited_block: Option<u16>,
-    /// Changes to blocks and files are dropped, as if they had worked.
-    pub(crate) spares_drive: bool,
+    /// Only a trial's session has one.
+    pub(crate) sandbox: Option<Box<Sandbox>>,
 }
 
 impl Default for Session {
@@ -93,6 +96,21 @@ impl Session {
     /// A fresh Forth of an earlier release.
     pub fn of_release(release: Rc<Release>) -> Self {
         Self::on(release.image(), Some(release.clone()))
+    }
+
+    /// Today's Forth at its first prompt, with its banner taken.
+    pub(crate) fn booted() -> Self {
+        let mut forth = Session::new();
+        while forth.run(u64::MAX) != Status::Prompt {}
+        forth.take_output();
+        forth
+    }
+
+    /// A machine that is just switched on, into which this one's snapshots can be restored.
+    pub(crate) fn with_same_rom(&self) -> Self {
+        Image::new(&self.image).map_or_else(Session::new, |image| {
+            Session::on(image, self.release.clone())
+        })
     }
 
     fn on(image: Image, release: Option<Rc<Release>>) -> Self {
@@ -139,15 +157,13 @@ impl Session {
             drive: Drive::default(),
             first_missing_block: None,
             awaited_block: None,
-            spares_drive: false,
+            sandbox: None,
         }
     }
 
     /// Switches the machine off and on. The drive keeps its blocks, and stepping its settings.
     pub fn reset(&mut self) {
-        if let Some(image) = Image::new(&self.image) {
-            self.replace_with(Session::on(image, self.release.clone()));
-        }
+        self.replace_with(self.with_same_rom());
     }
 
     /// As `reset`, but an earlier release's ROM gives way to today's.
@@ -197,6 +213,22 @@ impl Session {
         self.is_watched()
             && (machine.byte(self.at.at_prompt) != 0
                 || machine.registers().pc == self.at.hook_prompt)
+    }
+
+    /// Whether a definition is open, even between `[` and `]`.
+    pub(crate) fn is_defining(&self) -> bool {
+        self.machine.word(self.at.state) | self.machine.word(self.at.definition_start) != 0
+    }
+
+    /// Whether the interpreter is reading a line of the console, at its prompt or for `refill`.
+    pub(crate) fn reads_line(&self) -> bool {
+        let Session { machine, at, .. } = self;
+        machine.word(at.source_start) == at.line_buffer && machine.word(at.source_length) == 0
+    }
+
+    /// Whether a word that loads itself is being compiled.
+    pub(crate) fn is_loading_word(&self) -> bool {
+        self.is_ours && self.machine.byte(LOAD_FRAME) != 0 && self.machine.word(ATTIC) < 0x100
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {

@@ -2,7 +2,7 @@
 
 use crate::cpu::{Registers, flag};
 use crate::forth::guard::{self, Verdict, error};
-use crate::forth::label::HOOK_RECIPE_STEP;
+use crate::forth::label::{FIND_IN_WORDLIST, HOOK_RECIPE_STEP};
 use crate::forth::{Cue, Failure, Session, Status, library};
 use crate::machine::{Arrival, BlockRequest, OUTPUT_LIMIT, Permit, Stop};
 
@@ -55,10 +55,6 @@ impl Session {
                 return (self.machine.output.len() >= OUTPUT_LIMIT).then_some(Status::Running);
             }
             Stop::NeedsFile if self.answer_from_library() => Ok(()),
-            Stop::NeedsFile if self.spares_drive && self.is_changing_a_file() => {
-                self.answer_call(Ok(&[]));
-                Ok(())
-            }
             // The history holds the answers.
             Stop::WaitingForKey | Stop::NeedsFile | Stop::Block(_) if self.in_past() => Ok(()),
             Stop::WaitingForKey if self.observations.interrupt_by.is_some() => Ok(()),
@@ -78,10 +74,6 @@ impl Session {
         };
         self.enforce(verdict);
         None
-    }
-
-    fn is_changing_a_file(&self) -> bool {
-        (self.machine.call()).is_some_and(|call| call.kind.changes_a_file())
     }
 
     /// The libraries never change, so their answer is no input: a replay gets the same again.
@@ -104,6 +96,9 @@ impl Session {
         let (pc, at) = (self.machine.registers().pc, &self.at);
         if pc == at.hook_word {
             self.begin_word();
+            if let Some(sandbox) = &mut self.sandbox {
+                sandbox.words_begun += 1;
+            }
         } else if pc == at.hook_word_done {
             self.end_word();
         } else if pc == at.hook_prompt {
@@ -119,6 +114,8 @@ impl Session {
             self.cue(Cue::Echo);
         } else if self.is_our_rom() && pc == HOOK_RECIPE_STEP {
             self.observations.follow_recipe(&self.machine);
+        } else if let Some(sandbox) = self.sandbox.as_mut().filter(|_| pc == FIND_IN_WORDLIST) {
+            sandbox.note_lookup(&self.machine, arrival);
         } else if self.is_our_rom() {
             let verdict = guard::judge_arrival(&mut self.machine, arrival);
             self.enforce(verdict);
@@ -156,11 +153,11 @@ impl Session {
             return Some(Status::Sleeping(BLOCK_WAIT_MS));
         }
         self.history.note_input();
+        if let Some(sandbox) = &mut self.sandbox {
+            sandbox.transfer(request, &mut self.machine, &self.drive);
+            return None;
+        }
         match request {
-            BlockRequest::Write(_) if self.spares_drive => {
-                self.machine.finish_block_write();
-                None
-            }
             BlockRequest::Read(number) => {
                 self.machine.finish_block_read(self.drive.read(number));
                 None

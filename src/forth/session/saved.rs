@@ -145,6 +145,12 @@ impl Session {
         Ok(())
     }
 
+    pub(crate) fn from_saved(saved: &Saved) -> Self {
+        let mut forth = Session::new();
+        forth.go_on_from(saved);
+        forth
+    }
+
     /// On whichever ROM it was saved.
     pub(crate) fn go_on_from(&mut self, saved: &Saved) {
         self.replace_with((saved.release.clone()).map_or_else(Session::new, Session::of_release));

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::forth::label::*;
-use crate::forth::my_words::{MyWords, Recorder};
+use crate::forth::my_words::{MyWords, WordRecorder};
 use crate::forth::source_map::{Compiling, SourceMap, Text, Token};
 use crate::machine::Machine;
 
@@ -12,7 +12,7 @@ pub struct Observations {
     pub source: SourceMap,
     pub my_words: MyWords,
     /// Nothing, unless the host has asked for My words to be kept.
-    pub recorder: Option<Recorder>,
+    pub recorder: Option<WordRecorder>,
     /// An error has ended the line.
     pub has_failed: bool,
     /// An error ended the line before the latest prompt.

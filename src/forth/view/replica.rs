@@ -1,21 +1,13 @@
-//! Copies of a session, in which a view can replay or experiment without disturbing the run.
+//! Copies of a session, in which a view can replay without disturbing the run.
 
 use crate::forth::Session;
 use crate::forth::label::{HOOK_ERROR, HOOK_WORD, HOOK_WORD_DONE};
 use crate::machine::Tally;
 
 impl Session {
-    /// A copy with no past, and an empty drive.
-    pub(super) fn copy(&self) -> Session {
-        let mut copy = Session::new();
-        copy.machine.restore(&self.machine.snapshot(None));
-        copy.observations = self.observations.clone();
-        copy
-    }
-
     /// A copy that stands at `cycle`, or where the history begins, and can replay up to now.
     pub(super) fn replica(&mut self, cycle: u64) -> Session {
-        let (now, mut copy) = (self.machine.cycles(), Session::new());
+        let (now, mut copy) = (self.machine.cycles(), self.with_same_rom());
         let current = self
             .history
             .current()

@@ -135,35 +135,121 @@ fn screens_that_start_a_game_still_give_their_words() {
 }
 
 #[test]
-fn the_text_alone_makes_the_same_words() {
-    const LINES: [&str; 16] = [
+fn whatever_reads_an_earlier_lines_items_brings_that_line_along() {
+    keeps("9\n7\n0 pick constant seven", "7\n0 pick constant seven");
+    keeps("9\n7\n1 pick constant nine", "9\n7\n1 pick constant nine");
+    keeps(
+        ": peek dup ;\n7\npeek constant k",
+        ": peek dup ;\n7\npeek constant k",
+    );
+    keeps("1 2\n2.5e\nfconstant r", "2.5e\nfconstant r");
+    keeps(
+        "2.5e\n1 2\n: a ;\n.s\nfdup fconstant r",
+        ": a ;\n2.5e\n1 2\nfdup fconstant r",
+    );
+    keeps("7\n: k [ dup ] literal ;", "7\n: k [ dup ] literal ;");
+    keeps("7\nrequire toolbelt\n: a ;", "require toolbelt\n: a ;");
+}
+
+#[test]
+fn a_line_that_would_give_something_else_later_stays_in_its_place() {
+    keeps(
+        "here\n1 ,\n2 ,\nconstant table",
+        "here\n1 ,\n2 ,\nconstant table",
+    );
+    keeps(
+        "variable v\nv @\n5 v !\nconstant old",
+        "variable v\nv @\n5 v !\nconstant old",
+    );
+}
+
+#[test]
+fn items_that_were_on_the_stacks_at_a_reload_are_written_as_numbers() {
+    let mut second = typed("");
+    second.session.restore(&last_prompt_of("-7 2.5e")).unwrap();
+    second.ok("fconstant r  constant n");
+    let mut pasted = Forth::with(&second.session.my_words());
+    pasted.check("n . r f.", "-7 2.5");
+}
+
+#[test]
+fn my_words_pasted_into_a_fresh_forth_gives_the_same_words() {
+    const LINES: &[&str] = &[
         "5",
+        "7 8",
         "drop",
         "dup",
         "1+",
+        "swap",
+        "over",
+        "0 pick",
+        "1 pick",
+        "2 roll",
+        "peek",
+        "v @",
+        ".s",
+        ".",
         "oops",
         "hex",
         "decimal",
         "11 v !",
         "v +!",
+        "dup v !",
         "constant k",
+        "1 pick constant k",
+        "peek k + constant k",
         ": w k v @ + 10 + ;",
         ": w\n  w 2* ;",
         ": w oops ;",
+        ": w [ dup ] literal ;",
         "v @ . 12",
         "marker m : w 0 ; m",
         "swap v ! 13",
+        "#3 s>f",
+        "fdup",
+        "fswap",
+        "f+",
+        "fdrop",
+        "fconstant r",
+        "fover r f+ fconstant r",
+        "fdup f>s",
+        "dup s>f",
+        "dup buf !",
+        "buf @",
+        "here\n6 ,\n@ constant k",
+        ":noname 4 ;\nexecute v !",
     ];
-    let lines = prop::collection::vec(prop::sample::select(&LINES[..]), 1..14);
-    seeded(60, lines, |lines| {
-        let mut forth = typed(&format!(
-            "variable v 0 constant k : w 1 ;\n{}",
-            lines.join("\n")
-        ));
-        let mut copy = Forth::new();
+    let start = "variable v  0 constant k  : w 1 ;  : peek dup ;  1e fconstant r\n\
+        2 allocate throw constant buf  0 buf !\n1 s>f fdup fover fswap f+ f+ f>s constant used";
+    let started = last_prompt_of(start);
+    let lines = prop::collection::vec(prop::sample::select(LINES), 1..16);
+    seeded(150, lines, |lines| {
+        let [mut forth, mut pasted] = [typed(""), Forth::new()];
+        forth.session.restore(&started).unwrap();
+        let old = forth.session.my_words();
+        forth.run(&lines.join("\n"));
+        // Loading the words for floats is slow, so the paste goes on from the same start.
+        pasted.session.restore(&started).unwrap();
         let text = forth.session.my_words();
-        assert_eq!(adopt(Rebuild::from_text(&text), &mut copy), [], "{text}");
-        let probe = "decimal w . k . v @ .";
-        assert_eq!(copy.ok(probe), forth.ok(probe), "{text}");
+        pasted.ok(text.strip_prefix(old.trim_end()).expect(&text));
+        let probe = "decimal w . k . v ? buf ? r f>s .";
+        assert_eq!(pasted.ok(probe), forth.ok(probe), "{text}");
     });
+}
+
+fn last_prompt_of(lines: &str) -> Vec<u8> {
+    let mut forth = typed(lines);
+    forth.session.type_bytes(b"\n");
+    while forth.session.run(1_000_000) != tali_playground::forth::Status::Prompt {}
+    forth.session.save().to_bytes()
+}
+
+#[test]
+fn the_text_alone_rebuilds_the_words_and_names_the_lines_that_fail() {
+    let mut forth = Forth::new();
+    let text = ": a\n  1 ;\n: b oops ;\nkey constant c\n0 [if]\n: a 2 ;\n[then]\n: d a 1+ ;\n";
+    let losses = adopt(Rebuild::from_text(text), &mut forth);
+    assert_eq!(names(&losses), [": b oops ;", "key constant c"]);
+    forth.check("d .", "2");
+    assert_eq!(forth.session.my_words(), ": a\n  1 ;\n: d a 1+ ;\n");
 }

@@ -189,7 +189,7 @@ fn a_number_that_looks_like_an_address_stays_a_number() {
     for mut forth in each_release("nothing") {
         // The load is not made again as it was, so everything after it moves.
         forth.ok(
-            "s\" 100 allot\" 1 block swap move update flush 1 load  1 block 64 blank update flush",
+            "s\" 100 allot\" 1 block swap move update flush\n1 load  1 block 64 blank update flush",
         );
         forth.ok("variable number  variable token  : f 5 ;  : g 6 ;");
         forth.ok(

@@ -31,7 +31,7 @@ interface Choice {
 /** The program that Run would run comes first. */
 function choicesOf(playground: Playground, sources: Sources): Choice[] {
   const { shown } = playground.workspace.project;
-  const main = shown === undefined ? undefined : sources.programAround(shown).sources[0];
+  const main = shown === undefined ? undefined : sources.namedBy(sources.lineToRun(shown)).loaded[0];
   const names = sources.files.names().filter(isForth);
   const choices = names.map((name) => ({ label: name, name, text: sources.text(name) ?? "" }));
   choices.sort((a, b) => Number(b.name === main) - Number(a.name === main));

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::Writer;
+use crate::forth::layout::{Item, Shape};
 use crate::forth::rebuild::addresses::{Reading, Target};
-use crate::forth::rebuild::layout::{Item, Shape};
 use crate::forth::rebuild::library_definer;
 
 const LINE_LENGTH: usize = 60;
@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
 
     /// Source for each cell of the body. An address of something later is 0, and is stored at the end.
     fn cells(&mut self, item: &'a Item<'a>) -> Vec<String> {
-        let readings = self.clues.read_body(self.layout, item);
+        let readings = self.known.read_body(self.layout, item);
         let mut cells = Vec::new();
         for (index, (value, reading)) in self.layout.cells(item.body()).zip(readings).enumerate() {
             // As after `variable count  here 1 , 2 , constant table`.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use crate::format::{BLANK_BLOCK, Screen, listing};
 use crate::forth::Place;
-use crate::forth::my_words::Source;
-use crate::forth::rebuild::layout::Layout;
+use crate::forth::layout::Layout;
+use crate::forth::my_words::TypedText;
 use crate::forth::source_map::{Definition, Mark, Text};
 
 /// Where each word of a text lies.
@@ -34,7 +34,7 @@ fn lines(definition: &Definition) -> Vec<&Rc<Text>> {
 }
 
 /// From the word before `name`, or from `:noname`, to the end.
-pub fn whole(layout: &Layout, definition: &Definition, name: Option<&[u8]>) -> Option<Source> {
+pub fn whole(layout: &Layout, definition: &Definition, name: Option<&[u8]>) -> Option<TypedText> {
     let first = definition.lines.first()?;
     let body = own_marks(definition)
         .next()
@@ -55,7 +55,7 @@ pub fn whole(layout: &Layout, definition: &Definition, name: Option<&[u8]>) -> O
 }
 
 /// From the `does>` or `;code` whose action starts at `action`, to the end.
-pub fn action(layout: &Layout, definition: &Definition, action: u16) -> Option<Source> {
+pub fn action(layout: &Layout, definition: &Definition, action: u16) -> Option<TypedText> {
     let mark = own_marks(definition).rfind(|mark| mark.address < action)?;
     let line = lines(definition)
         .iter()
@@ -68,7 +68,7 @@ fn text_from(
     definition: &Definition,
     first: usize,
     start: usize,
-) -> Option<Source> {
+) -> Option<TypedText> {
     let lines = lines(definition);
     let mut parts = Vec::new();
     for (index, line) in lines.iter().enumerate().skip(first) {
@@ -81,7 +81,7 @@ fn text_from(
         parts.push(part_of(line, start..end)?);
     }
     let base = base_of(layout, definition);
-    Some(Source {
+    Some(TypedText {
         text: parts.join("\n"),
         base,
         base_after: base,

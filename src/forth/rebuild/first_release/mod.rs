@@ -9,11 +9,11 @@ mod definitions;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::addresses::Clues;
+use super::addresses::KnownSource;
 use super::is_vocabulary;
-use super::layout::{Item, Layout, Shape};
 use crate::forth::Session;
-use crate::forth::my_words::{Entry, Kind, MyWords, Source};
+use crate::forth::layout::{Item, Layout, Shape};
+use crate::forth::my_words::{Effect, Entry, MyWords, TypedText};
 
 /// The flags of a header in the first release, and the words that set them.
 const FLAGS: [(u8, &str); 3] = [
@@ -28,12 +28,12 @@ const ROM_WORDLISTS: [&str; 4] = [
     "assembler-wordlist",
     "root-wordlist",
 ];
-/// Of a large drive, only so many screens are read for clues.
+/// Of a large drive, only so many screens are searched for source.
 const MOST_SCREENS: usize = 256;
 
 struct Writer<'a> {
     layout: &'a Layout<'a>,
-    clues: Clues,
+    known: KnownSource,
     entries: Vec<Rc<Entry>>,
     /// Lines that store the addresses of later words.
     last_lines: Vec<String>,
@@ -47,7 +47,7 @@ pub fn my_words(session: &Session, transcript: &[u8]) -> MyWords {
     let layout = &Layout::of(session);
     let mut writer = Writer {
         layout,
-        clues: Clues::new(&known_text(session, transcript)),
+        known: KnownSource::new(&known_text(session, transcript)),
         entries: Vec::new(),
         last_lines: Vec::new(),
         actions: Vec::new(),
@@ -67,7 +67,7 @@ pub fn my_words(session: &Session, transcript: &[u8]) -> MyWords {
         let start = item.map_or(here, |item| item.space.start);
         while let Some((_, path)) = libraries.next_if(|(address, _)| *address < start) {
             writer.add_line(
-                Kind::Setting,
+                Effect::Setting,
                 format!("require {}", path.trim_end_matches(".fs")),
                 start,
             );
@@ -77,13 +77,10 @@ pub fn my_words(session: &Session, transcript: &[u8]) -> MyWords {
         }
     }
     for line in std::mem::take(&mut writer.last_lines) {
-        writer.add_line(Kind::Values, line, here);
+        writer.add_line(Effect::Values, line, here);
     }
     writer.add_settings(here);
-    MyWords {
-        entries: Rc::new(writer.entries),
-        is_running: false,
-    }
+    MyWords::of(writer.entries)
 }
 
 fn known_text(session: &Session, transcript: &[u8]) -> String {
@@ -101,13 +98,13 @@ fn known_text(session: &Session, transcript: &[u8]) -> String {
 }
 
 impl<'a> Writer<'a> {
-    fn add(&mut self, kind: Kind, source: Source, space: Range<u16>) {
-        let entry = Entry::new(self.entries.len() as u32, kind, source, space);
+    fn add(&mut self, effect: Effect, source: TypedText, space: Range<u16>) {
+        let entry = Entry::new(self.entries.len() as u32, effect, source, space);
         self.entries.push(Rc::new(entry));
     }
 
-    fn add_line(&mut self, kind: Kind, line: String, at: u16) {
-        self.add(kind, Source::decimal(line), at..at);
+    fn add_line(&mut self, effect: Effect, line: String, at: u16) {
+        self.add(effect, TypedText::decimal(line), at..at);
     }
 
     /// For nameless code and data, which source can reach only by a name.
@@ -139,7 +136,7 @@ impl<'a> Writer<'a> {
             Shape::Code | Shape::Nameless => {
                 definitions::whole(self.layout, definition?, item.word.map(|word| word.name))?
             }
-            _ => Source::decimal(self.data_word(item)?),
+            _ => TypedText::decimal(self.data_word(item)?),
         };
         if item.shape == Shape::Nameless {
             source.text += &format!(" constant {}", self.made_up_name(item));
@@ -154,7 +151,7 @@ impl<'a> Writer<'a> {
                 source.text += &format!(" {name}");
             }
         }
-        self.add(Kind::Words, source, item.space.clone());
+        self.add(Effect::Words, source, item.space.clone());
         for child in &self.layout.own {
             if let Shape::Child(action) = child.shape
                 && item.space.contains(&action)
@@ -173,7 +170,7 @@ impl<'a> Writer<'a> {
                     "'".repeat(earlier)
                 );
                 source.text = format!(": {helper}\n  {}", source.text);
-                self.add(Kind::Words, source, item.space.end..item.space.end);
+                self.add(Effect::Words, source, item.space.end..item.space.end);
                 self.actions.push((action, helper));
             }
         }
@@ -199,7 +196,7 @@ impl<'a> Writer<'a> {
         let layout = self.layout;
         let holds_it = |item: &Item, cell| layout.cells(item.body()).nth(cell) == Some(wid.into());
         let is_said = |item: &Item| {
-            self.clues
+            self.known
                 .has_phrase(&["wordlist", "constant", &item.name().unwrap_or_default()])
         };
         let constants = || {
@@ -297,7 +294,7 @@ impl<'a> Writer<'a> {
             } else {
                 line
             };
-            self.add_line(Kind::Setting, line, at);
+            self.add_line(Effect::Setting, line, at);
         }
     }
 
@@ -315,7 +312,7 @@ impl<'a> Writer<'a> {
         ] {
             let value = machine.word(address) as i16;
             if value != default {
-                self.add_line(Kind::Setting, format!("{value} {name} !"), here);
+                self.add_line(Effect::Setting, format!("{value} {name} !"), here);
             }
         }
     }

@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use crate::forth::Session;
 use crate::forth::dictionary::{Word, flag};
 use crate::forth::label::{HEADER_NEXT, LOADED_FILES};
+use crate::forth::{Session, library};
 use crate::machine::ROM_START;
 
 /// More than fit in memory: a longer chain runs in a circle.
@@ -198,6 +198,17 @@ impl<'a> Layout<'a> {
 
     pub fn names_within(&self, space: &Range<u16>) -> Vec<String> {
         self.within(space).iter().filter_map(Item::name).collect()
+    }
+
+    /// The library to `require` for a word that one has put here.
+    pub fn library_of(&self, name: &str) -> Option<&'a str> {
+        let mut words = self.others.iter().map(|(word, _)| word);
+        let word = words.find(|word| word.name.eq_ignore_ascii_case(name.as_bytes()))?;
+        // A file's note follows its words, and a library's note those of its parts.
+        let later = (self.files.iter().rev())
+            .filter(|(note, path)| *note > word.header && library::is_library(path));
+        let whole = later.clone().find(|(_, path)| !path.contains('/'));
+        whole.or(later.clone().next()).map(|(_, path)| *path)
     }
 
     pub fn item_at(&self, address: u16) -> Option<&Item<'a>> {
