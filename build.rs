@@ -1,11 +1,21 @@
 //! Turns the ROM's labels and its map of memory into constants, and lists the libraries for `tali` to carry.
+//! It also makes the tables of words. With `--help-table` it only prints one, for `tools/glossary`.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-#[path = "src/advice/declarations.rs"]
-mod declarations;
+/// The parts of the crate's reader that read the words' declarations.
+#[allow(dead_code, reason = "the crate uses the rest of them")]
+mod src {
+    pub mod syntax {
+        mod declaration;
+        mod parser;
+        mod stack_comment;
+        pub mod tables;
+    }
+}
+use src::syntax::tables;
 
 const LABELS: &str = "rom/tali.labels";
 const MEMORY_MAP: &str = "rom/memory.inc";
@@ -14,14 +24,20 @@ const RELEASES: &str = "rom/released";
 const LIBRARIES: &str = "forth_code";
 
 fn main() {
+    let words = tables::declared_words(&source_names(Path::new(LIBRARIES), ""));
+    if env::args().any(|argument| argument == "--help-table") {
+        return print!("{}", tables::help_table(&words));
+    }
+    println!("cargo::rerun-if-changed={ROM_WORDS}");
+    println!("cargo::rerun-if-changed={LIBRARIES}");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     fs::write(out.join("labels.rs"), label_constants()).unwrap();
     fs::write(out.join("zero_page.rs"), zero_page_table()).unwrap();
     fs::write(out.join("rom_variables.rs"), rom_variable_table()).unwrap();
     fs::write(out.join("libraries.rs"), library_table()).unwrap();
     fs::write(out.join("releases.rs"), release_table()).unwrap();
-    let libraries = source_names(Path::new(LIBRARIES), "");
-    fs::write(out.join("glossary.tsv"), declarations::table(&libraries)).unwrap();
+    fs::write(out.join("glossary.tsv"), tables::effect_table(&words)).unwrap();
+    fs::write(out.join("parsing_words.rs"), tables::parsing_table(&words)).unwrap();
 }
 
 fn label_constants() -> String {
@@ -80,7 +96,6 @@ fn library_table() -> String {
     if env::var("CARGO_CFG_TARGET_ARCH").unwrap() == "wasm32" {
         return String::new();
     }
-    println!("cargo::rerun-if-changed={LIBRARIES}");
     let root = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap()).join(LIBRARIES);
     let mut code = String::new();
     for name in source_names(&root, "") {

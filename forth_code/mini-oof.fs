@@ -13,15 +13,15 @@ create object ( -- class )  1 cells , 2 cells ,
 : class ( parent -- parent methods size )  dup 2@ ;
 
 \ Add a variable of u bytes. It takes an object.
-: var ( methods size u "name" -- methods size' )  +field ;
+: var ( methods size u "newname" -- methods size' )  +field ;
 
 \ Add a method. It runs what the class of the top cell defines.
-: method ( methods size "name" -- methods' size )
+: method ( methods size "newname" -- methods' size )
   create over , swap cell+ swap
   does> @ over @ + @ execute ;
 
 \ End a class, and name it.
-: end-class ( parent methods size "name" -- )
+: end-class ( parent methods size "newname" -- )
   create here >r  , dup ,
   r@ + here ?do ['] no-method , 2 +loop
   dup cell+ @ 4 /string r> 4 + swap move ;

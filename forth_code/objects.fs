@@ -30,7 +30,7 @@ synonym class-inst-size aligned ( class -- addr )
   repeat true abort" The class has no such method" ;
 
 \ Make a word that runs the method of the object on the stack.
-: selector ( "name" -- )
+: selector ( "newname" -- )
   create does> 3 - over @ swap <bind> execute ;
 
 | : add-method ( xt selector -- )
@@ -40,7 +40,7 @@ synonym class-inst-size aligned ( class -- addr )
 : overrides ( xt "selector" -- )  ' add-method ;
 
 \ Make a selector, and give the class this method for it.
-: method ( xt "name" -- )  selector latestxt add-method ;
+: method ( xt "newname" -- )  selector latestxt add-method ;
 
 \ Begin a class. Fields and methods follow.
 : class ( parent -- align offset )
@@ -51,14 +51,14 @@ synonym class-inst-size aligned ( class -- addr )
   current-interface @ 2!  current-interface @ ;
 
 \ End a class, and name it.
-: end-class ( align offset "name" -- )
+: end-class ( align offset "newname" -- )
   end-class-noname constant ;
 
 \ Begin a list of selectors that several classes can have.
 synonym interface align ( -- )
 
 \ End an interface, and name it.
-: end-interface ( "name" -- )  0 constant ;
+: end-interface ( "newname" -- )  0 constant ;
 
 \ Say that the class has an interface's selectors.
 synonym implementation drop ( interface -- )
@@ -89,7 +89,7 @@ synonym end-methods align ( -- )
 : m: ( -- xt )  :noname ['] enter-method compile, ;
 
 \ Begin a method that has a name.
-: :m ( "name" -- )  : ['] enter-method compile, ;
+: :m ( "newname" -- )  : ['] enter-method compile, ;
 
 \ Return from a method.
 : exitm ( -- )
@@ -99,11 +99,11 @@ synonym end-methods align ( -- )
 : ;m ( -- )  ['] leave-method compile,  postpone ; ; immediate
 
 \ Add a field whose name gives its address in THIS.
-: inst-var ( align offset align size "name" -- align offset' )
+: inst-var ( align at align size "newname" -- align at' )
   nip create over , + does> @ this + ;
 
 \ Add a field of one cell, whose name gives its value in THIS.
-: inst-value ( align offset "name" -- align offset' )
+: inst-value ( align offset "newname" -- align offset' )
   create dup , cell+ does> @ this + @ ;
 
 \ Store into the INST-VALUE that has this execution token.

@@ -12,7 +12,7 @@ begin-library
   1 tasks-made +!  tasks-made @ ;
 
 \ Make a task, and a word that gives it.
-: task ( size "name" -- )  newtask constant ;
+: task ( size "newname" -- )  newtask constant ;
 
 | : launch ( task xt -- )  over to-task activate ;
 | : (activate) ( task -- ) ( R: return -- )  r> 1+ launch ;

@@ -1,6 +1,6 @@
 //! Tali Playground: a 65c02 ([`cpu`]) in a small computer ([`machine`]) that runs our Forth ROM,
 //! with the means to watch and steer it ([`forth`]) and its file and link formats ([`format`]).
-//! [`advice`] finds and explains mistakes, and [`cross`] makes small ROMs for real [`boards`].
+//! [`syntax`] reads Forth text, [`advice`] finds and explains mistakes, and [`cross`] makes small ROMs for real [`boards`].
 
 pub mod advice;
 pub mod boards;
@@ -10,5 +10,6 @@ pub mod cross;
 pub mod format;
 pub mod forth;
 pub mod machine;
+pub mod syntax;
 #[cfg(feature = "web")]
 pub mod web;

@@ -157,7 +157,7 @@ fig-wordlist set-current
 : assembler ( -- )  fig-assembler context! ; immediate
 
 \ In fig: begin a word in the fig assembler.
-: code ( "name" -- )  code start-code ;
+: code ( "newname" -- )  code start-code ;
 
 \ In fig: end a defining word. The machine code that follows is
 \ what its words do.

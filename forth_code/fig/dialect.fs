@@ -127,23 +127,23 @@ previous
 : dliteral ( d -- d | )  ?2literal ; immediate
 
 \ In fig: make a variable that starts with the value x.
-: variable ( x "name" -- )  >r create r> , ;
+: variable ( x "newname" -- )  >r create r> , ;
 
 \ In fig: make a variable that starts with the double d.
-: 2variable ( d "name" -- )  2>r create 2r> , , ;
+: 2variable ( d "newname" -- )  2>r create 2r> , , ;
 
 \ In fig: make a word that gives x. Storing at its PFA changes
 \ it everywhere.
-synonym constant value ( x "name" -- )
+synonym constant value ( x "newname" -- )
 
 \ Begin a word whose action follows DOES>.
-synonym <builds create ( "name" -- )
+synonym <builds create ( "newname" -- )
 
 | variable created
 
 \ In fig: make a word that gives its PFA. After SMUDGE it runs
 \ the machine code there instead.
-: create ( "name" -- )  create latestnt created ! ;
+: create ( "newname" -- )  create latestnt created ! ;
 
 \ Called in place of CREATE's action, it returns into the body.
 \ The call stays one that ;CODE and DOES> can aim elsewhere
@@ -157,7 +157,7 @@ synonym <builds create ( "name" -- )
   else smudge then ;
 
 \ In fig: begin a new word, and search the current vocabulary.
-: : ( "name" -- )  own-context !csp : ;
+: : ( "newname" -- )  own-context !csp : ;
 
 \ --- Numbers with a point in them ---
 

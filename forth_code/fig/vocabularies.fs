@@ -67,7 +67,7 @@ fig-wordlist set-current
 
 \ In fig: make a vocabulary. Naming it has it searched first,
 \ and after it the one that it was defined in.
-: vocabulary ( "name" -- )
+: vocabulary ( "newname" -- )
   new-wordlist create  here over body !  get-current , dup ,
   $5600 + ,   \ the mark by which ORDER knows a vocabulary
   does> cell+ @ context! ;

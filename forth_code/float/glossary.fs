@@ -87,7 +87,7 @@ synonym fx^y f** ( F: r1 r2 -- r )
 
 \ Make a table of n floats, the top one first. The new word
 \ takes an index from 0 and gives that float.
-: farray ( n "name" -- ) ( F: rn-1 ... r0 -- )
+: farray ( n "newname" -- ) ( F: rn-1 ... r0 -- )
   create dup , 0 ?do f, loop
   does> 2dup @ u< 0= ?range  cell+ swap floats + f@ ;
 

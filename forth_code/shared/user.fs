@@ -7,5 +7,5 @@ here 128 allot  dup 128 erase
 create up ( -- addr )  ,
 
 \ Make a variable at an offset from 0 to 126 in the user area.
-: user ( offset "name" -- )
+: user ( offset "newname" -- )
   dup 126 u> -24 and throw  constant does> @ up @ + ;

@@ -49,7 +49,7 @@ error-hook !
 | : unmark ( -- )  r@ check-tasks  [ $4C c, 'do_marker , ] ;
 
 \ As MARKER in the ROM, and it ends the tasks that it forgets.
-: marker ( "name" -- )  marker ['] unmark latestxt 1+ ! ;
+: marker ( "newname" -- )  marker ['] unmark latestxt 1+ ! ;
 
 \ As FORGET in the ROM, and it ends the tasks that it forgets.
 : forget ( "name" -- )  forget here check-tasks ;

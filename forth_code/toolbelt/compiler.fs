@@ -1,16 +1,16 @@
 \ Names, vocabularies, and words that steer the compiler.
 
 \ Make another name for a word. The new name comes first.
-synonym alias synonym ( "new" "old" -- )
+synonym alias synonym ( "newname" "oldname" -- )
 
 \ Give a name to a number.
-synonym equ constant ( x "name" -- )
+synonym equ constant ( x "newname" -- )
 
 \ Give a name to an address.
-synonym label constant ( addr "name" -- )
+synonym label constant ( addr "newname" -- )
 
 \ Make a word that gives the address of what is compiled next.
-: l: ( "name" -- )
+: l: ( "newname" -- )
   'definition_start @ abort" No label inside a definition"
   create ;
 
@@ -57,7 +57,7 @@ synonym dliteral 2literal ( d -- )
   begin parse-name dup 0= while refill while 2drop repeat then ;
 
 \ A comment up to the word )), which may be lines later.
-: (( ( "text" -- )
+: (( ( "words ... <paren><paren>" -- )
   begin next-name dup while s" ))" compare while repeat
   else 2drop then ; immediate
 

@@ -1,7 +1,7 @@
 \ Defining words and macros.
 
 \ Make a word that runs xt.
-: alias ( xt "name" -- )
+: alias ( xt "newname" -- )
   dup int>name dup if 1+ c@ $60 and then   \ is it a data word?
   8 or >r   \ never native
   create -3 allot  r> latestnt 1+ c!  dup 'latest_xt !
@@ -32,21 +32,21 @@ synonym restrict compile-only ( -- )
 
 \ Forget what ANEW of this name began, if it did, and begin
 \ anew.
-: anew ( "name" -- )
+: anew ( "newname" -- )
   >in @ parse-name find-name ?dup if name>int execute then
   >in ! marker ;
 
 \ Make a variable. All tasks share it.
-synonym user variable ( "name" -- )
+synonym user variable ( "newname" -- )
 
 \ Make a variable that holds an address.
-synonym avariable variable ( "name" -- )
+synonym avariable variable ( "newname" -- )
 
 \ Make a constant that is an address.
-synonym aconstant constant ( addr "name" -- )
+synonym aconstant constant ( addr "newname" -- )
 
 \ Make a value that is an address.
-synonym avalue value ( addr "name" -- )
+synonym avalue value ( addr "newname" -- )
 
 \ Append an address to the dictionary.
 synonym a, , ( addr -- )
@@ -72,7 +72,7 @@ synonym aliteral literal ( addr -- )
   r> 1+ define-constants ;
 \ As DOES>, but it makes the new word itself. That word pushes n
 \ cells and u floats, as they are now, and runs what follows.
-: const-does> ( x1 ... xn n u "name" -- ) ( F: r1 ... ru -- )
+: const-does> ( x1 ... xn n u "newname" -- ) ( F: r1 ... ru -- )
   'framed c@ abort" CONST-DOES> cannot follow locals"
   postpone (const-does) ; immediate compile-only
 
@@ -97,7 +97,7 @@ synonym [is] is ( xt "name" -- )
 : <is> ( xt "name" -- )  ' defer! ;
 
 \ Make a word that runs xt1 if interpreted, and xt2 if compiled.
-: interpret/compile: ( xt1 xt2 "name" -- )
+: interpret/compile: ( xt1 xt2 "newname" -- )
   create immediate swap , ,
   does> state @ if cell+ then @ execute ;
 
@@ -132,7 +132,7 @@ synonym name?int name>int ( nt -- xt )
   number dpl @ 0< 0= if swap literal, postpone literal, then
   literal, postpone literal, ;
 \ Postpone all the words and numbers up to [[.
-: ]] ( "text" -- )
+: ]] ( "words ... [[" -- )
   begin next-word 2dup s" [[" compare while
     2dup s" \" str= >r 2dup s" (" str= r> or if
       find-name name>int execute

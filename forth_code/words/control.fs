@@ -152,22 +152,22 @@ create assert-level ( -- addr )  1 ,
   rot assert-level @ > if 2drop exit then
   evaluate postpone ?assertion ;
 \ Fail unless the words up to ) give true.
-: assert( ( "text<paren>" -- )
+: assert( ( "words ... <paren>" -- )
   1 assertion ; immediate compile-only
 
 \ An assertion that is always compiled.
-: assert0( ( "text<paren>" -- )
+: assert0( ( "words ... <paren>" -- )
   0 assertion ; immediate compile-only
 
 \ An assertion of level 1, as ASSERT( is.
-synonym assert1( assert( ( "text<paren>" -- )
+synonym assert1( assert( ( "words ... <paren>" -- )
 
 \ An assertion that is compiled from level 2 on.
-: assert2( ( "text<paren>" -- )
+: assert2( ( "words ... <paren>" -- )
   2 assertion ; immediate compile-only
 
 \ An assertion that is compiled from level 3 on.
-: assert3( ( "text<paren>" -- )
+: assert3( ( "words ... <paren>" -- )
   3 assertion ; immediate compile-only
 
 | : trace ( line -- )  cr ." line " 0 .r ." : " .s cr ;

@@ -33,7 +33,7 @@
 : host&target ( -- )  false 4 (cross1) ;
 
 \ Begin an immediate word, which may run even after TARGET-ONLY.
-: i: ( "name" -- )  : immediate  11 (cross0) ;
+: i: ( "newname" -- )  : immediate  11 (cross0) ;
 
 \ False: code and data share one address space.
 0 constant harvard? ( -- false )
@@ -93,7 +93,7 @@
 
 \ Name a range of memory for CDATA, IDATA or UDATA, whichever
 \ came last, and use it. The name goes back to it.
-: section ( first last "name" -- )
+: section ( first last "newname" -- )
   create immediate  sections @ ,  1 sections +!  16 (cross)
   does> @ 17 (cross1) ;
 
@@ -114,10 +114,10 @@
 \ --- Names that take no room in the image ---
 
 \ Name a number.
-: equ ( x "name" -- )  constant ;
+: equ ( x "newname" -- )  constant ;
 
 \ Name an address.
-: label ( addr "name" -- )  constant ;
+: label ( addr "newname" -- )  constant ;
 
 | : make-label ( addr "name" -- )
   create , immediate  does> @ state @ if postpone literal then ;
@@ -127,7 +127,7 @@
   then ;
 \ Name HERE, even inside a table or a definition. The header
 \ goes to the heap, among the words that load themselves.
-: l: ( "name" -- )
+: l: ( "newname" -- )
   here  ?free-name 16 + allocate throw
   'latest 2@ 2>r  'current c@ >r  over >r
   'cp !  14 'current c!  ['] make-label catch

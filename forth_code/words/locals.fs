@@ -87,7 +87,7 @@ end-code
   'locals_head @ -rot 1 declare bind ;
 
 \ Declare locals up to a bar. The first name takes the top cell.
-: locals| ( "names |" -- )
+: locals| ( "locals ... |" -- )
   begin next-word 2dup s" |" compare while (local) repeat 2drop
 ; immediate compile-only
 
@@ -114,7 +114,7 @@ end-code
 \ Declare locals up to :}. The last name takes the top cell.
 \ Names after | start at zero, and all after -- is a comment.
 \ D: or F: before a name makes it a double or a float.
-: {: ( "names :}" -- )
+: {: ( "locals ... :}" -- )
   'locals_head @ 0 begin next-word 2dup closer? 0= while
     2dup s" --" str= if
       begin 2drop next-word 2dup closer? until  2drop drop
@@ -123,7 +123,7 @@ end-code
   repeat 2drop drop bind ; immediate compile-only
 
 \ Declare locals up to }, as {: does.
-synonym { {: ( "names}" -- )
+synonym { {: ( "locals ... }" -- )
 
 \ Begin a part of a definition whose locals end at ENDSCOPE.
 : scope ( -- )  'locals_head @ ; immediate compile-only

@@ -19,7 +19,7 @@ synonym string, s, ( addr u -- )
 : ," ( "text<quote>" -- )  '"' parse s, ;
 
 \ Print text that may have the escapes of S\" in it.
-: .\" ( "text<quote>" -- )
+: .\" ( "escaped-text<quote>" -- )
   [ ' s\" compile, ] state @ if postpone type else type then
 ; immediate
 

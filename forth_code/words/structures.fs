@@ -6,10 +6,10 @@
 
 \ Add a field of a type to the list. It adds its offset to an
 \ address.
-: field ( 1 offset 1 size "name" -- 1 offset' )  nip +field ;
+: field ( 1 offset 1 size "newname" -- 1 offset' )  nip +field ;
 
 \ End a list of fields, and name it as a type.
-synonym end-struct 2constant ( 1 size "name" -- )
+synonym end-struct 2constant ( 1 size "newname" -- )
 
 \ The type of a character.
 1 1 2constant char% ( -- 1 1 )
@@ -48,4 +48,4 @@ synonym %align 2drop ( 1 size -- )
 : %alloc ( 1 size -- addr )  nip allocate throw ;
 
 \ A field of two cells.
-: 2field: ( offset "name" -- offset+4 )  4 +field ;
+: 2field: ( offset "newname" -- offset+4 )  4 +field ;

@@ -85,13 +85,13 @@ variable maxdepth-.s ( -- addr )
 variable warnings ( -- addr )
 
 \ A comment to the end of the line, for a script's first line.
-synonym #! \ ( "text" -- )
+synonym #! \ ( "comment" -- )
 
 \ A comment to the end of the line.
-synonym \g \ ( "text" -- )
+synonym \g \ ( "comment" -- )
 
 \ Load a file unless it is loaded already, as REQUIRE does.
-synonym needs require ( ... "name" -- ... )
+synonym needs require ( ... "file" -- ... )
 
 \ The number of the line being interpreted.
 : sourceline# ( -- u )  'source_line @ ;

@@ -2,7 +2,7 @@
 
 \ Make a wordlist, and a word that puts it in place of the first
 \ of the search order, or in front of it if it is the only one.
-: vocabulary ( "name" -- )
+: vocabulary ( "newname" -- )
   wordlist create dup , 0 ,
   $5600 + ,   \ the mark by which ORDER knows a vocabulary
   does> @ >r get-order dup 1 > if nip else 1+ then

@@ -1,7 +1,7 @@
 ; The assembler. It is postfix: `1 lda.#` lays down LDA #1 at HERE.
 ; mnemonics.s declares the instructions.
 
-;; code ( "name" -- )  Tools Ext
+;; code ( "newname" -- )  Tools Ext
 ;; Begin a word in machine code. The assembler is searched until END-CODE.
 word "code", code
         jsr xt_colon

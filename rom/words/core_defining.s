@@ -1,6 +1,6 @@
 ; Words that make words.
 
-;; : ( "name" -- )  Core
+;; : ( "newname" -- )  Core
 ;; Begin a new word. It cannot be found until ; ends it.
 word ":", colon
         lda #NN | HC
@@ -77,7 +77,7 @@ begin_data_word:
         pla
         jmp compile_jsr
 
-;; create ( "name" -- )  Core
+;; create ( "newname" -- )  Core
 ;; Make a word that gives the address of the dictionary space after it.
 word "create", create
         load_ay do_variable
@@ -122,7 +122,7 @@ pop_code:
         bit code+1
         rts
 
-;; variable ( "name" -- )  Core
+;; variable ( "newname" -- )  Core
 ;; Make a word that gives the address of a new cell, which starts at zero.
 word "variable", variable
         jsr push_false
@@ -133,13 +133,13 @@ finish_with_cell:
         jsr xt_comma
 end_with finish_latest
 
-;; constant ( x "name" -- )  Core
+;; constant ( x "newname" -- )  Core
 ;; Make a word that gives x.
 word "constant", constant, takes=1
         load_ay do_constant
 end_with define_with_cell
 
-;; value ( x "name" -- )  Core Ext
+;; value ( x "newname" -- )  Core Ext
 ;; Make a word that gives x, until TO changes it.
 word "value", value, takes=1
         load_ay do_value
@@ -213,7 +213,7 @@ require_kind:
         rts
 @wrong: throw ERROR_NAME_KIND
 
-;; buffer: ( u "name" -- )  Core Ext
+;; buffer: ( u "newname" -- )  Core Ext
 ;; Make a word that gives the address of u new bytes.
 word "buffer:", buffer_colon, takes=1
         bit TOS+1,x
@@ -225,7 +225,7 @@ word "buffer:", buffer_colon, takes=1
         jsr xt_allot
 end_with finish_latest
 
-;; defer ( "name" -- )  Core Ext
+;; defer ( "newname" -- )  Core Ext
 ;; Make a word whose action IS sets later.
 word "defer", defer
         load_ay unset_defer
@@ -269,7 +269,7 @@ to_deferred_body:
         jsr code_body
         jmp push_ay
 
-;; marker ( "name" -- )  Core Ext
+;; marker ( "newname" -- )  Core Ext
 ;; Make a word that forgets itself and all that came after it.
 word "marker", marker
         ldy #MARKED_STATE_SIZE

@@ -144,7 +144,7 @@ end_with push_a
 char_helper:
         counted "(char)"
 
-;; ( ( "text)" -- )  Core
+;; ( ( "comment)" -- )  Core
 ;; A comment, up to the closing parenthesis. In a file it may span lines.
 word "(", paren, flags=IM
 @line:  lda #')'
@@ -159,7 +159,7 @@ word "(", paren, flags=IM
 @done:
 end_word
 
-;; \ ( "text" -- )  Core Ext
+;; \ ( "comment" -- )  Core Ext
 ;; A comment, up to the end of the line. A line of a block is 64 characters.
 word "\", backslash, flags=IM
         ; Back to the blank after the backslash, which may end the line.

@@ -47,7 +47,7 @@ word "c`", c_quote, flags=IM
         load_ay nt_drop
 end_with run_or_compile
 
-;; s\" ( "text<quote>" -- addr u )  Core Ext
+;; s\" ( "escaped-text<quote>" -- addr u )  Core Ext
 ;; A string with escapes: \a \b \e \f \l \m \n \q \r \t \v \z \" \\ and \x41.
 word "s\`", s_backslash_quote, flags=IM
         stz count

@@ -227,7 +227,7 @@ word "2literal", two_literal, takes=2, flags=IM | CO
         jsr xt_literal
 end_with xt_literal
 
-;; 2variable ( "name" -- )  Double
+;; 2variable ( "newname" -- )  Double
 ;; Make a word that gives the address of two new cells, which start at zero.
 word "2variable", two_variable
         jsr push_false
@@ -238,13 +238,13 @@ define_with_two_cells:
         jsr xt_comma
 end_with finish_with_cell
 
-;; 2constant ( d "name" -- )  Double
+;; 2constant ( d "newname" -- )  Double
 ;; Make a word that gives two cells.
 word "2constant", two_constant, takes=2
         load_ay do_two_constant
 end_with define_with_two_cells
 
-;; 2value ( d "name" -- )  Double Ext
+;; 2value ( d "newname" -- )  Double Ext
 ;; Make a word that gives two cells, until TO changes them.
 word "2value", two_value, takes=2
         load_ay do_two_value

@@ -37,7 +37,7 @@ word "at-xy", at_xy, takes=2, gives=0
         pla
 end_with emit_a
 
-;; begin-structure ( "name" -- addr 0 )  Facility Ext
+;; begin-structure ( "newname" -- addr 0 )  Facility Ext
 ;; Begin a list of fields. The name will give their total size.
 word "begin-structure", begin_structure
         jsr push_false
@@ -53,7 +53,7 @@ word "end-structure", end_structure, takes=2
         jsr xt_swap
 end_with xt_store
 
-;; +field ( offset size "name" -- offset' )  Facility Ext
+;; +field ( offset size "newname" -- offset' )  Facility Ext
 ;; Make a word that adds this offset to an address.
 word "+field", plus_field, takes=2
         jsr xt_over
@@ -61,13 +61,13 @@ word "+field", plus_field, takes=2
         jsr define_with_cell
 end_with xt_plus
 
-;; field: ( offset "name" -- offset+2 )  Facility Ext
+;; field: ( offset "newname" -- offset+2 )  Facility Ext
 ;; A field of one cell.
 word "field:", field_colon, takes=1
         jsr xt_two
 end_with xt_plus_field
 
-;; cfield: ( offset "name" -- offset+1 )  Facility Ext
+;; cfield: ( offset "newname" -- offset+1 )  Facility Ext
 ;; A field of one character.
 word "cfield:", cfield_colon, takes=1
         jsr xt_one

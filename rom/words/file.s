@@ -5,14 +5,14 @@
 ; finished file is noted in the dictionary, so forgetting its words also
 ; makes REQUIRE load it again.
 
-;; include ( ... "name" -- ... )  File Ext
+;; include ( ... "file" -- ... )  File Ext
 ;; Load a library or a file of source.
 word "include", include
         jsr parse_required_token
         jsr push_token
 end_with xt_included
 
-;; require ( ... "name" -- ... )  File Ext
+;; require ( ... "file" -- ... )  File Ext
 ;; Load a library or a file, unless it is loaded already.
 word "require", require
         jsr parse_required_token

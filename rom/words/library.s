@@ -71,7 +71,7 @@ word "end-library", end_library
         end_atomic
 end_word
 
-;; part ( "name" -- )  Building
+;; part ( "file" -- )  Building
 ;; Load a file of the library, unless another library has.
 word "part", part
         jsr use_library_order

@@ -105,7 +105,7 @@ word "traverse-wordlist", traverse_wordlist, takes=2
 @done:
 end_word
 
-;; synonym ( "new" "old" -- )  Tools Ext
+;; synonym ( "newname" "oldname" -- )  Tools Ext
 ;; Make another name for a word.
 word "synonym", synonym
         ; The old name is looked up first, so that a failure leaves no header.

@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 static TABLE: &str = include_str!(concat!(env!("OUT_DIR"), "/glossary.tsv"));
 
 /// In the order of their names.
-static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| TABLE.lines().map(Entry::read).collect());
+static ENTRIES: LazyLock<Vec<DeclaredWord>> =
+    LazyLock::new(|| TABLE.lines().map(DeclaredWord::read).collect());
 
-pub struct Entry {
+pub struct DeclaredWord {
     pub name: &'static str,
     /// A library, a wordlist such as `editor-wordlist`, or nothing for the ROM's Forth wordlist.
     pub home: &'static str,
@@ -17,11 +18,11 @@ pub struct Entry {
     pub comments: &'static str,
 }
 
-impl Entry {
+impl DeclaredWord {
     fn read(row: &'static str) -> Self {
         let mut fields = row.split('\t');
         let [name, home, note, comments] = [(); 4].map(|()| fields.next().unwrap_or_default());
-        Entry {
+        DeclaredWord {
             name,
             home,
             is_immediate: note == "immediate",
@@ -40,11 +41,11 @@ impl Entry {
 }
 
 /// Every word of this name, which is in lower case. The ROM's comes first.
-pub fn entries(name: &str) -> &'static [Entry] {
+pub fn entries(name: &str) -> &'static [DeclaredWord] {
     let from = &ENTRIES[ENTRIES.partition_point(|entry| entry.name < name)..];
     &from[..from.partition_point(|entry| entry.name == name)]
 }
 
-pub fn words_of(library: &str) -> impl Iterator<Item = &'static Entry> {
+pub fn words_of(library: &str) -> impl Iterator<Item = &'static DeclaredWord> {
     ENTRIES.iter().filter(move |entry| entry.home == library)
 }

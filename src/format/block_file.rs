@@ -5,7 +5,8 @@
 
 use super::encoding::Encoding;
 use super::file_type::{has_block_shape, other_file_type};
-use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source, syntax};
+use super::{BLANK_BLOCK, BLOCK_SIZE, Block, Error, Result, Screen, screen, source};
+use crate::syntax::is_among;
 
 pub const MAX_BYTES: usize = BLOCK_SIZE << 16;
 
@@ -83,5 +84,5 @@ pub fn check(name: &str, file: &[u8]) -> Result<()> {
 
 fn has_block_name(name: &str) -> bool {
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    syntax::is_among(extension, "fb blk blocks")
+    is_among(extension, "fb blk blocks")
 }

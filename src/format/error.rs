@@ -59,7 +59,9 @@ impl Misfit {
             Self::LongerThanScreen => "it has a string or word that is longer than a screen",
             Self::LongConditional => "its [if] is more than a screen away from the [then]",
             Self::SplitsCharacter => "the end of a row would cut a character of its text in two",
-            Self::ReadsLine => "it reads up to the end of the line, which a screen would move",
+            Self::ReadsLine => {
+                "it reads up to the end of the line, as a ( with no ) does, and a screen would move that end"
+            }
             Self::ControlCharacter => "it holds a control character",
             Self::OpenEscape => "its string ends in a backslash and has no closing quote",
             Self::ScreenTaken => "the text before it already reaches the screen that it names",

@@ -2,6 +2,9 @@
 
 use super::{BLOCK_SIZE, Block, screen};
 
+pub(super) const BLOCK_FILE: &str = "a block file";
+pub(super) const WEB_PAGE: &str = "a web page";
+
 /// How files start that people mistake for source, with what each is.
 const SIGNATURES: [(&[u8], &str); 11] = [
     (b"%PDF-", "a PDF document"),
@@ -9,8 +12,8 @@ const SIGNATURES: [(&[u8], &str); 11] = [
         b"{\\rtf",
         "rich text (RTF), which must be saved as plain text",
     ),
-    (b"<!doctype html", "a web page"),
-    (b"<html", "a web page"),
+    (b"<!doctype html", WEB_PAGE),
+    (b"<html", WEB_PAGE),
     (b"PK\x03\x04", "a ZIP archive or an office document"),
     (b"\xd0\xcf\x11\xe0", "an office document"),
     (b"\x1f\x8b", "a gzip archive"),

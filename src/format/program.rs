@@ -2,15 +2,12 @@
 //! what it is called.
 
 use super::source;
-use super::syntax::{self, Kind, Piece, Scanner};
+use crate::syntax::{self, Lexer, Outline, Parser, Role};
 
 /// A name leaves room on the console's line for the words that load the file.
 pub const MAX_NAME_BYTES: usize = 100;
 const LONGEST_TITLE: usize = 40;
 const LONGEST_ABOUT: usize = 240;
-
-const DEFINING_WORDS: &str = "create variable 2variable fvariable constant 2constant fconstant \
-    value 2value fvalue defer buffer: marker synonym begin-structure +field field: cfield: vocabulary";
 
 /// Source text with a name, such as `game.fs`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,32 +73,13 @@ pub struct Needs {
 }
 
 pub fn needs(text: &str) -> Needs {
-    let mut needs = Needs::default();
-    let text = &source::tidy(text);
-    let code: Vec<Piece> = pieces(text).map(|(_, piece)| piece).collect();
-    let number_before = |index: usize, back: usize| -> Option<u16> {
-        let word = &code[index.checked_sub(back)?].word;
-        word.strip_prefix('#').unwrap_or(word).parse().ok()
-    };
-    for (index, piece) in code.iter().enumerate() {
-        let next = code.get(index + 1);
-        if piece.is("include require") {
-            let name = next.filter(|next| next.kind == Kind::Name);
-            needs.included.extend(name.map(|name| name.word.clone()));
-        } else if piece.is("s\"") && next.is_some_and(|next| next.is("included required")) {
-            needs.included.push(piece.body.into());
-        } else if piece.is("s\"") {
-            needs.strings.push(piece.body.into());
-        } else if piece.is("load") {
-            needs.loaded.extend(number_before(index, 1).map(|n| (n, n)));
-        } else if piece.is("thru") {
-            let range = number_before(index, 2).zip(number_before(index, 1));
-            needs.loaded.extend(range);
-        } else if piece.is("block list") {
-            needs.blocks.extend(number_before(index, 1));
-        }
+    let outline = Outline::of(&source::with_plain_line_ends(text));
+    Needs {
+        included: outline.included,
+        strings: outline.strings,
+        loaded: outline.loaded,
+        blocks: outline.blocks,
     }
-    needs
 }
 
 /// Where a word is defined. Lines count from 0.
@@ -123,69 +101,38 @@ pub struct Defined {
 /// In the order of the text. The text's own defining words are followed too.
 pub fn definitions(text: &str) -> Vec<Defined> {
     let text = &source::tidy(text);
-    let lines: Vec<&str> = text.split('\n').collect();
-    let mut found: Vec<Defined> = Vec::new();
-    let mut defining_words = DEFINING_WORDS.to_owned();
-    let (mut is_open, mut name_follows) = (false, false);
-    // For each word, the byte of its last line at which its definition ends.
-    let mut ends: Vec<usize> = Vec::new();
-    for (line, piece) in pieces(text) {
-        if std::mem::take(&mut name_follows) {
-            let is_comment = |above: &&&str| above.trim_ascii_start().starts_with("\\ ");
-            let shares_line = found.last().is_some_and(|before| before.last == line);
-            let comments = lines[..line].iter().rev().take_while(is_comment);
-            ends.push(piece.end);
-            found.push(Defined {
-                name: piece.word,
-                line,
-                offset: piece.start,
-                first: line - if shares_line { 0 } else { comments.count() },
-                last: line,
-                source: String::new(),
-            });
-        } else if !piece.compiled && piece.is(": code") {
-            (is_open, name_follows) = (true, true);
-        } else if !piece.compiled && piece.is(&defining_words) {
-            name_follows = true;
-        } else if let Some((latest, end)) = found.last_mut().zip(ends.last_mut()) {
-            let adds_data = !piece.compiled && piece.is(", c, 2, f, allot immediate");
-            if is_open || adds_data && line <= latest.last + 1 {
-                (latest.last, *end) = (line, piece.end);
-            }
-            if is_open && piece.is(&defining_words) {
-                defining_words = format!("{defining_words} {}", latest.name);
-            }
-            is_open &= !piece.is("; end-code");
+    let mut starts = vec![0];
+    starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
+    let line_of = |at: usize| starts.partition_point(|&start| start <= at) - 1;
+    let is_comment = |line: &usize| {
+        text[starts[*line]..]
+            .trim_start_matches(' ')
+            .starts_with("\\ ")
+    };
+    let all = Outline::of(text).definitions;
+    let defined = all.iter().enumerate().map(|(index, word)| {
+        let (line, last) = (line_of(word.span.start), line_of(word.span.end));
+        let before = all[..index].last().map(|before| before.span.end);
+        let before = before.filter(|&end| line_of(end) == line);
+        let comments = (0..line)
+            .rev()
+            .take_while(|above| before.is_none() && is_comment(above));
+        let first = line - comments.count();
+        let end = match all.get(index + 1) {
+            Some(next) if line_of(next.span.start) == last => word.span.end,
+            _ => starts.get(last + 1).map_or(text.len(), |next| next - 1),
+        };
+        let own = before.map(|start| text[start..end].trim_ascii_start());
+        Defined {
+            name: word.name.clone(),
+            line,
+            offset: word.span.start - starts[line],
+            first,
+            last,
+            source: own.unwrap_or(&text[starts[first]..end]).into(),
         }
-    }
-    add_sources(&mut found, &ends, &lines);
-    found
-}
-
-fn add_sources(found: &mut [Defined], ends: &[usize], lines: &[&str]) {
-    // Where the word before has ended, if that is on this word's first line.
-    let mut start = 0;
-    for (index, &end) in ends.iter().enumerate() {
-        let (first, last) = (found[index].first, found[index].last);
-        let is_followed = found.get(index + 1).is_some_and(|next| next.line == last);
-        let mut own = lines[first..=last].to_vec();
-        if is_followed {
-            own[last - first] = &lines[last][..end];
-        }
-        if start > 0 {
-            own[0] = own[0][start..].trim_ascii_start();
-        }
-        found[index].source = own.join("\n");
-        start = if is_followed { end } else { 0 };
-    }
-}
-
-/// Each piece that is no comment, with its line.
-fn pieces(text: &str) -> impl Iterator<Item = (usize, Piece<'_>)> {
-    let mut scanner = Scanner::default();
-    let all = (text.split('\n').enumerate())
-        .flat_map(move |(number, line)| scanner.line(line).into_iter().map(move |p| (number, p)));
-    all.filter(|(_, piece)| !matches!(piece.kind, Kind::Comment | Kind::LineComment))
+    });
+    defined.collect()
 }
 
 /// What a program's first comment calls it, and says about it. Either may be empty.
@@ -200,8 +147,8 @@ pub struct Heading {
 /// `\ Tree: a fractal` has the title before its colon. Otherwise a short first line is the title.
 pub fn heading(text: &str) -> Heading {
     let is_preamble = |line: &&str| {
-        let first = line.split_whitespace().next();
-        first.is_none_or(|word| syntax::is_among(word, "require include"))
+        let first = Lexer::default().next(&mut Parser::new(line));
+        first.is_none_or(|word| word.takes() == Some(Role::File))
     };
     let comments = text
         .lines()
@@ -238,11 +185,10 @@ pub fn heading(text: &str) -> Heading {
 
 /// The text of a line that is a comment or a Markdown heading, without any rule drawn around it.
 fn comment_of(line: &str) -> Option<&str> {
-    let line = line.trim_ascii();
-    let (opener, rest) = line.split_once(syntax::is_blank).unwrap_or((line, ""));
-    let body = match opener {
-        "\\" | "#" => rest,
-        "(" => rest.split(')').next()?,
+    let mut parser = Parser::new(line);
+    let body = match Lexer::default().next(&mut parser)? {
+        first if first.is("#") => parser.rest(),
+        first if first.is("\\ (") => first.body,
         _ => return None,
     };
     Some(body.trim_matches([' ', '\t', '-', '=', '*', '_', '~']))

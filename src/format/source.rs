@@ -1,10 +1,11 @@
 //! Makes Forth source the same however it was saved or pasted.
 //!
-//! What strings hold is never changed, and every line keeps its number.
+//! Every line keeps its number. What strings hold is never changed, nor is text that Forth may read
+//! in more than one way.
 
-use super::file_type::{has_block_shape, other_file_type};
-use super::syntax::{self, Kind, Piece, Scanner};
+use super::file_type::{BLOCK_FILE, WEB_PAGE, has_block_shape, other_file_type};
 use super::{Error, Result, encoding};
+use crate::syntax::{self, Doubt, Lexer, Parser, Token, TokenKind};
 
 pub const MAX_BYTES: usize = 8 << 20;
 
@@ -25,8 +26,13 @@ pub fn decode_as_written(bytes: &[u8]) -> Result<String> {
     Ok(with_plain_line_ends(&characters(bytes)?))
 }
 
-pub(super) fn with_plain_line_ends(text: &str) -> String {
-    split_lines(text).join("\n")
+/// Reads a file in which links are to be found, which may be a web page or a mail saved as one.
+pub fn decode_with_links(bytes: &[u8]) -> Result<String> {
+    let text = match characters(bytes) {
+        Err(Error::NotSource(WEB_PAGE)) => encoding::decode(bytes)?,
+        text => text?,
+    };
+    Ok(text.replace("&amp;", "&"))
 }
 
 fn characters(bytes: &[u8]) -> Result<String> {
@@ -41,10 +47,10 @@ fn characters(bytes: &[u8]) -> Result<String> {
 }
 
 /// Refuses a file that starts as another kind does.
-pub(super) fn check_type(start: &[u8]) -> Result<()> {
+fn check_type(start: &[u8]) -> Result<()> {
     match other_file_type(start) {
         Some(what) => Err(Error::NotSource(what)),
-        None if has_block_shape(start) => Err(Error::NotSource("a block file")),
+        None if has_block_shape(start) => Err(Error::NotSource(BLOCK_FILE)),
         None => Ok(()),
     }
 }
@@ -69,124 +75,132 @@ fn is_binary(text: &str) -> bool {
 
 /// Gives text LF line ends and, outside strings, plain spaces, quotes and dashes.
 pub fn tidy(text: &str) -> String {
-    tidy_from(&mut Scanner::default(), text)
-}
-
-/// Tidies text that follows what `scanner` has seen.
-pub(super) fn tidy_from(scanner: &mut Scanner, text: &str) -> String {
-    let mut tidier = Tidier::new(text);
-    tidier.scanner = *scanner;
-    tidier.advance(usize::MAX);
-    *scanner = tidier.scanner;
-    tidier.text()
+    Tidier::new(text).finish(&mut Lexer::default())
 }
 
 /// Does what [`tidy`] does some lines at a time, so that a page can stay responsive meanwhile.
 pub struct Tidier {
-    lines: Vec<String>,
+    text: String,
+    /// How many bytes of the text are done, and what they have become.
     done: usize,
-    scanner: Scanner,
+    tidied: String,
+    lexer: Lexer,
+    /// A comment over several lines stays one comment, which the console could not read.
+    pub(super) keeps_comments: bool,
 }
 
 impl Tidier {
     pub fn new(text: &str) -> Self {
         Tidier {
-            lines: split_lines(text),
+            text: with_plain_line_ends(text),
             done: 0,
-            scanner: Scanner::default(),
+            tidied: String::new(),
+            lexer: Lexer::default(),
+            keeps_comments: false,
         }
     }
 
     /// Tidies about this many more bytes. Returns whether any lines are left.
-    pub fn advance(&mut self, mut bytes: usize) -> bool {
-        while bytes > 0 && self.done < self.lines.len() {
-            let line = std::mem::take(&mut self.lines[self.done]);
-            let mut pieces = self.scanner.line(&line);
-            if let Some(last) = pieces.last_mut()
-                && last.kind == Kind::Comment
-                && !last.closed
-                && continue_comment(&mut self.lines[self.done + 1..])
-            {
-                last.word = "\\".into();
+    pub fn advance(&mut self, bytes: usize) -> bool {
+        let mut parser = Parser::new(&self.text);
+        let stop = self.done.saturating_add(bytes).min(self.text.len());
+        while self.done < stop {
+            parser.position = self.done;
+            let (mut line, mut is_sure) = (String::new(), true);
+            for token in self.lexer.read_line(&mut parser) {
+                let (gap, rest) = (self.done..token.start, token.span().end..token.end);
+                if !token.is_sure {
+                    line.push_str(&self.text[gap.start..token.end]);
+                } else if token.is("(") && token.body.contains('\n') && !self.keeps_comments {
+                    push_spaced(&mut line, &self.text[gap]);
+                    push_comment_lines(&mut line, &self.text[rest]);
+                } else {
+                    push_spaced(&mut line, &self.text[gap]);
+                    push_token(&mut line, &token, &self.text[rest]);
+                }
+                (self.done, is_sure) = (token.end, token.is_sure && token.doubt == Doubt::None);
             }
-            self.lines[self.done] = tidy_line(&line, &pieces);
-            self.done += 1;
-            bytes = bytes.saturating_sub(line.len() + 1);
+            let end = (parser.position + 1).min(self.text.len());
+            match is_sure {
+                true => push_spaced(&mut line, &self.text[self.done..end]),
+                false => line.push_str(&self.text[self.done..end]),
+            }
+            self.tidied.push_str(&line);
+            self.done = end;
         }
-        self.done < self.lines.len()
+        self.done < self.text.len()
     }
 
     pub fn text(&self) -> String {
-        self.lines.join("\n")
+        [&self.tidied, &self.text[self.done..]].concat()
+    }
+
+    /// Tidies all the text, as what follows the text that `lexer` has seen.
+    pub(super) fn finish(mut self, lexer: &mut Lexer) -> String {
+        std::mem::swap(&mut self.lexer, lexer);
+        self.advance(usize::MAX);
+        *lexer = self.lexer;
+        self.tidied
     }
 }
 
 /// Slides end a line with VT, and some web pages with Unicode's separators.
-fn split_lines(text: &str) -> Vec<String> {
-    let mut lines = Vec::new();
-    let mut line = String::new();
+pub(super) fn with_plain_line_ends(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
     let mut previous = '\n';
     for c in text.chars() {
         match c {
             '\n' if previous == '\r' => {}
-            '\n' | '\r' | '\x0b' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
-                lines.push(std::mem::take(&mut line));
-            }
-            '\x0c' => line.push(' '),
-            '\u{feff}' if line.is_empty() => {}
-            _ => line.push(c),
+            '\r' | '\x0b' | '\u{85}' | '\u{2028}' | '\u{2029}' => plain.push('\n'),
+            '\x0c' => plain.push(' '),
+            '\u{feff}' if plain.is_empty() || plain.ends_with('\n') => {}
+            _ => plain.push(c),
         }
         previous = c;
     }
-    lines.push(line);
-    lines
+    plain
 }
 
-/// A `(` comment ends with its line at the console, yet files let it run on. Of the `lines` after
-/// one that leaves it open, this finds the one with a `)` that can only be its end.
+/// Of the `lines` after one that leaves a `(` comment open, finds the one that must be its end.
 pub fn end_of_comment(lines: &[impl AsRef<str>]) -> Option<usize> {
-    let has_bracket = |line: &str| line.contains(['(', ')']);
-    let last = lines.iter().position(|line| has_bracket(line.as_ref()))?;
-    let line = lines[last].as_ref();
-    let at = line.find(['(', ')'])?;
-    let holds_it = |piece: &Piece| (piece.start..piece.end).contains(&at);
-    let pieces = Scanner::default().line(line);
-    let is_stray = pieces.iter().any(|p| holds_it(p) && p.kind == Kind::Word);
-    (line[at..].starts_with(')') && is_stray).then_some(last)
+    let last = lines.iter().position(|line| line.as_ref().contains(')'))?;
+    syntax::closes_nothing(lines[last].as_ref()).then_some(last)
 }
 
-/// Makes each line of a comment that runs on a comment of its own.
-fn continue_comment(lines: &mut [String]) -> bool {
-    let Some(last) = end_of_comment(lines) else {
-        return false;
-    };
-    for (index, line) in lines[..=last].iter_mut().enumerate() {
-        *line = syntax::open_comment(if index == last { '(' } else { '\\' }, line);
+/// Puts a comment's opener before a line, in place of its indentation where it has some.
+pub fn open_comment(opener: char, line: &str) -> String {
+    let unindented = |text| str::strip_prefix(text, syntax::is_blank).unwrap_or(text);
+    match unindented(unindented(line)) {
+        text if text.chars().all(syntax::is_blank) => String::new(),
+        text => format!("{opener} {text}"),
     }
-    true
 }
 
-fn tidy_line(line: &str, pieces: &[Piece]) -> String {
-    let mut tidied = String::with_capacity(line.len());
-    let mut position = 0;
-    for piece in pieces {
-        push_spaced(&mut tidied, &line[position..piece.start]);
-        tidied.push_str(&piece.word);
-        if line[piece.start..piece.end].contains(syntax::is_blank) {
-            tidied.push(' ');
-        }
-        match piece.kind {
-            Kind::String if piece.has_escapes() => push_escaped(&mut tidied, piece.body),
-            Kind::String => tidied.push_str(piece.body),
-            _ => push_spaced(&mut tidied, piece.body),
-        }
-        if piece.closed {
-            tidied.push(piece.closer());
-        }
-        position = piece.end;
+/// The console ends a `(` comment with its line, so each line of this one becomes a comment.
+fn push_comment_lines(tidied: &mut String, comment: &str) {
+    let mut lines = comment.split('\n').peekable();
+    tidied.push('\\');
+    push_spaced(tidied, lines.next().unwrap_or_default());
+    while let Some(line) = lines.next() {
+        tidied.push('\n');
+        let opener = if lines.peek().is_some() { '\\' } else { '(' };
+        push_spaced(tidied, &open_comment(opener, line));
     }
-    push_spaced(&mut tidied, &line[position..]);
-    tidied
+}
+
+/// `rest` is all that the token has after its first word.
+fn push_token(line: &mut String, token: &Token, rest: &str) {
+    line.push_str(&syntax::straighten(token.text));
+    let delimiter = rest.chars().next().filter(|&c| c != '\n');
+    push_spaced(line, &String::from_iter(delimiter));
+    match token.kind {
+        TokenKind::String if token.has_escapes() => push_escaped(line, token.body),
+        TokenKind::String => line.push_str(token.body),
+        _ => push_spaced(line, token.body),
+    }
+    if token.closed {
+        line.push(token.closer());
+    }
 }
 
 /// A tab that indents is four spaces; any other blank is one.

@@ -2,8 +2,10 @@
 //! file, but may be of any length and may hold any control key.
 
 use super::encoding::Encoding;
-use super::syntax::{Kind, Scanner};
-use super::{Error, Result, source};
+use super::file_type::{BLOCK_FILE, has_block_shape, other_file_type};
+use super::source::{self, Tidier};
+use super::{Error, Result};
+use crate::syntax::{Lexer, Parser, TokenKind};
 
 /// As many bytes as tell the encoding and the type of a file.
 const START_BYTES: usize = 16;
@@ -24,10 +26,12 @@ pub struct Stream {
     encoding: Option<Encoding>,
     undecoded: Vec<u8>,
     text: String,
-    scanner: Scanner,
+    lexer: Lexer,
     /// The last character taken.
     last: Option<char>,
     lines_decoded: usize,
+    /// It starts as a block file does, but so may a long line. Only its end can tell which it is.
+    may_be_blocks: bool,
 }
 
 impl Stream {
@@ -48,7 +52,7 @@ impl Stream {
         self.decode(false)?;
         let lines = self.text.rfind(['\n', '\r']).map_or(0, |end| end + 1);
         let length = match extent {
-            Extent::Settled => before_open_comment(&self.text[..lines]),
+            Extent::Settled => self.before_open_comment(lines),
             Extent::Lines => lines,
             Extent::All => self.text.len(),
         };
@@ -59,6 +63,9 @@ impl Stream {
     /// The rest, now that no more will come. Its last line gets an end.
     pub fn finish(&mut self) -> Result<String> {
         self.decode(true)?;
+        if self.may_be_blocks && self.last.is_none() && has_block_shape(self.text.as_bytes()) {
+            return Err(Error::NotSource(BLOCK_FILE));
+        }
         let mut rest = self.release(self.text.trim_end_matches(source::END_OF_FILE).len());
         let last = rest.chars().next_back().or(self.last);
         if !matches!(last, None | Some('\n' | '\r')) {
@@ -69,7 +76,10 @@ impl Stream {
 
     fn decode(&mut self, is_last: bool) -> Result<()> {
         if self.encoding.is_none() && !self.undecoded.is_empty() {
-            source::check_type(&self.undecoded)?;
+            if let Some(what) = other_file_type(&self.undecoded) {
+                return Err(Error::NotSource(what));
+            }
+            self.may_be_blocks = has_block_shape(&self.undecoded);
             let (encoding, mark) = Encoding::detect(&self.undecoded)?;
             self.undecoded.drain(..mark);
             self.encoding = Some(encoding);
@@ -88,7 +98,11 @@ impl Stream {
         }
         let text = decoded?;
         if text.contains('\0') {
-            return Err(Error::NotSource("binary data"));
+            return Err(Error::NotSource(if self.may_be_blocks {
+                BLOCK_FILE
+            } else {
+                "binary data"
+            }));
         }
         self.lines_decoded += text.matches('\n').count();
         self.text.push_str(&text);
@@ -100,22 +114,32 @@ impl Stream {
         let text = text.as_str();
         let ends_pair = self.last == Some('\r') && text.starts_with('\n');
         self.last = text.chars().next_back().or(self.last);
-        source::tidy_from(&mut self.scanner, &text[usize::from(ends_pair)..])
+        Tidier::new(&text[usize::from(ends_pair)..]).finish(&mut self.lexer)
     }
-}
 
-/// The length of `lines` without a `(` comment at their end, which a later line may close.
-fn before_open_comment(lines: &str) -> usize {
-    let (mut settled, mut start) = (lines.len(), lines.len());
-    for line in lines.split_inclusive(['\n', '\r']).rev() {
-        start -= line.len();
-        if line.contains(['(', ')']) {
-            let pieces = Scanner::default().line(line.trim_end_matches(['\n', '\r']));
-            match pieces.last() {
-                Some(last) if last.kind == Kind::Comment && !last.closed => settled = start,
-                _ => break,
-            }
+    /// How much of the first `length` bytes lies before a `(` comment that a later line may close.
+    fn before_open_comment(&self, length: usize) -> usize {
+        let lines = &self.text[..length];
+        let after_closers = lines.rfind(')').map_or(0, |at| at + 1);
+        if !lines[after_closers..].contains('(') {
+            return length;
         }
+        let lines = lines.replace('\r', "\n");
+        let (mut lexer, mut parser) = (self.lexer.clone(), Parser::new(&lines));
+        // Lines that one open comment may join are settled together.
+        let (mut settled, mut is_joined) = (0, false);
+        while parser.position < length {
+            let start = parser.position;
+            let last = lexer.read_line(&mut parser).pop();
+            let open = last.filter(|last| last.kind == TokenKind::Comment && !last.closed);
+            if open.as_ref().is_some_and(|open| open.end >= after_closers) {
+                return settled;
+            }
+            is_joined =
+                open.is_some() || (is_joined && !lines[start..parser.position].contains(')'));
+            parser.position += 1;
+            settled = if is_joined { settled } else { parser.position };
+        }
+        length
     }
-    settled
 }

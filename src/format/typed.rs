@@ -4,13 +4,12 @@
 //! straight one would end the string.
 
 use super::source::tidy;
-use super::syntax::{Kind, Scanner, is_blank};
+use crate::syntax::{TokenKind, is_blank, tokens};
 
 /// `text` as it is to be typed after `before`, the line up to the cursor.
 pub fn tidy_after(before: &str, text: &str) -> String {
-    let pieces = Scanner::default().line(before);
-    let open = (pieces.last())
-        .filter(|last| last.kind == Kind::String && !last.closed)
+    let open = (tokens(before).pop())
+        .filter(|last| last.kind == TokenKind::String && !last.closed)
         .filter(|last| before[last.start..].contains(is_blank));
     if let Some(string) = open {
         let mut escaped = false;

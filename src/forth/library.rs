@@ -4,6 +4,7 @@
 use std::sync::OnceLock;
 
 use crate::machine::{SourceFile, WordRequest};
+use crate::syntax::Declaration;
 
 /// Each paragraph of a file in this folder is loaded alone, when a word that it defines is needed.
 const SELF_LOADING: &str = "words/";
@@ -52,14 +53,14 @@ pub struct Unit {
     pub skipped: usize,
 }
 
-struct Shelf {
+struct Libraries {
     files: Vec<(&'static str, &'static str)>,
     units: Vec<Unit>,
 }
 
-static SHELF: OnceLock<Shelf> = OnceLock::new();
+static LIBRARIES: OnceLock<Libraries> = OnceLock::new();
 
-impl Shelf {
+impl Libraries {
     fn new(files: Vec<(&'static str, &'static str)>) -> Self {
         let mut units = Vec::new();
         for &(path, text) in &files {
@@ -67,14 +68,14 @@ impl Shelf {
                 add_units(&mut units, path, text);
             }
         }
-        Shelf { files, units }
+        Libraries { files, units }
     }
 }
 
-fn shelf() -> Option<&'static Shelf> {
+fn libraries() -> Option<&'static Libraries> {
     #[cfg(not(target_arch = "wasm32"))]
-    SHELF.get_or_init(|| Shelf::new(ALL.to_vec()));
-    SHELF.get()
+    LIBRARIES.get_or_init(|| Libraries::new(ALL.to_vec()));
+    LIBRARIES.get()
 }
 
 /// The path and the text of each file in a bundle, which is how the page fetches libraries.
@@ -90,22 +91,25 @@ pub(crate) fn install(bundle: &SourceFile) {
         text.push_str(line);
         text.push('\n');
     }
-    SHELF.get_or_init(|| Shelf::new(unbundle(text.leak()).collect()));
+    LIBRARIES.get_or_init(|| Libraries::new(unbundle(text.leak()).collect()));
 }
 
 /// Whether the libraries are built in, or have been installed.
 pub(crate) fn is_at_hand() -> bool {
-    shelf().is_some()
+    libraries().is_some()
 }
 
 pub fn find(name: &str) -> Option<SourceFile> {
     let wanted = path_of(name);
-    let (path, text) = shelf()?.files.iter().find(|(path, _)| *path == wanted)?;
+    let (path, text) = libraries()?
+        .files
+        .iter()
+        .find(|(path, _)| *path == wanted)?;
     Some(SourceFile::new(*path, text))
 }
 
 pub fn units() -> &'static [Unit] {
-    shelf().map_or(&[], |shelf| &shelf.units)
+    libraries().map_or(&[], |libraries| &libraries.units)
 }
 
 pub(crate) fn unit_of(word: WordRequest) -> Option<&'static Unit> {
@@ -120,38 +124,18 @@ fn add_units(units: &mut Vec<Unit>, path: &'static str, text: &'static str) {
     for (index, line) in text.lines().enumerate() {
         if line.is_empty() {
             skipped = index + 1;
-        } else if let Some((name, is_helper)) = defined_by(line, follows_comment) {
+        } else if let Some(word) = Declaration::read(line)
+            // A public word has its help above it.
+            && (word.is_helper || follows_comment)
+        {
             units.push(Unit {
-                name,
-                is_helper,
+                name: word.name,
+                is_helper: word.is_helper,
                 path,
                 text,
                 skipped,
             });
         }
         follows_comment = line.starts_with('\\');
-    }
-}
-
-/// The name that a line defines, and whether it is a helper's. That comes two words after a `|`.
-/// Any other has its help above it, and follows `:`, `code` or `synonym`, or else comes just before
-/// its stack comment.
-fn defined_by(line: &str, follows_comment: bool) -> Option<(&str, bool)> {
-    if line.starts_with(' ') || line.starts_with('\\') {
-        return None;
-    }
-    let (mut words, mut last) = (line.split_ascii_whitespace(), None);
-    loop {
-        match (words.next()?, last) {
-            ("|", _) => return Some((words.nth(1)?, true)),
-            (":" | "code" | "synonym", None) => last = words.next(),
-            (":noname", None) => return None,
-            ("(", _) => {}
-            (word, _) => {
-                last = Some(word);
-                continue;
-            }
-        }
-        return Some((last.filter(|_| follows_comment)?, false));
     }
 }

@@ -3,6 +3,9 @@ import { expect, test } from "@playwright/test";
 import { toCsv } from "../../www/classroom/csv";
 import { matchAnswers, readHandIn } from "../../www/lessons/hand-in";
 import { readLessons } from "../../www/lessons/lesson";
+import { loadFormatsInNode } from "./wasm-in-node";
+
+test.beforeAll(loadFormatsInNode);
 
 test("no text becomes a formula, whichever separator the spreadsheet expects", () => {
   const texts = [

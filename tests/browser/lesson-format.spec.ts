@@ -2,6 +2,9 @@
 import { expect, test } from "@playwright/test";
 import { checksIn, exchangesIn, wantsPhrase } from "../../www/lessons/fences";
 import { readLessons } from "../../www/lessons/lesson";
+import { loadFormatsInNode } from "./wasm-in-node";
+
+test.beforeAll(loadFormatsInNode);
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\`\n`;
 const checks = (text, problems = []) => checksIn(text, 1, problems);
@@ -49,6 +52,23 @@ test("checks take numbers as Forth writes them, plain keys for the signs, advice
   const problems = [];
   checks("f -> 70000\nf -> 1O", problems);
   expect(problems.map(({ line }) => line)).toEqual([1, 2]);
+});
+
+test("checks that a word processor has changed are tidied as examples are", () => {
+  const problems = [];
+  const { cases, rules } = checks("–3 ‘ f g –> –3 ‘a’\n.” a -> “b” c” —> ⇒ a -> “b” c\nuses: [‘]", problems);
+  expect(cases).toMatchObject([
+    { typed: "-3 ' f g", stack: [-3, 97] },
+    { typed: '." a -> “b” c"', stack: [], printed: "a -> “b” c" },
+  ]);
+  expect([rules[0].words, problems]).toEqual(["[']", []]);
+});
+
+test("a solution's heading counts, whatever space follows its marks", () => {
+  for (const space of ["\u00a0", "\u202f ", "\u200b", ""]) {
+    const text = `# T\n## Exercise\n${fence("forth-checks", "f -> 1")}##${space}Solution\n\nSECRET\n`;
+    expect(readLessons(text)[0].withoutSolutions).not.toContain("SECRET");
+  }
 });
 
 test("text past a limit is refused by name", () => {

@@ -20,4 +20,5 @@ mod my_words;
 mod porting;
 mod saved;
 mod stepping;
+mod syntax;
 mod trial;

@@ -1,5 +1,5 @@
 // A Vite plugin that gives the page its help texts, as the module "virtual:glossary".
-import { helpEntries, librarySources, romSources, root } from "./declarations.js";
+import { declaredWords, helpEntries, root } from "./declarations.js";
 
 const NAME = "virtual:glossary";
 const RESOLVED = "\0glossary";
@@ -10,8 +10,9 @@ export function glossary() {
     resolveId: (id) => (id === NAME ? RESOLVED : undefined),
     load(id) {
       if (id !== RESOLVED) return undefined;
-      for (const path of [...romSources(), ...librarySources()]) this.addWatchFile(root + path);
-      return `export const entries = ${JSON.stringify(helpEntries())};`;
+      const words = declaredWords();
+      for (const path of new Set(words.map(({ path }) => path))) this.addWatchFile(root + path);
+      return `export const entries = ${JSON.stringify(helpEntries(words))};`;
     },
   };
 }

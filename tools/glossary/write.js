@@ -1,6 +1,6 @@
 // Writes docs/reference/glossary.md. With --check it writes nothing, and fails if that file is stale.
 import { readFileSync, writeFileSync } from "node:fs";
-import { librarySources, libraryWords, romSources, romWords, root, SELF_LOADING_GROUPS } from "./declarations.js";
+import { declaredWords, root, SELF_LOADING_GROUPS } from "./declarations.js";
 
 const PAGE = `${root}docs/reference/glossary.md`;
 
@@ -44,7 +44,7 @@ Every word in the ROM, by word set, and then every word that [loads itself](self
 sensitive. Each library that needs a \`require\` has a page of its own.
 
 A stack effect \`( before -- after )\` has the top of the stack at the right. \`R:\` is the return stack, \`C:\` is the stack
-while compiling, and \`"name"\` is text that follows the word.
+while compiling, and \`"name"\` is text that follows the word. \`"newname"\` is a name that the word defines.
 
 | symbol | means |
 |---|---|
@@ -89,8 +89,7 @@ come from the linker's labels \`low_free\` and \`high_free\`.
 }
 
 function page() {
-  const selfLoading = librarySources().filter((path) => path.startsWith("forth_code/words/"));
-  const words = [...romSources().flatMap(romWords), ...selfLoading.flatMap(libraryWords)];
+  const words = declaredWords().filter(({ path }) => path.startsWith("rom/") || path.startsWith("forth_code/words/"));
   const stray = words.find((word) => !SECTIONS.some(([group]) => group === word.group));
   if (stray) throw new Error(`${stray.names[0]} is in the unknown word set "${stray.group}"`);
   return INTRODUCTION + SECTIONS.map((each) => section(each, words)).join("") + romSpace();

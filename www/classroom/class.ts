@@ -1,6 +1,6 @@
 // The Class panel: takes hand-ins, and shows the class's results.
 import "./class.css";
-import { checkFileSize, decodeSource } from "../formats/formats";
+import { checkFileSize, decodeHandIn } from "../formats/formats";
 import { loadFormats } from "../formats/load";
 import { type Course, courseOf, isLessonFile, loadOurs, OURS } from "../lessons/course";
 import { withCode } from "../lessons/prose";
@@ -142,7 +142,7 @@ class ClassPanel implements PanelView {
     for (const file of files) {
       try {
         checkFileSize(file.name, file.size);
-        const text = decodeSource(new Uint8Array(await file.arrayBuffer()));
+        const text = decodeHandIn(new Uint8Array(await file.arrayBuffer()));
         if (this.#roll.addLinksIn(text, file.name) === 0) throw new Error("This file holds no link from Hand in.");
       } catch (error) {
         this.#roll.addUnreadable(file.name, messageOf(error));

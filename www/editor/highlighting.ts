@@ -8,17 +8,17 @@ import { positionOf } from "./positions";
 /** The most bytes that Forth reads as one line of a file. */
 export const LONGEST_LINE = 255;
 
+/** The words that get the colour of a defining word, though they define nothing. */
 const STRUCTURE = new Set(
-  `: ; :noname does> create variable 2variable constant 2constant value defer immediate code end-code [ ] postpone
-  if else then begin while repeat until again do ?do loop +loop leave unloop exit recurse case of endof endcase
-  [if] [else] [then] require include`.split(/\s+/),
+  `; :noname does> immediate end-code [ ] postpone [if] [else] [then]
+  if else then begin while repeat until again do ?do loop +loop leave unloop exit recurse case of endof endcase`.split(
+    /\s+/,
+  ),
 );
-const NUMBER = /^([#]?-?\d+(\.\d*)?(e[-+]?\d*)?|\$-?[\da-f]+\.?|%-?[01]+\.?|'.')$/;
 
-function classOf({ kind, from, to }: Piece, state: EditorState): string | undefined {
-  if (kind !== "word") return kind;
-  const word = state.sliceDoc(from, to).toLowerCase();
-  return STRUCTURE.has(word) ? "structure" : NUMBER.test(word) ? "number" : undefined;
+function classOf({ detail, from, to }: Piece, state: EditorState): string | undefined {
+  if (detail === "word") return STRUCTURE.has(state.sliceDoc(from, to).toLowerCase()) ? "structure" : undefined;
+  return detail === "definer" ? "structure" : detail;
 }
 
 function decorate({ state, viewport }: EditorView): DecorationSet {

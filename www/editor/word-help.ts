@@ -14,7 +14,7 @@ import { describe, entries, entriesFor } from "../advice/glossary";
 import { sourcesOf } from "../files/program";
 import { nameOf, type SourceId, showInEditor } from "../files/source-id";
 import { findSource, MOST_SEARCHED, searchFor, showSource, type WordSource } from "../files/word-source";
-import { definitions } from "../formats/formats";
+import { definitions, stackCommentIn } from "../formats/formats";
 import { showHelp } from "../help/show";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
@@ -54,8 +54,9 @@ async function sourceAt(
 async function complete(playground: Playground, context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
   const typed = context.matchBefore(/\S+/);
-  if (!typed || pieceAt(state, pos)?.kind !== "word") return null;
-  if (!explicit && (typed.text.length < LETTERS_BEFORE_LIST || /^[-#$%]?[\d.]+$/.test(typed.text))) return null;
+  const piece = pieceAt(state, pos);
+  if (!typed || piece?.kind !== "word") return null;
+  if (!explicit && (typed.text.length < LETTERS_BEFORE_LIST || piece.detail === "number")) return null;
   const prefix = typed.text.toLowerCase();
   const options = new Map<string, Completion>();
   const offer = (label: string, more: Partial<Completion> = {}): void => {
@@ -67,7 +68,7 @@ async function complete(playground: Playground, context: CompletionContext): Pro
     // Only these lines are scanned, each as if it ended its definition, so that typing stays quick.
     const lines = text.split("\n").flatMap((line) => (line.toLowerCase().includes(prefix) ? [line, ";"] : []));
     for (const { name, line } of definitions(lines.join("\n")))
-      offer(name, { detail: /\(\s[^)]*--[^)]*\)/.exec(lines[line] ?? "")?.[0] });
+      offer(name, { detail: stackCommentIn(lines[line] ?? "") });
   }
   for (const entry of entries) if (!entry.wordlist) offer(entry.name, { detail: entry.effect, info: describe(entry) });
   for (const name of playground.forth.completions(typed.text)) offer(name);

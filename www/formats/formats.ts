@@ -7,6 +7,7 @@ export type { Defined, TextFile } from "../wasm/tali";
 
 export const {
   check_file_size: checkFileSize,
+  decode_hand_in: decodeHandIn,
   decode_source: decodeSource,
   definitions,
   fit_name: fitName,
@@ -21,6 +22,7 @@ export const {
   screen_from_text: screenFromText,
   screen_text: screenText,
   split_source: splitSource,
+  stack_comment_in: stackCommentIn,
   tidy,
   tidy_after: tidyAfter,
 } = wasm;

@@ -1,5 +1,7 @@
 // A course is the lessons that the panel offers: our own, a link's, or those of a file in the editor.
+
 import type { TextFile } from "../formats/formats";
+import { loadFormats } from "../formats/load";
 import { digestOf, type Exercise, examplesBefore, type Lesson, readLessons, textOf } from "./lesson";
 import { neededBy, type Passage, passagesOf } from "./needs";
 
@@ -27,7 +29,7 @@ export const OURS: Course = {
 let ourIds: string[] = [];
 
 export async function loadOurs(): Promise<void> {
-  const { texts } = await import("./our-texts");
+  const [{ texts }] = await Promise.all([import("./our-texts"), loadFormats()]);
   if (OURS.lessons.length > 0) return;
   OURS.lessons = Object.values(texts).flatMap(readLessons);
   ourIds = Object.keys(texts).map((path) => path.replace(/^.*\/\d+-|\.md$/g, ""));

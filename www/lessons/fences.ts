@@ -1,4 +1,6 @@
 // The two kinds of fence in a lesson: an example to type, and the checks of an exercise.
+// The formats part of the wasm must be loaded, since it reads the Forth in them.
+import { formats } from "../wasm/tali";
 
 /** Something for the author to mend. */
 export interface Problem {
@@ -36,17 +38,9 @@ export interface Checks {
 /** In a case, this stands for the answer, which is then a phrase and not a definition. */
 export const ANSWER = "…";
 
-const STRING = /(?<=^|\s)(?:\S*" [^"]*"|\.\( [^)]*\))/g;
-const BASES: Record<string, [digits: RegExp, base: number]> = {
-  "": [/^\d+$/, 10],
-  "#": [/^\d+$/, 10],
-  $: [/^[\da-f]+$/i, 16],
-  "%": [/^[01]+$/, 2],
-};
-
 /** Cuts the text at the first `sign` that is not inside a Forth string. */
 function cutAt(text: string, sign: RegExp): [before: string, after?: string] {
-  const found = sign.exec(text.replace(STRING, (string) => "x".repeat(string.length)));
+  const found = sign.exec(formats.mask_strings(text));
   return found ? [text.slice(0, found.index), text.slice(found.index + found[0].length)] : [text];
 }
 
@@ -63,34 +57,26 @@ export function exchangesIn(fence: string, firstLine: number): Exchange[] {
   return exchanges;
 }
 
-/** As the signed cell that Forth would leave. */
-function cellOf(text: string): number | undefined {
-  if (/^(true|false)$/i.test(text)) return /^true$/i.test(text) ? -1 : 0;
-  if (/^'[!-~]'$/.test(text)) return text.charCodeAt(1);
-  const [, prefix = "", minus, digits = ""] = /^([#$%]?)([-−]?)(.*)$/.exec(text) ?? [];
-  const [allowed, base] = BASES[prefix] ?? [];
-  const value = Number.parseInt(digits, base) * (minus ? -1 : 1);
-  return allowed?.test(digits) && value >= -0x8000 && value <= 0xffff ? (value << 16) >> 16 : undefined;
-}
-
 export function checksIn(fence: string, firstLine: number, problems: Problem[]): Checks {
   const checks: Checks = { cases: [], rules: [] };
   let advice: string | undefined;
-  for (const { line, typed: text, printed } of exchangesIn(fence, firstLine)) {
+  for (const { line, typed: written, printed } of exchangesIn(fence, firstLine)) {
+    // A word processor makes a long dash of the hyphen in `->`, too.
+    const text = formats.tidy(written.replace(/(?<=^|\s)—>(?=\s|$)/g, "->"));
     const [, comment] = /^\s*\\\s+(.*)/.exec(text) ?? [];
     const [, rule, words = ""] = /^\s*(uses|avoids):\s+(.*)/i.exec(text) ?? [];
     if (rule) checks.rules.push({ isWanted: rule.toLowerCase() === "uses", words, advice });
     else if (!comment) {
       const [typed, cells = ""] = cutAt(text, /(?<=^|\s)(->|→)(?!.*\s(->|→))/);
       const expected = cells.split(/\s+/).filter(Boolean);
-      const wrong = expected.find((cell) => cellOf(cell) === undefined);
+      const wrong = expected.find((cell) => formats.cell_of(cell) === undefined);
       if (wrong) problems.push({ line, text: `\`${wrong}\` is not a number that fits a cell, so no answer can pass.` });
       const phrase = cutAt(typed.trim(), /(?<=^|\s)\.\.\.(?=\s|$)/).join(ANSWER);
       checks.cases.push({
         line,
         typed: phrase,
         printed,
-        stack: expected.map((cell) => cellOf(cell) ?? Number.NaN),
+        stack: expected.map((cell) => formats.cell_of(cell) ?? Number.NaN),
         advice,
       });
     }

@@ -46,6 +46,8 @@ interface Section {
 const MOST_CHARACTERS = 256 * 1024;
 /** The Markdown reader slows down, and at last overflows its stack, on lists and quotes nested without end. */
 const TOO_DEEP = /^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){20}|^[ \t]{80,}(?:[-+*]|\d+[.)])[ \t]/m;
+/** Markdown wants a plain space after a heading's marks. Without one, a solution would be shown as text. */
+const LOOSE_HEADING = /^( {0,3}#{1,6})(?! )[\p{Zs}\p{Cf}]+|^(#{2,6})(?=(?:solution|hint|exercise)s?\b)/gimu;
 
 const isFence = (token: Token): token is Tokens.Code => token.type === "code";
 const languageOf = ({ lang = "" }: Tokens.Code): string => lang.toLowerCase().split(/\s/)[0] ?? "";
@@ -168,7 +170,10 @@ class LessonParser {
 /** Each heading of the first level begins a lesson. Throws, with words for the user, if the text is past a limit. */
 export function readLessons(markdown: string): Lesson[] {
   if (markdown.length > MOST_CHARACTERS) throw new Error("A file of lessons may have at most 262,144 characters.");
-  const text = markdown.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  const text = markdown
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(LOOSE_HEADING, "$1$2 ");
   if (TOO_DEEP.test(text))
     throw new Error("This lesson has lists or quotations nested about 20 deep, which is too many.");
   const parser = new LessonParser();

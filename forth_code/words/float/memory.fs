@@ -16,10 +16,10 @@
 : float+ ( addr -- addr+6 )  /float + ;
 
 \ Make a word that gives the address of a new float, at first 0.
-: fvariable ( "name" -- )  variable 0 , 0 , ;
+: fvariable ( "newname" -- )  variable 0 , 0 , ;
 
 \ Make a word that gives r.
-: fconstant ( "name" -- ) ( F: r -- )
+: fconstant ( "newname" -- ) ( F: r -- )
   fpop create , , , does> f@ ;
 
 \ An FVALUE calls the code at this address. The cell before it
@@ -29,7 +29,7 @@
 ,  :noname r> 1+ f@ ;  | constant float-value
 
 \ Make a word that gives r, until TO changes it.
-: fvalue ( "name" -- ) ( F: r -- )
+: fvalue ( "newname" -- ) ( F: r -- )
   fconstant  float-value latestxt 1+ !  $48 latestnt 1+ c! ;
 
 \ Compile r, to be pushed when the word runs.
@@ -38,7 +38,7 @@
   ['] fpush compile, ; immediate compile-only
 
 \ A field of one float.
-: ffield: ( offset "name" -- offset+6 )  /float +field ;
+: ffield: ( offset "newname" -- offset+6 )  /float +field ;
 
 \ Align HERE for a float. Any address will do.
 synonym falign align ( -- )
@@ -91,7 +91,7 @@ synonym faligned aligned ( addr -- addr )
 : dfloat+ ( addr -- addr+8 )  sfloat+ sfloat+ ;
 
 \ A field of one 32-bit IEEE float.
-: sffield: ( offset "name" -- offset+4 )  4 +field ;
+: sffield: ( offset "newname" -- offset+4 )  4 +field ;
 
 \ A field of one 64-bit IEEE float.
-: dffield: ( offset "name" -- offset+8 )  8 +field ;
+: dffield: ( offset "newname" -- offset+8 )  8 +field ;

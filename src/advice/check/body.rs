@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::comment::other_stack;
 use super::vocabulary::{Meaning, Vocabulary, Word};
-use crate::advice::reader::{Number, Reader, Token, is_among, opens_string};
+use crate::syntax::{
+    Lexer, Number, Parser, Role, StackComment, Token, TokenKind, is_among, tokens,
+};
 
 /// Each level of quotations costs a level of the host's stack. The ROM allows no more.
 const DEEPEST_QUOTATION: usize = 40;
@@ -25,22 +26,22 @@ pub struct Step {
 
 /// A definition, the part of one after `does>`, or a quotation.
 #[derive(Default)]
-pub struct Body {
+pub struct Body<'a> {
     /// Where its code may begin.
     pub start: usize,
-    /// Its stack comment as written, and the part of that which lists the cells.
-    pub comment: Option<(String, String)>,
+    /// Its stack comment as written, and as read.
+    pub comment: Option<(String, StackComment<'a>)>,
     /// The letters of its other comments, such as `r` for `( R: -- x )`.
-    pub other_stacks: Vec<u8>,
+    pub other_stacks: Vec<char>,
     pub steps: Vec<Step>,
     /// Something in it may have done anything.
     pub is_opaque: bool,
     pub is_finished: bool,
-    pub after_does: Option<Box<Body>>,
-    pub quotations: Vec<Body>,
+    pub after_does: Option<Box<Body<'a>>>,
+    pub quotations: Vec<Body<'a>>,
 }
 
-impl Body {
+impl Body<'_> {
     pub fn calls(&self) -> impl Iterator<Item = &Word> {
         self.steps.iter().filter_map(|step| match &step.action {
             Action::Call(word) => Some(word),
@@ -50,10 +51,10 @@ impl Body {
 }
 
 pub struct BodyReader<'a, 'b> {
-    pub reader: &'b mut Reader<'a>,
-    pub vocabulary: &'b Vocabulary,
-    pub base: u32,
-    pub name: &'b str,
+    lexer: &'b mut Lexer,
+    parser: &'b mut Parser<'a>,
+    vocabulary: &'b Vocabulary,
+    name: &'b str,
     /// The names that it uses, which are neither locals nor numbers.
     pub used: Vec<String>,
     locals: Vec<(String, Word)>,
@@ -63,15 +64,15 @@ pub struct BodyReader<'a, 'b> {
 
 impl<'a, 'b> BodyReader<'a, 'b> {
     pub fn new(
-        reader: &'b mut Reader<'a>,
+        lexer: &'b mut Lexer,
+        parser: &'b mut Parser<'a>,
         vocabulary: &'b Vocabulary,
-        base: u32,
         name: &'b str,
     ) -> Self {
         BodyReader {
-            reader,
+            lexer,
+            parser,
             vocabulary,
-            base,
             name,
             used: Vec::new(),
             locals: Vec::new(),
@@ -81,22 +82,25 @@ impl<'a, 'b> BodyReader<'a, 'b> {
     }
 
     /// Reads up to `;`, or to where another definition plainly begins.
-    pub fn read(&mut self) -> Body {
+    pub fn read(&mut self) -> Body<'a> {
         let mut body = Body {
-            start: self.reader.position,
+            start: self.parser.position,
             ..Body::default()
         };
         while !body.is_finished
-            && let Some(token) = self.reader.word()
+            && !self.lexer.is_at_new_definition(self.parser)
+            && let Some(token) = self.lexer.next(self.parser)
         {
-            if token.name == ":" && self.reader.text[..token.start].ends_with('\n') {
-                self.reader.position = token.start;
-                break;
+            body.is_opaque |= !token.is_sure;
+            if token.is_comment() {
+                note_comment(&token, &mut body);
+            } else if token.is_code()
+                && !token.is_name()
+                && let Some(action) = self.action_of(&token, &mut body)
+            {
+                let span = token.start..self.parser.position;
+                body.steps.push(Step { action, span });
             }
-            let action = self.action_of(&token, &mut body);
-            let span = token.start..self.reader.position;
-            body.steps
-                .extend(action.map(|action| Step { action, span }));
         }
         body
     }
@@ -110,17 +114,16 @@ impl<'a, 'b> BodyReader<'a, 'b> {
         }
         if self.vocabulary.is_own(name) {
             self.used.push(name.into());
-        } else if Number::read(name, self.base).is_some() && name.len() == 1 {
+        } else if Number::read(name, self.lexer.base).is_some() && name.len() == 1 {
             // The ROM has words for the smallest numbers, but the flow wants their values.
             return None;
         }
         self.vocabulary.find(name)
     }
 
-    fn action_of(&mut self, token: &Token, body: &mut Body) -> Option<Action> {
-        let number = Number::read(&token.name, self.base);
-        match (self.find(&token.name), number) {
-            (Some(Meaning::Followed(name)), _) => self.follow(name, body),
+    fn action_of(&mut self, token: &Token, body: &mut Body<'a>) -> Option<Action> {
+        match (self.find(&token.name), token.number) {
+            (Some(Meaning::Followed(name)), _) => self.follow(name, token.start, body),
             (Some(Meaning::Word(word)), _) if self.vocabulary.is_own(&token.name) => {
                 Some(word.value.map_or(Action::Call(word), Action::Number))
             }
@@ -137,48 +140,31 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             }),
             _ => {
                 body.is_opaque = true;
-                body.is_finished = token.is(";code end-code");
-                if token.is("postpone [compile] compile") {
-                    self.reader.word_on_line();
-                } else if token.name.ends_with('"') {
-                    self.reader.string(&token.name);
-                }
+                body.is_finished = token.is("end-code") || !self.lexer.compiling;
                 None
             }
         }
     }
 
-    fn follow(&mut self, name: String, body: &mut Body) -> Option<Action> {
+    fn follow(&mut self, name: String, start: usize, body: &mut Body<'a>) -> Option<Action> {
         let call = |takes, gives| Some(Action::Call(Word::with(takes, gives)));
-        if opens_string(&name) {
-            self.reader.string(&name);
-        } else if is_among(&name, "['] [char] ascii action-of is") {
-            let named = self.reader.word_on_line().filter(|_| name == "[']");
-            self.used.extend(named.map(|token| token.name));
-        }
+        let named = self.lexer.name(self.parser);
         match &name[..] {
-            "(" => note_comment(self.reader.comment(), body),
-            "\\" => {
-                let line = self.reader.until('\n').0.trim();
-                let inside = line.strip_prefix("( ").and_then(|it| it.split_once(')'));
-                // Without parentheses it may be prose, but it may also allow what looks wrong.
-                let vague = line.contains("--").then_some("-- ...");
-                if let Some(text) = inside.map(|(text, _)| text).or(vague) {
-                    note_comment(text, body);
-                }
-            }
             ";" | ";]" => {
                 body.is_finished = true;
                 return Some(Action::Followed("exit".into()));
             }
             "does>" | "[:" => return self.inner_body(&name, body),
+            "[']" => {
+                self.used.extend(named.map(|token| token.name));
+                return call(0, 1);
+            }
             "[" => body.is_opaque |= !self.skip_brackets(),
             "[if]" | "[else]" | "[then]" | "[endif]" => body.is_opaque = true,
             "recursive" => self.is_recursive = true,
-            "{:" | "{" | "locals|" => return call(self.declare_locals(&name, body), 0),
+            "{:" | "{" | "locals|" => return call(self.declare_locals(&name, start, body), 0),
             "to" | "+to" => {
-                let target = self.reader.word_on_line()?;
-                return match self.find(&target.name) {
+                return match self.find(&named?.name) {
                     Some(Meaning::Word(Word {
                         stores: Some(cells),
                         ..
@@ -186,10 +172,17 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                     _ => Some(Action::Call(Word::default())),
                 };
             }
-            ".\"" | ".\\\"" | ".(" => return call(0, 0),
-            "s\"" | "s\\\"" | "sliteral" => return call(0, 2),
-            "c\"" | "[']" | "[char]" | "ascii" | "action-of" | "literal" => return call(0, 1),
-            "2literal" => return Some(Action::Call(Word::holding(2))),
+            ".\"" | ".\\\"" | ".(" => {
+                let word = Word {
+                    prints_text: true,
+                    ..Word::with(0, 0)
+                };
+                return Some(Action::Call(word));
+            }
+            "s\"" | "s\\\"" | "sliteral" | "2literal" => {
+                return Some(Action::Call(Word::holding(2)));
+            }
+            "c\"" | "[char]" | "ascii" | "action-of" | "literal" => return call(0, 1),
             "fliteral" => return Some(Action::Call(Word::holding(0))),
             "is" => return call(1, 0),
             ",\"" => body.is_opaque = true,
@@ -201,7 +194,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
     }
 
     /// Neither a quotation nor the part after `does>` sees the locals around it.
-    fn inner_body(&mut self, opener: &str, body: &mut Body) -> Option<Action> {
+    fn inner_body(&mut self, opener: &str, body: &mut Body<'a>) -> Option<Action> {
         if self.nesting == DEEPEST_QUOTATION {
             body.is_opaque = true;
             return None;
@@ -224,59 +217,47 @@ impl<'a, 'b> BodyReader<'a, 'b> {
     /// Returns whether the words between `[` and `]` only work out a literal, or set the base.
     fn skip_brackets(&mut self) -> bool {
         let (mut only_sets_base, mut compiles) = (true, false);
-        while let Some(token) = self.reader.code_word() {
-            match &token.name[..] {
-                "]" => {
-                    let next = self.reader.peek();
-                    let literals = "literal 2literal sliteral fliteral";
-                    return only_sets_base || !compiles && next.is_some_and(|it| it.is(literals));
-                }
-                "]l" | ";" | "end-code" => {
-                    self.reader.position = token.start;
-                    break;
-                }
-                "hex" => self.base = 16,
-                "decimal" => self.base = 10,
-                _ => only_sets_base = false,
-            }
-            let is_known = self
-                .find(&token.name)
-                .is_some_and(|it| it != Meaning::Opaque)
-                || Number::read(&token.name, self.base).is_some();
-            compiles |= !is_known || token.is(", c, compile, allot");
-            if token.is("' char") {
-                self.reader.word_on_line();
+        while !self.parser.next_is("; end-code")
+            && let Some(token) = self.lexer.next(self.parser)
+        {
+            if self.lexer.compiling {
+                let is_literal = self.parser.next_is("literal 2literal sliteral fliteral");
+                return token.is("]") && (only_sets_base || !compiles && is_literal);
+            } else if token.is_code() && !token.is_name() {
+                let is_known = self
+                    .find(&token.name)
+                    .is_some_and(|it| it != Meaning::Opaque);
+                only_sets_base &= token.is("hex decimal");
+                compiles |=
+                    !(is_known || token.number.is_some()) || token.is(", c, compile, allot");
             }
         }
         false
     }
 
     /// Returns the cells that the locals take. With its `--`, their list is a stack comment too.
-    fn declare_locals(&mut self, opener: &str, body: &mut Body) -> i32 {
-        let start = self.reader.position - opener.len();
+    fn declare_locals(&mut self, opener: &str, start: usize, body: &mut Body<'a>) -> i32 {
+        let text = self.parser.text;
         let closers = if opener == "locals|" { "|" } else { ":} }" };
         let (mut taken, mut is_initialised, mut outputs) = (0, true, None);
         let mut kind = String::new();
-        while let Some(token) = self.reader.word() {
-            if token.is(closers) {
-                if let Some(from) = outputs.filter(|_| body.steps.is_empty()) {
-                    let (text, inputs) = (self.reader.text, "x ".repeat(taken as usize));
-                    let cells = inputs + &text[from..token.start];
-                    (body.comment).get_or_insert((text[start..token.span().end].into(), cells));
+        while !self.parser.next_is(";")
+            && let Some(token) = self.lexer.next(self.parser)
+        {
+            if is_among(&token.name, closers) {
+                let outputs = outputs.and_then(|from| StackComment::read(&text[from..token.start]));
+                if let Some(mut comment) = outputs.filter(|_| body.steps.is_empty()) {
+                    comment.takes = vec!["x"; taken as usize];
+                    (body.comment).get_or_insert((text[start..token.end].into(), comment));
                 }
                 return taken;
-            } else if token.name == ";" {
-                self.reader.position = token.start;
-                break;
-            } else if token.name == "(" {
-                self.reader.comment();
-            } else if outputs.is_some() || token.name == "--" {
+            } else if token.name == "--" {
                 outputs.get_or_insert(token.start);
-            } else if token.is("| \\") {
+            } else if token.is_name() && is_among(&token.name, "| \\") {
                 is_initialised = false;
-            } else if token.is("w: c: d: f: w^ c^ d^ f^") {
+            } else if is_among(&token.name, "w: c: d: f: w^ c^ d^ f^") {
                 kind = token.name;
-            } else {
+            } else if token.kind == TokenKind::Name(Role::Local) {
                 let kind = std::mem::take(&mut kind);
                 let cells = match kind.chars().next() {
                     Some('d') => 2,
@@ -297,15 +278,31 @@ impl<'a, 'b> BodyReader<'a, 'b> {
 }
 
 /// Only a comment before the first word is the definition's own.
-fn note_comment(text: &str, body: &mut Body) {
-    if !body.steps.is_empty() || !text.contains("--") {
+fn note_comment<'a>(token: &Token<'a>, body: &mut Body<'a>) {
+    let Some(mut comment) = StackComment::read(token.body).filter(|_| body.steps.is_empty()) else {
         return;
+    };
+    if token.kind == TokenKind::LineComment {
+        if let Some(inner) = tokens(token.body)
+            .first()
+            .filter(|inner| inner.is("(") && inner.closed)
+        {
+            return note_comment(inner, body);
+        }
+        // Without parentheses it may be prose, but it may also allow what looks wrong.
+        comment.gives.push("...");
     }
-    if let Some(letter) = other_stack(text) {
+    if let Some(letter) = comment.stack {
         body.other_stacks.push(letter);
     } else {
-        let words: Vec<&str> = text.split_whitespace().collect();
+        let words: Vec<&str> = Parser::new(token.body).collect();
         let written = format!("( {} )", words.join(" "));
-        body.comment.get_or_insert((written, text.into()));
+        match &mut body.comment {
+            // Which of two comments is meant cannot be told.
+            Some((_, first)) if token.kind == TokenKind::Comment && *first != comment => {
+                first.gives.push("...")
+            }
+            first => _ = first.get_or_insert((written, comment)),
+        }
     }
 }

@@ -6,21 +6,19 @@
 //! report.findings[0].text    // `sq` leaves two cells, but its comment `( n -- n )` says one.
 //! ```
 //!
-//! [`program`] reads what lies between definitions, [`body`] turns a definition into steps, [`flow`]
-//! follows every path through them, and [`verdict`] compares the outcome with the [`comment`].
+//! [`top_level`] reads what lies between definitions, [`body`] turns a definition into steps, [`flow`]
+//! follows every path through them, and [`verdict`] compares the outcome with the comment.
 
 mod body;
-mod comment;
-mod control;
 mod flow;
 mod path;
-mod program;
+mod top_level;
 mod verdict;
 mod vocabulary;
 
 use std::ops::Range;
 
-pub use comment::cell_names;
+use crate::syntax::{CellCounts, Lexer, StackComment};
 pub(super) use vocabulary::{Meaning, Vocabulary, Word};
 
 /// The cells that a word takes from the data stack, and those that it leaves there.
@@ -34,6 +32,31 @@ impl Effect {
     pub fn net(self) -> i32 {
         self.gives - self.takes
     }
+
+    /// The likeliest reading of a comment.
+    fn usual(counts: &CellCounts) -> Self {
+        Effect {
+            takes: counts.takes.usual,
+            gives: counts.gives.usual,
+        }
+    }
+
+    /// Whether some reading of a comment allows it. A word may leave its deeper inputs untouched.
+    fn fits(self, counts: &CellCounts) -> bool {
+        let (takes, gives) = (counts.takes, counts.gives);
+        (self.takes, self.gives) == counts.with_pairs
+            || (takes.least.max(self.takes)..=takes.most)
+                .any(|takes| (gives.least..=gives.most).contains(&(takes + self.net())))
+    }
+}
+
+/// The name of each cell that a comment such as `( d n -- x )` takes and gives, the deepest first.
+/// A double has its name twice. There are none for prose or alternatives.
+pub fn cell_names(comments: &str) -> Option<[Vec<String>; 2]> {
+    let comment = StackComment::of_data_stack(comments).or(StackComment::read(comments))?;
+    comment.counts(false)?;
+    let cells = |name: &&str| vec![name.to_string(); comment.count(name, false).usual as usize];
+    Some([&comment.takes, &comment.gives].map(|side| side.iter().flat_map(cells).collect()))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,22 +93,12 @@ impl Files for () {
 }
 
 /// Knows the words of the ROM and the libraries, and those of each source that it has checked.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Checker {
     pub(super) vocabulary: Vocabulary,
-    pub(super) base: u32,
+    pub(super) lexer: Lexer,
     /// The newest definition's name, and the program's own words that it uses.
     pub(super) latest: (String, Vec<String>),
-}
-
-impl Default for Checker {
-    fn default() -> Self {
-        Checker {
-            vocabulary: Vocabulary::default(),
-            base: 10,
-            latest: Default::default(),
-        }
-    }
 }
 
 impl Checker {
@@ -94,12 +107,12 @@ impl Checker {
     }
 
     pub fn check_among(&mut self, source: &str, files: &mut impl Files) -> Report {
-        program::read(self, source, files)
+        top_level::read(self, source, files)
     }
 
     /// Checks only the definition that `source` begins with. Returns its finding and its length.
     pub(super) fn check_definition(&mut self, source: &str) -> (Option<Finding>, usize) {
-        program::read_definition(self, source)
+        top_level::read_definition(self, source)
     }
 
     /// What a word does, if that is known and always the same.

@@ -2,18 +2,23 @@
 
 use super::Effect;
 use super::body::{Action, Body};
-use super::comment::Claim;
 use super::flow::Flow;
-use super::path::{Kept, Split};
+use super::path::{Kept, Path, Split};
 use super::vocabulary::{Meaning, Word};
 use crate::advice::wording::{code, counted, number};
+use crate::syntax::{CellCounts, is_among};
 
 #[derive(Debug)]
 pub enum Problem {
     Differs(Effect, Effect),
     Branches(Split),
     Exits(Split),
-    Drifts { step: usize, cells: i32 },
+    /// The `exit`s are right, and the path that passes them all is not.
+    FallsThrough(Split),
+    Drifts {
+        step: usize,
+        cells: i32,
+    },
     Kept(usize),
     Borrowed(usize),
     LeftInLoop(usize),
@@ -28,15 +33,19 @@ pub struct Verdict {
 }
 
 /// `given` is 1 after `does>`, where a comment may or may not name the address.
-pub fn judge(body: &Body, given: i32) -> Verdict {
+pub fn judge(name: &str, body: &Body, given: i32) -> Verdict {
     let uses_floats = body.calls().any(|word| word.uses_floats);
-    let uses_doubles = body.calls().any(|word| word.uses_doubles);
+    let uses_pairs = body.calls().any(|word| word.uses_pairs);
+    let prints_text = body.calls().any(|word| word.prints_text);
     // Without a comment of their own, floats may be among the items of this one.
-    let may_name_floats = uses_floats && !body.other_stacks.contains(&b'f');
-    let claim = (body.comment.as_ref()).and_then(|(_, cells)| Claim::read(cells, uses_doubles));
+    let may_name_floats = uses_floats && !body.other_stacks.contains(&'f');
+    let claim = (body.comment.as_ref()).and_then(|(_, comment)| comment.counts(uses_pairs));
     let is_vague = body.comment.is_some() && claim.is_none();
     let claim = claim.map(|mut claim| {
         claim.takes.most += given;
+        if prints_text {
+            claim.gives.least = (claim.gives.least - claim.maybe_printed).max(0);
+        }
         if may_name_floats {
             (claim.takes.least, claim.gives.least) = (0, 0);
         }
@@ -44,8 +53,8 @@ pub fn judge(body: &Body, given: i32) -> Verdict {
     });
     let mut word = Word {
         uses_floats,
-        uses_doubles,
-        parses: body.calls().any(|word| word.parses),
+        uses_pairs,
+        prints_text,
         child: body.calls().find_map(|word| word.child.clone()),
         ..Word::default()
     };
@@ -66,12 +75,15 @@ pub fn judge(body: &Body, given: i32) -> Verdict {
     let problem = match () {
         _ if !is_whole => None,
         _ if !keeps_to_itself || !flow.kept_in_loops.is_empty() => {
-            // `>r ;` under a comment such as `( x1 .. xn -- )` is a jump, and meant.
-            let is_jump = |step| is_vague && step + 2 == body.steps.len();
+            // `>r ;` is a jump. It is meant under a comment such as `( x1 .. xn -- )`, in a word
+            // that says so by its name, and after `does>`, where the address is the word's own.
+            let says_so = name.starts_with(['(', '>']) || is_among(name, "call goto jump enter");
+            let is_jump =
+                |step| given > 0 || ((is_vague || says_so) && step + 2 == body.steps.len());
             return_problem(body, &flow).filter(|it| !it.step().is_some_and(is_jump))
         }
         _ if flow.is_lost || flow.may_cancel || is_vague => None,
-        _ => data_problem(&flow, claim.as_ref()),
+        _ => data_problem(&flow, claim.as_ref(), body.steps.len() - 1),
     };
     word.never_returns = is_whole && flow.ends.is_empty() && !flow.recurses;
     // One slip gets one finding: the words that use this one are left in peace.
@@ -87,12 +99,12 @@ pub fn judge(body: &Body, given: i32) -> Verdict {
 }
 
 /// `recurse` does what the comment says, or else what the paths without it do.
-fn flow_of(body: &Body, claim: Option<&Claim>) -> Option<Flow> {
+fn flow_of(body: &Body, claim: Option<&CellCounts>) -> Option<Flow> {
     let without = Flow::follow(&body.steps, None)?;
     if !without.recurses {
         return Some(without);
     }
-    let claimed = claim.filter(|claim| claim.is_exact()).map(Claim::usual);
+    let claimed = claim.filter(|claim| claim.is_exact()).map(Effect::usual);
     let effect = claimed.or(effect_of(&without));
     let follow = |effect| {
         let own = Word {
@@ -124,8 +136,9 @@ fn effect_of(flow: &Flow) -> Option<Effect> {
 }
 
 fn return_problem(body: &Body, flow: &Flow) -> Option<Problem> {
-    let names_return_stack = |(_, cells): &(_, String)| cells.to_ascii_lowercase().contains("r:");
-    if body.other_stacks.contains(&b'r') || body.comment.iter().any(names_return_stack) {
+    let names_return_stack =
+        |(written, _): &(String, _)| written.to_ascii_lowercase().contains("r:");
+    if body.other_stacks.contains(&'r') || body.comment.iter().any(names_return_stack) {
         return None;
     }
     let ends = || flow.ends.iter();
@@ -154,21 +167,24 @@ fn return_problem(body: &Body, flow: &Flow) -> Option<Problem> {
 }
 
 fn is_followed(action: &Action, names: &str) -> bool {
-    matches!(action, Action::Followed(name) if names.split(' ').any(|listed| listed == name))
+    matches!(action, Action::Followed(name) if is_among(name, names))
 }
 
-fn data_problem(flow: &Flow, claim: Option<&Claim>) -> Option<Problem> {
+fn data_problem(flow: &Flow, claim: Option<&CellCounts>, last_step: usize) -> Option<Problem> {
     let open_drifts: Vec<_> = flow.drifts.iter().filter(|it| !it.is_counted).collect();
     if let Some(drift) = open_drifts.first() {
         // One loop may take what another has left, as when digits are printed.
         if (open_drifts.iter()).any(|other| (other.cells > 0) != (drift.cells > 0)) {
             return None;
         }
+        if claim.is_some_and(|claim| claim.has_plural) {
+            return None;
+        }
         if let Some(split) = drift.split {
             return Some(Problem::Branches(split));
         }
         // `( a b c -- )` suits a loop that prints a cell a round, if it goes round three times.
-        let net = claim.filter(|claim| claim.is_exact())?.usual().net();
+        let net = Effect::usual(claim.filter(|claim| claim.is_exact())?).net();
         let suits = flow.ends.iter().any(|(_, path)| {
             let missing = net - path.depth;
             missing % drift.cells == 0 && missing / drift.cells > 0
@@ -177,30 +193,41 @@ fn data_problem(flow: &Flow, claim: Option<&Claim>) -> Option<Problem> {
         return (!suits).then_some(Problem::Drifts { step, cells });
     }
     let Some(effect) = effect_of(flow) else {
-        return uneven_ends(flow);
+        return uneven_ends(flow, claim, last_step);
     };
-    let claim = claim.filter(|claim| !claim.allows(effect))?;
-    let explains = |cells: i32| cells.signum() == (effect.net() - claim.usual().net()).signum();
+    let claimed = Effect::usual(claim.filter(|claim| !effect.fits(claim))?);
+    let explains = |cells: i32| cells.signum() == (effect.net() - claimed.net()).signum();
     Some(match flow.drifts.last() {
-        Some(drift) if explains(drift.cells) && claim.usual().net() * drift.cells <= 0 => {
+        Some(drift) if explains(drift.cells) && claimed.net() * drift.cells <= 0 => {
             let (step, cells) = (drift.step, drift.cells);
             Problem::Drifts { step, cells }
         }
-        _ => Problem::Differs(effect, claim.usual()),
+        _ => Problem::Differs(effect, claimed),
     })
 }
 
-fn uneven_ends(flow: &Flow) -> Option<Problem> {
+/// Blames the way out that the comment does not allow, or else the first.
+fn uneven_ends(flow: &Flow, claim: Option<&CellCounts>, last_step: usize) -> Option<Problem> {
     if let Some(split) = flow.ends.iter().find_map(|(_, path)| path.split) {
         return Some(Problem::Branches(split));
     }
     // Paths that end at one step differ by a `?dup` that nothing has tested.
-    let [(step, first), .., (last_step, last)] = &flow.ends[..] else {
+    if flow.ends.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return None;
+    }
+    let is_allowed = |(_, path): &&(usize, Path)| {
+        claim.is_some_and(|claim| Effect::usual(claim).net() == path.depth)
     };
-    let (step, difference) = (*step, first.depth - last.depth);
-    let is_untested = flow.ends.windows(2).any(|pair| pair[0].0 == pair[1].0);
-    (step != *last_step && !is_untested).then_some(Problem::Exits(Split { step, difference }))
+    let right = flow.ends.iter().find(is_allowed).or(flow.ends.last())?;
+    let (step, wrong) = flow
+        .ends
+        .iter()
+        .find(|(_, path)| path.depth != right.1.depth)?;
+    let (step, difference) = (*step, wrong.depth - right.1.depth);
+    Some(match step == last_step {
+        true => Problem::FallsThrough(Split { step, difference }),
+        false => Problem::Exits(Split { step, difference }),
+    })
 }
 
 impl Problem {
@@ -210,6 +237,7 @@ impl Problem {
             Problem::Differs(..) => None,
             Problem::Branches(Split { step, .. })
             | Problem::Exits(Split { step, .. })
+            | Problem::FallsThrough(Split { step, .. })
             | Problem::Drifts { step, .. }
             | Problem::Kept(step)
             | Problem::Borrowed(step)
@@ -239,6 +267,11 @@ impl Problem {
             ),
             Problem::Exits(Split { difference, .. }) => format!(
                 "In {subject}, {word} leaves {} {} than the other way out of the word.",
+                cells(difference.abs()),
+                if difference > 0 { "more" } else { "fewer" },
+            ),
+            Problem::FallsThrough(Split { difference, .. }) => format!(
+                "In {subject}, the path that reaches {word} without an `exit` leaves {} {} than the comment {comment} says.",
                 cells(difference.abs()),
                 if difference > 0 { "more" } else { "fewer" },
             ),

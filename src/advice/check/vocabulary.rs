@@ -3,29 +3,29 @@
 use std::collections::BTreeMap;
 
 use super::Effect;
-use super::comment::{Claim, data_comment, is_double};
-use crate::advice::glossary::{self, Entry};
-use crate::advice::reader::{is_among, opens_string};
+use crate::advice::glossary::{self, DeclaredWord};
+use crate::syntax::{StackComment, is_among};
 
 /// Words that the checker follows itself, since no stack comment says enough about them.
 const FOLLOWED: &str = "if else then endif ahead begin until again while repeat do ?do +do -do u+do \
     u-do for next loop +loop -loop leave ?leave unloop exit ?exit case of endof endcase recurse \
     recursive does> ; [ [: ;] {: { locals| to +to is action-of ['] [char] ascii literal 2literal \
-    sliteral fliteral ( \\ ?dup ?dup-if ?dup-0=-if pick roll >r r> r@ 2>r 2r> 2r@ rdrop 2rdrop \
-    throw dup drop swap over rot nip tuck 0= 0<> true false [if] [else] [then] [endif]";
+    sliteral fliteral ?dup ?dup-if ?dup-0=-if pick roll >r r> r@ 2>r 2r> 2r@ rdrop 2rdrop \
+    throw dup drop swap over rot nip tuck 0= 0<> true false [if] [else] [then] [endif] \
+    .\" s\" c\" s\\\" .\\\" abort\" ,\" .(";
 /// After one of these, a definition is no longer what its words say.
 const COMPILING: &str =
     "postpone [compile] compile ]] ] state ;code cs-pick cs-roll rp@ rp! n>r nr>";
 /// Their comments are right, but the words around them work on the stack as a whole.
 const WHOLE_STACK: &str = "depth sp@ sp! clearstack";
-/// This library gives common names other meanings, so its words count only once it is required.
+/// This library gives common names other meanings.
 const DIALECT: &str = "fig";
 const NEVER_RETURN: &str = "abort quit bye cold crash";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Meaning {
     Word(Word),
-    /// One of [`FOLLOWED`], or a string's opener, by its usual name.
+    /// One of [`FOLLOWED`], by its usual name.
     Followed(String),
     /// It may parse, compile, or rearrange the return stack.
     Opaque,
@@ -37,9 +37,9 @@ pub struct Word {
     pub effect: Option<Effect>,
     pub never_returns: bool,
     pub uses_floats: bool,
-    pub uses_doubles: bool,
-    /// When it runs, it takes a name from the line.
-    pub parses: bool,
+    /// It works on doubles or strings.
+    pub uses_pairs: bool,
+    pub prints_text: bool,
     /// What the words that it defines do.
     pub child: Option<Box<Word>>,
     /// A constant's.
@@ -61,34 +61,34 @@ impl Word {
         Word {
             stores: Some(cells),
             uses_floats: cells == 0,
-            uses_doubles: cells == 2,
+            uses_pairs: cells == 2,
             ..Word::with(0, cells)
         }
     }
 
-    /// What a word does that the standard `definer` has made.
-    pub fn made_by(definer: &str) -> Option<Self> {
-        Some(match definer {
-            "create" | "variable" | "2variable" | "fvariable" | "buffer:" | "constant"
-            | "begin-structure" => Word::with(0, 1),
+    /// What a word does that `definer`, a word that is declared to define one, has made.
+    fn made_by(definer: &str) -> Self {
+        match definer {
+            "create" | "buffer:" | "constant" | "begin-structure" => Word::with(0, 1),
+            _ if definer.ends_with("variable") => Word::with(0, 1),
             "value" => Word::holding(1),
             "2value" | "2constant" => Word::holding(2),
             "fvalue" | "fconstant" => Word::holding(0),
-            "+field" | "field:" | "cfield:" | "ffield:" | "2field:" => Word::with(1, 1),
+            _ if definer.trim_end_matches(':').ends_with("field") => Word::with(1, 1),
             "marker" | "vocabulary" => Word::with(0, 0),
-            "defer" => Word::default(),
-            _ => return None,
-        })
+            _ => Word::default(),
+        }
     }
 
     /// Takes a word at its comments' word.
     pub fn described(comments: &str) -> Self {
-        let data = data_comment(comments);
+        let data = StackComment::of_data_stack(comments);
+        let counts = data.as_ref().and_then(|data| data.counts(false));
         Word {
-            effect: Claim::read(data, false).map(|claim| claim.usual()),
+            effect: counts.as_ref().map(Effect::usual),
             uses_floats: comments.contains("F:"),
-            uses_doubles: data.split(' ').any(is_double) && !data.contains("c d"),
-            parses: data.contains('"'),
+            uses_pairs: comments.contains("addr u")
+                || data.is_some_and(|data| data.items().any(|item| data.is_double(item))),
             ..Word::default()
         }
     }
@@ -124,14 +124,15 @@ impl Vocabulary {
         self.own.insert(name.into(), meaning);
     }
 
-    /// Gives the words of a library their meaning there. Returns whether there is such a library.
-    pub fn require(&mut self, library: &str) -> bool {
-        let mut is_known = false;
-        for entry in glossary::words_of(library).filter(|entry| entry.is_in_library()) {
+    /// Gives the words of a library their meaning there.
+    pub fn require(&mut self, library: &str) {
+        let shared = glossary::words_of("shared").filter(|_| library == "toolbelt");
+        for entry in shared
+            .chain(glossary::words_of(library))
+            .filter(|entry| entry.is_in_library())
+        {
             self.define(entry.name, meaning_of(entry));
-            is_known = true;
         }
-        is_known
     }
 
     /// A library has defined this name, and nobody knows which.
@@ -144,21 +145,22 @@ impl Vocabulary {
 }
 
 fn is_followed(name: &str) -> bool {
-    is_among(name, FOLLOWED) || opens_string(name)
+    is_among(name, FOLLOWED)
 }
 
+/// The words that need no `require`. Any other may as well be the program's own, from another file.
 fn standard(name: &str) -> Option<Meaning> {
     if is_followed(name) {
         return Some(Meaning::Followed(name.into()));
     }
     match glossary::entries(name).first() {
         Some(entry) if entry.home.is_empty() => Some(meaning_of(entry)),
-        _ => in_libraries(name, |entry| entry.home != DIALECT),
+        _ => in_libraries(name, |entry| is_among(entry.home, "words user_words")),
     }
 }
 
 /// What the libraries that have this name agree on.
-fn in_libraries(name: &str, counts: impl Fn(&&Entry) -> bool) -> Option<Meaning> {
+fn in_libraries(name: &str, counts: impl Fn(&&DeclaredWord) -> bool) -> Option<Meaning> {
     let entries = glossary::entries(name).iter().filter(counts);
     let meanings = entries
         .filter(|entry| entry.is_in_library())
@@ -172,15 +174,14 @@ fn either(one: Meaning, other: Meaning) -> Meaning {
         (Meaning::Word(one), Meaning::Word(other)) => Meaning::Word(Word {
             effect: one.effect.filter(|_| one.effect == other.effect),
             uses_floats: one.uses_floats || other.uses_floats,
-            uses_doubles: one.uses_doubles || other.uses_doubles,
-            parses: one.parses || other.parses,
+            uses_pairs: one.uses_pairs || other.uses_pairs,
             ..Word::default()
         }),
         _ => Meaning::Opaque,
     }
 }
 
-fn meaning_of(entry: &Entry) -> Meaning {
+fn meaning_of(entry: &DeclaredWord) -> Meaning {
     let name = entry.synonym_of.unwrap_or(entry.name);
     let mut word = Word::described(entry.comments);
     // A dialect's own `pick` counts differently, but its `if` is still `if`.
@@ -188,7 +189,7 @@ fn meaning_of(entry: &Entry) -> Meaning {
     if is_followed(name) && !is_dialect {
         return Meaning::Followed(name.into());
     }
-    let is_immediate = |entry: &Entry| entry.is_immediate;
+    let is_immediate = |entry: &DeclaredWord| entry.is_immediate;
     let is_like_immediate =
         entry.synonym_of.is_some() && glossary::entries(name).iter().any(is_immediate);
     if entry.is_immediate
@@ -200,7 +201,8 @@ fn meaning_of(entry: &Entry) -> Meaning {
         return Meaning::Opaque;
     }
     word.effect = word.effect.filter(|_| !is_among(name, WHOLE_STACK));
+    word.prints_text = is_among(name, "emit type space spaces");
     word.never_returns = is_among(name, NEVER_RETURN);
-    word.child = Word::made_by(name).map(Box::new);
+    word.child = (entry.comments.contains("\"newname\"")).then(|| Box::new(Word::made_by(name)));
     Meaning::Word(word)
 }

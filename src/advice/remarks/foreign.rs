@@ -4,8 +4,8 @@ use super::Remark;
 use super::infix;
 use super::known::Known;
 use super::statement::Statement;
-use crate::advice::reader::is_among;
 use crate::advice::wording::code;
+use crate::syntax::is_among;
 
 const PRINTERS: &str = "print println printf puts echo write writeln say display console.log alert \
     system.out.println console.writeline fmt.println println! cout std::cout";

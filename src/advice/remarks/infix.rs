@@ -43,7 +43,7 @@ pub fn translate(text: &str, known: &Known) -> Option<Formula> {
 /// A number or a name alone will do too.
 pub fn value(text: &str, known: &Known) -> Option<Formula> {
     let mut digits = text.as_bytes().windows(2);
-    let mut parser = Parser {
+    let mut parser = FormulaParser {
         rest: text,
         known,
         words: Vec::new(),
@@ -76,7 +76,7 @@ impl Formula {
     }
 }
 
-struct Parser<'a> {
+struct FormulaParser<'a> {
     rest: &'a str,
     known: &'a Known,
     words: Vec<String>,
@@ -84,7 +84,7 @@ struct Parser<'a> {
     is_float: bool,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> FormulaParser<'a> {
     fn take(&mut self, sign: &str) -> bool {
         let rest = self.rest.trim_start().strip_prefix(sign);
         self.rest = rest.unwrap_or(self.rest);

@@ -1,15 +1,15 @@
 //! The user's words, kept in step with the dictionary, and the remarks that a new one calls for.
 
 use super::{Defined, LineFacts, Remark};
-use crate::advice::check::{Checker, Effect, Meaning, Word};
+use crate::advice::check::{Checker, Effect, Meaning};
 use crate::advice::glossary;
-use crate::advice::reader::{Reader, is_among};
 use crate::advice::wording::{code, listed};
+use crate::syntax::{Role, Token, TokenKind, tokens};
 
 /// A remark names at most so many callers.
 const MOST_NAMED: usize = 3;
 
-struct Entry {
+struct Definition {
     word: Defined,
     /// In lower case, as are the names that it uses.
     name: String,
@@ -19,7 +19,7 @@ struct Entry {
 #[derive(Default)]
 pub struct Known {
     /// The oldest first.
-    entries: Vec<Entry>,
+    entries: Vec<Definition>,
     checker: Checker,
 }
 
@@ -53,6 +53,8 @@ impl Known {
         if word.in_library {
             checker.vocabulary.adopt(&name);
         } else if word.source.is_empty() {
+            checker.lexer.restart();
+            checker.lexer.read(&format!("create {name}"));
             let made = match checker.vocabulary.find(&word.definer) {
                 Some(Meaning::Word(definer)) => definer.child.map(|child| *child),
                 _ => None,
@@ -61,7 +63,7 @@ impl Known {
                 .vocabulary
                 .replace(&name, Meaning::Word(made.unwrap_or_default()));
         } else {
-            checker.base = base.into();
+            checker.lexer.base = base.into();
             let (found, length) = checker.check_definition(&word.source);
             word.source.truncate(length);
             finding = found.filter(|_| !word.immediate).map(|it| it.text);
@@ -69,8 +71,9 @@ impl Known {
         }
         if word.immediate && !word.in_library {
             checker.vocabulary.replace(&name, Meaning::Opaque);
+            checker.lexer.read("immediate");
         }
-        self.entries.push(Entry { word, name, uses });
+        self.entries.push(Definition { word, name, uses });
         finding
     }
 
@@ -78,7 +81,7 @@ impl Known {
     fn redefinition(&self, index: usize, upcoming: &str) -> Option<Remark> {
         let (earlier, name) = (&self.entries[..index], &self.entries[index].name);
         let first = earlier.iter().position(|entry| entry.name == *name)?;
-        let mut stale: Vec<&Entry> = Vec::new();
+        let mut stale: Vec<&Definition> = Vec::new();
         for (at, entry) in earlier.iter().enumerate().skip(first + 1) {
             let is_stale = |used: &String| used == name || stale.iter().any(|it| it.name == *used);
             if entry.uses.iter().any(is_stale)
@@ -122,7 +125,7 @@ impl Known {
         self.checker.vocabulary.is_own(&name)
             || glossary::entries(&name)
                 .iter()
-                .any(|it| is_among(it.home, " words"))
+                .any(|it| matches!(it.home, "" | "words"))
     }
 
     /// Whether a word takes the place of the number, as `d.` does in hex. One that loads itself does not.
@@ -146,17 +149,16 @@ impl Known {
         self.checker.effect_of(name).filter(|_| self.has(name))
     }
 
-    /// Whether the word takes the next one as a name.
-    pub fn parses(&self, name: &str) -> bool {
-        matches!(
-            self.checker.vocabulary.find(name),
-            Some(Meaning::Word(Word { parses: true, .. }))
-        ) || is_among(name, "['] [char] postpone to is")
+    /// The tokens of a line, in which the user's own words may parse.
+    pub fn read<'a>(&self, line: &'a LineFacts) -> Vec<Token<'a>> {
+        let mut lexer = self.checker.lexer.clone();
+        lexer.restart();
+        (lexer.compiling, lexer.base) = (line.was_compiling, line.base.into());
+        lexer.read(&line.text)
     }
 }
 
 fn defines(text: &str, name: &str) -> bool {
-    let mut reader = Reader::new(text);
-    std::iter::from_fn(|| reader.word().zip(reader.peek()))
-        .any(|(word, next)| word.name == ":" && next.name == name)
+    (tokens(text).iter())
+        .any(|token| token.kind == TokenKind::Name(Role::New) && token.name == name)
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::known::Known;
 use super::{LineFacts, Remark, infix};
-use crate::advice::reader::{Number, Reader, Token, opens_string};
 use crate::advice::wording::code;
+use crate::syntax::{Number, Token, TokenKind};
 
 struct Item<'a> {
     token: Token<'a>,
@@ -21,27 +21,26 @@ struct Line<'a> {
 }
 
 pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
-    let mut reader = Reader::new(&facts.text);
     let (mut items, mut base) = (Vec::<Item>::new(), u32::from(facts.base));
-    while let Some(token) = reader.code_word() {
-        let string = &facts.text[token.span().end..reader.position];
-        if opens_string(&token.name)
-            && string.trim_end().ends_with(" ;")
-            && !string.ends_with(['"', ')'])
-        {
+    let tokens = known
+        .read(facts)
+        .into_iter()
+        .take_while(|token| token.is_sure);
+    for token in tokens.filter(|token| token.is_code() && !token.is_name()) {
+        let last_word = token.body.trim_end().rsplit(' ').next();
+        if token.kind == TokenKind::String && !token.closed && last_word == Some(";") {
             let text = format!(
                 "This {} is never closed, so the `;` is part of its text, and the definition is still open.",
                 code(token.text)
             );
             return Some(Remark::new(text));
         }
-        let number = Number::read(&token.name, base).filter(|_| !known.hides_number(&token.name));
+        let number = token.number.filter(|_| !known.hides_number(&token.name));
         match &token.name[..] {
             "hex" => base = 16,
             "decimal" => base = 10,
             // From here on, there is no telling what is a number.
-            "base" | "binary" | "[if]" | "parse" | "word" | "{" | "{:" => break,
-            name if known.parses(name) => _ = reader.word(),
+            "base" | "binary" | "[if]" | "{" | "{:" => break,
             _ => {}
         }
         items.push(Item {

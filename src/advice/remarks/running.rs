@@ -3,9 +3,8 @@
 use super::known::Known;
 use super::statement::Statement;
 use super::{Fault, Offer, Remark, foreign, infix};
-use crate::advice::check::Word;
-use crate::advice::reader::{Number, is_among};
 use crate::advice::wording::{code, counted, number};
+use crate::syntax::{Number, is_among, tokens};
 
 const ARITHMETIC: &str = "+ - * / mod /mod */ */mod < > = <> <= >= min max abs negate . u.";
 /// A longer chain of callers is cut in the middle.
@@ -186,7 +185,11 @@ fn on_floats(statement: &Statement, word: &str) -> Option<Remark> {
 fn numbers_first(statement: &Statement, known: &Known) -> Option<String> {
     let (name, following) = (&statement.fault.name, statement.following());
     let lower = name.to_ascii_lowercase();
-    let names = usize::from(Word::made_by(&lower).is_some() || lower == "to");
+    let names = usize::from(
+        tokens(&lower)
+            .first()
+            .is_some_and(|it| it.takes().is_some()),
+    );
     let is_number = |text: &str| Number::read(text, 10).is_some();
     let after_names = following.get(names..)?;
     let numbers = &after_names[..after_names

@@ -5,8 +5,7 @@
 use std::ops::Range;
 
 use super::Fault;
-use crate::advice::check::Word;
-use crate::advice::reader::{Reader, Token};
+use crate::syntax::{self, Role, Token, TokenKind};
 
 pub struct Statement<'a> {
     pub fault: &'a Fault,
@@ -17,24 +16,17 @@ pub struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     pub fn around(fault: &'a Fault) -> Self {
-        let mut reader = Reader::new(&fault.before);
-        let (mut start, mut is_compiling) = (0, false);
-        while let Some(token) = reader.code_word() {
-            if token.is(": :noname") && !is_compiling {
-                is_compiling = true;
-                start = if fault.compiling { token.start } else { start };
-                reader.word();
-            } else if token.is("' ['] char [char] postpone") {
-                reader.word();
-            } else if token.name == ";" {
-                (start, is_compiling) = (reader.position, false);
-            } else if !is_compiling
-                && Word::made_by(&token.name).is_some()
-                && token.name != "create"
-                && reader.word().is_some()
-            {
-                start = reader.position;
+        let (mut start, mut is_open, mut follows_create) = (0, false, false);
+        for token in tokens(&fault.before) {
+            if token.is(": :noname") && !is_open {
+                (start, is_open) = (if fault.compiling { token.start } else { start }, true);
+            } else if token.is(";") {
+                (start, is_open) = (token.end, false);
+            } else if token.kind == TokenKind::Name(Role::New) && !token.compiled {
+                // The data after `create` belongs to it.
+                start = if follows_create { start } else { token.end };
             }
+            follows_create = token.is("create code");
         }
         let before = fault.before[start..].trim_start();
         Statement {
@@ -61,11 +53,10 @@ impl<'a> Statement<'a> {
 
     /// The name of the definition that was being compiled.
     pub fn definition(&self) -> Option<&str> {
-        let mut reader = Reader::new(&self.text);
-        reader
-            .word()
-            .filter(|first| first.name == ":" && self.fault.compiling)?;
-        Some(reader.word()?.text)
+        match &self.tokens()[..] {
+            [first, name, ..] if first.is(":") && self.fault.compiling => Some(name.text),
+            _ => None,
+        }
     }
 
     /// `text`, to be typed in place of the statement. A file is mended in its editor instead.
@@ -90,6 +81,7 @@ impl<'a> Statement<'a> {
 }
 
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
-    let mut reader = Reader::new(text);
-    std::iter::from_fn(|| reader.code_word()).collect()
+    let mut tokens = syntax::tokens(text);
+    tokens.retain(Token::is_code);
+    tokens
 }

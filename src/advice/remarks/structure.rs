@@ -3,8 +3,8 @@
 use super::Remark;
 use super::known::Known;
 use super::statement::{Statement, tokens};
-use crate::advice::reader::{Reader, Token, is_among};
 use crate::advice::wording::code;
+use crate::syntax::{Token, is_among};
 
 /// The words that open a structure, how to name what closes it, and the closer to offer.
 const OPENERS: [(&str, &str, &str); 7] = [
@@ -38,13 +38,7 @@ enum Mismatch<'a> {
 
 fn first_mismatch<'a>(tokens: &[Token<'a>]) -> Option<Mismatch<'a>> {
     let mut open: Vec<&Token> = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        if tokens[..index]
-            .last()
-            .is_some_and(|it| it.is(": postpone ['] [char] [compile]"))
-        {
-            continue;
-        }
+    for token in tokens.iter().filter(|token| !token.is_name()) {
         let unclosed =
             |opener: &Token<'a>| Some(Mismatch::Unclosed(opener.clone(), Some(token.clone())));
         if token.is("; does>") {
@@ -166,12 +160,7 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
         ));
     }
     let text = format!("{quoted} works only in a definition");
-    let code_end = tokens.last().map_or(0, |last| {
-        let mut reader = Reader::new(&statement.text);
-        reader.position = last.start;
-        reader.code_word();
-        reader.position
-    });
+    let code_end = tokens.last().map_or(0, |last| last.end);
     let is_lone = tokens.len() == 1 || tokens.iter().any(|it| it.is(": recurse does>"));
     if !is_whole || has_semicolon || is_lone {
         return Remark::new(format!("{text}, between `: name` and `;`."));

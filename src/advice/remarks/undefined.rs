@@ -4,8 +4,8 @@ use super::known::Known;
 use super::statement::Statement;
 use super::{Offer, Remark, foreign, infix};
 use crate::advice::glossary;
-use crate::advice::reader::{Number, is_among};
 use crate::advice::wording::{code, listed};
+use crate::syntax::{Number, is_among};
 
 /// The longer before the shorter that it begins with.
 const OPENERS: [&str; 9] = [
@@ -209,7 +209,8 @@ fn glued_words(statement: &Statement) -> Option<Remark> {
 fn elsewhere(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
     let entries = glossary::entries(&name.to_ascii_lowercase()).iter();
-    let homes = entries.filter(|entry| !is_among(entry.home, " words user_words test"));
+    let homes = entries
+        .filter(|entry| !entry.home.is_empty() && !is_among(entry.home, "words user_words test"));
     let entry = homes.min_by_key(|entry| (entry.home == "fig", entry.is_in_own_wordlist()))?;
     let (place, line) = match entry.home {
         home if entry.is_in_own_wordlist() => ("another wordlist", format!("{home} >order")),

@@ -8,6 +8,7 @@ use super::chunk::Origin;
 use crate::forth::label::*;
 use crate::forth::library;
 use crate::machine::{FileRequest, SourceFile, WordRequest};
+use crate::syntax::{Lexer, Parser};
 
 const OPEN: u8 = 1;
 const READ_LINE: u8 = 2;
@@ -22,12 +23,17 @@ const FAILED: u8 = 0xFF;
 
 const PROGRAM: u8 = 1;
 
+/// One more file would not fit on the return stack, which nothing guards while a program loads.
+const RETURN_STACK_MARGIN: u8 = 40;
+
 /// Finds what `include` and `require` ask for, or says why it cannot.
 pub type Files<'a> = dyn FnMut(&FileRequest) -> Result<SourceFile, String> + 'a;
 
 struct OpenFile {
     path: Rc<str>,
-    source: SourceFile,
+    /// Its lines, each with its LF, and the byte at which each starts.
+    text: String,
+    line_starts: Vec<usize>,
     is_library: bool,
 }
 
@@ -41,6 +47,10 @@ pub struct OpenFiles {
 impl OpenFiles {
     fn has_begun(&self) -> bool {
         !self.files.is_empty()
+    }
+
+    fn is_known(&self, source: &SourceFile) -> bool {
+        self.files.iter().any(|file| *file.path == *source.path())
     }
 
     fn get(&self, handle: u8) -> Option<&OpenFile> {
@@ -66,6 +76,14 @@ impl OpenFiles {
             (OPEN, asker) => {
                 let beside = asker.map(|file| file.path.to_string());
                 match (job.files)(&FileRequest { name, beside }) {
+                    Ok(file)
+                        if bench.registers().s < RETURN_STACK_MARGIN && self.is_known(&file) =>
+                    {
+                        self.fail(format!(
+                            "{} includes itself without end, directly or through another file.",
+                            file.path()
+                        ))
+                    }
                     Ok(file) => self.open(bench, file.path(), || file.clone()),
                     Err(reason) => self.fail(reason),
                 }
@@ -81,10 +99,8 @@ impl OpenFiles {
             (NAME, Some(file)) => deliver(&file.path),
             (NAME, None) => deliver(&self.last_failure),
             (READ_LINE, Some(file)) => {
-                let line = file
-                    .source
-                    .lines()
-                    .get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
+                let start = (file.line_starts).get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
+                let line = start.and_then(|&start| file.text[start..].split('\n').next());
                 match line {
                     None => PAST_THE_END,
                     Some(line) if line.len() > u8::MAX.into() => LINE_TOO_LONG,
@@ -107,9 +123,15 @@ impl OpenFiles {
         }
         if known.is_none() {
             let is_library = library::find(path).is_some_and(|known| known.path() == path);
+            let (mut text, mut line_starts) = (String::new(), Vec::new());
+            for line in source().lines() {
+                line_starts.push(text.len());
+                text.extend([line, "\n"]);
+            }
             self.files.push(OpenFile {
                 path: path.into(),
-                source: source(),
+                text,
+                line_starts,
                 is_library: index > 0 && is_library && library::is_library(path),
             });
         }
@@ -132,7 +154,7 @@ impl OpenFiles {
         }
     }
 
-    /// Whether nothing but comments, `cr`, `bye` and `finis` is left of the program.
+    /// Whether nothing but comments, skipped text, `cr`, `bye` and `finis` is left of the program.
     pub fn is_at_end(&self, bench: &Bench) -> bool {
         let Some(file) = self
             .get(PROGRAM)
@@ -140,25 +162,22 @@ impl OpenFiles {
         else {
             return false;
         };
-        let mut lines =
-            (file.source.lines().iter()).skip(bench.cell(SOURCE_LINE).saturating_sub(1).into());
-        let rest = lines
-            .next()
-            .and_then(|line| line.get(bench.cell(TO_IN).into()..));
-        let mut is_in_comment = false;
-        for line in rest.into_iter().chain(lines.map(|line| &**line)) {
-            for word in line.split_ascii_whitespace() {
-                match word {
-                    _ if is_in_comment => is_in_comment = !word.contains(')'),
-                    "(" => is_in_comment = true,
-                    "\\" => break,
-                    "cr" | "CR" => {}
-                    _ => {
-                        return ["bye", "finis"]
-                            .iter()
-                            .any(|end| end.eq_ignore_ascii_case(word));
-                    }
-                }
+        let line = usize::from(bench.cell(SOURCE_LINE).saturating_sub(1));
+        let start = file
+            .line_starts
+            .get(line)
+            .map(|start| start + usize::from(bench.cell(TO_IN)));
+        let Some(rest) = start.and_then(|at| file.text.get(at..)) else {
+            return false;
+        };
+        let (mut lexer, mut parser) = (Lexer::for_file(), Parser::new(rest));
+        while let Some(token) = lexer.next(&mut parser) {
+            let is_flag =
+                (token.number.is_some() || token.is("true false")) && parser.next_is("[if]");
+            if is_flag {
+                lexer.next(&mut parser);
+            } else if token.is_code() && !token.is("cr [else] [then] [endif]") {
+                return token.is("bye finis");
             }
         }
         true

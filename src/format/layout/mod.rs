@@ -3,15 +3,14 @@
 //! To Forth a block is one line of 1024 bytes, and rows exist only for `\`. Each source line is
 //! first made into rows (`wrap`); this file then chooses where one screen ends and the next starts.
 
+mod lines;
 mod push;
-mod reach;
 mod wrap;
 
 pub use push::{Pushed, push_on};
 
-use super::syntax::{Piece, Scanner};
 use super::{BLANK_BLOCK, COLUMNS, Error, Misfit, ROWS, Result, Screen, listing, screen, source};
-use reach::{Reach, ReachTracker};
+use crate::syntax::{Doubt, Lexer, Token, TokenKind};
 
 /// How strongly a row belongs in one screen with the next.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,13 +38,11 @@ struct Row {
 /// Screens left blank are not returned.
 pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
     source::check_size(text.len())?;
-    let text = source::tidy(text);
-    let lines: Vec<&str> = text.split('\n').collect();
+    let lines = lines::closed_lines(text)?;
     let mut drive = Drive::starting_at(first.unwrap_or(1));
     let mut context = Context::default();
     let mut rows = Vec::new();
-    for (index, &line) in lines.iter().enumerate() {
-        let number = index + 1;
+    for (index, &(number, ref line)) in lines.iter().enumerate() {
         let misfit = |why| Error::Misfit { line: number, why };
         if let Some(heading) = listing::heading_number(line) {
             drive.place_section(&std::mem::take(&mut rows))?;
@@ -59,7 +56,7 @@ pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
         if rows.len() > ROWS << 16 {
             return Err(misfit(Misfit::DriveFull));
         }
-        let next = lines.get(index + 1).copied().unwrap_or_default();
+        let next = lines.get(index + 1).map_or("", |(_, next)| next);
         let may_fill_row =
             next.is_empty() || next.starts_with(' ') || listing::heading_number(next).is_some();
         let wrapped = context.rows_of(line, may_fill_row).map_err(misfit)?;
@@ -92,9 +89,8 @@ pub fn load_line(screens: &[Screen]) -> String {
 /// What earlier lines mean for the next one.
 #[derive(Default)]
 struct Context {
-    scanner: Scanner,
+    lexer: Lexer,
     open_conditionals: usize,
-    reaches: ReachTracker,
     /// The text is a listing, so it was written for screens and goes back as it came.
     from_screens: bool,
     /// The text is a listing's block 0, whose rows were made comments.
@@ -112,21 +108,33 @@ impl Context {
                 .map_or(line, |rest| rest.get(1..).unwrap_or(""));
             return wrap::unbroken(note, &[], true);
         }
-        let line = wrap::close_last_piece(line, self.scanner)?;
-        let pieces = self.scanner.line(&line);
-        let reach = self.reaches.note_line(&pieces);
-        self.count_conditionals(&pieces);
-        let mut rows = match reach {
-            _ if self.from_screens => wrap::unbroken(&line, &pieces, may_fill_row)
-                .or_else(|_| wrap::wrapped(&line, &pieces, may_fill_row))?,
-            Reach::Word => wrap::wrapped(&line, &pieces, may_fill_row)?,
-            Reach::Delimiter => wrap::unbroken(&line, &pieces, may_fill_row)?,
-            Reach::Row if line.len() < COLUMNS => wrap::unbroken(&line, &pieces, may_fill_row)?,
-            Reach::Row | Reach::Line => return Err(Misfit::ReadsLine),
+        let tokens = self.lexer.read(line);
+        for change in tokens.iter().filter_map(Token::nesting) {
+            self.open_conditionals = self.open_conditionals.saturating_add_signed(change);
+        }
+        let unbroken = || wrap::unbroken(line, &tokens, may_fill_row);
+        let wrapped = || wrap::wrapped(line, &tokens, may_fill_row);
+        // A word of the user's that works as `\` does may do more, so `\` cannot take its place.
+        let is_own_comment =
+            |token: &Token| token.kind == TokenKind::LineComment && !token.is("\\");
+        let reads_line = |token: &Token| {
+            token.doubt >= Doubt::WholeLine || (is_own_comment(token) && line.len() >= COLUMNS)
+        };
+        let mut rows = match () {
+            _ if self.from_screens => unbroken().or_else(|_| wrapped())?,
+            _ if tokens.iter().any(reads_line) => return Err(Misfit::ReadsLine),
+            // White space may be data there.
+            _ if tokens
+                .iter()
+                .any(|token| !token.is_sure || is_own_comment(token)) =>
+            {
+                unbroken()?
+            }
+            _ => wrapped()?,
         };
         let bond = match self.open_conditionals {
             _ if self.from_screens => Bond::Free,
-            0 if self.scanner.compiling => Bond::Definition,
+            0 if self.lexer.compiling => Bond::Definition,
             0 => Bond::Free,
             _ => Bond::Conditional,
         };
@@ -134,16 +142,6 @@ impl Context {
             row.1 = row.1.max(bond);
         }
         Ok(rows)
-    }
-
-    fn count_conditionals(&mut self, pieces: &[Piece]) {
-        for piece in pieces {
-            if piece.is("[if]") {
-                self.open_conditionals += 1;
-            } else if piece.is("[then]") {
-                self.open_conditionals = self.open_conditionals.saturating_sub(1);
-            }
-        }
     }
 }
 

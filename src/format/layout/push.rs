@@ -3,8 +3,8 @@
 //! The rows that do not fit go to the top of the next screen, whose own last rows may move on in
 //! turn. No row changes, and none changes its place in the order.
 
-use crate::format::syntax::{Kind, Piece, Scanner};
 use crate::format::{Block, COLUMNS, Error, Misfit, ROWS, Result, screen};
+use crate::syntax::{Lexer, Token};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,26 +46,24 @@ pub fn push_on(text: &str, cursor_row: usize, following: &[String]) -> Result<Pu
 fn rows_to_keep(rows: &[&str]) -> Result<usize> {
     let padded = |row: &&str| [row, " ".repeat(COLUMNS - row.len()).as_str()].concat();
     let text: String = rows.iter().map(padded).collect();
-    let pieces = Scanner::default().block(&text);
-    let is_code = |piece: &&Piece| !matches!(piece.kind, Kind::Comment | Kind::LineComment);
+    let tokens = Lexer::default().read_block(&text);
     // Nothing after this word is loaded, so it cannot go to the top of another screen.
-    if pieces
+    if tokens
         .iter()
-        .any(|piece| piece.is("-->") && !piece.compiled)
+        .any(|token| token.is("-->") && !token.compiled)
     {
         return Err(Error::TooManyRows);
     }
-    let split = |row: usize| pieces.split_at(pieces.partition_point(|p| p.start < row * COLUMNS));
+    let split = |row: usize| tokens.split_at(tokens.partition_point(|p| p.start < row * COLUMNS));
     let is_possible = |&row: &usize| {
         let (before, after) = split(row);
-        let count = |words| before.iter().filter(|piece| piece.is(words)).count();
         before.last().is_none_or(|last| last.end <= row * COLUMNS)
-            && after.first().is_none_or(|next| next.kind != Kind::Name)
-            && count("[if]") <= count("[then]")
+            && after.first().is_none_or(|next| !next.is_name())
+            && before.iter().filter_map(Token::nesting).sum::<isize>() <= 0
     };
     let is_between_definitions = |&row: &usize| {
         let (before, after) = split(row);
-        before.iter().any(|piece| is_code(&piece))
+        before.iter().any(|token| !token.is_comment())
             && after.first().is_none_or(|next| !next.compiled)
             && !(rows[row - 1].starts_with("\\ ") && rows[row].starts_with([':', '\\']))
     };

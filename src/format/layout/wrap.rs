@@ -4,8 +4,8 @@
 //! The caller says whether the next row starts with a space, in `may_fill_row`.
 
 use super::Bond;
-use crate::format::syntax::{Kind, Piece, Scanner};
 use crate::format::{COLUMNS, Misfit};
+use crate::syntax::{Token, TokenKind};
 
 pub type Outcome<T> = Result<T, Misfit>;
 pub type BondedRow = ([u8; COLUMNS], Bond);
@@ -15,34 +15,16 @@ const WIDTH: usize = COLUMNS - 1;
 const DEEPEST_INDENT: usize = 12;
 const CONTINUATION_INDENT: usize = 2;
 
-/// Ends a string or comment that only the line's end would end, and drops trailing spaces.
-pub fn close_last_piece(line: &str, mut scanner: Scanner) -> Outcome<String> {
-    let trimmed = line.trim_end_matches(' ');
-    let Some(last) = scanner.line(line).pop() else {
-        return Ok(String::new());
-    };
-    let before = &line[..last.start];
-    Ok(match last.kind {
-        Kind::Comment if !last.closed => format!("{before}\\{}", &trimmed[last.start + 1..]),
-        Kind::String if !last.closed => {
-            let backslashes = last.body.bytes().rev().take_while(|&b| b == b'\\').count();
-            if last.has_escapes() && backslashes % 2 == 1 {
-                return Err(Misfit::OpenEscape);
-            }
-            format!("{before}{} {}{}", last.word, last.body, last.closer())
-        }
-        _ => trimmed.to_owned(),
-    })
-}
-
 /// Keeps the line's bytes together, running over the ends of rows. Its `\` comment is wrapped.
-pub fn unbroken(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
+pub fn unbroken(line: &str, tokens: &[Token], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
     let mut rows = Rows::indented(0);
-    if is_safe_as_written(line, pieces, may_fill_row) {
+    if is_safe_as_written(line, tokens, may_fill_row) {
         rows.push_unbroken(line)?;
         return Ok(rows.finish());
     }
-    let comment = pieces.last().filter(|last| last.kind == Kind::LineComment);
+    let comment = tokens
+        .last()
+        .filter(|last| last.kind == TokenKind::LineComment);
     rows.push_unbroken(comment.map_or(line, |comment| &line[..comment.start]))?;
     match comment {
         Some(comment) => rows.push_line_comment(0, comment.body),
@@ -52,41 +34,43 @@ pub fn unbroken(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec
 }
 
 /// Breaks the line between words where it is too long for a row.
-pub fn wrapped(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
-    if line.len() <= COLUMNS && is_safe_as_written(line, pieces, may_fill_row) {
-        return unbroken(line, pieces, may_fill_row);
+pub fn wrapped(line: &str, tokens: &[Token], may_fill_row: bool) -> Outcome<Vec<BondedRow>> {
+    if line.len() <= COLUMNS && is_safe_as_written(line, tokens, may_fill_row) {
+        return unbroken(line, tokens, may_fill_row);
     }
-    let indent = pieces.first().map_or(0, |first| first.start);
+    let indent = tokens.first().map_or(0, |first| first.start);
     let mut rows = Rows::indented(indent.min(DEEPEST_INDENT) + CONTINUATION_INDENT);
     // One space of indentation always stays, because the row above may count on it.
     let room = WIDTH.saturating_sub(line.len() - indent);
     let kept = if room > 0 { room } else { DEEPEST_INDENT };
     rows.push(&line[..indent.min(kept)]);
     let mut position = indent;
-    for (index, piece) in pieces.iter().enumerate() {
-        let gap = piece.start - position;
-        let name = pieces.get(index + 1).filter(|next| next.kind == Kind::Name);
-        let text = &line[piece.start..piece.end];
-        match piece.kind {
-            Kind::LineComment => rows.push_line_comment(gap, piece.body),
-            _ if piece.is(r#"( .( .""#) && text.len() > WIDTH - 1 => rows.push_in_parts(gap, piece),
+    for (index, token) in tokens.iter().enumerate() {
+        let gap = token.start - position;
+        let name = tokens.get(index + 1).filter(|next| next.is_name());
+        let text = &line[token.start..token.end];
+        match token.kind {
+            TokenKind::LineComment => rows.push_line_comment(gap, token.body),
+            _ if token.closed && token.is(r#"( .( .""#) && text.len() > WIDTH - 1 => {
+                rows.push_in_parts(gap, token)
+            }
             _ => {
-                let bond = if piece.kind == Kind::Name {
+                let bond = if token.is_name() {
                     Bond::Phrase
                 } else {
                     Bond::Line
                 };
-                rows.make_room(gap, name.unwrap_or(piece).end - piece.start, bond);
+                rows.make_room(gap, name.unwrap_or(token).end - token.start, bond);
                 rows.push_unbroken(text)?;
             }
         }
-        position = piece.end;
+        position = token.end;
     }
     if rows.column() == COLUMNS {
         rows.push(" ");
     }
     let mut rows = rows.finish();
-    if pieces.iter().any(|piece| piece.is("[if] [else] [then]")) {
+    if tokens.iter().any(|token| token.nesting().is_some()) {
         let inner = rows.len() - 1;
         for row in &mut rows[..inner] {
             row.1 = row.1.max(Bond::Conditional);
@@ -95,10 +79,10 @@ pub fn wrapped(line: &str, pieces: &[Piece], may_fill_row: bool) -> Outcome<Vec<
     Ok(rows)
 }
 
-fn is_safe_as_written(line: &str, pieces: &[Piece], may_fill_row: bool) -> bool {
-    match pieces.last() {
+fn is_safe_as_written(line: &str, tokens: &[Token], may_fill_row: bool) -> bool {
+    match tokens.last() {
         // Some Forths take a `\` in the last two columns to belong to the next row.
-        Some(last) if last.kind == Kind::LineComment => {
+        Some(last) if last.kind == TokenKind::LineComment => {
             last.start % COLUMNS < COLUMNS - 2 && last.start / COLUMNS == (line.len() - 1) / COLUMNS
         }
         Some(last) => !line.len().is_multiple_of(COLUMNS) || last.closed || may_fill_row,
@@ -179,11 +163,11 @@ impl Rows {
     }
 
     /// Two `."` in a row print what one would, and the same goes for `.(` and `(`.
-    fn push_in_parts(&mut self, gap: usize, piece: &Piece) {
-        let room = WIDTH - self.indent - piece.word.len() - 2;
+    fn push_in_parts(&mut self, gap: usize, token: &Token) {
+        let room = WIDTH - self.indent - token.text.len() - 2;
         let mut gap = gap;
-        for part in parts(piece.body, room) {
-            let text = format!("{} {part}{}", piece.word, piece.closer());
+        for part in parts(token.body, room) {
+            let text = format!("{} {part}{}", token.text, token.closer());
             self.make_room(gap, text.len(), Bond::Line);
             self.push(&text);
             gap = 1;

@@ -4,8 +4,8 @@ use percent_encoding::percent_decode_str;
 
 use super::{Fragment, damage};
 use crate::format::program::TextFile;
-use crate::format::syntax::{self, Kind, Scanner};
 use crate::format::{Error, Result, layout, source};
+use crate::syntax::{self, TokenKind};
 
 /// What a sentence or a chat program's markup puts after a link.
 const PUNCTUATION: [char; 18] = [
@@ -65,12 +65,8 @@ pub fn unescape(value: &str, ends_link: bool) -> Result<String> {
 /// The names that the text defines or refers to, each followed by a space.
 fn names_in(text: &str) -> String {
     let mut names = String::new();
-    let mut scanner = Scanner::default();
-    for piece in text.split('\n').flat_map(|line| scanner.line(line)) {
-        if piece.kind == Kind::Name {
-            names.push_str(&piece.word);
-            names.push(' ');
-        }
+    for name in syntax::tokens(text).iter().filter(|token| token.is_name()) {
+        names.extend([&name.name, " "]);
     }
     names
 }
@@ -80,14 +76,14 @@ fn names_in(text: &str) -> String {
 fn drop_glued_punctuation(text: &mut String, names: &str) {
     let line_start = text.rfind('\n').map_or(0, |at| at + 1);
     let line = &text[line_start..];
-    let pieces = Scanner::default().line(line);
-    let Some((last, before)) = pieces.split_last() else {
+    let tokens = syntax::tokens(line);
+    let Some((last, before)) = tokens.split_last() else {
         return;
     };
-    if last.kind != Kind::Word || last.end < line.len() {
+    if last.kind != TokenKind::Word || last.end < line.len() {
         return;
     }
-    let touches_closer = before.last().is_some_and(|piece| piece.end == last.start);
+    let touches_closer = before.last().is_some_and(|token| token.end == last.start);
     let is_known = |word: &str| {
         (word.is_empty() && touches_closer)
             || syntax::is_among(word, LAST_WORDS)

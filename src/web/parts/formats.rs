@@ -7,10 +7,10 @@ use wasm_bindgen::prelude::*;
 use crate::format::bundle::{self, Parts};
 use crate::format::link::{Flag, Fragment};
 use crate::format::program::{self, Defined, Heading, Needs, TextFile};
-use crate::format::syntax::{Kind, Piece, Scanner};
 use crate::format::{
     BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source,
 };
+use crate::syntax::{self, Lexer, Number, Role, StackComment, Token, TokenKind};
 use crate::web::records::{list, record};
 
 /// A block's number, low byte first, and its bytes. Screens travel as a run of these.
@@ -78,6 +78,17 @@ pub fn tidy_after(before: &str, text: &str) -> Result<String, JsError> {
 #[wasm_bindgen(js_namespace = formats)]
 pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
     Ok(source::decode_as_written(file)?)
+}
+
+/// The text of a file that a pupil has handed in, in which to look for links.
+#[wasm_bindgen(js_namespace = formats)]
+pub fn decode_hand_in(file: &[u8]) -> Result<String, JsError> {
+    source::decode_with_links(file).map_err(|error| match error {
+        crate::format::Error::NotSource(what) => JsError::new(&format!(
+            "No link can be read from this file: it looks like {what}. Paste the link from it."
+        )),
+        error => error.into(),
+    })
 }
 
 #[wasm_bindgen(js_namespace = formats)]
@@ -151,59 +162,75 @@ pub fn long_link() -> usize {
     link::LONG_LINK
 }
 
-/// Cuts an editor's text into words, strings and comments: as Forth reads a block if it is a screen
-/// that fits one, or else line by line. Each is five numbers: its kind, then the row and byte of its
-/// start and end.
+/// Cuts an editor's text into tokens: as Forth reads a block if it is a screen that fits one, or else
+/// as lines. Each is five numbers: its kind, as `www/editor/pieces.ts` lists them, then the row and
+/// byte of its start and end.
 #[wasm_bindgen(js_namespace = formats)]
 pub fn scan(text: &str, is_screen: bool) -> Vec<usize> {
-    const COMMENT: usize = 3;
-    let kind = |piece: &Piece| match piece.kind {
-        Kind::Word => 0,
-        Kind::Name => 1,
-        Kind::String => 2,
-        Kind::Comment | Kind::LineComment => COMMENT,
+    let kind = |token: &Token| match token.kind {
+        _ if !token.is_code() && token.nesting().is_none() => 3,
+        TokenKind::Name(_) => 1,
+        TokenKind::String => 2,
+        // In hex, `add` is more likely a word.
+        _ if token.number.is_some() && !token.text.bytes().all(|c| c.is_ascii_alphabetic()) => 4,
+        _ if matches!(token.takes(), Some(Role::New | Role::File)) => 5,
+        _ => 0,
     };
-    let mut scanner = Scanner::default();
-    let mut found = Vec::new();
-    if is_screen && let Ok(block) = screen::from_text(text) {
-        for piece in scanner.block(str::from_utf8(&block).unwrap_or_default()) {
-            let (start, last) = (piece.start, piece.end - 1);
-            found.extend([
-                kind(&piece),
-                start / COLUMNS,
-                start % COLUMNS,
-                last / COLUMNS,
-                last % COLUMNS + 1,
-            ]);
+    let block = screen::from_text(text).ok().filter(|_| is_screen);
+    let (tokens, starts): (_, Vec<usize>) = match &block {
+        Some(block) => (
+            Lexer::default().read_block(str::from_utf8(block).unwrap_or_default()),
+            (0..BLOCK_SIZE).step_by(COLUMNS).collect(),
+        ),
+        None => {
+            let later = text.match_indices('\n').map(|(at, _)| at + 1);
+            (syntax::tokens(text), [0].into_iter().chain(later).collect())
         }
-    } else {
-        let lines: Vec<&str> = text.split('\n').collect();
-        let mut comment_ends = None;
-        for (row, line) in lines.iter().enumerate() {
-            let commented = match comment_ends {
-                Some(last) if row < last => line.len(),
-                Some(last) if row == last => line.find(')').map_or(0, |at| at + 1),
-                _ => 0,
-            };
-            if commented > 0 {
-                found.extend([COMMENT, row, 0, row, commented]);
-            }
-            for piece in scanner.line(&line[commented..]) {
-                found.extend([
-                    kind(&piece),
-                    row,
-                    commented + piece.start,
-                    row,
-                    commented + piece.end,
-                ]);
-                if piece.kind == Kind::Comment && !piece.closed {
-                    comment_ends =
-                        source::end_of_comment(&lines[row + 1..]).map(|last| row + 1 + last);
-                }
-            }
+    };
+    let row_of = |at: usize| starts.partition_point(|&start| start <= at) - 1;
+    let numbers = tokens.iter().flat_map(|token| {
+        let (first, last) = (row_of(token.start), row_of(token.end - 1));
+        [
+            kind(token),
+            first,
+            token.start - starts[first],
+            last,
+            token.end - starts[last],
+        ]
+    });
+    numbers.collect()
+}
+
+/// A line with an `x` for each UTF-16 unit of its strings.
+#[wasm_bindgen(js_namespace = formats)]
+pub fn mask_strings(line: &str) -> String {
+    let (mut masked, mut position) = (String::new(), 0);
+    for token in syntax::tokens(line) {
+        if token.kind == TokenKind::String && token.closed {
+            let units = line[token.start..token.end].encode_utf16().count();
+            masked.extend([&line[position..token.start], &"x".repeat(units)]);
+            position = token.end;
         }
     }
-    found
+    masked + &line[position..]
+}
+
+/// The signed cell that a decimal Forth leaves for this number or flag, if it fits one.
+#[wasm_bindgen(js_namespace = formats)]
+pub fn cell_of(word: &str) -> Option<i32> {
+    match Number::read(word, 10) {
+        Some(number @ Number::Cell(-0x8000..=0xffff)) => number.cell(),
+        _ if syntax::is_among(word, "true") => Some(-1),
+        _ => syntax::is_among(word, "false").then_some(0),
+    }
+}
+
+/// The first stack comment of a text, with its parentheses.
+#[wasm_bindgen(js_namespace = formats)]
+pub fn stack_comment_in(text: &str) -> Option<String> {
+    let is_one = |token: &Token| token.is("(") && StackComment::read(token.body).is_some();
+    let token = syntax::tokens(text).into_iter().find(is_one)?;
+    Some(text[token.start..token.end].into())
 }
 
 #[derive(Serialize, Tsify)]

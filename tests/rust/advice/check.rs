@@ -34,6 +34,13 @@ fn an_effect_that_differs_from_the_comment_is_found() {
     finds(
         r#"
         : sq ( n -- n ) dup dup * ;  => `sq` leaves two cells, but its comment `( n -- n )` says one.
+        : a ( n — n ) dup ;  => `a` leaves two cells
+        : a ( n – n ) .” ;” dup ;  => `a` leaves two cells
+        0 ffield: x drop 1 avalue y : f ( -- ) y x ;  => leaves one cell
+        : c: char ; c: ( drop : f ( -- ) 1 ;  => leaves one cell
+        : area ( width height -- area ) * dup ;  => leaves two cells
+        : sq ( n -- square ) dup * . ;  => leaves no cells
+        : feet ( inches -- feet ) 12 ;  => leaves two cells
         : sq ( n -- n ) * ;  => `sq` needs two cells and leaves one
         : f ( a -- b ) over + ;  => needs two cells and leaves two
         : F ( N -- ) DUP . ;  => `F` leaves one cell
@@ -73,6 +80,7 @@ fn uneven_branches_and_loops_are_found() {
         : f 1 if 2 then ;  => branches of `if`
         : f ( n -- ) ?dup if . else drop then ;  => branches of `if`
         : f ( n -- )⏎ dup if⏎ drop then ;  => branches of `if` on line 2
+        : day ( n -- ) dup 0 = if drop 65 emit exit then dup 1 = if drop 66 emit exit then ;  => the path that reaches `;` without an `exit` leaves one cell more
         : f ( n -- n ) dup 0= if drop exit then 1+ ;  => `exit` leaves one cell fewer
         : f ( n -- n ) case 1 of 10 endof 2 of 20 endof endcase ;  => branches of `case`
         : f ( n -- ) 0 do i 2 mod if i then loop ;  => branches of `if`
@@ -169,7 +177,7 @@ fn sound_words_get_no_finding() {
 #[test]
 fn where_it_cannot_know_it_says_nothing() {
     is_silent_on(
-        r"
+        r#"
         : f ( xt -- ) execute 1 ;
         : run ( xt -- ) execute ; : f ( -- n ) ['] depth run ;
         defer d : f ( -- n ) d ;
@@ -183,6 +191,24 @@ fn where_it_cannot_know_it_says_nothing() {
         : f ( n -- n squared ) dup * ;
         : f ( a b -- a + b ) + ;
         : f ( -- prints a star ) 42 emit ;
+        : trio ( -- 3 zeros ) 0 0 0 ;
+        : f ( <some text> -- ) ;
+        : f ( -- <prints stars> ) 42 emit ;
+        : f ( n -- square root ) 2/ ;
+        : f ( "string" -- ) type ;
+        : f ( n -- "text" ) pad swap ;
+        : f* ( frac1 frac2 -- frac3 ) rot * >r * r> ;
+        : call >r ;
+        : f create , does> @ >r ;
+        : f ( -- addr ) new ;
+        : f ( -- star ) 42 emit ;
+        : f ( n -- month ) drop s" Jan" ;
+        : f ( n -- d1 d2 ) 10 /mod ;
+        : f ( n -- factors ) dup 1 do dup i mod 0= if i swap then loop drop ;
+        : f ( x -- x ^3 ) dup dup * * ;
+        : f ( ab -- ba ) swap ;
+        : f ( range -- ) do i . loop ;
+        : f ( -- ) ( n -- n ) 1+ ;
         : f ( -- nothing ) ;
         : f 0 do i loop ;
         : f ( n -- x ) pick ;
@@ -196,7 +222,7 @@ fn where_it_cannot_know_it_says_nothing() {
         0 [if] : f ( -- ) 1 ; [then]
         x [if] : g 1 ; [else] : g 1 2 ; [then] : f ( -- n ) g ;
         ( a comment⏎ : f 1 if 2 then ; ⏎ over lines )
-        ",
+        "#,
     );
 }
 

@@ -291,3 +291,18 @@ fn a_large_program_is_linked() {
         .collect();
     check(&format!(": w0 0 ;\n{}: main w100 . ; main", &words), "5050");
 }
+
+#[test]
+fn the_last_word_waits_for_the_image_whatever_notes_follow_it() {
+    for notes in [
+        "0 [if] notes [then]",
+        "false [IF]\n  it's ( odd\n[THEN] cr bye",
+        "( a\n  b ) \\g c",
+    ] {
+        let source = format!(": main 7 . ; : other ;\nmain\n{notes}");
+        let image = super::compile(&source, Board::Simulator);
+        assert_eq!(super::simulate(&image, "").0.trim(), "7", "{notes}");
+    }
+    let image = super::compile(": a ; : b 8 . ; a 0 [if] [else] b [then]", Board::Simulator);
+    assert_eq!(image.start, "b");
+}

@@ -1,7 +1,9 @@
 //! What cannot be moved or linked is an error that names the word.
 
 use tali_playground::boards::Board;
+use tali_playground::cross;
 use tali_playground::forth::{Session, dictionary};
+use tali_playground::machine::SourceFile;
 
 use super::{check, refused, try_compile};
 
@@ -153,4 +155,12 @@ fn every_word_of_the_rom_is_linked_or_plainly_refused() {
         needed.split(' ').all(|name| rest.contains(&name.into())),
         "{rest:?}"
     );
+}
+
+#[test]
+fn a_file_that_includes_itself_is_named() {
+    let file = SourceFile::new("loop.fs", "include loop.fs");
+    let compiled = cross::compile(&file, &cross::Options::default(), &mut |_| Ok(file.clone()));
+    let problem = compiled.err().unwrap();
+    assert!(problem.contains("loop.fs includes itself"), "{problem}");
 }

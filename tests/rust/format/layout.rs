@@ -142,10 +142,29 @@ fn a_listing_mends_what_runs_over_rows() {
         .map(|l| l.split_whitespace().collect())
         .collect();
     let lines: Vec<String> = lines.iter().map(|words| words.join(" ")).collect();
-    assert_eq!(
-        lines[1..],
-        ["\\ one", "\\ two", "( three ) variable x 1 dup ."]
-    );
+    assert_eq!(lines[1..], ["( one", "two", "three ) variable x 1 dup ."]);
+}
+
+#[test]
+fn a_comment_over_rows_is_listed_as_written_unless_its_end_would_be_lost() {
+    for (rows, listed) in [
+        ("1 ( one\n\n  two ) 2\n3", "1 ( one\n\n  two ) 2\n3"),
+        ("( one\n( two ) 2", "\\ one\n( ( two ) 2"),
+        ("( one\n  two", "\\ one\n\\ two"),
+    ] {
+        let text = listing::to_source(&[text_screen(1, rows)]).unwrap();
+        assert_eq!(text, format!("\\ --- Screen 1 ---\n{listed}\n"));
+        assert_eq!(texts(&text), [listed]);
+    }
+}
+
+#[test]
+fn a_comment_over_lines_ends_where_a_file_ends_it_or_is_refused() {
+    let text = "( Old version:\n: half ( n -- n  2/ ;\n)\n: half 2/ ;\n8 half .";
+    let mut forth = crate::common::Forth::new();
+    forth.check(&texts(text).concat(), "4");
+    let unclear = "1\n( Old:\n: half ( n -- n )\n: half 2/ ;";
+    assert_eq!(misfit(unclear), (2, Misfit::ReadsLine));
 }
 
 #[test]

@@ -117,6 +117,31 @@ fn a_comment_over_several_lines_stays_a_comment_when_typed() {
 }
 
 #[test]
+fn text_that_a_word_may_parse_is_left_alone() {
+    for text in [
+        ": c: char ;\nc: ( .\n1 . 2 .\nc: ) .",
+        "c: ( .\n1 . 2 .\nc: ) .",
+        ": say [char] | parse type ;\nsay it’s\t“so”|",
+        ": rest source >in @ /string type ;\nrest it’s\t–\u{a0}",
+        ": doc begin refill while repeat ;\ndoc\n\t( it’s\n)",
+        "0 [if] ( [then]\n1 .\n0 [if] ) [then]",
+    ] {
+        assert_eq!(source::tidy(text), text);
+    }
+}
+
+#[test]
+fn links_are_read_from_a_web_page() {
+    let page = b"<!DOCTYPE html><a href='#a=1&amp;b=2'>";
+    assert!(
+        source::decode_with_links(page)
+            .unwrap()
+            .contains("#a=1&b=2")
+    );
+    assert!(source::decode_with_links(b"%PDF-1.7").is_err());
+}
+
+#[test]
 fn other_files_are_named_for_what_they_are() {
     let noise: Vec<u8> = (1..=255).collect();
     for (bytes, what) in [

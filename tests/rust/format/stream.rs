@@ -61,3 +61,24 @@ fn what_may_go_on_is_given_up_only_on_demand() {
     assert_eq!(stream.take(Extent::All).unwrap(), "3");
     assert_eq!(stream.finish().unwrap(), "\n");
 }
+
+#[test]
+fn only_its_end_tells_a_long_line_from_a_block_file() {
+    let piped = |bytes: &[u8]| {
+        let mut stream = Stream::default();
+        for piece in bytes.chunks(8192) {
+            stream.push(piece);
+            stream.take(Extent::Settled)?;
+        }
+        stream.finish()
+    };
+    assert!(piped(("1 ".repeat(50_000) + "\n").as_bytes()).is_ok());
+    for blocks in [vec![b' '; 20 << 10], [[b' '; 1024], [0; 1024]].concat()] {
+        assert!(
+            piped(&blocks)
+                .unwrap_err()
+                .to_string()
+                .contains("block file")
+        );
+    }
+}

@@ -14,7 +14,7 @@ use crate::forth::label::CP;
 use crate::forth::stepping::{Point, Site};
 use crate::forth::view::Local;
 use crate::forth::{Session, Step};
-use effect::Effect;
+use effect::CellNames;
 use telling::tell;
 
 /// A place that a cell comes from or goes to.
@@ -97,7 +97,7 @@ struct Moment {
     /// When the interpreter last finished a word.
     word_ended_at: u64,
     word: Option<NextWord>,
-    readings: Vec<Effect>,
+    readings: Vec<CellNames>,
 }
 
 #[derive(Default)]

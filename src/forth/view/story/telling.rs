@@ -1,13 +1,13 @@
 //! The moves that lead from one moment to the next.
 
-use super::effect::Effect;
+use super::effect::CellNames;
 use super::{Moment, Move, NextWord, Origin, Spot, Story};
 use crate::forth::stepping::Site;
 use crate::forth::view::LocalValue;
 
 pub(super) fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Story> {
     let word = before.word.as_ref()?;
-    let fits = |effect: &&Effect| {
+    let fits = |effect: &&CellNames| {
         let base = before.stack.len().checked_sub(effect.takes.len());
         base.is_some_and(|base| {
             after.stack.len() == base + effect.gives.len()
@@ -38,7 +38,7 @@ pub(super) fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Stor
         })
     };
     let origin_of = |index: usize| {
-        let Effect { takes, gives } = effect?;
+        let CellNames { takes, gives } = effect?;
         let mut named = (0..takes.len()).filter(|&taken| takes[taken] == gives[index]);
         named
             .next()

@@ -3,70 +3,52 @@
 
 use std::mem::take;
 
-use super::flow::{Drift, Flow};
-use super::path::{Kept, Path, Split, Value, depths, merged, spread};
+use super::state::{Drift, Flow, Open, Structure};
+use crate::advice::check::path::{Kept, Path, Split, Value, depths, merged, spread};
 
 /// The ROM compiles no deeper.
 const DEEPEST_NESTING: usize = 40;
-
-pub struct Open {
-    kind: Kind,
-    step: usize,
-    /// The paths that jump forward to its end, or those that began its loop.
-    paths: Vec<Path>,
-    /// How far apart the depths already were when it opened.
-    spread: i32,
-}
-
-enum Kind {
-    Forward,
-    Begin,
-    Case,
-    Do {
-        /// The paths that skip the loop or leave it.
-        leaving: Vec<Path>,
-        rounds: Option<i32>,
-    },
-}
 
 impl Flow {
     pub(super) fn control(&mut self, index: usize, name: &str) -> Option<()> {
         match name {
             "if" => self.open_if(index),
             "?dup-if" | "?dup-0=-if" => {
-                self.step(index, "?dup")?;
+                self.duplicate_unless_zero();
                 if name.contains("0=") {
-                    self.step(index, "0=")?;
+                    self.compare_with_zero(true);
                 }
                 self.open_if(index);
             }
             "ahead" => {
                 let paths = take(&mut self.paths);
-                self.push(Kind::Forward, index, paths);
+                self.push(Structure::Forward, index, paths);
             }
             "else" => {
                 let open = self.open.last_mut()?;
-                matches!(open.kind, Kind::Forward).then_some(())?;
+                matches!(open.kind, Structure::Forward).then_some(())?;
                 std::mem::swap(&mut open.paths, &mut self.paths);
             }
             "then" | "endif" => {
-                let open = (self.open).pop_if(|open| matches!(open.kind, Kind::Forward))?;
+                let open = (self.open).pop_if(|open| matches!(open.kind, Structure::Forward))?;
                 self.join(open.step, open.paths, open.spread);
             }
             "begin" => {
                 if self.paths.len() == 1 {
                     self.each(0, |path| path.values.clear());
                 }
-                self.push(Kind::Begin, index, self.paths.clone());
+                self.push(Structure::Begin, index, self.paths.clone());
             }
             "while" => {
                 let leaving = self.fork(true);
                 let begin = self.open.pop()?;
-                self.push(Kind::Forward, index, leaving);
+                self.push(Structure::Forward, index, leaving);
                 self.open.push(begin);
             }
             "until" | "again" | "repeat" => {
-                let begin = self.open.pop_if(|open| matches!(open.kind, Kind::Begin))?;
+                let begin = self
+                    .open
+                    .pop_if(|open| matches!(open.kind, Structure::Begin))?;
                 let again = match name {
                     "until" => self.fork(true),
                     _ => take(&mut self.paths),
@@ -86,7 +68,7 @@ impl Flow {
                         .iter_mut()
                         .rev()
                         .find_map(|open| match &mut open.kind {
-                            Kind::Do { leaving, rounds } => Some((leaving, rounds)),
+                            Structure::Do { leaving, rounds } => Some((leaving, rounds)),
                             _ => None,
                         })?;
                 *leaving = merged([take(leaving), paths].concat());
@@ -99,21 +81,23 @@ impl Flow {
                 self.control(index, &name[1..])?;
                 self.control(index, "then")?;
             }
-            "case" => self.push(Kind::Case, index, Vec::new()),
+            "case" => self.push(Structure::Case, index, Vec::new()),
             "of" => {
                 self.apply(2, 1);
-                self.push(Kind::Forward, index, self.paths.clone());
+                self.push(Structure::Forward, index, self.paths.clone());
                 self.apply(1, 0);
             }
             "endof" => {
-                let of = (self.open).pop_if(|open| matches!(open.kind, Kind::Forward))?;
-                let case = (self.open).pop_if(|open| matches!(open.kind, Kind::Case))?;
+                let of = (self.open).pop_if(|open| matches!(open.kind, Structure::Forward))?;
+                let case = (self.open).pop_if(|open| matches!(open.kind, Structure::Case))?;
                 self.join(case.step, case.paths, case.spread);
                 let paths = std::mem::replace(&mut self.paths, of.paths);
                 self.open.push(Open { paths, ..case });
             }
             "endcase" => {
-                let case = self.open.pop_if(|open| matches!(open.kind, Kind::Case))?;
+                let case = self
+                    .open
+                    .pop_if(|open| matches!(open.kind, Structure::Case))?;
                 self.apply(1, 0);
                 self.join(case.step, case.paths, case.spread);
             }
@@ -122,7 +106,7 @@ impl Flow {
         (self.open.len() <= DEEPEST_NESTING).then_some(())
     }
 
-    fn push(&mut self, kind: Kind, step: usize, paths: Vec<Path>) {
+    fn push(&mut self, kind: Structure, step: usize, paths: Vec<Path>) {
         let spread = spread(&paths).max(spread(&self.paths));
         self.open.push(Open {
             kind,
@@ -134,7 +118,7 @@ impl Flow {
 
     fn open_if(&mut self, index: usize) {
         let skipping = self.fork(self.paths.len() > 1);
-        self.push(Kind::Forward, index, skipping);
+        self.push(Structure::Forward, index, skipping);
     }
 
     /// Takes a flag. The paths on which it may be true stay, and those on which it may be false are
@@ -173,7 +157,7 @@ impl Flow {
 
     fn end(&mut self, index: usize) {
         for open in &mut self.open {
-            if let Kind::Do { rounds, .. } = &mut open.kind {
+            if let Structure::Do { rounds, .. } = &mut open.kind {
                 *rounds = None;
             }
         }
@@ -206,12 +190,12 @@ impl Flow {
             leaving.clone_from(&self.paths);
             leaving.iter_mut().for_each(|path| _ = path.kept.pop());
         }
-        self.push(Kind::Do { leaving, rounds }, index, self.paths.clone());
+        self.push(Structure::Do { leaving, rounds }, index, self.paths.clone());
     }
 
     fn close_do(&mut self, name: &str) -> Option<()> {
         let mut open = self.open.pop()?;
-        let Kind::Do { leaving, rounds } = &mut open.kind else {
+        let Structure::Do { leaving, rounds } = &mut open.kind else {
             return None;
         };
         let has_stride = name.len() == "+loop".len();

@@ -1,48 +1,19 @@
 //! Follows every path through a definition's steps, once, and notes what becomes of the stacks.
 
+mod control;
+mod state;
+
+pub use state::Flow;
+
 use super::Effect;
 use super::body::{Action, Step};
-use super::control::Open;
-use super::path::{Path, Split, Value, depths, merged};
+use super::path::{Path, Value, depths, merged};
 use super::vocabulary::Word;
 
 /// With more paths of different depths than this, there is no telling which are meant.
 const MOST_PATHS: usize = 16;
 /// Far more cells than any stack holds.
 const DEEPEST: i32 = 100_000;
-
-/// A loop whose round does not end as deep as it began.
-#[derive(Clone, Copy)]
-pub struct Drift {
-    pub step: usize,
-    pub cells: i32,
-    /// Its rounds were counted, and the paths after it allow for them.
-    pub is_counted: bool,
-    /// Only some rounds drift, because of this branch.
-    pub split: Option<Split>,
-}
-
-#[derive(Default)]
-pub struct Flow {
-    pub(super) paths: Vec<Path>,
-    pub(super) open: Vec<Open>,
-    /// The paths that have returned, each with the step at which it did.
-    pub ends: Vec<(usize, Path)>,
-    /// The most cells that any path took of those that were there at the start.
-    pub reach: i32,
-    pub(super) reach_of_step: Vec<i32>,
-    pub drifts: Vec<Drift>,
-    /// Each `>r` whose cell is still there when its loop goes round.
-    pub kept_in_loops: Vec<usize>,
-    /// The depth after each step, while there is just one.
-    pub depth_after: Vec<Option<i32>>,
-    /// A word of unknown effect has run.
-    pub is_lost: bool,
-    /// One uneven branch may make up for another, in a way that the checker cannot see.
-    pub may_cancel: bool,
-    pub uses_callers_cells: bool,
-    pub recurses: bool,
-}
 
 impl Flow {
     /// `own` is what `recurse` does; without it, paths end there. Gives nothing if the steps cannot
@@ -82,29 +53,6 @@ impl Flow {
         Some(flow)
     }
 
-    pub fn is_closed(&self) -> bool {
-        self.open.is_empty()
-    }
-
-    /// Changes every path, by a word that looks at so many cells.
-    pub(super) fn each(&mut self, takes: i32, change: impl FnMut(&mut Path)) {
-        if let Some((least, _)) = depths(&self.paths) {
-            self.note_reach(takes.saturating_sub(least));
-        }
-        self.paths.iter_mut().for_each(change);
-    }
-
-    pub(super) fn note_reach(&mut self, reach: i32) {
-        self.reach = self.reach.max(reach);
-        if let Some(own) = self.reach_of_step.last_mut() {
-            *own = reach.max(*own);
-        }
-    }
-
-    pub(super) fn apply(&mut self, takes: i32, gives: i32) {
-        self.each(takes, |path| path.replace(takes, gives));
-    }
-
     fn call(&mut self, word: &Word) {
         match word.effect {
             _ if word.never_returns => self.paths.clear(),
@@ -122,7 +70,7 @@ impl Flow {
         self.each(takes as i32, |path| path.shuffle(takes, gives));
     }
 
-    pub(super) fn step(&mut self, index: usize, name: &str) -> Option<()> {
+    fn step(&mut self, index: usize, name: &str) -> Option<()> {
         match name {
             "dup" => self.shuffle(1, &[0, 0]),
             "drop" => self.shuffle(1, &[]),
@@ -131,10 +79,7 @@ impl Flow {
             "rot" => self.shuffle(3, &[1, 2, 0]),
             "nip" => self.shuffle(2, &[1]),
             "tuck" => self.shuffle(2, &[1, 0, 1]),
-            "0=" | "0<>" => self.each(1, |path| {
-                let is_true = path.pop().truth().map(|truth| truth == (name == "0<>"));
-                path.push(is_true.map_or(Value::Unknown, |it| Value::Known(-i32::from(it))));
-            }),
+            "0=" | "0<>" => self.compare_with_zero(name == "0="),
             "?dup" => self.duplicate_unless_zero(),
             "pick" | "roll" => match self.paths.first().map(Path::top) {
                 Some(Value::Known(place @ 0..)) if self.paths.len() == 1 => {
@@ -164,23 +109,6 @@ impl Flow {
             _ => self.control(index, name)?,
         }
         Some(())
-    }
-
-    fn duplicate_unless_zero(&mut self) {
-        self.each(1, |_| {});
-        for mut path in std::mem::take(&mut self.paths) {
-            let truth = path.pop().truth();
-            if truth != Some(true) {
-                let mut zero = path.clone();
-                zero.push(Value::Known(0));
-                self.paths.push(zero);
-            }
-            if truth != Some(false) {
-                path.push(Value::NotZero);
-                path.push(Value::NotZero);
-                self.paths.push(path);
-            }
-        }
     }
 }
 

@@ -3,111 +3,111 @@
 use super::body::{Body, BodyReader};
 use super::verdict::judge;
 use super::vocabulary::{Meaning, Word};
-use super::{Checker, Files, Finding, Report};
+use super::{Checker, Effect, Files, Finding, Report};
 use crate::advice::glossary;
-use crate::advice::reader::{Number, Reader, Token, opens_string};
 use crate::advice::wording::code;
+use crate::syntax::{Number, Parser, Role, Token, TokenKind, straighten};
 
-/// These are no names that an unknown word before them may be defining.
-const STRUCTURE: &str = ": :noname code ( \\ [if] [else] [then] include require synonym";
-
-struct Program<'a, 'b> {
+struct TopLevel<'a, 'b> {
     checker: &'b mut Checker,
-    reader: Reader<'a>,
+    parser: Parser<'a>,
     report: Report,
     /// The last token, if it was a number.
     number: Option<i32>,
-    /// How many `[if]`s are open whose flags are not known.
-    open_conditions: usize,
+    /// The last token was a word that may define the next one.
+    may_define: bool,
     has_wordlists: bool,
     /// A byte and its line, from which later lines are counted.
     counted: (usize, usize),
 }
 
 pub fn read(checker: &mut Checker, source: &str, files: &mut impl Files) -> Report {
-    let mut program = Program::new(checker, source);
-    while let Some(token) = program.reader.word() {
+    let mut program = TopLevel::new(checker, source);
+    while let Some(token) = program.next() {
+        program.checker.vocabulary.is_uncertain = program.has_wordlists || token.skipped.is_none();
         program.interpret(&token, files);
-        program.checker.vocabulary.is_uncertain =
-            program.has_wordlists || program.open_conditions > 0;
     }
+    program.checker.vocabulary.is_uncertain = program.has_wordlists;
     program.report
 }
 
 pub fn read_definition(checker: &mut Checker, source: &str) -> (Option<Finding>, usize) {
-    let mut program = Program::new(checker, source);
-    if let Some(colon) = program.reader.word() {
+    let mut program = TopLevel::new(checker, source);
+    if let Some(colon) = program.next() {
         program.interpret(&colon, &mut ());
     }
-    (program.report.findings.pop(), program.reader.position)
+    (program.report.findings.pop(), program.parser.position)
 }
 
-impl<'a, 'b> Program<'a, 'b> {
+impl<'a, 'b> TopLevel<'a, 'b> {
     fn new(checker: &'b mut Checker, source: &'a str) -> Self {
-        Program {
+        checker.lexer.restart();
+        TopLevel {
             has_wordlists: checker.vocabulary.is_uncertain,
             checker,
-            reader: Reader::new(source),
+            parser: Parser::new(source),
             report: Report::default(),
             number: None,
-            open_conditions: 0,
+            may_define: false,
             counted: (0, 1),
         }
     }
 
+    /// The next token that is code.
+    fn next(&mut self) -> Option<Token<'a>> {
+        std::iter::from_fn(|| self.checker.lexer.next(&mut self.parser)).find(Token::is_code)
+    }
+
+    fn name(&mut self) -> Option<Token<'a>> {
+        self.checker.lexer.name(&mut self.parser)
+    }
+
     fn interpret(&mut self, token: &Token, files: &mut impl Files) {
-        let number = self.number.take();
-        match &token.name[..] {
-            "(" => _ = self.reader.comment(),
-            "\\" | "#!" => _ = self.reader.until('\n'),
-            ":" => match self.reader.word_on_line() {
+        let (number, may_define) = (self.number.take(), std::mem::take(&mut self.may_define));
+        match token.kind {
+            TokenKind::Name(Role::File) => self.include(&straighten(token.text), files),
+            TokenKind::Name(Role::New) => self.define(&token.name, Meaning::Opaque),
+            TokenKind::Name(_) => {}
+            TokenKind::String if self.parser.next_is("included required") => {
+                self.include(token.body.trim(), files);
+            }
+            _ if token.is(": :noname") => match self.name() {
                 Some(name) => self.definition(&name, true),
                 None => self.definition(token, false),
             },
-            ":noname" => self.definition(token, false),
-            "code" => self.machine_code(),
-            "immediate" => {
+            _ if token.is("code") && token.takes().is_some() => self.machine_code(),
+            _ if token.is("immediate") => {
                 let (name, _) = &self.checker.latest;
                 self.checker.vocabulary.replace(name, Meaning::Opaque);
             }
-            "synonym" => {
-                if let Some((new, old)) = self.reader.word_on_line().zip(self.reader.word_on_line())
-                {
+            _ if token.is("synonym") => {
+                if let Some((new, old)) = self.name().zip(self.name()) {
                     let meaning = self.checker.vocabulary.find(&old.name);
                     self.define(&new.name, meaning.unwrap_or(Meaning::Opaque));
                 }
             }
-            "include" | "require" | "needs" => {
-                if let Some(name) = self.reader.word_on_line() {
-                    self.include(name.text, files);
-                }
-            }
-            "[if]" if number == Some(0) => self.skip_condition(),
-            "[if]" => self.open_conditions += 1,
-            "[then]" | "[endif]" => self.open_conditions = self.open_conditions.saturating_sub(1),
-            "definitions" | "set-current" => self.has_wordlists = true,
-            "hex" => self.checker.base = 16,
-            "decimal" => self.checker.base = 10,
-            "base" if self.reader.peek().is_some_and(|next| next.name == "!") => {
-                self.checker.base = number.map_or(10, |base| base.clamp(2, 36) as u32);
-            }
-            "false" => self.number = Some(0),
-            "s\"" => {
-                let text = self.reader.until('"').0.trim();
-                if (self.reader.peek()).is_some_and(|next| next.is("included required")) {
-                    self.include(text, files);
-                }
-            }
-            name if opens_string(name) => _ = self.reader.string(name),
-            "'" | "char" | "see" | "to" | "is" | "action-of" | "[defined]" | "[undefined]" => {
-                self.reader.word_on_line();
+            _ if token.is("definitions set-current") => self.has_wordlists = true,
+            // The old meaning of a name that may just have been defined must be forgotten.
+            TokenKind::Word
+                if may_define
+                    && token.number.is_none()
+                    && token.takes().is_none()
+                    && token.nesting().is_none() =>
+            {
+                self.checker
+                    .vocabulary
+                    .replace(&token.name, Meaning::Opaque);
             }
             _ => self.run(token, number),
         }
     }
 
     fn include(&mut self, name: &str, files: &mut impl Files) {
-        if !files.include(name, self.checker) {
+        let mut lexer = self.checker.lexer.clone();
+        let is_found = files.include(name, self.checker);
+        lexer.adopt_words(&mut self.checker.lexer);
+        self.checker.lexer = lexer;
+        if !is_found {
             let name = name.to_ascii_lowercase();
             let library = name
                 .trim_start_matches("forth_code/")
@@ -117,38 +117,26 @@ impl<'a, 'b> Program<'a, 'b> {
     }
 
     fn run(&mut self, token: &Token, number: Option<i32>) {
-        let meaning = self.checker.vocabulary.find(&token.name);
         let is_own = self.checker.vocabulary.is_own(&token.name);
-        if let Some(read) = Number::read(&token.name, self.checker.base).filter(|_| !is_own) {
-            if let Number::Cell(value) = read {
-                self.number = Some((value as i16).into());
+        match self.checker.vocabulary.find(&token.name) {
+            _ if token.number.is_some() && !is_own => {
+                self.number = token.number.and_then(Number::cell)
             }
-            return;
-        }
-        match meaning {
             Some(Meaning::Word(Word {
                 child: Some(child), ..
             })) => {
-                if let Some(name) = self.reader.word_on_line() {
+                if let Some(name) = self.name() {
                     let value = number.filter(|_| token.name == "constant");
                     self.define(&name.name, Meaning::Word(Word { value, ..*child }));
                 }
             }
-            Some(Meaning::Word(word)) if !word.parses => self.number = word.value,
-            Some(Meaning::Followed(_)) => {}
-            _ if token.name.ends_with(['"', '(']) => _ = self.reader.string(&token.name),
-            // It may define the next word, whose old meaning must then be forgotten.
+            Some(Meaning::Word(word)) => self.number = word.value,
+            Some(Meaning::Followed(name)) => self.number = (name == "false").then_some(0),
             _ => {
-                let is_in_rom = |entry: &glossary::Entry| entry.home.is_empty();
-                let is_harmless = !is_own && glossary::entries(&token.name).iter().any(is_in_rom);
-                if let Some(next) = self.reader.clone().word_on_line()
-                    && !is_harmless
-                    && !next.is(STRUCTURE)
-                    && Word::made_by(&next.name).is_none()
-                    && Number::read(&next.name, self.checker.base).is_none()
-                {
-                    self.checker.vocabulary.replace(&next.name, Meaning::Opaque);
-                }
+                let is_in_rom = glossary::entries(&token.name)
+                    .iter()
+                    .any(|it| it.home.is_empty());
+                self.may_define = (is_own || !is_in_rom) && self.parser.clone().skip_blanks();
             }
         }
     }
@@ -158,63 +146,36 @@ impl<'a, 'b> Program<'a, 'b> {
         self.checker.latest = (name.into(), Vec::new());
     }
 
-    /// After `0 [if]`, which may hold prose.
-    fn skip_condition(&mut self) {
-        let mut depth = 1;
-        while depth > 0
-            && let Some(token) = self.reader.word()
-        {
-            match &token.name[..] {
-                "[if]" => depth += 1,
-                "[then]" | "[endif]" => depth -= 1,
-                "[else]" if depth == 1 => {
-                    self.open_conditions += 1;
-                    return;
-                }
-                _ => {}
-            }
-        }
-    }
-
     /// Only its comment says what a word in machine code does.
     fn machine_code(&mut self) {
-        let Some(name) = self.reader.word_on_line() else {
+        let Some(name) = self.name() else {
             return;
         };
-        let mut word = Word::default();
-        if self.reader.peek().is_some_and(|next| next.name == "(") {
-            let start = self.reader.position;
-            self.reader.word();
-            word = Word::described(self.reader.comment());
-            word.uses_floats |= self.reader.clone().until('\n').0.contains("F:");
-            self.reader.position = start;
+        let start = self.parser.position;
+        while self.parser.next_is("(") {
+            self.checker.lexer.next(&mut self.parser);
         }
-        while self
-            .reader
-            .code_word()
-            .is_some_and(|it| !it.is("end-code ;"))
-        {}
+        let word = Word::described(&self.parser.text[start..self.parser.position]);
+        while self.next().is_some_and(|it| !it.is("end-code ;")) {}
         self.define(&name.name, Meaning::Word(word));
     }
 
     fn definition(&mut self, name: &Token, is_named: bool) {
-        let (vocabulary, base) = (&self.checker.vocabulary, self.checker.base);
-        let mut reader = BodyReader::new(&mut self.reader, vocabulary, base, &name.name);
+        let Checker {
+            vocabulary, lexer, ..
+        } = &mut *self.checker;
+        let mut reader = BodyReader::new(lexer, &mut self.parser, vocabulary, &name.name);
         let body = reader.read();
-        let (used, base) = (reader.used, reader.base);
-        self.checker.base = base;
+        let used = reader.used;
         let found_before = self.report.findings.len();
         let meaning = self.judge(&body, name, &code(name.text), 0);
         // An immediate word's comment is about the code that it compiles.
-        let is_immediate = self
-            .reader
-            .peek()
-            .is_some_and(|next| next.name == "immediate");
+        let is_immediate = self.parser.next_is("immediate");
         let most = found_before + usize::from(!is_immediate);
         self.report.findings.truncate(most);
         // A definition that is still being typed keeps its depth to the end of the text.
-        if body.is_finished || self.reader.peek().is_some() {
-            self.report.depths.push((self.reader.position, None));
+        if body.is_finished || self.parser.clone().next().is_some() {
+            self.report.depths.push((self.parser.position, None));
         }
         if is_named {
             self.define(&name.name, meaning);
@@ -223,7 +184,7 @@ impl<'a, 'b> Program<'a, 'b> {
     }
 
     fn judge(&mut self, body: &Body, name: &Token, subject: &str, given: i32) -> Meaning {
-        let mut verdict = judge(body, given);
+        let mut verdict = judge(&name.name, body, given);
         let ends = body.steps.iter().map(|step| step.span.end);
         let depths = [body.start].into_iter().chain(ends).zip(verdict.depths);
         let first_depth = self.report.depths.len();
@@ -251,19 +212,17 @@ impl<'a, 'b> Program<'a, 'b> {
         }
         self.report.depths[first_depth..].sort_by_key(|&(at, _)| at);
         // Some write the comment of the words that it makes on the defining word.
+        let defines = body.calls().any(|word| word.child.is_some());
         let describes_child = |child: &Word| {
-            let described = body
-                .comment
-                .as_ref()
-                .map(|(_, cells)| Word::described(cells));
-            child.effect.is_none() || described.is_some_and(|word| word.effect == child.effect)
+            let counts = (body.comment.as_ref()).and_then(|(_, comment)| comment.counts(false));
+            !defines || child.effect.is_none() || counts.as_ref().map(Effect::usual) == child.effect
         };
         if let Some(problem) = verdict.problem
             && !(problem.step().is_none() && child.as_ref().is_some_and(describes_child))
         {
             let line = self.line_of(name.start);
             let span = (problem.step()).map_or(name.span(), |it| body.steps[it].span.clone());
-            let text = self.reader.text;
+            let text = self.parser.text;
             let word = code(
                 text[span.clone()]
                     .split_whitespace()
@@ -291,7 +250,7 @@ impl<'a, 'b> Program<'a, 'b> {
 
     fn line_of(&mut self, position: usize) -> usize {
         let (from, line) = self.counted;
-        let line = line + self.reader.text[from..position].matches('\n').count();
+        let line = line + self.parser.text[from..position].matches('\n').count();
         self.counted = (position, line);
         line
     }
