@@ -1,39 +1,40 @@
 \ The cross compiler's directives. Each tells the linker, by
 \ writing to ROM, so a program that has them also runs here.
-\ src/cross/loader/directives.rs knows them by their numbers.
+\ src/cross/loader/directives.rs knows them by the names given.
 
-| : (cross) ( x1 x2 n -- )  >r $FFF2 ! $FFF0 ! r> $FFF4 c! ;
-| : (cross1) ( x n -- )  0 swap (cross) ;
-| : (cross0) ( n -- )  0 swap (cross1) ;
+| : (cross) ( x1 x2 c-addr u -- )
+  >r $FFF4 !  $FFF2 !  $FFF0 !  r> $FFF6 c! ;
+| : (cross1) ( x c-addr u -- )  0 -rot (cross) ;
+| : (cross0) ( c-addr u -- )  0 -rot (cross1) ;
 
 \ End the program that is cross-compiled, and skip the rest of
 \ its file.
 : finis ( -- )
-  0 (cross0)  source-id 0> if begin refill 0= until then
+  s" finis" (cross0)  source-id 0> if begin refill 0= until then
   source nip >in ! ;
 
 \ Begin the program that is cross-compiled. The words before it
 \ can only help to compile it.
-: cross-compile ( -- )  1 (cross0) ;
+: cross-compile ( -- )  s" cross-compile" (cross0) ;
 
 \ Name the word in which the cross-compiled image starts.
-: make-turnkey ( "name" -- )  ' 2 (cross1) ;
+: make-turnkey ( "name" -- )  ' s" turnkey" (cross1) ;
 
 \ The words that follow can only help to cross-compile.
-: host-compilation ( -- )  true 3 (cross1) ;
+: host-compilation ( -- )  true s" host" (cross1) ;
 
 \ The words that follow may be in the cross-compiled image.
-: target-compilation ( -- )  false 3 (cross1) ;
+: target-compilation ( -- )  false s" host" (cross1) ;
 
 \ The definitions that follow may not run while the program is
 \ being cross-compiled.
-: target-only ( -- )  true 4 (cross1) ;
+: target-only ( -- )  true s" target-only" (cross1) ;
 
 \ End TARGET-ONLY.
-: host&target ( -- )  false 4 (cross1) ;
+: host&target ( -- )  false s" target-only" (cross1) ;
 
 \ Begin an immediate word, which may run even after TARGET-ONLY.
-: i: ( "newname" -- )  : immediate  11 (cross0) ;
+: i: ( "newname" -- )  : immediate  s" allow" (cross0) ;
 
 \ False: code and data share one address space.
 0 constant harvard? ( -- false )
@@ -41,16 +42,16 @@
 \ --- Heads, for the prompt that QUIT gives an image ---
 
 \ The words that follow cannot be typed at the image's prompt.
-: internal ( -- )  true 5 (cross1) ;
+: internal ( -- )  true s" internal" (cross1) ;
 
 \ The words that follow can be typed at the image's prompt, as
 \ at first.
-: external ( -- )  false 5 (cross1) ;
+: external ( -- )  false s" internal" (cross1) ;
 
 | variable headless
 
 \ Leave all names out of the cross-compiled image.
-: no-heads ( -- )  true headless !  6 (cross0) ;
+: no-heads ( -- )  true headless !  s" no-heads" (cross0) ;
 
 \ True unless NO-HEADS has been used.
 : heads? ( -- flag )
@@ -58,44 +59,45 @@
 
 \ Keep only n letters, up to 31, of the names that follow. The
 \ image's prompt compares those and the length.
-: target-width ( n -- )  7 (cross1) ;
+: target-width ( n -- )  s" width" (cross1) ;
 
 \ --- The log ---
 
 \ Have the cross compiler print its whole map.
-: log ( -- )  true 8 (cross1) ;
+: log ( -- )  true s" log" (cross1) ;
 
 \ Have the cross compiler print only its totals, as at first.
-: no-log ( -- )  false 8 (cross1) ;
+: no-log ( -- )  false s" log" (cross1) ;
 
 \ Send the cross compiler's log to a file.
-: file: ( "name" -- )  parse-name 9 (cross) ;
+: file: ( "name" -- )  parse-name s" log-file" (cross) ;
 
 \ Send the cross compiler's log to the console, as at first.
-: con: ( -- )  9 (cross0) ;
+: con: ( -- )  s" log-file" (cross0) ;
 
 \ --- Places ---
 
 \ In a cross-compiled image, what CREATE and , lay down from
 \ here on is in ROM.
-: cdata ( -- )  12 (cross0) ;
+: cdata ( -- )  s" cdata" (cross0) ;
 
 \ As CDATA, but in RAM that is filled in at reset, as at first.
-: idata ( -- )  13 (cross0) ;
+: idata ( -- )  s" idata" (cross0) ;
 
 \ As CDATA, but in RAM that a reset leaves alone.
-: udata ( -- )  14 (cross0) ;
+: udata ( -- )  s" udata" (cross0) ;
 
 \ In a cross-compiled image, what follows lies from addr on.
-: org ( addr -- )  15 (cross1) ;
+: org ( addr -- )  s" org" (cross1) ;
 
 | variable sections
 
 \ Name a range of memory for CDATA, IDATA or UDATA, whichever
 \ came last, and use it. The name goes back to it.
 : section ( first last "newname" -- )
-  create immediate  sections @ ,  1 sections +!  16 (cross)
-  does> @ 17 (cross1) ;
+  create immediate  sections @ ,  1 sections +!
+  s" new-section" (cross)
+  does> @ s" section" (cross1) ;
 
 | 2variable spare-ram   \ its address, and the bytes in use
 
@@ -103,7 +105,7 @@
 : there ( -- addr )
   spare-ram 2@ drop 0= if
     8192 allocate throw 0 spare-ram 2!
-  then  spare-ram 2@  2dup 10 (cross)  + ;
+  then  spare-ram 2@  2dup s" reserve" (cross)  + ;
 
 \ Set aside n bytes at THERE, which a reset leaves alone.
 : allot-ram ( n -- )

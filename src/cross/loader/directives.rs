@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::bench::{Bench, Directive};
+use super::machine::{BuildMachine, Directive};
 use super::recorder::ChunkRecorder;
 use super::settings::{MAX_WIDTH, Settings, Space};
 use crate::forth::label::LATEST;
@@ -39,46 +39,46 @@ impl Directives {
     pub fn obey(
         &mut self,
         directive: Directive,
-        bench: &mut Bench,
+        machine: &mut BuildMachine,
         recorder: &mut ChunkRecorder,
     ) -> Result<bool, String> {
         let [first, second] = directive.cells;
         let settings = &mut self.settings;
-        match directive.number {
-            0 => return Ok(true),
-            1 => recorder.keep_for_host(),
-            2 => self.turnkey = Some(first),
-            3 => settings.is_for_host = first != 0,
-            4 => settings.is_target_only = first != 0,
-            5 => settings.is_internal = first != 0,
-            6 => self.has_no_heads = true,
-            7 => settings.narrowing = MAX_WIDTH - first.min(MAX_WIDTH.into()) as u8,
-            8 => self.log.is_full = first != 0,
-            9 => {
-                let name = String::from_utf8_lossy(bench.bytes(first, second));
+        match directive.name.as_str() {
+            "finis" => return Ok(true),
+            "cross-compile" => recorder.keep_for_host(),
+            "turnkey" => self.turnkey = Some(first),
+            "host" => settings.is_for_host = first != 0,
+            "target-only" => settings.is_target_only = first != 0,
+            "internal" => settings.is_internal = first != 0,
+            "no-heads" => self.has_no_heads = true,
+            "width" => settings.narrowing = MAX_WIDTH - first.min(MAX_WIDTH.into()) as u8,
+            "log" => self.log.is_full = first != 0,
+            "log-file" => {
+                let name = String::from_utf8_lossy(machine.bytes(first, second));
                 self.log.file = (!name.is_empty()).then(|| name.into_owned());
             }
-            10 => recorder.reserve(first, second, *settings),
-            11 => recorder.allow_newest(),
+            "reserve" => recorder.reserve(first, second, *settings),
+            "allow" => recorder.allow_newest(),
             _ => {
-                self.choose_place(directive, bench)?;
-                recorder.change_settings(bench, self.settings)?;
+                self.choose_place(directive, machine)?;
+                recorder.change_settings(machine, self.settings)?;
             }
         }
         Ok(false)
     }
 
-    fn choose_place(&mut self, directive: Directive, bench: &Bench) -> Result<(), String> {
+    fn choose_place(&mut self, directive: Directive, machine: &BuildMachine) -> Result<(), String> {
         let [first, second] = directive.cells;
         let settings = &mut self.settings;
         settings.origin = None;
-        match directive.number {
-            12 => settings.space = Space::Code,
-            13 => settings.space = Space::Initialised,
-            14 => settings.space = Space::Uninitialised,
-            15 => settings.origin = Some(first),
-            16 => {
-                let name = bench.header(bench.cell(LATEST)).0;
+        match directive.name.as_str() {
+            "cdata" => settings.space = Space::Code,
+            "idata" => settings.space = Space::Initialised,
+            "udata" => settings.space = Space::Uninitialised,
+            "org" => settings.origin = Some(first),
+            "new-section" => {
+                let name = machine.header(machine.cell(LATEST)).0;
                 if first > second {
                     return Err(format!("Section {name} ends before it starts."));
                 }
@@ -92,11 +92,12 @@ impl Directives {
                     range: first..=second,
                 });
             }
-            _ => {
+            "section" => {
                 let index = usize::from(first);
                 settings.space = self.sections.get(index).ok_or("No such section.")?.space;
                 settings.sections[settings.space as usize] = Some(index);
             }
+            _ => return Err("This line writes to $FFF6, which only directives may do.".into()),
         }
         Ok(())
     }

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Job;
-use super::bench::Bench;
 use super::chunk::Origin;
+use super::machine::BuildMachine;
 use crate::forth::label::*;
 use crate::forth::library;
 use crate::machine::{FileRequest, SourceFile, WordRequest};
@@ -58,33 +58,36 @@ impl OpenFiles {
     }
 
     /// Carries out the action in A, and gives the status.
-    pub fn serve(&mut self, bench: &mut Bench, job: &mut Job) -> u8 {
-        let (action, handle, buffer) =
-            (bench.registers().a, bench.byte(SPARE), bench.cell(POINTER));
+    pub fn serve(&mut self, machine: &mut BuildMachine, job: &mut Job) -> u8 {
+        let (action, handle, buffer) = (
+            machine.registers().a,
+            machine.byte(SPARE),
+            machine.cell(POINTER),
+        );
         let name =
-            String::from_utf8_lossy(bench.bytes(buffer, bench.byte(COUNT).into())).into_owned();
+            String::from_utf8_lossy(machine.bytes(buffer, machine.byte(COUNT).into())).into_owned();
         let mut deliver = |text: &str| {
             let length = text.len().min(u8::MAX.into());
-            bench.store(buffer, &text.as_bytes()[..length]);
-            bench.store(COUNT, &[length as u8]);
+            machine.store(buffer, &text.as_bytes()[..length]);
+            machine.store(COUNT, &[length as u8]);
             GOOD
         };
         match (action, self.get(handle)) {
             (OPEN, None) if !self.has_begun() => {
-                self.open(bench, job.program.path(), || job.program.clone())
+                self.open(machine, job.program.path(), || job.program.clone())
             }
             (OPEN, asker) => {
                 let beside = asker.map(|file| file.path.to_string());
                 match (job.files)(&FileRequest { name, beside }) {
                     Ok(file)
-                        if bench.registers().s < RETURN_STACK_MARGIN && self.is_known(&file) =>
+                        if machine.registers().s < RETURN_STACK_MARGIN && self.is_known(&file) =>
                     {
                         self.fail(format!(
                             "{} includes itself without end, directly or through another file.",
                             file.path()
                         ))
                     }
-                    Ok(file) => self.open(bench, file.path(), || file.clone()),
+                    Ok(file) => self.open(machine, file.path(), || file.clone()),
                     Err(reason) => self.fail(reason),
                 }
             }
@@ -93,20 +96,21 @@ impl OpenFiles {
                 let Some(unit) = library::unit_of(WordRequest { name, is_helper }) else {
                     return FAILED;
                 };
-                bench.store(COUNT, &[unit.skipped as u8]);
-                self.open(bench, unit.path, || SourceFile::new(unit.path, unit.text))
+                machine.store(COUNT, &[unit.skipped as u8]);
+                self.open(machine, unit.path, || SourceFile::new(unit.path, unit.text))
             }
             (NAME, Some(file)) => deliver(&file.path),
             (NAME, None) => deliver(&self.last_failure),
             (READ_LINE, Some(file)) => {
-                let start = (file.line_starts).get(usize::from(bench.cell(NUMBER).wrapping_sub(1)));
+                let start =
+                    (file.line_starts).get(usize::from(machine.cell(NUMBER).wrapping_sub(1)));
                 let line = start.and_then(|&start| file.text[start..].split('\n').next());
                 match line {
                     None => PAST_THE_END,
                     Some(line) if line.len() > u8::MAX.into() => LINE_TOO_LONG,
                     Some(line) => {
-                        bench.store(buffer, line.as_bytes());
-                        bench.store(COUNT, &[line.len() as u8]);
+                        machine.store(buffer, line.as_bytes());
+                        machine.store(COUNT, &[line.len() as u8]);
                         GOOD
                     }
                 }
@@ -115,7 +119,12 @@ impl OpenFiles {
         }
     }
 
-    fn open(&mut self, bench: &mut Bench, path: &str, source: impl Fn() -> SourceFile) -> u8 {
+    fn open(
+        &mut self,
+        machine: &mut BuildMachine,
+        path: &str,
+        source: impl Fn() -> SourceFile,
+    ) -> u8 {
         let known = self.files.iter().position(|file| *file.path == *path);
         let index = known.unwrap_or(self.files.len());
         if index >= u8::MAX.into() {
@@ -135,7 +144,7 @@ impl OpenFiles {
                 is_library: index > 0 && is_library && library::is_library(path),
             });
         }
-        bench.store(SPARE, &[index as u8 + 1]);
+        machine.store(SPARE, &[index as u8 + 1]);
         GOOD
     }
 
@@ -145,28 +154,28 @@ impl OpenFiles {
     }
 
     /// The line that is being loaded.
-    pub fn origin(&self, bench: &Bench) -> Origin {
-        let file = self.get(bench.byte(SOURCE_FILE));
+    pub fn origin(&self, machine: &BuildMachine) -> Origin {
+        let file = self.get(machine.byte(SOURCE_FILE));
         Origin {
             path: file.map_or("user_words.fs".into(), |file| file.path.clone()),
-            line: bench.cell(SOURCE_LINE),
+            line: machine.cell(SOURCE_LINE),
             is_library: file.is_none_or(|file| file.is_library),
         }
     }
 
     /// Whether nothing but comments, skipped text, `cr`, `bye` and `finis` is left of the program.
-    pub fn is_at_end(&self, bench: &Bench) -> bool {
+    pub fn is_at_end(&self, machine: &BuildMachine) -> bool {
         let Some(file) = self
             .get(PROGRAM)
-            .filter(|_| bench.cell(SOURCE_ID) == PROGRAM.into())
+            .filter(|_| machine.cell(SOURCE_ID) == PROGRAM.into())
         else {
             return false;
         };
-        let line = usize::from(bench.cell(SOURCE_LINE).saturating_sub(1));
+        let line = usize::from(machine.cell(SOURCE_LINE).saturating_sub(1));
         let start = file
             .line_starts
             .get(line)
-            .map(|start| start + usize::from(bench.cell(TO_IN)));
+            .map(|start| start + usize::from(machine.cell(TO_IN)));
         let Some(rest) = start.and_then(|at| file.text.get(at..)) else {
             return false;
         };

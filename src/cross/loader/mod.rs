@@ -3,10 +3,10 @@
 //! The ROM has moved, even over the place of the devices, so there are none. The loader stands in
 //! for the platform's routines instead.
 
-mod bench;
 pub mod chunk;
 pub mod directives;
 mod files;
+mod machine;
 mod recorder;
 pub mod settings;
 
@@ -17,10 +17,10 @@ pub use files::Files;
 use super::placement::Placement;
 use crate::forth::label::*;
 use crate::machine::{Memory, SourceFile};
-use bench::{Bench, Stop};
 use chunk::{Chunk, ChunkKind};
 use directives::Directives;
 use files::OpenFiles;
+use machine::{BuildMachine, Stop};
 use recorder::ChunkRecorder;
 
 /// The first file that is opened is the program, whatever its name.
@@ -73,7 +73,7 @@ pub struct Start {
 
 struct Loader<'a, 'job> {
     job: &'a mut Job<'job>,
-    bench: Bench,
+    machine: BuildMachine,
     recorder: ChunkRecorder,
     directives: Directives,
     files: OpenFiles,
@@ -88,7 +88,7 @@ struct Loader<'a, 'job> {
 pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
     let mut loader = Loader {
         recorder: ChunkRecorder::new(job),
-        bench: Bench::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
+        machine: BuildMachine::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
         job,
         directives: Directives::default(),
         files: OpenFiles::default(),
@@ -98,16 +98,16 @@ pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
         last_word: None,
     };
     loader.run()?;
-    if loader.bench.cell(STATE) != 0 || loader.bench.cell(DEFINITION_START) != 0 {
+    if loader.machine.cell(STATE) != 0 || loader.machine.cell(DEFINITION_START) != 0 {
         let path = loader.job.program.path();
         return Err(format!("{path} ends inside a definition."));
     }
     let start = loader.start()?;
     Ok(Build {
         placement,
-        chunks: loader.recorder.finish(&loader.bench),
-        device_written: loader.bench.device_written(),
-        memory: loader.bench.into_memory(),
+        chunks: loader.recorder.finish(&loader.machine),
+        device_written: loader.machine.device_written(),
+        memory: loader.machine.into_memory(),
         directives: loader.directives,
         start,
         has_printed: loader.has_printed,
@@ -115,25 +115,25 @@ pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
 }
 
 impl Loader<'_, '_> {
-    /// Runs up to the end of the program, or of a [call](Bench::call).
+    /// Runs up to the end of the program, or of a [call](BuildMachine::call).
     fn run(&mut self) -> Result<(), String> {
         loop {
-            let has_ended = match self.bench.run(self.job.max_cycles) {
+            let has_ended = match self.machine.run(self.job.max_cycles) {
                 Stop::Hook(label) => self.arrived(label)?,
                 Stop::Returned(label) if label == FIND_OR_LOAD_TOKEN => true,
                 Stop::Returned(label) => {
-                    self.recorder.returned(label, &mut self.bench);
+                    self.recorder.returned(label, &mut self.machine);
                     false
                 }
                 Stop::Marked(xt) => {
-                    let name = self.recorder.name_at(xt, &self.bench);
+                    let name = self.recorder.name_at(xt, &self.machine);
                     return Err(
                         self.here(&format!("`{name}` is target-only, so it cannot run yet."))
                     );
                 }
                 Stop::Directive(directive) => {
-                    let (bench, recorder) = (&mut self.bench, &mut self.recorder);
-                    let obeyed = self.directives.obey(directive, bench, recorder);
+                    let (machine, recorder) = (&mut self.machine, &mut self.recorder);
+                    let obeyed = self.directives.obey(directive, machine, recorder);
                     obeyed.map_err(|problem| self.here(&problem))?
                 }
                 Stop::Crashed => return Err(self.here("The program crashed while it was loading.")),
@@ -147,7 +147,7 @@ impl Loader<'_, '_> {
             if has_ended {
                 return Ok(());
             }
-            self.recorder.switch_optimiser(&mut self.bench);
+            self.recorder.switch_optimiser(&mut self.machine);
         }
     }
 
@@ -155,12 +155,12 @@ impl Loader<'_, '_> {
     fn arrived(&mut self, label: u16) -> Result<bool, String> {
         match label {
             PLATFORM_EMIT => {
-                let byte = self.bench.registers().a;
+                let byte = self.machine.registers().a;
                 match &mut self.message {
                     Some(message) if message.len() < MESSAGE_LIMIT => message.push(byte),
-                    _ => self.has_printed |= self.bench.byte(SOURCE_FILE) != 0,
+                    _ => self.has_printed |= self.machine.byte(SOURCE_FILE) != 0,
                 }
-                self.bench.answer(byte);
+                self.machine.answer(byte);
             }
             PLATFORM_KEY => {
                 let Some((&key, rest)) = self.keys.split_first() else {
@@ -170,13 +170,13 @@ impl Loader<'_, '_> {
                     ));
                 };
                 self.keys = rest;
-                self.bench.answer(key);
+                self.machine.answer(key);
             }
-            PLATFORM_POLL_KEY | PLATFORM_SLEEP => self.bench.answer(0),
-            PLATFORM_DRIVE => self.bench.answer(0xFF),
+            PLATFORM_POLL_KEY | PLATFORM_SLEEP => self.machine.answer(0),
+            PLATFORM_DRIVE => self.machine.answer(0xFF),
             PLATFORM_FILE => {
-                let status = self.files.serve(&mut self.bench, self.job);
-                self.bench.answer(status);
+                let status = self.files.serve(&mut self.machine, self.job);
+                self.machine.answer(status);
             }
             XT_BYE => return Ok(true),
             HOOK_ERROR => self.message = Some(Vec::new()),
@@ -186,9 +186,9 @@ impl Loader<'_, '_> {
             },
             EXECUTE_ENTRY => return Ok(self.holds_back_last_word()),
             _ => {
-                let origin = self.files.origin(&self.bench);
+                let origin = self.files.origin(&self.machine);
                 let settings = self.directives.settings;
-                (self.recorder).arrived(label, &mut self.bench, origin, settings)?;
+                (self.recorder).arrived(label, &mut self.machine, origin, settings)?;
             }
         }
         Ok(false)
@@ -204,15 +204,15 @@ impl Loader<'_, '_> {
     }
 
     fn here(&self, problem: &str) -> String {
-        format!("{}: {problem}", self.files.origin(&self.bench))
+        format!("{}: {problem}", self.files.origin(&self.machine))
     }
 
     /// A program that ends by running one of its words leaves that for the image to do.
     fn holds_back_last_word(&mut self) -> bool {
-        if self.bench.cell(STATE) != 0 || !self.files.is_at_end(&self.bench) {
+        if self.machine.cell(STATE) != 0 || !self.files.is_at_end(&self.machine) {
             return false;
         }
-        let (name, xt) = self.bench.entry();
+        let (name, xt) = self.machine.entry();
         let is_own = |chunk: &Chunk| {
             chunk.start == xt && chunk.is_own_word() && chunk.kind == ChunkKind::Code
         };
@@ -221,7 +221,7 @@ impl Loader<'_, '_> {
             (Some(wanted), _) => wanted.eq_ignore_ascii_case(&name),
             (None, turnkey) => turnkey.is_none_or(|wanted| wanted == xt),
         };
-        let x = self.bench.registers().x;
+        let x = self.machine.registers().x;
         self.last_word = (can_start && is_wanted).then_some(Start { name, xt, x });
         self.last_word.is_some()
     }
@@ -232,7 +232,7 @@ impl Loader<'_, '_> {
         }
         let (name, xt) = match (self.job.start, self.directives.turnkey) {
             (Some(name), _) => self.find(name)?,
-            (None, Some(xt)) => (self.recorder.name_at(xt, &self.bench), xt),
+            (None, Some(xt)) => (self.recorder.name_at(xt, &self.machine), xt),
             (None, None) => (self.recorder.newest_word())
                 .ok_or("The program defines no word for the image to start in.")?,
         };
@@ -243,18 +243,18 @@ impl Loader<'_, '_> {
     fn find(&mut self, name: &str) -> Result<(String, u16), String> {
         let missing = || format!("There is no word named {name}.");
         let length = u8::try_from(name.len()).map_err(|_| missing())?;
-        let buffer = self.bench.placement.address(LINE_BUFFER);
-        self.bench.store(buffer, name.as_bytes());
-        self.bench.set_cell(TOKEN_START, buffer);
-        self.bench.set_cell(TOKEN_LENGTH, length.into());
-        self.bench.call(FIND_OR_LOAD_TOKEN);
+        let buffer = self.machine.placement.address(LINE_BUFFER);
+        self.machine.store(buffer, name.as_bytes());
+        self.machine.set_cell(TOKEN_START, buffer);
+        self.machine.set_cell(TOKEN_LENGTH, length.into());
+        self.machine.call(FIND_OR_LOAD_TOKEN);
         self.run()?;
-        if self.bench.registers().p & crate::cpu::flag::ZERO != 0 {
+        if self.machine.registers().p & crate::cpu::flag::ZERO != 0 {
             return Err(missing());
         }
-        if self.bench.entry_flags() & CO as u8 != 0 {
+        if self.machine.entry_flags() & CO as u8 != 0 {
             return Err(format!("{name} works only inside a definition."));
         }
-        Ok(self.bench.entry())
+        Ok(self.machine.entry())
     }
 }

@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 
 use super::Job;
-use super::bench::Bench;
 use super::chunk::{Chunk, ChunkKind, Origin};
+use super::machine::BuildMachine;
 use super::settings::Settings;
 use crate::cpu::flag;
 use crate::cross::kernel::Kernel;
@@ -101,7 +101,7 @@ impl ChunkRecorder {
     pub fn arrived(
         &mut self,
         label: u16,
-        bench: &mut Bench,
+        machine: &mut BuildMachine,
         origin: Origin,
         settings: Settings,
     ) -> Result<(), String> {
@@ -111,82 +111,87 @@ impl ChunkRecorder {
             settings
         };
         self.origin = origin;
-        let (here, is_between_words) = (bench.cell(CP), self.is_between_words(bench));
+        let (here, is_between_words) = (machine.cell(CP), self.is_between_words(machine));
         match label {
             INTERPRET => {
-                bench.mark(bench.registers().pc, false);
-                let margin = bench.placement.margin();
-                bench.set_cell(CP, DICTIONARY_START + margin);
-                bench.set_cell(DICTIONARY_TOP, DICTIONARY_LIMIT - margin);
-                self.add(ChunkKind::Nameless, bench.cell(CP), None);
+                machine.mark(machine.registers().pc, false);
+                let margin = machine.placement.margin();
+                machine.set_cell(CP, DICTIONARY_START + margin);
+                machine.set_cell(DICTIONARY_TOP, DICTIONARY_LIMIT - margin);
+                self.add(ChunkKind::Nameless, machine.cell(CP), None);
             }
             MAKE_HEADER | NOTE_LOADED if is_between_words => {
-                self.leave_gap(bench)?;
-                bench.await_return(label);
+                self.leave_gap(machine)?;
+                machine.await_return(label);
             }
-            XT_COLON_NONAME if is_between_words => self.begin(ChunkKind::Code, bench)?,
+            XT_COLON_NONAME if is_between_words => self.begin(ChunkKind::Code, machine)?,
             XT_CREATE => {
-                let caller = bench.last_call();
+                let caller = machine.last_call();
                 let holds_caller = |chunk: &Chunk| (chunk.start..chunk.end).contains(&caller);
                 self.is_creating =
                     !self.any(|chunk| chunk.origin.is_library && holds_caller(chunk));
             }
-            XT_SEMICOLON => bench.await_return(label),
+            XT_SEMICOLON => machine.await_return(label),
             XT_DOES => {
                 // Keeps the `does>` action from branching back into the part that needs the compiler.
-                bench.set_cell(UNDERFLOW_EXIT, 0);
-                bench.await_return(label);
+                machine.set_cell(UNDERFLOW_EXIT, 0);
+                machine.await_return(label);
             }
-            TRY_INLINING if bench.cell(ENTRY) >= ROM_START => {
-                let ((name, xt), end) = (bench.entry(), bench.word(bench.cell(ENTRY) + HEADER_END));
+            TRY_INLINING if machine.cell(ENTRY) >= ROM_START => {
+                let ((name, xt), end) = (
+                    machine.entry(),
+                    machine.word(machine.cell(ENTRY) + HEADER_END),
+                );
                 self.chunks[self.open].rom_words.push((name, xt..end));
             }
             XT_PAD => self.chunks[self.open].is_below_pad = true,
-            FORGET_FROM if self.pass == Pass::Dictionary => self.forget(bench.ay(), here, bench),
+            FORGET_FROM if self.pass == Pass::Dictionary => {
+                self.forget(machine.ay(), here, machine)
+            }
             EXTEND_CHAIN => self.is_chaining = true,
             TAKE_FROM_HEAP => {
-                self.piece_size = bench.ay();
-                let gap = 4 * bench.placement.gap(!self.pieces.len() - 1);
-                bench.set_ay(self.piece_size.saturating_add(gap));
-                bench.await_return(label);
+                self.piece_size = machine.ay();
+                let gap = 4 * machine.placement.gap(!self.pieces.len() - 1);
+                machine.set_ay(self.piece_size.saturating_add(gap));
+                machine.await_return(label);
             }
-            GIVE_TO_HEAP => self.release(bench.ay(), bench),
+            GIVE_TO_HEAP => self.release(machine.ay(), machine),
             COMPILE_UNIT => {
-                let (chunks, floor) = (self.chunks.len(), bench.cell(LOAD_PAGE) << 8);
+                let (chunks, floor) = (self.chunks.len(), machine.cell(LOAD_PAGE) << 8);
                 self.chunks[self.open].end = here;
                 (self.pass, self.interrupted) = (Pass::Trial { chunks, floor }, self.open);
             }
-            COMPILE_UNIT_AT => self.begin_unit(bench),
+            COMPILE_UNIT_AT => self.begin_unit(machine),
             END_LOAD | XT_END_LIBRARY => {
                 if let Pass::Unit { .. } = self.pass {
                     self.chunks[self.open].end = here;
                 }
-                bench.await_return(label);
+                machine.await_return(label);
             }
             _ => {}
         }
         Ok(())
     }
 
-    pub fn returned(&mut self, label: u16, bench: &mut Bench) {
-        let here = bench.cell(CP);
+    pub fn returned(&mut self, label: u16, machine: &mut BuildMachine) {
+        let here = machine.cell(CP);
         match label {
-            MAKE_HEADER => self.begin_word(bench),
+            MAKE_HEADER => self.begin_word(machine),
             NOTE_LOADED => self.add(ChunkKind::Nameless, here, Some(self.open)),
-            XT_SEMICOLON if self.is_between_words(bench) => {
+            XT_SEMICOLON if self.is_between_words(machine) => {
                 let chunk = &self.chunks[self.open];
                 if chunk.kind == ChunkKind::Code {
-                    bench.mark(chunk.start, chunk.settings.is_target_only);
+                    machine.mark(chunk.start, chunk.settings.is_target_only);
                     // With no room for a gap, the next word fails and says so.
-                    self.begin(ChunkKind::Nameless, bench).ok();
+                    self.begin(ChunkKind::Nameless, machine).ok();
                 }
             }
             XT_DOES => {
                 let chunk = &mut self.chunks[self.open];
                 chunk.actions.push(here.wrapping_sub(chunk.start + 3));
             }
-            FORGET_FROM => bench.erase(here, self.forgotten_up_to),
-            TAKE_FROM_HEAP => self.add_piece(bench),
+            FORGET_FROM => machine.erase(here, self.forgotten_up_to),
+            TAKE_FROM_HEAP => self.add_piece(machine),
             END_LOAD | XT_END_LIBRARY => {
                 let floor = match std::mem::replace(&mut self.pass, Pass::Dictionary) {
                     Pass::Dictionary => here + ABOVE_HERE,
@@ -200,13 +205,13 @@ impl ChunkRecorder {
                         floor
                     }
                 };
-                bench.erase(floor, bench.cell(DICTIONARY_TOP));
+                machine.erase(floor, machine.cell(DICTIONARY_TOP));
             }
             _ => {}
         }
     }
 
-    pub fn switch_optimiser(&mut self, bench: &mut Bench) {
+    pub fn switch_optimiser(&mut self, machine: &mut BuildMachine) {
         // A word that loads itself has settings of its own, and puts these back.
         if self.pass != Pass::Dictionary
             || self.unoptimised.contains(&self.open) == self.optimize.is_some()
@@ -214,51 +219,56 @@ impl ChunkRecorder {
             return;
         }
         let setting = self.optimize.take().unwrap_or_else(|| {
-            self.optimize = Some(bench.cell(OPTIMIZE));
+            self.optimize = Some(machine.cell(OPTIMIZE));
             0
         });
-        bench.set_cell(OPTIMIZE, setting);
+        machine.set_cell(OPTIMIZE, setting);
     }
 
     /// Whether a new chunk may start: not inside a definition, nor while `l:` lays a header in the heap.
-    fn is_between_words(&self, bench: &Bench) -> bool {
-        let is_aside = self.pass == Pass::Dictionary && bench.cell(CP) > bench.cell(DICTIONARY_TOP);
-        bench.cell(STATE) == 0 && bench.cell(DEFINITION_START) == 0 && !is_aside
+    fn is_between_words(&self, machine: &BuildMachine) -> bool {
+        let is_aside =
+            self.pass == Pass::Dictionary && machine.cell(CP) > machine.cell(DICTIONARY_TOP);
+        machine.cell(STATE) == 0 && machine.cell(DEFINITION_START) == 0 && !is_aside
     }
 
     /// Starts a chunk for what a directive sends elsewhere.
-    pub fn change_settings(&mut self, bench: &mut Bench, settings: Settings) -> Result<(), String> {
-        if !self.is_between_words(bench) {
+    pub fn change_settings(
+        &mut self,
+        machine: &mut BuildMachine,
+        settings: Settings,
+    ) -> Result<(), String> {
+        if !self.is_between_words(machine) {
             return Err("This directive cannot be used inside a definition.".into());
         }
         self.settings = settings;
         self.origin.is_library = false;
-        self.begin(ChunkKind::Nameless, bench)
+        self.begin(ChunkKind::Nameless, machine)
     }
 
-    fn begin(&mut self, kind: ChunkKind, bench: &mut Bench) -> Result<(), String> {
-        self.leave_gap(bench)?;
-        self.add(kind, bench.cell(CP), Some(self.open));
+    fn begin(&mut self, kind: ChunkKind, machine: &mut BuildMachine) -> Result<(), String> {
+        self.leave_gap(machine)?;
+        self.add(kind, machine.cell(CP), Some(self.open));
         Ok(())
     }
 
     /// Ends the open chunk. The gap repeats the bytes before it, where `to` may look for a cell.
-    fn leave_gap(&mut self, bench: &mut Bench) -> Result<(), String> {
-        let (here, top) = (bench.cell(CP), bench.cell(DICTIONARY_TOP));
+    fn leave_gap(&mut self, machine: &mut BuildMachine) -> Result<(), String> {
+        let (here, top) = (machine.cell(CP), machine.cell(DICTIONARY_TOP));
         self.chunks[self.open].end = here;
         if self.joined.contains(&self.chunks.len()) {
             return Ok(());
         }
-        let gap = bench.placement.gap(self.chunks.len());
+        let gap = machine.placement.gap(self.chunks.len());
         let above = match self.pass {
             Pass::Dictionary => top.checked_sub(here + gap).ok_or("Dictionary overflow")?,
             _ => 0,
         };
-        let moved = bench
+        let moved = machine
             .bytes(here - gap, gap + above.min(ABOVE_HERE))
             .to_vec();
-        bench.store(here, &moved);
-        bench.set_cell(CP, here + gap);
+        machine.store(here, &moved);
+        machine.set_cell(CP, here + gap);
         Ok(())
     }
 
@@ -286,44 +296,44 @@ impl ChunkRecorder {
         self.chunks.push(Chunk { follows, ..chunk });
     }
 
-    fn begin_word(&mut self, bench: &Bench) {
+    fn begin_word(&mut self, machine: &BuildMachine) {
         let kind = match std::mem::take(&mut self.is_creating) {
-            _ if bench.entry_flags() & DW as u8 == 0 => ChunkKind::Code,
+            _ if machine.entry_flags() & DW as u8 == 0 => ChunkKind::Code,
             true => ChunkKind::Created,
             false => ChunkKind::Variable,
         };
-        self.add(kind, bench.cell(CP), Some(self.open));
+        self.add(kind, machine.cell(CP), Some(self.open));
         let chunk = &mut self.chunks[self.open];
-        (chunk.name, chunk.header) = (bench.entry().0, Some(bench.cell(ENTRY)));
+        (chunk.name, chunk.header) = (machine.entry().0, Some(machine.cell(ENTRY)));
     }
 
-    fn begin_unit(&mut self, bench: &mut Bench) {
+    fn begin_unit(&mut self, machine: &mut BuildMachine) {
         let Pass::Trial { chunks, floor } = self.pass else {
             return;
         };
         if self.chunks.len() > chunks {
             self.chunks.truncate(chunks);
             self.pass = Pass::Unit { floor };
-            if let Some(piece) = self.piece_at(bench.ay()) {
+            if let Some(piece) = self.piece_at(machine.ay()) {
                 piece.is_forgotten = true;
             }
         }
-        self.add(ChunkKind::Nameless, bench.ay(), None);
+        self.add(ChunkKind::Nameless, machine.ay(), None);
     }
 
-    fn add_piece(&mut self, bench: &mut Bench) {
+    fn add_piece(&mut self, machine: &mut BuildMachine) {
         let links = if std::mem::take(&mut self.is_chaining) {
             2
         } else {
             0
         };
-        if bench.registers().p & flag::CARRY == 0 {
+        if machine.registers().p & flag::CARRY == 0 {
             return;
         }
-        let data = bench.cell(TO);
+        let data = machine.cell(TO);
         let mut piece = self.chunk(ChunkKind::Allocated { links }, data - PIECE_HEADER);
         piece.end = piece.start + (PIECE_HEADER + self.piece_size).next_multiple_of(4);
-        bench.erase(data, piece.end);
+        machine.erase(data, piece.end);
         self.pieces.push(piece);
     }
 
@@ -334,12 +344,12 @@ impl ChunkRecorder {
 
     /// Notes that heap memory was freed: a piece, the end of one after `resize`, or the words that
     /// had loaded themselves, after a `marker`.
-    fn release(&mut self, data: u16, bench: &Bench) {
+    fn release(&mut self, data: u16, machine: &BuildMachine) {
         let start = data & !PIECE_HEADER;
         if let Some(piece) = self.piece_at(data) {
             piece.is_forgotten = piece.start == start;
             piece.end = start;
-        } else if let &[low, high] = bench.bytes(start, 2) {
+        } else if let &[low, high] = machine.bytes(start, 2) {
             let freed = start..u16::from_le_bytes([low, high]);
             let units = self
                 .chunks
@@ -349,22 +359,22 @@ impl ChunkRecorder {
         }
     }
 
-    fn forget(&mut self, from: u16, here: u16, bench: &mut Bench) {
+    fn forget(&mut self, from: u16, here: u16, machine: &mut BuildMachine) {
         let newest = self.open;
         while let Some(before) = self.chunks[self.open].follows
             && self.chunks[self.open].start > from
         {
             let chunk = &mut self.chunks[self.open];
             chunk.is_forgotten = true;
-            bench.mark(chunk.start, false);
+            machine.mark(chunk.start, false);
             self.open = before;
         }
         if self.open != newest {
             // Without this, the gap that the forgotten word began with would count as data.
-            bench.set_ay(from.min(self.chunks[self.open].end));
+            machine.set_ay(from.min(self.chunks[self.open].end));
             // The ROM has yet to follow the links in the forgotten headers.
             self.forgotten_up_to = here;
-            bench.await_return(FORGET_FROM);
+            machine.await_return(FORGET_FROM);
         }
     }
 
@@ -394,7 +404,7 @@ impl ChunkRecorder {
         (self.chunks.iter()).any(|chunk| !chunk.is_forgotten && is_wanted(chunk))
     }
 
-    pub fn name_at(&self, xt: u16, bench: &Bench) -> String {
+    pub fn name_at(&self, xt: u16, machine: &BuildMachine) -> String {
         let mut words = self
             .chunks
             .iter()
@@ -406,7 +416,7 @@ impl ChunkRecorder {
         let in_rom = || {
             Kernel::get()
                 .words()
-                .find(|word| bench.placement.address(word.1) == xt)
+                .find(|word| machine.placement.address(word.1) == xt)
         };
         own.or_else(|| Some(in_rom()?.0)).unwrap_or_default()
     }
@@ -418,12 +428,12 @@ impl ChunkRecorder {
         newest.map(|chunk| (chunk.name.clone(), chunk.start))
     }
 
-    pub fn finish(mut self, bench: &Bench) -> Vec<Chunk> {
-        self.chunks[self.open].end = bench.cell(CP);
+    pub fn finish(mut self, machine: &BuildMachine) -> Vec<Chunk> {
+        self.chunks[self.open].end = machine.cell(CP);
         for chunk in self.chunks.iter_mut().filter(|chunk| chunk.is_own_word()) {
             let flags = chunk
                 .header
-                .map_or(0, |header| bench.byte(header + HEADER_FLAGS));
+                .map_or(0, |header| machine.byte(header + HEADER_FLAGS));
             chunk.is_immediate = flags & IM as u8 != 0;
         }
         self.chunks.append(&mut self.pieces);

@@ -7,28 +7,29 @@ use crate::cross::placement::Placement;
 use crate::forth::label::*;
 use crate::machine::{Memory, ROM_START};
 
-/// A directive writes two cells from here on, and then its number. Other machines ignore that.
+/// A directive writes three cells from here on: two arguments, and the address of its name. It ends
+/// by writing the name's length. Other machines ignore all that, as these addresses are in ROM.
 const DIRECTIVE_CELLS: u16 = 0xFFF0;
-const DIRECTIVE_NUMBER: u16 = DIRECTIVE_CELLS + 4;
+const DIRECTIVE_LENGTH: u16 = DIRECTIVE_CELLS + 6;
 
 pub struct Directive {
-    pub number: u8,
+    pub name: String,
     pub cells: [u16; 2],
 }
 
 pub enum Stop {
     /// The CPU has reached this label of the ROM.
     Hook(u16),
-    /// The routine at this label has returned. See [`Bench::await_return`].
+    /// The routine at this label has returned. See [`BuildMachine::await_return`].
     Returned(u16),
-    /// The CPU has reached an address given to [`Bench::mark`].
+    /// The CPU has reached an address given to [`BuildMachine::mark`].
     Marked(u16),
     Directive(Directive),
     Crashed,
     OutOfCycles,
 }
 
-struct Wires {
+struct BuildBus {
     memory: Box<Memory>,
     is_watched: Box<[bool; 0x10000]>,
     cycles: u64,
@@ -36,13 +37,13 @@ struct Wires {
     /// The CPU stops once the stack pointer is above this, because an awaited routine has returned.
     floor: u8,
     last_call: u16,
-    directive_cells: [u8; 4],
-    directive: Option<u8>,
+    directive_cells: [u8; 6],
+    directive_length: Option<u8>,
     device_written: Option<u16>,
     has_crashed: bool,
 }
 
-impl Bus for &mut Wires {
+impl Bus for &mut BuildBus {
     fn peek(&self, address: u16) -> u8 {
         self.memory[usize::from(address)]
     }
@@ -66,11 +67,11 @@ impl Bus for &mut Wires {
     fn write(&mut self, address: u16, value: u8) {
         match address {
             ..ROM_START => self.poke(address, value),
-            DIRECTIVE_NUMBER => {
-                self.directive = Some(value);
+            DIRECTIVE_LENGTH => {
+                self.directive_length = Some(value);
                 self.halt();
             }
-            DIRECTIVE_CELLS..DIRECTIVE_NUMBER => {
+            DIRECTIVE_CELLS..DIRECTIVE_LENGTH => {
                 self.directive_cells[usize::from(address - DIRECTIVE_CELLS)] = value;
             }
             _ => self.device_written = self.device_written.or(Some(address)),
@@ -95,10 +96,10 @@ impl Bus for &mut Wires {
     }
 }
 
-pub struct Bench {
+pub struct BuildMachine {
     pub placement: Placement,
     cpu: Cpu,
-    wires: Wires,
+    bus: BuildBus,
     /// The label that has moved to each address.
     hooks: BTreeMap<u16, u16>,
     /// The stack pointer inside each routine whose return is awaited, and its label.
@@ -107,20 +108,20 @@ pub struct Bench {
     has_arrived: bool,
 }
 
-impl Bench {
+impl BuildMachine {
     pub fn new<'a>(placement: Placement, hooks: impl Iterator<Item = &'a u16>) -> Self {
-        let mut bench = Bench {
+        let mut machine = BuildMachine {
             placement,
             cpu: Cpu::default(),
-            wires: Wires {
+            bus: BuildBus {
                 memory: placement.memory(),
                 is_watched: Box::new([false; 0x10000]),
                 cycles: 0,
                 deadline: 0,
                 floor: u8::MAX,
                 last_call: 0,
-                directive_cells: [0; 4],
-                directive: None,
+                directive_cells: [0; 6],
+                directive_length: None,
                 device_written: None,
                 has_crashed: false,
             },
@@ -130,11 +131,11 @@ impl Bench {
             awaited: Vec::new(),
             has_arrived: false,
         };
-        for &address in bench.hooks.keys() {
-            bench.wires.is_watched[usize::from(address)] = true;
+        for &address in machine.hooks.keys() {
+            machine.bus.is_watched[usize::from(address)] = true;
         }
-        bench.cpu.registers.pc = placement.address(RESET);
-        bench
+        machine.cpu.registers.pc = placement.address(RESET);
+        machine
     }
 
     pub fn run(&mut self, max_cycles: u64) -> Stop {
@@ -143,23 +144,25 @@ impl Bench {
             if let Some((_, label)) = self.awaited.pop_if(|(inside, _)| s > *inside) {
                 return Stop::Returned(label);
             }
-            if let Some(number) = self.wires.directive.take() {
-                let [a, b, c, d] = self.wires.directive_cells;
-                let cells = [[a, b], [c, d]].map(u16::from_le_bytes);
-                return Stop::Directive(Directive { number, cells });
+            if let Some(length) = self.bus.directive_length.take() {
+                let [a, b, c, d, e, f] = self.bus.directive_cells;
+                let [first, second, name] = [[a, b], [c, d], [e, f]].map(u16::from_le_bytes);
+                let name = String::from_utf8_lossy(self.bytes(name, length.into())).into_owned();
+                let cells = [first, second];
+                return Stop::Directive(Directive { name, cells });
             }
-            if std::mem::take(&mut self.has_arrived) && self.wires.is_watched[usize::from(pc)] {
+            if std::mem::take(&mut self.has_arrived) && self.bus.is_watched[usize::from(pc)] {
                 return (self.hooks.get(&pc)).map_or(Stop::Marked(pc), |&label| Stop::Hook(label));
             }
-            if self.wires.has_crashed || self.cpu.state != State::Running {
+            if self.bus.has_crashed || self.cpu.state != State::Running {
                 return Stop::Crashed;
             }
-            if self.wires.cycles >= max_cycles {
+            if self.bus.cycles >= max_cycles {
                 return Stop::OutOfCycles;
             }
-            self.wires.deadline = max_cycles;
-            self.wires.floor = self.awaited.last().map_or(u8::MAX, |&(inside, _)| inside);
-            self.cpu.run(&mut self.wires);
+            self.bus.deadline = max_cycles;
+            self.bus.floor = self.awaited.last().map_or(u8::MAX, |&(inside, _)| inside);
+            self.cpu.run(&mut self.bus);
             self.has_arrived = true;
         }
     }
@@ -170,7 +173,7 @@ impl Bench {
     }
 
     pub fn mark(&mut self, address: u16, is_marked: bool) {
-        self.wires.is_watched[usize::from(address)] = is_marked;
+        self.bus.is_watched[usize::from(address)] = is_marked;
     }
 
     /// Returns from the routine that is being entered, with this in A.
@@ -208,29 +211,29 @@ impl Bench {
 
     /// The address of the latest JSR.
     pub fn last_call(&self) -> u16 {
-        self.wires.last_call
+        self.bus.last_call
     }
 
     pub fn device_written(&self) -> Option<u16> {
-        self.wires.device_written
+        self.bus.device_written
     }
 
     pub fn into_memory(self) -> Box<Memory> {
-        self.wires.memory
+        self.bus.memory
     }
 
     pub fn byte(&self, address: u16) -> u8 {
-        self.wires.memory[usize::from(address)]
+        self.bus.memory[usize::from(address)]
     }
 
     pub fn bytes(&self, address: u16, length: u16) -> &[u8] {
-        let rest = &self.wires.memory[address.into()..];
+        let rest = &self.bus.memory[address.into()..];
         &rest[..rest.len().min(length.into())]
     }
 
     /// Writes to RAM. What would fall beyond it is dropped.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
-        let ram = &mut self.wires.memory[address.min(ROM_START).into()..ROM_START.into()];
+        let ram = &mut self.bus.memory[address.min(ROM_START).into()..ROM_START.into()];
         let length = bytes.len().min(ram.len());
         ram[..length].copy_from_slice(&bytes[..length]);
     }
