@@ -126,8 +126,9 @@ fn release_table() -> String {
     for folder in fs::read_dir(root).unwrap().map(Result::unwrap) {
         let [image, labels, libraries] =
             ["tali.bin", "tali.labels", "libraries.txt"].map(|name| folder.path().join(name));
+        let name = folder.file_name();
         rows.push(format!(
-            "(include_bytes!({image:?}), include_str!({labels:?}), include_str!({libraries:?})),"
+            "({name:?}, include_bytes!({image:?}), include_str!({labels:?}), include_str!({libraries:?})),"
         ));
     }
     rows.sort();

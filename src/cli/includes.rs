@@ -28,7 +28,7 @@ impl Includes {
         let code = machine.bytes(ROM_START, DEVICES - ROM_START);
         Includes {
             names: HashMap::new(),
-            release: Release::all().find(|release| release.image().rom().starts_with(code)),
+            release: Release::for_code(code),
         }
     }
 

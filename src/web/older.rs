@@ -37,11 +37,10 @@ page_job!(RebuildJob -> (Saved, Vec<run::Loss>));
 
 #[wasm_bindgen]
 impl Tools {
-    /// The folder of `rom/released/` that a saved machine needs.
-    pub fn release_of(&self, machine: &[u8]) -> Option<String> {
-        Saved::rom_of(machine)
-            .ok()
-            .map(|checksum| format!("{checksum:08x}"))
+    /// Which of the folders of `rom/released/` a saved machine needs.
+    pub fn release_of(&self, machine: &[u8], folders: Vec<String>) -> Option<String> {
+        let checksum = Saved::rom_of(machine).ok()?;
+        Release::newest_folder(checksum, folders.iter().map(String::as_str)).map(String::from)
     }
 
     /// From the three files of that folder. Nothing, if they or the machine are damaged.

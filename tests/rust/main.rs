@@ -18,6 +18,7 @@ mod media;
 mod mistakes;
 mod my_words;
 mod porting;
+mod releasing;
 mod saved;
 mod stepping;
 mod syntax;

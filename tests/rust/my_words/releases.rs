@@ -1,6 +1,7 @@
 //! What each release has saved goes on under its own ROM, and moves on to today's.
 
 use std::fs;
+use std::path::Path;
 use std::rc::Rc;
 
 use base64::Engine;
@@ -60,9 +61,9 @@ fn bytes(value: &Value) -> Vec<u8> {
     base64::prelude::BASE64_STANDARD.decode(text).unwrap()
 }
 
-fn open(release: Release, name: &str) -> Forth {
-    let path = format!("{SAMPLES}/{:08x}-{name}.json", release.checksum());
-    let sample: Value = serde_json::from_slice(&fs::read(&path).expect(&path)).unwrap();
+/// On the newest release that has its ROM, as in the page.
+fn open(path: &Path) -> Forth {
+    let sample: Value = serde_json::from_slice(&fs::read(path).unwrap()).unwrap();
     let records = |table: &str| sample["tables"][table].as_array().unwrap().iter();
     let mut forth = typed("");
     for block in records("blocks") {
@@ -76,7 +77,8 @@ fn open(release: Release, name: &str) -> Forth {
         .map(|record| &record["value"])
         .find(|value| value.get("machine").is_some());
     let [machine, transcript] = ["machine", "transcript"].map(|part| bytes(&state.unwrap()[part]));
-    assert_eq!(Saved::rom_of(&machine), Ok(release.checksum()));
+    let release = Release::newest_with(Saved::rom_of(&machine).unwrap());
+    let release = release.unwrap_or_else(|| panic!("no release has the ROM of {path:?}"));
     forth
         .session
         .restore_on(Rc::new(release), &machine, &transcript)
@@ -84,27 +86,14 @@ fn open(release: Release, name: &str) -> Forth {
     forth
 }
 
+/// What each folder of `rom/released/` has as its sample of this name.
 fn each_release(name: &str) -> impl Iterator<Item = Forth> {
-    Release::all().map(move |release| open(release, name))
-}
-
-#[test]
-fn every_sample_has_its_release() {
-    let kept: Vec<_> = Release::all()
-        .map(|release| format!("{:08x}", release.checksum()))
-        .collect();
-    let names_in = |folder| {
-        fs::read_dir(folder)
-            .unwrap()
-            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-    };
-    let samples: Vec<_> = names_in(SAMPLES)
-        .filter(|name| name.ends_with(".json"))
-        .collect();
-    assert!(samples.contains(&"6bbd042c-words.json".into()));
-    for name in samples.into_iter().chain(names_in("rom/released")) {
-        assert!(kept.contains(&name[..8].into()), "no image for {name}");
-    }
+    let entries = fs::read_dir("rom/released").unwrap().map(Result::unwrap);
+    let folders = entries.filter(|entry| entry.path().is_dir());
+    folders.map(move |folder| {
+        let release = folder.file_name().into_string().unwrap();
+        open(&Path::new(SAMPLES).join(format!("{release}-{name}.json")))
+    })
 }
 
 #[test]
