@@ -7,7 +7,9 @@ import { version } from "../version";
 /** A panic's message begins with its place in the Rust source. Any other trap has its place in its stack. */
 export type Crash = WebAssembly.RuntimeError;
 
-export const isCrash = (error: unknown): error is Crash => error instanceof WebAssembly.RuntimeError;
+/** A browser may have WebAssembly switched off. */
+export const isCrash = (error: unknown): error is Crash =>
+  "WebAssembly" in globalThis && error instanceof WebAssembly.RuntimeError;
 
 /** The report has neither the user's text nor the address's fragment, which may hold a program. */
 export function copyReportButton(crash: Crash): HTMLButtonElement {
