@@ -12,6 +12,7 @@ use super::records::record;
 use super::report::Failure;
 use super::{Forth, Tools};
 use crate::format::Screen;
+use crate::format::link::DataFile;
 use crate::forth::Status;
 use crate::forth::folder::Files;
 use crate::forth::run::{Contents, Plan, Request, Resumption};
@@ -170,16 +171,8 @@ pub struct ResumedWords {
 #[derive(Deserialize, Tsify)]
 pub struct LinkContents {
     line: String,
-    files: Vec<LinkFile>,
+    files: Vec<DataFile>,
     screens: Vec<LinkScreen>,
-}
-
-#[derive(Deserialize, Tsify)]
-pub struct LinkFile {
-    name: String,
-    #[serde(with = "serde_bytes")]
-    #[tsify(type = "Uint8Array")]
-    bytes: Vec<u8>,
 }
 
 #[derive(Deserialize, Tsify)]

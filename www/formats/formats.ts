@@ -1,6 +1,6 @@
 // src/format, with screens as objects. It works once `loadFormats` has resolved.
 // Each function throws an Error worded for the user.
-import { type Flag, type TextFile, formats as wasm } from "../wasm/tali";
+import { type DataFile, type Flag, type TextFile, formats as wasm } from "../wasm/tali";
 import { BLOCK_SIZE, type Screen } from "./screen";
 
 export type { Defined, TextFile } from "../wasm/tali";
@@ -33,6 +33,8 @@ export type Mode = Partial<Record<Flag, boolean>>;
 export interface Link {
   screens: Screen[];
   files?: TextFile[];
+  /** The files that are not UTF-8 text. */
+  data?: DataFile[];
   run?: string;
   mode: Mode;
   /** Named texts, such as `open`, the file to show first. */
@@ -72,8 +74,8 @@ export function decodeLink(fragment: string): Link | undefined {
   const link = wasm.decode_link(fragment);
   if (!link) return undefined;
   const mode = Object.fromEntries(link.flags.map((flag) => [flag, true]));
-  const { files, run } = link;
-  return { screens: unpack(link.screens), files, run, mode, fields: Object.fromEntries(link.fields) };
+  const { files, data, run } = link;
+  return { screens: unpack(link.screens), files, data, run, mode, fields: Object.fromEntries(link.fields) };
 }
 
 export const screenTitle = (block: Uint8Array): string => wasm.screen_title(block) ?? "(binary)";
@@ -102,9 +104,9 @@ export function pushOn(
   return { screens, number: first + cursor[0], row: cursor[1] };
 }
 
-export function encodeLink({ screens, files = [], run, mode, fields = {} }: Link): string {
+export function encodeLink({ screens, files = [], data = [], run, mode, fields = {} }: Link): string {
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
-  return wasm.encode_link(pack(screens), byTurns(files), run, flags, Object.entries(fields).flat());
+  return wasm.encode_link(pack(screens), byTurns(files), data, run, flags, Object.entries(fields).flat());
 }
 
 /** The words of one line, without its names, strings and comments. */

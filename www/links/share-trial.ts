@@ -10,7 +10,7 @@ import type { PlannedProgram, TrialReport } from "../wasm/tali";
 import type { Parts } from "./share-parts";
 
 export interface TriedLink {
-  contents: Pick<Link, "screens" | "files" | "run"> & { data: { name: string; bytes: Uint8Array }[] };
+  contents: Pick<Link, "screens" | "files" | "data" | "run">;
   /** Such as "game.fs and screens 1–2". */
   description: string;
   /** As it ran for its author, with all of the project at hand. */
@@ -76,7 +76,7 @@ export async function tryLink(
   const link = {
     line: tidy(contents.run ?? "").trimEnd(),
     screens: contents.screens,
-    files: [...encoded, ...contents.data],
+    files: [...encoded, ...(contents.data ?? [])],
   };
   const report = await complete(playground.tools.try_link(link), { signal, mostMs: MOST_TRIAL_MS });
   const lacking = [...program.report.files, ...program.report.blocks].filter((it) => parts.isLeftOut(it));

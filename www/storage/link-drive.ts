@@ -1,8 +1,8 @@
 // Finds the drive on which a link's changes are stored.
+import type { Link } from "../formats/formats";
 import { same } from "../formats/screen";
 import { HOME, type Name, newName, type Tables } from "./database";
 import { DriveStore, newestFirst } from "./drive-store";
-import type { LinkWithData } from "./project";
 import type { Store } from "./store";
 
 type Contents = Omit<Tables["links"], "savedAt">;
@@ -53,7 +53,7 @@ async function freeDriveName(store: Store, contents: Contents): Promise<string> 
 }
 
 /** A link is known by all that it holds, so no link can be made to open another's drive, or a kept project's. */
-export async function driveStoreOf(link: LinkWithData, store: Store): Promise<DriveStore> {
+export async function driveStoreOf(link: Link, store: Store): Promise<DriveStore> {
   const { run = "", screens, files, fields, data } = link;
   const contents = { run, screens, files, fields, data };
   const found = (await linksWorkedOn(store)).find(([, record]) => areSame(contents, record));

@@ -18,8 +18,6 @@ export interface Facts {
   shown?: string | number;
 }
 
-export type LinkWithData = Link & { data?: { name: string; bytes: Uint8Array }[] };
-
 export function firstShown({ files = [], screens, fields }: Link): Facts["shown"] {
   const named = files.find(({ name }) => name === fields?.open);
   return (named ?? files[0])?.name ?? screens[0]?.number;
@@ -42,7 +40,7 @@ function factsOfEarlierRelease(): Facts {
 export class Project extends Events<{ change: keyof Facts }> implements Facts {
   readonly driveStore: DriveStore;
   /** The link that the project came from, until it is kept. */
-  link?: LinkWithData;
+  link?: Link;
   /** The name and the other fields of a project that is kept. `Workspace.takeRecord` changes it. */
   record?: Tables["projects"];
   /** The heading of a link, which Keep makes its name. */

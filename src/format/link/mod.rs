@@ -28,7 +28,7 @@ use super::{Error, Result, Screen, screen, source};
 /// Some chat programs take no message longer than this many characters.
 pub const LONG_LINK: usize = 2000;
 pub const MAX_SCREENS: usize = 256;
-/// Files and fields together.
+/// Text files, data files and fields together.
 pub const MAX_FILES: usize = 256;
 /// Of all files and fields, with their names.
 pub const MAX_TEXT_BYTES: usize = 1 << 20;
@@ -37,7 +37,7 @@ pub const MAX_RUN_BYTES: usize = 255;
 const MAX_FRAGMENT_BYTES: usize = 1 << 20;
 
 const TOO_MUCH_TEXT: Error = Error::TooLarge {
-    what: "a link's text, in up to 256 files,",
+    what: "what a link holds, in up to 256 files,",
     limit_mib: MAX_TEXT_BYTES >> 20,
 };
 
@@ -47,12 +47,30 @@ const VERSION_2: &str = "s2";
 /// A key and its value, which is still escaped.
 type Pair<'a> = (&'a str, &'a str);
 
+/// A file of any bytes, such as one that a program has written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, serde::Deserialize, tsify::Tsify)
+)]
+pub struct DataFile {
+    pub name: String,
+    #[cfg_attr(
+        feature = "web",
+        serde(with = "serde_bytes"),
+        tsify(type = "Uint8Array")
+    )]
+    pub bytes: Vec<u8>,
+}
+
 /// All that a link holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fragment {
     pub screens: Vec<Screen>,
     pub files: Vec<TextFile>,
+    /// The files that are not UTF-8 text.
+    pub data: Vec<DataFile>,
     /// Typed once the screens and files are on the drive.
     pub run: Option<String>,
     pub flags: Vec<Flag>,
@@ -76,7 +94,7 @@ impl Fragment {
                 fragment.push('&');
             }
         }
-        let (key, data) = if self.files.is_empty() && self.fields.is_empty() {
+        let (key, data) = if self.named_parts().next().is_none() {
             (VERSION_1, version_1::encode(&run, &self.screens))
         } else {
             (VERSION_2, version_2::encode(&run, self))
@@ -146,11 +164,22 @@ impl Fragment {
         self.files.insert(0, file);
     }
 
+    /// The name and the bytes of each text file, and then of each data file.
+    pub fn all_files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        let texts = (self.files.iter()).map(|file| (&*file.name, file.text.as_bytes()));
+        texts.chain(self.data.iter().map(|file| (&*file.name, &*file.bytes)))
+    }
+
+    fn named_parts(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        let fields = (self.fields.iter()).map(|(key, text)| (&**key, text.as_bytes()));
+        self.all_files().chain(fields)
+    }
+
     fn check_counts(&self) -> Result<()> {
         if self.screens.len() > MAX_SCREENS {
             return Err(Error::TooManyScreensForLink);
         }
-        if self.files.len() + self.fields.len() > MAX_FILES {
+        if self.files.len() + self.data.len() + self.fields.len() > MAX_FILES {
             return Err(TOO_MUCH_TEXT);
         }
         Ok(())
@@ -158,14 +187,12 @@ impl Fragment {
 
     fn check_sizes(&self) -> Result<()> {
         self.check_counts()?;
-        let files = self.files.iter().map(|file| (&file.name, &file.text));
-        let named = files.chain(self.fields.iter().map(|(key, text)| (key, text)));
         let mut bytes = 0;
-        for (name, text) in named {
+        for (name, content) in self.named_parts() {
             if name.is_empty() || name.len() > MAX_RUN_BYTES || name.contains(char::is_control) {
                 return Err(Error::NotSource("a file with no proper name"));
             }
-            bytes += name.len() + text.len();
+            bytes += name.len() + content.len();
         }
         if bytes > MAX_TEXT_BYTES {
             return Err(TOO_MUCH_TEXT);

@@ -6,7 +6,9 @@
 //!
 //! The text has letters and digits alone, since Markdown eats `_`, and word processors join `--`.
 
-use super::{Fragment, MAX_FILES, MAX_SCREENS, MAX_TEXT_BYTES, TOO_MUCH_TEXT, checksum, deflate};
+use super::{
+    DataFile, Fragment, MAX_FILES, MAX_SCREENS, MAX_TEXT_BYTES, TOO_MUCH_TEXT, checksum, deflate,
+};
 use crate::format::program::TextFile;
 use crate::format::{BLOCK_SIZE, Error, ROWS, Result, Screen, screen};
 
@@ -14,6 +16,7 @@ const RUN: u8 = b'R';
 const TEXT_SCREEN: u8 = b'T';
 const BINARY_SCREEN: u8 = b'B';
 const FILE: u8 = b'F';
+const DATA_FILE: u8 = b'D';
 const FIELD: u8 = b'V';
 
 /// All that the limits allow, with room for the records' own bytes.
@@ -41,6 +44,9 @@ pub fn encode(run: &str, link: &Fragment) -> String {
     for TextFile { name, text } in &link.files {
         add(FILE, &[name.as_bytes(), b"\0", text.as_bytes()]);
     }
+    for DataFile { name, bytes } in &link.data {
+        add(DATA_FILE, &[name.as_bytes(), b"\0", bytes]);
+    }
     for Screen { number, bytes } in &link.screens {
         match screen::to_text(bytes) {
             Some(text) => add(TEXT_SCREEN, &[&number.to_le_bytes(), text.as_bytes()]),
@@ -58,7 +64,7 @@ pub fn decode(value: &str) -> Result<Fragment> {
     let mut rest = payload.as_slice();
     while !rest.is_empty() {
         let (kind, body) = take_record(&mut rest).ok_or(Error::DamagedLink)?;
-        let is_known = [RUN, FIELD, FILE, TEXT_SCREEN, BINARY_SCREEN].contains(&kind);
+        let is_known = [RUN, FIELD, FILE, DATA_FILE, TEXT_SCREEN, BINARY_SCREEN].contains(&kind);
         if is_known {
             add_record(&mut link, kind, body).ok_or(Error::DamagedLink)?;
             link.check_counts()?;
@@ -95,6 +101,13 @@ fn add_record(link: &mut Fragment, kind: u8, body: &[u8]) -> Option<()> {
         FILE => link
             .files
             .push(named().map(|(name, text)| TextFile { name, text })?),
+        DATA_FILE => {
+            let end = body.iter().position(|&byte| byte == 0)?;
+            link.data.push(DataFile {
+                name: text(&body[..end])?.into(),
+                bytes: body[end + 1..].into(),
+            });
+        }
         _ => {
             let (&number, content) = body.split_first_chunk()?;
             let bytes = match kind {

@@ -5,7 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::format::bundle::{self, Parts};
-use crate::format::link::{Flag, Fragment};
+use crate::format::link::{DataFile, Flag, Fragment};
 use crate::format::program::{self, Defined, Heading, Needs, TextFile};
 use crate::format::{
     BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source,
@@ -301,6 +301,7 @@ pub struct DecodedLink {
     #[tsify(type = "Uint8Array")]
     screens: Vec<u8>,
     files: Vec<TextFile>,
+    data: Vec<DataFile>,
     run: Option<String>,
     flags: Vec<Flag>,
     fields: Vec<(String, String)>,
@@ -315,6 +316,7 @@ pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
             run: link.run,
             flags: link.flags,
             files: link.files,
+            data: link.data,
             fields: link.fields,
         })
     }))
@@ -325,6 +327,7 @@ pub fn decode_link(fragment: &str) -> Result<Option<Ts<DecodedLink>>, JsError> {
 pub fn encode_link(
     screens: &[u8],
     files: Vec<String>,
+    data: Vec<Ts<DataFile>>,
     run: Option<String>,
     flags: Vec<String>,
     fields: Vec<String>,
@@ -332,6 +335,7 @@ pub fn encode_link(
     let link = Fragment {
         screens: unpack(screens),
         files: text_files(&files),
+        data: data.iter().map(Ts::to_rust).collect::<Result<_, _>>()?,
         run,
         flags: flags.iter().filter_map(|key| Flag::with_key(key)).collect(),
         fields: pairs(&fields),

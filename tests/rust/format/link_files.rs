@@ -5,7 +5,7 @@ use std::process::Command;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use proptest::prelude::*;
-use tali_playground::format::link::{self, Flag, Fragment};
+use tali_playground::format::link::{self, DataFile, Flag, Fragment};
 use tali_playground::format::program::TextFile;
 use tali_playground::format::{Error, Screen};
 
@@ -21,6 +21,13 @@ fn file(name: &str, text: &str) -> TextFile {
     TextFile {
         name: name.into(),
         text: text.into(),
+    }
+}
+
+fn data_file(name: &str, bytes: &[u8]) -> DataFile {
+    DataFile {
+        name: name.into(),
+        bytes: bytes.into(),
     }
 }
 
@@ -77,6 +84,17 @@ fn the_frozen_link_opens() {
 }
 
 #[test]
+fn the_frozen_link_with_a_data_file_opens() {
+    let mut link = Fragment::default();
+    let main = "s\" größe.bin\" slurp-file dup . + 1- c@ .\n";
+    link.files = vec![file("main.fs", main)];
+    link.data = vec![data_file("größe.bin", &Vec::from_iter(0..=255))];
+    link.run = Some("include main.fs".into());
+    let frozen = fs::read_to_string(sample("link-v2-data.txt")).unwrap();
+    assert_eq!(opened(frozen.trim()), link);
+}
+
+#[test]
 fn a_later_release_can_add_records_that_matter_or_that_do_not() {
     let link = opened(&packed_by_python(
         r"[(b'z', b'later'), (b'F', b'a.fs\0 1 2')]",
@@ -97,6 +115,14 @@ fn records_that_make_no_sense_or_are_too_large_are_refused() {
     for (records, message) in [
         ("[(b'F', b'no end to the name')]", "cut off or altered"),
         (r"[(b'F', b'a\0\xff')]", "cut off or altered"),
+        ("[(b'D', b'no end to the name')]", "cut off or altered"),
+        (r"[(b'D', b'\xff\0')]", "cut off or altered"),
+        (r"[(b'D', b'\0\xff')]", "no proper name"),
+        (r"[(b'D', b'a\0' + b'\xff' * 2**20)]", "at most 1 MiB"),
+        (
+            r"[(kind, b'%d\0' % n) for n in range(129) for kind in (b'D', b'F')]",
+            "up to 256 files",
+        ),
         (r"[(b'B', b'\1\0short')]", "cut off or altered"),
         (r"[(b'F', b'a\x1b[2J\0')]", "no proper name"),
         (r"[(b'F', b'a\0' + b'x' * 16_000_000)]", "at most 1 MiB"),
@@ -192,8 +218,11 @@ fn source_that_only_looks_damaged_stays() {
 fn any_link() -> impl Strategy<Value = Fragment> {
     let files = prop::collection::vec(("[a-zé./]{1,9}", "(?s).{0,200}"), 0..3);
     let fields = prop::collection::vec(("[a-z]{1,6}", "(?s).{0,20}"), 0..2);
-    (any_screens(any::<u16>()), files, fields).prop_map(|(screens, files, fields)| {
+    let data = prop::collection::vec(("[a-zé./]{1,9}", any::<Vec<u8>>()), 0..2);
+    let parts = (any_screens(any::<u16>()), files, data, fields);
+    parts.prop_map(|(screens, files, data, fields)| {
         let mut link = Fragment::default();
+        link.data = (data.iter().map(|(name, bytes)| data_file(name, bytes))).collect();
         link.files = files.iter().map(|(name, text)| file(name, text)).collect();
         (link.screens, link.fields, link.flags) = (screens, fields, vec![Flag::Present]);
         link
