@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 static TABLE: &str = include_str!(concat!(env!("OUT_DIR"), "/glossary.tsv"));
 
-/// In the order of their names.
-static ENTRIES: LazyLock<Vec<DeclaredWord>> =
-    LazyLock::new(|| TABLE.lines().map(DeclaredWord::read).collect());
+/// All the words, in the order of their names.
+static ENTRIES: LazyLock<Vec<GlossaryWord>> =
+    LazyLock::new(|| TABLE.lines().map(GlossaryWord::read).collect());
 
-pub struct DeclaredWord {
+pub struct GlossaryWord {
     pub name: &'static str,
     /// A library, a wordlist such as `editor-wordlist`, or nothing for the ROM's Forth wordlist.
     pub home: &'static str,
@@ -18,11 +18,11 @@ pub struct DeclaredWord {
     pub comments: &'static str,
 }
 
-impl DeclaredWord {
+impl GlossaryWord {
     fn read(row: &'static str) -> Self {
         let mut fields = row.split('\t');
         let [name, home, note, comments] = [(); 4].map(|()| fields.next().unwrap_or_default());
-        DeclaredWord {
+        GlossaryWord {
             name,
             home,
             is_immediate: note == "immediate",
@@ -41,11 +41,11 @@ impl DeclaredWord {
 }
 
 /// Every word of this name, which is in lower case. The ROM's comes first.
-pub fn entries(name: &str) -> &'static [DeclaredWord] {
+pub fn entries(name: &str) -> &'static [GlossaryWord] {
     let from = &ENTRIES[ENTRIES.partition_point(|entry| entry.name < name)..];
     &from[..from.partition_point(|entry| entry.name == name)]
 }
 
-pub fn words_of(library: &str) -> impl Iterator<Item = &'static DeclaredWord> {
+pub fn words_of(library: &str) -> impl Iterator<Item = &'static GlossaryWord> {
     ENTRIES.iter().filter(move |entry| entry.home == library)
 }

@@ -1,7 +1,6 @@
 //! Advice for whoever writes Forth: the stack [`check`]er, and [`remarks`] on lines that went wrong.
 //!
-//! It reads source and never runs it. It knows nothing of the machine, so that the page can fetch it
-//! as a wasm module of its own.
+//! This module reads source and never runs it. It knows nothing of the machine.
 
 pub mod check;
 mod glossary;

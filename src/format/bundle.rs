@@ -12,7 +12,7 @@ const HEADING: (&str, &str) = ("\\ --- File ", " ---");
 pub struct Parts {
     /// All that comes before the first file.
     pub start: String,
-    /// Whether that has the heading of a screen.
+    /// Whether `start` has the heading of a screen.
     pub has_screens: bool,
     pub files: Vec<TextFile>,
 }

@@ -98,7 +98,7 @@ pub struct Defined {
     pub source: String,
 }
 
-/// In the order of the text. The text's own defining words are followed too.
+/// The words that a text defines, in order. The text's own defining words are followed too.
 pub fn definitions(text: &str) -> Vec<Defined> {
     let text = &source::tidy(text);
     let mut starts = vec![0];

@@ -30,7 +30,7 @@ pub struct Stream {
     /// The last character taken.
     last: Option<char>,
     lines_decoded: usize,
-    /// It starts as a block file does, but so may a long line. Only its end can tell which it is.
+    /// The stream starts as a block file does, but so may a long line. Only its end can tell which it is.
     may_be_blocks: bool,
 }
 

@@ -45,7 +45,7 @@ pub static ALL: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/libraries.
 /// Where a word that loads itself is defined.
 pub struct Unit {
     pub name: &'static str,
-    /// It is marked with `|`, and only the libraries see it.
+    /// The word is marked with `|`, and only the libraries see it.
     pub is_helper: bool,
     pub path: &'static str,
     pub text: &'static str,

@@ -4,8 +4,8 @@ use super::parser::is_among;
 
 /// The words that parse, in the order of their names, each with the library that must be loaded for
 /// it. `tables.rs` makes the rows from the words' stack comments.
-static DECLARED: &[(&str, &str, Input, bool)] = {
-    use {Input::*, Role::*};
+static DECLARED: &[(&str, &str, ParsedText, bool)] = {
+    use {ParsedText::*, Role::*};
     include!(concat!(env!("OUT_DIR"), "/parsing_words.rs"))
 };
 
@@ -23,7 +23,7 @@ pub enum Role {
 
 /// What a word takes from the text after it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Input {
+pub(super) enum ParsedText {
     #[default]
     Nothing,
     Name(Role),
@@ -57,7 +57,7 @@ pub enum Doubt {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Behaviour {
-    pub input: Input,
+    pub input: ParsedText,
     pub doubt: Doubt,
     pub is_immediate: bool,
     /// Whether Forth compiles after it, if it changes that.
@@ -73,7 +73,7 @@ impl Behaviour {
         let row = DECLARED
             .get(from)
             .filter(|row| (row.0, row.1) == (name, ""));
-        let (input, is_immediate) = row.map_or((Input::Nothing, false), |row| (row.2, row.3));
+        let (input, is_immediate) = row.map_or((ParsedText::Nothing, false), |row| (row.2, row.3));
         Self::new(name, input, is_immediate)
     }
 
@@ -86,7 +86,7 @@ impl Behaviour {
     }
 
     /// Adds what no stack comment says.
-    fn new(name: &str, input: Input, is_immediate: bool) -> Self {
+    fn new(name: &str, input: ParsedText, is_immediate: bool) -> Self {
         let compiles = match name {
             ":" | ":noname" | "]" | "]l" | "i:" | ":m" | "m:" => Some(true),
             ";" | ";code" | "[" | ";m" => Some(false),
@@ -96,7 +96,7 @@ impl Behaviour {
             ">in" => Doubt::PartOfLine,
             "source" => Doubt::WholeLine,
             "refill" => Doubt::LaterLines,
-            _ if input == Input::Unknown => Doubt::WholeLine,
+            _ if input == ParsedText::Unknown => Doubt::WholeLine,
             _ => Doubt::None,
         };
         Behaviour {
@@ -110,7 +110,7 @@ impl Behaviour {
     }
 
     pub fn parses(&self) -> bool {
-        self.input != Input::Nothing || self.doubt != Doubt::None
+        self.input != ParsedText::Nothing || self.doubt != Doubt::None
     }
 
     pub fn doubted(mut self) -> Self {
@@ -120,18 +120,18 @@ impl Behaviour {
 
     /// Settles where `parse` or `word` stops, from the `literal` before it.
     pub fn given(mut self, name: &str, literal: Option<i32>) -> Self {
-        if self.input != Input::UntilGiven {
+        if self.input != ParsedText::UntilGiven {
             return self;
         }
         (self.input, self.doubt) = match literal {
-            Some(0x20) => (Input::Name(Role::Other), Doubt::None),
+            Some(0x20) => (ParsedText::Name(Role::Other), Doubt::None),
             // The others skip delimiters before the text.
             Some(code @ 0x21..0x7f) if !is_among(name, "parse") => {
-                (Input::Until(code as u8 as char), Doubt::PartOfLine)
+                (ParsedText::Until(code as u8 as char), Doubt::PartOfLine)
             }
-            Some(code @ 0x21..0x7f) => (Input::Until(code as u8 as char), Doubt::None),
-            Some(..=8 | 10..0x20) => (Input::Until('\n'), Doubt::WholeLine),
-            _ => (Input::Nothing, Doubt::PartOfLine),
+            Some(code @ 0x21..0x7f) => (ParsedText::Until(code as u8 as char), Doubt::None),
+            Some(..=8 | 10..0x20) => (ParsedText::Until('\n'), Doubt::WholeLine),
+            _ => (ParsedText::Nothing, Doubt::PartOfLine),
         };
         self
     }
@@ -142,10 +142,12 @@ impl Behaviour {
         self.compiles = next.compiles.or(self.compiles);
         self.passes_on |= next.passes_on;
         match (self.input, next.input) {
-            (_, Input::Nothing) => {}
-            (Input::Nothing, input) => self.input = input,
-            (Input::Name(role), Input::Name(Role::Other)) => self.input = Input::TwoNames(role),
-            (_, Input::LineComment) => self.doubt = self.doubt.max(Doubt::WholeLine),
+            (_, ParsedText::Nothing) => {}
+            (ParsedText::Nothing, input) => self.input = input,
+            (ParsedText::Name(role), ParsedText::Name(Role::Other)) => {
+                self.input = ParsedText::TwoNames(role)
+            }
+            (_, ParsedText::LineComment) => self.doubt = self.doubt.max(Doubt::WholeLine),
             _ => *self = self.doubted(),
         }
     }

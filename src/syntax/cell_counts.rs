@@ -26,8 +26,8 @@ const NAMES: &str = "name word ccc input output";
 const SINGLES: &str = "addr a-addr c-addr flag char xt num number value val count len length size \
     width height index row col";
 
-/// More than the data stack holds.
-const MOST_ITEMS: usize = 128;
+/// A longer comment is no list of cells.
+const MOST_ITEMS: usize = 32;
 
 /// A number of cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,11 +41,11 @@ pub struct Count {
 pub struct CellCounts {
     pub takes: Count,
     pub gives: Count,
-    /// What it takes and gives if each item such as `frac1` or `a/b` is a pair of cells.
+    /// What the word takes and gives if each item such as `frac1` or `a/b` is a pair of cells.
     pub with_pairs: (i32, i32),
     /// An item such as `factors` may be all that a loop leaves or takes.
     pub has_plural: bool,
-    /// So many of the cells that it gives have names such as `star`, which may say what it prints.
+    /// How many of the results have names such as `star`, which may say what it prints.
     pub maybe_printed: i32,
 }
 

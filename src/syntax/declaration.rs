@@ -11,7 +11,7 @@ use super::parser::Parser;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Declaration<'a> {
     pub name: &'a str,
-    /// It is marked with `|`, and only the libraries see it.
+    /// The word is marked with `|`, and only the libraries see it.
     pub is_helper: bool,
     pub synonym_of: Option<&'a str>,
     /// The run of comments after the name, with their parentheses.

@@ -15,7 +15,7 @@ const BRANCHES: &str =
 pub(super) struct Learned {
     /// The words whose behaviour is not the declared one.
     words: Vec<(String, Behaviour)>,
-    /// Some did not fit.
+    /// Some parsing words did not fit, so no later text can be read for sure.
     pub is_full: bool,
     locals: Vec<String>,
     /// The name of the newest definition, and what it does so far.

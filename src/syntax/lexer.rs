@@ -1,6 +1,6 @@
 //! Cuts text into tokens, as the ROM's interpreter would come to them.
 
-use super::behaviour::{Behaviour, Doubt, Input, Role};
+use super::behaviour::{Behaviour, Doubt, ParsedText, Role};
 use super::learned::Learned;
 use super::number::Number;
 use super::parser::{Parser, is_among, straighten};
@@ -8,6 +8,8 @@ use super::token::{Token, TokenKind, nesting};
 
 /// The length of a block's row, at whose end `\` stops.
 const COLUMNS: usize = 64;
+/// The most words that are searched for the `;` of a definition.
+const LONGEST_DEFINITION: usize = 200;
 
 /// The tokens of a whole text, whose lines end in LF.
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
@@ -23,7 +25,7 @@ pub fn closes_nothing(line: &str) -> bool {
 
 /// Where Forth reads a text from, which decides where its comments end.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Origin {
+enum InputSource {
     /// The console, where `(` ends with its line, or a file.
     #[default]
     Unknown,
@@ -36,7 +38,7 @@ enum Origin {
 pub struct Lexer {
     pub compiling: bool,
     pub base: u32,
-    origin: Origin,
+    source: InputSource,
     learned: Learned,
     /// The last word that ran, while it has names to take, and what it did.
     parsing: (String, Behaviour),
@@ -64,7 +66,7 @@ impl Default for Lexer {
         Lexer {
             compiling: false,
             base: 10,
-            origin: Origin::Unknown,
+            source: InputSource::Unknown,
             learned: Learned::default(),
             parsing: Default::default(),
             first_name: String::new(),
@@ -84,7 +86,7 @@ impl Lexer {
     /// For text that is known to be included, so that each `(` runs on to the next `)`.
     pub fn for_file() -> Self {
         Lexer {
-            origin: Origin::File,
+            source: InputSource::File,
             ..Lexer::default()
         }
     }
@@ -92,7 +94,7 @@ impl Lexer {
     /// Begins another file. Of the earlier text, only its words and the base still count.
     pub fn restart(&mut self) {
         let mut earlier = std::mem::take(self);
-        self.origin = earlier.origin;
+        self.source = earlier.source;
         self.adopt_words(&mut earlier);
     }
 
@@ -109,9 +111,9 @@ impl Lexer {
 
     /// A block is one line, in which only `\` heeds the ends of rows.
     pub fn read_block<'a>(&mut self, block: &'a str) -> Vec<Token<'a>> {
-        let origin = std::mem::replace(&mut self.origin, Origin::Block);
+        let source = std::mem::replace(&mut self.source, InputSource::Block);
         let tokens = self.read(block);
-        self.origin = origin;
+        self.source = source;
         tokens
     }
 
@@ -119,13 +121,18 @@ impl Lexer {
     pub fn read_line<'a>(&mut self, parser: &mut Parser<'a>) -> Vec<Token<'a>> {
         let tokens = std::iter::from_fn(|| parser.skip_blanks().then(|| self.next(parser))?);
         let tokens = tokens.collect();
-        self.end_line(parser);
+        self.end_line();
+        self.open_comment
+            .take_if(|(end, _)| *end <= parser.position + 1);
         tokens
     }
 
     /// The next token, if it is a name that the last word takes.
     pub fn name<'a>(&mut self, parser: &mut Parser<'a>) -> Option<Token<'a>> {
-        let takes_one = matches!(self.parsing.1.input, Input::Name(_) | Input::TwoNames(_));
+        let takes_one = matches!(
+            self.parsing.1.input,
+            ParsedText::Name(_) | ParsedText::TwoNames(_)
+        );
         (takes_one && parser.clone().skip_blanks()).then(|| self.next(parser))?
     }
 
@@ -144,16 +151,18 @@ impl Lexer {
     pub fn next<'a>(&mut self, parser: &mut Parser<'a>) -> Option<Token<'a>> {
         let mut ahead = parser.clone();
         if !ahead.skip_blanks() {
-            self.end_line(&ahead);
+            self.end_line();
         }
         let starts_afresh = self.is_at_new_definition(parser);
-        let mut token = Token::new(ahead.next()?, ahead.position);
+        let word = ahead.next();
+        let start = ahead.position - word.map_or(0, str::len);
+        self.open_comment.take_if(|(end, _)| *end <= start);
+        let mut token = Token::new(word?, ahead.position);
         *parser = ahead;
         let lacks_end = starts_afresh && self.compiling;
         if starts_afresh {
             (self.compiling, self.parsing.1, self.doubt) = Default::default();
         }
-        self.open_comment.take_if(|(end, _)| *end <= token.start);
         token.compiled = self.compiling;
         token.is_sure = self.doubt == Doubt::None
             && !self.learned.is_full
@@ -178,43 +187,40 @@ impl Lexer {
     }
 
     /// Most words parse no further than their line.
-    fn end_line(&mut self, parser: &Parser) {
-        if !matches!(self.parsing.1.input, Input::List(..)) {
+    fn end_line(&mut self) {
+        if !matches!(self.parsing.1.input, ParsedText::List(..)) {
             self.parsing.1 = Behaviour::default();
         }
         if self.doubt < Doubt::LaterLines {
             self.doubt = Doubt::None;
         }
         (self.has_parsing_token, self.skips_bare_words) = (false, false);
-        if parser.rest().trim_ascii_start().is_empty() {
-            self.open_comment = None;
-        }
     }
 
     /// What the token stands for, if an earlier word takes it as a name.
     fn role_of(&mut self, token: &Token, parser: &Parser) -> Option<Role> {
         let (role, next) = match self.parsing.1.input {
-            Input::Name(role) => (role, Input::Nothing),
-            Input::TwoNames(role) => (role, Input::Name(Role::Other)),
-            Input::List(_, closer)
+            ParsedText::Name(role) => (role, ParsedText::Nothing),
+            ParsedText::TwoNames(role) => (role, ParsedText::Name(Role::Other)),
+            ParsedText::List(_, closer)
                 if token.name == closer || (closer.ends_with('}') && token.is("} :}")) =>
             {
-                (Role::Other, Input::Nothing)
+                (Role::Other, ParsedText::Nothing)
             }
             // A list of locals that is still being typed ends with its definition.
-            Input::List(Role::Local, _) if token.name == ";" => {
-                self.parsing.1.input = Input::Nothing;
+            ParsedText::List(Role::Local, _) if token.name == ";" => {
+                self.parsing.1.input = ParsedText::Nothing;
                 return None;
             }
             // A list may hold comments. But `\` parts locals if their list ends on its line.
-            Input::List(role, closer) if token.is("( \\") && closer != "))" => {
+            ParsedText::List(role, closer) if token.is("( \\") && closer != "))" => {
                 let divides = token.name == "\\" && parser.clone().until('}').1;
                 return (divides && role == Role::Local).then_some(Role::Other);
             }
-            Input::List(_, closer) if token.name == "--" => {
-                (Role::Other, Input::List(Role::Other, closer))
+            ParsedText::List(_, closer) if token.name == "--" => {
+                (Role::Other, ParsedText::List(Role::Other, closer))
             }
-            list @ Input::List(role, _) => (role, list),
+            list @ ParsedText::List(role, _) => (role, list),
             _ => return None,
         };
         self.parsing.1.input = next;
@@ -226,6 +232,13 @@ impl Lexer {
         let (taker, by) = (&self.parsing.0[..], self.parsing.1);
         let unknown = Behaviour::default().doubted();
         let inherits = std::mem::take(&mut self.has_parsing_token);
+        // In `label ." text"`, more likely another file has given `label` a new meaning.
+        if matches!(named.input, ParsedText::Until(_) | ParsedText::Escaped)
+            && token.text.is_ascii()
+            && !is_among(taker, ": ' ['] postpone [compile] char [char] synonym")
+        {
+            self.doubt = self.doubt.max(Doubt::PartOfLine);
+        }
         let first_name = std::mem::take(&mut self.first_name);
         match (role, taker) {
             (Role::New, _) => {
@@ -238,7 +251,7 @@ impl Lexer {
                         Behaviour::default()
                     },
                 );
-                if by.input != Input::Nothing {
+                if by.input != ParsedText::Nothing {
                     self.first_name.clone_from(name);
                 }
             }
@@ -302,8 +315,8 @@ impl Lexer {
             "immediate" => self.learned.make_immediate(),
             _ => {}
         }
-        if matches!(behaviour.input, Input::List(Role::Local, _)) && !self.compiling {
-            behaviour.input = Input::Nothing;
+        if matches!(behaviour.input, ParsedText::List(Role::Local, _)) && !self.compiling {
+            behaviour.input = ParsedText::Nothing;
         }
         if let Some(compiles) = behaviour.compiles {
             match compiles {
@@ -346,14 +359,14 @@ impl Lexer {
     /// Extends a word that opens a string or a comment up to its closer.
     fn take_text<'a>(&mut self, token: &mut Token<'a>, parser: &mut Parser<'a>) {
         (token.kind, (token.body, token.closed)) = match token.input {
-            Input::Until('"') | Input::Escaped => {
+            ParsedText::Until('"') | ParsedText::Escaped => {
                 (TokenKind::String, parser.until_quote(token.has_escapes()))
             }
-            Input::Until(closer) => (TokenKind::String, parser.until(closer)),
-            Input::Comment => (TokenKind::Comment, parser.until(')')),
-            Input::LineComment => {
+            ParsedText::Until(closer) => (TokenKind::String, parser.until(closer)),
+            ParsedText::Comment => (TokenKind::Comment, parser.until(')')),
+            ParsedText::LineComment => {
                 let mut row = parser.clone();
-                if self.origin == Origin::Block {
+                if self.source == InputSource::Block {
                     let end = token.end.next_multiple_of(COLUMNS);
                     row.text = row.text.get(..end).unwrap_or(row.text);
                 }
@@ -377,7 +390,7 @@ impl Lexer {
         let (text, start) = (parser.text, parser.position - token.body.len());
         let Some(closer) = parser.rest().find(')').map(|at| parser.position + at) else {
             self.open_comment = Some((text.len(), true));
-            if self.origin == Origin::File && token.is_sure {
+            if self.source == InputSource::File && token.is_sure {
                 (token.body, parser.position) = (&text[start..], text.len());
             }
             return;
@@ -394,10 +407,12 @@ impl Lexer {
         let crosses_condition = self.unknown_conditions > 0
             && Parser::new(&text[start..closer]).any(|word| nesting(word).is_some());
         let is_plain = || !is_named && !crosses_condition && closes_nothing(line);
-        if token.is_sure && (self.origin == Origin::File || is_plain()) {
+        if token.is_sure && (self.source == InputSource::File || is_plain()) {
             (token.body, token.closed, parser.position) = (&text[start..closer], true, closer + 1);
         } else {
-            let next = Parser::new(&text[closer + 1..]).find(|word| is_among(word, ": ;"));
+            let next = Parser::new(&text[closer + 1..])
+                .take(LONGEST_DEFINITION)
+                .find(|word| is_among(word, ": ;"));
             let ends_here = token.is_sure && !self.compiling && !is_named && next == Some(";");
             token.is_sure = ends_here;
             self.open_comment = Some((closer + 1, ends_here));

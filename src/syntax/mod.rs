@@ -26,7 +26,7 @@ pub use cell_counts::{CellCounts, Count};
 pub use declaration::Declaration;
 pub use lexer::{Lexer, closes_nothing, tokens};
 pub use number::Number;
-pub use outline::{Definition, Outline};
+pub use outline::{DefinedName, Outline};
 pub use parser::{Parser, is_among, is_blank, is_double_quote, is_separator, straighten};
 pub use stack_comment::StackComment;
 pub use token::{Token, TokenKind};

@@ -9,7 +9,7 @@ const ADDITIONS: &str = ", c, 2, f, allot immediate";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Definition {
+pub struct DefinedName {
     pub name: String,
     /// From its name to its `;`, or to the last of its data.
     pub span: Range<usize>,
@@ -19,7 +19,7 @@ pub struct Definition {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outline {
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<DefinedName>,
     /// Files and libraries that it loads.
     pub included: Vec<String>,
     /// Its other strings that are not printed, any of which may name a file.
@@ -72,11 +72,11 @@ impl Outline {
             let (previous, token) = (&pair[0], &pair[1]);
             if token.kind == TokenKind::Name(Role::New) {
                 (is_open, is_near) = (token.compiled || previous.is("code"), true);
-                self.definitions.push(Definition {
+                self.definitions.push(DefinedName {
                     name: straighten(token.text),
                     span: token.span(),
                 });
-            } else if let Some(Definition { span, .. }) = self.definitions.last_mut() {
+            } else if let Some(DefinedName { span, .. }) = self.definitions.last_mut() {
                 // Data belongs to a definition if no line without any lies between them.
                 let is_addition = !token.compiled && token.is(ADDITIONS);
                 if is_addition && is_near && !is_open {

@@ -9,7 +9,7 @@ const DASHES: [char; 3] = ['—', '–', '―'];
 pub struct StackComment<'a> {
     /// The letter of `R:`, `F:` or `C:` in lower case, or none for the data stack.
     pub stack: Option<char>,
-    /// It goes on to another stack, whose items are left out.
+    /// The comment goes on to another stack, whose items are left out.
     pub has_second_stack: bool,
     /// The items before the dashes and after them, the deepest first.
     pub takes: Vec<&'a str>,

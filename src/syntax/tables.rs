@@ -132,7 +132,7 @@ impl DeclaredWord {
         }
     }
 
-    /// The `Input` of `behaviour.rs` that the quoted items of its stack comment stand for.
+    /// The `ParsedText` of `behaviour.rs` that the quoted items of its stack comment stand for.
     fn input(&self) -> String {
         let comment = StackComment::of_data_stack(&self.comments).unwrap_or_default();
         let role = |item: &str| match item {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::behaviour::{Doubt, Input, Role};
+use super::behaviour::{Doubt, ParsedText, Role};
 use super::number::Number;
 use super::parser::{is_among, straighten};
 
@@ -27,14 +27,14 @@ pub struct Token<'a> {
     /// Where the whole token lies in the text, in bytes.
     pub start: usize,
     pub end: usize,
-    /// Its first word, as written.
+    /// The first word, as written.
     pub text: &'a str,
     /// That word in lower case, with straight quotes and dashes.
     pub name: String,
     /// What a string or comment holds, and whether it has its closing character.
     pub body: &'a str,
     pub closed: bool,
-    /// Its value, unless a word has its name.
+    /// The number that the word spells, which Forth uses unless a word has that name.
     pub number: Option<Number>,
     /// Whether Forth is compiling when it comes to the token.
     pub compiled: bool,
@@ -42,9 +42,9 @@ pub struct Token<'a> {
     pub skipped: Option<bool>,
     /// False if Forth may read this text in another way.
     pub is_sure: bool,
-    /// How much more it may read of the text after it.
+    /// How much more the word may read of the text after it.
     pub doubt: Doubt,
-    pub(super) input: Input,
+    pub(super) input: ParsedText,
 }
 
 impl<'a> Token<'a> {
@@ -64,7 +64,7 @@ impl<'a> Token<'a> {
             skipped: Some(false),
             is_sure: true,
             doubt: Doubt::None,
-            input: Input::Nothing,
+            input: ParsedText::Nothing,
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Token<'a> {
     /// What the name stands for that this word takes when it runs, if it takes one.
     pub fn takes(&self) -> Option<Role> {
         match self.input {
-            Input::Name(role) | Input::TwoNames(role) => Some(role),
+            ParsedText::Name(role) | ParsedText::TwoNames(role) => Some(role),
             _ => None,
         }
     }
@@ -102,14 +102,14 @@ impl<'a> Token<'a> {
     /// The character that ends this string or `(` comment.
     pub fn closer(&self) -> char {
         match self.input {
-            Input::Until(closer) => closer,
-            Input::Comment => ')',
+            ParsedText::Until(closer) => closer,
+            ParsedText::Comment => ')',
             _ => '"',
         }
     }
 
     pub fn has_escapes(&self) -> bool {
-        self.input == Input::Escaped
+        self.input == ParsedText::Escaped
     }
 
     /// 1 for `[if]` and its like, 0 for `[else]` and -1 for `[then]`.

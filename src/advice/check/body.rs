@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::vocabulary::{Meaning, Vocabulary, Word};
+use super::vocabulary::{KnownWord, Meaning, Vocabulary};
 use crate::syntax::{
     Lexer, Number, Parser, Role, StackComment, Token, TokenKind, is_among, tokens,
 };
@@ -12,14 +12,14 @@ const DEEPEST_QUOTATION: usize = 40;
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    Call(Word),
+    Call(KnownWord),
     Number(i32),
     /// A word that the flow follows by its name.
     Followed(String),
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct BodyStep {
     pub action: Action,
     pub span: Range<usize>,
 }
@@ -27,14 +27,14 @@ pub struct Step {
 /// A definition, the part of one after `does>`, or a quotation.
 #[derive(Default)]
 pub struct Body<'a> {
-    /// Where its code may begin.
+    /// The byte at which the body's code may begin.
     pub start: usize,
-    /// Its stack comment as written, and as read.
+    /// The body's stack comment as written, and as read.
     pub comment: Option<(String, StackComment<'a>)>,
     /// The letters of its other comments, such as `r` for `( R: -- x )`.
     pub other_stacks: Vec<char>,
-    pub steps: Vec<Step>,
-    /// Something in it may have done anything.
+    pub steps: Vec<BodyStep>,
+    /// The body has a word whose effect on the code cannot be known.
     pub is_opaque: bool,
     pub is_finished: bool,
     pub after_does: Option<Box<Body<'a>>>,
@@ -42,7 +42,7 @@ pub struct Body<'a> {
 }
 
 impl Body<'_> {
-    pub fn calls(&self) -> impl Iterator<Item = &Word> {
+    pub fn calls(&self) -> impl Iterator<Item = &KnownWord> {
         self.steps.iter().filter_map(|step| match &step.action {
             Action::Call(word) => Some(word),
             _ => None,
@@ -55,9 +55,9 @@ pub struct BodyReader<'a, 'b> {
     parser: &'b mut Parser<'a>,
     vocabulary: &'b Vocabulary,
     name: &'b str,
-    /// The names that it uses, which are neither locals nor numbers.
+    /// The program's own words that the definition uses.
     pub used: Vec<String>,
-    locals: Vec<(String, Word)>,
+    locals: Vec<(String, KnownWord)>,
     is_recursive: bool,
     nesting: usize,
 }
@@ -99,7 +99,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                 && let Some(action) = self.action_of(&token, &mut body)
             {
                 let span = token.start..self.parser.position;
-                body.steps.push(Step { action, span });
+                body.steps.push(BodyStep { action, span });
             }
         }
         body
@@ -130,13 +130,13 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             (Some(Meaning::Word(word)), None | Some(Number::Double(_) | Number::Float)) => {
                 Some(Action::Call(word))
             }
-            (Some(Meaning::Word(word)), _) if word.effect != Word::with(0, 1).effect => {
+            (Some(Meaning::Word(word)), _) if word.effect != KnownWord::with(0, 1).effect => {
                 Some(Action::Call(word))
             }
             (None | Some(Meaning::Word(_)), Some(number)) => Some(match number {
                 Number::Cell(value) => Action::Number((value as i16).into()),
-                Number::Double(_) => Action::Call(Word::holding(2)),
-                Number::Float => Action::Call(Word::holding(0)),
+                Number::Double(_) => Action::Call(KnownWord::holding(2)),
+                Number::Float => Action::Call(KnownWord::holding(0)),
             }),
             _ => {
                 body.is_opaque = true;
@@ -147,7 +147,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
     }
 
     fn follow(&mut self, name: String, start: usize, body: &mut Body<'a>) -> Option<Action> {
-        let call = |takes, gives| Some(Action::Call(Word::with(takes, gives)));
+        let call = |takes, gives| Some(Action::Call(KnownWord::with(takes, gives)));
         let named = self.lexer.name(self.parser);
         match &name[..] {
             ";" | ";]" => {
@@ -165,25 +165,25 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             "{:" | "{" | "locals|" => return call(self.declare_locals(&name, start, body), 0),
             "to" | "+to" => {
                 return match self.find(&named?.name) {
-                    Some(Meaning::Word(Word {
+                    Some(Meaning::Word(KnownWord {
                         stores: Some(cells),
                         ..
                     })) => call(cells, 0),
-                    _ => Some(Action::Call(Word::default())),
+                    _ => Some(Action::Call(KnownWord::default())),
                 };
             }
             ".\"" | ".\\\"" | ".(" => {
-                let word = Word {
+                let word = KnownWord {
                     prints_text: true,
-                    ..Word::with(0, 0)
+                    ..KnownWord::with(0, 0)
                 };
                 return Some(Action::Call(word));
             }
             "s\"" | "s\\\"" | "sliteral" | "2literal" => {
-                return Some(Action::Call(Word::holding(2)));
+                return Some(Action::Call(KnownWord::holding(2)));
             }
             "c\"" | "[char]" | "ascii" | "action-of" | "literal" => return call(0, 1),
-            "fliteral" => return Some(Action::Call(Word::holding(0))),
+            "fliteral" => return Some(Action::Call(KnownWord::holding(0))),
             "is" => return call(1, 0),
             ",\"" => body.is_opaque = true,
             "true" => return Some(Action::Number(-1)),
@@ -207,7 +207,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
         if opener == "[:" {
             body.is_opaque |= !inner.is_finished;
             body.quotations.push(inner);
-            return Some(Action::Call(Word::with(0, 1)));
+            return Some(Action::Call(KnownWord::with(0, 1)));
         }
         body.is_finished = inner.is_finished;
         body.after_does = Some(Box::new(inner));
@@ -266,8 +266,8 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                 };
                 taken += if is_initialised { cells } else { 0 };
                 let word = match kind.ends_with('^') {
-                    true => Word::with(0, 1),
-                    false => Word::holding(cells),
+                    true => KnownWord::with(0, 1),
+                    false => KnownWord::holding(cells),
                 };
                 self.locals.push((token.name, word));
             }

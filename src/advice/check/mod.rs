@@ -19,7 +19,7 @@ mod vocabulary;
 use std::ops::Range;
 
 use crate::syntax::{CellCounts, Lexer, StackComment};
-pub(super) use vocabulary::{Meaning, Vocabulary, Word};
+pub(super) use vocabulary::{KnownWord, Meaning, Vocabulary};
 
 /// The cells that a word takes from the data stack, and those that it leaves there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ pub struct Finding {
 pub struct Report {
     /// At most one for each definition.
     pub findings: Vec<Finding>,
-    /// From each of these bytes on, the stack is so deep, counting the definition's inputs.
+    /// The depth of the stack from each of these bytes on, counting the definition's inputs.
     pub depths: Vec<(usize, Option<i32>)>,
 }
 
@@ -121,7 +121,7 @@ impl Checker {
             Meaning::Word(word) => word.effect,
             Meaning::Followed(name) => {
                 let entry = super::glossary::entries(&name).first()?;
-                Word::described(entry.comments).effect
+                KnownWord::described(entry.comments).effect
             }
             Meaning::Opaque => None,
         }

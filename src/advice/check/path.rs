@@ -34,12 +34,12 @@ pub struct Split {
     pub difference: i32,
 }
 
-/// Values further down than this are forgotten.
+/// How many of the top cells have their values followed.
 const REMEMBERED: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Path {
-    /// Counted from the depth at the start.
+    /// The data stack's depth, counted from its depth at the start.
     pub depth: i32,
     /// The top cells, the topmost last.
     pub values: Vec<Value>,

@@ -2,7 +2,7 @@
 
 use super::body::{Body, BodyReader};
 use super::verdict::judge;
-use super::vocabulary::{Meaning, Word};
+use super::vocabulary::{KnownWord, Meaning};
 use super::{Checker, Effect, Files, Finding, Report};
 use crate::advice::glossary;
 use crate::advice::wording::code;
@@ -122,12 +122,12 @@ impl<'a, 'b> TopLevel<'a, 'b> {
             _ if token.number.is_some() && !is_own => {
                 self.number = token.number.and_then(Number::cell)
             }
-            Some(Meaning::Word(Word {
+            Some(Meaning::Word(KnownWord {
                 child: Some(child), ..
             })) => {
                 if let Some(name) = self.name() {
                     let value = number.filter(|_| token.name == "constant");
-                    self.define(&name.name, Meaning::Word(Word { value, ..*child }));
+                    self.define(&name.name, Meaning::Word(KnownWord { value, ..*child }));
                 }
             }
             Some(Meaning::Word(word)) => self.number = word.value,
@@ -155,7 +155,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         while self.parser.next_is("(") {
             self.checker.lexer.next(&mut self.parser);
         }
-        let word = Word::described(&self.parser.text[start..self.parser.position]);
+        let word = KnownWord::described(&self.parser.text[start..self.parser.position]);
         while self.next().is_some_and(|it| !it.is("end-code ;")) {}
         self.define(&name.name, Meaning::Word(word));
     }
@@ -194,7 +194,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
             let subject = format!("the `does>` part of {}", code(name.text));
             child = Some(match self.judge(does, name, &subject, 1) {
                 Meaning::Word(word) => given_its_address(word),
-                _ => Word::default(),
+                _ => KnownWord::default(),
             });
         }
         for quotation in &body.quotations {
@@ -213,7 +213,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         self.report.depths[first_depth..].sort_by_key(|&(at, _)| at);
         // Some write the comment of the words that it makes on the defining word.
         let defines = body.calls().any(|word| word.child.is_some());
-        let describes_child = |child: &Word| {
+        let describes_child = |child: &KnownWord| {
             let counts = (body.comment.as_ref()).and_then(|(_, comment)| comment.counts(false));
             !defines || child.effect.is_none() || counts.as_ref().map(Effect::usual) == child.effect
         };
@@ -257,7 +257,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
 }
 
 /// What the part after `does>` does, seen from outside.
-fn given_its_address(mut word: Word) -> Word {
+fn given_its_address(mut word: KnownWord) -> KnownWord {
     if let Some(effect) = &mut word.effect {
         match effect.takes {
             0 => effect.gives += 1,

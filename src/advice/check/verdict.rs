@@ -4,7 +4,7 @@ use super::Effect;
 use super::body::{Action, Body};
 use super::flow::Flow;
 use super::path::{Kept, Path, Split};
-use super::vocabulary::{Meaning, Word};
+use super::vocabulary::{KnownWord, Meaning};
 use crate::advice::wording::{code, counted, number};
 use crate::syntax::{CellCounts, is_among};
 
@@ -51,12 +51,12 @@ pub fn judge(name: &str, body: &Body, given: i32) -> Verdict {
         }
         claim
     });
-    let mut word = Word {
+    let mut word = KnownWord {
         uses_floats,
         uses_pairs,
         prints_text,
         child: body.calls().find_map(|word| word.child.clone()),
-        ..Word::default()
+        ..KnownWord::default()
     };
     let Some(flow) = flow_of(body, claim.as_ref()).filter(|_| !body.is_opaque) else {
         return Verdict {
@@ -66,7 +66,7 @@ pub fn judge(name: &str, body: &Body, given: i32) -> Verdict {
         };
     };
     let inputs = claim.as_ref().filter(|claim| claim.is_exact());
-    let inputs = inputs.map_or(flow.reach.max(given), |claim| claim.takes.usual);
+    let inputs = inputs.map_or(flow.cells_needed.max(given), |claim| claim.takes.usual);
     let depths = [Some(0)].iter().chain(&flow.depth_after);
     let depths = depths.map(|depth| Some((*depth)? + inputs)).collect();
     let is_whole = body.is_finished && flow.is_closed();
@@ -107,9 +107,9 @@ fn flow_of(body: &Body, claim: Option<&CellCounts>) -> Option<Flow> {
     let claimed = claim.filter(|claim| claim.is_exact()).map(Effect::usual);
     let effect = claimed.or(effect_of(&without));
     let follow = |effect| {
-        let own = Word {
+        let own = KnownWord {
             effect,
-            ..Word::default()
+            ..KnownWord::default()
         };
         Flow::follow(&body.steps, Some(&own))
     };
@@ -130,8 +130,8 @@ fn effect_of(flow: &Flow) -> Option<Effect> {
         && flow.drifts.iter().all(|drift| drift.is_counted)
         && flow.ends.iter().all(|(_, path)| path.depth == first.depth);
     is_sure.then_some(Effect {
-        takes: flow.reach,
-        gives: flow.reach + first.depth,
+        takes: flow.cells_needed,
+        gives: flow.cells_needed + first.depth,
     })
 }
 

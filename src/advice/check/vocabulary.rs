@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Effect;
-use crate::advice::glossary::{self, DeclaredWord};
+use crate::advice::glossary::{self, GlossaryWord};
 use crate::syntax::{StackComment, is_among};
 
 /// Words that the checker follows itself, since no stack comment says enough about them.
@@ -16,7 +16,7 @@ const FOLLOWED: &str = "if else then endif ahead begin until again while repeat 
 /// After one of these, a definition is no longer what its words say.
 const COMPILING: &str =
     "postpone [compile] compile ]] ] state ;code cs-pick cs-roll rp@ rp! n>r nr>";
-/// Their comments are right, but the words around them work on the stack as a whole.
+/// These words have right comments, but the code around them works on the stack as a whole.
 const WHOLE_STACK: &str = "depth sp@ sp! clearstack";
 /// This library gives common names other meanings.
 const DIALECT: &str = "fig";
@@ -24,72 +24,72 @@ const NEVER_RETURN: &str = "abort quit bye cold crash";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Meaning {
-    Word(Word),
+    Word(KnownWord),
     /// One of [`FOLLOWED`], by its usual name.
     Followed(String),
-    /// It may parse, compile, or rearrange the return stack.
+    /// A word that may parse, compile, or rearrange the return stack.
     Opaque,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Word {
-    /// None if it cannot be known.
+pub struct KnownWord {
+    /// None if the effect cannot be known.
     pub effect: Option<Effect>,
     pub never_returns: bool,
     pub uses_floats: bool,
-    /// It works on doubles or strings.
+    /// The word works on doubles or strings.
     pub uses_pairs: bool,
     pub prints_text: bool,
-    /// What the words that it defines do.
-    pub child: Option<Box<Word>>,
-    /// A constant's.
+    /// For a defining word, what the words that it defines do.
+    pub child: Option<Box<KnownWord>>,
+    /// The value of a constant.
     pub value: Option<i32>,
-    /// The cells that TO stores in it.
+    /// The cells that TO stores in a value or a local.
     pub stores: Option<i32>,
 }
 
-impl Word {
+impl KnownWord {
     pub fn with(takes: i32, gives: i32) -> Self {
-        Word {
+        KnownWord {
             effect: Some(Effect { takes, gives }),
-            ..Word::default()
+            ..KnownWord::default()
         }
     }
 
     /// A value or a local: one cell, a double's two, or none for a float.
     pub fn holding(cells: i32) -> Self {
-        Word {
+        KnownWord {
             stores: Some(cells),
             uses_floats: cells == 0,
             uses_pairs: cells == 2,
-            ..Word::with(0, cells)
+            ..KnownWord::with(0, cells)
         }
     }
 
     /// What a word does that `definer`, a word that is declared to define one, has made.
     fn made_by(definer: &str) -> Self {
         match definer {
-            "create" | "buffer:" | "constant" | "begin-structure" => Word::with(0, 1),
-            _ if definer.ends_with("variable") => Word::with(0, 1),
-            "value" => Word::holding(1),
-            "2value" | "2constant" => Word::holding(2),
-            "fvalue" | "fconstant" => Word::holding(0),
-            _ if definer.trim_end_matches(':').ends_with("field") => Word::with(1, 1),
-            "marker" | "vocabulary" => Word::with(0, 0),
-            _ => Word::default(),
+            "create" | "buffer:" | "constant" | "begin-structure" => KnownWord::with(0, 1),
+            _ if definer.ends_with("variable") => KnownWord::with(0, 1),
+            "value" => KnownWord::holding(1),
+            "2value" | "2constant" => KnownWord::holding(2),
+            "fvalue" | "fconstant" => KnownWord::holding(0),
+            _ if definer.trim_end_matches(':').ends_with("field") => KnownWord::with(1, 1),
+            "marker" | "vocabulary" => KnownWord::with(0, 0),
+            _ => KnownWord::default(),
         }
     }
 
-    /// Takes a word at its comments' word.
+    /// A word of which only its stack comments are known.
     pub fn described(comments: &str) -> Self {
         let data = StackComment::of_data_stack(comments);
         let counts = data.as_ref().and_then(|data| data.counts(false));
-        Word {
+        KnownWord {
             effect: counts.as_ref().map(Effect::usual),
             uses_floats: comments.contains("F:"),
             uses_pairs: comments.contains("addr u")
                 || data.is_some_and(|data| data.items().any(|item| data.is_double(item))),
-            ..Word::default()
+            ..KnownWord::default()
         }
     }
 }
@@ -135,7 +135,7 @@ impl Vocabulary {
         }
     }
 
-    /// A library has defined this name, and nobody knows which.
+    /// Notes that some library has defined this name. It means what all those libraries agree on.
     pub fn adopt(&mut self, name: &str) {
         self.replace(
             name,
@@ -160,7 +160,7 @@ fn standard(name: &str) -> Option<Meaning> {
 }
 
 /// What the libraries that have this name agree on.
-fn in_libraries(name: &str, counts: impl Fn(&&DeclaredWord) -> bool) -> Option<Meaning> {
+fn in_libraries(name: &str, counts: impl Fn(&&GlossaryWord) -> bool) -> Option<Meaning> {
     let entries = glossary::entries(name).iter().filter(counts);
     let meanings = entries
         .filter(|entry| entry.is_in_library())
@@ -171,25 +171,25 @@ fn in_libraries(name: &str, counts: impl Fn(&&DeclaredWord) -> bool) -> Option<M
 fn either(one: Meaning, other: Meaning) -> Meaning {
     match (one, other) {
         (one, other) if one == other => one,
-        (Meaning::Word(one), Meaning::Word(other)) => Meaning::Word(Word {
+        (Meaning::Word(one), Meaning::Word(other)) => Meaning::Word(KnownWord {
             effect: one.effect.filter(|_| one.effect == other.effect),
             uses_floats: one.uses_floats || other.uses_floats,
             uses_pairs: one.uses_pairs || other.uses_pairs,
-            ..Word::default()
+            ..KnownWord::default()
         }),
         _ => Meaning::Opaque,
     }
 }
 
-fn meaning_of(entry: &DeclaredWord) -> Meaning {
+fn meaning_of(entry: &GlossaryWord) -> Meaning {
     let name = entry.synonym_of.unwrap_or(entry.name);
-    let mut word = Word::described(entry.comments);
+    let mut word = KnownWord::described(entry.comments);
     // A dialect's own `pick` counts differently, but its `if` is still `if`.
     let is_dialect = entry.home == DIALECT && !entry.is_immediate && entry.synonym_of.is_none();
     if is_followed(name) && !is_dialect {
         return Meaning::Followed(name.into());
     }
-    let is_immediate = |entry: &DeclaredWord| entry.is_immediate;
+    let is_immediate = |entry: &GlossaryWord| entry.is_immediate;
     let is_like_immediate =
         entry.synonym_of.is_some() && glossary::entries(name).iter().any(is_immediate);
     if entry.is_immediate
@@ -203,6 +203,7 @@ fn meaning_of(entry: &DeclaredWord) -> Meaning {
     word.effect = word.effect.filter(|_| !is_among(name, WHOLE_STACK));
     word.prints_text = is_among(name, "emit type space spaces");
     word.never_returns = is_among(name, NEVER_RETURN);
-    word.child = (entry.comments.contains("\"newname\"")).then(|| Box::new(Word::made_by(name)));
+    word.child =
+        (entry.comments.contains("\"newname\"")).then(|| Box::new(KnownWord::made_by(name)));
     Meaning::Word(word)
 }

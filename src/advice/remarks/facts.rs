@@ -1,5 +1,5 @@
 //! What the host has seen of one typed line. `forth::LineWatcher` reads it
-//! from the machine. In the page it travels from one wasm module to another.
+//! from the machine.
 
 #[cfg(feature = "web")]
 use {
@@ -12,12 +12,12 @@ use {
 #[non_exhaustive]
 pub struct LineFacts {
     pub text: String,
-    /// When the line began.
+    /// The state and the base when the line began.
     pub base: u16,
     pub was_compiling: bool,
-    /// How many of the words that earlier lines told of are still in the dictionary.
+    /// How many of the words that the facts of earlier lines listed are still in the dictionary.
     pub kept: usize,
-    /// The words after those, the oldest first.
+    /// The newer words of the dictionary, the oldest first.
     #[cfg_attr(feature = "web", tsify(type = "DefinedWord[]"))]
     pub words: Vec<Defined>,
     /// The start of what has been typed and not yet read.
@@ -31,15 +31,15 @@ pub struct LineFacts {
 #[non_exhaustive]
 pub struct Defined {
     pub name: String,
-    /// Such as `:`, `variable` or a defining word of the user's. Empty if it is not known.
+    /// The word that defined this one, such as `:` or `variable`. Empty if it is not known.
     pub definer: String,
-    /// From its `:` on. It may go on past its `;`.
+    /// The text of a colon definition, which may go on past its `;`.
     pub source: String,
-    /// Its file or block. Empty if it was typed.
+    /// The file or block of the definition. Empty if it was typed.
     pub place: String,
     pub immediate: bool,
     pub in_library: bool,
-    /// This line has defined it.
+    /// The word was defined by this line.
     pub is_new: bool,
 }
 
@@ -59,7 +59,7 @@ pub struct Fault {
     pub compiling: bool,
     /// The word that failed as it ran, and then the definitions that it was in, the innermost first.
     pub chain: Vec<String>,
-    /// Before that word, the deepest cell first.
+    /// The data stack before the word that failed, the deepest cell first.
     pub stack: Vec<i16>,
     /// Words that are spelt much like an undefined one.
     pub similar: Vec<String>,

@@ -118,7 +118,7 @@ fn copied_prompt(statement: &Statement) -> Option<Remark> {
     Some(Remark::new(text).trying(statement.retyped(bare.trim())))
 }
 
-/// `"hello"`, `print("hi")`, `echo hi`, `print 2+3`.
+/// Explains another language's way to print: `"hello"`, `print("hi")`, `echo hi`, `print 2+3`.
 fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
     let (start, text) = (statement.word.start, &statement.text);
     let rest = &text[start..];
@@ -195,7 +195,7 @@ fn comment(statement: &Statement) -> Option<Remark> {
     Some(Remark::new(text).trying(mended.filter(|_| !after.ends_with(';'))))
 }
 
-/// `x = 5`, `let x = x + 1`.
+/// Explains an assignment, such as `x = 5` or `let x = x + 1`.
 fn assignment(statement: &Statement, known: &Known) -> Option<Remark> {
     let (target, value) = statement.text.split_once('=')?;
     let mut names: Vec<&str> = target.trim_end_matches(':').split_whitespace().collect();

@@ -30,7 +30,7 @@ const LONGEST: usize = 255;
 
 pub struct Formula {
     pub forth: String,
-    /// It has a sign between two values, and not only calls such as `sq(3)`.
+    /// The formula has a sign between two values, and not only calls such as `sq(3)`.
     pub has_sign: bool,
     pub is_float: bool,
 }
@@ -40,7 +40,7 @@ pub fn translate(text: &str, known: &Known) -> Option<Formula> {
     value(text, known).filter(|formula| formula.forth.contains(' '))
 }
 
-/// A number or a name alone will do too.
+/// As `translate`, but a number or a name alone counts as a formula.
 pub fn value(text: &str, known: &Known) -> Option<Formula> {
     let mut digits = text.as_bytes().windows(2);
     let mut parser = FormulaParser {

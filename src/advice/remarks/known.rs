@@ -6,20 +6,20 @@ use crate::advice::glossary;
 use crate::advice::wording::{code, listed};
 use crate::syntax::{Role, Token, TokenKind, tokens};
 
-/// A remark names at most so many callers.
+/// The most callers that a remark names.
 const MOST_NAMED: usize = 3;
 
-struct Definition {
+struct UserWord {
     word: Defined,
-    /// In lower case, as are the names that it uses.
+    /// The word's name, and the names that it uses, in lower case.
     name: String,
     uses: Vec<String>,
 }
 
 #[derive(Default)]
 pub struct Known {
-    /// The oldest first.
-    entries: Vec<Definition>,
+    /// The user's words, the oldest first.
+    entries: Vec<UserWord>,
     checker: Checker,
 }
 
@@ -46,7 +46,7 @@ impl Known {
         remarks
     }
 
-    /// Returns the checker's finding.
+    /// Adds a word, and returns the checker's finding on it.
     fn add(&mut self, mut word: Defined, base: u16) -> Option<String> {
         let name = word.name.to_ascii_lowercase();
         let (checker, mut finding, mut uses) = (&mut self.checker, None, Vec::new());
@@ -73,7 +73,7 @@ impl Known {
             checker.vocabulary.replace(&name, Meaning::Opaque);
             checker.lexer.read("immediate");
         }
-        self.entries.push(Definition { word, name, uses });
+        self.entries.push(UserWord { word, name, uses });
         finding
     }
 
@@ -81,7 +81,7 @@ impl Known {
     fn redefinition(&self, index: usize, upcoming: &str) -> Option<Remark> {
         let (earlier, name) = (&self.entries[..index], &self.entries[index].name);
         let first = earlier.iter().position(|entry| entry.name == *name)?;
-        let mut stale: Vec<&Definition> = Vec::new();
+        let mut stale: Vec<&UserWord> = Vec::new();
         for (at, entry) in earlier.iter().enumerate().skip(first + 1) {
             let is_stale = |used: &String| used == name || stale.iter().any(|it| it.name == *used);
             if entry.uses.iter().any(is_stale)

@@ -7,21 +7,21 @@ use super::{LineFacts, Remark, infix};
 use crate::advice::wording::code;
 use crate::syntax::{Number, Token, TokenKind};
 
-struct Item<'a> {
+struct TypedWord<'a> {
     token: Token<'a>,
     number: Option<Number>,
     base: u32,
 }
 
-struct Line<'a> {
+struct TypedLine<'a> {
     facts: &'a LineFacts,
     known: &'a Known,
-    /// It defines nothing, so it can be typed again at no cost.
+    /// The line defines nothing, so it can be typed again at no cost.
     is_plain: bool,
 }
 
 pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
-    let (mut items, mut base) = (Vec::<Item>::new(), u32::from(facts.base));
+    let (mut items, mut base) = (Vec::<TypedWord>::new(), u32::from(facts.base));
     let tokens = known
         .read(facts)
         .into_iter()
@@ -43,14 +43,14 @@ pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
             "base" | "binary" | "[if]" | "{" | "{:" => break,
             _ => {}
         }
-        items.push(Item {
+        items.push(TypedWord {
             token,
             number,
             base,
         });
     }
     let is_plain = !facts.was_compiling && facts.words.iter().all(|word| !word.is_new);
-    let line = Line {
+    let line = TypedLine {
         facts,
         known,
         is_plain,
@@ -59,7 +59,7 @@ pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
         .or_else(|| (0..items.len()).find_map(|at| line.at(&items[at..])))
 }
 
-impl Line<'_> {
+impl TypedLine<'_> {
     fn replacing(&self, span: Range<usize>, replacement: &str) -> Option<String> {
         let text = &self.facts.text;
         (self.is_plain).then(|| [&text[..span.start], replacement, &text[span.end..]].concat())
@@ -83,7 +83,7 @@ impl Line<'_> {
         Some(Remark::new(text).trying(Some(formula.forth)))
     }
 
-    fn at(&self, items: &[Item]) -> Option<Remark> {
+    fn at(&self, items: &[TypedWord]) -> Option<Remark> {
         let first = &items[0];
         let is = |index: usize, names: &str| items.get(index).is_some_and(|it| it.token.is(names));
         let up_to = |index: usize| first.token.start..items[index].token.span().end;

@@ -21,16 +21,16 @@ use statement::Statement;
 #[cfg(feature = "web")]
 use {serde::Serialize, tsify::Tsify};
 
-/// More would bury the line, as when a long program is loaded.
+/// More remarks would bury the line, as when a long program is loaded.
 const MOST_FOR_A_LINE: usize = 3;
-/// Of the definitions that an error has cut short, so many are remembered.
+/// The most definitions, cut short by errors, whose names are remembered.
 const MOST_ABANDONED: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(Serialize, Tsify))]
 #[non_exhaustive]
 pub struct Remark {
-    /// With code between backticks. It is whole without its offers.
+    /// One sentence, with code between backticks. It must make sense without the offers.
     pub text: String,
     pub offers: Vec<Offer>,
 }
@@ -48,7 +48,7 @@ pub enum Offer {
         label: String,
         lines: String,
     },
-    /// To the moment before the failure.
+    /// Steps back to the moment before the failure.
     StepBack,
     Help {
         name: String,
@@ -77,13 +77,13 @@ impl Remark {
     }
 }
 
-/// To be told of every line of one session, in order.
+/// Makes the remarks of one session. It must be given every line, in order.
 #[derive(Default)]
 pub struct Remarker {
     known: Known,
     /// The names of definitions that an error has cut short, the newest last.
     abandoned: Vec<String>,
-    /// The newest of those was cut short on an earlier line, and the rest of it may still be coming.
+    /// The newest abandoned definition was cut short on an earlier line, and the rest of it may still be coming.
     is_in_remains: bool,
 }
 

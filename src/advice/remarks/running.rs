@@ -85,7 +85,7 @@ fn repeats(fault: &Fault) -> bool {
     (1..callers.len()).any(|index| callers[..index].contains(&callers[index]))
 }
 
-/// "`dup` in `sq`, called by `cube`,"
+/// Says where the failure was, as in "`dup` in `sq`, called by `cube`,"
 fn subject(fault: &Fault) -> String {
     let Some((word, callers)) = fault.chain.split_first() else {
         return code(&fault.name);
@@ -158,7 +158,7 @@ fn underflow(statement: &Statement, known: &Known, word: &str, subject: &str) ->
     stepping_back(Remark::new(format!("{shortage}{hint}.")), fault)
 }
 
-/// `3.14e .`, `1.5e 2e + .`
+/// Explains a word for cells that was used on floats, as in `1.5e 2e + .`
 fn on_floats(statement: &Statement, word: &str) -> Option<Remark> {
     const WITH_FLOAT_TWINS: &str = "+ - * / . < > = min max abs negate dup drop swap over rot";
     let is_float = |text: &str| matches!(Number::read(text, 10), Some(Number::Float));
@@ -181,7 +181,7 @@ fn on_floats(statement: &Statement, word: &str) -> Option<Remark> {
     Some(Remark::new(text).trying(mended.filter(|_| rest.split_whitespace().all(is_plain))))
 }
 
-/// `sq 7`, `+ 2 3`, `constant ten 10`.
+/// Moves numbers in front of their word, to mend `sq 7`, `+ 2 3` or `constant ten 10`.
 fn numbers_first(statement: &Statement, known: &Known) -> Option<String> {
     let (name, following) = (&statement.fault.name, statement.following());
     let lower = name.to_ascii_lowercase();

@@ -36,7 +36,7 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// Without its comments.
+    /// The tokens of the statement, without its comments.
     pub fn tokens(&self) -> Vec<Token<'_>> {
         tokens(&self.text)
     }

@@ -32,7 +32,7 @@ const CLOSERS: [(&str, &str); 8] = [
 enum Mismatch<'a> {
     /// The opener, and the word at which it should have been closed.
     Unclosed(Token<'a>, Option<Token<'a>>),
-    /// The closer, and what it wants.
+    /// The closer, and the opener that it lacks.
     Unopened(Token<'a>, &'static str),
 }
 

@@ -7,7 +7,7 @@ use crate::advice::glossary;
 use crate::advice::wording::{code, listed};
 use crate::syntax::{Number, is_among};
 
-/// The longer before the shorter that it begins with.
+/// A name stands before any shorter name with which it begins.
 const OPENERS: [&str; 9] = [
     "abort\"", "s\\\"", ".\"", "s\"", "c\"", ".(", "(", "\\", ":",
 ];
@@ -36,7 +36,7 @@ pub fn explain(statement: &Statement, known: &Known, abandoned: &[String], base:
         .unwrap_or_else(|| unknown(statement, known))
 }
 
-/// The word is one whose definition has not reached its `;`, or never did.
+/// Explains a word whose definition has not reached its `;`, or never did.
 fn unfinished(statement: &Statement, abandoned: &[String]) -> Option<Remark> {
     let name = &statement.fault.name;
     let quoted = code(name);
@@ -78,7 +78,7 @@ fn unfinished(statement: &Statement, abandoned: &[String]) -> Option<Remark> {
     })
 }
 
-/// `１２` from an input method, or a Cyrillic `р` in `dup`.
+/// Explains a look-alike, such as `１２` from an input method, or a Cyrillic `р` in `dup`.
 fn lookalike(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
     let latin = |c: char| {
@@ -115,7 +115,7 @@ fn lookalike(statement: &Statement) -> Option<Remark> {
     word.is_ascii().then(|| Remark::new(text).trying(mended))
 }
 
-/// `(n`, `."hi"`, `:sq`.
+/// Explains a missing space after an opener, as in `(n`, `."hi"` and `:sq`.
 fn glued_opener(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
     let lower = name.to_ascii_lowercase();
@@ -194,7 +194,7 @@ fn number(statement: &Statement, base: u32) -> Option<Remark> {
     None
 }
 
-/// `dup*`, `3+`, `*;`.
+/// Explains two words with no space between them, as in `dup*`, `3+` and `*;`.
 fn glued_words(statement: &Statement) -> Option<Remark> {
     let split = statement
         .fault
@@ -205,7 +205,7 @@ fn glued_words(statement: &Statement) -> Option<Remark> {
     Some(Remark::new(text).offering("Add the space", statement.with_word(split)))
 }
 
-/// In a library, or in a wordlist that is not searched.
+/// Explains a word that is in a library, or in a wordlist that is not searched.
 fn elsewhere(statement: &Statement) -> Option<Remark> {
     let name = &statement.fault.name;
     let entries = glossary::entries(&name.to_ascii_lowercase()).iter();

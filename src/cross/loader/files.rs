@@ -82,10 +82,7 @@ impl OpenFiles {
                     Ok(file)
                         if machine.registers().s < RETURN_STACK_MARGIN && self.is_known(&file) =>
                     {
-                        self.fail(format!(
-                            "{} includes itself without end, directly or through another file.",
-                            file.path()
-                        ))
+                        self.fail(format!("{} includes itself without end", file.path()))
                     }
                     Ok(file) => self.open(machine, file.path(), || file.clone()),
                     Err(reason) => self.fail(reason),

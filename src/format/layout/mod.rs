@@ -39,14 +39,14 @@ struct Row {
 pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
     source::check_size(text.len())?;
     let lines = lines::closed_lines(text)?;
-    let mut drive = Drive::starting_at(first.unwrap_or(1));
+    let mut filler = ScreenFiller::starting_at(first.unwrap_or(1));
     let mut context = Context::default();
     let mut rows = Vec::new();
     for (index, &(number, ref line)) in lines.iter().enumerate() {
         let misfit = |why| Error::Misfit { line: number, why };
         if let Some(heading) = listing::heading_number(line) {
-            drive.place_section(&std::mem::take(&mut rows))?;
-            drive
+            filler.place_section(&std::mem::take(&mut rows))?;
+            filler
                 .start_screen(Some(heading).filter(|_| first.is_none()))
                 .map_err(misfit)?;
             context.from_screens = true;
@@ -66,11 +66,11 @@ pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
             line: number,
         }));
     }
-    drive.place_section(&rows)?;
-    drive
+    filler.place_section(&rows)?;
+    filler
         .screens
         .retain(|screen| !screen::is_blank(&screen.bytes));
-    Ok(drive.screens)
+    Ok(filler.screens)
 }
 
 /// The Forth that loads these screens, such as `1 3 thru 7 load`. It passes over block 0 and
@@ -146,14 +146,14 @@ impl Context {
 }
 
 /// The screens filled so far.
-struct Drive {
+struct ScreenFiller {
     screens: Vec<Screen>,
     next_number: Option<u16>,
     /// How many rows of the last screen are left to fill.
     free_rows: usize,
 }
 
-impl Drive {
+impl ScreenFiller {
     fn starting_at(number: u16) -> Self {
         Self {
             screens: Vec::new(),

@@ -131,6 +131,14 @@ fn text_that_a_word_may_parse_is_left_alone() {
 }
 
 #[test]
+fn a_huge_text_of_blank_lines_or_open_comments_is_tidied_to_its_end() {
+    for part in ["\n", "( a\n( b )\n"] {
+        let text = part.repeat(200_000) + "1";
+        assert_eq!(source::tidy(&text), text);
+    }
+}
+
+#[test]
 fn links_are_read_from_a_web_page() {
     let page = b"<!DOCTYPE html><a href='#a=1&amp;b=2'>";
     assert!(

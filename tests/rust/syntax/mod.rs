@@ -86,6 +86,7 @@ fn it_says_when_it_is_unsure() {
         : maybe if char then ; maybe ( x  => maybe ?<(> ?x
         ' \ alias // // a  => // ?a
         : k create does> char ; k c c x  => c ?x
+        label ." it's" 1  => label <."> ?it's" ?1
         inch" . ." x"  => ?x"
         elsewhere ( .⏎1⏎elsewhere ) .  => ?‹( .› ?1 ?elsewhere ?) .
         ( open⏎f ( n -- n )⏎: g ;  => ?‹( open› ?f ?‹( n -- n )› : <g> ;

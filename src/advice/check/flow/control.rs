@@ -6,7 +6,7 @@ use std::mem::take;
 use super::state::{Drift, Flow, Open, Structure};
 use crate::advice::check::path::{Kept, Path, Split, Value, depths, merged, spread};
 
-/// The ROM compiles no deeper.
+/// The most control structures that the ROM lets be open at once.
 const DEEPEST_NESTING: usize = 40;
 
 impl Flow {
@@ -212,9 +212,9 @@ impl Flow {
             if let Some(rounds) = rounds.filter(|_| drift.is_counted) {
                 let more = drift.cells.checked_mul(rounds - 1)?;
                 // The last round of a loop that eats the stack reaches that much further down.
-                let first_round = self.reach_of_step[open.step + 1..].iter().max();
+                let first_round = self.needed_by_step[open.step + 1..].iter().max();
                 let last_round = first_round?.saturating_sub(more.min(0));
-                self.note_reach(last_round);
+                self.note_need(last_round);
                 self.each(0, |path| path.depth = path.depth.saturating_add(more));
                 self.each(0, |path| path.values.clear());
             }

@@ -6,9 +6,9 @@ mod state;
 pub use state::Flow;
 
 use super::Effect;
-use super::body::{Action, Step};
+use super::body::{Action, BodyStep};
 use super::path::{Path, Value, depths, merged};
-use super::vocabulary::Word;
+use super::vocabulary::KnownWord;
 
 /// With more paths of different depths than this, there is no telling which are meant.
 const MOST_PATHS: usize = 16;
@@ -18,13 +18,13 @@ const DEEPEST: i32 = 100_000;
 impl Flow {
     /// `own` is what `recurse` does; without it, paths end there. Gives nothing if the steps cannot
     /// be followed, as when their control structures do not match.
-    pub fn follow(steps: &[Step], own: Option<&Word>) -> Option<Flow> {
+    pub fn follow(steps: &[BodyStep], own: Option<&KnownWord>) -> Option<Flow> {
         let mut flow = Flow {
             paths: vec![Path::default()],
             ..Flow::default()
         };
         for (index, step) in steps.iter().enumerate() {
-            flow.reach_of_step.push(i32::MIN);
+            flow.needed_by_step.push(i32::MIN);
             match &step.action {
                 Action::Call(word) => flow.call(word),
                 Action::Number(number) => flow.each(0, |path| path.push(Value::Known(*number))),
@@ -42,7 +42,7 @@ impl Flow {
             let is_wild = |(least, most): (i32, i32)| least < -DEEPEST || most > DEEPEST;
             if flow.paths.len().max(flow.ends.len()) > MOST_PATHS
                 || range.is_some_and(is_wild)
-                || flow.reach > DEEPEST
+                || flow.cells_needed > DEEPEST
             {
                 return None;
             }
@@ -53,7 +53,7 @@ impl Flow {
         Some(flow)
     }
 
-    fn call(&mut self, word: &Word) {
+    fn call(&mut self, word: &KnownWord) {
         match word.effect {
             _ if word.never_returns => self.paths.clear(),
             Some(Effect { takes, gives }) => self.apply(takes, gives),

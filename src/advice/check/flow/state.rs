@@ -28,7 +28,7 @@ pub enum Structure {
 pub struct Drift {
     pub step: usize,
     pub cells: i32,
-    /// Its rounds were counted, and the paths after it allow for them.
+    /// The loop's rounds were counted, and the paths after it allow for them.
     pub is_counted: bool,
     /// Only some rounds drift, because of this branch.
     pub split: Option<Split>,
@@ -41,8 +41,8 @@ pub struct Flow {
     /// The paths that have returned, each with the step at which it did.
     pub ends: Vec<(usize, Path)>,
     /// The most cells that any path took of those that were there at the start.
-    pub reach: i32,
-    pub(super) reach_of_step: Vec<i32>,
+    pub cells_needed: i32,
+    pub(super) needed_by_step: Vec<i32>,
     pub drifts: Vec<Drift>,
     /// Each `>r` whose cell is still there when its loop goes round.
     pub kept_in_loops: Vec<usize>,
@@ -61,18 +61,18 @@ impl Flow {
         self.open.is_empty()
     }
 
-    /// Changes every path, by a word that looks at so many cells.
+    /// Changes every path, by a word that looks at the top `takes` cells.
     pub(super) fn each(&mut self, takes: i32, change: impl FnMut(&mut Path)) {
         if let Some((least, _)) = depths(&self.paths) {
-            self.note_reach(takes.saturating_sub(least));
+            self.note_need(takes.saturating_sub(least));
         }
         self.paths.iter_mut().for_each(change);
     }
 
-    pub(super) fn note_reach(&mut self, reach: i32) {
-        self.reach = self.reach.max(reach);
-        if let Some(own) = self.reach_of_step.last_mut() {
-            *own = reach.max(*own);
+    pub(super) fn note_need(&mut self, cells_needed: i32) {
+        self.cells_needed = self.cells_needed.max(cells_needed);
+        if let Some(own) = self.needed_by_step.last_mut() {
+            *own = cells_needed.max(*own);
         }
     }
 
