@@ -147,3 +147,11 @@ test("a binary block shows as hex, and viewing leaves it alone", async ({ forth,
   await forth.run(": wrong 0 1024 0 do 2 block i + c@ i 255 and <> - loop ; wrong");
   await forth.expectStack([0]);
 });
+
+test("the colours follow the text's own parsing words, its base and its skipped notes", async ({ page }) => {
+  await page.keyboard.insertText(": c: char ; c: ( hex 1F add\n0 ffield: x  0 [if] notes [then]");
+  await expect(page.locator(".forth-name")).toHaveText(["c:", "(", "x"]);
+  await expect(page.locator(".forth-number")).toHaveText(["1F", "0", "0"]);
+  await expect(page.locator(".forth-comment")).toHaveText("notes");
+  await expect(page.locator(".forth-structure")).toHaveText([":", ";", "ffield:", "[if]", "[then]"]);
+});
