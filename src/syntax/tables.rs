@@ -109,8 +109,7 @@ fn library_words(path: &str, words: &mut Vec<DeclaredWord>) {
             words.push(DeclaredWord {
                 path: path.into(),
                 names: vec![found.name.to_lowercase()],
-                is_immediate: ending.iter().any(|word| *word == "immediate")
-                    && found.name != "immediate",
+                is_immediate: ending.contains(&"immediate") && found.name != "immediate",
                 synonym_of: found.synonym_of.unwrap_or_default().to_lowercase(),
                 comments: found.comments.into(),
                 summary,

@@ -6,6 +6,7 @@ import type { Spot } from "../files/source-id";
 import type { Playground } from "../shell/playground";
 import type { Notice } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
+import { pieceAt } from "./pieces";
 import { rangeOf, spotOf } from "./positions";
 
 const INTERRUPT = -28;
@@ -59,8 +60,12 @@ function withinDefinition({ tools }: Playground, sources: Sources, message: stri
 /** After the comments that open the text. */
 function addLine(view: EditorView, line: string): void {
   const { doc } = view.state;
+  const isComment = ({ from, to }: { from: number; to: number }): boolean => {
+    const piece = pieceAt(view.state, from);
+    return piece?.kind === "comment" && piece.from === from && piece.to >= to;
+  };
   let number = 1;
-  while (number < doc.lines && /^\\(\s|$)/.test(doc.line(number).text)) number++;
+  while (number < doc.lines && isComment(doc.line(number))) number++;
   view.dispatch({ changes: { from: doc.line(number).from, insert: `${line}\n` } });
 }
 
