@@ -116,7 +116,7 @@ impl Context {
         let wrapped = || wrap::wrapped(line, &tokens, may_fill_row);
         // A word of the user's that works as `\` does may do more, so `\` cannot take its place.
         let is_own_comment =
-            |token: &Token| token.kind == TokenKind::LineComment && !token.is("\\");
+            |token: &Token| token.kind == TokenKind::LineComment && !token.is(r"\ \g #!");
         let reads_line = |token: &Token| {
             token.doubt >= Doubt::WholeLine || (is_own_comment(token) && line.len() >= COLUMNS)
         };

@@ -43,6 +43,7 @@ fn long_lines_break_between_words_and_comments_stay_comments() {
         "  \\ row of a screen",
     ];
     assert_eq!(texts(source), [rows.join("\n")]);
+    assert_eq!(texts(&source.replace('\\', "\\G")), [rows.join("\n")]);
 }
 
 #[test]
