@@ -36,6 +36,6 @@ pub(super) fn other_file_type(bytes: &[u8]) -> Option<&'static str> {
 pub(super) fn has_block_shape(file: &[u8]) -> bool {
     let (blocks, rest) = file.as_chunks();
     let first = blocks.iter().find(|&block| *block != [0; BLOCK_SIZE]);
-    let is_screen = |block: &Block| block.ends_with(b" ") && screen::to_text(block).is_some();
+    let is_screen = |block: &Block| block.ends_with(b" ") && screen::to_editable(block).is_some();
     rest.is_empty() && first.is_some_and(is_screen)
 }

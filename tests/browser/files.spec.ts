@@ -92,6 +92,20 @@ test("an earlier release's download of source opens as its screens, files and wo
   await expect(forth.editor).toContainText(": long");
 });
 
+test("a screen with DOS umlauts and NULs is text that runs, and an edit keeps those bytes", async ({ forth, page }) => {
+  const screen = (last) => `${"\\ f\x81r \x84 \x94".padEnd(64, "-")}${`: six\0\0 6 ; six ${last}`}`.padEnd(1024);
+  const file = (last) => Buffer.from(" ".repeat(1024) + screen(last), "latin1");
+  await forth.openFiles({ "old.scr": file("") });
+  await expect(forth.editor).toContainText("für ä ö");
+  await expect(page.locator(".forth-overflow")).toHaveCount(0);
+  await forth.editor.press("ArrowDown");
+  await forth.editor.press("End");
+  await page.keyboard.insertText(" 1+");
+  await forth.runProgram();
+  await forth.expectStack([7]);
+  expect(await downloaded(forth, "Download blocks")).toEqual(file("1+"));
+});
+
 test("files that would get one name are all kept", async ({ forth }) => {
   await forth.openFiles({ "my game.fs": "1", "my-game.fs": "2", "MY-GAME.fs": "3" });
   await expect(forth.notice("“my game.fs” is called my-game-2.fs")).toBeVisible();

@@ -16,6 +16,7 @@ import { button, byId, el, setText } from "../ui/dom";
 import { download } from "../ui/download";
 import { attempt } from "../ui/notices";
 import { clearLineBreakpoints, toggleBreakpoint } from "./breakpoints";
+import { withoutStrayBytes } from "./stray-bytes";
 import { goToDefinition, helpForWord } from "./word-help";
 
 export interface Command {
@@ -81,7 +82,7 @@ async function copyToScreens(playground: Playground, { drive, files }: Sources, 
 
 function copyToFile(playground: Playground, sources: Sources, number: number): Promise<void> {
   const text = sources.screensAround(number).map((it) => `${sources.text(it)}\n`);
-  return editAsFile(playground, `screen-${number}.fs`, text.join("\n"));
+  return editAsFile(playground, `screen-${number}.fs`, withoutStrayBytes(text.join("\n")));
 }
 
 /** In groups. */

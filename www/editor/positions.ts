@@ -2,14 +2,17 @@
 import type { Text } from "@codemirror/state";
 import { ownName, type Spot } from "../files/source-id";
 import { tidy } from "../formats/formats";
-import { COLUMNS } from "../formats/screen";
+import { COLUMNS, STAND_INS } from "../formats/screen";
 import type { Excerpt, Failure } from "../wasm/tali";
 
 const encoder = new TextEncoder();
 
-export const byteLength = (text: string): number => encoder.encode(text).length;
+/** A stand-in for a stray byte takes one byte, as a question mark does. */
+const asStored = (text: string): string => text.replace(STAND_INS, "?");
 
-const unitsIn = (text: string, bytes: number): number => encoder.encodeInto(text, new Uint8Array(bytes)).read;
+export const byteLength = (text: string): number => encoder.encode(asStored(text)).length;
+
+const unitsIn = (text: string, bytes: number): number => encoder.encodeInto(asStored(text), new Uint8Array(bytes)).read;
 
 /** The place in the text of a byte of a row, or the row's end. Both count from 0. */
 export function positionOf(text: Text, row: number, byte: number): number {

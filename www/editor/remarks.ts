@@ -13,6 +13,7 @@ import { LONGEST_LINE } from "./highlighting";
 import { piecesIn } from "./pieces";
 import { byteLength } from "./positions";
 import type { ScreenView } from "./screen-view";
+import { withoutStrayBytes } from "./stray-bytes";
 
 const CHANGED_OUTSIDE = { text: "Changed outside the editor. Undo takes that back." };
 
@@ -48,13 +49,17 @@ function wrapLines({ text }: ScreenView): void {
 
 async function moveToFile(playground: Playground, view: ScreenView): Promise<void> {
   const { number, drive } = view;
-  await editAsFile(playground, `screen-${number}.fs`, `${view.text.content.trimEnd()}\n`);
+  await editAsFile(playground, `screen-${number}.fs`, `${withoutStrayBytes(view.text.content).trimEnd()}\n`);
   drive.setDraft(number, undefined);
 }
 
 function erase(playground: Playground, { drive, number }: ScreenView): void {
   const run = drive.replace([{ number, bytes: BLANK }], "Erased");
-  offerUntilChanged(playground, { text: `Erased block ${number}.`, actions: [{ label: "Undo", run }] }, [number]);
+  offerUntilChanged(
+    playground,
+    { text: `Erased block ${number}. It stays under Menu, Recover.`, actions: [{ label: "Undo", run }] },
+    [number],
+  );
 }
 
 export function remarkOnScreen(playground: Playground, sources: Sources, view: ScreenView): Notice {

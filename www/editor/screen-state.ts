@@ -5,6 +5,7 @@ import { tidy } from "../formats/formats";
 import { ROWS } from "../formats/screen";
 import { messageOf, notify } from "../ui/notices";
 import { pieceAt } from "./pieces";
+import { strayBytes } from "./stray-bytes";
 
 export const padded = (text: string): string => text + "\n".repeat(Math.max(0, ROWS - text.split("\n").length));
 
@@ -46,6 +47,7 @@ const plainSpaces = EditorView.inputHandler.of((view, from, to, text) => {
 export const screenExtensions: Extension = [
   sixteenLines,
   plainSpaces,
+  strayBytes,
   lineNumbers({ formatNumber: (line) => String(line - 1) }),
   EditorView.clipboardInputFilter.of(tidyPaste),
   EditorView.contentAttributes.of({ "aria-label": "Screen text" }),

@@ -84,8 +84,6 @@ const byTurns = (files: TextFile[]): string[] => files.flatMap(({ name, text }) 
 
 /** Without `first`, screens go where the text's headings say, or else from block 1 on. */
 export const layOut = (text: string, first?: number): Screen[] => unpack(wasm.lay_out(text, first));
-export const joinSource = (screens: Screen[], files: TextFile[]): string =>
-  wasm.join_source(pack(screens), byTurns(files));
 export const decodeBlockFile = (file: Uint8Array): Screen[] => unpack(wasm.decode_block_file(file));
 export const encodeBlockFile = (screens: Screen[]): Uint8Array => wasm.encode_block_file(pack(screens));
 

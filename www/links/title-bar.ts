@@ -4,7 +4,7 @@ import { offerUntilChanged } from "../files/offers";
 import { sourcesOf } from "../files/program";
 import type { Link } from "../formats/formats";
 import { type Formats, loadFormats } from "../formats/load";
-import { BLANK, type Screen, same } from "../formats/screen";
+import { BLANK, type Screen, STAND_INS, same } from "../formats/screen";
 import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
@@ -57,7 +57,9 @@ function headingOf(link: Link, formats: Formats): { title: string; about: string
   const shown = firstShown(link);
   const screen = link.screens.find(({ number }) => number === shown);
   const file = link.files?.find(({ name }) => name === shown);
-  const { title, about } = formats.heading(file?.text ?? (screen && formats.screenText(screen.bytes)) ?? "");
+  const { title, about } = formats.heading(
+    file?.text ?? (screen && formats.screenText(screen.bytes)?.replace(STAND_INS, "?")) ?? "",
+  );
   return { title: title || (file && file.name !== "main.fs" ? file.name : "A shared program"), about };
 }
 

@@ -76,7 +76,7 @@ pub fn lay_out(text: &str, first: Option<u16>) -> Result<Vec<Screen>> {
 /// The Forth that loads these screens, such as `1 3 thru 7 load`. It passes over block 0 and
 /// binary blocks.
 pub fn load_line(screens: &[Screen]) -> String {
-    let is_source = |s: &&Screen| s.number != 0 && screen::to_text(&s.bytes).is_some();
+    let is_source = |s: &&Screen| s.number != 0 && screen::to_editable(&s.bytes).is_some();
     let numbers: Vec<u16> = screens.iter().filter(is_source).map(|s| s.number).collect();
     let runs = numbers.chunk_by(|&number, &next| number.checked_add(1) == Some(next));
     let phrases = runs.map(|run| match run {

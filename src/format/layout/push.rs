@@ -21,8 +21,9 @@ pub fn push_on(text: &str, cursor_row: usize, following: &[String]) -> Result<Pu
         .split('\n')
         .map(|row| row.trim_end_matches(' '))
         .collect();
-    if let Some(row) = rows.iter().position(|row| row.len() > COLUMNS) {
-        let bytes = rows[row].len();
+    let width = |row: &str| screen::with_plain_stand_ins(row).len();
+    if let Some(row) = rows.iter().position(|row| width(row) > COLUMNS) {
+        let bytes = width(rows[row]);
         return Err(Error::RowTooLong { row, bytes });
     }
     while rows.pop_if(|row| row.is_empty()).is_some() {}
@@ -30,21 +31,25 @@ pub fn push_on(text: &str, cursor_row: usize, following: &[String]) -> Result<Pu
     let (mut blocks, mut cursor) = (Vec::new(), (0, cursor_row));
     while rows.len() > ROWS {
         let kept = rows_to_keep(&rows[..rows.len().min(2 * ROWS)])?;
-        blocks.push(screen::from_text(&rows[..kept].join("\n"))?);
+        blocks.push(screen::from_editable(&rows[..kept].join("\n"))?);
         rows.drain(..kept);
         if cursor.0 + 1 == blocks.len() && cursor.1 >= kept {
             cursor = (cursor.0 + 1, cursor.1 - kept);
         }
         rows.extend(following.next().into_iter().flat_map(|next| next.lines()));
     }
-    blocks.push(screen::from_text(&rows.join("\n"))?);
+    blocks.push(screen::from_editable(&rows.join("\n"))?);
     Ok(Pushed { blocks, cursor })
 }
 
 /// A definition moves whole, with the comments above it, unless that would leave no code behind.
 /// Forth could not read a string, a comment or an `[if]` that went on in the next screen.
 fn rows_to_keep(rows: &[&str]) -> Result<usize> {
-    let padded = |row: &&str| [row, " ".repeat(COLUMNS - row.len()).as_str()].concat();
+    let padded = |row: &&str| {
+        let row = screen::with_plain_stand_ins(row);
+        let spaces = " ".repeat(COLUMNS - row.len());
+        row + &spaces
+    };
     let text: String = rows.iter().map(padded).collect();
     let tokens = Lexer::default().read_block(&text);
     // Nothing after this word is loaded, so it cannot go to the top of another screen.

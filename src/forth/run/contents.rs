@@ -53,7 +53,7 @@ impl Contents {
             } else {
                 let number = blocks.difference(&blocks_searched).next().copied();
                 blocks_searched.extend(number);
-                let text = |number| screen::to_text(&environment.block(number));
+                let text = |number| screen::to_editable(&environment.block(number));
                 number.map(|number| (None, text(number).unwrap_or_default()))
             };
         }

@@ -7,9 +7,7 @@ use wasm_bindgen::prelude::*;
 use crate::format::bundle::{self, Parts};
 use crate::format::link::{DataFile, Flag, Fragment};
 use crate::format::program::{self, Defined, Heading, Needs, TextFile};
-use crate::format::{
-    BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, listing, screen, source,
-};
+use crate::format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, screen, source};
 use crate::syntax::{self, Lexer, Number, Role, StackComment, Token, TokenKind};
 use crate::web::records::{list, record};
 
@@ -101,13 +99,6 @@ pub fn load_line(screens: &[u8]) -> String {
     layout::load_line(&unpack(screens))
 }
 
-/// `files` has names and their texts by turns.
-#[wasm_bindgen(js_namespace = formats)]
-pub fn join_source(screens: &[u8], files: Vec<String>) -> Result<String, JsError> {
-    let listing = listing::to_source(&unpack(screens))?;
-    Ok(bundle::join(&listing, &text_files(&files)))
-}
-
 #[wasm_bindgen(js_namespace = formats)]
 pub fn split_source(text: &str) -> Ts<Parts> {
     record(bundle::split(text))
@@ -116,7 +107,7 @@ pub fn split_source(text: &str) -> Ts<Parts> {
 /// Nothing for a binary block.
 #[wasm_bindgen(js_namespace = formats)]
 pub fn screen_text(block: &[u8]) -> Option<String> {
-    screen::to_text(block.try_into().ok()?)
+    screen::to_editable(block.try_into().ok()?)
 }
 
 /// Nothing for a binary block.
@@ -127,7 +118,7 @@ pub fn screen_title(block: &[u8]) -> Option<String> {
 
 #[wasm_bindgen(js_namespace = formats)]
 pub fn screen_from_text(text: &str) -> Result<Vec<u8>, JsError> {
-    Ok(screen::from_text(text)?.to_vec())
+    Ok(screen::from_editable(text)?.to_vec())
 }
 
 #[wasm_bindgen(js_namespace = formats)]
@@ -167,6 +158,7 @@ pub fn long_link() -> usize {
 /// byte of its start and end.
 #[wasm_bindgen(js_namespace = formats)]
 pub fn scan(text: &str, is_screen: bool) -> Vec<usize> {
+    let text = &screen::with_plain_stand_ins(text);
     let kind = |token: &Token| match token.kind {
         _ if !token.is_code() && token.nesting().is_none() => 3,
         TokenKind::Name(_) => 1,

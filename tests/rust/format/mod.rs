@@ -9,6 +9,7 @@ mod program;
 mod programs;
 mod push;
 mod source;
+mod stray_bytes;
 mod stream;
 
 use std::path::{Path, PathBuf};
