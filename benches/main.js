@@ -6,7 +6,7 @@ import { printing, scaling } from "./growth.js";
 import { network } from "./network.js";
 import { run } from "./run.js";
 import { emulatorSpeed, forthCycles } from "./speed.js";
-import { idle, start } from "./start.js";
+import { idle, projects, start } from "./start.js";
 import { stepping } from "./stepping.js";
 import { stopping } from "./stopping.js";
 import { printHeading, printRow } from "./table.js";
@@ -15,6 +15,7 @@ const PARTS = {
   cycles: forthCycles,
   speed: emulatorSpeed,
   start,
+  projects,
   network,
   idle,
   run,

@@ -1,5 +1,6 @@
 // What a visit costs: the download, the wait for the prompt, and standing at it.
 import { setTimeout as sleep } from "node:timers/promises";
+import { settled } from "./browser.js";
 import { atMost } from "./table.js";
 
 const VISITS = 15;
@@ -29,6 +30,47 @@ export async function start(browser) {
     { what: "download up to the prompt, gzipped", unit: "kB", ...both("kilobytes"), value: atMost(245) },
     { what: "from navigation to the prompt", unit: "ms", ...both("milliseconds"), ratio: atMost(2) },
   ];
+}
+
+/** In the page: copies of the open project, each with its own saved Forth, files and screens. */
+async function addProjects(count) {
+  const { store } = playground.workspace;
+  for (const table of ["files", "blocks", "forths", "states"]) {
+    for (const [name, value] of await store.read(table, "home")) {
+      for (let copy = 0; copy < count; copy++) store.write(table, `copy-${copy}`, name, value);
+    }
+  }
+  for (let copy = 0; copy < count; copy++)
+    store.write("projects", "home", `copy-${copy}`, { name: `Copy ${copy}`, createdAt: Date.now() });
+}
+
+async function fill(page, projects) {
+  await page.evaluate(() => bench.type(": sq dup * ;  42 1 block c! update flush\n"));
+  await page.evaluate(async () => (await playground.workspace.files()).write("main.fs", "7 sq .\n".repeat(200)));
+  await page.evaluate(addProjects, projects - 1);
+  await page.locator("#save-state[data-state=saved]").waitFor();
+  await settled(page);
+}
+
+/** Two returning visitors reload by turns, so that both meet the same load on the machine. */
+export function projects(browser) {
+  const reload = async (page) => {
+    await page.reload({ waitUntil: "commit" });
+    return page.evaluate(() => bench.promptShown);
+  };
+  return browser.playground((many) =>
+    browser.playground(async (one) => {
+      await fill(many, 100);
+      await fill(one, 1);
+      const times = [[], []];
+      for (let visit = 0; visit < VISITS; visit++) {
+        times[0].push(await reload(many));
+        times[1].push(await reload(one));
+      }
+      const [ours, reference] = times.map((all) => all.sort((a, b) => a - b)[VISITS >> 1]);
+      return [{ what: "to the prompt, 100 projects against one", unit: "ms", ours, reference, ratio: atMost(1.1) }];
+    }),
+  );
 }
 
 export function idle(browser) {

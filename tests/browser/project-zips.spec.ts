@@ -63,8 +63,12 @@ test("a project's zip is ordinary files, and opens as it was, also once another 
   await forth.run("score @");
   await forth.expectStack([7]);
 
-  await forth.openFiles({ "edited.zip": await zip({ ...files, "my-words-2.fs": ": edited 9 ;\r\n" }) });
-  await expect.poll(() => page.evaluate(() => window.playground.forth.knows("edited"))).toBe(true);
+  await forth.openFiles({
+    "edited.zip": await zip({ ...files, "my-words-2.fs": ": edited 9 ;\r\n: two one 1+ ;\r\n" }),
+  });
+  await expect(forth.notice("Their text is now the file my-words-2.fs")).toContainText(": two one 1+ ;");
+  await forth.run("edited 1 load include my-words-2.fs two");
+  await expect.poll(async () => (await forth.stack()).slice(-2)).toEqual([9, 2]);
 
   await forth.press("Projects");
   const all = await forth.downloaded(() => forth.press("Download all"));
@@ -73,9 +77,14 @@ test("a project's zip is ordinary files, and opens as it was, also once another 
   expect(await stateOf(forth)).toEqual(before);
 });
 
-test("the frozen zip opens, and so does any folder of source", async ({ forth }) => {
-  await forth.openFiles({ "v1.zip": readFileSync(new URL("../samples/project-v1.zip", import.meta.url)) });
+test("the frozen zip opens, zipped or not, and so does any folder of source", async ({ forth }) => {
+  const frozen = readFileSync(new URL("../samples/project-v1.zip", import.meta.url));
+  await forth.openFiles(await unzip(frozen));
   await forth.expectProject("Tree");
+  const unpacked = await stateOf(forth);
+  await forth.openFiles({ "v1.zip": frozen });
+  await forth.expectProject("Tree 2");
+  expect(await stateOf(forth)).toEqual(unpacked);
   expect([await forth.files(), await forth.block(3)]).toEqual([{ "tree.fs": "\\ Tree\n: tree 7 ;" }, "three"]);
   expect(await stateOf(forth)).toMatchObject({ facts: { line: "include tree.fs" }, drafts: [[4, expect.any(String)]] });
   await forth.run("typed");
@@ -125,4 +134,28 @@ test("a damaged, oversized or escaping zip is refused whole, with its reason", a
   }
   await forth.press("Projects");
   await expect(page.getByRole("dialog").locator(".name")).toHaveText(["Home"]);
+});
+
+test("a zip with any one byte changed is refused, or opens with every file as it was", async ({ forth, page }) => {
+  const files = { "a.fs": "1 2 3 ".repeat(9), "b.fs": "4" };
+  const good = await zip(files, { extendedTimestamp: false, lastModDate: new Date(2000, 0, 1) });
+  let seed = 6502;
+  const random = (below) => {
+    seed = (seed * 48271) % 0x7fffffff;
+    return seed % below;
+  };
+  // The last bytes count the files and say where their list is, so each of those is tried.
+  const ends = Array.from({ length: 18 }, (_, index) => good.length - 1 - index);
+  const places = [...ends, ...Array.from({ length: 12 }, () => random(good.length))];
+  const outcomes = new Set();
+  for (const [index, place] of places.entries()) {
+    const bytes = Buffer.from(good);
+    bytes[place] = ends.includes(place) ? bytes[place] - 1 : bytes[place] ^ (1 << random(8));
+    await forth.openFiles({ [`z${index}.zip`]: bytes });
+    const notice = page.getByTestId("notice").filter({ hasText: new RegExp(`z${index}\\.zip(:| as)`) });
+    const isRefused = (await notice.textContent()).includes("Nothing was opened");
+    if (!isRefused) expect(await forth.files(), `byte ${place} of ${good.length}`).toEqual(files);
+    outcomes.add(isRefused);
+  }
+  expect(outcomes.size).toBe(2);
 });

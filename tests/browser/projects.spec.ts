@@ -54,6 +54,7 @@ test("each project has its own files, screens and words, and the page returns to
   await command(other, "Snake", "Duplicate");
   await expect(listed(other)).toHaveText(["Home", "Snake", "Snake copy"]);
   await other.press("Snake copy");
+  await other.expectProject("Snake copy");
   await other.editor.fill("changed");
   expect([await knows(other, "in-game"), await other.block(1)]).toEqual([true, "not flushed"]);
   await other.saved();

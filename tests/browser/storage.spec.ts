@@ -444,3 +444,28 @@ test("an answer follows another tab's, and one that this tab has missed is set a
   await b.press("Use that version");
   await expect(box(b)).toHaveValue(": twice dup + ;");
 });
+
+test("typed text that a program writes over is set aside each time, and the program's own is not", async ({
+  forth,
+}) => {
+  const write = (text) =>
+    forth.run(`s" notes.txt" w/o create-file throw s" ${text}" 2 pick write-file throw close-file throw`);
+  await forth.open();
+  for (const typed of ["first typed", "second typed"]) {
+    await write("by the program");
+    await write("again by the program");
+    await expect.poll(() => forth.files()).toEqual({ "notes.txt": "again by the program" });
+    await forth.page.evaluate(
+      async (typed) => (await window.playground.workspace.files()).write("notes.txt", typed),
+      typed,
+    );
+  }
+  await write("last");
+  await expect.poll(() => forth.files()).toEqual({ "notes.txt": "last" });
+  await forth.chooseFromMenu("Recover");
+  const versions = forth.page.getByRole("listitem").filter({ hasText: "Before a program wrote to it" });
+  await expect(versions.locator("code")).toHaveText(["second typed", "first typed"]);
+  await forth.press("Close");
+  await forth.press("Put it back");
+  expect(await forth.files()).toEqual({ "notes.txt": "second typed" });
+});

@@ -3,6 +3,7 @@ import type { Formats } from "../formats/load";
 import { freeFileName } from "../storage/files";
 
 const MOST_NAMED = 3;
+const ROOM = "-9999";
 
 /**
  * Names that `include` can read, and that differ by more than case. So `my game.fs` becomes `my-game.fs`, or
@@ -17,8 +18,10 @@ export function fitNames(given: string[], { fitName }: Formats): string[] {
   };
   const isTaken = (name: string): boolean => taken.has(name.toLowerCase());
   const unchanged = fitted.map((name, index) => (name === given[index] && !isTaken(name) ? claim(name) : undefined));
+  // A name that is as long as a name can be must first make room for its number.
+  const withRoom = (name: string): string => fitName(name + ROOM).slice(0, -ROOM.length);
   return fitted.map(
-    (name, index) => unchanged[index] ?? claim(fitName(freeFileName(name, (it) => isTaken(fitName(it))))),
+    (name, index) => unchanged[index] ?? claim(isTaken(name) ? freeFileName(withRoom(name), isTaken) : name),
   );
 }
 

@@ -69,6 +69,8 @@ async function read(playground: Playground, formats: Formats, file: File, progre
 }
 
 export async function openFiles(playground: Playground, chosen: File[]): Promise<void> {
+  // Safari unpacks the zips that it downloads.
+  if (chosen.some(({ name }) => name === "tali-project.json")) return playground.emit("openProjects", chosen);
   const formats = await loadFormats();
   const { drive } = playground.workspace;
   const files: TextFile[] = [];
@@ -99,5 +101,5 @@ export async function openFiles(playground: Playground, chosen: File[]): Promise
   });
   if (numbered.length > 0) playground.notify({ text: describeRenames(numbered) });
   // Last, since a zip opens another project.
-  for (const zip of chosen.filter(isZip)) playground.emit("openZip", zip);
+  for (const zip of chosen.filter(isZip)) playground.emit("openProjects", [zip]);
 }

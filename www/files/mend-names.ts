@@ -3,6 +3,7 @@ import { type Formats, loadFormats } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
+import { listOf } from "../ui/lists";
 import { messageOf } from "../ui/notices";
 import { offerUntilChanged } from "./offers";
 import { isForth, nameOf, type SourceId } from "./source-id";
@@ -22,7 +23,6 @@ interface Mended {
 
 /** The kinds of `scan` that matter here. */
 const [NAME, STRING] = [1, 2];
-const MOST_NAMED = 3;
 const REASON = "Before a renamed file's name was changed in it";
 
 /** Changes the name after `include` or `require`, and a string that is just the name. Comments and messages stay. */
@@ -108,12 +108,10 @@ export async function offerToMendNames(playground: Playground, files: Files, fro
   );
   if (mend(project.line ?? "", renaming, formats)) places.unshift("the line to run");
   if (places.length === 0) return;
-  const more = places.splice(MOST_NAMED).length;
-  const list = new Intl.ListFormat("en-GB").format(more > 0 ? [...places, `${more} more`] : places);
   playground.notify({
     id: "renamed",
     kind: "warning",
-    text: `${from} is now ${to}, but the old name is still in ${list}.`,
+    text: `${from} is now ${to}, but the old name is still in ${listOf(places)}.`,
     actions: [{ label: "Use the new name there", run: () => applyMends(playground, files, renaming, formats) }],
   });
 }

@@ -31,5 +31,8 @@ export function add(playground: Playground): void {
     run,
   });
   byId("command-open").after(download);
-  playground.on("openZip", (file) => void attempt(async () => (await import("./open-zip")).openZip(playground, file)));
+  playground.on(
+    "openProjects",
+    (files) => void attempt(async () => (await import("./open")).openProjects(playground, files)),
+  );
 }

@@ -16,6 +16,7 @@ export interface Unpacked {
 }
 
 const MOST_PROJECTS = 1000;
+const MOST_FILES = 1000;
 const SOURCE_ENDING = /\.(fs|fth|f|4th|forth|txt|md)$/i;
 const NOTHING = new Uint8Array();
 
@@ -94,6 +95,7 @@ function unpackFolder(folder: ZipFiles, folderName: string, formats: Formats): U
     const { name = path, isBinary } = special.get(path) ?? {};
     if (path !== manifest.words) given.push({ name, bytes: isBinary ? bytes : asUtf8(path, bytes, formats) });
   }
+  if (given.length > MOST_FILES) throw new Error("A project can have at most 1,000 files.");
   const names = fitNames(
     given.map(({ name }) => name),
     formats,
@@ -120,7 +122,7 @@ export function unpack(files: ZipFiles, zipName: string, formats: Formats): Unpa
     try {
       return unpackFolder(folder, path.split("/").at(-2) ?? zipName, formats);
     } catch (error) {
-      throw folders.length > 1 && path ? new Error(`In ${path.slice(0, -1)}, ${messageOf(error)}`) : error;
+      throw folders.length > 1 && path ? new Error(`${path.slice(0, -1)}: ${messageOf(error)}`) : error;
     }
   });
 }

@@ -7,6 +7,7 @@ import {
   type FileEntry,
   Uint8ArrayReader,
   Uint8ArrayWriter,
+  WARNING_TRAILING_CENTRAL_DIRECTORY_DATA,
   ZipReader,
   ZipWriter,
 } from "@zip.js/zip.js/lib/zip-core-custom.js";
@@ -73,12 +74,16 @@ async function listFiles(zip: ZipReader<Blob>): Promise<Map<string, FileEntry>> 
     // Folders and clutter may outnumber the files.
     if (++count > 4 * MOST_ENTRIES) throw new Refusal(`A zip can hold at most ${grouped(MOST_ENTRIES)} files.`);
     const path = pathOf(entry);
+    if (entry.directory && entry.uncompressedSize > 0)
+      throw new Refusal(`This zip is damaged: ${quoted(path)} is both a file and a folder.`);
     if (entry.directory || entry.filename.endsWith("\\") || path === "" || isClutter(path)) continue;
     if (entry.symlink) throw new Refusal(`${quoted(path)} is a symbolic link, which could lead outside the project.`);
     if (entry.encrypted) throw new Refusal("This zip has a password. Unpack it, and zip it again without one.");
     if (files.has(path)) throw new Refusal(`This zip is damaged: it holds ${quoted(path)} twice.`);
     files.set(path, entry);
   }
+  if (zip.warnings?.some(({ reason }) => reason === WARNING_TRAILING_CENTRAL_DIRECTORY_DATA))
+    throw new Refusal("This zip is damaged: it lists more files than it counts.");
   checkSizes([...files].map(([path, { uncompressedSize }]) => [path, uncompressedSize]));
   return files;
 }
@@ -91,7 +96,7 @@ export async function readZip(blob: Blob): Promise<ZipFiles> {
     for (const [path, entry] of await listFiles(new ZipReader(new BlobReader(blob)))) {
       damage = `${quoted(path)} does not match its size or its checksum`;
       // The library stops as soon as a file outgrows the size that the directory gave.
-      files.set(path, await entry.getData(new Uint8ArrayWriter(), { checkCrc32: true }));
+      files.set(path, await entry.getData(new Uint8ArrayWriter(), { checkCrc32: true, checkLocalFilename: true }));
     }
   } catch (error) {
     if (error instanceof Refusal) throw error;

@@ -44,8 +44,8 @@ export interface PlaygroundEvents {
   needsNewRom: { what: string; retry?: () => unknown };
   /** The user wants this text in the editor, as a file. */
   editText: { name: string; text: string };
-  /** The user has chosen or dropped this zip, to open its projects. */
-  openZip: File;
+  /** The user has chosen or dropped a zip, or all the files of a project's folder. */
+  openProjects: File[];
   /** This panel has opened. */
   panel: Panel;
 }

@@ -9,6 +9,9 @@ const KEY = "tali-playground.project";
 /** Home has no record until it is renamed or deleted, since earlier releases wrote none. */
 export const HOME_RECORD: Tables["projects"] = { name: "Home", createdAt: 0 };
 
+/** Stands in for a record that storage has not yet given. */
+export const AWAITED_RECORD: Tables["projects"] = { name: "…", createdAt: 0 };
+
 /** The tab's own last project, and then the last of any tab. */
 const STORAGES = ["sessionStorage", "localStorage"] as const;
 
@@ -39,7 +42,7 @@ export async function findProject(store: Store, preferred?: string): Promise<Pro
     const record = (await store.read("projects", HOME, id)).get(id) ?? (id === HOME ? HOME_RECORD : undefined);
     if (record && !record.deletedAt) return projectOf(id, record);
     // The record will come with the rest of the project. Until then, typing must not go to another.
-    if (!record && store.state === "slow") return projectOf(id, { name: "…", createdAt: 0 });
+    if (!record && store.state === "slow") return projectOf(id, AWAITED_RECORD);
   }
   const [id, record] = [...(await store.read("projects", HOME))].find(([, { deletedAt }]) => !deletedAt) ?? [];
   if (record) return projectOf(String(id), record);

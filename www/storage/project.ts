@@ -1,6 +1,7 @@
 // A project is a drive with its own files, screens, console words and line to run. A link or an example is a
 // project that is not kept yet.
 import type { Link } from "../formats/formats";
+import { LAST_BLOCK } from "../formats/screen";
 import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
 import type { Failure } from "../wasm/tali";
@@ -147,7 +148,8 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
   }
 
   #takeStored(name: string, value: string | number | undefined): void {
-    if (name === "shown") this.#take(name, value);
+    const isSource = typeof value !== "number" || (value >= 0 && value <= LAST_BLOCK);
+    if (name === "shown" && isSource) this.#take(name, value);
     else if ((name === "line" || name === "lastRun") && typeof value !== "number") this.#take(name, value);
   }
 

@@ -7,7 +7,7 @@ import { HOME, type Tables } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
 import type { Files } from "./files";
-import { findProject, rememberProject } from "./last-project";
+import { AWAITED_RECORD, findProject, rememberProject } from "./last-project";
 import { type Facts, Project } from "./project";
 import type { RecordKey, Store } from "./store";
 import { findLeftBuffers, type LeftBuffers, type SeenVisits, Visit } from "./visit";
@@ -77,6 +77,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.project = new Project(new DriveStore(store, undefined));
     this.drive = new Drive(forth, this.project.driveStore, []);
     this.#visit = new Visit(forth, this.drive, this.#seen);
+    store.on("state", () => void this.#listIfUnknown());
     store.on("arrived", () => void this.#takeLateWork());
     store.on("elsewhere", (keys) => void this.#changedElsewhere(keys));
   }
@@ -216,6 +217,17 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.#expectsOtherWords = false;
     this.#visit.save();
     if (wouldDrop && words === "") this.emit("wordsGone", { undo: () => this.restore(saved) });
+  }
+
+  /** Storage has answered at last, and has no such project. What was typed meanwhile must not end up unlisted. */
+  async #listIfUnknown(): Promise<void> {
+    const { project, store } = this;
+    const { id } = project;
+    if (id === undefined || project.record !== AWAITED_RECORD || store.state === "slow") return;
+    if ((await store.read("projects", HOME, id)).size > 0 || project !== this.project) return;
+    const record = { name: "Untitled", createdAt: Date.now() };
+    this.takeRecord(record);
+    store.write("projects", HOME, id, record);
   }
 
   #rememberIfKept(): void {

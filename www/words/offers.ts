@@ -1,5 +1,6 @@
 // Notices about words that are on another ROM, or in another visit.
 import { restoreWithUndo } from "../shell/forth-undo";
+import { complete } from "../shell/job";
 import type { Playground, PlaygroundEvents } from "../shell/playground";
 import { linesMissing, readSavedForth, type SavedForth, type Visits } from "../storage/visits";
 import { attempt } from "../ui/notices";
@@ -32,13 +33,31 @@ export async function offerNewWord(playground: Playground, name: string): Promis
   if (entriesFor(name).length > 0) offerToMoveOn(playground, { what: `Using ${name} as Help describes it` });
 }
 
+/** The project came from a zip that had only the text of its words. Text that does not all compile is kept as a file. */
+async function compileText(playground: Playground, saved: SavedForth): Promise<void> {
+  const { workspace } = playground;
+  const { project } = workspace;
+  const [tools, files] = await Promise.all([playground.loadTools(), project.files()]);
+  const rebuilt =
+    project === workspace.project ? await complete(tools.rebuild_from_text(saved.words, files)) : undefined;
+  if (rebuilt) await workspace.restore({ ...saved, machine: rebuilt.machine, isFresh: false });
+  if (rebuilt?.losses.length === 0) return;
+  const name = files.names().find((it) => files.read(it) === saved.words) ?? files.freeName("my-words.fs");
+  files.write(name, saved.words);
+  const [loss] = rebuilt?.losses ?? [];
+  const why = loss ? ` The line  ${loss.name}  failed: ${loss.reason}` : "";
+  playground.notify({
+    kind: "warning",
+    text: `Not all of the console's words could be compiled.${why} Their text is now the file ${name}. If they need the program, press Run, and then type  include ${name}`,
+  });
+}
+
 export function explainUnrestored(
   playground: Playground,
   { saved, why }: { saved: SavedForth; why: keyof typeof WHY_NOT_RESTORED | "text" },
 ): void {
-  // The project came from a zip that had only the text of its words.
   if (why === "text") {
-    void attempt(() => rebuildFromSource(playground, saved));
+    void attempt(() => compileText(playground, saved));
     return;
   }
   const again = { label: "Try again", run: () => playground.workspace.restore(saved) };

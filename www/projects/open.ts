@@ -1,4 +1,4 @@
-// Opens a zip. Its projects are added under free names, so nothing is ever replaced.
+// Opens a zip, or the files of one that has been unpacked. Its projects are added under free names, so nothing is ever replaced.
 import { describeRenames } from "../files/fit-names";
 import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
@@ -6,13 +6,25 @@ import { freeProjectName, liveProjects, namesOf } from "../storage/project-list"
 import { dismiss, messageOf } from "../ui/notices";
 import { openProject } from "./actions";
 import { createProject } from "./contents";
+import { MANIFEST } from "./manifest";
 import { type Unpacked, unpack } from "./unpack";
-import { readZip } from "./zip";
+import { checkSizes, readZip, type ZipFiles } from "./zip";
 
-async function read(playground: Playground, file: File): Promise<Unpacked[]> {
+async function readUnpacked(files: File[]): Promise<ZipFiles> {
+  checkSizes(files.map(({ name, size }) => [name, size]));
+  const folder: ZipFiles = new Map();
+  for (const file of files) folder.set(file.name.normalize(), new Uint8Array(await file.arrayBuffer()));
+  return folder;
+}
+
+/** `file` is the zip, or else the manifest among the `chosen`. */
+async function read(playground: Playground, file: File, chosen: File[]): Promise<Unpacked[]> {
   playground.notify({ id: "opening", text: `Opening ${file.name}…` });
   try {
-    const [files, formats] = await Promise.all([readZip(file), loadFormats()]);
+    const [files, formats] = await Promise.all([
+      file.name === MANIFEST ? readUnpacked(chosen) : readZip(file),
+      loadFormats(),
+    ]);
     return unpack(files, file.name.replace(/\.zip$/i, ""), formats);
   } catch (error) {
     throw new Error(`${file.name}: ${messageOf(error)} Nothing was opened.`);
@@ -21,9 +33,11 @@ async function read(playground: Playground, file: File): Promise<Unpacked[]> {
   }
 }
 
-export async function openZip(playground: Playground, file: File): Promise<void> {
+export async function openProjects(playground: Playground, chosen: File[]): Promise<void> {
+  const file = chosen.find(({ name }) => name === MANIFEST) ?? chosen[0];
+  if (!file) return;
   if (playground.mode.embed) throw new Error("An embedded page stores nothing. Open the zip in the playground itself.");
-  const projects = await read(playground, file);
+  const projects = await read(playground, file, chosen);
   const names = namesOf(await liveProjects(playground.workspace.store));
   const [first] = projects.map(({ contents }) => {
     const name = freeProjectName(contents.name, names);
