@@ -9,6 +9,7 @@
 //! show(session.take_output(), session.data_stack());
 //! ```
 
+pub mod demonstration;
 pub mod folder;
 mod guard;
 mod history;
@@ -39,4 +40,4 @@ pub use release::Release;
 pub use rom::{ROM, label};
 pub use session::Cue;
 pub use session::{RestoreError, Saved, Session, Status};
-pub use stepping::{Back, Detail, Step};
+pub use stepping::{Back, Detail, Step, Steps};

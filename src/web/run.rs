@@ -89,6 +89,7 @@ pub enum TrialEnding {
     Failed,
     WaitsForKey,
     StillRunning,
+    Paused,
     Bye,
 }
 
@@ -121,6 +122,7 @@ impl From<Report> for TrialReport {
             Ending::Compiling | Ending::Untypeable => (TrialEnding::Failed, None),
             Ending::WaitsForKey => (TrialEnding::WaitsForKey, None),
             Ending::Unfinished => (TrialEnding::StillRunning, None),
+            Ending::Paused => (TrialEnding::Paused, None),
             Ending::Bye => (TrialEnding::Bye, None),
         };
         TrialReport {

@@ -44,7 +44,7 @@ test("no value is carried over, which is said once, and Undo brings the last For
   await forth.run("variable score  : play 9 score ! 1 ms ;");
   await forth.run("play");
   await forth.runProgram();
-  await forth.notice("score has not kept its value").getByRole("button", { name: "Undo" }).click();
+  await forth.notice("“score” has not kept its value").getByRole("button", { name: "Undo" }).click();
   await forth.run("score @");
   await forth.expectStack([9]);
 
@@ -64,7 +64,7 @@ test("a program gets a console word, also after a key, and one click moves it in
   await forth.editor.fill("\\ Sums\nfour");
   await forth.runProgram();
   await forth.expectStack([4]);
-  await forth.notice("gets four from").getByRole("button", { name: "Move it into the file" }).click();
+  await forth.notice("gets “four” from").getByRole("button", { name: "Move it into the file" }).click();
   await expect.poll(() => forth.editorText()).toBe("\\ Sums\n: two 2 ;\n: four two 2* ;\nfour");
   expect(await myWords(page)).toBe(": secret ;\n: late 5 ;\n");
 
@@ -72,7 +72,7 @@ test("a program gets a console word, also after a key, and one click moves it in
   await forth.press("Run");
   await expect(page.locator(".xterm-helper-textarea")).toBeFocused();
   await page.keyboard.press("a");
-  await expect(forth.notice("gets late from")).toBeVisible();
+  await expect(forth.notice("gets “late” from")).toBeVisible();
   await page.keyboard.press("b");
   await forth.expectStack([5]);
 });

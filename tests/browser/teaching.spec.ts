@@ -199,25 +199,6 @@ test("with step, any link opens paused before the first word of its line", async
   }
 });
 
-test("Share as it looks now carries the paused line, the views, the breakpoints and large type", async ({
-  forth,
-  page,
-  browser,
-}) => {
-  await forth.open("#present&views=memory,return-stack&break=sq");
-  await forth.run(": sq dup * ;");
-  await forth.enter("7 sq 1+");
-  await expect(page.locator("#panel-step mark")).toHaveText("dup");
-  await forth.press("Share");
-  await page.getByLabel("As it looks now").check();
-  const { page: seen } = await stranger(browser, await linkIn(page));
-  await expect(seen.locator("#panel-step mark")).toHaveText("7");
-  await expect(seen.locator("html.present #dock-views .panel:not([hidden]) h2")).toHaveText(["Return stack", "Memory"]);
-  await seen.getByRole("button", { name: "Continue" }).click();
-  await expect(seen.locator("#panel-step mark")).toHaveText("dup");
-  await seen.close();
-});
-
 test("the course ends with a game that the learner puts in a file, runs and shares", async ({
   forth,
   page,

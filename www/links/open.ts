@@ -17,13 +17,13 @@ const HEAD_START_MS = 3000;
 
 /** A link that only names one of our lessons, or some views, has no code to keep from the visitor's project. */
 const hasCode = ({ screens, files = [], run, fields }: Link): boolean =>
-  Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined;
+  Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined || fields?.setup !== undefined;
 
 export const isForClass = ({ fields = {} }: Link): boolean =>
   ["lesson", "course", "answers"].some((key) => key in fields) || !isForth(fields.open ?? "");
 
 export const isDemonstration = ({ mode, fields = {} }: Link): boolean =>
-  Boolean(mode.step) || "views" in fields || "break" in fields;
+  Boolean(mode.step) || "views" in fields || "break" in fields || "setup" in fields;
 
 /** Resolves once the program has all that it asked for, and its picture, if any, is in sight. */
 function underWay(playground: Playground): Promise<void> {
@@ -83,14 +83,17 @@ async function openLinkProject(
   const showsSource = shown !== undefined && wantsEditor;
   if (!showsSource) playground.panel("editor")?.close();
   // A demonstration starts at its beginning each time. What was typed during the last stays under Recover.
-  const startsAgain = link.mode.step && link.run && workspace.wasRestored;
+  const hasSetup = link.fields?.setup !== undefined;
+  const isReplayed = hasSetup || Boolean(link.mode.step && link.run);
+  const startsAgain = isReplayed && workspace.wasRestored;
   if (startsAgain) workspace.restart();
   if (demonstration) await attempt(() => demonstration.setScene(playground, link));
   const stopWatching = playground.on("failure", (failure) => {
     project.unmarkedFailure = failure;
   });
-  const start = demonstration && link.mode.step ? demonstration.stepLine : runLine;
-  const running = link.run && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
+  const start = demonstration && isReplayed ? demonstration.demonstrate : runLine;
+  const running =
+    (link.run || hasSetup) && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
   if (!link.mode.embed) await showTitleBar(playground, link, files, title);
   await running;
   if (showsSource && running) await underWay(playground);

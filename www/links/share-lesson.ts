@@ -10,8 +10,8 @@ import { checkbox, el } from "../ui/dom";
 
 export interface LessonChoice {
   element: HTMLElement;
-  /** Nothing, if the program is chosen. */
-  contents(): Pick<Link, "files" | "fields"> | undefined;
+  /** Nothing, if the program is chosen, unless the link is to have both. */
+  contents(withProgram: boolean): Pick<Link, "files" | "fields"> | undefined;
 }
 
 /** All the Forth that a pupil's copy runs. */
@@ -51,7 +51,8 @@ export function lessonChoice(playground: Playground, sources: Sources, hasProgra
   if (!isAuthor && hasProgram && (lastRun !== undefined || course.kind !== "link")) what.value = "program";
   const [leaveOut, label] = checkbox(false, "Leave out the solutions");
 
-  const contents = (): ReturnType<LessonChoice["contents"]> => {
+  const contents = (withProgram: boolean): ReturnType<LessonChoice["contents"]> => {
+    if (withProgram && what.value === "program") what.value = "lesson";
     label.hidden = what.value === "program" || course === OURS;
     if (what.value === "program") return undefined;
     if (course === OURS) return { fields: { course: idOf(lesson) } };

@@ -7,7 +7,7 @@ import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import type { Notice } from "../ui/notices";
 import { type Failure, media, type TrialReport } from "../wasm/tali";
-import type { TriedLink } from "./share-trial";
+import { listed, type TriedLink } from "./share-trial";
 
 const MOST_LINES_SHOWN = 200;
 
@@ -15,6 +15,7 @@ const CAPTIONS: Record<TrialReport["ending"], string> = {
   done: "The reader will see:",
   failed: "The reader will see:",
   bye: "The reader will see this, and then Forth ends:",
+  paused: "The reader will see this, with the stepper paused:",
   waitsForKey: "It was tried as far as its first key. The reader will see:",
   stillRunning: "It was still running when the trial ended. The reader will see:",
 };
@@ -61,12 +62,14 @@ export function verdictOn(
   tried: TriedLink,
   mends: Mends,
 ): Notice | undefined {
-  const { report, program, lacking } = tried;
+  const { report, obstacle, lacking, look } = tried;
   const [lacked] = lacking;
   if (lacked !== undefined) {
     const actions = [{ label: `Put ${nameOf(lacked)} back`, run: () => mends.addPart(lacked) }];
     return { text: `The program reads ${nameOf(lacked)}, which the link leaves out.`, actions };
   }
+  if (look && look.differences.length > 0)
+    return { text: `This will differ for the reader: ${listed(look.differences)}.` };
   if (report.ending !== "failed") return undefined;
   const { failure } = report;
   const place = failure && placeOf(failure);
@@ -76,8 +79,8 @@ export function verdictOn(
   const actions: Notice["actions"] = [];
   let why = report.problem ?? "";
   const [{ library = "" } = {}] = failure?.undefinedName ? entriesFor(failure.undefinedName) : [];
-  if (program.obstacle) {
-    why = `Your console word ${program.obstacle.name} cannot be loaded before the program. ${program.obstacle.reason}`;
+  if (obstacle) {
+    why = `Your console word ${obstacle.name} cannot be loaded before the program. ${obstacle.reason}`;
     if (!place) actions.push({ label: "Load my words after the program", run: mends.addMyWords });
   } else if (library) {
     actions.push({ label: `Add require ${library}`, run: () => mends.startLineWith(`require ${library}`) });

@@ -6,15 +6,18 @@ import { checkAllFit, nameBlocks } from "../files/transfer";
 import { includeLine, type Link, tidy } from "../formats/formats";
 import { complete } from "../shell/job";
 import type { Playground } from "../shell/playground";
-import type { PlannedProgram, TrialReport } from "../wasm/tali";
+import { quotedList } from "../ui/lists";
+import type { Loss, TrialReport } from "../wasm/tali";
 import type { Parts } from "./share-parts";
 
 export interface TriedLink {
   contents: Pick<Link, "screens" | "files" | "data" | "run">;
   /** Such as "game.fs and screens 1–2". */
   description: string;
-  /** As it ran for its author, with all of the project at hand. */
-  program: PlannedProgram;
+  /** A console word that the program needs, and that cannot be loaded before it. */
+  obstacle?: Loss;
+  /** Of a link made as the page looks now: its flag and fields, and what the reader will find otherwise. */
+  look?: { step: boolean; fields: Record<string, string>; differences: string[] };
   /** As it runs for a reader. */
   report: TrialReport;
   /** What the author's run read, and the link leaves out. */
@@ -32,23 +35,21 @@ function partsOfOpenLink({ workspace }: Playground, sources: Sources, line: stri
   ];
 }
 
-/** Resolves to nothing if it is aborted. Rejects, with a message for the user, if there can be no link. */
-export async function tryLink(
+export const listed = (names: string[]): string => new Intl.ListFormat("en-GB").format(names);
+
+export const lackedBy = ({ files, blocks }: TrialReport, parts: Parts): SourceId[] =>
+  [...files, ...blocks].filter((it) => parts.isLeftOut(it));
+
+/** The chosen parts as a link holds them, and a few words for each. `report` is of the author's run. */
+export function pack(
   playground: Playground,
-  sources: Sources,
+  { files, drive }: Sources,
   parts: Parts,
   line: string,
-  signal: AbortSignal,
-): Promise<TriedLink | undefined> {
-  const { files, drive } = sources;
-  const program = await tryProgram(playground, files, line, signal);
-  if (!program) return undefined;
-  // Notes or data in the editor, with no program, are what there is to share.
-  const { shown } = playground.workspace.project;
-  const alone = !line && typeof shown === "string" && sources.text(shown) ? [shown] : [];
-  parts.setNeeded([...program.files, ...program.blocks, ...alone, ...partsOfOpenLink(playground, sources, line)]);
+  report: TrialReport,
+): { contents: TriedLink["contents"]; described: string[] } {
   const numbers = parts.chosen.filter((it) => typeof it === "number").sort((a, b) => a - b);
-  checkAllFit(drive, [...new Set([...numbers, ...program.report.blocks])]);
+  checkAllFit(drive, [...new Set([...numbers, ...report.blocks])]);
 
   const myWords = myWordsFile(playground, files);
   const names = parts.chosen.filter((it) => typeof it === "string");
@@ -63,12 +64,31 @@ export async function tryLink(
   };
   const described = names.map((name) => (name === myWords.name ? `the words that you typed (${name})` : name));
   if (numbers.length > 0) described.push(nameBlocks(numbers).replace("block", "screen"));
+  return { contents, described };
+}
+
+/** Resolves to nothing if it is aborted. Rejects, with a message for the user, if there can be no link. */
+export async function tryLink(
+  playground: Playground,
+  sources: Sources,
+  parts: Parts,
+  line: string,
+  signal: AbortSignal,
+): Promise<TriedLink | undefined> {
+  const { files } = sources;
+  const program = await tryProgram(playground, files, line, signal);
+  if (!program) return undefined;
+  // Notes or data in the editor, with no program, are what there is to share.
+  const { shown } = playground.workspace.project;
+  const alone = !line && typeof shown === "string" && sources.text(shown) ? [shown] : [];
+  parts.setNeeded([...program.files, ...program.blocks, ...alone, ...partsOfOpenLink(playground, sources, line)]);
+  const { contents, described } = pack(playground, sources, parts, line, program.report);
   if (program.borrowedSource) {
-    const name = files.freeName("my-words.fs", names);
+    const name = files.freeName("my-words.fs", parts.chosen.map(String));
     // The editor shows a link's first file, which should be the program.
     contents.files?.push({ name, text: program.borrowedSource });
     contents.run = `${includeLine(name)} ${line}`;
-    described.push(`what you typed at the console for ${program.borrowedNames.join(", ")} (${name})`);
+    described.push(`what you typed at the console for ${quotedList(program.borrowedNames)} (${name})`);
   }
 
   const encoder = new TextEncoder();
@@ -79,7 +99,8 @@ export async function tryLink(
     files: [...encoded, ...(contents.data ?? [])],
   };
   const report = await complete(playground.tools.try_link(link), { signal, mostMs: MOST_TRIAL_MS });
-  const lacking = [...program.report.files, ...program.report.blocks].filter((it) => parts.isLeftOut(it));
-  const description = new Intl.ListFormat("en-GB").format(described);
-  return report && { contents, description, program, report, lacking };
+  const { obstacle } = program;
+  return (
+    report && { contents, description: listed(described), obstacle, report, lacking: lackedBy(program.report, parts) }
+  );
 }

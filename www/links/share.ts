@@ -12,7 +12,7 @@ import { attempt, messageOf } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
 import type { LessonChoice } from "./share-lesson";
-import { type Look, lookChoice } from "./share-look";
+import { tryLook } from "./share-look";
 import { Parts } from "./share-parts";
 import { previewOf, verdictOn } from "./share-preview";
 import { type TriedLink, tryLink } from "./share-trial";
@@ -56,7 +56,7 @@ class ShareForm {
   readonly #verdict = el("div", { className: "verdict", role: "alert" });
   readonly #preview = el("figure", { className: "preview" });
   readonly #addCall = button("", () => this.#setLine(`${this.run.value} ${this.call}`), "call");
-  #look?: Look;
+  readonly #look = checkbox(false, "As it looks now: the stack, the views and the stepper")[0];
   #lesson?: LessonChoice;
   /** The start of the line, for as long as the ticks have made it. */
   #loading: string;
@@ -77,6 +77,8 @@ class ShareForm {
     this.flags = new Map(
       flagChoices().map(({ flag, label }) => [flag, checkbox(Boolean(playground.mode[flag]), label)[0]]),
     );
+    // A line that is being stepped may be all that there is to share.
+    this.#look.checked = choices.length === 0 && playground.forth.stepping().paused;
     this.code.title = "Fill the screen, or go back";
     this.element.oninput = ({ target }): void => this.#changed(target);
   }
@@ -85,8 +87,8 @@ class ShareForm {
     return this.#tried instanceof Error ? "" : lastCall(this.#playground, this.#tried?.report.defined ?? []);
   }
 
-  arrange(look: Look, lesson?: LessonChoice): void {
-    [this.#look, this.#lesson] = [look, lesson];
+  arrange(lesson?: LessonChoice): void {
+    this.#lesson = lesson;
     this.element.append(
       lesson?.element ?? "",
       el("label", { className: "program", hidden: this.#program.length < 2 }, "Program", this.#program),
@@ -97,7 +99,7 @@ class ShareForm {
       this.#preview,
       el("label", { className: "run" }, "A line to run on opening", this.run),
       this.#addCall,
-      look.label,
+      this.#look.parentElement ?? "",
       ...[...this.flags.values()].flatMap((box) => box.parentElement ?? []),
       this.#parts.element,
     );
@@ -112,9 +114,11 @@ class ShareForm {
     if (delayMs > 0) await new Promise((resolve) => setTimeout(resolve, delayMs));
     let [tried, preview]: [TriedLink | Error | undefined, HTMLElement[]] = [undefined, []];
     try {
-      const line = this.run.value.trim();
-      tried = signal.aborted ? undefined : await tryLink(this.#playground, this.#sources, this.#parts, line, signal);
-      if (tried && line) preview = await previewOf(tried.report);
+      const [playground, sources, parts] = [this.#playground, this.#sources, this.#parts];
+      if (signal.aborted) return;
+      if (this.#look.checked) tried = await tryLook(playground, sources, parts, signal);
+      else tried = await tryLink(playground, sources, parts, this.run.value.trim(), signal);
+      if (tried?.report.shown.trim() && (tried.look || tried.contents.run)) preview = await previewOf(tried.report);
     } catch (error) {
       tried = new Error(messageOf(error));
     }
@@ -141,7 +145,7 @@ class ShareForm {
       if (line.startsWith(loaded)) this.#loading = this.#parts.follow(this.#program.value);
       this.#setLine(line.startsWith(loaded) ? `${this.#loading} ${line.slice(loaded.length).trim()}` : line);
     } else if (target === this.run) void this.tryAgain(TYPING_PAUSE_MS);
-    else if (target instanceof Node && this.#look?.label.contains(target)) void this.tryAgain();
+    else if (target === this.#look) void this.tryAgain();
     else this.#draw();
   }
 
@@ -162,13 +166,14 @@ class ShareForm {
   /** Nothing while the link is being tried. */
   #fragment(): string | undefined {
     const mode = Object.fromEntries([...this.flags].map(([flag, box]) => [flag, box.checked]));
-    const [fields, taught] = [this.#look?.fields(), this.#lesson?.contents()];
-    this.element.classList.toggle("for-lesson", taught !== undefined);
-    // A lesson has no line to run, and so none to pause in.
-    this.flags.get("step")?.parentElement?.toggleAttribute("hidden", taught !== undefined);
-    if (taught) {
+    const [isLook, taught] = [this.#look.checked, this.#lesson?.contents(this.#look.checked)];
+    this.element.classList.toggle("for-lesson", taught !== undefined && !isLook);
+    this.element.classList.toggle("as-it-looks", isLook);
+    // A lesson has no line to pause in, and the page's look says for itself whether it is paused.
+    this.flags.get("step")?.parentElement?.toggleAttribute("hidden", taught !== undefined || isLook);
+    if (taught && !isLook) {
       mode.step = false;
-      const all = { ...taught.fields, ...fields };
+      const all = taught.fields ?? {};
       if (all.lesson !== undefined) return encodeLink({ ...taught, screens: [], mode, fields: all });
       // The address of one of our lessons is short enough to write on a board.
       const written = Object.entries(all).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
@@ -176,14 +181,20 @@ class ShareForm {
     }
     if (this.#tried instanceof Error) throw this.#tried;
     if (!this.#tried) return undefined;
-    const { contents, description } = this.#tried;
+    const { contents, description, look } = this.#tried;
+    if (look) {
+      const isNew = ({ name }: { name: string }): boolean => !contents.files?.some((file) => file.name === name);
+      const files = [...(contents.files ?? []), ...(taught?.files?.filter(isNew) ?? [])];
+      return encodeLink({
+        ...contents,
+        files,
+        mode: { ...mode, step: look.step },
+        fields: { ...taught?.fields, ...look.fields },
+      });
+    }
     if (!description && !contents.run) throw new Error(NOTHING_YET);
     const [first] = contents.files ?? [];
-    return encodeLink({
-      ...contents,
-      mode,
-      fields: { ...fields, ...(first && !isForth(first.name) && { open: first.name }) },
-    });
+    return encodeLink({ ...contents, mode, fields: first && !isForth(first.name) ? { open: first.name } : {} });
   }
 
   #draw(): void {
@@ -231,13 +242,9 @@ export async function share(playground: Playground): Promise<void> {
   const { project, drive } = playground.workspace;
   const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), drive.whole]);
   const form = new ShareForm(playground, sources);
-  const look = await lookChoice(playground, () => form.call, form.run, form.flags);
   const hasLesson = playground.panel("lessons")?.isOpen;
   const hasProgram = form.run.value !== "";
-  form.arrange(
-    look,
-    hasLesson ? (await import("./share-lesson")).lessonChoice(playground, sources, hasProgram) : undefined,
-  );
+  form.arrange(hasLesson ? (await import("./share-lesson")).lessonChoice(playground, sources, hasProgram) : undefined);
   await Promise.race([form.tryAgain(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
   if (project !== playground.workspace.project || document.querySelector("dialog.share[open]"))
     return form.stopTrying();

@@ -46,9 +46,9 @@ function revert(playground: Playground, files: Files): void {
 
 async function restart(playground: Playground, link: Link): Promise<void> {
   const sources = await sourcesOf(playground);
-  if (link.mode.step) {
+  if (link.mode.step || link.fields?.setup !== undefined) {
     playground.workspace.restart();
-    await (await import("./demonstration")).stepLine(playground, link);
+    await (await import("./demonstration")).demonstrate(playground, link);
   } else await run(playground, sources.ownLine() ?? link.run ?? "");
   playground.terminal.focus();
 }
@@ -81,7 +81,9 @@ export async function showTitleBar(
   const actions = el(
     "div",
     { className: "actions" },
-    ...(link.run ? [action("Restart", "Start the program again", () => restart(playground, link))] : []),
+    ...(link.run || link.fields?.setup
+      ? [action("Restart", "Start the program again", () => restart(playground, link))]
+      : []),
     revertButton,
     action("Keep", "Make this one of your projects", keep),
   );

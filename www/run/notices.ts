@@ -4,7 +4,7 @@ import { isForth, showInEditor } from "../files/source-id";
 import { loadFormats } from "../formats/load";
 import type { Playground, RunRecord } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
-import { listOf } from "../ui/lists";
+import { listOf, quotedList } from "../ui/lists";
 import { dismiss, type Notice } from "../ui/notices";
 import type { PlannedProgram, ResumedWords } from "../wasm/tali";
 
@@ -62,7 +62,7 @@ export function tellOfBorrowing(
 ): void {
   const { borrowedNames, borrowedSource, obstacle } = program;
   if (obstacle) {
-    const text = `${obstacle.name} is one of your console words, but it cannot be loaded before the program. ${obstacle.reason} Copy its definition into the program.`;
+    const text = `“${obstacle.name}” is one of your console words, but it cannot be loaded before the program. ${obstacle.reason} Copy its definition into the program.`;
     const actions = [{ label: "Show my words", run: () => showMyWords(playground) }];
     tell(playground, { id: "run-borrowed", kind: "warning", text, actions });
   } else if (!borrowedSource) dismiss("run-borrowed");
@@ -70,7 +70,7 @@ export function tellOfBorrowing(
     const them = isOne(borrowedNames) ? "it" : "them";
     tell(playground, {
       id: "run-borrowed",
-      text: `The program gets ${listOf(borrowedNames)} from what you typed at the console, so Run loaded that first.`,
+      text: `The program gets ${quotedList(borrowedNames)} from what you typed at the console, so Run loaded that first.`,
       actions: [{ label: `Move ${them} into the file`, run: () => moveIntoFile(playground, line, program) }],
     });
   }
@@ -96,11 +96,11 @@ export function tellOfWords(playground: Playground, record: RunRecord, words: Re
   if (restarted.length > 0 && !recall(playground, "told-run-is-fresh")) {
     remember(playground, "told-run-is-fresh", "yes");
     const has = isOne(restarted) ? "has not kept its value" : "have not kept their values";
-    sentences.push(`Run starts a fresh Forth and types your console words again, so ${listOf(restarted)} ${has}.`);
+    sentences.push(`Run starts a fresh Forth and types your console words again, so ${quotedList(restarted)} ${has}.`);
   }
   if (replaced.length > 0)
     sentences.push(
-      `The program's ${listOf(replaced)} ${isOne(replaced) ? "takes" : "take"} the place of the console's.`,
+      `The program's ${quotedList(replaced)} ${isOne(replaced) ? "takes" : "take"} the place of the console's.`,
     );
   if (sentences.length > 0) tell(playground, { id: "run-values", text: sentences.join(" "), actions: [undo] });
   if (failed.length === 0) return;
@@ -110,7 +110,7 @@ export function tellOfWords(playground: Playground, record: RunRecord, words: Re
     forget(playground, failedEntries);
     tell(playground, {
       id: "run-words",
-      text: `Took ${listOf(names)} out of My words.`,
+      text: `Took ${quotedList(names)} out of My words.`,
       actions: [{ label: "Undo", run }],
     });
   };

@@ -10,11 +10,17 @@ export interface Anchor {
   valueParts?: Element[];
 }
 
+export type Settings = Record<string, string | undefined>;
+
 export interface PanelView {
   /** Called on opening, and whenever the machine has changed while the panel is in sight. */
   draw?(): void;
   opened?(): void;
   closed?(): void;
+  /** The choices that the user has made here, such as a page or a format, for a link to carry. */
+  settings?(): Settings;
+  /** Takes what `settings` gave, in this or another release. It is a stranger's text. */
+  applySettings?(settings: Settings): void;
   /** What shows `spot` here, followed by what can stand for it if that is out of sight. */
   anchorsFor?(spot: Spot): (Anchor | undefined)[];
 }
@@ -93,6 +99,14 @@ export class Panel {
 
   draw(): void {
     if (this.isShown) this.#view?.draw?.();
+  }
+
+  get settings(): Settings {
+    return this.#view?.settings?.() ?? {};
+  }
+
+  set settings(settings: Settings) {
+    this.#view?.applySettings?.(settings);
   }
 
   anchorsFor(spot: Spot): (Anchor | undefined)[] {

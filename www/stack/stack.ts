@@ -1,7 +1,7 @@
 // The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
 import { isMoving } from "../shell/activity";
-import type { Anchor, PanelView } from "../shell/panel";
+import type { Anchor, PanelView, Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { byId, el, setText } from "../ui/dom";
@@ -77,6 +77,16 @@ export class StackView implements PanelView {
     if (!location.hash) recallDetail();
     playground.on("mode", recallDetail);
     byId("dock-views").addEventListener("rearranged", () => this.draw());
+  }
+
+  settings(): Settings {
+    return { format: this.#format.value, detail: this.#detail.value };
+  }
+
+  applySettings({ format = "", detail = "" }: Settings): void {
+    this.#format.selectedIndex = Math.max(0, Object.keys(FORMATS).indexOf(format));
+    this.#detail.selectedIndex = Math.max(0, DETAILS.indexOf(detail));
+    this.draw();
   }
 
   draw(): void {

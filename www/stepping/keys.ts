@@ -31,6 +31,7 @@ export function actionFor(
   event: KeyboardEvent,
   { forth, terminal }: Playground,
   isWalking: boolean,
+  lastKey: string,
 ): Action | undefined {
   const target = event.target as Element;
   const name = nameOf(event);
@@ -41,5 +42,10 @@ export function actionFor(
   const isIdleTarget = target === terminal.textarea || target.matches("body, #panel-step button, #open-step");
   if (action || !isIdleTarget) return action;
   if (isWalking) return name === "Escape" ? "goOrPause" : undefined;
-  return forth.stepping().paused ? WHILE_PAUSED[name] : undefined;
+  const { on, paused, canStepBack } = forth.stepping();
+  if (paused) return WHILE_PAUSED[name];
+  // After a line's last word the prompt is empty, so ← has no other work. ↑ recalls a line, unless it undoes a ↓.
+  const typed = forth.typed_line();
+  const isBack = name === "ArrowLeft" || (name === "ArrowUp" && lastKey === "ArrowDown");
+  return on && canStepBack && typed?.before === "" && typed.after === "" && isBack ? "back" : undefined;
 }

@@ -1,5 +1,6 @@
 // Breakpoints, and how closely to step.
 
+import type { Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import type { Forth, Tools } from "../wasm/tali";
@@ -45,6 +46,20 @@ export class Options {
 
   toggleBreakpoint(name: string): void {
     this.#tools.set_breakpoint(name, !this.hasBreakpoint(name));
+    this.draw();
+  }
+
+  get settings(): Settings {
+    return {
+      libraries: this.#libraries.checked ? "yes" : undefined,
+      compiling: this.#compiling.checked ? "yes" : undefined,
+    };
+  }
+
+  set settings({ libraries, compiling }: Settings) {
+    this.#libraries.checked = libraries !== undefined;
+    this.#compiling.checked = compiling !== undefined;
+    this.apply();
     this.draw();
   }
 

@@ -1,7 +1,7 @@
 // The stepper: the source with its next word, and the controls.
 import "./stepping.css";
 import { isMoving } from "../shell/activity";
-import type { Panel, PanelView } from "../shell/panel";
+import type { Panel, PanelView, Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, closeButton, el, setText } from "../ui/dom";
 import { attempt } from "../ui/notices";
@@ -73,6 +73,14 @@ class Stepper implements PanelView {
     this.#story.stop();
     if (this.#pace.speed.wordsPerSecond) this.#setSpeed(SPEEDS.length - 1);
     this.#pace.go();
+  }
+
+  settings(): Settings {
+    return this.#options.settings;
+  }
+
+  applySettings(settings: Settings): void {
+    this.#options.settings = settings;
   }
 
   draw(): void {
@@ -151,8 +159,10 @@ class Stepper implements PanelView {
 
   #listen(): void {
     const playground = this.#playground;
+    let lastKey = "";
     const onKey = (event: KeyboardEvent): void => {
-      const action = this.#panel?.isOpen && actionFor(event, playground, this.#pace.isWalking);
+      const action = this.#panel?.isOpen && actionFor(event, playground, this.#pace.isWalking, lastKey);
+      lastKey = event.key;
       if (!action) return;
       event.preventDefault();
       event.stopPropagation();

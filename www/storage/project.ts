@@ -21,7 +21,8 @@ export interface Facts {
 
 export function firstShown({ files = [], screens, fields }: Link): Facts["shown"] {
   const named = files.find(({ name }) => name === fields?.open);
-  return (named ?? files[0])?.name ?? screens[0]?.number;
+  const screen = screens.find(({ number }) => String(number) === fields?.open);
+  return named?.name ?? screen?.number ?? files[0]?.name ?? screens[0]?.number;
 }
 
 /** Earlier releases kept the file or screen that Home showed, and the one that it last ran, in `localStorage`. */

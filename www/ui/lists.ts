@@ -1,6 +1,9 @@
 const MOST_NAMED = 5;
 const LONGEST_NAME = 40;
 
+/** For names in the middle of a sentence, where they could pass for its words. */
+export const quotedList = (names: string[]): string => listOf(names.map((name) => `“${name}”`));
+
 /** Such as "a, b and 3 more". */
 export function listOf(all: string[]): string {
   const names = [...new Set(all)].map((name) =>

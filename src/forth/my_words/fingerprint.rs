@@ -64,6 +64,21 @@ impl Stacks {
         }
     }
 
+    /// A phrase in decimal for each cell, and then for each float, which is given by its bytes.
+    pub fn as_numbers(&self) -> impl Iterator<Item = String> {
+        let float = |bytes: &Float| {
+            let cell = |at: usize| u16::from_le_bytes([bytes[at], bytes[at + 1]]);
+            format!(
+                "{} {} {} pad ! pad cell+ 2! pad f@",
+                cell(4),
+                cell(2),
+                cell(0)
+            )
+        };
+        let cells = self.cells.iter().map(|&cell| (cell as i16).to_string());
+        cells.chain(self.floats.iter().map(float))
+    }
+
     pub fn depth(&self) -> Depth {
         Depth {
             cells: self.cells.len(),

@@ -98,7 +98,8 @@ impl TypedText {
     }
 }
 
-fn set_base(base: u16) -> String {
+/// The words that set the radix, whatever it is now.
+pub fn set_base(base: u16) -> String {
     match base {
         10 => "decimal".into(),
         16 => "hex".into(),

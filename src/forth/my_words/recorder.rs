@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::fingerprint::Fingerprint;
+use super::fingerprint::{Fingerprint, Stacks};
 use super::stack_texts::{Beginning, StackTexts, Typed};
 use super::{Effect, Entry, MyWords, TypedText};
 use crate::forth::Session;
@@ -45,6 +45,15 @@ struct RunningWord {
     end: usize,
     has_loaded: bool,
     has_waited: bool,
+}
+
+/// What has been typed, and is no entry yet.
+pub struct Unfinished {
+    /// The lines of an open definition.
+    pub text: TypedText,
+    /// The stacks before it, and the text that made them if that can be typed again.
+    pub stacks: Stacks,
+    pub stack_source: Option<TypedText>,
 }
 
 fn is_at_console(Session { machine, at, .. }: &Session) -> bool {
@@ -96,6 +105,20 @@ impl WordRecorder {
             earlier,
             line: None,
         }
+    }
+
+    /// At a prompt.
+    pub fn unfinished(&self) -> Option<Unfinished> {
+        let (before, _) = self.before.as_ref()?;
+        Some(Unfinished {
+            text: TypedText {
+                text: self.earlier.trim_ascii().into(),
+                base: before.base,
+                base_after: before.base,
+            },
+            stacks: before.stacks.clone(),
+            stack_source: self.stack_texts.source(),
+        })
     }
 
     pub fn begin_word(&mut self, forth: &Session) {

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::fingerprint::{Depth, Fingerprint, Float, Stacks};
+use super::fingerprint::{Depth, Fingerprint, Stacks};
 use super::rehearsal::{Rehearsal, rehearse};
 use super::{Effect, Entry, MyWords, TypedText};
 use crate::forth::Session;
@@ -54,30 +54,21 @@ impl Typed {
     }
 }
 
-fn float_literal(float: &Float) -> String {
-    let cell = |at: usize| u16::from_le_bytes([float[at], float[at + 1]]);
-    format!(
-        "{} {} {} pad ! pad cell+ 2! pad f@",
-        cell(4),
-        cell(2),
-        cell(0)
-    )
-}
-
 impl StackTexts {
     /// For items of which nothing else is known.
     pub fn as_numbers(now: &Fingerprint, words: &MyWords) -> Self {
         let mut all = StackTexts::default();
-        let cells = (now.stacks.cells.iter()).map(|&cell| ((cell as i16).to_string(), 1, 0));
-        let floats = (now.stacks.floats.iter()).map(|float| (float_literal(float), 0, 1));
         let mut top = Depth::default();
-        for (text, cells, floats) in cells.chain(floats) {
+        for text in now.stacks.as_numbers() {
             let typed = Typed {
                 source: TypedText::decimal(text),
                 starts_line: true,
             };
             let bottom = top;
-            (top.cells, top.floats) = (top.cells + cells, top.floats + floats);
+            match top.cells < now.stacks.cells.len() {
+                true => top.cells += 1,
+                false => top.floats += 1,
+            }
             all.texts.push(StackText {
                 movable: Some(typed.clone()),
                 bottom,
@@ -89,6 +80,14 @@ impl StackTexts {
             all.log.push(Rc::new(typed));
         }
         all
+    }
+
+    /// All of the texts as one, if each can be moved.
+    pub fn source(&self) -> Option<TypedText> {
+        let mut texts = self.texts.iter().map(|text| text.movable.as_ref());
+        let first = texts.next()??.clone();
+        let all = texts.try_fold(first, |all, next| Some(all.followed_by(next?)))?;
+        Some(all.source)
     }
 
     pub fn is_too_long(&self) -> bool {

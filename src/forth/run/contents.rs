@@ -6,7 +6,7 @@ use super::Plan;
 use crate::format::{program, screen, source};
 use crate::forth::folder::Files;
 use crate::forth::library;
-use crate::forth::trial::Environment;
+use crate::forth::trial::{Environment, Report};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,11 +21,21 @@ impl Contents {
     /// Those that the plan's trial read. A trial ends where the program waits for a key, so also
     /// those that the source names outright.
     pub fn of(plan: &Plan, files: &dyn Files, environment: &Environment) -> Self {
+        let typed = [&plan.borrowed_source, "\n", &plan.line].concat();
+        Contents::of_trial(&plan.report, typed, files, environment)
+    }
+
+    pub(crate) fn of_trial(
+        report: &Report,
+        typed: String,
+        files: &dyn Files,
+        environment: &Environment,
+    ) -> Self {
         let used = environment.used_blocks();
-        let mut found = plan.report.files.clone();
-        let mut blocks: BTreeSet<u16> = plan.report.blocks.iter().copied().collect();
+        let mut found = report.files.clone();
+        let mut blocks: BTreeSet<u16> = report.blocks.iter().copied().collect();
         let (mut files_searched, mut blocks_searched) = (0, BTreeSet::new());
-        let mut next = Some((None, [&plan.borrowed_source, "\n", &plan.line].concat()));
+        let mut next = Some((None, typed));
         while let Some((asker, text)) = next {
             let needs = program::needs(&text);
             let find =

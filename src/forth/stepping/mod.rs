@@ -36,6 +36,14 @@ pub enum Step {
     Instruction,
 }
 
+/// A way into a line: so many steps [into](Step::Into) words, and then so many instructions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+pub struct Steps {
+    pub words: u32,
+    pub instructions: u32,
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Goal {
     #[default]
@@ -70,6 +78,8 @@ pub struct Stepper {
     /// The task that a step over or out stays in.
     task: Option<(Tasks, u16)>,
     at_breakpoint: bool,
+    /// The steps that are still to be taken without stopping.
+    skipped: Steps,
     pub detail: Detail,
     enters_code: bool,
     breakpoints: Vec<String>,
@@ -112,6 +122,7 @@ impl Stepper {
 
     pub fn abandon_step(&mut self) {
         self.point = None;
+        self.skipped = Steps::default();
         if self.goal != Goal::Run {
             self.change_goal(NEXT_WORD);
         }
@@ -144,8 +155,28 @@ impl Session {
         }
     }
 
+    /// Has the stepper take these steps by itself, from where it next stops.
+    pub fn skip(&mut self, steps: Steps) {
+        self.stepper.skipped = steps;
+    }
+
+    fn take_skipped_step(&mut self) {
+        let Steps {
+            words,
+            instructions,
+        } = &mut self.stepper.skipped;
+        if *words > 0 {
+            *words -= 1;
+            self.step(Step::Into);
+        } else if *instructions > 0 {
+            *instructions -= 1;
+            self.step(Step::Instruction);
+        }
+    }
+
     /// Runs at full speed, up to a breakpoint.
     pub fn resume(&mut self) {
+        self.stepper.skipped = Steps::default();
         self.stepper.change_goal(Goal::Run);
         self.machine.forget_polls();
     }
@@ -244,6 +275,9 @@ impl Session {
             }
             (Goal::Soon(latest), None) if now.cycle >= latest => self.stepper.aim(Goal::Hold),
             _ => {}
+        }
+        if self.is_paused() {
+            self.take_skipped_step();
         }
         status
     }

@@ -40,7 +40,7 @@ struct Request {
 }
 
 /// Gives the host a turn.
-pub(super) async fn pause() {
+pub(crate) async fn pause() {
     let mut has_paused = false;
     std::future::poll_fn(|_| match std::mem::replace(&mut has_paused, true) {
         true => Poll::Ready(()),

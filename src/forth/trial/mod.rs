@@ -19,6 +19,7 @@ mod outcome;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+pub(crate) use job::pause;
 pub use job::{Environment, Job, Progress};
 pub use outcome::{Ending, Outcome, Report};
 
@@ -187,6 +188,7 @@ impl Trial {
                 }
                 Status::WaitingForKey => break Ending::WaitsForKey,
                 Status::Ended => break Ending::Bye,
+                Status::Paused => break Ending::Paused,
                 Status::NeedsFile => {
                     self.answer().await;
                     cost += TRANSFER_CYCLES;

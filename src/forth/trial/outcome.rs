@@ -18,6 +18,8 @@ pub enum Ending {
     /// It was still running at the limit.
     Unfinished,
     Bye,
+    /// The stepper holds it.
+    Paused,
     /// The text holds a control character, which the console would take for a key.
     Untypeable,
 }
@@ -51,6 +53,7 @@ impl Outcome {
             (Ending::Compiling, _) => "It ends inside a definition.".into(),
             (Ending::WaitsForKey, _) => "It waits for a key.".into(),
             (Ending::Unfinished, _) => "It does not finish.".into(),
+            (Ending::Paused, _) => "It is paused.".into(),
             (Ending::Bye, _) => "It ends Forth.".into(),
             (Ending::Untypeable, _) => "Its source holds a control character.".into(),
         })

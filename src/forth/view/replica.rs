@@ -6,7 +6,7 @@ use crate::machine::Tally;
 
 impl Session {
     /// A copy that stands at `cycle`, or where the history begins, and can replay up to now.
-    pub(super) fn replica(&mut self, cycle: u64) -> Session {
+    pub(crate) fn replica(&mut self, cycle: u64) -> Session {
         let (now, mut copy) = (self.machine.cycles(), self.with_same_rom());
         let current = self
             .history

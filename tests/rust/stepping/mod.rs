@@ -2,6 +2,7 @@
 
 mod back;
 mod code;
+mod demonstration;
 mod forwards;
 mod generated;
 mod lines;

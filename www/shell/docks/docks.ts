@@ -36,7 +36,7 @@ class Docks {
   /** The open panels, with the most recently opened or chosen first. */
   #panels: Panel[] = [];
   /** One view has the whole column. */
-  #isEnlarged = false;
+  isEnlarged = false;
   #shownViews = "";
 
   constructor(playground: Playground) {
@@ -62,7 +62,7 @@ class Docks {
     this.#watcher.observe(element, { attributeFilter: ["hidden"] });
     if (!element.matches("#dock-views > *")) return;
     const toggle = (): void => {
-      this.#isEnlarged = !this.#isEnlarged;
+      this.isEnlarged = !this.isEnlarged;
       this.bringForward(panel);
     };
     const enlarger = button("", toggle, "close enlarge");
@@ -103,7 +103,7 @@ class Docks {
 
   #fittingIn(dock: HTMLElement, open: Panel[]): Panel[] {
     if (dock.id === "dock-top") return fitting(open, dock.offsetWidth / rem());
-    const room = dock.id === "dock-views" && this.#isEnlarged ? 0 : dock.offsetHeight / rem();
+    const room = dock.id === "dock-views" && this.isEnlarged ? 0 : dock.offsetHeight / rem();
     const shown = fitting(open, room);
     return shown.length === open.length ? shown : fitting(open, room - TABS_REM);
   }
@@ -117,9 +117,9 @@ class Docks {
   }
 
   #arrangeViews(open: Panel[]): void {
-    this.#isEnlarged &&= open.length > 1;
+    this.isEnlarged &&= open.length > 1;
     for (const enlarger of this.#enlargers.values())
-      Object.assign(enlarger, { hidden: open.length < 2, ariaPressed: String(this.#isEnlarged) });
+      Object.assign(enlarger, { hidden: open.length < 2, ariaPressed: String(this.isEnlarged) });
     const shown = open.filter((panel) => panel.isShown);
     const names = shown.map(({ element }) => element.id).join();
     if (names === this.#shownViews) return;
@@ -133,5 +133,14 @@ let docks: Docks | undefined;
 
 export function makeRoomFor(panel: Panel, playground: Playground): void {
   docks ??= new Docks(playground);
+  docks.bringForward(panel);
+}
+
+export const isEnlarged = (): boolean => docks?.isEnlarged ?? false;
+
+/** Gives one of the open views the whole column. */
+export function enlarge(panel: Panel, playground: Playground): void {
+  docks ??= new Docks(playground);
+  docks.isEnlarged = true;
   docks.bringForward(panel);
 }

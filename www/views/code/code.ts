@@ -1,7 +1,7 @@
 // What the compiler made of a word: its listing, the three ways to compile it, and where the cycles went.
 import "./code.css";
 import { isBusy, sparingly } from "../../shell/activity";
-import type { PanelView } from "../../shell/panel";
+import type { PanelView, Settings } from "../../shell/panel";
 import type { Playground } from "../../shell/playground";
 import { recall, remember } from "../../shell/preferences";
 import { button, el, setText } from "../../ui/dom";
@@ -72,6 +72,22 @@ class CodeView implements PanelView {
 
   opened(): void {
     this.#seen = { mine: "", moment: "", page: "" };
+  }
+
+  settings(): Settings {
+    const word = this.#start === undefined ? undefined : this.#reader.listing(this.#start)?.name;
+    return { word, page: this.#page, notation: this.#notation.value, timed: this.#ways.timedLine };
+  }
+
+  applySettings({ word, page, notation, timed }: Settings): void {
+    // First, so that the view does not then leave the word for a newer one.
+    this.#draw();
+    const mine = this.#reader.index().mine.find(([, name]) => name === word);
+    this.#start = mine?.[0] ?? (word ? this.#reader.find(word) : undefined) ?? this.#start;
+    this.#notation.value = notation === "postfix" ? "postfix" : "usual";
+    if (timed && this.#start !== undefined) this.#ways.timeWith(this.#start, timed);
+    this.#seen.page = "";
+    this.#turnTo(PAGES.find((known) => known === page) ?? "Listing");
   }
 
   #turnTo(page: Page): void {

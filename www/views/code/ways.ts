@@ -46,6 +46,16 @@ export class Ways {
     this.element.append(this.#heading, this.#form, this.#columns);
   }
 
+  get timedLine(): string | undefined {
+    return this.#trial.value || undefined;
+  }
+
+  /** For the next time that the definition at `start` is shown. */
+  timeWith(start: number, line: string): void {
+    this.#start = start;
+    this.#trial.value = line;
+  }
+
   show(listing: Listing, choices: Omit<ListingOptions, "tintOf">): void {
     const draw = (trial?: string): void => {
       const comparison = this.#compare(listing, trial);

@@ -63,6 +63,13 @@ export class Browser {
     );
   }
 
+  /** The address that was asked for while it is in sight, or else the first that is. Nothing, unless it browses. */
+  get address(): number | undefined {
+    const asked = this.#asked ?? -1;
+    const isInSight = asked >= this.#start && asked < this.#start + ROWS * COLUMNS;
+    return this.element.hidden ? undefined : isInSight ? asked : this.#start;
+  }
+
   browse(address: number): void {
     this.#asked = address;
     this.#moveTo(address - (address % COLUMNS));

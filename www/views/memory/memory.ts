@@ -1,7 +1,7 @@
 // My data by name, any other memory by address, and my definitions.
 import "./memory.css";
 import { isBusy, sparingly } from "../../shell/activity";
-import type { Anchor, PanelView } from "../../shell/panel";
+import type { Anchor, PanelView, Settings } from "../../shell/panel";
 import type { Playground } from "../../shell/playground";
 import { stackBoxes } from "../../stack/places";
 import { byId, el } from "../../ui/dom";
@@ -70,6 +70,14 @@ class MemoryView implements PanelView {
 
   closed(): void {
     this.#arrows.show();
+  }
+
+  settings(): Settings {
+    return { address: this.#browser.address?.toString() };
+  }
+
+  applySettings({ address = "" }: Settings): void {
+    if (/^\d+$/.test(address)) this.#browser.browse(Number(address) & 0xffff);
   }
 
   anchorsFor(spot: Spot): (Anchor | undefined)[] {
