@@ -10,12 +10,12 @@ pub struct Cell {
     pub value: u16,
 }
 
-/// The deepest cell comes first. While X is off the stack, there are none.
+/// The cells of the data stack, the deepest first. There are none while X points outside the stack.
 pub(crate) fn cells(machine: &Machine) -> impl Iterator<Item = Cell> {
     cells_from(machine, machine.registers().x)
 }
 
-/// The same, where the top cell is not at X.
+/// Like `cells`, but with the top cell at `top` instead of at X.
 pub(crate) fn cells_from(machine: &Machine, top: u8) -> impl Iterator<Item = Cell> {
     let top = u16::from(top);
     let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();

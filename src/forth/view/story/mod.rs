@@ -1,8 +1,8 @@
 //! Where each cell went in a step.
 //!
 //! The stacks before and after `rot` do not tell: in `1 1 1 rot` nothing changes. The word's stack
-//! comment does, `( a b c -- b c a )`. So a [`Narrator`] follows the names of the comment, as long as
-//! the real stacks bear it out, and otherwise tells only which cells went and came.
+//! comment does, `( a b c -- b c a )`. So a [`Narrator`] follows the names of the comment, as long
+//! as the real stacks agree with it. Otherwise it reports only which cells were removed and added.
 
 mod effect;
 mod next_word;
@@ -26,13 +26,13 @@ use telling::tell;
 )]
 #[non_exhaustive]
 pub enum Spot {
-    /// The deepest cell is 0.
+    /// A cell of the data stack, where the deepest is 0.
     Stack(usize),
     Returns,
-    /// The innermost is 0.
+    /// A loop's index, where the innermost loop is 0.
     Loop(usize),
     Memory(u16),
-    /// By its place in [`Session::locals`].
+    /// A local, by its place in [`Session::locals`].
     Local(usize),
     Floats,
     Console,
@@ -47,7 +47,7 @@ pub struct Move {
     pub value: u16,
     pub from: Spot,
     pub to: Spot,
-    /// It is used up in making the cell at `to`, which has another value.
+    /// The cell is used up in making the one at `to`, which has another value.
     pub merges: bool,
 }
 
@@ -61,12 +61,12 @@ pub struct Move {
 #[non_exhaustive]
 pub struct Story {
     pub word: String,
-    /// How many cells it left alone, under those that it took and gave.
+    /// How many cells the word left alone, under those that it took and gave.
     pub base: usize,
     pub took: Vec<u16>,
     pub gave: Vec<u16>,
     pub moves: Vec<Move>,
-    /// It changed the floating-point stack.
+    /// The word changed the floating-point stack.
     pub moved_floats: bool,
     /// The word ended the line, as an error does.
     pub broke_off: bool,
@@ -80,7 +80,7 @@ pub struct Story {
 pub struct Scene {
     /// The names of the cells that the next word takes, the deepest first.
     pub takes: Vec<String>,
-    /// Nothing, unless one step lies between this look and the last.
+    /// The step between the last call of [`Narrator::look`] and this one, if there was exactly one.
     pub story: Option<Story>,
 }
 
@@ -106,8 +106,8 @@ pub struct Narrator {
 }
 
 impl Narrator {
-    /// For a machine that stands still. `comment` is the stack comment of [`Session::next_word`].
-    /// Returns `None` if the machine has not moved since the last look.
+    /// Describes the paused machine. `comment` is the stack comment of [`Session::next_word`].
+    /// Returns `None` if the machine has not moved since the last call.
     pub fn look(&mut self, session: &Session, comment: &str) -> Option<Scene> {
         let now = Moment::of(session, comment);
         if self
@@ -170,7 +170,7 @@ impl Moment {
             locals: session.locals(),
             floats: session.float_stack(),
             here: session.machine.word(CP),
-            // The interpreter's "ok" is no word's.
+            // The "ok" is printed by the interpreter, not by the word.
             printed: match point.site {
                 Site::Prompt => seen.last_word_end.printed,
                 _ => seen.printed,

@@ -15,7 +15,7 @@ pub(super) fn tell(before: &Moment, after: &Moment, undone: bool) -> Option<Stor
         })
     };
     let broke_off = after.point.site == Site::Prompt && after.word_ended_at <= before.point.cycle;
-    // A step into a word has not done what its comment says.
+    // A step that only enters a word has not yet done what the word's comment says.
     let is_done = after.level <= before.level && after.point.site != Site::Between && !broke_off;
     let effect = before.readings.iter().find(fits).filter(|_| is_done);
     let unchanged = before
@@ -128,7 +128,7 @@ fn sink_of(word: &NextWord, before: &Moment, after: &Moment, depth: usize) -> Sp
         "to" | "+to" | "is" if is_standard => word.data,
         "," | "c," if is_standard => Some(before.here),
         "constant" | "value" if is_standard => Some(after.here.wrapping_sub(2)),
-        // Its address is only used, and does not become the float.
+        // F@ only reads from its address, so that cell does not turn into the float.
         "f@" => None,
         _ if after.printed > before.printed => return Spot::Console,
         _ if after.floats.len() > before.floats.len() => return Spot::Floats,
