@@ -233,3 +233,32 @@ test("the frozen sample of projects opens", async ({ forth, page }) => {
   await forth.chooseFromMenu("Recover");
   await expect(page.getByRole("listitem").filter({ hasText: "Old" })).toContainText("Put back");
 });
+
+test("with storage full, erasing a project makes room, and what waited is then saved", async ({ forth, page }) => {
+  await forth.open();
+  await newProject(forth, "Large");
+  await forth.run(": large 1 ;");
+  await forth.openProject("Home");
+  await forth.saved();
+  await page.evaluate(() => {
+    const { put, delete: remove } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+    IDBObjectStore.prototype.delete = function (key) {
+      if (key instanceof IDBKeyRange) IDBObjectStore.prototype.put = put;
+      return remove.call(this, key);
+    };
+  });
+  await forth.writeRow(1, 0, "waited");
+  await expect(forth.notice("storage is full")).toBeVisible();
+  await forth.press("Projects");
+  await command(forth, "Large", "Delete");
+  await forth.press("Close");
+  await forth.chooseFromMenu("Recover");
+  await forth.press("Erase…");
+  await forth.press("Erase for good");
+  await forth.saved();
+  await forth.reload();
+  expect(await forth.block(1)).toBe("waited");
+});
