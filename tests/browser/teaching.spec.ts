@@ -24,7 +24,7 @@ test.beforeAll(() => {
 });
 
 function handInLink(handIn) {
-  return `https://example.org/#${formats.encode_link(new Uint8Array(), [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
+  return `https://example.org/#${formats.encode_link(new Uint8Array(), [], [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
 }
 
 async function stranger(browser, link) {
