@@ -1,7 +1,7 @@
 //! `tali run --board`: a ROM on the model of a board. The serial line is standard input and output,
 //! and what happens on the ports and the display goes to standard error.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -200,7 +200,7 @@ impl BoardHost {
             } else {
                 ""
             };
-            writeln!(io::stderr(), "{lead}{event}").ok();
+            crate::report(format!("{lead}{event}"));
             if self.rules.fail_on_error && matches!(event.happening, Happening::Warning(_)) {
                 return Err("Stopped at the first warning.".into());
             }

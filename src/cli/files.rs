@@ -2,12 +2,13 @@
 
 use std::fmt::Display;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
-use tali_playground::format::{block_file, source};
+use tali_playground::format::{Screen, block_file, source};
 
 use crate::Outcome;
+use crate::visible::visible;
 
 /// Makes an error into a message about `path`.
 pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
@@ -40,6 +41,11 @@ pub fn read_block_file(path: &Path) -> Outcome<Vec<u8>> {
     let bytes = read(path, block_file::MAX_BYTES)?;
     block_file::check(&path.to_string_lossy(), &bytes).map_err(about(path))?;
     Ok(bytes)
+}
+
+/// The blocks that a block file has in use.
+pub fn read_screens(path: &Path) -> Outcome<Vec<Screen>> {
+    block_file::decode(&read_block_file(path)?).map_err(about(path))
 }
 
 pub fn are_same(one: &Path, other: &Path) -> bool {
@@ -77,8 +83,12 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Outcome {
 }
 
 /// Writes to standard output. A reader that has had enough, such as `head`, is no error.
+/// A file or a pipe gets the text exactly, and a terminal gets its control characters spelled out.
 pub fn print(text: &str) -> Outcome {
-    offer(text.as_bytes()).map(drop)
+    match io::stdout().is_terminal() {
+        true => offer(visible(text).as_bytes()).map(drop),
+        false => offer(text.as_bytes()).map(drop),
+    }
 }
 
 /// Writes to standard output, and returns whether it still has a reader.

@@ -3,6 +3,7 @@
 mod board;
 mod check;
 mod cross;
+mod disk;
 mod drive_file;
 mod files;
 mod host;
@@ -19,12 +20,15 @@ mod selection;
 mod to_blocks;
 mod to_text;
 mod turnkey;
+mod visible;
 
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use visible::{is_obeyed, visible};
 
 /// A failure is a message for the user, which names the file that it is about.
 type Outcome<T = ()> = Result<T, String>;
@@ -50,7 +54,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let command = match Command::try_parse() {
+        Ok(command) => command,
+        Err(error) => return refuse_options(error),
+    };
+    let outcome = match command {
         Command::Run(options) => run::run(options),
         Command::Check(options) => check::run(options),
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
@@ -65,7 +73,22 @@ fn main() -> ExitCode {
     })
 }
 
-/// Unlike `eprintln`, this does not panic when standard error is closed.
+/// The message quotes the argument, which may be a file's name that a wildcard has matched.
+fn refuse_options(error: clap::Error) -> ExitCode {
+    let mut arguments = std::env::args_os();
+    if !error.use_stderr() || !arguments.any(|it| it.to_string_lossy().contains(is_obeyed)) {
+        error.exit();
+    }
+    report(error.render().to_string().trim_end());
+    ExitCode::from(error.exit_code() as u8)
+}
+
 fn warn(message: impl Display) {
-    writeln!(io::stderr(), "tali: {message}").ok();
+    report(format!("tali: {message}"));
+}
+
+/// Writes a line to standard error, which is for people wherever it leads. Unlike `eprintln`, this
+/// does not panic when it is closed.
+fn report(line: impl Display) {
+    writeln!(io::stderr(), "{}", visible(&line.to_string())).ok();
 }

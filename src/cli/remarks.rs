@@ -1,11 +1,10 @@
 //! Remarks on lines that failed or misled, on standard error.
 
-use std::io::{self, Write};
-
 use tali_playground::advice::remarks::Remarker;
 use tali_playground::forth::{LineWatcher, Session};
 
 use crate::line_feeder::Line;
+use crate::report;
 
 /// A script gets no more, since each may cost a replay of up to a million cycles.
 const MOST_FOR_A_SCRIPT: usize = 100;
@@ -28,7 +27,7 @@ impl Remarks {
         };
         let place = line.map_or(String::new(), |line| format!("{line}: "));
         for remark in self.remarker.remarks_on(&facts) {
-            writeln!(io::stderr(), "{place}remark: {}", remark.text).ok();
+            report(format!("{place}remark: {}", remark.text));
             self.made_on_script += usize::from(line.is_some());
         }
     }

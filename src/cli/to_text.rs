@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use tali_playground::format::link::Fragment;
+use tali_playground::format::link::{DataFile, Fragment};
 use tali_playground::format::program::TextFile;
-use tali_playground::format::{Error, Screen, block_file, bundle, listing, screen};
+use tali_playground::format::{Error, Screen, bundle, listing, screen};
 
 use crate::files::{self, about};
 use crate::selection::Selection;
+use crate::visible::is_obeyed;
 use crate::{Outcome, warn};
 
 #[derive(clap::Args)]
@@ -25,10 +26,7 @@ pub fn run(options: Options) -> Outcome {
             let link = open_link(fragment)?;
             (link.screens, link.files)
         }
-        _ => (
-            block_file::decode(&files::read_block_file(path)?).map_err(about(path))?,
-            Vec::new(),
-        ),
+        _ => (files::read_screens(path)?, Vec::new()),
     };
     options.selection.apply(&mut screens)?;
     screens.retain(|Screen { number, bytes }| {
@@ -38,7 +36,14 @@ pub fn run(options: Options) -> Outcome {
         }
         is_text
     });
-    files::print(&text_of(&screens, &files).map_err(about(path))?)
+    let text = text_of(&screens, &files).map_err(about(path))?;
+    if let Some(index) = text.split('\n').position(|line| line.contains(is_obeyed)) {
+        warn(format!(
+            "Line {} holds a control character, which could hide text on a terminal.",
+            index + 1
+        ));
+    }
+    files::print(&text)
 }
 
 fn open_link(fragment: &str) -> Outcome<Fragment> {
@@ -46,6 +51,12 @@ fn open_link(fragment: &str) -> Outcome<Fragment> {
     let link = link.ok_or("This is not a link to screens or files.")?;
     if let Some(line) = &link.run {
         warn(format!("The link also runs: {line}"));
+    }
+    for DataFile { name, bytes } in &link.data {
+        warn(format!(
+            "The link also holds {name}, which is binary data of length {}. It is left out.",
+            bytes.len()
+        ));
     }
     Ok(link)
 }

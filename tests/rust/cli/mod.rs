@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod cross;
 mod includes;
+mod link;
 mod remarks;
 mod run;
 #[cfg(unix)]

@@ -232,3 +232,11 @@ fn a_mistake_gets_a_remark_and_ctrl_c_mends_the_terminal() {
     tali.send("\x03");
     tali.expect("\x18\x0f\x1b[?47l\x1b[!p");
 }
+
+#[test]
+fn to_text_spells_out_what_a_terminal_would_obey() {
+    let link = "#file=1%1B%5B8m%20hidden%1B%5D0;title%07%C2%9B%20end";
+    let folder = Folder::new();
+    let (_terminal, mut tali) = Terminal::start(folder.command(&["to-text", link]));
+    tali.expect("1^[[8m hidden^[]0;title^G<U+009B> end");
+}
