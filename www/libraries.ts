@@ -25,11 +25,14 @@ export const libraryPaths: string[] = [
   ...Object.keys(examples).map((key) => key.slice(FOLDER.length)),
 ];
 
-/** The files of these bundles as one text, each after a heading. */
+/** A file as a bundle has it: after a heading. */
+export const bundled = (path: string, text: string): string => `\n==== ${path}\n${text}`;
+
+/** The files of these bundles as one text. */
 export async function fetchBundles(wanted = bundleNames): Promise<string> {
   const bundles = await Promise.all(wanted.map((name) => BUNDLES[name]()));
   const files = bundles.flatMap(({ texts }) => Object.entries(texts));
-  return files.map(([name, text]) => `\n==== ${name}\n${text}`).join("");
+  return files.map(([name, text]) => bundled(name, text)).join("");
 }
 
 /** Resolves to nothing if there is no such file, and rejects if it cannot be fetched. */

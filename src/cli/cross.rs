@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tali_playground::boards::Board;
 use tali_playground::cross;
 use tali_playground::machine::{FileRequest, SourceFile};
 
+use crate::disk::Disk;
 use crate::includes::Includes;
 use crate::{Outcome, files, warn};
 
@@ -31,6 +33,9 @@ pub struct Options {
     /// Also write the image as Intel HEX, with addresses from 0
     #[arg(long, value_name = "FILE")]
     hex: Option<PathBuf>,
+    /// A block file for the source to load from, which is only read
+    #[arg(long, value_name = "FILE")]
+    blocks: Option<PathBuf>,
     /// Give up if loading takes more cycles than this
     #[arg(long, value_name = "N", default_value_t = cross::Options::default().max_cycles)]
     max_cycles: u64,
@@ -57,7 +62,15 @@ pub fn run(options: Options) -> Outcome {
             .or_insert_with(|| includes.find(request, None))
             .clone()
     };
-    let image = cross::compile(&program, &settings, &mut find)?;
+    let disk = Rc::new(Disk::default());
+    let screens = options.blocks.as_deref().map(files::read_screens);
+    let storage = cross::Storage::new(disk.clone(), screens.transpose()?);
+    let image = cross::compile_with(&program, &storage, &settings, &mut find);
+    let data_files = disk.found()?;
+    let image = image.map_err(|problem| match problem.starts_with("No drive") {
+        true => format!("{problem}. Name a block file with --blocks."),
+        false => problem,
+    })?;
 
     let log = if image.log.is_full {
         image.map()
@@ -82,7 +95,8 @@ pub fn run(options: Options) -> Outcome {
         .values()
         .flatten()
         .map(|source| Path::new(source.path()));
-    let sources: Vec<_> = included.chain([options.file.as_path()]).collect();
+    let data = (data_files.iter().map(|file| &*file.path)).chain(options.blocks.as_deref());
+    let sources: Vec<_> = included.chain(data).chain([&*options.file]).collect();
     for (index, (path, _)) in outputs.iter().enumerate() {
         if sources.iter().any(|source| files::are_same(source, path)) {
             return Err(files::about(path)(

@@ -86,11 +86,7 @@ pub fn link(mut reach: Reachable) -> Result<Image, String> {
         });
     }
     image.entries.sort_by_key(|entry| entry.address);
-    if build.has_printed {
-        image
-            .notes
-            .push("What the program printed while it was loading is not in the image.".into());
-    }
+    (image.notes).extend(build.notes.iter().map(|note| note.to_string()));
     image.notes.extend(build.device_written.map(|address| {
         format!("The program wrote to ${address:04X} while it was loading. The image does not do that again.")
     }));

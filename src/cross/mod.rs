@@ -24,6 +24,7 @@ mod startup;
 mod unit;
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// The name that [`MapEntry`] was released under.
 pub use image::MapEntry as Entry;
@@ -32,11 +33,14 @@ pub use loader::Files;
 pub use loader::directives::Log;
 
 use crate::boards::Board;
-use crate::machine::SourceFile;
+use crate::format::Screen;
+use crate::forth::folder::{self, Folder};
+use crate::forth::library;
+use crate::machine::{FileRequest, SourceFile};
 use blocks::LoadedProgram;
 use compare::RelocationError;
-use loader::Job;
 use loader::chunk::ChunkKind;
+use loader::{Job, Program};
 use placement::{BUILDS, Placement};
 use reach::Reachable;
 
@@ -64,14 +68,72 @@ impl Default for Options {
     }
 }
 
+/// What a program can read while it loads. What it writes is dropped.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Storage {
+    /// For File-Access.
+    pub files: Rc<dyn folder::Files>,
+    /// The blocks that are in use, or nothing if there is no drive.
+    pub screens: Option<Vec<Screen>>,
+}
+
+impl Storage {
+    pub fn new(files: Rc<dyn folder::Files>, screens: Option<Vec<Screen>>) -> Self {
+        Storage { files, screens }
+    }
+}
+
 /// Compiles a program into a ROM. A failure is a message for the user.
 pub fn compile(
     program: &SourceFile,
     options: &Options,
     files: &mut Files,
 ) -> Result<Image, String> {
+    let nothing = Storage::new(Rc::new(Vec::new()), None);
+    compile_with(program, &nothing, options, files)
+}
+
+/// As [`compile`], for a program that reads data files or blocks while it loads.
+pub fn compile_with(
+    program: &SourceFile,
+    storage: &Storage,
+    options: &Options,
+    files: &mut Files,
+) -> Result<Image, String> {
+    build(Program::File(program), storage, options, files)
+}
+
+/// Compiles what a line loads, such as `include game.fs` or `1 4 thru`, as the page's Run would.
+/// It includes the files of `storage`, and the libraries.
+pub fn compile_line(line: &str, storage: &Storage, options: &Options) -> Result<Image, String> {
+    if line.contains(char::is_control) {
+        return Err("The line to run holds a control character.".into());
+    }
+    let mut folder = Folder::new(storage.files.clone());
+    let mut find = |request: &FileRequest| {
+        let library = || library::find(&request.name);
+        match folder.source(request) {
+            // A file called sound.fs can still require the library.
+            Some(Ok(own)) if request.beside.as_deref() == Some(own.path()) => {
+                Ok(library().unwrap_or(own))
+            }
+            Some(own) => own,
+            None => library().ok_or_else(|| request.not_found()),
+        }
+    };
+    build(Program::Line(line), storage, options, &mut find)
+}
+
+fn build<'a>(
+    program: Program<'a>,
+    storage: &'a Storage,
+    options: &'a Options,
+    files: &'a mut Files<'a>,
+) -> Result<Image, String> {
     let mut job = Job {
         program,
+        storage,
         files,
         start: options.start.as_deref(),
         max_cycles: options.max_cycles,

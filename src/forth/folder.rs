@@ -99,6 +99,14 @@ impl Folder {
         Some(text.map(|text| SourceFile::new([OWN_FOLDER, name].concat(), &text)))
     }
 
+    /// As [`Folder::source`], but only a file that the program has written.
+    pub fn written_source(&mut self, request: &FileRequest) -> Option<Result<SourceFile, String>> {
+        let name = library::own_name(&request.name).unwrap_or(&request.name);
+        let is_written =
+            |name: &str| (self.index_of(name)).is_some_and(|at| self.opened[at].is_changed);
+        (is_written(name) || is_written(&format!("{name}.fs"))).then(|| self.source(request))?
+    }
+
     /// Nothing for a call that is not about a file.
     pub fn answer(&mut self, call: Call) -> Option<Result<Vec<u8>, CallError>> {
         (call.kind != CallKind::Clock).then(|| self.carry_out(call))

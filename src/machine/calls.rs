@@ -37,6 +37,13 @@ pub enum CallKind {
 }
 
 impl CallKind {
+    /// The call that this value of the file device's action register makes.
+    pub(crate) fn of_action(action: u8) -> Option<Self> {
+        use CallKind::*;
+        let kinds = [Size, Read, Write, Resize, Delete, Rename, Clock];
+        kinds.get(usize::from(action.checked_sub(FIRST)?)).copied()
+    }
+
     pub fn changes_a_file(self) -> bool {
         !matches!(self, CallKind::Size | CallKind::Read | CallKind::Clock)
     }
@@ -61,11 +68,9 @@ pub enum CallError {
 impl Machine {
     /// The call that the machine waits for.
     pub fn call(&self) -> Option<Call<'_>> {
-        use CallKind::*;
-        let kinds = [Size, Read, Write, Resize, Delete, Rename, Clock];
         let [high, low] = [POSITION, POSITION + 2].map(|offset| self.argument(offset));
         Some(Call {
-            kind: *kinds.get(usize::from(self.devices.files.action.checked_sub(FIRST)?))?,
+            kind: CallKind::of_action(self.devices.files.action)?,
             name: &self.file_request()?.name,
             position: u32::from(high) << 16 | u32::from(low),
             data: self.string_argument(DATA),

@@ -24,5 +24,5 @@ pub const HALT: u16 = 0xF01C;
 pub const LINE_WAITS: u16 = 0xF01D;
 
 /// What [`STATUS`] reads after an action.
-pub(super) const GOOD: u8 = 0;
-pub(super) const FAILED: u8 = 0xFF;
+pub(crate) const GOOD: u8 = 0;
+pub(crate) const FAILED: u8 = 0xFF;

@@ -169,7 +169,7 @@ pub struct ResumedWords {
     restarted: Vec<String>,
 }
 
-/// All that the reader of a link has.
+/// All that the reader of a link has, or the cross compiler.
 #[derive(Deserialize, Tsify)]
 pub struct LinkContents {
     line: String,
@@ -183,6 +183,20 @@ pub struct LinkScreen {
     #[serde(with = "serde_bytes")]
     #[tsify(type = "Uint8Array")]
     bytes: Vec<u8>,
+}
+
+impl LinkContents {
+    pub fn into_parts(self) -> (String, Rc<dyn Files>, Vec<Screen>) {
+        let screen = |LinkScreen { number, bytes }| {
+            Some(Screen {
+                number,
+                bytes: bytes.try_into().ok()?,
+            })
+        };
+        let screens = self.screens.into_iter().filter_map(screen).collect();
+        let files = self.files.into_iter().map(|file| (file.name, file.bytes));
+        (self.line, Rc::new(files.collect::<Vec<_>>()), screens)
+    }
 }
 
 page_job!(PlanJob -> (Plan, Contents));
@@ -222,21 +236,12 @@ impl Tools {
 
     /// Runs a link as its reader would, on a fresh Forth that has nothing else.
     pub fn try_link(&self, link: Ts<LinkContents>) -> Result<TrialJob, JsError> {
-        let link = link.to_rust()?;
-        let screen = |LinkScreen { number, bytes }| {
-            Some(Screen {
-                number,
-                bytes: bytes.try_into().ok()?,
-            })
-        };
-        let screens: Vec<Screen> = link.screens.into_iter().filter_map(screen).collect();
-        let files = link.files.into_iter().map(|file| (file.name, file.bytes));
-        let files: Rc<dyn Files> = Rc::new(files.collect::<Vec<_>>());
+        let (line, files, screens) = link.to_rust()?.into_parts();
         let job = Job::new(async move |environment| {
             let mut trial = Trial::fresh(&environment)
                 .with_files(files)
                 .with_screens(&screens);
-            let outcome = trial.enter(&link.line, PREVIEW).await;
+            let outcome = trial.enter(&line, PREVIEW).await;
             trial.report(outcome)
         });
         Ok(TrialJob(PageJob::new(self, job)))

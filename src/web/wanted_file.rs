@@ -1,12 +1,12 @@
 //! What `include` or `require` asks the page for.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::Tsify;
 
 use crate::forth::library;
 use crate::machine::FileRequest;
 
-#[derive(Deserialize, PartialEq, Serialize, Tsify)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct WantedFile {
     /// As the program wrote it.
@@ -14,7 +14,7 @@ pub struct WantedFile {
     /// As a path under `forth_code/`.
     library: String,
     /// False if a library asks: it must get its fellows, whatever the user's files are called.
-    pub may_be_own: bool,
+    may_be_own: bool,
     /// The user's file that asks, if one does.
     asker: Option<String>,
 }

@@ -11,6 +11,13 @@ async function downloadedBy(page, action) {
   return { name: download.suggestedFilename(), path: await download.path() };
 }
 
+/** Exports the program that the open dialog shows, and runs the image on py65. */
+async function printedByRom(forth) {
+  const { path } = await downloadedBy(forth.page, () => forth.press("Download"));
+  const env = { ...process.env, PYTHONPATH: join(ROOT, ".tools/py65"), PYTHONDONTWRITEBYTECODE: "1" };
+  return String(execFileSync("python3", [join(ROOT, "tests/forth/py65_console.py"), path], { env, input: "" }));
+}
+
 test("the menu offers the ROM image", async ({ forth, page }) => {
   await forth.open();
   const { name, path } = await downloadedBy(page, () => forth.chooseFromMenu("Download the ROM image"));
@@ -20,7 +27,11 @@ test("the menu offers the ROM image", async ({ forth, page }) => {
 
 test("a turnkey image starts the chosen word on py65", async ({ forth, page }) => {
   await forth.open();
-  await forth.run(": sq dup * ;  : Go/Now! 7 sq . ;  variable later");
+  // After a Run the image must have both the program and the console's words.
+  await forth.openFiles({ "main.fs": ": sq dup * ;" });
+  await forth.runProgram();
+  await forth.run(": Go/Now! 7 sq . ;  variable later");
+  await forth.runProgram();
   await forth.chooseFromMenu("Export a turnkey image");
   await expect(page.getByLabel("Word to start")).toHaveValue(/^go\/now!$/i);
   const { name, path } = await downloadedBy(page, () => page.keyboard.press("Enter"));
@@ -75,9 +86,37 @@ test("a ROM for a board holds the program and what it includes, and runs on py65
 
   const { name, path } = await downloadedBy(page, () => forth.press("Download"));
   expect([name, readFileSync(path).length]).toEqual(["go.bin", 0x8000]);
-  const env = { ...process.env, PYTHONPATH: join(ROOT, ".tools/py65"), PYTHONDONTWRITEBYTECODE: "1" };
-  const shown = execFileSync("python3", [join(ROOT, "tests/forth/py65_console.py"), path], { env, input: "" });
-  expect(String(shown)).toBe("49 ");
+  expect(await printedByRom(forth)).toBe("49 ");
+});
+
+test("screens export as Run loads them, with console words and data, but not with text that does not fit", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await forth.run(String.raw`s" n.bin" w/o create-file throw  s\" \xff" rot write-file throw`);
+  await forth.run(': twice 2* ;  : diary ." private" ;');
+  await forth.openScreens();
+  await forth.writeRow(5, 0, "slurp-file drop c@ constant n");
+  await forth.editor.fill('s" n.bin" 5 load\n: hello . n twice . ; : other ;\n3 hello');
+  await forth.chooseFromMenu("Export a ROM for a board");
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("Starts in hello, on the simulator board.");
+  expect(await printedByRom(forth)).toBe("3 510 ");
+  await page.keyboard.press("Escape");
+
+  await forth.editor.fill(`: hello ." ${"long ".repeat(14)}" ;`);
+  await forth.chooseFromMenu("Export a ROM for a board");
+  await expect(dialog.getByRole("alert")).toContainText("does not fit yet");
+  await expect(dialog.getByRole("button", { name: "Download" })).toBeDisabled();
+});
+
+test("a program that includes an example exports", async ({ forth, page }) => {
+  await forth.open();
+  await forth.openFiles({ "main.fs": "include examples/hanoi" });
+  await forth.editor.waitFor();
+  await forth.chooseFromMenu("Export a ROM for a board");
+  await expect(page.getByRole("dialog")).toContainText("Starts in ");
 });
 
 test("console words for the breadboard export as Intel HEX, with their map", async ({ forth, page }) => {

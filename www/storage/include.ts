@@ -14,7 +14,7 @@ export const findIncluded = (files: Files, name: string): string | undefined =>
   files.find(name) ?? files.find(`${name}.fs`);
 
 /** The name and the text of one of the drive's files, if that is what is wanted. */
-export async function findOwnFile(workspace: Workspace, wanted: WantedFile): Promise<[string, string] | undefined> {
+async function findOwnFile(workspace: Workspace, wanted: WantedFile): Promise<[string, string] | undefined> {
   if (!wanted.mayBeOwn) return undefined;
   const files = await workspace.files();
   const name = findIncluded(files, wanted.name);

@@ -25,13 +25,15 @@ pub enum ChunkKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
     pub path: Rc<str>,
-    pub line: u16,
+    /// A screen counts its lines from 0, as `list` does. The console has none.
+    pub line: Option<u16>,
     pub is_library: bool,
 }
 
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.path, self.line)
+        f.write_str(&self.path)?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
     }
 }
 

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use super::Job;
 use super::chunk::Origin;
 use super::machine::BuildMachine;
+use super::{Job, Program};
+use crate::forth::folder::Folder;
 use crate::forth::label::*;
 use crate::forth::library;
 use crate::machine::{FileRequest, SourceFile, WordRequest};
-use crate::syntax::{Lexer, Parser};
 
 const OPEN: u8 = 1;
 const READ_LINE: u8 = 2;
-const NAME: u8 = 3;
+pub const NAME: u8 = 3;
 const FIND_WORD: u8 = 4;
 const FIND_HELPER: u8 = 5;
 
@@ -21,10 +21,8 @@ const PAST_THE_END: u8 = 1;
 const LINE_TOO_LONG: u8 = 2;
 const FAILED: u8 = 0xFF;
 
-const PROGRAM: u8 = 1;
-
-/// One more file would not fit on the return stack, which nothing guards while a program loads.
-const RETURN_STACK_MARGIN: u8 = 40;
+/// One more file or screen would not fit on the return stack, which nothing guards while a program loads.
+pub const RETURN_STACK_MARGIN: u8 = 40;
 
 /// Finds what `include` and `require` ask for, or says why it cannot.
 pub type Files<'a> = dyn FnMut(&FileRequest) -> Result<SourceFile, String> + 'a;
@@ -37,14 +35,23 @@ struct OpenFile {
     is_library: bool,
 }
 
-#[derive(Default)]
 pub struct OpenFiles {
+    /// The files as File-Access sees them, with what this build has written.
+    pub folder: Folder,
     /// Handle 1 comes first.
     files: Vec<OpenFile>,
     last_failure: String,
 }
 
 impl OpenFiles {
+    pub fn new(job: &Job) -> Self {
+        OpenFiles {
+            folder: Folder::new(job.storage.files.clone()),
+            files: Vec::new(),
+            last_failure: String::new(),
+        }
+    }
+
     fn has_begun(&self) -> bool {
         !self.files.is_empty()
     }
@@ -66,19 +73,20 @@ impl OpenFiles {
         );
         let name =
             String::from_utf8_lossy(machine.bytes(buffer, machine.byte(COUNT).into())).into_owned();
-        let mut deliver = |text: &str| {
-            let length = text.len().min(u8::MAX.into());
-            machine.store(buffer, &text.as_bytes()[..length]);
-            machine.store(COUNT, &[length as u8]);
-            GOOD
-        };
+        if let Program::File(program) = job.program
+            && action == OPEN
+            && !self.has_begun()
+        {
+            let status = self.open(machine, program.path(), || program.clone());
+            self.files[0].is_library = false;
+            return status;
+        }
         match (action, self.get(handle)) {
-            (OPEN, None) if !self.has_begun() => {
-                self.open(machine, job.program.path(), || job.program.clone())
-            }
             (OPEN, asker) => {
                 let beside = asker.map(|file| file.path.to_string());
-                match (job.files)(&FileRequest { name, beside }) {
+                let request = FileRequest { name, beside };
+                let written = self.folder.written_source(&request);
+                match written.unwrap_or_else(|| (job.files)(&request)) {
                     Ok(file)
                         if machine.registers().s < RETURN_STACK_MARGIN && self.is_known(&file) =>
                     {
@@ -96,8 +104,11 @@ impl OpenFiles {
                 machine.store(COUNT, &[unit.skipped as u8]);
                 self.open(machine, unit.path, || SourceFile::new(unit.path, unit.text))
             }
-            (NAME, Some(file)) => deliver(&file.path),
-            (NAME, None) => deliver(&self.last_failure),
+            (NAME, _) => {
+                let length = self.deliver_name(handle, buffer, machine);
+                machine.store(COUNT, &[length]);
+                GOOD
+            }
             (READ_LINE, Some(file)) => {
                 let start =
                     (file.line_starts).get(usize::from(machine.cell(NUMBER).wrapping_sub(1)));
@@ -138,54 +149,42 @@ impl OpenFiles {
                 path: path.into(),
                 text,
                 line_starts,
-                is_library: index > 0 && is_library && library::is_library(path),
+                is_library: is_library && library::is_library(path),
             });
         }
         machine.store(SPARE, &[index as u8 + 1]);
         GOOD
     }
 
-    fn fail(&mut self, reason: String) -> u8 {
+    /// Stores a file's path, or for handle 0 the reason for the last failure, and gives its length.
+    pub fn deliver_name(&self, handle: u8, buffer: u16, machine: &mut BuildMachine) -> u8 {
+        let name = self
+            .get(handle)
+            .map_or(&*self.last_failure, |file| &file.path);
+        let length = name.len().min(u8::MAX.into());
+        machine.store(buffer, &name.as_bytes()[..length]);
+        length as u8
+    }
+
+    pub fn fail(&mut self, reason: String) -> u8 {
         self.last_failure = reason;
         FAILED
     }
 
-    /// The line that is being loaded.
+    /// The line that has been reached in the innermost file.
     pub fn origin(&self, machine: &BuildMachine) -> Origin {
         let file = self.get(machine.byte(SOURCE_FILE));
         Origin {
             path: file.map_or("user_words.fs".into(), |file| file.path.clone()),
-            line: machine.cell(SOURCE_LINE),
+            line: Some(machine.cell(SOURCE_LINE)),
             is_library: file.is_none_or(|file| file.is_library),
         }
     }
 
-    /// Whether nothing but comments, skipped text, `cr`, `bye` and `finis` is left of the program.
-    pub fn is_at_end(&self, machine: &BuildMachine) -> bool {
-        let Some(file) = self
-            .get(PROGRAM)
-            .filter(|_| machine.cell(SOURCE_ID) == PROGRAM.into())
-        else {
-            return false;
-        };
+    /// The file that is being loaded, from this byte of its current line on.
+    pub fn text_from(&self, offset: usize, machine: &BuildMachine) -> Option<&str> {
+        let file = self.get(machine.byte(SOURCE_FILE))?;
         let line = usize::from(machine.cell(SOURCE_LINE).saturating_sub(1));
-        let start = file
-            .line_starts
-            .get(line)
-            .map(|start| start + usize::from(machine.cell(TO_IN)));
-        let Some(rest) = start.and_then(|at| file.text.get(at..)) else {
-            return false;
-        };
-        let (mut lexer, mut parser) = (Lexer::for_file(), Parser::new(rest));
-        while let Some(token) = lexer.next(&mut parser) {
-            let is_flag =
-                (token.number.is_some() || token.is("true false")) && parser.next_is("[if]");
-            if is_flag {
-                lexer.next(&mut parser);
-            } else if token.is_code() && !token.is("cr [else] [then] [endif]") {
-                return token.is("bye finis");
-            }
-        }
-        true
+        file.text.get(file.line_starts.get(line)? + offset..)
     }
 }

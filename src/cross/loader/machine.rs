@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::cpu::{Bus, Cpu, Registers, STACK_PAGE, State, Transfer};
 use crate::cross::placement::Placement;
 use crate::forth::label::*;
-use crate::machine::{Memory, ROM_START};
+use crate::machine::{Memory, ROM_START, register};
 
 /// A directive writes three cells from here on: two arguments, and the address of its name. It ends
 /// by writing the name's length. Other machines ignore all that, as these addresses are in ROM.
@@ -17,6 +17,14 @@ pub struct Directive {
     pub cells: [u16; 2],
 }
 
+/// What the program has written to the file device's registers.
+#[derive(Clone, Copy, Default)]
+pub struct FileAction {
+    pub action: u8,
+    pub handle: u8,
+    pub buffer: u16,
+}
+
 pub enum Stop {
     /// The CPU has reached this label of the ROM.
     Hook(u16),
@@ -25,6 +33,7 @@ pub enum Stop {
     /// The CPU has reached an address given to [`BuildMachine::mark`].
     Marked(u16),
     Directive(Directive),
+    FileAction(FileAction),
     Crashed,
     OutOfCycles,
 }
@@ -39,6 +48,11 @@ struct BuildBus {
     last_call: u16,
     directive_cells: [u8; 6],
     directive_length: Option<u8>,
+    file_registers: FileAction,
+    has_file_action: bool,
+    /// The ROM lies where the registers would. So each of these addresses gives its byte to the
+    /// next read alone, which follows the action at once.
+    register_values: Vec<(u16, u8)>,
     device_written: Option<u16>,
     has_crashed: bool,
 }
@@ -64,8 +78,24 @@ impl Bus for &mut BuildBus {
         self.deadline = 0;
     }
 
+    fn read(&mut self, address: u16) -> u8 {
+        match (self.register_values.iter()).position(|&(register, _)| register == address) {
+            Some(index) => self.register_values.swap_remove(index).1,
+            None => self.peek(address),
+        }
+    }
+
     fn write(&mut self, address: u16, value: u8) {
+        const BUFFER_HIGH: u16 = register::BUFFER + 1;
+        let file = &mut self.file_registers;
         match address {
+            register::BUFFER => file.buffer = file.buffer & 0xFF00 | u16::from(value),
+            BUFFER_HIGH => file.buffer = file.buffer & 0xFF | u16::from(value) << 8,
+            register::FILE_HANDLE => file.handle = value,
+            register::FILE_ACTION => {
+                (file.action, self.has_file_action) = (value, true);
+                self.halt();
+            }
             ..ROM_START => self.poke(address, value),
             DIRECTIVE_LENGTH => {
                 self.directive_length = Some(value);
@@ -122,6 +152,9 @@ impl BuildMachine {
                 last_call: 0,
                 directive_cells: [0; 6],
                 directive_length: None,
+                file_registers: FileAction::default(),
+                has_file_action: false,
+                register_values: Vec::new(),
                 device_written: None,
                 has_crashed: false,
             },
@@ -150,6 +183,10 @@ impl BuildMachine {
                 let name = String::from_utf8_lossy(self.bytes(name, length.into())).into_owned();
                 let cells = [first, second];
                 return Stop::Directive(Directive { name, cells });
+            }
+            if std::mem::take(&mut self.bus.has_file_action) {
+                self.bus.register_values.clear();
+                return Stop::FileAction(self.bus.file_registers);
             }
             if std::mem::take(&mut self.has_arrived) && self.bus.is_watched[usize::from(pc)] {
                 return (self.hooks.get(&pc)).map_or(Stop::Marked(pc), |&label| Stop::Hook(label));
@@ -185,6 +222,11 @@ impl BuildMachine {
         registers.s = s.wrapping_add(2);
         registers.a = a;
         self.has_arrived = true;
+    }
+
+    /// Answers a [`FileAction`] with these bytes from a register's address on.
+    pub fn set_register(&mut self, address: u16, bytes: &[u8]) {
+        (self.bus.register_values).extend((address..).zip(bytes.iter().copied()));
     }
 
     /// Enters a routine with empty stacks, and awaits its return.

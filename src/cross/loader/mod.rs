@@ -3,10 +3,13 @@
 //! The ROM has moved, even over the place of the devices, so there are none. The loader stands in
 //! for the platform's routines instead.
 
+mod calls;
 pub mod chunk;
 pub mod directives;
+mod drive;
 mod files;
 mod machine;
+mod nesting;
 mod recorder;
 pub mod settings;
 
@@ -14,20 +17,27 @@ use std::collections::BTreeSet;
 
 pub use files::Files;
 
+use super::Storage;
 use super::placement::Placement;
+use crate::format::COLUMNS;
 use crate::forth::label::*;
-use crate::machine::{Memory, SourceFile};
-use chunk::{Chunk, ChunkKind};
+use crate::machine::{CallKind, Memory, SourceFile};
+use chunk::{Chunk, ChunkKind, Origin};
 use directives::Directives;
-use files::OpenFiles;
+use drive::BuildDrive;
+use files::{OpenFiles, RETURN_STACK_MARGIN};
 use machine::{BuildMachine, Stop};
+use nesting::{EVALUATED, Nesting, Sources};
 use recorder::ChunkRecorder;
 
-/// The first file that is opened is the program, whatever its name.
-const FIRST_LINE: &[u8] = b"include program\n";
 const MESSAGE_LIMIT: usize = 1024;
 
-const HOOKS: [u16; 10] = [
+const PRINTED: &str = "What the program printed while it was loading is not in the image.";
+const STORED: &str =
+    "What the program wrote to files or blocks while it was loading has not been kept.";
+const READ_CLOCK: &str = "The program read the clock while it was loading, and got zeros. Read it in a word that the image runs.";
+
+const HOOKS: [u16; 11] = [
     PLATFORM_EMIT,
     PLATFORM_KEY,
     PLATFORM_POLL_KEY,
@@ -38,11 +48,20 @@ const HOOKS: [u16; 10] = [
     HOOK_PROMPT,
     HOOK_ERROR,
     EXECUTE_ENTRY,
+    HOOK_WORD_DONE,
 ];
+
+#[derive(Clone, Copy)]
+pub enum Program<'a> {
+    File(&'a SourceFile),
+    /// A line that is typed at the console.
+    Line(&'a str),
+}
 
 /// What every build of a program is given.
 pub struct Job<'a> {
-    pub program: &'a SourceFile,
+    pub program: Program<'a>,
+    pub storage: &'a Storage,
     pub files: &'a mut Files<'a>,
     pub start: Option<&'a str>,
     pub max_cycles: u64,
@@ -59,7 +78,8 @@ pub struct Build {
     pub chunks: Vec<Chunk>,
     pub directives: Directives,
     pub start: Start,
-    pub has_printed: bool,
+    /// What the program did while loading that the image does not repeat.
+    pub notes: BTreeSet<&'static str>,
     /// The first address of a device that the program wrote to.
     pub device_written: Option<u16>,
 }
@@ -77,8 +97,12 @@ struct Loader<'a, 'job> {
     recorder: ChunkRecorder,
     directives: Directives,
     files: OpenFiles,
-    keys: &'static [u8],
-    has_printed: bool,
+    drive: BuildDrive<'job>,
+    nesting: Nesting,
+    keys: std::vec::IntoIter<u8>,
+    /// Forth has come to its first prompt.
+    has_booted: bool,
+    notes: BTreeSet<&'static str>,
     /// What has been printed since an error.
     message: Option<Vec<u8>>,
     /// The word with which the program ends by running it.
@@ -86,23 +110,31 @@ struct Loader<'a, 'job> {
 }
 
 pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
+    let (line, title) = match job.program {
+        // The first file that is opened is the program, whatever its name.
+        Program::File(file) => ("include program", file.path()),
+        Program::Line(line) => (line, "The program"),
+    };
     let mut loader = Loader {
         recorder: ChunkRecorder::new(job),
         machine: BuildMachine::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
+        files: OpenFiles::new(job),
+        drive: BuildDrive::new(job.storage.screens.as_deref()),
         job,
         directives: Directives::default(),
-        files: OpenFiles::default(),
-        keys: FIRST_LINE,
-        has_printed: false,
+        nesting: Nesting::default(),
+        keys: format!("{line}\n").into_bytes().into_iter(),
+        has_booted: false,
+        notes: BTreeSet::new(),
         message: None,
         last_word: None,
     };
     loader.run()?;
     if loader.machine.cell(STATE) != 0 || loader.machine.cell(DEFINITION_START) != 0 {
-        let path = loader.job.program.path();
-        return Err(format!("{path} ends inside a definition."));
+        return Err(format!("{title} ends inside a definition."));
     }
     let start = loader.start()?;
+    (loader.notes).extend(loader.drive.is_written().then_some(STORED));
     Ok(Build {
         placement,
         chunks: loader.recorder.finish(&loader.machine),
@@ -110,7 +142,7 @@ pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
         memory: loader.machine.into_memory(),
         directives: loader.directives,
         start,
-        has_printed: loader.has_printed,
+        notes: loader.notes,
     })
 }
 
@@ -136,11 +168,19 @@ impl Loader<'_, '_> {
                     let obeyed = self.directives.obey(directive, machine, recorder);
                     obeyed.map_err(|problem| self.here(&problem))?
                 }
+                Stop::FileAction(request) => {
+                    match calls::serve(request, &mut self.machine, &mut self.files) {
+                        Some(CallKind::Clock) => _ = self.notes.insert(READ_CLOCK),
+                        Some(kind) if kind.changes_a_file() => _ = self.notes.insert(STORED),
+                        _ => {}
+                    }
+                    false
+                }
                 Stop::Crashed => return Err(self.here("The program crashed while it was loading.")),
                 Stop::OutOfCycles => {
                     return Err(self.here(
                         "This line was still running at the limit of cycles. \
-                         To run a word when the image starts, put it last in the file.",
+                         To run a word when the image starts, put it last in the program.",
                     ));
                 }
             };
@@ -158,22 +198,26 @@ impl Loader<'_, '_> {
                 let byte = self.machine.registers().a;
                 match &mut self.message {
                     Some(message) if message.len() < MESSAGE_LIMIT => message.push(byte),
-                    _ => self.has_printed |= self.machine.byte(SOURCE_FILE) != 0,
+                    // The banner, the echo and the "ok" are not the program's.
+                    _ if !self.has_booted || self.nesting.origin().is_none() => {}
+                    _ => _ = self.notes.insert(PRINTED),
                 }
                 self.machine.answer(byte);
             }
             PLATFORM_KEY => {
-                let Some((&key, rest)) = self.keys.split_first() else {
+                let Some(key) = self.keys.next() else {
                     return Err(self.here(
                         "This line waits for a key. \
-                         To run a word when the image starts, put it last in the file.",
+                         To run a word when the image starts, put it last in the program.",
                     ));
                 };
-                self.keys = rest;
                 self.machine.answer(key);
             }
             PLATFORM_POLL_KEY | PLATFORM_SLEEP => self.machine.answer(0),
-            PLATFORM_DRIVE => self.machine.answer(0xFF),
+            PLATFORM_DRIVE => {
+                let status = self.drive.serve(&mut self.machine);
+                self.machine.answer(status);
+            }
             PLATFORM_FILE => {
                 let status = self.files.serve(&mut self.machine, self.job);
                 self.machine.answer(status);
@@ -182,11 +226,15 @@ impl Loader<'_, '_> {
             HOOK_ERROR => self.message = Some(Vec::new()),
             HOOK_PROMPT => match &self.message {
                 Some(message) => return Err(self.failure(message)),
-                None => return Ok(self.keys.is_empty()),
+                None => {
+                    self.nesting = Nesting::default();
+                    return Ok(std::mem::replace(&mut self.has_booted, true));
+                }
             },
-            EXECUTE_ENTRY => return Ok(self.holds_back_last_word()),
+            EXECUTE_ENTRY => return self.take_up_word(),
+            HOOK_WORD_DONE => self.nesting.leave(&self.machine),
             _ => {
-                let origin = self.files.origin(&self.machine);
+                let origin = self.origin();
                 let settings = self.directives.settings;
                 (self.recorder).arrived(label, &mut self.machine, origin, settings)?;
             }
@@ -204,26 +252,61 @@ impl Loader<'_, '_> {
     }
 
     fn here(&self, problem: &str) -> String {
-        format!("{}: {problem}", self.files.origin(&self.machine))
+        format!("{}: {problem}", self.origin())
     }
 
-    /// A program that ends by running one of its words leaves that for the image to do.
-    fn holds_back_last_word(&mut self) -> bool {
-        if self.machine.cell(STATE) != 0 || !self.files.is_at_end(&self.machine) {
-            return false;
-        }
-        let (name, xt) = self.machine.entry();
-        let is_own = |chunk: &Chunk| {
-            chunk.start == xt && chunk.is_own_word() && chunk.kind == ChunkKind::Code
+    /// The line that is being loaded.
+    fn origin(&self) -> Origin {
+        let machine = &self.machine;
+        let own = |path: &str, line| Origin {
+            path: path.into(),
+            line,
+            is_library: false,
         };
-        let can_start = name == "quit" || self.recorder.any(is_own);
+        match (machine.cell(BLK), self.nesting.origin()) {
+            (number @ 1.., _) => {
+                // `>in` has passed the word and the space after it.
+                let row = machine.cell(TO_IN).saturating_sub(2) / COLUMNS as u16;
+                own(&format!("screen {number}"), Some(row))
+            }
+            (_, Some(outer)) if machine.cell(SOURCE_ID) == EVALUATED => outer.clone(),
+            _ if self.has_booted && machine.byte(SOURCE_FILE) == 0 => own("the line to run", None),
+            _ => self.files.origin(machine),
+        }
+    }
+
+    /// The interpreter is about to run a word. A program that ends by running one of its own leaves
+    /// that for the image to do, and then this returns true.
+    fn take_up_word(&mut self) -> Result<bool, String> {
+        self.nesting.leave(&self.machine);
+        let (name, xt) = self.machine.entry();
+        let is_own = self
+            .recorder
+            .any(|chunk| chunk.start == xt && chunk.is_own_word() && chunk.kind == ChunkKind::Code);
+        let can_start = (is_own || name == "quit") && self.machine.cell(STATE) == 0;
         let is_wanted = match (self.job.start, self.directives.turnkey) {
             (Some(wanted), _) => wanted.eq_ignore_ascii_case(&name),
             (None, turnkey) => turnkey.is_none_or(|wanted| wanted == xt),
         };
-        let x = self.machine.registers().x;
-        self.last_word = (can_start && is_wanted).then_some(Start { name, xt, x });
-        self.last_word.is_some()
+        let sources = Sources {
+            machine: &self.machine,
+            files: &self.files,
+            drive: &self.drive,
+        };
+        if can_start && is_wanted && self.nesting.is_at_last_word(&sources) {
+            let x = self.machine.registers().x;
+            self.last_word = Some(Start { name, xt, x });
+            return Ok(true);
+        }
+        let origin = self.origin();
+        let is_too_deep = self.machine.registers().s < RETURN_STACK_MARGIN;
+        if is_too_deep && self.machine.cell(BLK) != 0 && self.nesting.has_come_from(&origin) {
+            return Err(
+                self.here("This screen loads itself without end, directly or through another.")
+            );
+        }
+        (self.nesting).enter(if is_own { "" } else { &name }, origin, &sources);
+        Ok(false)
     }
 
     fn start(&mut self) -> Result<Start, String> {

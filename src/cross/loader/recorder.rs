@@ -87,7 +87,7 @@ impl ChunkRecorder {
             interrupted: 0,
             origin: Origin {
                 path: "".into(),
-                line: 0,
+                line: None,
                 is_library: true,
             },
             settings: Settings::default(),

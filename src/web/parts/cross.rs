@@ -4,27 +4,17 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::cross;
+use crate::cross::{self, Storage};
 use crate::forth::library::{self, OWN_FOLDER};
-use crate::machine::{FileRequest, SourceFile};
+use crate::machine::SourceFile;
 use crate::web::records::record;
-use crate::web::wanted_file::WantedFile;
-
-#[derive(Deserialize, Tsify)]
-pub struct Text {
-    name: String,
-    text: String,
-    /// It is the user's, and not one of `forth_code/`.
-    own: bool,
-}
+use crate::web::run::LinkContents;
 
 #[derive(Deserialize, Tsify)]
 pub struct Job {
-    program: Text,
+    program: LinkContents,
     board: String,
     start: Option<String>,
-    /// What earlier tries wanted, each with its file if there is one.
-    answers: Vec<(WantedFile, Option<Text>)>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -42,16 +32,7 @@ pub struct Rom {
 #[serde(rename_all = "camelCase")]
 pub enum CrossResult {
     Rom(Rom),
-    /// The page must find this, and try again.
-    Wanted(WantedFile),
     Problem(String),
-}
-
-impl Text {
-    fn source(&self) -> SourceFile {
-        let folder = if self.own { OWN_FOLDER } else { "" };
-        SourceFile::new([folder, &self.name].concat(), &self.text)
-    }
 }
 
 /// `libraries` is their bundle.
@@ -69,28 +50,13 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<CrossResult>, JsError
         start: job.start,
         ..Default::default()
     };
-    let mut unanswered = None;
-    let mut find = |request: &FileRequest| {
-        let wanted = WantedFile::of(request);
-        let found = match job.answers.iter().find(|(asked, _)| *asked == wanted) {
-            Some((_, text)) => text.as_ref().map(Text::source),
-            None if !wanted.may_be_own => library::find(&request.name),
-            None => {
-                unanswered.get_or_insert(wanted);
-                None
-            }
-        };
-        found.ok_or_else(|| request.not_found())
-    };
-    let image = cross::compile(&job.program.source(), &options, &mut find);
+    let (line, files, screens) = job.program.into_parts();
+    let image = cross::compile_line(&line, &Storage::new(files, Some(screens)), &options);
     // Every path of the user's has the same folder, which is of no interest.
     let plain = |text: String| text.replace(&format!(" {OWN_FOLDER}"), " ");
-    Ok(record(match (unanswered, image) {
-        (Some(wanted), _) => CrossResult::Wanted(wanted),
-        (None, Err(problem)) => {
-            CrossResult::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into()))
-        }
-        (None, Ok(image)) => CrossResult::Rom(Rom {
+    Ok(record(match image {
+        Err(problem) => CrossResult::Problem(plain(problem.trim_start_matches(OWN_FOLDER).into())),
+        Ok(image) => CrossResult::Rom(Rom {
             hex: image.intel_hex(),
             map: plain(image.map()),
             summary: image.summary(),

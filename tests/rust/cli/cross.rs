@@ -88,6 +88,32 @@ fn a_failure_writes_nothing_and_no_source_is_overwritten() {
 }
 
 #[test]
+fn a_program_reads_blocks_and_data_files_and_changes_neither() {
+    let folder = Folder::new();
+    let main = r#"1 load  s" n.bin" slurp-file drop c@ constant n  s" n.bin" delete-file throw
+        1 block 1024 erase update flush  : main n sq . ;"#;
+    folder.write("main.fs", main);
+    folder.write("n.bin", [0x81]);
+    folder.tali(&words("to-blocks sq.fs sq.fb"), 0);
+    let before = folder.read("sq.fb");
+    folder.tali(&words("cross main.fs --blocks sq.fb -o a.bin"), 0);
+    assert_eq!(folder.tali(&words("run --rom a.bin"), 0).0, "16641 ");
+    for (line, message) in [
+        ("cross main.fs -o a.bin", "Name a block file with --blocks"),
+        ("cross main.fs --blocks sq.fb -o sq.fb", "would overwrite"),
+        ("cross main.fs --blocks sq.fb -o n.bin", "would overwrite"),
+        ("cross main.fs --blocks no.fb -o a.bin", "no.fb: No such"),
+    ] {
+        let errors = folder.tali(&words(line), 1).1;
+        assert!(errors.contains(message), "{line}: {errors}");
+    }
+    assert_eq!(
+        (folder.read("sq.fb"), folder.read("n.bin")),
+        (before, vec![0x81])
+    );
+}
+
+#[test]
 fn the_log_goes_where_the_program_says() {
     let folder = Folder::new();
     folder.write("a.fs", "log .( loading) : main ;");

@@ -5,6 +5,7 @@ mod chips;
 mod directives;
 mod evidence;
 mod programs;
+mod projects;
 mod refusals;
 
 use tali_playground::boards::{Board, Computer, Event, Status as BoardStatus};

@@ -1,7 +1,6 @@
 // The dialog that does what `tali cross` does.
 import "./board-rom.css";
 import { prose } from "../../advice/prose";
-import { loadFormats } from "../../formats/load";
 import { copyReportButton, isCrash } from "../../shell/crash";
 import type { Playground } from "../../shell/playground";
 import { showDialog } from "../../ui/dialog";
@@ -9,39 +8,17 @@ import { button, el } from "../../ui/dom";
 import { download } from "../../ui/download";
 import { messageOf } from "../../ui/notices";
 import type { Rom } from "../../wasm/tali";
-import { type Sources, sourcesOf } from "../program";
-import { isForth } from "../source-id";
+import { sourcesOf } from "../program";
 import { crossCompile } from "./cross";
+import { type RomChoice, type RomProgram, romChoices, romProgram } from "./rom-program";
 
 const BOARDS = {
   simulator: "Simulator: py65mon, c65 or tali",
   serial: "Serial board: a 6551 at $7F00",
   breadboard: "Breadboard: a 6551 at $5000, a 6522 at $6000",
 };
-/** The library for the breadboard, or an address of its 6522. */
-const USES_BREADBOARD = /(?:require|include)\s+board\b|\$600[\da-f]\b/i;
+const BREADBOARD_LIBRARY = "board.fs";
 const TYPING_PAUSE_MS = 400;
-
-interface Choice {
-  label: string;
-  name: string;
-  text: string;
-}
-
-/** The program that Run would run comes first. */
-function choicesOf(playground: Playground, sources: Sources): Choice[] {
-  const { shown } = playground.workspace.project;
-  const main = shown === undefined ? undefined : sources.namedBy(sources.lineToRun(shown)).loaded[0];
-  const names = sources.files.names().filter(isForth);
-  const choices = names.map((name) => ({ label: name, name, text: sources.text(name) ?? "" }));
-  choices.sort((a, b) => Number(b.name === main) - Number(a.name === main));
-  if (typeof main === "number") {
-    const text = sources.screensAround(main).map((number) => sources.text(number));
-    choices.unshift({ label: `The screens from ${main} on`, name: `screen-${main}.fs`, text: text.join("\n") });
-  }
-  choices.push({ label: "My console words", name: "my-words.fs", text: playground.forth.my_words() });
-  return choices.filter(({ text }) => text.trim());
-}
 
 /** A file's name may hold anything, and this one goes into a command line. */
 const stemOf = (name: string): string =>
@@ -64,18 +41,23 @@ function describe(rom: Rom, file: string, board: string): Node[] {
   ];
 }
 
-function explain(error: unknown): Node[] {
-  if (!isCrash(error)) return [el("p", {}, ...prose(messageOf(error)))];
+function explain(error: unknown, tried?: RomProgram): Node[] {
+  if (!isCrash(error)) {
+    const { obstacle } = tried?.planned ?? {};
+    const cause =
+      obstacle && `Your console word ${obstacle.name} cannot be loaded before the program. ${obstacle.reason}`;
+    return [messageOf(error), cause].flatMap((text) => (text ? el("p", {}, ...prose(text)) : []));
+  }
   const problem = el("p", {}, "The cross compiler has crashed. Your work is unharmed.", el("samp", {}, error.message));
   return [problem, copyReportButton(error)];
 }
 
 export async function askForBoardRom(playground: Playground): Promise<void> {
-  const [formats, sources] = await Promise.all([loadFormats(), sourcesOf(playground)]);
-  const choices = choicesOf(playground, sources);
+  const sources = await sourcesOf(playground);
+  const choices = romChoices(playground, sources);
   if (choices.length === 0) throw new Error("There is no program yet. Write one in the editor, or define a word.");
 
-  const program = el("select", {}, ...choices.map(({ label }) => el("option", {}, label)));
+  const program = el("select", {}, ...choices.map(({ label, name }) => el("option", { value: name }, label)));
   const board = el("select", {}, ...Object.entries(BOARDS).map(([value, label]) => el("option", { value }, label)));
   const start = el("input", {
     placeholder: "the last that it runs or defines",
@@ -84,7 +66,7 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
     spellcheck: false,
   });
   const result = el("div", { role: "status" });
-  const chosen = (): Choice => choices[program.selectedIndex] as Choice;
+  const chosen = (): RomChoice => choices[program.selectedIndex] as RomChoice;
   let rom: Rom | undefined;
   const saver = (label: string, extension: string, part: "bytes" | "hex" | "map", className = ""): HTMLButtonElement =>
     button(label, () => rom && download(`${stemOf(chosen().name)}.${extension}`, rom[part]), className);
@@ -100,6 +82,8 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   };
 
   let work = new AbortController();
+  let tried: RomProgram | undefined;
+  let hasChosenBoard = false;
   const compile = async (delayMs = 0): Promise<void> => {
     work.abort();
     work = new AbortController();
@@ -108,21 +92,28 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, delayMs));
     if (signal.aborted) return;
     try {
-      const { name, text } = chosen();
-      const source = { name, text: await formats.tidyInSteps(text), own: true };
-      const task = { program: source, board: board.value, start: start.value.trim() || undefined };
-      const made = await crossCompile(playground.workspace, task, signal);
-      if (!signal.aborted) show(made, ...describe(made, `${stemOf(name)}.bin`, task.board));
+      const { name, line } = chosen();
+      const found = tried ?? (await romProgram(playground, sources, line, signal));
+      if (signal.aborted) return;
+      tried = found;
+      const { libraries } = tried.planned.report;
+      if (!hasChosenBoard) board.value = libraries.includes(BREADBOARD_LIBRARY) ? "breadboard" : "simulator";
+      const job = { program: tried.contents, board: board.value, start: start.value.trim() || undefined };
+      const made = await crossCompile(job, libraries, signal);
+      if (!signal.aborted) show(made, ...describe(made, `${stemOf(name)}.bin`, job.board));
     } catch (error) {
-      if (!signal.aborted) show(undefined, el("div", { className: "notice error", role: "alert" }, ...explain(error)));
+      if (!signal.aborted)
+        show(undefined, el("div", { className: "notice error", role: "alert" }, ...explain(error, tried)));
     }
   };
-  const chooseProgram = (): void => {
-    if (USES_BREADBOARD.test(chosen().text)) board.value = "breadboard";
+  program.onchange = (): void => {
+    tried = undefined;
     void compile();
   };
-  program.onchange = chooseProgram;
-  board.onchange = (): unknown => compile();
+  board.onchange = (): void => {
+    hasChosenBoard = true;
+    void compile();
+  };
   start.oninput = (): unknown => compile(TYPING_PAUSE_MS);
 
   const dialog = showDialog(
@@ -141,5 +132,5 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   dialog.classList.add("board-rom");
   dialog.addEventListener("close", () => work.abort());
   program.focus();
-  chooseProgram();
+  void compile();
 }
