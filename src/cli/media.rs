@@ -57,15 +57,22 @@ impl<'a> MediaCapture<'a> {
                 self.synthesiser.schedule(change);
             }
         }
+        if self.options.wav.is_some() && self.samples.len() < SAMPLE_LIMIT {
+            (session.take_tunes()).for_each(|tune| self.synthesiser.schedule_tune(tune));
+        }
     }
 
     pub fn save(mut self, session: &Session) -> Outcome {
         if let Some(path) = &self.options.png {
-            let png = encode_png(session.machine().video(), self.options.png_border);
+            let png = encode_png(session.shown_video(), self.options.png_border);
             files::replace(path, &png.map_err(files::about(path))?)?;
         }
         if let Some(path) = &self.options.wav {
             self.record_until(samples_in(session.machine().sound_time()));
+            self.synthesiser.stop_looping();
+            while self.synthesiser.is_playing_tune() && self.samples.len() < SAMPLE_LIMIT {
+                self.record_until(self.samples.len() + SAMPLE_RATE as usize / 10);
+            }
             for _ in 0..LONGEST_TAIL {
                 if !self.synthesiser.is_silent() {
                     self.record_until(self.samples.len() + SAMPLE_RATE as usize / 10);

@@ -32,7 +32,7 @@ pub use calls::{Call, CallError, CallKind};
 pub use drive::{Block, BlockRequest, Drive};
 pub use files::LIBRARY_BUNDLE;
 pub use guards::Permit;
-pub use media::{Controls, FrameClock};
+pub use media::{Controls, FrameClock, KeySet};
 pub use memory::{Memory, ROM_START};
 pub use probe::{Probe, Trap};
 pub use snapshot::Snapshot;

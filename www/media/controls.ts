@@ -1,4 +1,4 @@
-// The arrow keys, the pointer and fingers, as a joystick and two paddles.
+// The keyboard, the pointer and fingers, as a joystick, two paddles and the keys that are held.
 import type { Playground } from "../shell/playground";
 
 export interface Point {
@@ -6,8 +6,10 @@ export interface Point {
   y: number;
 }
 
-const [UP, DOWN, LEFT, RIGHT, FIRE] = [1, 2, 4, 8, 16];
+const [UP, DOWN, LEFT, RIGHT, FIRE, SECOND_BUTTON] = [1, 2, 4, 8, 16, 32];
 const KEYS: Record<string, number> = { ArrowUp: UP, ArrowDown: DOWN, ArrowLeft: LEFT, ArrowRight: RIGHT, " ": FIRE };
+const SECOND_BUTTON_KEY = "x".charCodeAt(0);
+const CONTROL_CODES: Record<string, number> = { Backspace: 8, Enter: 13, Shift: 16, Escape: 27 };
 /** A tap lasts at least this long, so that a program that looks once a frame sees it. */
 const SHORTEST_PRESS_MS = 50;
 /** How long a held key takes to turn a paddle from end to end. */
@@ -19,6 +21,10 @@ const DRAG_DISTANCE = 12;
 interface Press {
   bits: number;
   since: number;
+  /** The ASCII code of a key that has one. */
+  ascii?: number;
+  /** The key is not typed as well. */
+  isTaken?: boolean;
   /** Where a pointer went down. */
   origin?: Point;
 }
@@ -26,7 +32,7 @@ interface Press {
 export class Controls {
   readonly #playground: Playground;
   readonly #canvas: HTMLElement;
-  /** The presses that are being held, by key name or by pointer id. */
+  /** The presses that are being held, by key code or by pointer id. */
   readonly #presses = new Map<string | number, Press>();
   #paddles: Point = { x: 0.5, y: 0.5 };
   #turnedAt = 0;
@@ -65,20 +71,29 @@ export class Controls {
   }
 
   #keyDown(event: KeyboardEvent): void {
-    const bits = KEYS[event.key];
-    if (!bits || event.ctrlKey || event.altKey || event.metaKey) return;
+    if (event.ctrlKey || event.altKey || event.metaKey) return;
     // A key that is still held when the program ends must not repeat into the prompt.
-    const isHeld = event.repeat && this.#presses.has(event.key);
-    if (!isHeld && event.target !== this.#canvas && (!this.inUse || isTyping(event))) return;
+    const held = event.repeat ? this.#presses.get(keyOf(event)) : undefined;
+    if (!held?.isTaken) {
+      if (event.target !== this.#canvas && (!this.inUse || isTyping(event))) return;
+      const { forth } = this.#playground;
+      const ascii = asciiOf(event);
+      const isSecond = ascii === SECOND_BUTTON_KEY;
+      const bits = KEYS[event.key] ?? (isSecond ? SECOND_BUTTON : 0);
+      if (!bits && !ascii) return;
+      // Any other key is still typed, for a program that reads the joystick and also uses KEY.
+      const isTaken = event.key in KEYS || forth.wants_key(ascii) || (isSecond && forth.wants_second_button());
+      this.#press(keyOf(event), { bits, ascii, isTaken, since: performance.now() });
+      if (!isTaken) return;
+    }
     event.preventDefault();
     event.stopPropagation();
-    if (!isHeld) this.#press(event.key, { bits, since: performance.now() });
   }
 
   #keyUp(event: KeyboardEvent): void {
     // Firefox presses a button when Space is let go.
-    if (this.#presses.has(event.key)) event.preventDefault();
-    this.#release(event.key);
+    if (this.#presses.get(keyOf(event))?.isTaken) event.preventDefault();
+    this.#release(keyOf(event));
   }
 
   #pointerDown(event: PointerEvent, place: Point): void {
@@ -140,7 +155,23 @@ export class Controls {
     const joystick = [...this.#presses.values()].reduce((all, { bits }) => all | bits, 0);
     const { x, y } = this.#paddles;
     this.#playground.forth.set_controls(joystick, Math.round(x * 255), Math.round(y * 255));
+    this.#playground.forth.set_held_keys(
+      Uint8Array.from([...this.#presses.values()].flatMap(({ ascii }) => ascii || [])),
+    );
   }
+}
+
+/** A name for the key that stays the same if Shift is pressed or let go while it is held. */
+function keyOf({ key, code }: KeyboardEvent): string {
+  return key in KEYS ? key : code || key;
+}
+
+/** The key's ASCII code, with a letter in lower case, or 0 if it has none. */
+function asciiOf({ key, code }: KeyboardEvent): number {
+  // A digit's key is that digit even with Shift. A letter of another alphabet is the Latin one in its place.
+  const [, digit, letter] = /^Digit(\d)$|^Key([A-Z])$/.exec(code) ?? [];
+  const character = digit ?? (/^[ -~]$/.test(key) ? key : letter);
+  return character?.toLowerCase().charCodeAt(0) ?? CONTROL_CODES[key] ?? 0;
 }
 
 /** The nearest of the eight directions, or 0 for a drag too short to have one. */

@@ -49,6 +49,7 @@ impl Session {
             self.reread_buffer();
         }
         self.machine.set_controls(self.controls);
+        self.machine.set_held_keys(self.held_keys);
         self.history.note_input();
     }
 

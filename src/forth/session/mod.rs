@@ -22,7 +22,7 @@ use crate::forth::landmarks::Landmarks;
 use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Stepper;
 use crate::forth::{Failure, ROM, Release, guard, library};
-use crate::machine::media::{Controls, SoundChange};
+use crate::machine::media::{Controls, KeySet, SoundChange, Tune, VideoMemory};
 use crate::machine::{CallError, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
 /// Code that masks interrupts gets this many cycles to finish before Ctrl-C takes effect.
@@ -66,6 +66,7 @@ pub struct Session {
     pub(crate) cues: Vec<(usize, Cue)>,
     /// As the host has them. In the past, the machine has them as they were then.
     pub(crate) controls: Controls,
+    pub(crate) held_keys: KeySet,
     /// The zero page as [`Session::take_zero_page_writes`] last saw it.
     pub(crate) zero_page_seen: Option<[u8; 0x100]>,
     pub drive: Drive,
@@ -153,6 +154,7 @@ impl Session {
             failure: None,
             cues: Vec::new(),
             controls: Controls::default(),
+            held_keys: KeySet::default(),
             zero_page_seen: None,
             drive: Drive::default(),
             first_missing_block: None,
@@ -258,6 +260,27 @@ impl Session {
     /// The sound chip's changes since the last call.
     pub fn take_sound(&mut self) -> Vec<SoundChange> {
         self.machine.take_sound()
+    }
+
+    /// The tunes that came with those changes.
+    pub fn take_tunes(&mut self) -> impl Iterator<Item = Tune> + use<> {
+        self.machine.take_tunes()
+    }
+
+    /// What the display shows: whole frames while a program animates, and at a pause all that has
+    /// been drawn.
+    pub fn shown_video(&self) -> &VideoMemory {
+        match self.is_paused() {
+            true => self.machine.video(),
+            false => self.machine.shown_video(),
+        }
+    }
+
+    pub fn set_held_keys(&mut self, keys: KeySet) {
+        let changed = std::mem::replace(&mut self.held_keys, keys) != keys;
+        if changed && !self.in_past() {
+            self.give_input().set_held_keys(keys);
+        }
     }
 
     pub fn set_controls(&mut self, controls: Controls) {

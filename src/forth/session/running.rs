@@ -50,6 +50,9 @@ impl Session {
         {
             recorder.note_wait();
         }
+        if matches!(stop, Stop::WaitingForKey | Stop::Halted) {
+            self.machine.stop_showing_frames();
+        }
         let verdict = match stop {
             Stop::Budget | Stop::Trapped => {
                 return (self.machine.output.len() >= OUTPUT_LIMIT).then_some(Status::Running);
@@ -103,6 +106,7 @@ impl Session {
             self.end_word();
         } else if pc == at.hook_prompt {
             self.end_line();
+            self.machine.note_program_ended();
             // The line may have put something else where code was.
             self.machine.revoke_permits();
             return Some(Status::Prompt);

@@ -283,7 +283,9 @@ impl Trial {
         let name = |header| dictionary::Word::at(machine, header).spelling();
         Report {
             outcome,
-            picture: machine.video().in_use().then(|| machine.video().clone()),
+            picture: Some(machine.shown_video())
+                .filter(|video| video.in_use())
+                .cloned(),
             stack: (self.forth.data_stack().iter().map(|cell| cell.value)).collect(),
             defined: Layout::of(&self.forth).names_within(&(0..u16::MAX)),
             used: words_found.into_iter().map(name).collect(),

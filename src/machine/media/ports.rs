@@ -17,11 +17,17 @@ impl Machine {
     }
 
     pub(super) fn write_port(&mut self, port: u16, value: u8) {
-        let address = self.port_target(port);
-        let media = &mut self.devices.media;
-        media.video.switch_on();
-        media.collisions.picture_changed |= media.video.store(address, value);
+        self.devices.media.video.switch_on();
+        self.store_video(self.port_target(port), value);
         self.advance_port(port);
+    }
+
+    pub(super) fn store_video(&mut self, address: usize, value: u8) {
+        let media = &mut self.devices.media;
+        if media.video.store(address, value) {
+            media.collisions.picture_changed = true;
+            self.note_drawing();
+        }
     }
 
     pub(super) fn advance_port(&mut self, port: u16) {
@@ -29,7 +35,7 @@ impl Machine {
         self.latch_port(port);
     }
 
-    fn latch_port(&mut self, port: u16) {
+    pub(super) fn latch_port(&mut self, port: u16) {
         self.latch(port, &[self.video().byte(self.port_target(port))]);
     }
 

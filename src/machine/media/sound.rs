@@ -1,13 +1,17 @@
 //! The sound chip as the program sees it, and the record of its changes that the host plays.
 
-use super::audio::SoundChange;
-use super::audio::voices::{CONTROL, REGISTERS, VOICE_SIZE, VOICES, Voices};
-use super::register::{SOUND_DATA, SOUND_SELECT};
+use super::audio::voices::{CONTROL, REGISTERS, TRIANGLE, VOICE_SIZE, VOICES, Voices};
+use super::audio::{SoundChange, Tune};
+use super::register::{SOUND_DATA, SOUND_SELECT, TUNE_ADDRESS};
 use crate::machine::Machine;
 use crate::machine::codec::{Reader, Writer};
 
 const OSCILLATOR_3: u8 = 27;
 const ENVELOPE_3: u8 = 28;
+
+/// In a write to `TUNE_START`, beside the voice.
+const LOOP: u8 = 128;
+const MOST_TUNE_STEPS: u16 = 2048;
 
 /// When this many changes wait for the host, each new one replaces the last.
 const CHANGE_LIMIT: usize = 4096;
@@ -17,6 +21,8 @@ pub(super) struct Sound {
     voices: Voices,
     /// The tick that the voices have reached. They are run on only when the program uses the chip.
     reached: u64,
+    /// The tune that each voice was last given.
+    tunes: [Option<Tune>; VOICES],
 }
 
 impl Sound {
@@ -29,6 +35,7 @@ impl Sound {
         Some(Sound {
             voices: Voices::read(input)?,
             reached: input.long()?,
+            tunes: Default::default(),
         })
     }
 }
@@ -37,6 +44,13 @@ impl Machine {
     /// The changes since the last call, oldest first.
     pub fn take_sound(&mut self) -> Vec<SoundChange> {
         std::mem::take(&mut self.media_output.sound)
+    }
+
+    /// The tunes that have been started or stopped since the last call. Take them with the changes.
+    pub fn take_tunes(&mut self) -> impl Iterator<Item = Tune> + use<> {
+        std::mem::take(&mut self.media_output.tunes)
+            .into_iter()
+            .flatten()
     }
 
     pub fn has_sound_to_take(&self) -> bool {
@@ -48,7 +62,7 @@ impl Machine {
         self.devices.media.waited
     }
 
-    /// Clears each voice's gate and waveform. The other settings stay for the next note.
+    /// Clears each voice's gate and waveform, which ends its tune. The other settings stay for the next note.
     pub fn silence(&mut self) {
         for control in (0..VOICES).map(|voice| voice * VOICE_SIZE + CONTROL) {
             self.set_sound_register(control, 0);
@@ -60,7 +74,44 @@ impl Machine {
         self.media_output.sound.clear();
         if self.media_output.has_sounded || self.devices.media.sound.reached != 0 {
             self.record_sound(true);
+            for voice in 0..VOICES {
+                let tune = self.devices.media.sound.tunes[voice].clone();
+                self.record_tune(voice, tune.filter(|tune| tune.loops));
+            }
         }
+    }
+
+    /// Copies a tune from main memory: its step's length, its number of steps, and the steps.
+    pub(super) fn start_tune(&mut self, command: u8) {
+        let voice = usize::from(command & !LOOP).wrapping_sub(1);
+        if voice >= VOICES {
+            return;
+        }
+        let address = self.word(TUNE_ADDRESS);
+        let count = self.word(address.wrapping_add(2)).min(MOST_TUNE_STEPS);
+        let tune = (address != 0).then(|| Tune {
+            loops: command & LOOP != 0,
+            started_at: self.cycles,
+            step_milliseconds: self.word(address),
+            steps: self.bytes(address.wrapping_add(4), 2 * count).into(),
+            ..Tune::default()
+        });
+        self.set_tune(voice, tune);
+    }
+
+    fn set_tune(&mut self, voice: usize, tune: Option<Tune>) {
+        self.devices.media.sound.tunes[voice].clone_from(&tune);
+        self.record_tune(voice, tune);
+        // A host listens only when there is a change.
+        self.record_sound(true);
+    }
+
+    fn record_tune(&mut self, voice: usize, tune: Option<Tune>) {
+        self.media_output.tunes[voice] = Some(Tune {
+            time: self.sound_time(),
+            voice,
+            ..tune.unwrap_or_default()
+        });
     }
 
     pub(super) fn select_sound_register(&mut self, number: u8) {
@@ -87,6 +138,11 @@ impl Machine {
             self.voices_now().set_registers(registers);
             // A gate that closes and opens at once still starts a note.
             self.record_sound(number % VOICE_SIZE == CONTROL);
+        }
+        let voice = number / VOICE_SIZE;
+        let has_tune = matches!(self.devices.media.sound.tunes.get(voice), Some(Some(_)));
+        if has_tune && number % VOICE_SIZE == CONTROL && value < TRIANGLE {
+            self.set_tune(voice, None);
         }
     }
 

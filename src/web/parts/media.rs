@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use crate::machine::codec::Reader;
-use crate::machine::media::{SoundChange, VideoMemory, picture, synthesiser};
+use crate::machine::media::{SoundChange, Tune, VideoMemory, picture, synthesiser};
 
 /// The picture's width, its height and the thickness of its border.
 #[wasm_bindgen(js_namespace = media)]
@@ -34,8 +34,13 @@ impl Synthesiser {
     /// Takes what `Forth.take_sound` gave.
     pub fn schedule(&mut self, changes: &[u8]) {
         let mut input = Reader(changes);
+        let next_tune = || (input.raw()? == [1]).then(|| Tune::read(&mut input))?;
+        let tunes: Vec<_> = std::iter::from_fn(next_tune).collect();
         let changes: Vec<_> = std::iter::from_fn(|| SoundChange::read(&mut input)).collect();
         self.0.schedule_live(&changes);
+        tunes
+            .into_iter()
+            .for_each(|tune| self.0.schedule_tune(tune));
     }
 
     pub fn render(&mut self, samples: &mut [f32]) {

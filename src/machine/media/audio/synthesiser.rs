@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 use std::f32::consts::TAU;
 
-use super::voices::{VOICES, Voices};
-use super::{SoundChange, TICKS_PER_SECOND};
+use super::sequencer::Sequencer;
+use super::voices::{REGISTERS, VOICE_SIZE, VOICES, Voices};
+use super::{SoundChange, TICKS_PER_SECOND, Tune};
 
 // The registers that the voices share.
 const CUTOFF: usize = 21;
@@ -33,8 +34,12 @@ pub struct Synthesiser {
     /// The time of the next sample, in ticks, as are the times of the changes that wait.
     now: u64,
     waiting: VecDeque<SoundChange>,
+    waiting_tunes: Vec<Tune>,
     /// The ticks that are added to the time of a live change.
     delay: u64,
+    /// The registers as the program has set them. The voices have the tunes' notes too.
+    written: [u8; REGISTERS],
+    sequencers: [Sequencer; VOICES],
     voices: Voices,
     low: f32,
     band: f32,
@@ -49,7 +54,10 @@ impl Synthesiser {
             samples_made: 0,
             now: 0,
             waiting: VecDeque::new(),
+            waiting_tunes: Vec::new(),
             delay: 0,
+            written: [0; REGISTERS],
+            sequencers: Default::default(),
             voices: Voices::default(),
             low: 0.0,
             band: 0.0,
@@ -72,6 +80,7 @@ impl Synthesiser {
         if due.wrapping_sub(self.now) > LONGEST_DELAY {
             self.delay = self.now.wrapping_sub(first.time);
             self.waiting.iter_mut().for_each(|change| change.time = 0);
+            self.waiting_tunes.iter_mut().for_each(|tune| tune.time = 0);
         }
         for &change in changes {
             let time = change.time.wrapping_add(self.delay);
@@ -79,11 +88,34 @@ impl Synthesiser {
         }
     }
 
+    /// Starts the tune at its time. Schedule the changes that came with it first.
+    pub fn schedule_tune(&mut self, mut tune: Tune) {
+        tune.time = tune.time.wrapping_add(self.delay);
+        // Its time is past if the delay has just been set by a later change.
+        if tune.time > self.waiting.back().map_or(0, |change| change.time) {
+            tune.time = 0;
+        }
+        self.waiting_tunes.push(tune);
+    }
+
+    /// Lets each tune that loops end when it next comes to its last step.
+    pub fn stop_looping(&mut self) {
+        self.waiting_tunes
+            .iter_mut()
+            .for_each(|tune| tune.loops = false);
+        self.sequencers.iter_mut().for_each(Sequencer::stop_looping);
+    }
+
+    pub fn is_playing_tune(&self) -> bool {
+        !self.waiting_tunes.is_empty() || self.sequencers.iter().any(Sequencer::is_playing)
+    }
+
     /// Whether there is nothing more to hear until another change is scheduled.
     pub fn is_silent(&self) -> bool {
         let sounds = |voice| self.voices.is_audible(voice);
         let has_volume = self.voices.registers[MODE_VOLUME] & 15 != 0;
         self.waiting.is_empty()
+            && !self.is_playing_tune()
             && self.last_sample.abs() < 1e-4
             && !(has_volume && (0..VOICES).any(sounds))
     }
@@ -106,14 +138,43 @@ impl Synthesiser {
     }
 
     fn make_due_changes(&mut self) {
-        while let Some(change) = self.waiting.front().filter(|next| next.time <= self.now) {
-            self.voices.set_registers(change.registers);
+        while let Some(&change) = self.waiting.front().filter(|next| next.time <= self.now) {
+            for (voice, sequencer) in self.sequencers.iter_mut().enumerate() {
+                let first = voice * VOICE_SIZE;
+                sequencer.notice_change(&self.written[first..], &change.registers[first..]);
+            }
+            self.written = change.registers;
+            self.update_voices();
             self.waiting.pop_front();
         }
     }
 
+    fn play_tunes(&mut self) {
+        while let Some(index) = (self.waiting_tunes.iter()).position(|tune| tune.time <= self.now) {
+            let tune = self.waiting_tunes.remove(index);
+            self.sequencers[tune.voice].start(tune, self.now);
+        }
+        for voice in 0..VOICES {
+            // The gate closes between two notes, so that the second has its own attack.
+            if self.sequencers[voice].end_step(self.now) {
+                self.update_voices();
+                self.sequencers[voice].begin_step();
+                self.update_voices();
+            }
+        }
+    }
+
+    fn update_voices(&mut self) {
+        let mut registers = self.written;
+        for (sequencer, voice) in self.sequencers.iter().zip(registers.chunks_mut(VOICE_SIZE)) {
+            sequencer.apply(voice);
+        }
+        self.voices.set_registers(registers);
+    }
+
     fn step(&mut self) -> f32 {
         self.make_due_changes();
+        self.play_tunes();
         self.now += STEP_TICKS;
         self.voices.run(STEP_TICKS);
 

@@ -7,18 +7,18 @@ pub const REGISTERS: usize = 25;
 
 // The registers of a voice.
 pub const VOICE_SIZE: usize = 7;
-const FREQUENCY: usize = 0;
+pub const FREQUENCY: usize = 0;
 const PULSE_WIDTH: usize = 2;
 pub const CONTROL: usize = 4;
 const ATTACK_DECAY: usize = 5;
 const SUSTAIN_RELEASE: usize = 6;
 
 // The bits of its control register.
-const GATE: u8 = 1;
+pub const GATE: u8 = 1;
 const SYNC: u8 = 2;
 const RING: u8 = 4;
 const TEST: u8 = 8;
-const TRIANGLE: u8 = 16;
+pub const TRIANGLE: u8 = 16;
 const SAWTOOTH: u8 = 32;
 const PULSE: u8 = 64;
 const NOISE: u8 = 128;
