@@ -61,3 +61,8 @@
 \ If that would not fit, or would show fewer than the least
 \ number of digits, it gets an exponent.
 : f.rdp ( width places least -- ) ( F: r -- )  f>str-rdp type ;
+
+\ Print a float with so many places after the point, at the
+\ right of a field. One that does not fit is printed whole.
+: f.r ( places width -- ) ( F: r -- )
+  swap unsign >r  80 swap r> hold-fixed  padded type ;

@@ -142,6 +142,10 @@ create argc ( -- addr )  1 ,
 \ The characters in a block: 1024.
 1024 constant chars/block ( -- n )
 
+\ Go on loading with the next block. In plain text the next
+\ line simply follows.
+: --> ( -- )  blk @ if refill drop then ; immediate
+
 \ Load the block that is n after the one being loaded.
 : +load ( ... n -- ... )  blk @ + load ;
 

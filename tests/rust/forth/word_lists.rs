@@ -65,7 +65,8 @@ fn every_word_of_the_manual_is_in_its_wordlist() {
     let mut forth = Forth::new();
     for (wordlist, name) in words {
         assert!(is_in(&mut forth, wordlist, name), "{wordlist}: {name}");
-        let hidden = wordlist != "forth";
+        // The Forth wordlist has a `-->` of its own, for screens.
+        let hidden = wordlist != "forth" && name != "-->";
         assert_eq!(is_in(&mut forth, "forth", name), !hidden, "{name}");
     }
 }
