@@ -1,3 +1,4 @@
+import { TOPICS } from "../../www/advice/topics";
 import { expect, test } from "./fixtures";
 
 test("help finds a word by name or by meaning, and F1 looks up the word at the cursor", async ({ forth, page }) => {
@@ -16,6 +17,13 @@ test("help finds a word by name or by meaning, and F1 looks up the word at the c
   await expect(first).toContainText("see mine");
   await query.fill("remainder");
   await expect(page.locator("#panel-help h3 code:first-child").getByText("mod", { exact: true }).first()).toBeVisible();
+  const names = page.locator("#panel-help h3 code:first-child");
+  for (const [terms, words] of TOPICS) {
+    await query.fill(terms.split(" ")[0]);
+    expect(await names.allTextContents()).toEqual(expect.arrayContaining(words.split(" ")));
+  }
+  await query.fill("Arrays");
+  await expect(names.first()).toHaveText("create");
   await query.fill("<b>zzz");
   await expect(page.locator("#panel-help .results")).toHaveText("Nothing matches “<b>zzz”.");
   await query.fill("");

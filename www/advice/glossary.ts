@@ -1,5 +1,6 @@
 // Looking words up in the glossary, which is made from their declarations.
 import { entries, type GlossaryEntry } from "virtual:glossary";
+import { wordsOnTopic } from "./topics";
 
 export { entries, type GlossaryEntry };
 
@@ -14,16 +15,16 @@ export function namesWithoutRequire(prefix: string): string[] {
   return [...new Set(found.map(({ name }) => name))].sort();
 }
 
-/** The word itself, then names that hold the query, then summaries that hold all its words. */
+/** The word itself, the words on that topic, names that hold the query, and then summaries that hold all its words. */
 export function search(query: string): GlossaryEntry[] {
   const wanted = query.toLowerCase();
   const terms = wanted.split(/\s+/);
   const tests: ((entry: GlossaryEntry) => boolean)[] = [
-    ({ name }) => name === wanted,
     ({ name }) => name.startsWith(wanted),
     ({ name }) => name.includes(wanted),
     ({ summary, group }) =>
       wanted.length > 2 && terms.every((term) => `${summary} ${group}`.toLowerCase().includes(term)),
   ];
-  return [...new Set(tests.flatMap((test) => entries.filter(test)))];
+  const onTopic = wordsOnTopic(terms).flatMap((name) => entriesFor(name).filter((it) => !it.library && !it.wordlist));
+  return [...new Set([...entriesFor(wanted), ...onTopic, ...tests.flatMap((test) => entries.filter(test))])];
 }

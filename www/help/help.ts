@@ -12,7 +12,7 @@ const KEYS: [key: string, meaning: string][] = [
   ["↑ ↓", "Earlier lines"],
   ["Ctrl-← →", "Move by a word (Option on a Mac)"],
   ["Ctrl-Backspace", "Delete a word"],
-  ["Tab", "Complete the word"],
+  ["Tab", "Complete the word, or indent in a definition"],
   ["F1", "Help for the word at the cursor"],
   ["Ctrl-C", "Stop the program"],
   ["Page Down", "Step forward one word"],
