@@ -292,7 +292,7 @@ impl Host {
             if self.holds_ctrl_d {
                 self.input.held.clear();
             }
-            let ready = keys::take_ready(&mut self.input.held, &self.session);
+            let ready = keys::take_ready(&mut self.input.held, &mut self.session);
             self.feeder.type_input(&mut self.session, &ready);
             return None;
         }

@@ -1,7 +1,8 @@
-//! Keys whose meaning depends on the line at the prompt: those that go by words, and characters that
-//! may need tidying, such as a no-break space. Each waits until Forth has read the keys before it.
+//! Keys whose meaning depends on the line at the prompt: those that go by words or recall a line,
+//! and characters that may need tidying, such as a no-break space. Each waits until Forth has read
+//! the keys before it.
 
-use tali_playground::console::WordKey;
+use tali_playground::console::{RecallKey, WordKey};
 use tali_playground::format::typed::tidy_after;
 use tali_playground::forth::Session;
 
@@ -9,15 +10,22 @@ use tali_playground::forth::Session;
 pub const CTRL_D: u8 = 4;
 
 /// Takes from `keys` what can be typed now, and leaves the rest there.
-pub fn take_ready(keys: &mut Vec<u8>, session: &Session) -> Vec<u8> {
+pub fn take_ready(keys: &mut Vec<u8>, session: &mut Session) -> Vec<u8> {
     let depends = |at: usize| {
-        !keys[at].is_ascii() || keys[at..] == [CTRL_D] || WordKey::starting(&keys[at..]).is_some()
+        !keys[at].is_ascii()
+            || keys[at..] == [CTRL_D]
+            || WordKey::starting(&keys[at..]).is_some()
+            || RecallKey::starting(&keys[at..]).is_some()
     };
     let plain = (0..keys.len())
         .find(|&at| depends(at))
         .unwrap_or(keys.len());
     if plain > 0 || session.machine().keys_waiting() > 0 {
         return keys.drain(..plain).collect();
+    }
+    if let Some(key) = RecallKey::starting(keys) {
+        let after = session.keys_after_recall(key);
+        return keys.drain(..key.length).chain(after.bytes()).collect();
     }
     let line_end = keys.iter().position(|byte| b"\r\n".contains(byte));
     let line = &keys[..line_end.map_or(keys.len(), |at| at + 1)];

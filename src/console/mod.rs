@@ -10,7 +10,9 @@ mod line;
 mod printer;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod raw_mode;
+mod recall_keys;
 mod word_keys;
 
 pub use printer::{Printer, Voice, prompt_length};
+pub use recall_keys::RecallKey;
 pub use word_keys::WordKey;

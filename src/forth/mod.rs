@@ -32,7 +32,7 @@ pub mod trial;
 pub mod turnkey;
 pub mod view;
 
-pub use line_watcher::{EndedLine, LineWatcher};
+pub use line_watcher::{Consequences, EndedLine, HandMend, LineWatcher, Mend};
 pub use memory::dictionary;
 pub use memory::failure::{Failure, Place};
 pub use memory::stack::Cell;

@@ -158,7 +158,7 @@ impl Console {
         }
     }
 
-    pub fn ended_lines(&self) -> impl Iterator<Item = (u32, EndedLine)> {
+    pub fn ended_lines(&self) -> impl DoubleEndedIterator<Item = (u32, EndedLine)> {
         self.lines.iter().copied()
     }
 

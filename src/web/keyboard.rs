@@ -2,11 +2,15 @@
 
 use std::collections::VecDeque;
 
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use xterm_js_rs::Terminal;
 
+use super::hand_mend::WatchedFailure;
+use super::records::record;
 use super::{Forth, Report};
-use crate::console::WordKey;
+use crate::console::{RecallKey, WordKey};
 use crate::forth::Session;
 
 const CTRL_C: &str = "\x03";
@@ -24,8 +28,20 @@ pub struct InputQueue {
     paste_ticket: Option<usize>,
     /// That paste once it is typed, if it has several lines, and how many bytes were typed after it.
     paste: Option<(String, usize)>,
-    /// A paste in which a line failed, and the part of it that was held back.
-    held: Vec<String>,
+    held: Option<HeldPaste>,
+    /// The tools set this, so that the code behind it is not in the first download.
+    pub(super) watch_for_mend: Option<fn(&Forth, String) -> String>,
+    pub(super) watched_failure: WatchedFailure,
+}
+
+/// A paste in which a line failed.
+#[derive(Serialize, Tsify)]
+pub struct HeldPaste {
+    paste: String,
+    /// The lines after that one, which were held back.
+    rest: String,
+    /// The cycle of the prompt at which that line was typed. It stays the same when the line is mended.
+    prompt: f64,
 }
 
 impl InputQueue {
@@ -43,7 +59,15 @@ impl InputQueue {
         let is_inside = rest.len() < paste.len() && paste.as_bytes().ends_with(rest);
         if is_inside && !rest.trim_ascii().is_empty() {
             let (rest, later) = (String::from_utf8_lossy(rest).into(), later.to_vec());
-            self.held = vec![self.paste.take()?.0, rest];
+            let seen = &session.observations;
+            let has_ended = !seen.has_failed;
+            let prompt = [seen.prompt_at, seen.previous_prompt_at][usize::from(has_ended)] as f64;
+            let paste = self.paste.take()?.0;
+            self.held = Some(HeldPaste {
+                paste,
+                rest,
+                prompt,
+            });
             let machine = session.give_input();
             machine.discard_keys();
             machine.type_bytes(&later);
@@ -77,6 +101,8 @@ impl Forth {
         }
         let is_sequence = data.starts_with('\x1b') && data.len() <= LONGEST_SEQUENCE;
         let word_key = WordKey::starting(data.as_bytes()).filter(|key| key.length == data.len());
+        let recall_key =
+            RecallKey::starting(data.as_bytes()).filter(|key| key.length == data.len());
         let is_several = !is_sequence && data.chars().nth(1).is_some();
         if data == CTRL_C {
             self.stop();
@@ -85,6 +111,10 @@ impl Forth {
             let line = self.session().typed_line();
             let keys = line.map(|(before, after)| key.keys(&before, &after));
             self.type_text(keys.map_or(data, |keys| keys.into_iter().map(char::from).collect()));
+        } else if let Some(key) = recall_key.filter(|_| self.session().at_prompt()) {
+            self.catch_up();
+            let after = self.session_mut().keys_after_recall(key);
+            self.type_text(data + &after);
         } else if is_several || data.starts_with(may_need_tidying) {
             let ticket = self.inputs();
             self.0.input.borrow_mut().paste_ticket = Some(ticket);
@@ -137,9 +167,9 @@ impl Forth {
         }
     }
 
-    /// After a failure: the paste that it was in and the rest of that, if the rest was held back.
-    pub fn take_held_paste(&self) -> Vec<String> {
-        std::mem::take(&mut self.0.input.borrow_mut().held)
+    /// Call it after a failure.
+    pub fn take_held_paste(&self) -> Option<Ts<HeldPaste>> {
+        self.0.input.borrow_mut().held.take().map(record)
     }
 
     /// Holds back all later keys until `type_in_place` is called with the ticket.
@@ -162,8 +192,12 @@ impl Forth {
         if let Some(place) = index.and_then(|index| input.queue.get_mut(index)) {
             *place = Some(text);
         }
-        while let Some(text) = input.next_ready() {
-            self.session_mut().type_bytes(text.as_bytes());
+        let ready: Vec<String> = std::iter::from_fn(|| input.next_ready()).collect();
+        let watch_for_mend = input.watch_for_mend.unwrap_or(|_, keys| keys);
+        drop(input);
+        for keys in ready {
+            let keys = watch_for_mend(self, keys);
+            self.session_mut().type_bytes(keys.as_bytes());
             self.wake();
         }
     }

@@ -10,6 +10,7 @@ mod console;
 mod drive;
 mod export;
 mod frame_loop;
+mod hand_mend;
 mod job;
 mod keyboard;
 mod media;

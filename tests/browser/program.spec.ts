@@ -91,6 +91,12 @@ test("beside an undefined word, one click mends its spelling or adds its library
   await forth.press("Run");
   await forth.expectStack([15]);
   expect(await forth.editorText()).toBe("\\ Title\nrequire graphics\n: triple 3 * ;\n5 triple 1 ink");
+
+  // fig-Forth has an `n`.
+  await forth.editor.fill(": sq n n * ;");
+  await forth.press("Run");
+  await expect(footer(page)).toContainText("n is not defined");
+  await expect(footer(page)).not.toContainText("require");
 });
 
 test("files are renamed, deleted and brought back, and outlast a reload", async ({ forth, page }) => {

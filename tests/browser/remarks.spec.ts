@@ -11,11 +11,15 @@ test("a remark stands beside its line, follows it, and its button mends the line
   const isBeside = async () => Math.abs((await remark.boundingBox()).y - (await rowOf(page, "underflow")).y) < 6;
   await expect.poll(isBeside).toBe(true);
 
+  await expect(remark.getByRole("button")).toBeVisible();
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await forth.expectText(/underflow\n2 3 \+ \. 5 {2}ok$/);
+  await forth.expectText(/exit\n2 3 \+ \. 5 {2}ok$/);
+  await expect(remark).toHaveCount(0);
   await expect(page.locator(".xterm-helper-textarea")).toBeFocused();
 
+  await forth.run("2 + 3 .");
+  await expect.poll(isBeside).toBe(true);
   await forth.run(": lines 60 0 do cr loop ; lines");
   await expect(remark).not.toBeInViewport();
   await page.evaluate(() => window.playground.terminal.scrollToTop());

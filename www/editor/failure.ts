@@ -10,6 +10,8 @@ import { pieceAt } from "./pieces";
 import { rangeOf, spotOf } from "./positions";
 
 const INTERRUPT = -28;
+/** The libraries that change what other words mean, which no button may add. */
+const DIALECT = /^(fig|toolbelt)\b/;
 
 export interface MarkedFailure {
   spot: Spot;
@@ -71,7 +73,9 @@ function addLine(view: EditorView, line: string): void {
 
 function mends(playground: Playground, view: EditorView, spot: Spot, name: string): Notice["actions"] {
   const { from, to } = rangeOf(view.state.doc, spot);
-  const [entry] = entriesFor(name);
+  const entries = entriesFor(name);
+  const entry = entries.find(({ library }) => !DIALECT.test(library ?? ""));
+  if (entries.length > 0 && !entry) return [];
   if (entry?.library) {
     const line = `require ${entry.library}`;
     return [{ label: `Add ${line}`, run: () => addLine(view, line) }];

@@ -39,8 +39,15 @@ export function addFileCommands(playground: Playground): void {
 
 export function addPasteOffer(playground: Playground): void {
   playground.on("failure", () => {
-    const [paste, rest] = playground.forth.take_held_paste();
-    if (paste && rest)
-      void attempt(async () => (await import("./held-paste")).offerRestOfPaste(playground, paste, rest));
+    const { forth } = playground;
+    const held = forth.take_held_paste();
+    if (!held) return;
+    // The tools watch for the failed line as the user mends it, so the keys wait for them.
+    const ticket = forth.keep_place();
+    playground
+      .loadTools()
+      .catch(() => {})
+      .then(() => forth.type_in_place(ticket, ""));
+    void attempt(async () => (await import("./held-paste")).offerRestOfPaste(playground, held));
   });
 }

@@ -4,6 +4,8 @@ import type { Playground } from "../shell/playground";
 import { attempt } from "../ui/notices";
 import { showHelp } from "./show";
 
+const INDENT = "  ";
+
 const lastWord = (text: string): string => /\S*$/.exec(text)?.[0] ?? "";
 
 function sharedStart([first = "", ...others]: string[]): string {
@@ -34,14 +36,17 @@ export function add(playground: Playground): void {
     if (event.key !== "F1" && event.key !== "Tab") return false;
     if (event.type !== "keydown") return true;
     forth.catch_up();
-    const { before = "", after = "" } = forth.typed_line() ?? {};
+    const line = forth.typed_line();
+    const { before = "", after = "" } = line ?? {};
     if (event.key === "F1") {
       const rest = /^\S*/.exec(after)?.[0];
       void attempt(() => showHelp(playground, lastWord(rest ? before + rest : before.trimEnd())));
     } else if (lastWord(before) && !event.shiftKey && !forth.is_older()) {
       void attempt(() => complete(playground, lastWord(before)));
+    } else if (line && !event.shiftKey && !forth.is_interpreting()) {
+      forth.type_text(INDENT);
     } else {
-      // With nothing to complete, Tab moves the focus as it does anywhere.
+      // Outside a definition, with nothing to complete, Tab moves the focus as it does anywhere.
       return true;
     }
     event.preventDefault();

@@ -49,6 +49,8 @@ export function add(playground: Playground): void {
     for (const number of ends.keys()) forget(number);
     return false;
   };
+  // With remarks off too, a definition goes on from a line that is mended by hand. The tools see to that.
+  playground.on("failure", () => void playground.loadTools().catch(() => {}));
   // Their buttons were for the Forth that Run has replaced.
   playground.on("run", forgetAll);
   // A reset of the terminal leaves its markers pointing at nothing.

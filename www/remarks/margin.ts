@@ -34,6 +34,8 @@ export class Margin {
     byId("terminal").after(this.#layer);
     const arrange = (): void => this.#arrange();
     terminal.onRender(arrange);
+    // A note gets its buttons later if their trial is slow.
+    new MutationObserver(arrange).observe(this.#layer, { childList: true, subtree: true });
     terminal.onScroll(arrange);
     new ResizeObserver(arrange).observe(byId("terminal"));
     const point = (target: EventTarget | null): void => {
@@ -63,7 +65,6 @@ export class Margin {
       if (note.contains(document.activeElement)) this.#terminal.focus();
       this.#markers.delete(note);
       note.remove();
-      queueMicrotask(() => this.#arrange());
     });
     this.#arrange();
   }

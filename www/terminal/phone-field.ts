@@ -26,11 +26,14 @@ export default function field(body: HTMLElement, playground: Playground): PanelV
     forth.type_text(input.value);
     input.value = "";
   };
+  let halfTyped = "";
   const recall = (key: string): void => {
-    if (!forth.typed_line()) return;
+    const line = forth.typed_line();
+    if (!line) return;
+    if (!line.before) halfTyped = input.value;
     forth.type_text(key);
     forth.catch_up();
-    input.value = forth.typed_line()?.before ?? "";
+    input.value = forth.typed_line()?.before || halfTyped;
   };
   const insert = (symbol: string): void => {
     const { selectionStart, selectionEnd } = input;

@@ -24,6 +24,8 @@ export function dismiss(id: string): void {
   shown.delete(id);
 }
 
+export const isShown = (id: string): boolean => shown.has(id);
+
 export function dismissAll(): void {
   for (const id of shown.keys()) dismiss(id);
 }

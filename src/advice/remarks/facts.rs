@@ -22,6 +22,9 @@ pub struct LineFacts {
     pub words: Vec<Defined>,
     /// The start of what has been typed and not yet read.
     pub upcoming: String,
+    /// The constants and values that the line may name, in lower case, with what each gives. Those
+    /// that may give an address are left out.
+    pub plain_numbers: Vec<(String, i16)>,
     pub fault: Option<Fault>,
 }
 
@@ -59,8 +62,16 @@ pub struct Fault {
     pub compiling: bool,
     /// The word that failed as it ran, and then the definitions that it was in, the innermost first.
     pub chain: Vec<String>,
-    /// The data stack before the word that failed, the deepest cell first.
+    /// The data stack before the word that failed, or the interrupt, the deepest cell first.
     pub stack: Vec<i16>,
     /// Words that are spelt much like an undefined one.
     pub similar: Vec<String>,
+}
+
+impl Fault {
+    /// The line that the word is in.
+    pub(super) fn line(&self) -> String {
+        let start = self.before.rsplit('\n').next().unwrap_or_default();
+        [start, &self.name, &self.after].concat()
+    }
 }

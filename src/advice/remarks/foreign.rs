@@ -5,20 +5,24 @@ use super::infix;
 use super::known::Known;
 use super::statement::Statement;
 use crate::advice::wording::code;
-use crate::syntax::is_among;
+use crate::syntax::{Number, Token, is_among};
 
 const PRINTERS: &str = "print println printf puts echo write writeln say display console.log alert \
     system.out.println console.writeline fmt.println println! cout std::cout";
 const DECLARERS: &str = "let var int const dim set";
+/// Functions that Forth has only for floats, with an `f` in front.
+const FLOAT_FUNCTIONS: &str = "sqrt sin cos tan asin acos atan sinh cosh tanh exp ln round trunc";
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 
 /// Names, the word that takes their place, and what it is for.
-const SYNONYMS: [(&str, &str, &str); 13] = [
+const SYNONYMS: [(&str, &str, &str); 15] = [
     ("== ===", "=", "compares"),
     ("!= !== /= ~=", "<>", "tests for a difference"),
     ("&& &", "and", "joins two flags"),
     ("|| |", "or", "joins two flags"),
-    ("%", "mod", "gives a remainder"),
+    ("% rem", "mod", "gives a remainder"),
+    ("//", "/", "divides"),
+    ("--", "1-", "subtracts one"),
     ("++", "1+", "adds one"),
     ("× x", "*", "multiplies"),
     ("÷ div", "/", "divides"),
@@ -56,7 +60,8 @@ pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
     let name = &statement.fault.name.to_ascii_lowercase();
     copied_prompt(statement)
         .or_else(|| printing(statement, known))
-        .or_else(|| comment(statement))
+        .or_else(|| comment(statement, known))
+        .or_else(|| float_function(statement, known))
         .or_else(|| assignment(statement, known))
         .or_else(|| formula(statement, known))
         .or_else(|| {
@@ -90,7 +95,7 @@ pub fn explain_underflow(statement: &Statement, known: &Known) -> Option<Remark>
     let next = statement.following().into_iter().next()?;
     match &statement.fault.name[..] {
         "." if next.text.starts_with(QUOTES) => printing(statement, known),
-        "#" if statement.word.start == 0 => comment(statement),
+        "#" if statement.word.start == 0 => comment(statement, known),
         _ => copied_prompt(statement).or_else(|| assignment(statement, known)),
     }
 }
@@ -137,7 +142,11 @@ fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
         if !is_printer && closers[0] == '\'' && after.is_empty() && !quoted.ends_with(closers) {
             return None;
         }
-        let mut after = after.trim_start_matches(')').trim_start_matches(';');
+        let mut after = after.trim_start_matches(')');
+        // In a definition, the last `;` is Forth's own.
+        if !statement.fault.compiling || after.contains(" ;") {
+            after = after.trim_start_matches(';');
+        }
         let next = after.split_whitespace().next().unwrap_or_default();
         if is_among(&next.to_ascii_lowercase(), ". type emit print") {
             after = &after.trim_start()[next.len()..];
@@ -156,6 +165,15 @@ fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
         };
         let end = closer.map_or(text.len(), |at| start + at);
         let argument = rest.get(head.len()..end - start)?.trim_matches([' ', ';']);
+        // In `5 print cr`, the number has come first, and the rest is Forth.
+        let is_postfix = statement.previous().is_some_and(|it| it.number.is_some())
+            && statement.word.len() == head.len()
+            && is_all_forth(&statement.following(), known);
+        let (argument, end) = if is_postfix {
+            ("", statement.word.end)
+        } else {
+            (argument, end)
+        };
         match infix::value(argument, known) {
             Some(value) => (
                 value.forth.clone() + value.printer(),
@@ -180,19 +198,82 @@ fn printing(statement: &Statement, known: &Known) -> Option<Remark> {
         return None;
     };
     let remark = Remark::new(format!("{purpose}: try {}.", code(&forth)));
-    Some(remark.trying(statement.replacing(start..end, &forth)))
+    let space = if text[end..].starts_with(';') {
+        " "
+    } else {
+        ""
+    };
+    Some(remark.trying(statement.replacing(start..end, &(forth + space))))
 }
 
-fn comment(statement: &Statement) -> Option<Remark> {
+fn is_all_forth(tokens: &[Token], known: &Known) -> bool {
+    (tokens.iter()).all(|it| it.is_name() || it.number.is_some() || known.has(&it.name))
+}
+
+fn comment(statement: &Statement, known: &Known) -> Option<Remark> {
     let name = &statement.fault.name;
     let opener = ["//", "/*", "--", "#", "rem"].into_iter().find(|&opener| {
         name.eq_ignore_ascii_case(opener) || (opener.starts_with('/') && name.starts_with(opener))
     })?;
+    // In `7 2 rem .` it is meant as a word, and a comment would swallow the code after it.
+    let follows_operand = (statement.previous()).is_some_and(|it| !it.is(". ;") && !it.is_name());
+    let is_operator = name.len() == opener.len() && is_among(opener, "// -- rem");
+    if is_operator && follows_operand && is_all_forth(&statement.following(), known) {
+        return None;
+    }
     let start = statement.word.start;
-    let text = format!("A comment begins with `\\` and a space, not with `{opener}`.");
     let after = statement.text[start + opener.len()..].trim_start();
-    let mended = statement.replacing(start..statement.text.len(), &format!("\\ {after}"));
-    Some(Remark::new(text).trying(mended.filter(|_| !after.ends_with(';'))))
+    let (text, mended) = match after.split_once("*/").filter(|_| opener == "/*") {
+        Some((inside, rest)) => (
+            "A comment goes between `(` and `)`, with a space after the `(`.".into(),
+            (!inside.contains(')')).then(|| format!("( {inside}) {}", rest.trim_start())),
+        ),
+        None => (
+            format!("A comment begins with `\\` and a space, not with `{opener}`."),
+            (!after.ends_with(';')).then(|| format!("\\ {after}")),
+        ),
+    };
+    let mended = mended.and_then(|it| statement.replacing(start..statement.text.len(), &it));
+    Some(Remark::new(text).trying(mended))
+}
+
+/// Explains `2 sqrt` and `sqrt(2)`.
+fn float_function(statement: &Statement, known: &Known) -> Option<Remark> {
+    let name = statement.name();
+    let call = name.strip_suffix(')').and_then(|it| it.split_once('('));
+    let function = call.map_or(&name[..], |(function, _)| function);
+    let is_near_own = statement.fault.similar.iter().any(|it| known.is_users(it));
+    (is_among(function, FLOAT_FUNCTIONS) && !known.has(function) && !is_near_own).then_some(())?;
+
+    let (previous, next) = (
+        statement.previous(),
+        statement.following().into_iter().next(),
+    );
+    let (argument, start) = match (call, &previous) {
+        (Some((_, argument)), _) => (argument, statement.word.start),
+        (None, Some(previous)) => (previous.text, previous.start),
+        (None, None) => ("", statement.word.start),
+    };
+    let float = match Number::read(argument, 10) {
+        Some(Number::Float) => Some(argument.into()),
+        Some(_) if !argument.contains(['$', '%', '\'', 'x']) => Some(format!("{argument}e")),
+        _ => None,
+    };
+    let print = next.as_ref().filter(|it| it.is(". f."));
+    let example = format!("{} f{function} f.", float.as_deref().unwrap_or("2e"));
+    let text = format!(
+        "Forth has `{function}` only for floats, and calls it `f{function}`: try {}.",
+        code(&example)
+    );
+    // Any other word after it would look for the result on the wrong stack.
+    let mended = match (float, print, &next) {
+        (Some(_), Some(print), _) => statement.replacing(start..print.end, &example),
+        (Some(_), None, None) if !statement.fault.compiling => {
+            statement.replacing(start..statement.word.end, &example)
+        }
+        _ => None,
+    };
+    Some(Remark::new(text).trying(mended))
 }
 
 /// Explains an assignment, such as `x = 5` or `let x = x + 1`.
@@ -234,9 +315,20 @@ fn formula(statement: &Statement, known: &Known) -> Option<Remark> {
             infix::translate(&statement.fault.name, known)?,
         ),
     };
-    let purpose = match formula.has_sign {
-        true => "Words need spaces between them, and the sign comes last",
-        false => "A word comes after its numbers, with no brackets",
+    let written = &statement.text[span.clone()];
+    let is_replaced = |names: &str, word: &str| {
+        let is_written = |sign: &str| !sign.contains(char::is_alphabetic) && written.contains(sign);
+        names.split(' ').any(is_written) && is_among(word, &formula.forth)
+    };
+    let purpose = match SYNONYMS
+        .iter()
+        .find(|(names, word, _)| is_replaced(names, word))
+    {
+        Some((_, word, purpose)) => format!("In Forth, `{word}` {purpose}, and it comes last"),
+        None if formula.has_sign => {
+            "Words need spaces between them, and the sign comes last".into()
+        }
+        None => "A word comes after its numbers, with no brackets".into(),
     };
     let remark = Remark::new(format!("{purpose}: try {}.", code(&formula.forth)));
     Some(remark.trying(statement.replacing(span, &formula.forth)))

@@ -1,6 +1,6 @@
 //! The user's words, kept in step with the dictionary, and the remarks that a new one calls for.
 
-use super::{Defined, LineFacts, Remark};
+use super::{Defined, LineFacts, Offer, Remark};
 use crate::advice::check::{Checker, Effect, Meaning};
 use crate::advice::glossary;
 use crate::advice::wording::{code, listed};
@@ -33,10 +33,7 @@ impl Known {
         let mut remarks = Vec::new();
         for word in &line.words {
             let finding = self.add(word.clone(), line.base).filter(|_| word.is_new);
-            remarks.extend(finding.map(|text| match &word.place[..] {
-                "" => Remark::new(text),
-                place => Remark::new(format!("{} ({place}).", text.trim_end_matches('.'))),
-            }));
+            remarks.extend(finding.map(|text| Remark::new(text).in_place(&word.place)));
         }
         let typed = (first_new..self.entries.len()).filter(|&index| {
             let word = &self.entries[index].word;
@@ -117,7 +114,11 @@ impl Known {
             (entry.word.place.is_empty()).then(|| entry.word.source.clone() + ending)
         });
         let sources: Option<Vec<String>> = sources.collect();
-        Some(Remark::new(text).offering(label, sources.map(|sources| sources.join("\n"))))
+        let offer = sources.map(|sources| Offer::Enter {
+            label: label.into(),
+            lines: sources.join("\n"),
+        });
+        Some(offer.into_iter().fold(Remark::new(text), Remark::with))
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -141,6 +142,17 @@ impl Known {
         Some(&entry.word.definer)
     }
 
+    /// Whether the user has defined a word of this name, rather than a library.
+    pub fn is_users(&self, name: &str) -> bool {
+        let entry = (self.entries.iter()).rfind(|entry| entry.name.eq_ignore_ascii_case(name));
+        entry.is_some_and(|entry| !entry.word.in_library)
+    }
+
+    /// Whether the newest word is made by `create` or `variable`, so that a table may be under way.
+    pub fn is_newest_a_variable(&self) -> bool {
+        (self.entries.last()).is_some_and(|entry| entry.word.definer == "variable")
+    }
+
     pub fn is_variable(&self, name: &str) -> bool {
         self.definer_of(name) == Some("variable")
     }
@@ -150,11 +162,11 @@ impl Known {
     }
 
     /// The tokens of a line, in which the user's own words may parse.
-    pub fn read<'a>(&self, line: &'a LineFacts) -> Vec<Token<'a>> {
+    pub fn read<'a>(&self, line: &LineFacts, text: &'a str) -> Vec<Token<'a>> {
         let mut lexer = self.checker.lexer.clone();
         lexer.restart();
         (lexer.compiling, lexer.base) = (line.was_compiling, line.base.into());
-        lexer.read(&line.text)
+        lexer.read(text)
     }
 }
 

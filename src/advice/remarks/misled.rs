@@ -16,14 +16,14 @@ struct TypedWord<'a> {
 struct TypedLine<'a> {
     facts: &'a LineFacts,
     known: &'a Known,
-    /// The line defines nothing, so it can be typed again at no cost.
+    /// The line is no part of a definition.
     is_plain: bool,
 }
 
 pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
     let (mut items, mut base) = (Vec::<TypedWord>::new(), u32::from(facts.base));
     let tokens = known
-        .read(facts)
+        .read(facts, &facts.text)
         .into_iter()
         .take_while(|token| token.is_sure);
     for token in tokens.filter(|token| token.is_code() && !token.is_name()) {
@@ -62,7 +62,7 @@ pub fn explain(facts: &LineFacts, known: &Known) -> Option<Remark> {
 impl TypedLine<'_> {
     fn replacing(&self, span: Range<usize>, replacement: &str) -> Option<String> {
         let text = &self.facts.text;
-        (self.is_plain).then(|| [&text[..span.start], replacement, &text[span.end..]].concat())
+        Some([&text[..span.start], replacement, &text[span.end..]].concat())
     }
 
     /// `2 + 3` works if the stack has a number to spare.
@@ -95,7 +95,7 @@ impl TypedLine<'_> {
             (Some(Number::Double(_)), _)
                 if self.known.has(written) && !is(1, "d. ud. 2constant") =>
             {
-                let tick = if self.is_plain { "'" } else { "[']" };
+                let tick = if first.token.compiled { "[']" } else { "'" };
                 let forth = format!("{tick} {written} execute");
                 let text = format!(
                     "In this base {quoted} is all digits and a point, so it is a double: {} runs the word.",
@@ -183,6 +183,7 @@ impl TypedLine<'_> {
                 );
                 Remark::new(text).trying(self.replacing(up_to(2), &forth))
             }
+            (None, _) if is(1, "@ ! +! ?") => return self.used_as_variable(first, &items[1]),
             (None, _) if is(1, ".") && self.known.is_variable(written) => {
                 let text = format!(
                     "{quoted} gives its address, not what it holds: {} prints that.",
@@ -192,6 +193,36 @@ impl TypedLine<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Explains `v @` and `6 v !`, where `v` is a value or a constant.
+    fn used_as_variable(&self, word: &TypedWord, access: &TypedWord) -> Option<Remark> {
+        let (word, access, base) = (&word.token, &access.token, word.base);
+        let mut numbers = self.facts.plain_numbers.iter();
+        let (_, cell) = numbers.find(|(name, _)| *name == word.name)?;
+        let (name, definer) = (word.text, self.known.definer_of(&word.name)?);
+        // `0 value list` may be given an address before the definition runs.
+        (!word.compiled || definer == "constant" || *cell != 0).then_some(())?;
+        let (verb, forth) = match (&access.name[..], definer) {
+            ("@", _) => ("reads", Some(name.into())),
+            ("?", _) => ("reads", Some(format!("{name} ."))),
+            ("!", "value") => ("writes to", Some(format!("to {name}"))),
+            ("+!", "value") => ("writes to", Some(format!("+to {name}"))),
+            _ => ("writes to", None),
+        };
+        let instead = match (&forth, verb) {
+            (None, _) => "a `variable` or a `value` can be changed, but a constant cannot".into(),
+            (Some(forth), "reads") => format!("{} alone is enough", code(forth)),
+            (Some(forth), _) => format!("{} changes it", code(forth)),
+        };
+        let cell = shown(*cell, base);
+        let text = format!(
+            "{} is a {definer} and gives {cell} itself, so {} {verb} address {cell}: {instead}.",
+            code(name),
+            code(access.text),
+        );
+        let mended = forth.and_then(|forth| self.replacing(word.start..access.end, &forth));
+        Some(Remark::new(text).trying(mended))
     }
 }
 

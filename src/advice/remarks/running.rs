@@ -2,7 +2,7 @@
 
 use super::known::Known;
 use super::statement::Statement;
-use super::{Fault, Offer, Remark, foreign, infix};
+use super::{Fault, Offer, Remark, commas, foreign, infix};
 use crate::advice::wording::{code, counted, number};
 use crate::syntax::{Number, is_among, tokens};
 
@@ -63,14 +63,28 @@ pub fn explain(statement: &Statement, known: &Known) -> Option<Remark> {
             "{subject} has been given nothing to do yet: {} gives it a word.",
             code(&format!("' name is {word}"))
         ),
-        // The user has pressed Stop, or typed the very word whose work is to fail.
-        -28 => return None,
+        -28 => return stopped(statement),
+        // The user has typed the very word whose work is to fail.
         _ if !is_nested => return None,
         -2 | -1 => format!("{subject} stopped the program."),
         thrown if word == "throw" => format!("{subject} threw {thrown}, and no `catch` took it."),
         _ => format!("{subject} failed."),
     });
     Some(stepping_back(remark, fault))
+}
+
+/// Stop and Ctrl-C are errors to Forth, which gives up what it does for any error.
+fn stopped(statement: &Statement) -> Option<Remark> {
+    let fault = statement.fault;
+    let lost = match (fault.compiling, fault.stack.is_empty()) {
+        (false, true) => return None,
+        (false, false) => "emptied the stack",
+        (true, true) => "dropped the open definition",
+        (true, false) => "dropped the open definition and emptied the stack",
+    };
+    Some(Remark::new(format!(
+        "Stopping has {lost}, as an error does: your words and variables are kept."
+    )))
 }
 
 fn stepping_back(remark: Remark, fault: &Fault) -> Remark {
@@ -131,6 +145,13 @@ fn underflow(statement: &Statement, known: &Known, word: &str, subject: &str) ->
         None => format!("{subject} needed more cells than the stack had"),
     };
     if let Some(remark) = foreign::explain_underflow(statement, known) {
+        return remark;
+    }
+    // `2,` is a word of its own, which fails in a table of single cells.
+    let is_first_cell = statement
+        .previous()
+        .is_some_and(|it| it.is(", c,") || it.is_name());
+    if let Some(remark) = commas::explain(statement, known, 10).filter(|_| is_first_cell) {
         return remark;
     }
     if let Some(remark) = on_floats(statement, word) {

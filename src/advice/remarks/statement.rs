@@ -1,6 +1,6 @@
-//! The part of the source that an error has undone, and that must be typed again once it is mended.
+//! The part of the source that an error is about, from which the mended line is made.
 //!
-//! In `: a 1 ; : b 2 swpa ;` that is all from `: b` on, since `a` was defined and stays so.
+//! In `: a 1 ; : b 2 swpa ;` that is all from `: b` on. A definition may have begun on an earlier line.
 
 use std::ops::Range;
 
@@ -59,9 +59,24 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// `text`, to be typed in place of the statement. A file is mended in its editor instead.
+    /// The word that failed, in lower case.
+    pub fn name(&self) -> String {
+        self.fault.name.to_ascii_lowercase()
+    }
+
+    /// Whether it was typed at the console. A file is mended in its editor, and gets no offers.
+    pub fn is_typed(&self) -> bool {
+        self.fault.place.is_empty()
+    }
+
+    /// The whole of the line that failed, with `text` in place of the statement. Nothing if that
+    /// would change an earlier line.
     pub fn retyped(&self, text: &str) -> Option<String> {
-        self.fault.place.is_empty().then(|| text.into())
+        let before = &self.fault.before;
+        let earlier_lines = &before[..before.rfind('\n').map_or(0, |at| at + 1)];
+        let all = [&before[..before.len() - self.word.start], text].concat();
+        let line = all.strip_prefix(earlier_lines)?;
+        self.is_typed().then(|| line.into())
     }
 
     pub fn replacing(&self, span: Range<usize>, replacement: &str) -> Option<String> {

@@ -134,7 +134,8 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
     let name = statement.fault.name.to_ascii_lowercase();
     let has_semicolon = tokens.iter().any(|it| it.name == ";");
     let is_whole = first_mismatch(&tokens).is_none();
-    if let Some(definition) = remains_of.filter(|_| has_semicolon || !is_whole) {
+    let is_in_loop = is_among(&name, "i j k leave unloop");
+    if let Some(definition) = remains_of.filter(|_| has_semicolon || !is_whole || is_in_loop) {
         return Remark::new(format!(
             "The error above ended the definition of {}, so {quoted} is outside it: type it again from `:`.",
             code(definition),
@@ -143,7 +144,8 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
     if name == ";" {
         let bare = statement.with_word("").filter(|it| !it.trim().is_empty());
         let text = "`;` ends a definition, and none is open: other lines need no ending.";
-        return Remark::new(text.into()).offering("Leave it out", bare.map(|it| it.trim().into()));
+        return Remark::new(text.into())
+            .offering("Leave it out", bare.map(|it| it.trim_end().into()));
     }
     for (words, instead) in [("[char]", "char"), ("[']", "'"), ("exit", "bye")] {
         if is_among(&name, words) && (instead != "bye" || tokens.len() == 1) {
@@ -154,7 +156,12 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
             return Remark::new(text).offering(&format!("Use `{instead}`"), mended);
         }
     }
-    if is_among(&name, "i j k leave unloop") {
+    if is_among(&name, "{ {:") {
+        return Remark::new(format!(
+            "{quoted} names the inputs of a definition, and in it `--` begins a comment, as in `: sum {{ a b -- c }} a b + ;`."
+        ));
+    }
+    if is_in_loop {
         return Remark::new(format!(
             "{quoted} works only inside a `do … loop`, in a definition such as `: count-up 5 0 do i . loop ;`."
         ));
@@ -177,5 +184,5 @@ pub fn compile_only(statement: &Statement, known: &Known, remains_of: Option<&St
         .unwrap_or_default();
     let wrapped = format!(": {free} {} ; {free}", &statement.text[..code_end]);
     let remark = Remark::new(format!("{text}, such as {}.", code(&wrapped)));
-    remark.offering("Wrap it in one", statement.retyped(&wrapped))
+    remark.offering("Wrap it in one", statement.replacing(0..code_end, &wrapped))
 }

@@ -2,10 +2,9 @@
 
 use super::known::Known;
 use super::statement::Statement;
-use super::{Offer, Remark, foreign, infix};
-use crate::advice::glossary;
+use super::{Offer, Remark, commas, elsewhere, foreign, infix, inputs};
 use crate::advice::wording::{code, listed};
-use crate::syntax::{Number, is_among};
+use crate::syntax::{Number, Parser, TokenKind, is_among};
 
 /// A name stands before any shorter name with which it begins.
 const OPENERS: [&str; 9] = [
@@ -28,11 +27,15 @@ pub fn explain(statement: &Statement, known: &Known, abandoned: &[String], base:
     }
     unfinished(statement, abandoned)
         .or_else(|| lookalike(statement))
+        .or_else(|| bracketed_code(statement, known).filter(|_| !is_formula()))
         .or_else(|| glued_opener(statement).filter(|_| !is_formula()))
+        .or_else(|| inputs::explain_commented(statement))
+        .or_else(|| commas::explain(statement, known, base))
         .or_else(|| number(statement, base))
         .or_else(|| foreign::explain(statement, known))
+        .or_else(|| elsewhere::explain(statement, known))
         .or_else(|| glued_words(statement))
-        .or_else(|| elsewhere(statement))
+        .or_else(|| inputs::explain_name(statement, known))
         .unwrap_or_else(|| unknown(statement, known))
 }
 
@@ -63,12 +66,12 @@ fn unfinished(statement: &Statement, abandoned: &[String]) -> Option<Remark> {
             "The definition of {} was still open: it needs a `;` at its end.",
             code(open)
         );
-        let has_comment = statement.text[..at]
-            .lines()
-            .last()
-            .is_some_and(|it| it.contains("\\ "));
-        let closer = if has_comment { "\n;" } else { " ;" };
-        return Some(Remark::new(text).offering("Add `;`", statement.replacing(at..at, closer)));
+        // After an earlier line, which may end in a comment, the `;` gets a line of its own.
+        let mended = match line_start.filter(|&line_start| at <= line_start) {
+            Some(line_start) => statement.replacing(line_start..line_start, "\n;"),
+            None => statement.replacing(at..at, " ;"),
+        };
+        return Some(Remark::new(text).offering("Add `;`", mended));
     }
     is_own_name.then(|| {
         let text = format!(
@@ -97,11 +100,20 @@ fn lookalike(statement: &Statement) -> Option<Remark> {
     };
     let odd = name.chars().find(|&c| plain(c) != c)?;
     let word: String = name.chars().map(plain).collect();
-    let line: String = statement
-        .text
-        .chars()
-        .map(|c| if c > '\u{3000}' { plain(c) } else { c })
-        .collect();
+    let mut line = statement.text.clone();
+    // An input method has been on for the whole line, but strings and comments stay as they are.
+    for token in statement
+        .tokens()
+        .iter()
+        .rev()
+        .filter(|it| it.kind != TokenKind::String)
+    {
+        let narrow = |c| if c > '\u{3000}' { plain(c) } else { c };
+        line.replace_range(
+            token.span(),
+            &token.text.chars().map(narrow).collect::<String>(),
+        );
+    }
     let text = format!(
         "`{odd}` only looks like `{}`: switch the keyboard to plain Latin, and try {}.",
         plain(odd),
@@ -113,6 +125,23 @@ fn lookalike(statement: &Statement) -> Option<Remark> {
         statement.with_word(&word)
     };
     word.is_ascii().then(|| Remark::new(text).trying(mended))
+}
+
+/// Explains `(2 + 3)` among other words. A space after its `(` would turn the code into a comment.
+fn bracketed_code(statement: &Statement, known: &Known) -> Option<Remark> {
+    let start = statement.word.start;
+    let (inside, _) = statement.text[start..].strip_prefix('(')?.split_once(')')?;
+    let formula = infix::translate(inside, known);
+    let has_sign = Parser::new(inside).any(|word| is_among(word, "+ - * / mod < > ="));
+    (formula.is_some() || (has_sign && !inside.contains("--"))).then_some(())?;
+    let text = "Brackets group nothing in Forth, where a sign comes after its numbers";
+    Some(match formula {
+        Some(formula) => Remark::new(format!("{text}: try {}.", code(&formula.forth)))
+            .trying(statement.replacing(start..start + inside.len() + 2, &formula.forth)),
+        None => Remark::new(format!(
+            "{text}, and a comment needs a space after its `(`."
+        )),
+    })
 }
 
 /// Explains a missing space after an opener, as in `(n`, `."hi"` and `:sq`.
@@ -156,23 +185,16 @@ fn number(statement: &Statement, base: u32) -> Option<Remark> {
         let text = format!(
             "Numbers are being read in {base}, where {quoted} is none: `decimal` goes back to ten."
         );
-        return Some(Remark::new(text).offering("Use `decimal`", statement.retyped("decimal")));
+        return Some(Remark::new(text).preparing("Use `decimal`", "decimal", statement));
     }
     if let Some(digits) = name.strip_prefix('+').filter(|it| is_cell(it, 10))
         && statement.previous().is_none()
     {
         return suggest("A number has no plus sign", digits.into());
     }
-    let bare = name.replace([',', '_'], "");
+    let bare = name.replace('_', "");
     if is_cell(&bare, 10) && name.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
-        let groups = || name.split([',', '_']).skip(1);
-        return match groups().all(|group| group.len() == 3) {
-            true => suggest("A number is written without separators", bare),
-            false => suggest(
-                "Numbers are parted by spaces alone",
-                name.replace(',', " ").trim().into(),
-            ),
-        };
+        return suggest("A number is written without separators", bare);
     }
     if name.starts_with('.') && name[1..].bytes().all(|c| c.is_ascii_digit()) {
         return suggest(
@@ -203,30 +225,6 @@ fn glued_words(statement: &Statement) -> Option<Remark> {
         .filter(|it| it.contains(' '))?;
     let text = format!("Words need spaces between them: try {}.", code(split));
     Some(Remark::new(text).offering("Add the space", statement.with_word(split)))
-}
-
-/// Explains a word that is in a library, or in a wordlist that is not searched.
-fn elsewhere(statement: &Statement) -> Option<Remark> {
-    let name = &statement.fault.name;
-    let entries = glossary::entries(&name.to_ascii_lowercase()).iter();
-    let homes = entries
-        .filter(|entry| !entry.home.is_empty() && !is_among(entry.home, "words user_words test"));
-    let entry = homes.min_by_key(|entry| (entry.home == "fig", entry.is_in_own_wordlist()))?;
-    let (place, line) = match entry.home {
-        home if entry.is_in_own_wordlist() => ("another wordlist", format!("{home} >order")),
-        "shared" => ("a library", "require toolbelt".into()),
-        home => ("a library", format!("require {home}")),
-    };
-    let others = statement.fault.similar.first();
-    let or_else = others.map_or(String::new(), |other| {
-        format!(", unless you meant {}", code(other))
-    });
-    let text = format!(
-        "{} is in {place}: type `{line}` first{or_else}.",
-        code(name)
-    );
-    let lines = statement.retyped(&format!("{line}\n{}", statement.text));
-    Some(Remark::new(text).offering(&format!("`{line}`"), lines))
 }
 
 fn unknown(statement: &Statement, known: &Known) -> Remark {
@@ -264,8 +262,7 @@ fn unknown(statement: &Statement, known: &Known) -> Remark {
             format!("0 value {name}")
         };
         let text = format!("{quoted} does not exist yet: {} makes it.", code(&line));
-        let lines = statement.retyped(&format!("{line}\n{}", statement.text));
-        return Remark::new(text).offering("Make it", lines);
+        return Remark::new(text).preparing("Make it", &line, statement);
     }
     if similar.is_empty() {
         let example = code(&format!(": {name} … ;"));

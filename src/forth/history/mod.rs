@@ -38,6 +38,8 @@ pub struct History {
     weight: usize,
     has_new_input: bool,
     earlier_output: Vec<u8>,
+    /// The files that a program has changed, each with the cycle of its latest change.
+    changed_files: Vec<(String, u64)>,
     /// How many bytes of output the host had already taken, and must remove because of a step back.
     pub retracted: usize,
 }
@@ -83,6 +85,17 @@ impl History {
 
     pub fn note_input(&mut self) {
         self.has_new_input = true;
+    }
+
+    pub fn note_file_change(&mut self, name: &str, cycle: u64) {
+        self.changed_files.retain(|(known, _)| known != name);
+        self.changed_files.push((name.into(), cycle));
+    }
+
+    /// The files that going back to `cycle` would leave changed.
+    pub fn files_changed_after(&self, cycle: u64) -> Vec<String> {
+        let later = self.changed_files.iter().filter(|(_, at)| *at > cycle);
+        later.map(|(name, _)| name.clone()).collect()
     }
 
     /// The cycle at which the next checkpoint should be taken.
@@ -156,6 +169,10 @@ impl History {
             let kept = printed - newest.observations.printed;
             newest.output.truncate(kept as usize);
             self.weight += newest.output.len();
+            // Those changes stay, and are now earlier than anything that follows.
+            for (_, cycle) in &mut self.changed_files {
+                *cycle = newest.machine.cycles().min(*cycle);
+            }
         }
     }
 

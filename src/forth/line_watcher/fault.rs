@@ -31,15 +31,20 @@ pub fn read(session: &mut Session, prompt: u64) -> Option<Fault> {
     }
     if fault.code == Failure::UNDEFINED_WORD {
         fault.similar = session.suggestions(&fault.name);
-    } else if was_run && fault.code != Failure::INTERRUPT && session.seek_failed_word() {
+    } else if fault.code == Failure::INTERRUPT {
+        // An interrupt is an input, so the history has a checkpoint of the moment when it came.
+        session.seek(session.history.cycle_before(session.machine.cycles())?);
+        fault.stack = stack(session);
+    } else if was_run && session.seek_failed_word() {
         fault.chain = chain(session);
-        fault.stack = session
-            .forth_stack()
-            .into_iter()
-            .map(|cell| cell as i16)
-            .collect();
+        fault.stack = stack(session);
     }
     Some(fault)
+}
+
+fn stack(session: &Session) -> Vec<i16> {
+    let cells = session.forth_stack().into_iter();
+    cells.map(|cell| cell as i16).collect()
 }
 
 fn read_text(session: &Session, token: &Token, fault: &mut Fault) {

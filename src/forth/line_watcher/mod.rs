@@ -4,7 +4,10 @@
 //! code for remarks has arrived; the lines are then found again in the history.
 
 mod fault;
+mod mend;
 mod words;
+
+pub use mend::{Consequences, HandMend, Mend};
 
 use crate::advice::remarks::{Defined, LineFacts};
 use crate::forth::Session;
@@ -17,6 +20,7 @@ const MOST_UPCOMING_KEYS: usize = 8192;
 /// Where a typed line lies in the history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EndedLine {
+    typed_at: u64,
     began: u64,
     ended: u64,
     has_failed: bool,
@@ -30,6 +34,7 @@ impl EndedLine {
         let began = session.observations.line_began_at;
         let has_failed = session.observations.last_line_failed;
         (session.is_our_rom() && (began > 0 || has_failed)).then_some(EndedLine {
+            typed_at: session.observations.previous_prompt_at,
             began,
             ended: session.machine.cycles(),
             has_failed,
@@ -39,6 +44,15 @@ impl EndedLine {
     /// The cycle at which the line ended, as [`Session::go_back_to_failure`] takes it.
     pub fn prompt(&self) -> u64 {
         self.ended
+    }
+
+    /// The cycle of the prompt at which the line was typed.
+    pub fn typed_at(&self) -> u64 {
+        self.typed_at
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
     }
 
     /// If the line failed inside a definition, calls `read` at the moment before the word that
@@ -151,8 +165,10 @@ impl LineWatcher {
             waiting.len().min(MOST_UPCOMING_KEYS)
         };
         let length = machine.word(SOURCE_LENGTH).min(u8::MAX.into());
+        let text: String = String::from_utf8_lossy(machine.bytes(LINE_BUFFER, length)).into();
         LineFacts {
-            text: String::from_utf8_lossy(machine.bytes(LINE_BUFFER, length)).into(),
+            plain_numbers: words::plain_numbers(machine, &text),
+            text,
             base: self.start.base,
             was_compiling: self.start.is_compiling,
             kept,

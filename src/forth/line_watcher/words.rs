@@ -7,8 +7,13 @@ use crate::forth::dictionary::{self, Word, flag};
 use crate::forth::label::*;
 use crate::forth::source_map::{Definition, Text};
 use crate::forth::{Place, Session};
+use crate::machine::Machine;
 
 const SCREEN_WIDTH: usize = 64;
+/// The length of the JSR with which a data word begins.
+const CALL_LENGTH: u16 = 3;
+/// Programs keep text in about this many bytes after HERE, such as at PAD.
+const ROOM_AFTER_HERE: u16 = 1024;
 
 /// Enough of a word to tell whether it is still the same.
 #[derive(PartialEq, Eq)]
@@ -82,6 +87,30 @@ pub fn describe(session: &Session, summary: &WordSummary, here: u16) -> Defined 
         in_library,
         is_new: word.end.max(word.header) >= here,
     }
+}
+
+/// The user's constants and values that `line` may name, with what each gives, unless that may be
+/// an address.
+pub fn plain_numbers(machine: &Machine, line: &str) -> Vec<(String, i16)> {
+    let line = line.to_ascii_lowercase();
+    let in_use = DICTIONARY_START..=machine.word(CP).saturating_add(ROOM_AFTER_HERE);
+    let above_dictionary = machine.word(DICTIONARY_TOP)..0xFF00;
+    let may_be_address = |cell: u16| {
+        // A place that is chosen by hand is nearly always the start of a page.
+        let is_free_page = cell > DICTIONARY_START && cell.is_multiple_of(0x100);
+        in_use.contains(&cell) || above_dictionary.contains(&cell) || is_free_page
+    };
+    let plain_number = |word: Word| {
+        let action = machine.word(word.xt.wrapping_add(1));
+        let is_number =
+            word.flags & flag::DATA_WORD != 0 && [DO_CONSTANT, DO_VALUE].contains(&action);
+        let name = is_number.then(|| word.spelling().to_ascii_lowercase())?;
+        line.contains(&name).then_some(())?;
+        let is_visible = dictionary::find(machine, word.name)?.header == word.header;
+        let cell = machine.word(word.xt.wrapping_add(CALL_LENGTH));
+        (is_visible && !may_be_address(cell)).then_some((name, cell as i16))
+    };
+    (dictionary::user_words(machine).filter_map(plain_number)).collect()
 }
 
 /// The definition's source, from the last `: name` that comes before its first word.

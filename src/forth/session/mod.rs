@@ -75,6 +75,8 @@ pub struct Session {
     pub(crate) awaited_block: Option<u16>,
     /// Only a trial's session has one.
     pub(crate) sandbox: Option<Box<Sandbox>>,
+    /// What stood at the prompt when an earlier line was recalled in its place.
+    half_typed_line: String,
 }
 
 impl Default for Session {
@@ -160,6 +162,7 @@ impl Session {
             first_missing_block: None,
             awaited_block: None,
             sandbox: None,
+            half_typed_line: String::new(),
         }
     }
 
@@ -316,7 +319,10 @@ impl Session {
 
     /// Answers the [call](Machine::call) that the machine waits for.
     pub fn answer_call(&mut self, answer: Result<&[u8], CallError>) {
-        if self.machine.call().is_some() {
+        if let Some(call) = self.machine.call() {
+            if call.kind.changes_a_file() && answer.is_ok() {
+                (self.history).note_file_change(call.name, self.machine.cycles());
+            }
             self.give_input().answer_call(answer);
         }
     }

@@ -1,7 +1,8 @@
 //! The lines that Ctrl-P recalls, in a form that outlives the ROM that took them down.
 
+use crate::console::RecallKey;
 use crate::forth::Session;
-use crate::forth::label::HISTORY_SIZE;
+use crate::forth::label::{HISTORY_AGE, HISTORY_SIZE};
 use crate::machine::ROM_START;
 
 impl Session {
@@ -12,6 +13,18 @@ impl Session {
         let (before, after) = line.split_at(line.len().min(machine.byte(at.line_cursor).into()));
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
         self.at_prompt().then(|| (text(before), text(after)))
+    }
+
+    /// What to type after `key`, so that a half-typed line comes back below the newest recalled one.
+    /// The ROM's editor has no room to keep it. Call this once the editor has taken all earlier keys.
+    pub fn keys_after_recall(&mut self, key: RecallKey) -> String {
+        let line = self.typed_line().filter(|_| self.is_our_rom());
+        match (line, self.machine.byte(HISTORY_AGE), key.is_older) {
+            (Some((before, after)), 0, true) => self.half_typed_line = before + &after,
+            (Some(_), 1, false) => return std::mem::take(&mut self.half_typed_line),
+            _ => {}
+        }
+        String::new()
     }
 
     /// The newest line comes first.

@@ -26,6 +26,8 @@ pub struct Observations {
     pub last_word_end: WordEnd,
     /// The cycle of the latest prompt.
     pub prompt_at: u64,
+    /// The cycle of the prompt before that one.
+    pub previous_prompt_at: u64,
     /// The cycle of the first word of the latest line, or 0.
     pub line_began_at: u64,
     pub last_line_cycles: Option<u64>,
@@ -112,6 +114,6 @@ impl Observations {
         self.last_line_failed = self.has_failed;
         self.open_words.clear();
         self.source.follow_dictionary(machine, None);
-        self.prompt_at = machine.cycles();
+        self.previous_prompt_at = std::mem::replace(&mut self.prompt_at, machine.cycles());
     }
 }

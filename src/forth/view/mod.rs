@@ -28,6 +28,7 @@ pub use labels::Labels;
 pub use listing::{CodePosition, Listing, ListingLine, Phrase};
 pub use locals::{Local, LocalValue};
 pub use my_data::Datum;
+pub(crate) use names::distance;
 pub use names::{Name, NameKind};
 pub use profile::{Cost, InstructionCost, Profile, Profiler};
 pub use return_stack::{ReturnEntry, ReturnItem};

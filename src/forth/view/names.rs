@@ -199,7 +199,7 @@ fn is_unrelated(name: &[u8], unknown: &[u8]) -> bool {
 }
 
 /// How many letters must be added, removed, replaced or swapped with the next to make `a` into `b`.
-fn distance(a: &[u8], b: &[u8]) -> usize {
+pub(crate) fn distance(a: &[u8], b: &[u8]) -> usize {
     let width = b.len() + 1;
     let mut table: Vec<usize> = (0..width).collect();
     for (row, &letter) in a.iter().enumerate() {

@@ -1,5 +1,7 @@
 //! The stack checker and the remarks.
 
 mod check;
+mod console;
 mod generated;
+mod mends;
 mod remarks;

@@ -1,62 +1,9 @@
 //! Remarks, on lines that are typed at a real Forth.
 
-use tali_playground::advice::remarks::{Offer, Remark, Remarker};
-use tali_playground::forth::{EndedLine, LineWatcher, Status};
+use tali_playground::advice::remarks::Remarker;
+use tali_playground::forth::LineWatcher;
 
-use crate::common::Forth;
-
-struct Console {
-    forth: Forth,
-    watcher: LineWatcher,
-    remarker: Remarker,
-    /// Every line so far, with its remarks.
-    lines: Vec<(EndedLine, Vec<Remark>)>,
-    printed: String,
-}
-
-impl Console {
-    fn new() -> Self {
-        let mut console = Console {
-            forth: Forth::new(),
-            watcher: LineWatcher::default(),
-            remarker: Remarker::default(),
-            lines: Vec::new(),
-            printed: String::new(),
-        };
-        console.watcher.at_prompt(&mut console.forth.session);
-        console
-    }
-
-    /// Returns the remarks on the last line.
-    fn enter(&mut self, lines: &str) -> Vec<Remark> {
-        self.printed.clear();
-        for line in lines.split(['⏎', '\n']) {
-            self.forth
-                .session
-                .type_bytes(format!("{}\n", line.trim()).as_bytes());
-            self.run();
-        }
-        self.lines.last().unwrap().1.clone()
-    }
-
-    fn run(&mut self) {
-        loop {
-            let session = &mut self.forth.session;
-            let status = session.run(10_000_000);
-            self.printed += &String::from_utf8_lossy(&session.take_output());
-            match status {
-                Status::WaitingForKey => return,
-                Status::NeedsFile => self.forth.provide_file(),
-                Status::Prompt => {
-                    let facts = self.watcher.at_prompt(session).unwrap();
-                    let line = EndedLine::of(session).unwrap();
-                    self.lines.push((line, self.remarker.remarks_on(&facts)));
-                }
-                _ => {}
-            }
-        }
-    }
-}
+use super::console::Console;
 
 /// Each line has what is typed, `=>`, and a part of the first remark. After `==>` comes what the
 /// remark's first button must then make Forth print.
@@ -69,22 +16,22 @@ fn says(cases: &str) {
         let (typed, part) = case.split_once("=>").unwrap();
         let mut console = Console::new();
         let remarks = console.enter(typed);
-        let Some(remark) = remarks.first().filter(|it| it.text.contains(part.trim())) else {
+        if !remarks
+            .first()
+            .is_some_and(|it| it.text.contains(part.trim()))
+        {
             wrong.push(format!("{typed} got {remarks:?}"));
             continue;
-        };
-        match (result, remark.offers.first()) {
-            (None, _) => {}
-            (Some(result), Some(Offer::Enter { lines, .. })) => {
-                let later = console.enter(lines);
-                if !later.is_empty() || !console.printed.trim_end().ends_with(result.trim()) {
-                    wrong.push(format!(
-                        "{typed} led to {:?} and {later:?}",
-                        console.printed
-                    ));
-                }
-            }
-            _ => wrong.push(format!("{typed} offers nothing to type")),
+        }
+        let Some(result) = result else { continue };
+        match console.press() {
+            Some(later)
+                if later.is_empty() && console.printed.trim_end().ends_with(result.trim()) => {}
+            Some(later) => wrong.push(format!(
+                "{typed} led to {:?} and {later:?}",
+                console.printed
+            )),
+            None => wrong.push(format!("{typed} has no button")),
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
@@ -108,6 +55,12 @@ fn formulas_and_calls_are_put_in_forth_s_order() {
         constant ten 10  => try `10 constant ten`  ==> ok
         x = 5  => try `variable x 5 x !`  ==> ok
         variable n⏎n = n + 1  => try `n @ 1 + n !`  ==> ok
+        7 % 2 .  => In Forth, `mod` gives a remainder, and it comes last: try `7 2 mod .`.  ==> 1  ok
+        7%2  => `mod` gives a remainder
+        1 != 2  => `<>` tests for a difference
+        2 sqrt  => calls it `fsqrt`: try `2e fsqrt f.`  ==> 1.4142136  ok
+        : root sqrt ;  => calls it `fsqrt`
+        0 cos .  => calls it `fcos`  ==> 1.  ok
         1 2 == .  => `=` compares  ==> 0  ok
     ",
     );
@@ -162,6 +115,11 @@ fn numbers_that_are_not_what_they_seem_are_explained() {
         5 duр  => only looks like `p`  ==> ok
         variable v⏎v .  => gives its address  ==> 0  ok
         variable v⏎v 5 !  => takes the value first
+        create days 31 , 28, 31 , days cell+ ?  => so it needs a space: try `28 , 31`  ==> 28  ok
+        5 value v⏎v @ .  => `v` is a value and gives 5 itself, so `@` reads address 5: `v` alone is enough.  ==> 5  ok
+        5 value v⏎6 v !  => `to v` changes it  ==> ok
+        1000 value v⏎v ?  => `v .` alone  ==> 1000  ok
+        10 constant ten⏎11 ten !  => so `!` writes to address 10: a `variable` or a `value` can be changed
         : up 0 10 do i . loop ;  => try `10 0 do`
     ");
 }
@@ -192,6 +150,27 @@ fn missing_spaces_and_unknown_names_are_explained() {
 }
 
 #[test]
+fn a_name_for_an_input_is_not_taken_for_fig_forth() {
+    let names = "n r w in first limit index text size l o a num )".split(' ');
+    let case = |name| format!(": sq {name} {name} * ;  => a word takes its inputs from the stack");
+    says(&names.map(case).collect::<Vec<_>>().join("\n"));
+    says(
+        "
+        : area ( left up -- n ) left up * ;  => a word takes its inputs from the stack
+        : f index @ ;  => `variable index` makes it  ==> ok
+        : f ( a (b) c ) ;  => A comment ends at its first `)`, so `c` is outside it.
+        : f (a + b) ;  => Brackets group nothing
+        { a b --- c }  => `--` begins
+        limit  => is not a word yet
+        : f -dup if . then ;  => `-dup` is fig-Forth
+        : f r cfa ;  => `require fig`
+        : f { a b --- c } a b + ;  => only `--` begins the comment  ==> ok
+        : f⏎{: a -> b :} a ;  => so `->` and the names after it  ==> ok
+    ",
+    );
+}
+
+#[test]
 fn control_structures_are_explained() {
     says(
         r"
@@ -208,6 +187,7 @@ fn control_structures_are_explained() {
         : x begin 1 repeat ;  => This `repeat` has no `while` before it.
         : x 2 0 do 1 if i . loop then ; x  => This `if` needs its `then` before `loop`.  ==> 0 1  ok
         : x case 1 of 2 endcase ;  => This `of` needs its `endof` before `endcase`.
+        : x 3 0 do⏎42 emt⏎42 emit⏎i .  => The error above ended the definition of `x`
         : x if frobnicate⏎then ;  => The error above ended the definition of `x`
     ",
     );
@@ -247,11 +227,8 @@ fn new_words_are_checked_and_their_old_callers_named() {
         5 constant n : f n ; : g n f + ;⏎6 constant n  => `f` and `g` keep the old `n`  ==> ok
     ");
     let mut console = Console::new();
-    let remarks = console.enter(": a 1 ; : b a ;⏎: c⏎b ; 9 drop⏎: a 2 ;");
-    let Offer::Enter { lines, .. } = &remarks[0].offers[0] else {
-        panic!("{remarks:?}")
-    };
-    console.enter(lines);
+    console.enter(": a 1 ; : b a ;⏎: c⏎b ; 9 drop⏎: a 2 ;");
+    console.press();
     console.forth.check("c .", "2");
 }
 
@@ -261,6 +238,7 @@ fn sound_lines_get_no_remark() {
     let lines = r#"2 3 + .⏎100000. d.⏎65535 u. $FFFF .⏎2 -3 * .⏎: sq ( n -- n ) dup * ;⏎: sq dup * ;
         ." 3.14 or 100000" ( 2.5 ) \ 70000⏎hex 8000 . decimal⏎: 3.5 1 ; 3.5 .⏎variable v 5 v ! v @ .⏎abort
         : a 1 ; : b a ; : a 2 ; : b a ;⏎require toolbelt⏎marker m : c sq ; m : sq 1 ;
+        here 0 , value p 5 p ! p @ .⏎0 value q : get q @ ;⏎$4000 constant buf 1 buf !⏎: f { a -- a - b } a ;
         hex f. d. 1 2. d. . decimal⏎1 dec.⏎require float⏎1e hex f. decimal"#;
     console.enter(lines);
     assert!(

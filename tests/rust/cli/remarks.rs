@@ -33,3 +33,23 @@ fn a_mistake_in_an_included_file_is_not_blamed_on_include() {
     let (_, errors) = folder.pipe(&["run"], "include slip.fs\n", 0);
     assert!(errors.contains("There is no `dupp`"), "{errors}");
 }
+
+#[test]
+fn a_slip_in_the_locals_of_an_included_file_is_named_with_its_place() {
+    let folder = Folder::new();
+    folder.write("sum.fs", ": sum { a b --- c } a b + ;\n");
+    let (_, errors) = folder.pipe(&["run"], "include sum.fs\n", 0);
+    assert!(
+        errors.contains("only `--` begins") && errors.contains("sum.fs:1)"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn a_name_for_an_input_does_not_send_the_user_to_another_dialect() {
+    let (_, errors) = Folder::new().pipe(&["run"], ": sq n n * ;\n", 0);
+    assert!(
+        errors.contains("inputs from the stack") && !errors.contains("fig"),
+        "{errors}"
+    );
+}

@@ -223,6 +223,15 @@ fn the_screen_follows_the_line_over_rows_and_in_any_script() {
 }
 
 #[test]
+fn a_half_typed_line_comes_back_below_the_recalled_ones() {
+    let (_terminal, mut tali) = at_prompt(&Folder::new(), &[]);
+    tali.send("1 drop\r");
+    tali.expect(" ok");
+    tali.send("111 \x1b[A\x1b[A\x1b[B222 + .\r");
+    tali.expect("333  ok");
+}
+
+#[test]
 fn a_mistake_gets_a_remark_and_ctrl_c_mends_the_terminal() {
     let (_terminal, mut tali) = at_prompt(&Folder::new(), &[]);
     tali.send("2+3\r");
