@@ -4,10 +4,13 @@
 //! code for remarks has arrived; the lines are then found again in the history.
 
 mod fault;
+mod hand_mend;
 mod mend;
+mod past_line;
 mod words;
 
-pub use mend::{Consequences, HandMend, Mend};
+pub use hand_mend::HandMend;
+pub use mend::{Consequences, Mend};
 
 use crate::advice::remarks::{Defined, LineFacts};
 use crate::forth::Session;
