@@ -8,9 +8,10 @@ import { serve } from "./serve.js";
 
 const FOLDER = "www/examples/pictures";
 const [BORDER, WIDTH, HEIGHT] = [16, 320, 200];
-/** For those that look best before they end: how long to let them run, and what to type. */
+/** For those that look best before they end: how long to let them run, what to type, and which key to hold. */
 const MOMENTS = {
   bricks: { milliseconds: 3000 },
+  cavern: { milliseconds: 5000, hold: " " },
   life: { milliseconds: 14_000 },
   hanoi: { milliseconds: 3500 },
   guess: { keys: "hlh" },
@@ -40,12 +41,17 @@ const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   mkdirSync(FOLDER, { recursive: true });
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) {
-    const { milliseconds, keys, until } = MOMENTS[name] ?? {};
+    const { milliseconds, keys, hold, until } = MOMENTS[name] ?? {};
     const page = await browser.newPage({ viewport: { width: 1366, height: 900 }, serviceWorkers: "block" });
     page.setDefaultTimeout(120_000);
     await page.goto(url);
     await page.locator("body[data-activity=prompt]").waitFor();
     await page.keyboard.type(`include examples/${name}\n${keys ?? ""}`);
+    if (hold) {
+      await page.getByText("Steer: arrow keys").waitFor();
+      await page.waitForTimeout(3000);
+      await page.keyboard.down(hold);
+    }
     await page.waitForTimeout(milliseconds ?? 1000);
     if (until) await page.getByTestId("terminal").getByText(until).waitFor();
     else if (!milliseconds) await page.locator("body:is([data-activity=prompt], [data-activity=key])").waitFor();

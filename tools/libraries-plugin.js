@@ -6,7 +6,7 @@ import { librarySources, root } from "./glossary/declarations.js";
 const withoutComments = (text) => text.replaceAll("\r", "").replace(/^\\ .*$/gm, "\\");
 
 /** The large libraries that no other needs have bundles of their own. */
-const BUNDLES = { media: /^(graphics|sound)\b/, fig: /^fig\b/, tasks: /^task(s|er)\b/, common: /./ };
+const BUNDLES = { media: /^(arcade|graphics|sound)\b/, fig: /^fig\b/, tasks: /^task(s|er)\b/, common: /./ };
 const bundleOf = (path) => Object.keys(BUNDLES).find((bundle) => BUNDLES[bundle].test(nameOf(path)));
 
 const nameOf = (path) => path.replace("forth_code/", "");

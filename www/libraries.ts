@@ -40,7 +40,7 @@ export async function fetchLibrary(path: string): Promise<string | undefined> {
   if (path === BUNDLE) return fetchBundles(["common"]);
   const bundle = bundleNames.find((name) => names[name].includes(path));
   if (bundle) {
-    // All but graphics and sound use words that load themselves, and would ask for those next.
+    // All but arcade, graphics and sound use words that load themselves, and would ask for those next.
     const [{ texts }] = await Promise.all([BUNDLES[bundle](), bundle === "media" || BUNDLES.common()]);
     return texts[path];
   }

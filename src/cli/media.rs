@@ -58,7 +58,9 @@ impl<'a> MediaCapture<'a> {
             }
         }
         if self.options.wav.is_some() && self.samples.len() < SAMPLE_LIMIT {
-            (session.take_tunes()).for_each(|tune| self.synthesiser.schedule_tune(tune));
+            for tune in session.take_tunes() {
+                self.synthesiser.schedule_tune(tune);
+            }
         }
     }
 

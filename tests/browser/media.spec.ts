@@ -111,6 +111,9 @@ test("one finger steers while another fires", async ({ forth, page, context }) =
   await forth.expectStack([0, near(191), near(128)]);
 });
 
+const expectHeard = (page, hertz) =>
+  expect.poll(() => page.evaluate(() => window.heard()), quickly).toEqual(expect.closeTo(hertz, -1.2));
+
 /** Gives the page a `heard()`: the loudest frequency that goes to the speakers, or 0 for silence. */
 function listen() {
   const connect = AudioNode.prototype.connect;
@@ -133,19 +136,51 @@ function listen() {
 
 test("a note reaches the speakers, and Mute, Stop and Reset each silence it", async ({ forth, page }) => {
   await page.addInitScript(listen);
-  const expectHeard = (hertz) =>
-    expect.poll(() => page.evaluate(() => window.heard()), quickly).toEqual(expect.closeTo(hertz, -1.2));
   await forth.open();
   await forth.run("require sound.fs 15 volume 15 1 sustain 15 1 release 440 hz 1 freq 17 1 wave");
-  await expectHeard(440);
+  await expectHeard(page, 440);
   await forth.press("Mute");
-  await expectHeard(0);
+  await expectHeard(page, 0);
   await forth.press("Unmute");
-  await expectHeard(440);
+  await expectHeard(page, 440);
   await forth.press("Stop");
-  await expectHeard(0);
+  await expectHeard(page, 0);
   await forth.run("81 1 note-on 17 1 wave");
-  await expectHeard(880);
+  await expectHeard(page, 880);
   await forth.press("Reset");
-  await expectHeard(0);
+  await expectHeard(page, 0);
+});
+
+test("a key that a program asks about is held and not typed, and other keys are typed", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run("require arcade.fs");
+  await forth.enter(": t begin 'w' key-held? fire2? key? 0= while frame 2drop repeat key ; t");
+  await expect(page.getByText("Steer: arrow keys")).toBeVisible();
+  await page.keyboard.down("w");
+  await forth.expectStack([65535, 0]);
+  await page.keyboard.down("x");
+  await forth.expectStack([65535, 65535]);
+  await page.keyboard.up("w");
+  await forth.expectStack([0, 65535]);
+  await page.keyboard.press("q");
+  await forth.ready();
+  await forth.expectStack([0, 65535, 113]);
+});
+
+test("a slow machine shows whole frames, and what it has drawn since when it stops", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run("require graphics.fs");
+  await forth.enter(": t 5 ink 0 0 plot frame 2 ink 0 0 plot begin again ; t");
+  await expectPixel(page, 0, 0, GREEN);
+  await page.keyboard.press("Control+c");
+  await expectPixel(page, 0, 0, RED);
+});
+
+test("a tune goes on at the prompt, until Ctrl-C", async ({ forth, page }) => {
+  await page.addInitScript(listen);
+  await forth.open();
+  await forth.run('require arcade.fs 700 tune: t notes" a4 a5" t 1 loop-tune');
+  for (const hertz of [440, 880, 440]) await expectHeard(page, hertz);
+  await page.keyboard.press("Control+c");
+  await expectHeard(page, 0);
 });

@@ -15,6 +15,7 @@ interface Example {
 
 /** The gallery's order, with the best first. Examples that are not listed come last. */
 const ORDER = [
+  "cavern",
   "bricks",
   "mandelbrot",
   "tree",

@@ -126,6 +126,10 @@ impl Vocabulary {
 
     /// Gives the words of a library their meaning there.
     pub fn require(&mut self, library: &str) {
+        if library == "arcade" {
+            self.require("graphics");
+            self.require("sound");
+        }
         let shared = glossary::words_of("shared").filter(|_| library == "toolbelt");
         for entry in shared
             .chain(glossary::words_of(library))

@@ -14,7 +14,7 @@ use crate::cross::unit::{Content, Fix, Half, Reference, Table, Unit};
 use crate::forth::label::{THROW_A, THROW_AY};
 
 /// The libraries that speak to the playground's own devices.
-const DEVICE_LIBRARIES: [&str; 3] = ["graphics/", "sound/", "words/files.fs"];
+const DEVICE_LIBRARIES: [&str; 4] = ["arcade/", "graphics/", "sound/", "words/files.fs"];
 const DIRECTIVES: &str = "words/cross.fs";
 /// After an error, fig mends the search order with this helper. An image has none to mend.
 const ONLY_FOR_THE_COMPILER: &str = "leave-assembler";

@@ -266,7 +266,7 @@ impl Session {
     }
 
     /// The tunes that came with those changes.
-    pub fn take_tunes(&mut self) -> impl Iterator<Item = Tune> + use<> {
+    pub fn take_tunes(&mut self) -> Vec<Tune> {
         self.machine.take_tunes()
     }
 

@@ -20,7 +20,6 @@ pub use video::{VideoMemory, picture};
 
 use super::codec::{Reader, Writer};
 use super::{Machine, Model, Stop};
-use audio::voices::VOICES;
 use sound::Sound;
 
 pub mod register {
@@ -77,8 +76,7 @@ pub(super) struct MediaOutput {
     sound: Vec<SoundChange>,
     /// The program has changed the sound chip. Until then a host need not hear of the sound chip at all.
     has_sounded: bool,
-    /// The latest tune of each voice.
-    tunes: [Option<Tune>; VOICES],
+    tunes: Vec<Tune>,
     controls_read: bool,
     second_button_read: bool,
     keys_asked: KeySet,

@@ -15,6 +15,8 @@ const MOST_TUNE_STEPS: u16 = 2048;
 
 /// When this many changes wait for the host, each new one replaces the last.
 const CHANGE_LIMIT: usize = 4096;
+/// When this many tunes wait, a new one replaces all those of its voice.
+const TUNE_LIMIT: usize = 64;
 
 #[derive(Clone, Default)]
 pub(super) struct Sound {
@@ -47,10 +49,8 @@ impl Machine {
     }
 
     /// The tunes that have been started or stopped since the last call. Take them with the changes.
-    pub fn take_tunes(&mut self) -> impl Iterator<Item = Tune> + use<> {
+    pub fn take_tunes(&mut self) -> Vec<Tune> {
         std::mem::take(&mut self.media_output.tunes)
-            .into_iter()
-            .flatten()
     }
 
     pub fn has_sound_to_take(&self) -> bool {
@@ -72,6 +72,7 @@ impl Machine {
     /// After a jump in time, the host has only the present sound to play.
     pub fn restart_sound_record(&mut self) {
         self.media_output.sound.clear();
+        self.media_output.tunes.clear();
         if self.media_output.has_sounded || self.devices.media.sound.reached != 0 {
             self.record_sound(true);
             for voice in 0..VOICES {
@@ -107,8 +108,12 @@ impl Machine {
     }
 
     fn record_tune(&mut self, voice: usize, tune: Option<Tune>) {
-        self.media_output.tunes[voice] = Some(Tune {
-            time: self.sound_time(),
+        let time = self.sound_time();
+        let tunes = &mut self.media_output.tunes;
+        let full = tunes.len() >= TUNE_LIMIT;
+        tunes.retain(|old| old.voice != voice || !full && old.time != time);
+        tunes.push(Tune {
+            time,
             voice,
             ..tune.unwrap_or_default()
         });

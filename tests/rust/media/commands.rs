@@ -72,3 +72,25 @@ fn the_wav_has_the_pitch_and_the_length_played() {
     assert!(rising.count().abs_diff(440) <= 1);
     assert!((44_100..55_000).contains(&note.len()));
 }
+
+#[test]
+fn the_png_of_an_animation_that_is_cut_short_is_a_whole_frame() {
+    let folder = tempfile::tempdir().unwrap();
+    let source = "require graphics : t begin clg 5 ink 0 190 320 10 box frame again ; t";
+    for cycles in [20_000_000, 20_100_000, 20_200_000] {
+        let flags = format!("--png a.png --max-cycles {cycles}");
+        tali_run(folder.path(), source, &flags);
+        assert_eq!(read_png(&folder.path().join("a.png"))[199], [5; 320]);
+    }
+}
+
+#[test]
+fn the_wav_goes_on_to_the_end_of_a_tune() {
+    let folder = tempfile::tempdir().unwrap();
+    for (start, seconds) in [("play-tune", 4), ("loop-tune", 4), ("loop-tune 5000 ms", 8)] {
+        let source = format!(r#"require arcade 1000 tune: t notes" a4 - c5 ." t 1 {start}"#);
+        tali_run(folder.path(), &source, "--wav a.wav");
+        let reader = hound::WavReader::open(folder.path().join("a.wav")).unwrap();
+        assert_eq!(reader.duration() / 44_100, seconds, "{start}");
+    }
+}

@@ -97,8 +97,9 @@ fn stack_effects(folder: &str) -> Vec<(String, usize, usize)> {
 
 #[test]
 fn every_word_has_the_stack_effect_that_its_help_says() {
-    let mut forth = Forth::with(BOTH);
-    let words = ["graphics/", "sound/"].map(stack_effects).concat();
+    let mut forth = Forth::with("require arcade");
+    let parts = ["graphics/", "sound/", "arcade/scrolling", "arcade/buttons"];
+    let words = parts.map(stack_effects).concat();
     assert!(words.len() > 85);
     for (name, takes, gives) in words {
         if takes > 0 {

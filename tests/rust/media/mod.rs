@@ -1,12 +1,15 @@
-//! The display, the controls and the sound chip, through graphics.fs and sound.fs.
+//! The display, the controls and the sound chip, through graphics.fs, sound.fs and arcade.fs.
 
+mod arcade;
 mod commands;
 mod drawing;
+mod frames;
 mod history;
 mod libraries;
 mod sound;
 mod sprites;
 mod text;
+mod tunes;
 
 use std::collections::BTreeSet;
 
@@ -18,6 +21,10 @@ type Pixels = BTreeSet<(i32, i32)>;
 
 fn graphics() -> Forth {
     Forth::with("require graphics.fs")
+}
+
+fn arcade() -> Forth {
+    Forth::with("require arcade.fs")
 }
 
 struct Picture(Vec<u8>);

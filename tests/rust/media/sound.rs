@@ -11,13 +11,16 @@ fn sound() -> Forth {
     Forth::with("require sound.fs 15 volume 15 1 sustain 440 hz 1 freq")
 }
 
-struct Samples(Vec<f32>);
+pub struct Samples(Vec<f32>);
 
 /// The first milliseconds of all that has been played.
-fn listen(forth: &mut Forth, milliseconds: usize) -> Samples {
+pub fn listen(forth: &mut Forth, milliseconds: usize) -> Samples {
     let mut synthesiser = Synthesiser::new(RATE as u32);
     for change in forth.session.take_sound() {
         synthesiser.schedule(change);
+    }
+    for tune in forth.session.take_tunes() {
+        synthesiser.schedule_tune(tune);
     }
     let mut samples = vec![0.0; milliseconds * RATE / 1000];
     synthesiser.render(&mut samples);
@@ -35,6 +38,11 @@ impl Samples {
         &self.0[from * RATE / 1000..to * RATE / 1000]
     }
 
+    /// The pitch of what sounds from one time to another.
+    pub fn pitch_between(&self, from: usize, to: usize) -> f32 {
+        Samples([&[0.0; RATE / 10], self.between(from, to)].concat()).pitch()
+    }
+
     /// From the rising zero crossings after the first 100 ms.
     fn pitch(&self) -> f32 {
         let pairs = self.0.windows(2).enumerate().skip(RATE / 10);
@@ -44,7 +52,7 @@ impl Samples {
     }
 
     /// The peak in the 4 ms around a time, where one voice at its loudest is 1.
-    fn level(&self, time: usize) -> f32 {
+    pub fn level(&self, time: usize) -> f32 {
         let around = self.between(time - 2, time + 2).iter();
         around.fold(0.0, |peak, sample| sample.abs().max(peak)) * 4.0
     }
