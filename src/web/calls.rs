@@ -11,6 +11,7 @@ use wasm_bindgen::prelude::*;
 use super::records::list;
 use super::{Forth, Tools};
 use crate::forth::folder::{Files, Folder};
+use crate::machine::{Call, CallError, CallKind};
 
 /// A program that makes one call after another gives the page a turn this often.
 const BURST_MS: f64 = 12.0;
@@ -43,7 +44,7 @@ impl Files for ProjectFiles {
     }
 }
 
-/// The answer to [`CallKind::Clock`](crate::machine::CallKind::Clock).
+/// The answer to [`CallKind::Clock`].
 pub fn clock() -> Vec<u8> {
     let now = Date::new_0();
     let time = [now.get_seconds(), now.get_minutes(), now.get_hours()];
@@ -79,11 +80,7 @@ impl Tools {
     /// changes afterwards, and then calls `refresh`.
     pub fn answer_calls(&self, files: ProjectFiles) -> Vec<Ts<FileChange>> {
         let mut folder = Folder::new(Rc::new(files));
-        let end = Date::now() + BURST_MS;
-        while self.answer_call(&mut folder) {
-            self.run_quietly((end - Date::now()).max(0.0));
-        }
-        self.wake();
+        self.answer_burst(|call| Some(folder.answer(call).unwrap_or_else(|| Ok(clock()))));
         list(folder.into_changes(), |(name, bytes)| FileChange {
             name,
             bytes,
@@ -91,14 +88,31 @@ impl Tools {
     }
 }
 
-impl Tools {
-    fn answer_call(&self, folder: &mut Folder) -> bool {
-        let mut session = self.session_mut();
-        let Some(call) = session.machine().call() else {
-            return false;
-        };
-        let answer = folder.answer(call).unwrap_or_else(|| Ok(clock()));
-        session.answer_call(answer.as_deref().map_err(Clone::clone));
-        true
+/// Answers calls for the time, and returns whether Forth waited for one. A game seeds its chance in
+/// that way, so this is in the small part that it needs anyway, and not among the tools.
+#[wasm_bindgen(js_namespace = media)]
+pub fn answer_clock(forth: &Forth) -> bool {
+    forth.answer_burst(|call| (call.kind == CallKind::Clock).then(|| Ok(clock())))
+}
+
+type Answer = Result<Vec<u8>, CallError>;
+
+impl Forth {
+    /// Goes on until there is a call that `answer` leaves, or the time is up. False if it answered none.
+    fn answer_burst(&self, mut answer: impl FnMut(Call) -> Option<Answer>) -> bool {
+        let end = Date::now() + BURST_MS;
+        let mut has_answered = false;
+        loop {
+            let mut session = self.session_mut();
+            let Some(given) = session.machine().call().and_then(&mut answer) else {
+                break;
+            };
+            session.answer_call(given.as_deref().map_err(Clone::clone));
+            drop(session);
+            has_answered = true;
+            self.run_quietly((end - Date::now()).max(0.0));
+        }
+        self.wake();
+        has_answered
     }
 }

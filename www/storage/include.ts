@@ -1,8 +1,9 @@
 // Finds what `include` and `require` ask for: among the drive's files, and then among the libraries.
 import { loadFormats } from "../formats/load";
 import { fetchLibrary, libraryPaths } from "../libraries";
+import { loadPart } from "../parts";
 import { nextTask } from "../ui/next-task";
-import type { Forth, Tools, WantedFile } from "../wasm/tali";
+import { type Forth, media, type Tools, type WantedFile } from "../wasm/tali";
 import { answerCalls } from "./calls";
 import type { Files } from "./files";
 import type { Workspace } from "./workspace";
@@ -41,8 +42,8 @@ export async function answerInclude(
   loadTools: () => Promise<Tools>,
 ): Promise<void> {
   if (forth.waits_for_call()) {
-    const [tools, files] = await Promise.all([loadTools(), workspace.files()]);
-    answerCalls(tools, files);
+    await loadPart("media");
+    if (!media.answer_clock(forth)) answerCalls(...(await Promise.all([loadTools(), workspace.files()])));
     // The next burst of calls must not keep the page from drawing.
     await nextTask();
     return forth.run_now();
