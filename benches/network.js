@@ -8,6 +8,7 @@ const VISITS = 5;
 const LIBRARIES = ["float", "complex", "graphics", "sound", "tasks", "fig", "toolbelt"];
 const PHONE = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };
 const DRAWING = "require graphics\n: square 4 0 do 60 forward 90 right loop ;\nsquare\n";
+const GAME = readFileSync(new URL("../forth_code/examples/bricks.fs", import.meta.url), "utf8");
 const LESSON = "# Squares\n\nMultiply a number by itself.\n\n```forth-session\n7 dup * .\n```\n";
 
 /** In the page: the time from navigation until there is such an element. */
@@ -21,7 +22,7 @@ function timeUntil(selector) {
 /** In the page: the time from navigation until the display has a pixel that differs from its corner. */
 function timeUntilDrawn() {
   const hasDrawn = () => {
-    const canvas = document.querySelector("#panel-display:not([hidden]) canvas");
+    const canvas = document.querySelector(":is(#panel-display:not([hidden]), #player) canvas");
     const bytes = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
     return bytes && new Uint32Array(bytes.buffer).some((pixel, _, pixels) => pixel !== pixels[0]);
   };
@@ -42,8 +43,8 @@ async function timeOfLine(line) {
 async function packedLesson() {
   const wasm = (name) => readFileSync(new URL(`../www/wasm/${name}_bg.wasm`, import.meta.url));
   initSync({ module: wasm("tali") });
-  await addPart(new WebAssembly.Module(wasm("formats")));
-  return `#${formats.encode_link(new Uint8Array(), [], undefined, [], ["lesson", LESSON])}`;
+  await addPart(new WebAssembly.Module(wasm("packing")));
+  return `#${formats.encode_link(new Uint8Array(), [], [], undefined, [], ["lesson", LESSON])}`;
 }
 
 export async function network(browser) {
@@ -55,6 +56,8 @@ export async function network(browser) {
     ...LIBRARIES.map((name) => [`require ${name}`, "", timeOfLine, `require ${name}`, 0.35]),
     ["a word that loads itself", "", timeOfLine, "2e fsqrt f.", 0.35],
     ["a link, until it draws", file, timeUntilDrawn, undefined, 1.5],
+    ["the same in the player", `#play&${file.slice(1)}`, timeUntilDrawn, undefined, 1.1],
+    ["a game in the player", `#play&file=${encodeURIComponent(GAME)}`, timeUntilDrawn, undefined, 1.1],
     ["a lesson link, until its text", lesson, timeUntil, example, 1.5],
     ["the same, as Share packs it", await packedLesson(), timeUntil, example, 1.5],
     ["a link to one of our lessons", "#course=turtle", timeUntil, example, 1.5],

@@ -1,27 +1,40 @@
-// A Vite plugin that has the page ask at once for what opening a link takes, if its address has a fragment.
-// Found by imports, those files would come in several rounds, after the page's own script.
+// A Vite plugin that has the page ask at once for the rest of what its address takes: the terminal or the player, and
+// what opens a link. Found by imports, those files would come in several rounds, after the page's own script.
 
-import { resolve } from "node:path";
-import { normalizePath } from "vite";
+import { basename, resolve } from "node:path";
+import { minifySync, normalizePath } from "vite";
 
 const LESSONS = ["www/links/classroom.ts", "www/lessons/lessons.ts"];
-/** The modules for any link, and for one that shows a field of this name before it is decoded. */
-const MODULES = {
-  any: ["www/links/prefetch.ts", "www/formats/formats.ts", "www/terminal/enter.ts"],
+const LINK = ["www/links/prefetch.ts", "www/formats/formats.ts", "www/storage/files.ts", "www/terminal/enter.ts"];
+const MEDIA = ["www/media/display.ts", "www/media/sound.ts"];
+/**
+ * Each list has the files of these modules, and these parts of the wasm. `work` is for the workbench, `any` for any
+ * link, and each other for a link that shows a key of that name before it is decoded.
+ */
+const LISTS = {
+  work: ["www/terminal/terminal.ts"],
+  any: ["formats_bg.wasm", ...LINK],
   lesson: LESSONS,
   course: [...LESSONS, "www/lessons/our-texts.ts"],
+  play: ["www/player/player.ts", ...MEDIA, "virtual:libraries-media", "media_bg.wasm"],
 };
-const WASM = "formats_bg.wasm";
 
 /** Runs in the page. */
 function preload() {
-  const field = /[#&](lesson|course)=/.exec(location.hash)?.[1];
-  for (const href of location.hash ? document.currentScript.dataset[field ?? "any"].split(" ") : []) {
-    const as = href.endsWith(".css") ? "style" : href.endsWith(".wasm") && "fetch";
+  const key = /[#&](lesson|course|play)\b/.exec(location.hash)?.[1];
+  const lists = document.currentScript.dataset;
+  const isPlay = document.documentElement.classList.toggle("play", key === "play");
+  const files = [!isPlay && lists.work, location.hash && lists.any, lists[key]].filter(Boolean);
+  for (const file of files.join(" ").split(" ")) {
+    const as = file.endsWith(".css") ? "style" : file.endsWith(".wasm") && "fetch";
     const kind = as ? { rel: "preload", as } : { rel: "modulepreload" };
-    document.head.append(Object.assign(document.createElement("link"), kind, { href, crossOrigin: "" }));
+    const link = Object.assign(document.createElement("link"), kind, { href: `assets/${file}`, crossOrigin: "" });
+    document.head.append(link);
   }
 }
+
+/** The page is part of the first download, and its comments and indentation are for readers of the source. */
+const withoutComments = (html) => html.replace(/^ *(<!--.*-->|\/\/ .*)\r?\n|^ +/gm, "");
 
 /** The chunks, with all that they import, and their styles. */
 function filesOf(chunks, bundle) {
@@ -37,7 +50,7 @@ function modulesOf(paths, graph) {
   return reached;
 }
 
-/** What every link needs beyond the page is one chunk, and what lessons add is another: a request costs a round trip. */
+/** What every link needs beyond the page is one chunk, as is what lessons or media add: a request costs a round trip. */
 function chunkGroup() {
   let owners;
   const name = (id, graph) => {
@@ -45,8 +58,9 @@ function chunkGroup() {
       ["index", modulesOf(["index.html"], graph)],
       // A library that is required at the prompt needs these alone.
       ["include", modulesOf(["www/storage/include.ts"], graph)],
-      ["link", modulesOf(MODULES.any, graph)],
+      ["link", modulesOf(LINK, graph)],
       ["lesson", modulesOf(LESSONS, graph)],
+      ["media", modulesOf(MEDIA, graph)],
     ];
     return owners.find(([, modules]) => modules.has(id))?.[0];
   };
@@ -66,17 +80,19 @@ export function preloadForLinks() {
           if (!found) throw new Error(`The build has no ${what} to preload.`);
           return found;
         };
-        const chunkOf = (path) => find(path, (it) => it.moduleIds?.some((id) => id.endsWith(path)));
-        const wasm = find(WASM, ({ names }) => names?.includes(WASM));
-        const ofEveryVisit = filesOf([chunk], bundle);
-        const lists = Object.entries(MODULES).map(([field, modules]) => {
-          const files = [wasm.fileName, ...filesOf([...MODULES.any, ...modules].map(chunkOf), bundle)];
-          return `data-${field}="${files.filter((file) => !ofEveryVisit.includes(file)).join(" ")}"`;
+        const filesFor = (path) =>
+          path.endsWith(".wasm")
+            ? find(path, ({ names }) => names?.includes(path)).fileName
+            : filesOf([find(path, (it) => it.moduleIds?.some((id) => id.endsWith(path)))], bundle);
+        const lists = Object.entries(LISTS).map(([key, paths]) => {
+          const had = [...filesOf([chunk], bundle), ...(key === "any" ? [] : LISTS.any.flatMap(filesFor))];
+          const files = new Set(paths.flatMap(filesFor).filter((file) => !had.includes(file)));
+          return `data-${key}="${[...files].map((file) => basename(file)).join(" ")}"`;
         });
-        const script = `(${preload})()`.replace(/\s*\n\s*/g, "");
+        const script = minifySync("preload.js", `(${preload})()`).code;
         const tag = `<script ${lists.join(" ")}>${script}</script>`;
         // The page's own script gets a connection first. After a style sheet, this one would wait for it.
-        return html.replace(/<script type="module".*?<\/script>/, (own) => `${own}\n    ${tag}`);
+        return withoutComments(html).replace(/<script type="module".*?<\/script>/, (own) => `${own}\n    ${tag}`);
       },
     },
   };

@@ -8,7 +8,7 @@ import { add as files } from "./files/add";
 import { add as boardRom } from "./files/export/add";
 import { add as help } from "./help/add";
 import { add as lessons } from "./lessons/add";
-import { add as links } from "./links/add";
+import { addWebPageExport, add as links } from "./links/add";
 import { add as media } from "./media/add";
 import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
@@ -21,7 +21,14 @@ import { add as terminal } from "./terminal/add";
 import { add as views } from "./views/add";
 import { add as words } from "./words/add";
 
-export const features: ((playground: Playground) => void)[] = [
+type Feature = (playground: Playground) => void;
+
+const withTerminal =
+  (add: Feature): Feature =>
+  (playground) =>
+    playground.terminalIfAny ? add(playground) : playground.on("terminal", () => add(playground));
+
+export const features: Feature[] = [
   stack,
   lessons,
   examples,
@@ -29,15 +36,16 @@ export const features: ((playground: Playground) => void)[] = [
   stepping,
   views,
   help,
-  terminal,
+  withTerminal(terminal),
   links,
   media,
   words,
   run,
   files,
   projects,
+  addWebPageExport,
   boardRom,
-  remarks,
+  withTerminal(remarks),
   classroom,
   shell,
 ];

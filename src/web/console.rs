@@ -24,6 +24,8 @@ const REPLAYED: usize = 48 * 1024;
 const REMEMBERED: usize = 512 * 1024;
 /// Of so many lines it is known where they lie in the history.
 const MOST_LINES: usize = 512;
+/// The width that counts until there is a terminal.
+const COLUMNS: usize = 80;
 
 /// Ends an open escape sequence and resets the terminal.
 const RESET: &[u8] = b"\x18\x1bc";
@@ -64,7 +66,8 @@ fn width_of(character: char) -> u8 {
 }
 
 pub struct Console {
-    xterm: Xterm,
+    /// Until there is one, what is printed goes no further than the transcript.
+    xterm: Option<Xterm>,
     transcript: Transcript,
     /// How many bytes of the transcript the printer has had.
     printed: usize,
@@ -86,7 +89,7 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(xterm: Xterm) -> Self {
+    pub fn new() -> Self {
         let counters: [Rc<Cell<usize>>; 2] = Default::default();
         let [chunks_queued, chunks_replaying] = counters.clone();
         let chunk_parsed = Closure::<dyn Fn()>::new(move || {
@@ -95,8 +98,8 @@ impl Console {
             }
         });
         Console {
-            printer: Printer::new(xterm.columns(), width_of),
-            xterm,
+            printer: Printer::new(COLUMNS, width_of),
+            xterm: None,
             transcript: Transcript::default(),
             printed: 0,
             at_prompt: 0,
@@ -109,6 +112,19 @@ impl Console {
             chunks_replaying,
             chunk_parsed: chunk_parsed.into_js_value(),
         }
+    }
+
+    pub fn attach(&mut self, xterm: Xterm) {
+        self.xterm = Some(xterm);
+        self.is_new = true;
+        self.replay();
+        // A program may still wait for the answer to a question that it has printed.
+        self.holds_replay = false;
+        self.is_new = self.transcript.bytes.is_empty();
+    }
+
+    fn columns(&self) -> usize {
+        self.xterm.as_ref().map_or(COLUMNS, Xterm::columns)
     }
 
     pub fn print(&mut self, bytes: &[u8]) {
@@ -133,6 +149,7 @@ impl Console {
         self.end_line();
         self.mend();
         self.lines.clear();
+        self.transcript.output_count = 0;
     }
 
     /// Undoes whatever a program has done to the terminal.
@@ -224,7 +241,7 @@ impl Console {
             RESET
         };
         self.outgoing = [reset, MODES].concat();
-        self.printer = Printer::new(self.xterm.columns(), width_of);
+        self.printer = Printer::new(self.columns(), width_of);
         self.printed = self.transcript.bytes.len() - recent(&self.transcript.bytes).len();
         self.holds_replay = true;
         self.run_printer();
@@ -260,6 +277,8 @@ impl Forth {
         let replayed = console.outgoing.len();
         console.run_printer();
         let bytes = std::mem::take(&mut console.outgoing);
+        let Some(xterm) = &console.xterm else { return };
+        let xterm: Xterm = JsValue::clone(xterm).unchecked_into();
         let (replay, fresh) = bytes.split_at(if was_replay { replayed } else { 0 });
         let queued = console.chunks_queued.get() + replay.len().div_ceil(CHUNK);
         if was_replay {
@@ -268,7 +287,6 @@ impl Forth {
         console
             .chunks_queued
             .set(queued + fresh.len().div_ceil(CHUNK));
-        let xterm: Xterm = JsValue::clone(&console.xterm).unchecked_into();
         let parsed = console.chunk_parsed.clone();
         drop(console);
         for chunk in replay.chunks(CHUNK).chain(fresh.chunks(CHUNK)) {
@@ -283,10 +301,15 @@ impl Forth {
     /// The terminal has another size. It wraps its lines anew, but not the one with the cursor.
     pub fn console_resized(&self) {
         let mut console = self.console();
-        let columns = console.xterm.columns();
+        let columns = console.columns();
         console.printer.redraw_at_width(columns);
         drop(console);
         self.flush_console();
+    }
+
+    /// How many bytes have been printed since the last Run began, apart from blanks, the echo and ` ok`.
+    pub fn output_count(&self) -> usize {
+        self.console().transcript.output_count
     }
 
     /// The cells that the character of this code point fills.

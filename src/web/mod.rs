@@ -1,7 +1,8 @@
 //! The library as the page sees it: one [`Forth`], which runs by itself and reports to a [`Host`].
 //!
 //! ```text
-//! const forth = new Forth(terminal, host);
+//! const forth = new Forth(host);
+//! forth.attach(terminal);          // at any time, or never
 //! forth.type_text("1 2 + .\n");    // the frame loop wakes, and the host hears of it
 //! ```
 
@@ -80,21 +81,24 @@ impl Forth {
 impl Forth {
     /// The machine stands still until it is first woken.
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "Terminal")] terminal: Terminal,
-        host: Host,
-    ) -> Forth {
+    pub fn new(host: Host) -> Forth {
         let forth = Forth(Rc::new(Shared {
             session: RefCell::default(),
-            console: RefCell::new(Console::new(terminal.clone().unchecked_into())),
+            console: RefCell::new(Console::new()),
             input: RefCell::default(),
             last_prompt: RefCell::default(),
             frame_loop: FrameLoop::default(),
             host,
         }));
         forth.session_mut().keep_my_words();
-        forth.listen_to(&terminal);
         forth
+    }
+
+    /// Gives Forth its one terminal, which then shows what has been printed so far.
+    pub fn attach(&self, #[wasm_bindgen(unchecked_param_type = "Terminal")] terminal: Terminal) {
+        self.listen_to(&terminal);
+        self.console().attach(terminal.unchecked_into());
+        self.flush_console();
     }
 
     /// Ctrl-C. After BYE it goes back to the last prompt.

@@ -26,6 +26,8 @@ pub fn is_mark(byte: u8) -> bool {
 #[derive(Default)]
 pub struct Transcript {
     pub bytes: Vec<u8>,
+    /// Counts the visible bytes in the voice of output, or of an error.
+    pub output_count: usize,
     is_typing: bool,
 }
 
@@ -41,6 +43,8 @@ impl Transcript {
                 self.bytes.push(if is_typed { TYPED } else { OUTPUT });
             }
             self.is_typing = is_typed;
+            let is_output = !is_typed && byte > b' ';
+            self.output_count = self.output_count.saturating_add(is_output.into());
             self.bytes
                 .push(if is_mark(byte) { NO_CHARACTER } else { byte });
         }
@@ -50,6 +54,8 @@ impl Transcript {
     pub fn mark_prompt(&mut self, unsent: usize) {
         let length = prompt_length(&self.bytes[self.bytes.len() - unsent..]);
         if length > 0 {
+            let prompt = self.bytes[self.bytes.len() - length..].trim_ascii();
+            self.output_count = self.output_count.saturating_sub(prompt.len());
             self.bytes.insert(self.bytes.len() - length, PROMPT);
         }
     }

@@ -22,6 +22,7 @@ test("a link has what the program needs of the console, and nothing else", async
   );
   await expect(page.getByRole("img", { name: "What the link draws" })).toBeVisible();
   const reader = await openShared(forth, browser);
+  await reader.press("See the source");
   await reader.expectStack([40]);
   await reader.press("my-words.fs");
   expect(await reader.editorText()).toBe("require graphics.fs\n: side 40 ;");

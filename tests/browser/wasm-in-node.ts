@@ -7,5 +7,5 @@ const compiled = (part: string) =>
 
 export async function loadFormatsInNode(): Promise<void> {
   await init({ module_or_path: compiled("tali") });
-  await addPart(compiled("formats"));
+  for (const part of ["formats", "packing"]) await addPart(compiled(part));
 }

@@ -88,6 +88,7 @@ export async function followTutorial(page, picture = async () => {}) {
   const friend = await page.context().newPage();
   await friend.goto(await link.inputValue());
   await expect.poll(() => countColours(friend)).toBe(8);
+  await friend.getByRole("button", { name: "See the source" }).click();
   await expect(friend.getByRole("button", { name: "Keep", exact: true })).toBeVisible();
   await friend.close();
 }

@@ -52,22 +52,20 @@ function picture(name: string): HTMLElement {
 }
 
 function card(playground: Playground, { name, title, sentence, source }: Example): HTMLElement {
+  const file = { name: `${name}.fs`, text: source };
+  const place = `./pictures/${name}.png` in displays ? "player" : "console";
   const run = el(
     "button",
     {
       type: "button",
-      onclick: () => attempt(() => openExample(playground, { name: `${name}.fs`, text: source }, false)),
+      onclick: () => attempt(() => openExample(playground, file, place)),
     },
     picture(name),
     el("strong", {}, title),
     " ",
     el("span", { className: "muted" }, sentence),
   );
-  const edit = button(
-    "Edit",
-    () => attempt(() => openExample(playground, { name: `${name}.fs`, text: source }, true)),
-    "edit",
-  );
+  const edit = button("Edit", () => attempt(() => openExample(playground, file, "editor")), "edit");
   edit.ariaLabel = `Edit ${title}`;
   return el("div", { dataset: { example: name } }, run, edit);
 }

@@ -1,6 +1,6 @@
 // The Recover dialog: what was replaced or deleted, Forth as other visits left it, and links worked on.
 import "./recover.css";
-import { loadFormats } from "../formats/load";
+import { loadLinkWriter } from "../formats/load";
 import type { Screen } from "../formats/screen";
 import { restoreWithUndo } from "../shell/forth-undo";
 import type { Playground } from "../shell/playground";
@@ -55,7 +55,7 @@ function deletedProject(playground: Playground, { id, record }: ListedProject): 
 }
 
 export async function recover(playground: Playground): Promise<void> {
-  const formats = await loadFormats();
+  const formats = await loadLinkWriter();
   const { driveStore } = playground.workspace.drive;
   const { store } = driveStore;
   const titleOf = ([first]: Screen[]): string => (first ? formats.screenTitle(first.bytes) : "");

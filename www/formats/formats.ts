@@ -102,6 +102,7 @@ export function pushOn(
   return { screens, number: first + cursor[0], row: cursor[1] };
 }
 
+/** It works once `loadLinkWriter` has resolved. */
 export function encodeLink({ screens, files = [], data = [], run, mode, fields = {} }: Link): string {
   const flags = Object.entries(mode).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
   return wasm.encode_link(pack(screens), byTurns(files), data, run, flags, Object.entries(fields).flat());

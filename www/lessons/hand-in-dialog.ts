@@ -1,6 +1,6 @@
 // Hand in: one link or file with the pupil's name and all their answers to the course.
 import { encodeLink, longLink } from "../formats/formats";
-import { loadFormats } from "../formats/load";
+import { loadLinkWriter } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { newName } from "../storage/database";
@@ -55,7 +55,7 @@ function summary(checked: CheckedAnswer[], course: Course, progress: Progress): 
 }
 
 export async function showHandIn(playground: Playground, course: Course, progress: Progress): Promise<void> {
-  const [checked] = await Promise.all([gather(playground, course, progress), loadFormats()]);
+  const [checked] = await Promise.all([gather(playground, course, progress), loadLinkWriter()]);
   if (checked.length === 0) throw new Error("There is nothing to hand in yet. Answer an exercise first.");
   const browser = recall(playground, "pupil") ?? newName();
   remember(playground, "pupil", browser);

@@ -1,15 +1,24 @@
 import type { TextFile } from "../formats/formats";
-import { loadFormats } from "../formats/load";
+import { loadLinkWriter } from "../formats/load";
 import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
-import { openAsLink } from "./links";
+import { followAddress } from "./links";
 
-/** Opens one file as a link, and runs it. The editor would leave a picture less room, so it is optional. */
-export async function openExample(playground: Playground, file: TextFile, withEditor: boolean): Promise<void> {
-  const line = (await loadFormats()).includeLine(file.name);
-  await openAsLink(playground, { screens: [], files: [file], run: line }, { hidesSource: !withEditor });
+/** Opens one file as a link, and runs it: in the player, at the console alone, or beside the editor. Back returns from it. */
+export async function openExample(
+  playground: Playground,
+  file: TextFile,
+  place: "player" | "console" | "editor",
+): Promise<void> {
+  const { encodeLink, includeLine } = await loadLinkWriter();
+  const line = includeLine(file.name);
+  const mode = { ...playground.mode, play: place === "player" };
+  const fragment = encodeLink({ screens: [], files: [file], run: line, mode });
+  history.pushState({ hidesSource: place !== "editor" }, "", `#${fragment}`);
+  await followAddress(playground);
+  if (place === "player") return;
   // An earlier visit to it may have left a Forth to go on from.
   if (playground.workspace.wasRestored) await run(playground, playground.workspace.project.line ?? line);
-  if (withEditor) await playground.panel("editor")?.open();
+  if (place === "editor") await playground.panel("editor")?.open();
   playground.terminal.focus();
 }

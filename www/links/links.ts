@@ -1,10 +1,9 @@
 // Follows the address's fragment: to a link's project, or to one that the visitor has kept.
 
-import type { Link } from "../formats/formats";
-import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { Project } from "../storage/project";
+import { loadTerminal } from "../terminal/load";
 import { attempt } from "../ui/notices";
 import { addressWithoutLink } from "./modes";
 
@@ -18,6 +17,7 @@ export function prefetchLink(): Promise<void> {
 async function followNow(playground: Playground, projectId?: string): Promise<void> {
   if (!location.hash) {
     playground.showAs({});
+    await loadTerminal(playground);
     return playground.workspace.openKept(projectId);
   }
   try {
@@ -25,6 +25,11 @@ async function followNow(playground: Playground, projectId?: string): Promise<vo
   } catch (error) {
     // What is already open stays. A frame's bad link may have been meant as an embedded one.
     const { workspace } = playground;
+    if (!document.getElementById("player")) {
+      document.documentElement.classList.remove("play");
+      playground.mode.play = false;
+      await loadTerminal(playground);
+    }
     const unstored = new Project(new DriveStore(workspace.store, undefined));
     if (!workspace.hasStarted) await (window === top ? workspace.openKept() : workspace.open(unstored));
     throw error;
@@ -42,17 +47,6 @@ export function goToProject(playground: Playground, id?: string): Promise<void> 
   const address = addressWithoutLink(playground.mode);
   if (address !== location.href) history.pushState(null, "", address);
   return followAddress(playground, id);
-}
-
-/** Opens a link that the page has made itself, such as an example's. Back returns from it. */
-export async function openAsLink(
-  playground: Playground,
-  link: Omit<Link, "mode">,
-  state?: { hidesSource: boolean },
-): Promise<void> {
-  const { encodeLink } = await loadFormats();
-  history.pushState(state, "", `#${encodeLink({ ...link, mode: playground.mode })}`);
-  await followAddress(playground);
 }
 
 export function followLinks(playground: Playground): Promise<void> {

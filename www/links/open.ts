@@ -9,7 +9,10 @@ import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { driveStoreOf } from "../storage/link-drive";
 import { Project } from "../storage/project";
+import { loadTerminal } from "../terminal/load";
 import { attempt } from "../ui/notices";
+import { offerFullPage } from "./flags";
+import { enterPlayer, makeRoomIfItDraws, startInPlayer } from "./play";
 import { showTitleBar } from "./title-bar";
 
 /** The editor is the largest download, so the program's own come first, for this long at most. */
@@ -80,7 +83,7 @@ async function openLinkProject(
   const title = await ownTitle;
   const wantsEditor =
     demonstration?.viewsIn(link)?.includes("editor") ?? (title === undefined && !history.state?.hidesSource);
-  const showsSource = shown !== undefined && wantsEditor;
+  const showsSource = shown !== undefined && wantsEditor && !link.mode.play;
   if (!showsSource) playground.panel("editor")?.close();
   // A demonstration starts at its beginning each time. What was typed during the last stays under Recover.
   const hasSetup = link.fields?.setup !== undefined;
@@ -92,9 +95,10 @@ async function openLinkProject(
     project.unmarkedFailure = failure;
   });
   const start = demonstration && isReplayed ? demonstration.demonstrate : runLine;
-  const running =
-    (link.run || hasSetup) && (startsAgain || !workspace.wasRestored) && attempt(() => start(playground, link));
-  if (!link.mode.embed) await showTitleBar(playground, link, files, title);
+  const isDue = (link.run || hasSetup) && (startsAgain || !workspace.wasRestored);
+  const running = link.mode.play ? startInPlayer(playground, link) : isDue && attempt(() => start(playground, link));
+  if (isDue && !link.mode.play && !demonstration && !isForClass(link)) makeRoomIfItDraws(playground, link);
+  if (!link.mode.embed) await showTitleBar(playground, link, files, () => enterPlayer(playground, link), title);
   await running;
   if (showsSource && running) await underWay(playground);
   const behind = Boolean(link.run) && !project.unmarkedFailure;
@@ -114,6 +118,8 @@ async function readLessonsOf(link: Link | undefined) {
  */
 export async function openLink(playground: Playground, fragment: string, projectId?: string): Promise<void> {
   const link = (await loadFormats()).decodeLink(fragment);
+  // The player has no stepper with which to go on from a pause.
+  if (link?.mode.play) link.mode.step = false;
   // Forth starts while the lessons are on their way.
   const reading = readLessonsOf(link);
   const ownTitle = reading.then(
@@ -121,9 +127,11 @@ export async function openLink(playground: Playground, fragment: string, project
     () => undefined,
   );
   if (playground.workspace.hasStarted) await reading;
+  if (link?.mode.embed) offerFullPage(playground);
   // Being paused belongs to this link, and not to an example that is opened from it.
   playground.showAs({ ...link?.mode, step: false });
-  if (link && (hasCode(link) || link.mode.embed)) {
+  if (!link?.mode.play || isDemonstration(link) || isForClass(link)) await loadTerminal(playground);
+  if (link && (hasCode(link) || link.mode.embed || link.mode.play)) {
     await openLinkProject(playground, link, ownTitle);
   } else {
     const demonstration = link && isDemonstration(link) ? await import("./demonstration") : undefined;

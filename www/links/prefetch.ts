@@ -5,20 +5,21 @@ import type { Link } from "../formats/formats";
 import { type Formats, loadFormats } from "../formats/load";
 import { BUNDLE, fetchLibrary } from "../libraries";
 import { loadPart } from "../parts";
+import { fetchTerminal } from "../terminal/load";
 import { isDemonstration, isForClass } from "./open";
+import { seemsToRequire } from "./play";
 
 function fetchMedia(): Promise<unknown> {
   return Promise.all([fetchLibrary("graphics.fs"), loadPart("media")]);
 }
 
-function forProgram({ files = [], screens, run = "" }: Link, formats: Formats): unknown[] {
-  const texts = [run, ...files.map(({ text }) => text), ...screens.map(({ bytes }) => formats.screenText(bytes))];
-  const requires = (library: string): boolean =>
-    texts.some((text) => new RegExp(`(require|include)\\s+${library}`, "i").test(text ?? ""));
+function forProgram(link: Link, formats: Formats): unknown[] {
+  const requires = (library: "graphics" | "sound"): boolean => seemsToRequire(link, library, formats);
   const media = [
+    link.mode.play && !requires("graphics") && fetchTerminal(),
     requires("graphics") && import("../media/display"),
     requires("sound") && import("../media/sound"),
-    requires("(graphics|sound)") && fetchMedia(),
+    (requires("graphics") || requires("sound")) && fetchMedia(),
   ];
   // Only Forth can tell whether a word is one that loads itself, so those come last.
   return [...media, Promise.all(media).then(() => fetchLibrary(BUNDLE))];

@@ -4,6 +4,7 @@ import { myWordsFile, programChoices } from "../files/packing";
 import { type Sources, sourcesOf } from "../files/program";
 import { isForth } from "../files/source-id";
 import { encodeLink, flagChoices, longLink, wordsIn } from "../formats/formats";
+import { loadLinkWriter } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { copyText } from "../ui/clipboard";
 import { showDialog } from "../ui/dialog";
@@ -16,6 +17,7 @@ import { tryLook } from "./share-look";
 import { Parts } from "./share-parts";
 import { previewOf, verdictOn } from "./share-preview";
 import { type TriedLink, tryLink } from "./share-trial";
+import { downloadWebPage } from "./web-page";
 
 const NOTHING_YET =
   "There is nothing to share yet. Write a program in the editor, define a word, or give a line to run.";
@@ -56,12 +58,15 @@ class ShareForm {
   readonly #verdict = el("div", { className: "verdict", role: "alert" });
   readonly #preview = el("figure", { className: "preview" });
   readonly #addCall = button("", () => this.#setLine(`${this.run.value} ${this.call}`), "call");
+  readonly #webPage = button("Download it as a web page instead", () => this.#downloadWebPage(), "call");
   readonly #look = checkbox(false, "As it looks now: the stack, the views and the stepper")[0];
   #lesson?: LessonChoice;
   /** The start of the line, for as long as the ticks have made it. */
   #loading: string;
   /** Nothing while a trial is under way. */
   #tried?: TriedLink | Error;
+  /** Until the user ticks or unticks the player, the trial does. */
+  #hasChosenPlayer = false;
   #trying = new AbortController();
 
   constructor(playground: Playground, sources: Sources) {
@@ -95,6 +100,7 @@ class ShareForm {
       this.#summary,
       el("div", { className: "link" }, this.#link, this.copy),
       this.#remark,
+      this.#webPage,
       this.#verdict,
       this.#preview,
       el("label", { className: "run" }, "A line to run on opening", this.run),
@@ -136,6 +142,7 @@ class ShareForm {
   }
 
   #changed(target: EventTarget | null): void {
+    this.#hasChosenPlayer ||= target === this.flags.get("play");
     if (target === this.#program) {
       this.#parts.forgetWishes();
       this.#loading = this.#program.value;
@@ -163,10 +170,26 @@ class ShareForm {
     );
   }
 
+  async #downloadWebPage(): Promise<void> {
+    if (!this.#tried || this.#tried instanceof Error) return;
+    const told = downloadWebPage(this.#tried).then((name) => `Send ${name}. It plays from a disk, offline.`, messageOf);
+    setText(this.#remark, await told);
+  }
+
+  /** A program that draws is for the player. A lesson, or a moment as it looks, needs the workbench. */
+  #choosePlayer(needsWorkbench: boolean): void {
+    const box = this.flags.get("play");
+    box?.parentElement?.toggleAttribute("hidden", needsWorkbench);
+    if (!box || this.#hasChosenPlayer || !this.#tried || this.#tried instanceof Error) return;
+    box.checked = this.#tried.report.picture !== undefined && !this.flags.get("step")?.checked;
+  }
+
   /** Nothing while the link is being tried. */
   #fragment(): string | undefined {
-    const mode = Object.fromEntries([...this.flags].map(([flag, box]) => [flag, box.checked]));
     const [isLook, taught] = [this.#look.checked, this.#lesson?.contents(this.#look.checked)];
+    this.#choosePlayer(taught !== undefined || isLook);
+    const mode = Object.fromEntries([...this.flags].map(([flag, box]) => [flag, box.checked]));
+    if (taught || isLook) mode.play = false;
     this.element.classList.toggle("for-lesson", taught !== undefined && !isLook);
     this.element.classList.toggle("as-it-looks", isLook);
     // A lesson has no line to pause in, and the page's look says for itself whether it is paused.
@@ -217,6 +240,8 @@ class ShareForm {
       : [problem || "Trying the link…", Boolean(problem)];
     setText(this.#remark, text);
     this.#remark.className = isWarning ? "warning" : "muted";
+    const hasProgram = !(this.#tried instanceof Error) && this.#tried?.contents.run;
+    this.#webPage.hidden = !(isWarning && hasProgram);
     this.#preview.ariaBusy = String(!this.#tried);
     if (this.#tried) this.#drawFindings(this.#tried instanceof Error ? undefined : this.#tried);
   }
@@ -240,7 +265,7 @@ class ShareForm {
 
 export async function share(playground: Playground): Promise<void> {
   const { project, drive } = playground.workspace;
-  const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), drive.whole]);
+  const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), loadLinkWriter(), drive.whole]);
   const form = new ShareForm(playground, sources);
   const hasLesson = playground.panel("lessons")?.isOpen;
   const hasProgram = form.run.value !== "";

@@ -53,7 +53,7 @@ async function restart(playground: Playground, link: Link): Promise<void> {
   playground.terminal.focus();
 }
 
-function headingOf(link: Link, formats: Formats): { title: string; about: string } {
+export function headingOf(link: Link, formats: Formats): { title: string; about: string } {
   const shown = firstShown(link);
   const screen = link.screens.find(({ number }) => number === shown);
   const file = link.files?.find(({ name }) => name === shown);
@@ -67,6 +67,7 @@ export async function showTitleBar(
   playground: Playground,
   link: Link,
   files: Files,
+  play: () => unknown,
   lessonTitle?: string,
 ): Promise<void> {
   const { workspace } = playground;
@@ -77,10 +78,12 @@ export async function showTitleBar(
       { title: hint, ariaLabel: label },
     );
   const revertButton = action("Revert", "Put the link's own source back", () => revert(playground, files));
+  const playButton = action("Play", "Show the picture alone, as large as it can be", play);
   const keep = async (): Promise<void> => (await import("./keep")).keep(playground, title);
   const actions = el(
     "div",
     { className: "actions" },
+    playButton,
     ...(link.run || link.fields?.setup
       ? [action("Restart", "Start the program again", () => restart(playground, link))]
       : []),
@@ -89,6 +92,11 @@ export async function showTitleBar(
   );
   const text = el("div", { className: "heading" }, el("h2", {}, title), " ", el("span", {}, about));
   const bar = el("section", { id: "title-bar", ariaLabel: "Shared program" }, text, actions);
+  const offerPlayer = (): void => {
+    const isHidden = !playground.forth.wants_display();
+    if (playButton.hidden !== isHidden) playButton.hidden = isHidden;
+  };
+  offerPlayer();
   const describe = (): void => {
     revertButton.hidden = changedScreens(playground).length + changedFiles(files).length === 0;
   };
@@ -108,6 +116,7 @@ export async function showTitleBar(
     bar.remove();
   };
   const stops = [
+    playground.on("change", offerPlayer),
     workspace.on("blocks", describeSoon),
     files.on("change", describeSoon),
     workspace.on("drive", remove),

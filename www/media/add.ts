@@ -3,7 +3,7 @@
 import type { Playground } from "../shell/playground";
 import { attempt } from "../ui/notices";
 
-type Module = { default: (playground: Playground) => Promise<void> };
+type Module = { default: (playground: Playground) => Promise<unknown> };
 
 export function add(playground: Playground): void {
   const { forth } = playground;

@@ -1,12 +1,13 @@
-// The keyboard, the pointer and fingers, as a joystick, two paddles and the keys that are held.
+// The keyboard, the pointer, fingers and gamepads, as a joystick, two paddles and the keys that are held.
 import type { Playground } from "../shell/playground";
+import { gamepadBits } from "./gamepads";
+import { DOWN, direction, FIRE, LEFT, RIGHT, SECOND_BUTTON, UP } from "./joystick";
 
 export interface Point {
   x: number;
   y: number;
 }
 
-const [UP, DOWN, LEFT, RIGHT, FIRE, SECOND_BUTTON] = [1, 2, 4, 8, 16, 32];
 const KEYS: Record<string, number> = { ArrowUp: UP, ArrowDown: DOWN, ArrowLeft: LEFT, ArrowRight: RIGHT, " ": FIRE };
 const SECOND_BUTTON_KEY = "x".charCodeAt(0);
 const CONTROL_CODES: Record<string, number> = { Backspace: 8, Enter: 13, Shift: 16, Escape: 27 };
@@ -15,8 +16,6 @@ const SHORTEST_PRESS_MS = 50;
 /** How long a held key takes to turn a paddle from end to end. */
 const PADDLE_SWEEP_MS = 900;
 const LONGEST_TURN_MS = 100;
-/** A press that moves this many CSS pixels is a push of the stick. */
-const DRAG_DISTANCE = 12;
 
 interface Press {
   bits: number;
@@ -68,6 +67,13 @@ export class Controls {
     if (this.#playground.forth.take_controls_read()) this.#readOnThisLine = true;
     // Send on each change, because held keys turn the paddles, and the machine may have been replaced.
     if (this.inUse) this.#send();
+    this.hold("gamepads", this.inUse ? gamepadBits() : 0);
+  }
+
+  /** A source other than a key or a pointer now holds these bits of the joystick. */
+  hold(source: string, bits: number): void {
+    if (bits) this.#press(source, { bits, since: this.#presses.get(source)?.since ?? performance.now() });
+    else this.#release(source);
   }
 
   #keyDown(event: KeyboardEvent): void {
@@ -100,7 +106,7 @@ export class Controls {
     if (event.button !== 0) return;
     this.#canvas.setPointerCapture(event.pointerId);
     // Focus the console so that Ctrl-C and typing still work. After a touch, that would open the on-screen keyboard.
-    if (event.pointerType === "mouse") this.#playground.terminal.focus();
+    if (event.pointerType === "mouse") this.#playground.terminalIfAny?.focus();
     else this.#canvas.focus({ preventScroll: true });
     if (event.isPrimary) this.#paddles = place;
     const origin = { x: event.clientX, y: event.clientY };
@@ -137,16 +143,18 @@ export class Controls {
     else letGo();
   }
 
-  /** Moves the paddles as far as the arrow keys have turned them since the last time. */
+  /** Moves the paddles as far as the arrow keys or a stick have turned them since the last time. */
   #turnPaddles(): void {
     const now = performance.now();
     const turn = Math.min(now - this.#turnedAt, LONGEST_TURN_MS) / PADDLE_SWEEP_MS;
     this.#turnedAt = now;
-    const held = (key: string): number => Number(this.#presses.has(key));
+    // A pointer sets the paddles by its place.
+    const held = (bit: number): number =>
+      Number([...this.#presses.values()].some(({ bits, origin }) => !origin && bits & bit));
     const turned = (place: number, way: number): number => Math.min(1, Math.max(0, place + way * turn));
     this.#paddles = {
-      x: turned(this.#paddles.x, held("ArrowRight") - held("ArrowLeft")),
-      y: turned(this.#paddles.y, held("ArrowDown") - held("ArrowUp")),
+      x: turned(this.#paddles.x, held(RIGHT) - held(LEFT)),
+      y: turned(this.#paddles.y, held(DOWN) - held(UP)),
     };
   }
 
@@ -172,14 +180,6 @@ function asciiOf({ key, code }: KeyboardEvent): number {
   const [, digit, letter] = /^Digit(\d)$|^Key([A-Z])$/.exec(code) ?? [];
   const character = digit ?? (/^[ -~]$/.test(key) ? key : letter);
   return character?.toLowerCase().charCodeAt(0) ?? CONTROL_CODES[key] ?? 0;
-}
-
-/** The nearest of the eight directions, or 0 for a drag too short to have one. */
-function direction(x: number, y: number): number {
-  const distance = Math.hypot(x, y);
-  if (distance < DRAG_DISTANCE) return 0;
-  const least = distance * Math.sin(Math.PI / 8);
-  return (y < -least ? UP : 0) | (y > least ? DOWN : 0) | (x < -least ? LEFT : 0) | (x > least ? RIGHT : 0);
 }
 
 /**

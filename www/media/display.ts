@@ -11,7 +11,22 @@ import { Controls, type Point } from "./controls";
 const HELP = "Steer: arrow keys, or point and drag. Fire: Space, or press.";
 const TOUCH_HELP = "Drag to steer. Tap to fire.";
 
-export default async function addDisplay(playground: Playground): Promise<void> {
+/** What the player borrows from the panel. */
+export interface Display {
+  canvas: HTMLCanvasElement;
+  controls: Controls;
+  draw(): void;
+}
+
+let display: Promise<Display> | undefined;
+
+/** The first call adds the panel. */
+export default function displayOf(playground: Playground): Promise<Display> {
+  display ??= addDisplay(playground);
+  return display;
+}
+
+async function addDisplay(playground: Playground): Promise<Display> {
   await loadPart("media");
   const { forth } = playground;
   const [width = 0, height = 0, border = 0] = media.picture_size();
@@ -24,15 +39,17 @@ export default async function addDisplay(playground: Playground): Promise<void> 
   );
 
   const video = new VideoWatch();
-  const view: PanelView = {
+  const view = {
     draw(): void {
       const memory = video.take(forth);
       if (memory)
         canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(media.draw(memory)), width), 0, 0);
     },
   };
+  // The panel may open while the player has the canvas, which comes back to this place.
+  const place = el("div", { className: "screen" }, canvas);
   const fill = (body: HTMLElement): PanelView => {
-    body.append(canvas);
+    body.append(place);
     return view;
   };
   const load = async () => ({ default: fill });
@@ -57,6 +74,7 @@ export default async function addDisplay(playground: Playground): Promise<void> 
     if (!forth.wants_display()) panel.close();
   });
   follow();
+  return { canvas, controls, draw: view.draw };
 }
 
 /** The pointer's position inside the border, from 0 to 1 across and down. The picture is centred in its element. */

@@ -2,8 +2,9 @@
 import "./sound.css";
 import { loadPart } from "../parts";
 import type { Playground } from "../shell/playground";
-import { recall, remember } from "../shell/preferences";
+import { byId } from "../ui/dom";
 import { dismiss } from "../ui/notices";
+import { isMuted, muteButton, muting } from "./mute";
 import { Speaker } from "./speaker";
 
 declare global {
@@ -41,24 +42,16 @@ export default async function addSound(playground: Playground): Promise<void> {
 }
 
 function addMuteButton(playground: Playground, speaker: Speaker): void {
-  let muted = recall(playground, "muted") === "true";
   const apply = (): void => {
+    const muted = isMuted(playground);
     speaker.muted = muted;
     // An iPhone in silent mode plays only "playback", which also pauses its other music.
     if (navigator.audioSession) navigator.audioSession.type = muted ? "ambient" : "playback";
-    button.textContent = muted ? "Unmute" : "Mute";
   };
-  const run = (): void => {
-    muted = !muted;
-    remember(playground, "muted", String(muted));
-    apply();
-  };
-  const button = playground.addCommand({ id: "mute", label: "Mute", place: "toolbar", run });
-  // Put Mute first, so that Stop does not move from under the pointer.
-  button.parentElement?.prepend(button);
-  // A click leaves the keys with the terminal, or with the game.
-  button.onmousedown = (event) => event.preventDefault();
+  muting.on("change", apply);
   apply();
+  // Put Mute first, so that Stop does not move from under the pointer.
+  byId("commands").prepend(Object.assign(muteButton(playground), { id: "command-mute" }));
 }
 
 /** Browsers keep a page quiet until it is used, and a link may play a tune before then. */

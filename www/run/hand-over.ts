@@ -8,7 +8,7 @@ export function handOver(playground: Playground): void {
   const check = (): void => {
     if (wantsKeyboard && forth.is_in_run() && forth.takes_input()) {
       wantsKeyboard = false;
-      playground.terminal.focus();
+      playground.terminalIfAny?.focus();
     }
     if (wantsDisplay && forth.wants_display()) {
       wantsDisplay = false;

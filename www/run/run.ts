@@ -73,7 +73,7 @@ export async function run(playground: Playground, lines: string): Promise<void> 
   }
   // It counts as input, so the Forth is stored when it is over.
   forth.type_text("");
-  playground.terminal.scrollToBottom();
+  playground.terminalIfAny?.scrollToBottom();
   handOver(playground);
   forth.run_now();
   void hurry(forth);

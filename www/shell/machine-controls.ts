@@ -15,10 +15,10 @@ const ACTIVITIES = {
 };
 
 export function addMachineControls(playground: Playground): void {
-  const { forth, terminal, workspace } = playground;
+  const { forth, workspace } = playground;
   const thenType = (action: () => void) => (): void => {
     action();
-    terminal.focus();
+    playground.terminalIfAny?.focus();
   };
   const stop = thenType(() => playground.stop());
   /** The Forth from before the last Reset. A second Reset, with nothing typed between, must not take its place. */

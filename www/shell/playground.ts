@@ -36,6 +36,8 @@ export interface PlaygroundEvents {
   /** It is another machine now: after Reset, a restore, or following a link. */
   replace: undefined;
   mode: Mode;
+  /** The terminal has come. The player does without one until it has something to print. */
+  terminal: undefined;
   /** Run has started a fresh Forth. */
   run: undefined;
   /** The program of a Run has come to the prompt. */
@@ -74,23 +76,39 @@ export interface Command {
 
 export class Playground extends Events<PlaygroundEvents> {
   readonly forth: Forth;
-  readonly terminal: Terminal;
   /** The drive, and what is saved of it and of Forth. */
   readonly workspace: Workspace;
   mode: Mode = {};
   lastRun?: RunRecord;
+  #terminal?: Terminal;
   #tools?: Tools;
   readonly #panels = new Map<string, Panel>();
   readonly #keyHandlers: ((event: KeyboardEvent) => boolean)[] = [];
 
-  constructor(terminal: Terminal, store: Store) {
+  constructor(store: Store) {
     super();
-    this.terminal = terminal;
-    this.forth = new Forth(terminal, { hear: (report) => this.#hear(report) });
+    this.forth = new Forth({ hear: (report) => this.#hear(report) });
     this.workspace = new Workspace(this.forth, store, () => this.loadTools());
     this.workspace.on("replace", () => this.emit("replace", undefined));
-    terminal.attachCustomKeyEventHandler((event) => !this.#keyHandlers.some((takes) => takes(event)));
     connectMenu(byId("menu-button"), byId("menu"));
+  }
+
+  attach(terminal: Terminal): void {
+    this.#terminal = terminal;
+    terminal.attachCustomKeyEventHandler((event) => !this.#keyHandlers.some((takes) => takes(event)));
+    this.emit("terminal", undefined);
+    this.forth.attach(terminal);
+  }
+
+  /** For code that also runs in the player. */
+  get terminalIfAny(): Terminal | undefined {
+    return this.#terminal;
+  }
+
+  /** The workbench always has one. */
+  get terminal(): Terminal {
+    if (!this.#terminal) throw new Error("The terminal was used before it was loaded.");
+    return this.#terminal;
   }
 
   async loadTools(): Promise<Tools> {
@@ -126,7 +144,7 @@ export class Playground extends Events<PlaygroundEvents> {
       },
       mayOpen: () => !needsNewRom || this.hasNewRom(options.title, () => panel.open()),
       opened: () => this.emit("panel", panel),
-      takeFocus: () => this.terminal.focus(),
+      takeFocus: () => this.#terminal?.focus(),
     });
     this.on("change", () => panel.draw());
     if (needsNewRom) this.on("replace", () => this.forth.is_older() && panel.close());
@@ -161,7 +179,7 @@ export class Playground extends Events<PlaygroundEvents> {
 
   /** Types source text as a paste does. A line runs once its "\n" is typed. Resolves when Forth has the keys. */
   type(text: string): Promise<void> {
-    this.terminal.scrollToBottom();
+    this.#terminal?.scrollToBottom();
     const ticket = this.forth.keep_place();
     let tidied = "";
     return attempt(async () => {

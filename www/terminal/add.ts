@@ -1,3 +1,5 @@
+import "@xterm/xterm/css/xterm.css";
+import "./terminal.css";
 import type { Playground } from "../shell/playground";
 import { addAnnouncer } from "./announcer";
 import { addKeys } from "./keys";

@@ -1,6 +1,4 @@
 // The xterm.js console. It takes its size, type and colours from the style of its element.
-import "@xterm/xterm/css/xterm.css";
-import "./terminal.css";
 import { FitAddon } from "@xterm/addon-fit";
 import { type ITerminalOptions, Terminal } from "@xterm/xterm";
 import { byId } from "../ui/dom";

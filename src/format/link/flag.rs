@@ -11,6 +11,7 @@ pub enum Flag {
     Present,
     Embed,
     Step,
+    Play,
 }
 
 impl Flag {
@@ -26,6 +27,11 @@ impl Flag {
             Flag::Step,
             "step",
             "Paused before the first word of the line to run",
+        ),
+        (
+            Flag::Play,
+            "play",
+            "In the player, which shows the program and little else",
         ),
     ];
 
