@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { startBrowser } from "./browser.js";
 import { printing, scaling } from "./growth.js";
+import { marking } from "./marking.js";
 import { network } from "./network.js";
 import { run } from "./run.js";
 import { emulatorSpeed, forthCycles } from "./speed.js";
@@ -19,6 +20,7 @@ const PARTS = {
   network,
   idle,
   run,
+  marking,
   stepping,
   stopping,
   printing,

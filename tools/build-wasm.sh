@@ -7,7 +7,7 @@ source tools/wasm-toolchain.sh
 
 # Each part, and how the names of its exports begin: with a class in small letters, or with a `js_namespace`.
 # The first part is the first download, and `tools` takes what no other part does. www/parts.ts loads the later ones.
-parts=(tali=forth_,videowatch_ formats=formats__ packing=formats__encode_link media=media__ advice=advice__ cross=cross__ tools=)
+parts=(tali=forth_,videowatch_ formats=formats__ packing=formats__encode_link media=media__ advice=advice__ cross=cross__ course=coursetext_ marking=marking tools=)
 
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm
 

@@ -9,7 +9,7 @@ const RUST_LAYERS = [
   ["machine", "format"],
   ["advice", "boards"],
   ["forth"],
-  ["cross"],
+  ["cross", "course"],
   ["web", "cli"],
 ];
 

@@ -14,8 +14,8 @@ const MEDIA = ["www/media/display.ts", "www/media/sound.ts"];
 const LISTS = {
   work: ["www/terminal/terminal.ts"],
   any: ["formats_bg.wasm", ...LINK],
-  lesson: LESSONS,
-  course: [...LESSONS, "www/lessons/our-texts.ts"],
+  lesson: [...LESSONS, "course_bg.wasm"],
+  course: [...LESSONS, "www/lessons/our-texts.ts", "course_bg.wasm"],
   play: ["www/player/player.ts", ...MEDIA, "virtual:libraries-media", "media_bg.wasm"],
 };
 

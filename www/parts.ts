@@ -1,13 +1,15 @@
 // The later parts of the wasm, each fetched on first use. tools/build-wasm.sh says which exports each one has.
 import advice from "./wasm/advice_bg.wasm?url";
+import course from "./wasm/course_bg.wasm?url";
 import cross from "./wasm/cross_bg.wasm?url";
 import formats from "./wasm/formats_bg.wasm?url";
+import marking from "./wasm/marking_bg.wasm?url";
 import media from "./wasm/media_bg.wasm?url";
 import packing from "./wasm/packing_bg.wasm?url";
 import init, { addPart } from "./wasm/tali";
 import tools from "./wasm/tools_bg.wasm?url";
 
-const ADDRESSES = { advice, cross, formats, media, packing, tools };
+const ADDRESSES = { advice, course, cross, formats, marking, media, packing, tools };
 type Part = keyof typeof ADDRESSES;
 
 const loading = new Map<Part, Promise<void>>();

@@ -75,6 +75,13 @@ impl Disk {
         Ok(known.name)
     }
 
+    /// From now on a file that has been found reads as this. The disk is not touched.
+    pub fn substitute(&self, name: &str, text: &str) {
+        let mut found = self.found.borrow_mut();
+        let named = found.iter_mut().filter(|file| file.name == name);
+        named.for_each(|file| file.bytes = text.into());
+    }
+
     /// Case does not matter, as in the page.
     pub fn named(&self, name: &str) -> Option<DiskFile> {
         let found = self.found.borrow();

@@ -12,6 +12,7 @@ mod input;
 mod keys;
 mod line_feeder;
 mod link;
+mod mark;
 mod media;
 mod remarks;
 mod run;
@@ -47,6 +48,8 @@ enum Command {
     Cross(cross::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
+    /// Mark a class's hand-ins, and print the table as CSV
+    Mark(mark::Options),
     /// Lay source text into the screens of a block file
     ToBlocks(to_blocks::Options),
     /// Print the screens of a block file or a link as source text
@@ -64,6 +67,7 @@ fn main() -> ExitCode {
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
         Command::Cross(options) => cross::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
+        Command::Mark(options) => mark::run(options),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),
         Command::ToText(options) => to_text::run(options).map(|()| ExitCode::SUCCESS),
     };

@@ -123,7 +123,7 @@ fn entries(reach: &Reachable, groups: &[Group], layout: &Layout) -> Vec<MapEntry
             _ if size == 0 || usize::from(address) < RAM_START => {}
             Some(last)
                 if (&last.name, &last.source) == (&name, &source)
-                    && usize::from(last.address) + last.size == address.into() =>
+                    && usize::from(last.address) + last.size == usize::from(address) =>
             {
                 last.size += size;
             }

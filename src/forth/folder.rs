@@ -44,12 +44,14 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 /// Case does not matter in a name, nor does a `./` in front.
+#[derive(Clone)]
 pub struct Folder {
     stored: Rc<dyn Files>,
     opened: Vec<OpenedFile>,
     files_read: Vec<String>,
 }
 
+#[derive(Clone)]
 struct OpenedFile {
     name: String,
     /// Nothing, once it is deleted.

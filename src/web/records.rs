@@ -15,3 +15,9 @@ pub fn list<I, T: Serialize + Tsify>(
     let records = items.into_iter().map(|item| record(describe(item)));
     records.collect()
 }
+
+/// From texts that the page sends by turns, such as names and contents.
+pub fn pairs(texts: &[String]) -> Vec<(String, String)> {
+    let pairs = texts.as_chunks().0.iter();
+    pairs.map(|pair| pair.clone().into()).collect()
+}

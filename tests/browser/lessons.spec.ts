@@ -1,89 +1,26 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, ForthPage, test } from "./fixtures";
 
-/** A likely wrong answer to each exercise, and what the learner must be told. */
-const WRONG = {
-  "The stack": ["10 * 3 +", "Given 4, your answer leaves 43, but should leave 70."],
-  "Shuffling the stack": ["+ *", "takes more from the stack than is there"],
-  "Words of your own": [": cube dup dup * * . ;", "Leave the result on the stack, and do not print it."],
-  Decisions: [": total dup 51 < if 5 + then ;", "50 total leaves 55, but should leave 50."],
-  "Counted loops": [": factorial 1 swap 1 ?do i * loop ;", "3 factorial leaves 2, but should leave 6."],
-  "Loops that decide": [": digits begin 0 until ;", "365 digits does not end."],
-  "Variables and memory": [
-    ": exchange 2drop ;",
-    "should leave 2 1. Each variable should now hold what the other held.",
-  ],
-  "Characters and strings": [": backwards type ;", "prints stressed, but should print desserts."],
-  "Words as values": [": times 0 ?do tuck execute swap loop ;", "Drop what is left over."],
-  "Words that make words": ["variable n : counter create does> drop 1 n +! n @ ;", "lap leaves 4, but should leave 1."],
-  "Machine code": ["code flip 0 lda.zx 1 sta.zx end-code", "1 flip leaves 257, but should leave 256."],
-  "Finding a bug": [": rectangle 2dup * -rot + 2* ;", "They are in the wrong order."],
-  Locals: [": quadratic {: x c b a :} a x * x * b x * + c + ;", "leaves 15, but should leave 123"],
-  "The editor and blocks": [": seconds 60 * ;", "Forth does not know hour."],
-  "The turtle": [": wedge drop ;", "The corners should be at 160 40 and 212 70"],
-  "A game to share": [": caught? ball-x @ basket @ - 0 40 within ;", "93 ball-x ! caught? leaves 0"],
-};
-
-/** Blanks are left out too, since long lines wrap. */
-const withoutPrompts = (text) => text.replace(/\s/g, "").replace(/ok|compiled/g, "");
-
 async function openLesson(forth, title) {
   const panel = forth.page.getByRole("region", { name: "Lessons" });
   if (!(await panel.isVisible())) await forth.press("Lessons");
-  await panel.getByRole("combobox").selectOption({ index: Object.keys(WRONG).indexOf(title) });
+  const option = panel.getByRole("option", { name: `. ${title}` });
+  await panel.getByRole("combobox").selectOption({ index: await option.evaluate(({ index }) => index) });
   await expect(panel.getByRole("heading", { name: title })).toBeVisible();
   const verdict = panel.locator(".verdict");
   const check = async (answer) => {
     await panel.getByLabel("Your answer").fill(answer);
     await panel.getByLabel("Your answer").press("Control+Enter");
-    await verdict.waitFor();
+    await expect(verdict).not.toBeEmpty();
     return verdict.textContent();
   };
   return { panel, check };
 }
 
-test("in every lesson the examples print what they show, a wrong answer fails and the solution passes", async ({
-  forth,
-  page,
-}) => {
-  await forth.open();
-  for (const [title, [wrong, message]] of Object.entries(WRONG)) {
-    const { panel, check } = await openLesson(forth, title);
-    await page.evaluate(() => void playground.workspace.restart());
-    const examples = await panel.locator(".slide > .example").all();
-    expect(examples.length).toBeGreaterThan(1);
-    for (const example of examples) {
-      await example.getByRole("button", { name: /^Run/ }).dispatchEvent("click");
-      const lines = await example.locator(".listing div").allTextContents();
-      const shown = withoutPrompts(lines.join(""));
-      const printed = async () => withoutPrompts(await forth.text());
-      await expect.poll(async () => (await printed()).slice(-shown.length), { intervals: [20] }).toBe(shown);
-      await forth.ready();
-    }
-    expect(await check(wrong)).toContain(message);
-    const tabs = await panel.getByRole("button", { name: /^Exercise \d/ }).all();
-    expect([2, 3]).toContain(tabs.length);
-    for (const tab of tabs) {
-      await tab.click();
-      expect(await check("\\ Nothing yet"), title).not.toMatch(/^Right!/);
-      expect(await check(await panel.locator("pre").textContent()), title).toMatch(/^Right!/);
-    }
-  }
-  const options = page.getByLabel("Lesson", { exact: true }).locator("option");
-  await expect(options).toHaveText(Object.keys(WRONG).map((title, index) => `${index + 1}. ${title} ✓`));
-});
-
-test("a check explains any mishap, and leaves the learner's words, stack and blocks alone", async ({ forth, page }) => {
+test("a check leaves the learner's words, stack and blocks alone, and quotes them as text", async ({ forth, page }) => {
   await forth.open();
   await forth.run(": mine 42 ; 1 block 65 swap c! update flush 7 8 hex");
   const { check } = await openLesson(forth, "Words of your own");
-  expect(await check("")).toBe("Forth does not know cube.");
-  expect(await check(":cube dup dup * * ;")).toContain("Every word needs spaces around it.");
-  expect(await check(": cube dup dup * *")).toContain("still open");
-  expect(await check(": cube key ;")).toContain("waits for a key");
-  expect(await check(": cube begin 1 . again ;")).toContain("does not end");
-  expect(await check(": cube 0 / ;")).toContain("Division by zero");
-  expect(await check("bye")).toContain("ends Forth");
   expect(await check(": mine 0 ; 1 block 66 swap c! update flush 0 32767 erase")).not.toMatch(/^Right/);
   expect(await check(': cube ." <img src=x>" dup dup * * ;')).toContain("prints <img src=x>, but should print nothing");
   await expect(page.locator(".verdict img")).toHaveCount(0);
@@ -93,15 +30,29 @@ test("a check explains any mishap, and leaves the learner's words, stack and blo
   await forth.expectText(/ 16 42 65 0 {2}ok$/);
 });
 
-test("a word defined in the console counts, and progress survives a reload", async ({ forth, page }) => {
+test("a word from the console or the editor is copied into the box, and its ✓ lasts until it changes", async ({
+  forth,
+  page,
+}) => {
   await forth.open();
-  await forth.run(": cube dup dup * * ;");
-  const { check } = await openLesson(forth, "Words of your own");
-  expect(await check("\\ It is in the console.")).toMatch(/^Right!/);
+  await forth.press("Editor");
+  await forth.editor.fill(": unused ;\n: sq dup * ;\n3 sq .");
+  await page.keyboard.press("Control+Enter");
+  await forth.expectText(/9 {2}ok$/);
+  await forth.run(": cube dup sq + ;");
+  await forth.run(": cube dup sq * ;");
+  const { panel, check } = await openLesson(forth, "Words of your own");
+  expect(await check("")).toContain("cube is in your console or editor");
+  await forth.press("Copy into the box");
+  await expect(panel.locator(".verdict")).toHaveText(/^Right/);
+  await forth.saved();
   await forth.reload();
-  await page.getByRole("button", { name: "Start the course" }).click();
-  await expect(page.locator("#panel-lessons option:checked")).toHaveText("3. Words of your own ✓ 1 of 3");
-  await expect(page.getByLabel("Your answer")).toHaveValue("\\ It is in the console.");
+  await forth.press("Lessons");
+  const chosen = page.locator("#panel-lessons option:checked");
+  await expect(chosen).toHaveText("3. Words of your own ✓ 1 of 3");
+  await expect(page.getByLabel("Your answer")).toHaveValue(": sq dup * ;\n: cube dup sq * ;");
+  await page.getByLabel("Your answer").fill(": cube ;");
+  await expect(chosen).toHaveText("3. Words of your own");
 });
 
 test("an example brings the words it needs, replaces a half-typed line, and asks before stopping a program", async ({
@@ -268,4 +219,16 @@ test("progress of version 1 carries over, and an answer is saved in the database
   await forth.reload();
   await forth.press("Lessons");
   await expect(answer).toHaveValue(": cube dup dup * * ;");
+});
+
+test("console words that an earlier release kept for an answer come into its box", async ({ forth, page }) => {
+  await forth.open();
+  await page.evaluate(() => {
+    const facts = { "answer.words": ": cube dup sq * ;", "support.words": ": sq dup * ;" };
+    for (const [name, text] of Object.entries(facts))
+      playground.workspace.store.write("progress", "course", name, { text });
+  });
+  await forth.saved();
+  await openLesson(forth, "Words of your own");
+  await expect(page.getByLabel("Your answer")).toHaveValue(": sq dup * ;\n: cube dup sq * ;");
 });

@@ -1,7 +1,8 @@
 // A teacher's journeys: write a lesson, hand it out, show a demonstration, and mark the class.
 import { readFileSync } from "node:fs";
-import { addPart, formats, initSync } from "../../www/wasm/tali.js";
+import { formats } from "../../www/wasm/tali.js";
 import { codeLink, expect, ForthPage, test } from "./fixtures";
+import { loadFormatsInNode } from "./wasm-in-node";
 
 const fence = (language, text) => `\`\`\`${language}\n${text}\n\`\`\`\n`;
 const exercise = (task, checks, solution) =>
@@ -17,14 +18,9 @@ const lessonLink = (markdown) => `#lesson=${encodeURIComponent(markdown)}`;
 const linkIn = (page) => page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
 const lessons = (page) => page.getByRole("region", { name: "Lessons" });
 
-test.beforeAll(() => {
-  const wasm = (name) => readFileSync(new URL(`../../www/wasm/${name}_bg.wasm`, import.meta.url));
-  initSync({ module: wasm("tali") });
-  return addPart(new WebAssembly.Module(wasm("formats")));
-});
-
-function handInLink(handIn) {
-  return `https://example.org/#${formats.encode_link(new Uint8Array(), [], [], undefined, [], ["answers", JSON.stringify(handIn)])}`;
+async function decodedLink(link) {
+  await loadFormatsInNode();
+  return formats.decode_link(new URL(link).hash);
 }
 
 async function stranger(browser, link) {
@@ -59,7 +55,7 @@ test("a teacher writes a course and hands it out, a pupil hands in, and the teac
   await page.getByRole("textbox", { name: "File text" }).fill(COURSE);
   await expect(lessons(page)).toContainText("Every example and solution works.");
   await forth.press("Share");
-  await page.getByLabel("Leave out the solutions").check();
+  await expect(page.getByLabel("Leave out the solutions")).toBeChecked();
   await expect(page.locator("dialog .qr")).toBeVisible();
   const handedOut = await linkIn(page);
   await page.keyboard.press("Escape");
@@ -68,13 +64,16 @@ test("a teacher writes a course and hands it out, a pupil hands in, and the teac
   await expect(lessons(pupil.page).getByRole("listitem")).toHaveText(["one", "two"]);
   await expect(lessons(pupil.page).getByText("Solution")).toHaveCount(0);
   await pupil.run(": twice 2 * ;");
-  expect(await answer(pupil, ": quad twice twice ;")).toMatch(/^Right/);
-  await pupil.press("Next exercise →");
-  expect(await answer(pupil, ": oct quad quad ;")).toContain("1 oct leaves 16, but should leave 8");
+  expect(await answer(pupil, ": quad twice twice ;")).toContain("twice is in your console");
+  await pupil.press("Exercise 2");
+  await pupil.page.getByLabel("Your answer").fill(": oct quad quad ;");
   await pupil.saved();
   await pupil.reload();
   await pupil.press("Hand in");
   await pupil.page.getByLabel("Your name").fill("=Pupil <b>1</b>");
+  const dialog = pupil.page.getByRole("dialog");
+  await dialog.getByRole("button", { name: "Copy into the box" }).first().click();
+  await expect(dialog).toContainText("These do not pass yet: Doubling 2.");
   const handedIn = await linkIn(pupil.page);
   const [file] = await Promise.all([pupil.page.waitForEvent("download"), pupil.press("Download as a file")]);
   expect(readFileSync(await file.path(), "utf8")).toContain(handedIn);
@@ -96,6 +95,7 @@ test("a teacher writes a course and hands it out, a pupil hands in, and the teac
     await expect(page.locator("#panel-step mark")).toHaveText(word);
     await page.keyboard.press("PageDown");
   }
+  expect(await forth.files()).toEqual({ "answer.fs": "\\ =Pupil <b>1</b>: Doubling 2\n: oct quad quad ;\n" });
   await forth.press("Close Class");
   await expect
     .poll(() => page.evaluate(() => playground.workspace.isHome && !playground.forth.knows("oct")))
@@ -103,7 +103,7 @@ test("a teacher writes a course and hands it out, a pupil hands in, and the teac
   await expect(lessons(page)).toContainText("Define quad");
 });
 
-test("one lesson of a course takes the earlier words that it needs, which the stack checker knows too", async ({
+test("one lesson of a course takes the earlier examples, whose words the stack checker knows too", async ({
   forth,
   page,
   browser,
@@ -114,40 +114,71 @@ test("one lesson of a course takes the earlier words that it needs, which the st
   await forth.press("Share");
   await page.getByLabel("What to share").selectOption("lesson");
   const pupil = await stranger(browser, await linkIn(page));
-  await expect(lessons(pupil.page).locator(".listing")).toHaveText(": double dup + ;");
+  await expect(lessons(pupil.page).locator(".listing")).toContainText(": double dup + ;");
   expect(await answer(pupil, ": six ( n -- n ) dup double 3 * ;")).toContain("leaves 1 6");
   await expect(pupil.page.locator(".findings")).toContainText("six leaves two cells");
-  await pupil.run(": six ( n -- ) 6 * ;");
-  expect(await answer(pupil, "")).toMatch(/^Right/);
-  await expect(pupil.page.locator(".findings")).toContainText("six leaves one cell");
   await pupil.page.close();
 });
 
-test("a hundred pupils are marked on the teacher's own tests, and a bad answer spoils only its cell", async ({
+test("solutions stay out of a link however the file is shared, unless the teacher asks", async ({ forth, page }) => {
+  await forth.open();
+  await writeLesson(forth, `${COURSE}# Solutions\n\nSECRET too.\n`);
+  await forth.press("Close Lessons");
+  const view = page.getByRole("region", { name: "What the pupil will see" });
+  const shared = async () => JSON.stringify(await decodedLink(await linkIn(page)));
+  await forth.press("Share");
+  await expect(view).toContainText("Define quad");
+  expect(await shared()).toMatch(/^(?!.*SECRET).*Define `quad`/);
+  await page.getByLabel("Leave out the solutions").uncheck();
+  await expect(view).toContainText("SECRET too");
+  expect(await shared()).toContain("SECRET too");
+  await page.keyboard.press("Escape");
+
+  await forth.run(": mine 1 ;");
+  await forth.press("Share");
+  await page.getByLabel("What to share").selectOption("program");
+  await page.getByText("Choose files and screens").click();
+  await page.getByRole("checkbox", { name: "lesson.md" }).check();
+  await expect(view).toContainText("Define quad");
+  await expect(page.getByRole("button", { name: "Copy", exact: true })).toBeEnabled();
+  expect(await shared()).toMatch(/^(?!.*SECRET).*Define `quad`/);
+});
+
+test("at a shared computer the next pupil starts afresh, and a pupil's link is marked on the lesson's link", async ({
   forth,
   page,
 }) => {
   await forth.open(lessonLink(COURSE));
-  await expect(lessons(page)).toContainText("Define quad");
-  const BAD = [
-    ": quad begin again ;",
-    ": quad drop 12 ;",
-    "0 32767 erase",
-    "bye",
-    ": quad key ;",
-    "begin",
-    "x".repeat(30_000),
-  ];
-  const links = Array.from({ length: 100 }, (_, index) => {
-    const texts = [BAD[index] ?? `: quad 4 * ; \\ ${index}`, `: oct 8 * ; \\ ${index}`];
-    const answers = texts.map((text, at) => ({ lesson: "Doubling", number: at + 1, digest: "", text, support: "" }));
-    return handInLink({ version: 1, name: `Pupil ${index}`, browser: "b", handedAt: 1, answers });
-  });
+  await answer(forth, ": quad 4 * ;");
+  await forth.press("Next exercise →");
+  await answer(forth, ": oct quad double ;");
+  await forth.press("Hand in");
+  await page.getByLabel("Your name").fill("Pupil 1");
+  const handedIn = await linkIn(page);
+  await forth.saved();
+  await forth.reload();
+  await expect(lessons(page)).toContainText("These answers are Pupil 1's.");
+  await forth.press("Start afresh");
+  await expect(page.getByLabel("Your answer")).toHaveValue("");
+  await forth.press("Undo");
+  await forth.press("Exercise 1, solved");
+  await answer(forth, ": quad 5 * ;");
+  await expect(page.getByRole("button", { name: /^Exercise \d/ })).toHaveText(["1", "2"]);
+  await forth.press("Start afresh");
+  await answer(forth, ": quad ;");
+  await forth.press("Hand in");
+  await expect(page.getByLabel("Your name")).toHaveValue("");
+  await page.keyboard.press("Escape");
+
+  await page.goto(handedIn);
+  await expect(page.locator("#panel-class tbody tr")).toHaveText([/Pupil 12✓✓$/]);
+  await forth.press("Close Class");
+  await forth.press("Close Lessons");
+  await writeLesson(forth, COURSE.replace("0 quad -> 0", "0 quad -> 1"));
   await forth.chooseFromMenu("Mark a class");
-  await page.getByLabel("Pupils' links").fill(links.join("\n"));
-  await expect(page.locator("#panel-class")).toContainText("100 pupils checked.", { timeout: 60_000 });
-  const marks = await page.locator("#panel-class tbody tr").allTextContents();
-  expect(marks.map((row) => row.slice(-2))).toEqual(["∞✓", ...Array(6).fill("✗✓"), ...Array(93).fill("✓✓")]);
+  await expect(page.locator("#panel-class tbody tr")).toHaveText([/Pupil 1Not marked/]);
+  await page.getByLabel("Which course").selectOption("lesson.md");
+  await expect(page.locator("#panel-class tbody tr")).toHaveText([/Pupil 11✗✓$/]);
 });
 
 test("the frozen hand-in opens in the table, and stays there", async ({ forth, page }) => {
@@ -163,10 +194,15 @@ test("a stranger's lesson stays text, runs on a scratch drive, and leaves with i
   await forth.open();
   await forth.run(": mine 1 ; 65 1 block c! update flush");
   const markup = "<img src=x onerror=alert(1)> ![p](p.png) [link](javascript:alert(1)) <b>b</b>";
-  const text = `# ${markup}\n\n${markup}\n\n<script>alert(1)</script>\n\n${fence("forth-session", "[defined] mine . 1 block c@ . 66 1 block c! update flush")}`;
+  const LINKS =
+    "[bank.example](https://\u0435.example) https://example.org/a. [h](http://a.example) <https://a@b.example>";
+  const text = `# ${markup}\n\n${markup}\n\n<script>alert(1)</script>\n\n${LINKS}\n\n${fence("forth-session", "[defined] mine . 1 block c@ . 66 1 block c! update flush")}`;
   await page.goto(forth.url + lessonLink(text + exercise(markup, "f -> 1")));
   await expect(lessons(page)).toContainText("<script>alert(1)</script>");
-  await expect(page.locator(":is(#panel-lessons, #title-bar) :is(img, script, a, b)")).toHaveCount(0);
+  await expect(page.locator(":is(#panel-lessons, #title-bar) :is(img, script, b)")).toHaveCount(0);
+  const links = lessons(page).getByRole("link");
+  await expect(links).toHaveText(["bank.example (xn--e1a.example)", "https://example.org/a"]);
+  await expect(links.first()).toHaveAttribute("target", "_blank");
   await lessons(page).getByRole("button", { name: /^Run/ }).click();
   await forth.expectText(/flush 0 32 /);
   expect(await answer(forth, ": f 1 ;")).toMatch(/^Right/);

@@ -4,6 +4,7 @@ mod advice;
 mod cli;
 mod common;
 mod console;
+mod course;
 mod cpu;
 mod cross;
 mod cycles;

@@ -1,34 +1,20 @@
-// Opens a pupil's answer in the stepper, in a fresh Forth on a drive that is not kept.
-import { linesOf } from "../lessons/check";
-import { isLessonFile } from "../lessons/course";
+// Opens a pupil's answer in the stepper, in the Forth on which it was marked, on a drive that is not kept.
 import { linesIn } from "../lessons/example";
-import { wantsPhrase } from "../lessons/fences";
-import { stageFor, tidyAnswer } from "../lessons/judge";
-import { sourceOf } from "../lessons/needs";
 import type { Playground } from "../shell/playground";
 import { DriveStore } from "../storage/drive-store";
 import { Project } from "../storage/project";
 import { enterLines } from "../terminal/enter";
-import type { Mark } from "./marking";
+import type { Replay } from "../wasm/tali";
 
-/** Stops before the test that failed, or before the first test of a right answer, or in an answer that cannot even be typed. */
-export async function replay(playground: Playground, { task, answer, fault }: Mark): Promise<void> {
-  if (!answer) return;
-  const { workspace } = playground;
-  const { cases } = task.exercise;
-  const text = tidyAnswer(answer.text);
-  const stage = sourceOf(stageFor(task, answer, () => false));
-  const source = [tidyAnswer(answer.support), wantsPhrase(task.exercise) ? "" : text];
-  const telling = cases.find(({ stack, printed }) => stack.length > 0 || printed) ?? cases[0];
-  const test = fault?.test ?? (fault && !fault.breaksRule ? undefined : telling);
-  const earlier = test ? cases.slice(0, cases.indexOf(test)).flatMap((passed) => [linesOf(passed, text), "abort"]) : [];
-  const [before, stepped] = test
-    ? [[stage, ...source, ...earlier], [linesOf(test, text)]]
-    : [[stage], [answer.support && source[0], text]];
-  const files = task.course.files.filter(({ name }) => !isLessonFile(name));
-  await workspace.open(
-    new Project(new DriveStore(workspace.store, undefined), { link: { files, screens: [], mode: {} } }),
-  );
-  const lines = (parts: (string | undefined)[]): string[] => parts.flatMap((part) => linesIn(part ?? ""));
-  await enterLines(playground, lines(stepped), true, lines(before));
+const withoutControls = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+/** The console and the editor both show the answer, under a comment that says whose it is. */
+export async function replay(playground: Playground, replayed: Replay, heading: string, answer: string): Promise<void> {
+  const { workspace, forth } = playground;
+  const text = withoutControls(`\\ ${heading.replaceAll("\n", " ")}\n${answer.trimEnd()}\n`);
+  const name = replayed.files.some((file) => file.name === "answer.fs") ? "pupils-answer.fs" : "answer.fs";
+  const link = { files: [{ name, text }, ...replayed.files], screens: [], mode: {} };
+  await workspace.open(new Project(new DriveStore(workspace.store, undefined), { link }));
+  forth.restore(replayed.machine, new TextEncoder().encode(text));
+  await enterLines(playground, linesIn(withoutControls(replayed.lines)), true);
 }

@@ -1,76 +1,80 @@
 // Pupils against exercises.
-import type { Row } from "../lessons/roll";
-import { button, closeButton, el, setText } from "../ui/dom";
-import { type Mark, type Sheet, scoreOf } from "./marking";
+import { button, closeButton, el } from "../ui/dom";
+import type { Column, Mark, Row, Table } from "../wasm/tali";
 
-const SIGNS = { unanswered: "", waiting: "…", right: "✓", wrong: "✗", endless: "∞", untested: "?" };
+const SIGNS = { waiting: "…", right: "✓", wrong: "✗", endless: "∞", untested: "?", unclear: "!" };
 
 export interface TableActions {
-  open(row: Row, mark: Mark): void;
+  open(row: Row, column: Column, mark: Mark): void;
   remove(row: Row): void;
 }
 
-function heads({ tasks }: Sheet): HTMLElement {
-  const lessons = [...new Set(tasks.map(({ lesson }) => lesson))].map((lesson) =>
-    el("th", { scope: "colgroup", colSpan: lesson.exercises.length, title: lesson.title }, lesson.title),
-  );
-  const numbers = tasks.map(({ exercise }) =>
-    el("th", { scope: "col", title: exercise.title }, String(exercise.number)),
-  );
+function heads(columns: Column[]): HTMLElement {
+  const lessons = columns.flatMap(({ lesson, number }, index) => {
+    const end = columns.findIndex((other, at) => at > index && other.number === 1);
+    const colSpan = (end < 0 ? columns.length : end) - index;
+    return number === 1 ? el("th", { scope: "colgroup", colSpan, title: lesson }, lesson) : [];
+  });
+  const numbers = columns.map(({ title, number }) => el("th", { scope: "col", title }, String(number)));
   const tall = (text: string): HTMLElement => el("th", { scope: "col", rowSpan: 2 }, text);
   return el("thead", {}, el("tr", {}, tall("Pupil"), tall("Passed"), ...lessons), el("tr", {}, ...numbers));
 }
 
-export class ClassTable {
-  readonly element: HTMLTableElement;
-  readonly #redraws = new Map<Mark, () => void>();
-
-  constructor(sheet: Sheet, actions: TableActions) {
-    const { tasks, lines } = sheet;
-    const totals = tasks.map(() => el("td"));
-    const rows = lines.map(({ row, marks }) => {
-      const name = el(
-        "th",
-        { scope: "row" },
-        el(
-          "span",
-          {},
-          closeButton(`Remove ${row.name}`, () => actions.remove(row)),
-          el("bdi", {}, row.name),
-        ),
-      );
-      if ("problem" in row)
-        return el("tr", {}, name, el("td", { colSpan: tasks.length + 1, className: "problem" }, row.problem));
-      const score = el("td", {}, "0");
-      const cells = marks.map((mark, column) => {
-        if (!mark.answer) return el("td");
-        const { lesson, exercise } = mark.task;
-        const cell = button("", () => {
-          this.element.querySelector("[aria-current]")?.removeAttribute("aria-current");
-          cell.ariaCurrent = "true";
-          actions.open(row, mark);
-        });
-        const draw = (): void => {
-          setText(cell, SIGNS[mark.result]);
-          cell.dataset.result = mark.result;
-          cell.ariaLabel = `${row.name}, ${lesson.title} ${exercise.number}: ${mark.result}`;
-          cell.title = mark.fault?.message.replaceAll("`", "") ?? "";
-        };
-        draw();
-        this.#redraws.set(mark, () => {
-          draw();
-          setText(score, String(scoreOf(marks)));
-          setText(totals[column] ?? score, String(scoreOf(lines.flatMap((line) => line.marks[column] ?? []))));
-        });
-        return el("td", {}, cell);
-      });
-      return el("tr", {}, name, score, ...cells);
+function rowView(row: Row, columns: Column[], actions: TableActions): HTMLElement {
+  const remove = closeButton(`Remove ${row.name}`, () => actions.remove(row));
+  const name = el("th", { scope: "row", title: row.name }, el("span", {}, remove, el("bdi", {}, row.name)));
+  if (row.problem && !row.marks.some(Boolean))
+    return el("tr", {}, name, el("td", { colSpan: columns.length + 1, className: "problem" }, row.problem));
+  const cells = columns.map((column, index) => {
+    const mark = row.marks[index];
+    if (!mark) return el("td");
+    const cell = button(SIGNS[mark.score], () => {
+      cell.closest("table")?.querySelector("[aria-current]")?.removeAttribute("aria-current");
+      cell.ariaCurrent = "true";
+      actions.open(row, column, mark);
     });
-    const foot = el("tfoot", {}, el("tr", {}, el("th", { scope: "row" }, "Passed by"), el("td"), ...totals));
-    this.element = el("table", {}, heads(sheet), el("tbody", {}, ...rows), foot);
+    cell.dataset.result = mark.score;
+    cell.ariaLabel = `${row.name}, ${column.lesson} ${column.number}: ${mark.score}`;
+    cell.title = mark.message.replaceAll("`", "");
+    return el("td", {}, cell);
+  });
+  const isWaiting = row.marks.some((mark) => mark?.score === "waiting");
+  const score = isWaiting ? "" : `${row.right ?? ""}${row.problem && "!"}`;
+  return el("tr", {}, name, el("td", { title: row.problem }, score), ...cells);
+}
+
+/** Rows that have not changed stay as they are, with their focus, since laying out a large table is slow. */
+export class ClassTable {
+  readonly element = el("table", { hidden: true });
+  readonly #body = el("tbody");
+  readonly #actions: TableActions;
+  #columns = "";
+  #rows = new Map<string, HTMLElement>();
+
+  constructor(actions: TableActions) {
+    this.#actions = actions;
   }
 
-  redraw(mark: Mark): void {
-    this.#redraws.get(mark)?.();
+  draw({ columns, rows }: Table): void {
+    if (JSON.stringify(columns) !== this.#columns) {
+      this.#columns = JSON.stringify(columns);
+      this.#rows.clear();
+      this.element.replaceChildren(heads(columns), this.#body, el("tfoot"));
+    }
+    this.#rows = new Map(
+      rows.map((row) => {
+        const key = JSON.stringify(row);
+        return [key, this.#rows.get(key) ?? rowView(row, columns, this.#actions)];
+      }),
+    );
+    const wanted = [...this.#rows.values()];
+    for (const old of [...this.#body.rows]) if (!wanted.includes(old)) old.remove();
+    for (const [index, view] of wanted.entries())
+      if (this.#body.rows[index] !== view) this.#body.insertBefore(view, this.#body.rows[index] ?? null);
+    const passes = (index: number): number => rows.filter(({ marks }) => marks[index]?.score === "right").length;
+    const totals = columns.map((_, index) => el("td", {}, String(passes(index))));
+    const foot = el("tr", {}, el("th", { scope: "row" }, "Passed by"), el("td"), ...totals);
+    this.element.tFoot?.replaceChildren(columns.length > 0 ? foot : "");
+    this.element.hidden = rows.length === 0;
   }
 }

@@ -7,7 +7,6 @@ export type { Defined, TextFile } from "../wasm/tali";
 
 export const {
   check_file_size: checkFileSize,
-  decode_hand_in: decodeHandIn,
   decode_source: decodeSource,
   definitions,
   fit_name: fitName,

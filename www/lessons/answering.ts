@@ -1,62 +1,63 @@
-// What Check and "Try in the console" do with the learner's answer.
-import { isForth } from "../files/source-id";
+// What Check and "Try in the console" do with the learner's answers.
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
-import { type Answer, type Fault, findFault } from "./check";
-import { keyOf } from "./course";
-import { forConsole, linesIn, ownWordsOf } from "./example";
-import { aroundAnswer } from "./fences";
-import { allTyped, earlierAnswers, setStage, stageFor, supportFrom, type Task, tidyAnswer } from "./judge";
-import { neededBy, passagesOf, sourceOf } from "./needs";
+import type { Verdict } from "../wasm/tali";
+import { type Course, keyOf, type Task, tasksOf } from "./course";
+import { linesIn } from "./example";
+import { markingOf, resultOf } from "./marking";
 import type { Progress } from "./progress";
-import { learnersSandbox } from "./sandbox";
 
-const LONGEST_SEARCHED = 100_000;
+export const COPY_LABEL = "Copy into the box";
 
-/** The answer in the box, with what it needs of the earlier answers, and of `elsewhere`. */
-export function answerTo(task: Task, progress: Progress, elsewhere: string[] = []): Answer {
-  const inBox = ({ lesson, exercise }: Task): string => progress.answer(keyOf(lesson, exercise));
-  const text = tidyAnswer(inBox(task));
-  return { text, support: supportFrom([...elsewhere, ...earlierAnswers(task, inBox)], task.exercise, text) };
+/** Also sets each one's ✓. With `looksElsewhere`, a verdict has what the answer lacks of the console and the editor. */
+export async function check(
+  playground: Playground,
+  progress: Progress,
+  course: Course,
+  tasks: Task[],
+  looksElsewhere = true,
+): Promise<Verdict[]> {
+  const [marking, files] = await Promise.all([markingOf(playground, course), playground.workspace.files()]);
+  const boxes = progress.boxesOf(course);
+  const indices = Uint32Array.from(tasks, ({ exercise }) => exercise.index);
+  const verdicts = (await resultOf(marking.check(indices, boxes, looksElsewhere ? files : undefined))) ?? [];
+  const now = progress.boxesOf(course);
+  for (const [at, task] of tasks.entries()) {
+    const { index, cases } = task.exercise;
+    const isCurrent = boxes.slice(0, index + 1).every((box, earlier) => box === now[earlier]);
+    if (isCurrent) progress.setSolved(keyOf(task), !verdicts[at]?.fault && cases.length > 0);
+  }
+  return verdicts;
 }
 
-/** The source of the words that the learner has defined outside the lesson: in files that they have run, and at the console. */
-export async function ownSources({ forth, workspace }: Playground): Promise<string[]> {
-  const files = (await workspace.files())
-    .all()
-    .filter(({ name, text }) => isForth(name) && text.length <= LONGEST_SEARCHED);
-  const isLoaded = (text: string): boolean => {
-    const names = passagesOf(text).flatMap(({ defines }) => defines);
-    return names.length > 0 && forth.knows(names[0] ?? "");
-  };
-  return [...files.map(({ text }) => text).filter(isLoaded), forth.my_words()];
+/** An answer has changed, on which later ones may build: each of those keeps or regains its ✓ only if it passes. */
+export async function checkLater(playground: Playground, progress: Progress, { course, lesson, exercise }: Task) {
+  const { lessons } = course;
+  const end = lessons.findIndex(({ startsAfresh }, index) => startsAfresh && index > lessons.indexOf(lesson));
+  const later = tasksOf(course)
+    .slice(exercise.index + 1)
+    .filter((task) => (end < 0 || lessons.indexOf(task.lesson) < end) && progress.wasSolved(keyOf(task)));
+  if (later.length > 0 && !exercise.wantsPhrase) await check(playground, progress, course, later, false);
 }
 
-/** Runs on a copy of the learner's Forth, so that words defined in the console or the editor count. */
-export async function check(playground: Playground, task: Task, progress: Progress): Promise<Fault | undefined> {
-  const answer = answerTo(task, progress);
-  const whole = answerTo(task, progress, await ownSources(playground));
-  const key = keyOf(task.lesson, task.exercise);
-  progress.keepSupport(key, whole.support === answer.support ? "" : whole.support);
-  const fault = await (await learnersSandbox(playground)).once(async (sandbox) => {
-    const stage = stageFor(task, answer, (name) => sandbox.hasOwnWord(name));
-    return (await setStage(sandbox, stage, answer.support)) ?? findFault(sandbox, task.exercise, whole);
-  });
-  if (!fault && task.exercise.cases.length > 0) progress.markSolved(key);
-  return fault;
+/** Text in backticks is code. */
+export function aboutLoan({ borrowed }: Verdict): string {
+  const names = new Intl.ListFormat("en-GB").format(borrowed.map((name) => `\`${name.replaceAll("`", "'")}\``));
+  const [is, it] = borrowed.length > 1 ? ["are", "them"] : ["is", "it"];
+  return `${names} ${is} in your console or editor. Only the answer boxes are checked and handed in, so copy ${it} here.`;
 }
 
-/** Types the answer. A phrase gets the numbers of the first test to work on. */
-export async function tryInConsole(playground: Playground, task: Task, progress: Progress): Promise<void> {
-  const { text, support } = answerTo(task, progress);
-  if (!text.trim()) throw new Error("Write your answer in the box first.");
-  const { cases } = task.exercise;
-  const first = cases.findIndex((test) => aroundAnswer(test)[1] !== undefined);
-  const [given = ""] = cases[first] ? aroundAnswer(cases[first]) : [];
-  const source = `${given} ${text}`.trimStart();
-  const has = await ownWordsOf(playground);
-  const setUpByTests = passagesOf(allTyped({ ...task.exercise, cases: cases.slice(0, Math.max(0, first)) }, ""));
-  const needed = [...stageFor(task, { text, support }, has), ...passagesOf(support), ...setUpByTests];
-  const before = sourceOf(forConsole(playground, neededBy(source, needed, has), source));
-  return enterLines(playground, linesIn(source), false, linesIn(before));
+/** Looks again, since the word may have been mended at the console since it was offered. */
+export async function takeLoan(playground: Playground, progress: Progress, task: Task): Promise<void> {
+  const answer = progress.answer(keyOf(task));
+  const [verdict] = await check(playground, progress, task.course, [task]);
+  if (verdict?.loan && answer === progress.answer(keyOf(task)))
+    progress.replaceAnswer(keyOf(task), `${verdict.loan}\n${answer}`.trimEnd());
+}
+
+export async function tryInConsole(playground: Playground, progress: Progress, task: Task): Promise<void> {
+  if (!progress.answer(keyOf(task)).trim()) throw new Error("Write your answer in the box first.");
+  const [marking, files] = await Promise.all([markingOf(playground, task.course), playground.workspace.files()]);
+  const script = await resultOf(marking.answer_script(task.exercise.index, progress.boxesOf(task.course), files));
+  if (script) await enterLines(playground, linesIn(script.rest), false, linesIn(script.before));
 }

@@ -2,39 +2,31 @@
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt, dismiss } from "../ui/notices";
-import { check, tryInConsole } from "./answering";
-import { keyOf } from "./course";
-import { wantsPhrase } from "./fences";
-import type { Task } from "./judge";
-import type { Example, Prose } from "./lesson";
+import type { LessonPart, Verdict } from "../wasm/tali";
+import { aboutLoan, COPY_LABEL, check, checkLater, takeLoan, tryInConsole } from "./answering";
+import { keyOf, type Task } from "./course";
 import type { Progress } from "./progress";
-import { inline, prose, withCode } from "./prose";
+import { folded, prose, withCode } from "./prose";
 
-export const LONGEST_ANSWER = 20_000;
+/** A longer answer is refused by Check, and is kept from the stack checker too. */
+const LONGEST_ADVISED = 20_000;
 
 export interface Surroundings {
   playground: Playground;
   progress: Progress;
-  draw(part: Prose | Example): Node | string;
+  draw(part: LessonPart): (Node | string)[];
 }
-
-const folded = (title: string, content: (Node | string)[]): HTMLElement | "" =>
-  content.length > 0 ? el("details", {}, el("summary", {}, title), ...content) : "";
 
 function praise(tests: number): string {
   return tests === 1 ? "Right! It passes the test." : `Right! It passes all ${tests} tests.`;
 }
 
-function exerciseView(
-  { playground, progress, draw }: Surroundings,
-  task: Task,
-  checked: () => void,
-): (Node | string)[] {
-  const { exercise } = task;
-  const key = keyOf(task.lesson, exercise);
+function exerciseView({ playground, progress, draw }: Surroundings, task: Task): (Node | string)[] {
+  const { course, exercise } = task;
+  const key = keyOf(task);
   const answer = el("textarea", {
     ariaLabel: "Your answer",
-    placeholder: wantsPhrase(exercise) ? "Your answer" : "Write it here, or define it in the console",
+    placeholder: "Write it here",
     value: progress.answer(key),
     spellcheck: false,
     autocapitalize: "off",
@@ -66,18 +58,31 @@ function exerciseView(
     // Such as that there is no answer to try or to hand in.
     dismiss("problem");
   };
+  const offerLoan = (result: Verdict): void => {
+    say("wrong", aboutLoan(result));
+    const copy = async (): Promise<void> => {
+      checkButton.focus();
+      await takeLoan(playground, progress, task);
+      return judge();
+    };
+    const copyButton = button(COPY_LABEL, () => attempt(copy));
+    findings.replaceChildren(el("pre", {}, result.loan), el("div", { className: "actions" }, copyButton));
+    copyButton.scrollIntoView({ block: "nearest" });
+  };
   const judge = async (): Promise<void> => {
     const judged = answer.value;
-    if (judged.length > LONGEST_ANSWER) return say("wrong", "An answer may have at most 20,000 characters.");
     keep(judged);
-    const fault = await check(playground, task, progress);
-    checked();
-    if (answer.value !== judged) return;
-    if (fault) say("wrong", fault.message);
+    say("", "");
+    const [result] = await check(playground, progress, course, [task]);
+    if (!result || answer.value !== judged) return;
+    if (result.loan) return offerLoan(result);
+    if (result.fault) say("wrong", result.fault);
     else if (exercise.cases.length === 0) say("untested", "It runs. This exercise has no tests, so judge it yourself.");
     else say("right", praise(exercise.cases.length));
-    const found = await (await import("./findings")).findingsFor(playground, task, progress);
-    if (answer.value === judged) findings.replaceChildren(...found);
+    await checkLater(playground, progress, task);
+    if (judged.length > LONGEST_ADVISED) return;
+    const found = await (await import("./findings")).findingsFor(playground, progress, task);
+    if (answer.value === judged && verdict.textContent) findings.replaceChildren(...found);
   };
 
   fitRows();
@@ -86,23 +91,24 @@ function exerciseView(
     fitRows();
     say("", "");
   };
+  answer.onchange = () => attempt(() => checkLater(playground, progress, task));
   answer.onkeydown = (event) => {
     if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
     event.stopPropagation();
     void attempt(judge);
   };
   const checkButton = button("Check", () => attempt(judge), "primary");
-  checkButton.title = "Test it on a copy of your Forth (Ctrl-Enter)";
-  const tryButton = button("Try in the console", () => attempt(() => tryInConsole(playground, task, progress)));
+  checkButton.title = "Test it on a fresh Forth, as a teacher would (Ctrl-Enter)";
+  const tryButton = button("Try in the console", () => attempt(() => tryInConsole(playground, progress, task)));
   return [
-    exercise.title && el("h5", {}, ...inline(exercise.title)),
-    ...exercise.task.map(draw),
+    exercise.title && el("h5", {}, ...withCode(exercise.title)),
+    ...exercise.task.flatMap(draw),
     answer,
     el("div", { className: "actions" }, checkButton, tryButton),
     verdict,
     findings,
-    folded("Hint", exercise.hint.map(prose)),
-    folded("Solution", exercise.explanation.map(prose)),
+    folded("Hint", exercise.hint.flatMap(prose)),
+    folded("Solution", exercise.explanation.flatMap(prose)),
   ];
 }
 
@@ -125,8 +131,11 @@ export class Exercises {
     const tabs = tasks.length > 1 ? el("div", { className: "tabs" }, ...this.#tabs) : "";
     const heading = el("div", { className: "heading" }, el("h4", {}, "Your turn"), tabs);
     this.element = el("section", { className: "exercise" }, heading, this.#body, this.#next);
+    const stopFollowing = around.progress.on("solved", () =>
+      this.element.isConnected ? this.#mark() : stopFollowing(),
+    );
     const [first] = tasks;
-    const number = first && Number(around.progress.placeIn(keyOf(first.lesson, first.exercise)));
+    const number = first && Number(around.progress.placeIn(keyOf(first)));
     this.show(
       Math.max(
         0,
@@ -140,7 +149,7 @@ export class Exercises {
     const [first, task] = [this.#tasks[0], this.#tasks[this.#index + by]];
     if (!first || !task) return false;
     this.show(this.#index + by);
-    this.#around.progress.keepPlace(keyOf(first.lesson, first.exercise), String(task.exercise.number));
+    this.#around.progress.keepPlace(keyOf(first), String(task.exercise.number));
     return true;
   }
 
@@ -148,12 +157,12 @@ export class Exercises {
     const task = this.#tasks[index];
     if (!task) return;
     this.#index = index;
-    this.#body.replaceChildren(...exerciseView(this.#around, task, () => this.#mark()));
+    this.#body.replaceChildren(...exerciseView(this.#around, task));
     this.#mark();
   }
 
   #mark(): void {
-    const solved = this.#tasks.map(({ lesson, exercise }) => this.#around.progress.isSolved(keyOf(lesson, exercise)));
+    const solved = this.#tasks.map((task) => this.#around.progress.isSolved(keyOf(task)));
     for (const [index, tab] of this.#tabs.entries()) {
       const number = this.#tasks[index]?.exercise.number;
       tab.textContent = `${number}${solved[index] ? " ✓" : ""}`;

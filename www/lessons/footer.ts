@@ -3,11 +3,9 @@ import { showInEditor } from "../files/source-id";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
-import { answerTo, ownSources } from "./answering";
-import { type Course, examplesFor, keyOf } from "./course";
-import { wantsPhrase } from "./fences";
-import type { Lesson } from "./lesson";
-import { passagesOf, sourceOf } from "./needs";
+import type { Lesson } from "../wasm/tali";
+import { type Course, exercisesOf } from "./course";
+import { markingOf, resultOf } from "./marking";
 import type { Progress } from "./progress";
 import template from "./template.md?raw";
 
@@ -24,19 +22,12 @@ async function openInNewFile(playground: Playground, title: string, extension: s
   await showInEditor(playground, name);
 }
 
-/** The answers to a lesson as a program, after the examples and the learner's other words that they use. */
+/** The answers to a lesson as a program, after the examples and earlier answers that they use. */
 async function programOf(playground: Playground, progress: Progress, course: Course, lesson: Lesson): Promise<string> {
-  const elsewhere = await ownSources(playground);
-  const answers = lesson.exercises
-    .filter((exercise) => !wantsPhrase(exercise))
-    .map((exercise) =>
-      answerTo({ course, lesson, exercise }, progress, [...elsewhere, progress.support(keyOf(lesson, exercise))]),
-    );
-  const own = answers.flatMap(({ support, text }) => [...passagesOf(support), ...passagesOf(text)]);
-  if (own.length === 0) throw new Error("There is nothing to put in a file yet. Answer an exercise first.");
-  const examples = examplesFor(sourceOf(own), course, lesson, undefined, () => false);
-  const passages = new Set([...examples, ...own].map(({ text }) => text));
-  return `\\ ${lesson.title}\n${[...passages].join("\n")}\n`;
+  const marking = await markingOf(playground, course);
+  const program = await resultOf(marking.program_of(course.lessons.indexOf(lesson), progress.boxesOf(course)));
+  if (!program) throw new Error("There is nothing to put in a file yet. Answer an exercise first.");
+  return program;
 }
 
 export function footer(
@@ -45,11 +36,13 @@ export function footer(
   course: Course,
   lesson: Lesson,
   goOn: () => void,
+  extra: Node | string,
 ): HTMLElement {
   const action = (label: string, run: () => unknown, className = ""): HTMLElement =>
     button(label, () => attempt(run), className);
   const next = course.lessons[course.lessons.indexOf(lesson) + 1];
-  const handIn = async (): Promise<void> => (await import("./hand-in-dialog")).showHandIn(playground, course, progress);
+  const handIn = async (): Promise<void> =>
+    (await import("./hand-in-dialog")).showHandIn(playground, progress, course, lesson);
   const toFile = async (): Promise<void> =>
     openInNewFile(playground, lesson.title, "fs", await programOf(playground, progress, course, lesson));
   const whole = course.lessons.map(({ markdown }) => markdown).join("\n");
@@ -60,9 +53,10 @@ export function footer(
     el(
       "div",
       { className: "actions" },
-      course.lessons.some(({ exercises }) => exercises.length > 0) ? action("Hand in", handIn) : "",
-      lesson.exercises.some((exercise) => !wantsPhrase(exercise)) ? action("Put it all in a file", toFile) : "",
+      course.lessons.some((it) => exercisesOf(it).length > 0) ? action("Hand in", handIn) : "",
+      exercisesOf(lesson).some(({ wantsPhrase }) => !wantsPhrase) ? action("Put it all in a file", toFile) : "",
     ),
+    extra,
     el(
       "p",
       { className: "muted" },

@@ -1,6 +1,5 @@
 // Hand in: one link or file with the pupil's name and all their answers to the course.
-import { encodeLink, longLink } from "../formats/formats";
-import { loadLinkWriter } from "../formats/load";
+import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { recall, remember } from "../shell/preferences";
 import { newName } from "../storage/database";
@@ -8,60 +7,74 @@ import { copyText } from "../ui/clipboard";
 import { showDialog } from "../ui/dialog";
 import { button, el, setText } from "../ui/dom";
 import { download } from "../ui/download";
-import { messageOf } from "../ui/notices";
-import { answerTo, ownSources } from "./answering";
-import { type Course, keyOf } from "./course";
-import { type HandedAnswer, type HandIn, LONGEST_NAME } from "./hand-in";
-import { FreshJudge, type Task, tasksOf } from "./judge";
+import { attempt, messageOf } from "../ui/notices";
+import type { Lesson } from "../wasm/tali";
+import { PUPIL_ID, PUPIL_NAME } from "./afresh";
+import { COPY_LABEL, check, takeLoan } from "./answering";
+import { type Course, keyOf, type Task, tasksOf } from "./course";
+import { markingOf } from "./marking";
 import type { Progress } from "./progress";
+import { withCode } from "./prose";
 
-interface CheckedAnswer {
-  task: Task;
-  answer: HandedAnswer;
-  /** On a fresh Forth, which is what the teacher will see. */
-  passes: boolean;
-}
+const LONGEST_NAME = 100;
 
-async function gather(playground: Playground, course: Course, progress: Progress): Promise<CheckedAnswer[]> {
-  const judge = new FreshJudge(await playground.loadTools());
-  const elsewhere = await ownSources(playground);
-  const checked: CheckedAnswer[] = [];
-  try {
-    for (const task of tasksOf(course)) {
-      const { lesson, exercise } = task;
-      const key = keyOf(lesson, exercise);
-      const { text, support } = answerTo(task, progress, [...elsewhere, progress.support(key)]);
-      if (!text && !progress.support(key) && !progress.isSolved(key)) continue;
-      const answer = { lesson: lesson.title, number: exercise.number, digest: exercise.digest, text, support };
-      checked.push({ task, answer, passes: !(await judge.judge(task, answer)) });
-    }
-  } finally {
-    judge.free();
-  }
-  return checked;
-}
+const nameOf = ({ lesson, exercise }: Task): string => `${lesson.title} ${exercise.number}`;
 
-function summary(checked: CheckedAnswer[], course: Course, progress: Progress): HTMLElement[] {
-  const failing = checked.filter(({ passes }) => !passes);
-  const names = failing.map(({ answer }) => `${answer.lesson} ${answer.number}`).join("; ");
-  const passedOnce = failing.some(({ task }) => progress.isSolved(keyOf(task.lesson, task.exercise)));
-  const total = tasksOf(course).length;
+/** What the teacher will see, and what is not in the boxes yet. `changed` is called once something has been copied. */
+async function summary(
+  playground: Playground,
+  progress: Progress,
+  course: Course,
+  inSight: Lesson,
+  changed: () => unknown,
+): Promise<HTMLElement[]> {
+  const all = tasksOf(course);
+  const tasks = all.filter((task) => task.lesson === inSight || progress.hasBegun(keyOf(task)));
+  const verdicts = await check(playground, progress, course, tasks);
+  const answered = tasks.filter((task) => progress.answer(keyOf(task)).trim());
+  const failing = answered.filter((task) => verdicts[tasks.indexOf(task)]?.fault);
+  const loans = tasks.flatMap((task, index) => {
+    const verdict = verdicts[index];
+    if (!verdict?.loan) return [];
+    const copy = (): Promise<unknown> => takeLoan(playground, progress, task).then(changed);
+    const names = withCode(verdict.borrowed.map((name) => `\`${name}\``).join(", "));
+    const lack = [`${nameOf(task)} lacks `, ...names, ", from your console or editor. "];
+    const copyButton = button(COPY_LABEL, () => attempt(copy));
+    return el("p", { className: "warning" }, ...lack, copyButton);
+  });
+  if (answered.length + loans.length === 0)
+    throw new Error("There is nothing to hand in yet. Answer an exercise first.");
+  const count =
+    all.length === 1 && answered.length === 1 ? "the exercise" : `${answered.length} of ${all.length} exercises`;
   const lines = [
-    `You have answered ${total === 1 ? "the exercise" : `${checked.length} of ${total} exercises`}.`,
-    names && `These do not pass yet: ${names}.`,
-    passedOnce && "If Check passes one of those, put all the words that it needs in its box.",
+    `You have answered ${count}.`,
+    failing.length > 0 && `These do not pass yet: ${failing.map(nameOf).join("; ")}.`,
   ];
-  return lines.flatMap((line) => (line ? el("p", {}, line) : []));
+  return [...lines.flatMap((line) => (line ? el("p", {}, line) : [])), ...loans];
 }
 
-export async function showHandIn(playground: Playground, course: Course, progress: Progress): Promise<void> {
-  const [checked] = await Promise.all([gather(playground, course, progress), loadLinkWriter()]);
-  if (checked.length === 0) throw new Error("There is nothing to hand in yet. Answer an exercise first.");
-  const browser = recall(playground, "pupil") ?? newName();
-  remember(playground, "pupil", browser);
+export async function showHandIn(
+  playground: Playground,
+  progress: Progress,
+  course: Course,
+  inSight: Lesson,
+): Promise<void> {
+  const findings = el("div", { role: "status" });
+  const review = async (): Promise<void> => {
+    const changed = (): Promise<void> => {
+      update();
+      name.focus();
+      return review();
+    };
+    findings.replaceChildren(...(await summary(playground, progress, course, inSight, changed)));
+  };
+  const [marking, { longLink }] = await Promise.all([markingOf(playground, course), loadFormats(), review()]);
+  if (document.querySelector("dialog.hand-in[open]")) return;
+  const browser = recall(playground, PUPIL_ID) || newName();
+  remember(playground, PUPIL_ID, browser);
 
   const name = el("input", {
-    value: recall(playground, "pupil name") ?? "",
+    value: recall(playground, PUPIL_NAME) ?? "",
     maxLength: LONGEST_NAME,
     autocomplete: "name",
   });
@@ -82,14 +95,13 @@ export async function showHandIn(playground: Playground, course: Course, progres
   });
 
   const makeLink = (): string => {
+    const boxes = progress.boxesOf(course);
+    if (!boxes.some((box) => box.trim())) throw new Error("The answer boxes are empty.");
     if (!name.value.trim()) throw new Error("Type your name first.");
-    const answers = checked.map(({ answer }) => answer);
-    const handIn: HandIn = { version: 1, name: name.value.trim(), browser, handedAt: Date.now(), answers };
-    const fragment = encodeLink({ screens: [], mode: {}, fields: { answers: JSON.stringify(handIn) } });
-    return `${location.href.replace(/[?#].*/, "")}#${fragment}`;
+    return `${location.href.replace(/[?#].*/, "")}#${marking.hand_in(boxes, name.value, browser)}`;
   };
   const update = (): void => {
-    remember(playground, "pupil name", name.value);
+    remember(playground, PUPIL_NAME, name.value);
     try {
       link.value = makeLink();
       const isLong = link.value.length > longLink();
@@ -107,13 +119,6 @@ export async function showHandIn(playground: Playground, course: Course, progres
   name.oninput = update;
   update();
   const buttons = el("div", { className: "buttons" }, save, copy);
-  showDialog(
-    "Hand in",
-    ...summary(checked, course, progress),
-    el("label", {}, "Your name", name),
-    link,
-    remark,
-    buttons,
-  ).classList.add("hand-in");
+  showDialog("Hand in", findings, el("label", {}, "Your name", name), link, remark, buttons).classList.add("hand-in");
   name.focus();
 }

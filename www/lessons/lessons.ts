@@ -1,15 +1,15 @@
 // The lessons panel: one lesson at a time, and a way to the others.
 import "./lessons.css";
-import { loadFormats } from "../formats/load";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import { attempt } from "../ui/notices";
+import type { Lesson } from "../wasm/tali";
+import { afreshButton, whoseAnswers } from "./afresh";
 import { clicker } from "./clicker";
-import { type Course, idOf, keyOf, loadOurs, OURS } from "./course";
+import { type Course, exercisesOf, idOf, keyOf, loadOurs, loadReader, OURS } from "./course";
 import { Deck } from "./deck";
 import { footer } from "./footer";
-import type { Lesson } from "./lesson";
 import { Progress } from "./progress";
 import { authorsReport, shown } from "./shown";
 import { slidesOf } from "./slides";
@@ -36,6 +36,10 @@ class LessonsPanel {
     clicker.takes = (event) =>
       Boolean(playground.mode.present && playground.panel("lessons")?.isShown) && this.#deck.takes(event);
     progress.on("solved", () => this.#fillChooser());
+    progress.on("pupil", () => {
+      this.#drawn = undefined;
+      this.#draw();
+    });
     // A link's lesson must not outlast its scratch drive, or its examples would run on the visitor's own.
     playground.workspace.on("drive", () => shown.course !== OURS && shown.set(OURS));
     shown.on("change", () => this.#draw());
@@ -75,10 +79,19 @@ class LessonsPanel {
     // An author who is typing keeps their place.
     const isEdit = course.kind === "preview" && this.#drawn?.course.kind === "preview" && this.#drawn.course !== course;
     const scrollTop = isEdit ? this.#body.scrollTop : 0;
-    const slides = slidesOf(this.#playground, this.#progress, course, lesson);
+    const [playground, progress] = [this.#playground, this.#progress];
+    const isNewlyOpened = course !== this.#drawn?.course && !isEdit;
+    if (isNewlyOpened) progress.moveSupportIntoBoxes(course);
+    // Whoever finds answers on arriving may not be the one who wrote them.
+    const asksWhose = isNewlyOpened && progress.boxesOf(course).some((box) => box.trim());
+    const afresh = asksWhose
+      ? ""
+      : el("p", { className: "muted" }, "For the next pupil:", afreshButton(playground, progress));
+    const slides = slidesOf(playground, progress, course, lesson);
     this.#article.replaceChildren(
+      asksWhose ? whoseAnswers(playground, progress) : "",
       ...slides.map(({ element }) => element),
-      footer(this.#playground, this.#progress, course, lesson, () => this.#goOn()),
+      footer(playground, progress, course, lesson, () => this.#goOn(), afresh),
     );
     this.#deck.slides = slides;
     this.#body.scrollTop = scrollTop;
@@ -92,8 +105,8 @@ class LessonsPanel {
   #fillChooser(): void {
     const { course, lesson: current } = shown;
     const options = course.lessons.map((lesson, index) => {
-      const { title, exercises } = lesson;
-      const solved = exercises.filter((exercise) => this.#progress.isSolved(keyOf(lesson, exercise))).length;
+      const [{ title }, exercises] = [lesson, exercisesOf(lesson)];
+      const solved = exercises.filter((exercise) => this.#progress.isSolved(keyOf({ lesson, exercise }))).length;
       const mark = solved === 0 ? "" : solved === exercises.length ? " ✓" : ` ✓ ${solved} of ${exercises.length}`;
       return el("option", { selected: lesson === current }, `${index + 1}. ${title}${mark}`);
     });
@@ -102,7 +115,7 @@ class LessonsPanel {
 }
 
 export default async function lessonsPanel(body: HTMLElement, playground: Playground): Promise<PanelView> {
-  const [progress] = await Promise.all([Progress.of(playground), loadFormats(), shown.course === OURS && loadOurs()]);
+  const [progress] = await Promise.all([Progress.of(playground), loadReader(), shown.course === OURS && loadOurs()]);
   new LessonsPanel(body, playground, progress);
   return {};
 }

@@ -3,28 +3,22 @@
 import type { Extension } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { showInEditor } from "../files/source-id";
-import { loadFormats } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { button, el } from "../ui/dom";
 import { attempt, messageOf } from "../ui/notices";
-import { type Course, courseOf } from "./course";
-import type { Problem } from "./fences";
-import type { Lesson } from "./lesson";
+import type { Lesson, Problem } from "../wasm/tali";
+import { type Course, courseOf, exercisesOf, loadReader } from "./course";
+import { markingOf, resultOf } from "./marking";
 import { withCode } from "./prose";
-import { review } from "./review";
 import { authorsReport, shown } from "./shown";
 
 /** After the last key. */
 const PAUSE_MS = 250;
 const MOST_LISTED = 20;
 
-function lessonAt({ lessons }: Course, position: number): Lesson | undefined {
-  let end = 0;
-  const holds = ({ markdown }: Lesson): boolean => {
-    end += markdown.length;
-    return position < end;
-  };
-  return lessons.find(holds) ?? lessons.at(-1);
+function lessonAt({ lessons }: Course, { state }: EditorView): Lesson | undefined {
+  const { number } = state.doc.lineAt(state.selection.main.head);
+  return lessons.findLast(({ line }) => line <= number) ?? lessons[0];
 }
 
 class Preview {
@@ -32,6 +26,7 @@ class Preview {
   readonly #name: string;
   #pause?: number;
   #course?: Course;
+  #reviewing = new AbortController();
 
   constructor(playground: Playground, name: string, view: EditorView) {
     [this.#playground, this.#name] = [playground, name];
@@ -47,7 +42,7 @@ class Preview {
       clearTimeout(this.#pause);
       this.#pause = setTimeout(() => attempt(() => this.#show(view)), PAUSE_MS);
     } else if (selectionSet && this.#course) {
-      const lesson = lessonAt(this.#course, view.state.selection.main.head);
+      const lesson = lessonAt(this.#course, view);
       if (lesson !== shown.lesson) shown.set(this.#course, lesson);
     }
   }
@@ -58,23 +53,22 @@ class Preview {
 
   async #show(view: EditorView): Promise<void> {
     const playground = this.#playground;
-    const [files, tools] = await Promise.all([playground.workspace.files(), playground.loadTools(), loadFormats()]);
-    const { doc, selection } = view.state;
-    let course = courseOf("preview", [], []);
+    const [files] = await Promise.all([playground.workspace.files(), loadReader()]);
+    this.#reviewing.abort();
+    this.#reviewing = new AbortController();
+    const { signal } = this.#reviewing;
+    let course = courseOf([]);
     const problems: Problem[] = [];
     try {
-      course = courseOf("preview", [doc.toString()], files.all());
+      course = courseOf([view.state.doc.toString()], files.all());
     } catch (error) {
       problems.push({ line: 1, text: messageOf(error) });
     }
     this.#course = course;
-    shown.set(course, lessonAt(course, selection.main.head));
+    shown.set(course, lessonAt(course, view));
     authorsReport.ariaBusy = "true";
-    for (const lesson of course.lessons) {
-      problems.push(...(await review(tools, course, lesson)));
-      if (shown.course !== course) return;
-    }
-    this.#report(course, problems);
+    const found = await resultOf((await markingOf(playground, course)).review(), signal);
+    if (found && shown.course === course) this.#report(course, [...problems, ...found]);
   }
 
   #report({ lessons }: Course, problems: Problem[]): void {
@@ -89,9 +83,7 @@ class Preview {
         ...withCode(text),
       );
     };
-    const untried = lessons
-      .flatMap(({ exercises }) => exercises)
-      .filter(({ solution }) => solution === undefined).length;
+    const untried = lessons.flatMap(exercisesOf).filter(({ solution }) => solution === undefined).length;
     const allWell = `Every example and solution works.${untried > 0 ? ` Exercises with no solution to try: ${untried}.` : ""}`;
     const more = problems.length > MOST_LISTED ? ` These are the first ${MOST_LISTED} problems.` : "";
     authorsReport.replaceChildren(

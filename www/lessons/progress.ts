@@ -4,8 +4,8 @@ import { recall } from "../shell/preferences";
 import { COURSE, type Name, newName } from "../storage/database";
 import { Events } from "../ui/events";
 import { notify } from "../ui/notices";
-import type { Course } from "./course";
-import { digestOf } from "./lesson";
+import { CourseText } from "../wasm/tali";
+import { type Course, digestOf, keyOf, tasksOf } from "./course";
 
 /** Version 1 was kept in local storage, which a browser writes to disk only now and then. It is still read. */
 const VERSION_1 = "lessons.v1";
@@ -14,11 +14,15 @@ const currentName = ({ kind, title }: Course): string => (kind === "ours" ? "cur
 
 interface ProgressEvents {
   solved: undefined;
-  /** Another tab, or "Use that version", has changed the answer with this id. */
+  /** Something other than typing in its box has changed the answer with this id. */
   answer: string;
+  /** "Start afresh", or its Undo, has changed everything. */
+  pupil: undefined;
 }
 
 const ANSWER = "answer.";
+/** Set by "Start afresh", after which version 1 is no longer read. */
+const AFRESH = "afresh";
 
 export class Progress extends Events<ProgressEvents> {
   static #loading?: Promise<Progress>;
@@ -53,22 +57,42 @@ export class Progress extends Events<ProgressEvents> {
     this.#set(`place.${id}`, number);
   }
 
+  /** It passed its last check, and has not changed since. */
   isSolved(id: string): boolean {
+    return Boolean(this.#get(`solved.${id}`));
+  }
+
+  /** It has passed at some time. */
+  wasSolved(id: string): boolean {
     return this.#get(`solved.${id}`) !== undefined;
   }
 
-  markSolved(id: string): void {
-    this.#set(`solved.${id}`, "yes");
+  setSolved(id: string, isSolved: boolean): void {
+    if (isSolved === this.isSolved(id)) return;
+    this.#set(`solved.${id}`, isSolved ? "yes" : "");
     this.emit("solved", undefined);
   }
 
-  /** The definitions from the console or the editor that the answer needed when it was last checked. */
-  support(id: string): string {
-    return this.#get(`support.${id}`) ?? "";
+  /** The learner has typed in its box, or has pressed Check. */
+  hasBegun(id: string): boolean {
+    return this.#get(ANSWER + id) !== undefined || this.wasSolved(id);
   }
 
-  keepSupport(id: string, source: string): void {
-    if (source !== this.support(id)) this.#set(`support.${id}`, source);
+  /** The answers to a course, by the indices of its exercises. */
+  boxesOf(course: Course): string[] {
+    return tasksOf(course).map((task) => this.answer(keyOf(task)));
+  }
+
+  /** Earlier releases kept, out of sight, the console's definitions that an answer needed. They go into its box. */
+  moveSupportIntoBoxes(course: Course): void {
+    for (const task of tasksOf(course)) {
+      const id = keyOf(task);
+      const support = this.#get(`support.${id}`);
+      if (!support) continue;
+      const earlier = this.boxesOf(course).slice(0, task.exercise.index);
+      this.#set(ANSWER + id, CourseText.with_support(this.answer(id), support, earlier));
+      this.#set(`support.${id}`, "");
+    }
   }
 
   answer(id: string): string {
@@ -83,22 +107,43 @@ export class Progress extends Events<ProgressEvents> {
     const known = this.answer(id);
     setAsideIfUnseen(known);
     this.#set(ANSWER + id, answer, (old) => old === known || setAsideIfUnseen(old));
+    if (answer !== known) this.setSolved(id, false);
+  }
+
+  /** As if the learner had typed it. */
+  replaceAnswer(id: string, answer: string): void {
+    this.keepAnswer(id, answer);
+    this.emit("answer", id);
+  }
+
+  /** Forgets every answer, ✓ and place, in all courses. Returns the function that undoes it. */
+  clear(): () => void {
+    const old = new Map(this.#facts);
+    const answers = [...old].flatMap(([name, text]) => (String(name).startsWith(ANSWER) && text.trim() ? text : []));
+    if (answers.length > 0) this.#setAside(answers.join("\n\n"), "The answers that Start afresh cleared");
+    const become = (facts: Map<Name, string>): void => {
+      for (const name of new Set([...this.#facts.keys(), ...facts.keys()])) this.#set(String(name), facts.get(name));
+      this.emit("pupil", undefined);
+    };
+    become(new Map([[AFRESH, "yes"]]));
+    return () => {
+      // What the next pupil has typed meanwhile stays, unless it is in a box that the last one had filled.
+      const typedSince = [...this.#facts].filter(([name]) => name !== AFRESH);
+      become(new Map([...typedSince, ...old]));
+    };
+  }
+
+  #setAside(text: string, reason: string): void {
+    const file = { text, savedAt: Date.now(), reason, name: "answer.fs" };
+    if (!this.#playground.mode.embed) this.#playground.workspace.store.write("oldFiles", COURSE, newName(), file);
   }
 
   #clash(id: string, lost: string): void {
-    const reason = "Your answer to an exercise, changed in another tab";
-    const setAside = (text: string): void =>
-      this.#playground.workspace.store.write("oldFiles", COURSE, newName(), {
-        text,
-        savedAt: Date.now(),
-        reason,
-        name: "answer.fs",
-      });
+    const setAside = (text: string): void => this.#setAside(text, "Your answer to an exercise, changed in another tab");
     setAside(lost);
     const run = (): void => {
       setAside(this.answer(id));
-      this.keepAnswer(id, lost);
-      this.emit("answer", id);
+      this.replaceAnswer(id, lost);
     };
     notify({
       kind: "warning",
@@ -118,27 +163,33 @@ export class Progress extends Events<ProgressEvents> {
 
   async #read(): Promise<void> {
     const { store } = this.#playground.workspace;
-    for (const [name, { text }] of await store.read("progress", COURSE)) {
+    const stored = await store.read("progress", COURSE);
+    for (const name of new Set([...this.#facts.keys(), ...stored.keys()])) {
+      const text = stored.get(name)?.text;
       // A write of this tab's that is on its way will find the other's, and set it aside.
       if (this.#facts.get(name) === text || store.isChanging({ table: "progress", drive: COURSE, name })) continue;
-      this.#facts.set(name, text);
+      if (text === undefined) this.#facts.delete(name);
+      else this.#facts.set(name, text);
+      if (String(name).startsWith("solved.")) this.emit("solved", undefined);
       if (String(name).startsWith(ANSWER)) this.emit("answer", String(name).slice(ANSWER.length));
     }
   }
 
   #get(name: string): string | undefined {
-    return this.#facts.get(name) ?? recall(this.#playground, `${VERSION_1}.${name}`);
+    const fact = this.#facts.get(name);
+    return fact ?? (this.#facts.get(AFRESH) ? undefined : recall(this.#playground, `${VERSION_1}.${name}`));
   }
 
-  #set(name: string, text: string, replaced?: (old?: string) => unknown): void {
+  #set(name: string, text: string | undefined, replaced?: (old?: string) => unknown): void {
     if (this.#facts.get(name) === text) return;
-    this.#facts.set(name, text);
+    if (text === undefined) this.#facts.delete(name);
+    else this.#facts.set(name, text);
     if (this.#playground.mode.embed) return;
     this.#playground.workspace.store.write(
       "progress",
       COURSE,
       name,
-      { text },
+      text === undefined ? undefined : { text },
       replaced && ((old) => replaced(old?.text)),
     );
   }

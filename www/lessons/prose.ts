@@ -1,70 +1,51 @@
-// Lesson text as elements. A lesson may be a stranger's, so its HTML, links and pictures are shown as text.
-import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+// Lesson text as elements. A lesson may be a stranger's, so a link is live only if it is https, and shows its host.
 import { el } from "../ui/dom";
+import type { Markup } from "../wasm/tali";
 
 type Content = (Node | string)[];
 
-/** The time to find emphasis grows faster than the text, so a longer paragraph is shown plain. */
-const LONGEST_STYLED = 3000;
+const BARE_ADDRESS = /(https:\/\/[^\s<>"]*[^\s<>"'.,;:!?)\]])/i;
 
-function span(token: MarkedToken): Content {
-  const inner = (tokens: Token[]): Content => (tokens as MarkedToken[]).flatMap(span);
-  switch (token.type) {
-    case "strong":
-    case "em":
-    case "del":
-      return [el(token.type, {}, ...inner(token.tokens))];
-    case "codespan":
-      return [el("code", {}, token.text)];
-    case "br":
-      return [el("br")];
-    case "escape":
-      return [token.text];
-    case "link":
-      return token.raw.startsWith("[") ? [...inner(token.tokens), ` (${token.href})`] : [token.raw];
-    default:
-      return [token.raw];
+/** The host is the browser's own reading of the address, so look-alike letters show as punycode. */
+function hostOf(address: string): string | undefined {
+  try {
+    const { protocol, host, username, password } = new URL(address);
+    return protocol === "https:" && !username && !password ? host : undefined;
+  } catch {
+    return undefined;
   }
 }
 
-export function inline(text: string): Content {
-  return text.length > LONGEST_STYLED ? [text] : (Lexer.lexInline(text) as MarkedToken[]).flatMap(span);
+function link(href: string, label: Content): Content {
+  const [host, text] = [hostOf(href), el("span", {}, ...label).textContent];
+  if (!host) return text === href ? label : [...label, ` (${href})`];
+  const anchor = el("a", { href, target: "_blank", rel: "noopener noreferrer", title: "Opens in a new tab" }, ...label);
+  const showsHost = `${text}/`.startsWith(`https://${host}/`);
+  if (!showsHost) anchor.append(" ", el("bdi", { className: "host" }, `(${host})`));
+  return [anchor];
 }
 
-function table({ header, rows }: Tokens.Table): HTMLElement {
-  const row = (tag: "th" | "td", cells: Tokens.TableCell[]): HTMLElement =>
-    el("tr", {}, ...cells.map(({ text }) => el(tag, {}, ...inline(text))));
-  return el("table", {}, row("th", header), ...rows.map((cells) => row("td", cells)));
-}
-
-export function prose(block: Token): Node | string {
-  const token = block as MarkedToken;
-  switch (token.type) {
-    case "space":
-      return "";
-    case "paragraph":
-      return el("p", {}, ...inline(token.text));
-    case "text":
-      return el("span", {}, ...inline(token.text));
-    case "heading":
-      return el(token.depth > 2 ? "h5" : "h4", {}, ...inline(token.text));
-    case "list": {
-      const items = token.items.map(({ tokens }) => el("li", {}, ...tokens.map(prose)));
-      return token.ordered ? el("ol", { start: token.start || 1 }, ...items) : el("ul", {}, ...items);
-    }
-    case "blockquote":
-      return el("blockquote", {}, ...token.tokens.map(prose));
-    case "code":
-      return el("pre", {}, token.text);
-    case "table":
-      return table(token);
-    case "hr":
-      return el("hr");
-    case "checkbox":
-      return token.raw;
-    default:
-      return el("p", {}, token.raw);
+function draw(markup: Markup, findsLinks: boolean): Content {
+  if (typeof markup === "string") {
+    if (!findsLinks) return [markup];
+    return markup.split(BARE_ADDRESS).flatMap((part, index) => (index % 2 ? link(part, [part]) : part));
   }
+  const { tag, value, children } = markup;
+  const content = children.flatMap((child) => draw(child, findsLinks && !["a", "code", "pre"].includes(tag)));
+  if (tag === "a") return link(value, content);
+  const element = document.createElement(tag);
+  // A paragraph may have more parts than a call takes arguments.
+  for (const part of content) element.append(part);
+  if (element instanceof HTMLOListElement) element.start = Number(value);
+  return [element];
+}
+
+export const prose = (markup: Markup): Content => draw(markup, true);
+
+export const isHeading = (markup: Markup): boolean => typeof markup !== "string" && /^h\d/.test(markup.tag);
+
+export function folded(title: string, content: Content): HTMLElement | "" {
+  return content.length > 0 ? el("details", {}, el("summary", {}, title), ...content) : "";
 }
 
 /** Text in backticks becomes code. Nothing else is markup, since a message quotes the learner. */

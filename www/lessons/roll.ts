@@ -1,45 +1,32 @@
 // The hand-ins that a teacher has collected. They are kept in the browser until the teacher clears them.
-import { decodeLink } from "../formats/formats";
+// Each is a record, in the form that src/course/links.rs gives it.
+import type { Link } from "../formats/formats";
 import type { Playground } from "../shell/playground";
+import { recall, remember } from "../shell/preferences";
 import { Events } from "../ui/events";
-import { messageOf } from "../ui/notices";
-import { type HandedAnswer, type HandIn, LONGEST_NAME, readHandIn } from "./hand-in";
-import { digestOf } from "./lesson";
-
-/** A pupil's row. A link that could not be read has one too, so that the teacher knows whom to ask again. */
-export type Row = { key: string; name: string } & ({ handIn: HandIn } | { problem: string });
+import { type Course, digestOf, loadReader, ownCourseIn } from "./course";
 
 const CLASS = "class";
-const MOST_ROWS = 1000;
-const LINK_START = /(?<![\w-])s\d+(?:=|%3D)/gi;
+const MOST_RECORDS = 5000;
+const LESSON_LINK = "lesson link";
 
-function rowOf(key: string, text: string): Row {
-  const [, name = "", problem] = /^!(.*)\n(.*)/.exec(text) ?? [];
-  try {
-    const handIn = problem === undefined ? readHandIn(text) : undefined;
-    return handIn ? { key, name: handIn.name, handIn } : { key, name, problem: problem ?? "" };
-  } catch (error) {
-    return { key, name: "Unknown", problem: messageOf(error) };
-  }
+/** Opening a pupil's link closes the teacher's own, whose lessons the table still needs. */
+export function rememberLessonLink(playground: Playground, { fields, files }: Link): void {
+  remember(playground, LESSON_LINK, JSON.stringify({ fields, files }));
 }
 
-/** `text` runs from the start of a link's data to the next link. Mail may have broken it over lines. */
-function answersIn(text: string): string {
-  const [word = ""] = text.split(/[\s"<>,;)]/, 1);
-  let link: ReturnType<typeof decodeLink>;
+export function lastLinkedCourse(playground: Playground): Course | undefined {
   try {
-    link = decodeLink(word);
+    return ownCourseIn(JSON.parse(recall(playground, LESSON_LINK) ?? "{}"));
   } catch {
-    link = decodeLink(text.split(/\n\s*\n/, 1)[0] ?? "");
+    return undefined;
   }
-  if (link?.fields?.answers === undefined) throw new Error("This link holds no answers. Ask for the one from Hand in.");
-  return link.fields.answers;
 }
 
 export class Roll extends Events<{ change: undefined }> {
   static #loading?: Promise<Roll>;
   readonly #playground: Playground;
-  #rows = new Map<string, Row>();
+  #records = new Map<string, string>();
 
   private constructor(playground: Playground) {
     super();
@@ -48,68 +35,34 @@ export class Roll extends Events<{ change: undefined }> {
 
   static of(playground: Playground): Promise<Roll> {
     Roll.#loading ??= new Roll(playground).#start();
-    return Roll.#loading;
+    return Roll.#loading.then((roll) => loadReader().then(() => roll));
   }
 
-  rows(): Row[] {
-    return [...this.#rows.values()].sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
+  /** Each with its key. */
+  records(): [key: string, record: string][] {
+    return [...this.#records];
   }
 
-  /** Takes the `answers` field of one link. A pupil's later hand-in counts before their earlier, exercise by exercise. */
-  add(json: string): void {
-    const handIn = readHandIn(json);
-    const key = digestOf(`${handIn.browser} ${handIn.name}`);
-    const known = this.#rows.get(key);
-    const both = [...(known && "handIn" in known ? [known.handIn] : []), handIn].sort(
-      (a, b) => a.handedAt - b.handedAt,
-    );
-    const placeOf = ({ lesson, number }: HandedAnswer): string => `${number} ${lesson}`;
-    const [later = handIn, earlier] = both.reverse();
-    const answeredAgain = new Set(later.answers.map(placeOf));
-    const kept = earlier?.answers.filter((answer) => !answeredAgain.has(placeOf(answer))) ?? [];
-    this.#put(key, JSON.stringify({ ...later, answers: [...later.answers, ...kept] }));
-  }
-
-  /** Takes every link in the text, and says how many there were. `source` names those that cannot be read. */
-  addLinksIn(text: string, source = ""): number {
-    const starts = Array.from(text.matchAll(LINK_START), ({ index }) => index);
-    for (const [count, start] of starts.entries()) {
-      const data = text.slice(start, starts[count + 1]);
-      try {
-        this.add(answersIn(data));
-      } catch (error) {
-        const before = text.slice(Math.max(text.lastIndexOf("\n", start) + 1, start - 500), start);
-        const label = before
-          .replace(/[\s:,;"]*\S*$/, "")
-          .replace(/^"|\S*(?:s\d+=|:\/\/)\S*/g, "")
-          .trim();
-        this.addUnreadable(source || label || `Link ${count + 1}`, messageOf(error), data);
-      }
-    }
-    return starts.length;
-  }
-
-  addUnreadable(name: string, problem: string, content = ""): void {
-    const text = `!${name.replace(/\s+/g, " ").slice(0, LONGEST_NAME)}\n${problem}`;
-    this.#put(digestOf(text + content.slice(0, 200)), text);
+  /** The `answers` field of a link is a record too. One that is already here is not added again. */
+  add(records: string[]): void {
+    if (this.#records.size + records.length > MOST_RECORDS)
+      throw new Error("The table holds at most 5,000 hand-ins, so none of these was added. Clear it first.");
+    for (const record of records) this.#put(digestOf(record), record);
   }
 
   /** Returns the function that undoes it. */
-  remove(rows: Row[]): () => void {
-    for (const { key } of rows) this.#put(key, undefined);
+  remove(keys: string[]): () => void {
+    const removed = this.records().filter(([key]) => keys.includes(key));
+    for (const [key] of removed) this.#put(key, undefined);
     return () => {
-      for (const row of rows)
-        this.#put(row.key, "handIn" in row ? JSON.stringify(row.handIn) : `!${row.name}\n${row.problem}`);
+      for (const [key, record] of removed) this.#put(key, record);
     };
   }
 
   #put(key: string, text: string | undefined): void {
     const { mode, workspace } = this.#playground;
-    if (text !== undefined && !this.#rows.has(key) && this.#rows.size >= MOST_ROWS) {
-      throw new Error("The table holds at most 1,000 pupils. Clear it first.");
-    }
-    if (text === undefined) this.#rows.delete(key);
-    else this.#rows.set(key, rowOf(key, text));
+    if (text === undefined) this.#records.delete(key);
+    else this.#records.set(key, text);
     if (!mode.embed) workspace.store.write("progress", CLASS, key, text === undefined ? undefined : { text });
     this.emit("change", undefined);
   }
@@ -118,8 +71,8 @@ export class Roll extends Events<{ change: undefined }> {
     const { mode, workspace } = this.#playground;
     if (mode.embed) return this;
     const read = async (): Promise<void> => {
-      const records = await workspace.store.read("progress", CLASS);
-      this.#rows = new Map([...records].map(([key, { text }]) => [String(key), rowOf(String(key), text)]));
+      const stored = await workspace.store.read("progress", CLASS);
+      this.#records = new Map([...stored].map(([key, { text }]) => [String(key), text]));
       this.emit("change", undefined);
     };
     workspace.store.on("elsewhere", (keys) => {

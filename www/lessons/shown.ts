@@ -1,8 +1,8 @@
 // Which lesson the panel shows. Links, the editor and Share all have a say in it, or want to know.
 import { el } from "../ui/dom";
 import { Events } from "../ui/events";
+import type { Lesson } from "../wasm/tali";
 import { type Course, OURS } from "./course";
-import type { Lesson } from "./lesson";
 
 class Shown extends Events<{ change: undefined }> {
   course = OURS;

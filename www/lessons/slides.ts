@@ -2,13 +2,12 @@
 // read as one text until the page is presenting.
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
-import type { Course } from "./course";
+import type { Example, Lesson, LessonPart } from "../wasm/tali";
+import type { Course, Task } from "./course";
 import { enterExample, exampleView } from "./example";
 import { Exercises } from "./exercise";
-import type { Task } from "./judge";
-import type { Example, Lesson, Prose } from "./lesson";
 import type { Progress } from "./progress";
-import { prose } from "./prose";
+import { folded, isHeading, prose } from "./prose";
 
 export interface Slide {
   element: HTMLElement;
@@ -19,17 +18,24 @@ export interface Slide {
 
 export function slidesOf(playground: Playground, progress: Progress, course: Course, lesson: Lesson): Slide[] {
   const enter = (example: Example) => (stepping: boolean) =>
-    enterExample(playground, course, lesson, example, stepping);
-  const draw = (part: Prose | Example): Node | string =>
-    part.kind === "prose" ? prose(part.token) : exampleView(part, enter(part));
+    enterExample(playground, progress, course, example, stepping);
+  const draw = (part: LessonPart): (Node | string)[] => {
+    if (part.kind === "prose") return prose(part.markup);
+    return part.kind === "example" ? [exampleView(part, enter(part))] : [];
+  };
+  const isEarlier = (part: LessonPart): boolean => part.kind === "example" && part.isEarlier;
   const slides: Slide[] = [];
-  let content: (Node | string)[] = [el("h3", { tabIndex: -1 }, lesson.title)];
+  let content: (Node | string)[] = [
+    el("h3", { tabIndex: -1 }, lesson.title),
+    folded("From earlier lessons", lesson.parts.filter(isEarlier).flatMap(draw)),
+  ];
   let tasks: Task[] = [];
   const endSlide = (rest: Omit<Slide, "element"> = {}): void => {
     if (content.length > 0) slides.push({ element: el("div", { className: "slide" }, ...content), ...rest });
     content = [];
   };
   for (const [index, part] of lesson.parts.entries()) {
+    if (isEarlier(part)) continue;
     if (part.kind === "exercise") {
       endSlide();
       tasks.push({ course, lesson, exercise: part });
@@ -39,8 +45,8 @@ export function slidesOf(playground: Playground, progress: Progress, course: Cou
       endSlide({ exercises });
       continue;
     }
-    if (part.kind === "prose" && part.token.type === "heading" && index > 0) endSlide();
-    content.push(draw(part));
+    if (part.kind === "prose" && isHeading(part.markup) && index > 0) endSlide();
+    content.push(...draw(part));
     if (part.kind === "example") endSlide({ step: () => enter(part)(true) });
   }
   endSlide();

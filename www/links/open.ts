@@ -107,9 +107,9 @@ async function openLinkProject(
   project.unmarkedFailure = undefined;
 }
 
-async function readLessonsOf(link: Link | undefined) {
+async function readLessonsOf(playground: Playground, link: Link | undefined) {
   const classroom = link && isForClass(link) ? await import("./classroom") : undefined;
-  return { classroom, course: link && classroom?.courseIn(link) };
+  return { classroom, course: link && (await classroom?.courseIn(playground, link)) };
 }
 
 /**
@@ -121,7 +121,7 @@ export async function openLink(playground: Playground, fragment: string, project
   // The player has no stepper with which to go on from a pause.
   if (link?.mode.play) link.mode.step = false;
   // Forth starts while the lessons are on their way.
-  const reading = readLessonsOf(link);
+  const reading = readLessonsOf(playground, link);
   const ownTitle = reading.then(
     ({ course }) => (course?.kind === "link" ? course.title : undefined),
     () => undefined,

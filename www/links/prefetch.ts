@@ -32,7 +32,7 @@ export async function prefetchFor(fragment: string): Promise<void> {
   if (!link) return;
   void Promise.allSettled([
     ...(link.run ? forProgram(link, formats) : []),
-    ...(isForClass(link) ? [import("./classroom"), import("../lessons/lessons")] : []),
+    ...(isForClass(link) ? [import("./classroom"), import("../lessons/lessons"), loadPart("course")] : []),
     link.fields?.course !== undefined && link.fields.lesson === undefined && import("../lessons/our-texts"),
     ...(isDemonstration(link) ? [import("./demonstration"), loadPart("tools")] : []),
     link.mode.step && import("../stepping/stepping"),

@@ -73,9 +73,7 @@ class ShareForm {
     this.#playground = playground;
     this.#sources = sources;
     this.#parts = new Parts(sources, myWordsFile(playground, sources.files));
-    const { shown } = playground.workspace.project;
-    const showsNotes = typeof shown === "string" && /\.(md|markdown)$/i.test(shown) && sources.text(shown);
-    const choices = [...(showsNotes ? [{ label: shown, line: "" }] : []), ...programChoices(playground, sources)];
+    const choices = programChoices(playground, sources);
     this.#program = el("select", {}, ...choices.map(({ label, line }) => el("option", { value: line }, label)));
     this.#loading = this.#program.value;
     this.run.value = this.#loading.replaceAll("\n", " ");
@@ -204,7 +202,9 @@ class ShareForm {
     }
     if (this.#tried instanceof Error) throw this.#tried;
     if (!this.#tried) return undefined;
-    const { contents, description, look } = this.#tried;
+    const { description, look } = this.#tried;
+    const contents = { ...this.#tried.contents };
+    if (this.#lesson) contents.files = this.#lesson.forPupils(contents.files);
     if (look) {
       const isNew = ({ name }: { name: string }): boolean => !contents.files?.some((file) => file.name === name);
       const files = [...(contents.files ?? []), ...(taught?.files?.filter(isNew) ?? [])];
@@ -267,9 +267,11 @@ export async function share(playground: Playground): Promise<void> {
   const { project, drive } = playground.workspace;
   const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), loadLinkWriter(), drive.whole]);
   const form = new ShareForm(playground, sources);
-  const hasLesson = playground.panel("lessons")?.isOpen;
+  const hasLesson =
+    playground.panel("lessons")?.isOpen || sources.files.names().some((it) => /\.(md|markdown)$/i.test(it));
   const hasProgram = form.run.value !== "";
-  form.arrange(hasLesson ? (await import("./share-lesson")).lessonChoice(playground, sources, hasProgram) : undefined);
+  const lessons = hasLesson ? await import("./share-lesson") : undefined;
+  form.arrange(await lessons?.lessonChoice(playground, sources, hasProgram));
   await Promise.race([form.tryAgain(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
   if (project !== playground.workspace.project || document.querySelector("dialog.share[open]"))
     return form.stopTrying();

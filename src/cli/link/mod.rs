@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use tali_playground::course::{self, Course};
 use tali_playground::format::link::{self, DataFile, Flag, Fragment};
 use tali_playground::format::program::{self, TextFile};
 use tali_playground::format::{Screen, block_file, layout, source};
+use tali_playground::forth::folder::Files;
 use tali_playground::forth::trial::Ending;
 
 use crate::disk::{Disk, DiskFile};
@@ -20,7 +22,7 @@ const NOTHING_TO_SHARE: &str = "There is nothing in it to share.";
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Source text or a block file; - is standard input
+    /// Source text, a block file or a .md file of lessons; - is standard input
     file: PathBuf,
     /// More files for the link to hold, such as data; implies --files
     #[arg(value_name = "MORE", conflicts_with = "screens")]
@@ -31,6 +33,9 @@ pub struct Options {
     /// A block file, of which the link holds the blocks that FILE reads; implies --files
     #[arg(long, value_name = "FILE", conflicts_with = "screens")]
     blocks: Option<PathBuf>,
+    /// Keep the solutions in a .md file of lessons
+    #[arg(long)]
+    solutions: bool,
     /// The address of the playground
     #[arg(long, value_name = "ADDRESS", default_value = "http://127.0.0.1:6502/", value_parser = parse_address)]
     url: String,
@@ -79,11 +84,16 @@ impl clap::FromArgMatches for Flags {
 
 pub fn run(options: Options) -> Outcome {
     let path = &options.file;
-    let holds_files = options.files || !options.more.is_empty() || options.blocks.is_some();
+    let is_lesson = course::is_lesson_file(&path.to_string_lossy());
+    let holds_files =
+        is_lesson || options.files || !options.more.is_empty() || options.blocks.is_some();
     let mut link = match holds_files {
         true => with_files(&options)?,
         false => with_screens(&options)?,
     };
+    for file in &mut link.files {
+        file.text = as_handed_out(file, &options)?;
+    }
     link.flags = options.flags.0;
     let url = format!("{}#{}", options.url, link.encode().map_err(about(path))?);
     if let Some(reason) = trials::failure_for_reader(&link) {
@@ -141,9 +151,24 @@ fn with_files(options: &Options) -> Outcome<Fragment> {
             name if name == "-" => "main.fs".into(),
             name => program::fit_name(&name),
         };
-        let is_text = |ending| name.to_ascii_lowercase().ends_with(ending);
-        let is_source = *path == options.file || [".fs", ".md"].into_iter().any(is_text);
-        disk.add(&name, path, is_source)?;
+        let is_text = name.to_ascii_lowercase().ends_with(".fs") || course::is_lesson_file(&name);
+        disk.add(&name, path, is_text || *path == options.file)?;
+    }
+    for file in disk
+        .found()?
+        .iter()
+        .filter(|it| course::is_lesson_file(&it.name))
+    {
+        // A file that only a solution includes stays out too.
+        let text = as_handed_out(&text_file(file)?, options)?;
+        disk.substitute(&file.name, &text);
+        Course::read(&[text])
+            .map_err(about(&file.path))?
+            .gather_files(|name| {
+                let is_beside = file.path.with_file_name(name).is_file();
+                let name = is_beside.then(|| disk.find(name, Some(&file.name)))??;
+                text_file(&disk.named(&name)?).ok()
+            });
     }
     let first = text_file(&disk.found()?[0])?;
     if first.text.trim().is_empty() {
@@ -151,7 +176,7 @@ fn with_files(options: &Options) -> Outcome<Fragment> {
     }
     let mut link = Fragment::default();
     link.run = options.run.clone();
-    if first.name.to_ascii_lowercase().ends_with(".md") {
+    if course::is_lesson_file(&first.name) {
         link.fields.push(("open".into(), first.name));
     } else {
         link.start_with(first);
@@ -166,6 +191,19 @@ fn with_files(options: &Options) -> Outcome<Fragment> {
     drive.retain(|screen| blocks.contains(&screen.number));
     link.screens = drive;
     Ok(link)
+}
+
+fn as_handed_out(TextFile { name, text }: &TextFile, options: &Options) -> Outcome<String> {
+    if options.solutions || !course::is_lesson_file(name) {
+        return Ok(text.clone());
+    }
+    let bare = course::without_solutions(text).map_err(about(name.as_ref()))?;
+    if bare != *text {
+        warn(format!(
+            "The solutions of {name} are left out. --solutions keeps them."
+        ));
+    }
+    Ok(bare)
 }
 
 /// Gives the link the files that `disk` has already, and those that `line` turns out to need.

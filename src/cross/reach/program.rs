@@ -244,11 +244,11 @@ impl Reachable<'_> {
             false => parts.last(),
         };
         let part = part.copied().unwrap_or(0);
-        let is_entry = offset == part.into()
+        let is_entry = offset == i32::from(part)
             || whole
                 .members
                 .iter()
-                .any(|(_, range)| offset == range.start.into());
+                .any(|(_, range)| offset == i32::from(range.start));
         if is_code && !is_jump && !is_entry {
             self.writable.insert(block);
         }

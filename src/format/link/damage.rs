@@ -46,7 +46,15 @@ pub fn undo(fragment: &str, is_key: impl Fn(&str) -> bool) -> String {
     for mark in MARKDOWN_MARKS {
         text = text.replace(&format!("\\{mark}"), mark.encode_utf8(&mut [0; 4]));
     }
-    if let Some(end) = ENDINGS.iter().filter_map(|ending| text.find(ending)).min() {
+    // A lesson has links of its own. A Markdown link around it repeats its key.
+    let ends_it = |&(at, ending): &(usize, &str)| {
+        let address = text[at..].split(')').next().unwrap_or_default();
+        ending.starts_with('?') || !text[..at].contains("lesson=") || address.contains("lesson=")
+    };
+    let endings = ENDINGS
+        .iter()
+        .filter_map(|it| text.match_indices(it).find(ends_it));
+    if let Some((end, _)) = endings.min() {
         text.truncate(end);
     }
     // Whatever escaped an `&` in source would have escaped the `=` after it too.

@@ -14,14 +14,18 @@
 //! ```
 
 mod job;
+mod lines;
 mod outcome;
+mod passages;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub(crate) use job::pause;
 pub use job::{Environment, Job, Progress};
+pub use lines::{Checkpoint, Slate, Typed};
 pub use outcome::{Ending, Outcome, Report};
+pub use passages::Passages;
 
 use super::folder::{Files, Folder};
 use super::label::FIND_IN_WORDLIST;
@@ -64,6 +68,7 @@ pub struct Trial {
     folder: Option<Folder>,
     /// It has a drive of its own, and does not read the host's.
     has_own_drive: bool,
+    has_own_clock: bool,
     libraries: BTreeSet<String>,
     /// It has used File-Access or the clock.
     pub(crate) has_called: bool,
@@ -102,6 +107,7 @@ impl Trial {
             environment: environment.clone(),
             folder: None,
             has_own_drive: false,
+            has_own_clock: false,
             libraries: BTreeSet::new(),
             has_called: false,
         }
@@ -217,6 +223,7 @@ impl Trial {
             let answer = match self.folder.as_mut().and_then(|folder| folder.answer(call)) {
                 Some(answer) => answer,
                 None if call.kind.changes_a_file() => Ok(Vec::new()),
+                None if self.has_own_clock => Ok(self.own_clock()),
                 None => self.environment.ask_for_call(call).await,
             };
             (self.forth).answer_call(answer.as_deref().map_err(Clone::clone));

@@ -37,10 +37,7 @@ pub struct Outcome {
 impl Outcome {
     /// The name that was not found, if that is why it failed.
     pub fn undefined(&self) -> Option<&str> {
-        match &self.ending {
-            Ending::Failed(failure) => failure.undefined.as_deref(),
-            _ => None,
-        }
+        self.ending.undefined()
     }
 
     /// Why the text did not run to its end, as a sentence.

@@ -6,6 +6,5 @@ mod memory;
 mod remarks;
 mod stepping;
 mod story;
-mod trial;
 mod views;
 mod words;

@@ -8,8 +8,8 @@ use crate::format::bundle::{self, Parts};
 use crate::format::link::{DataFile, Flag, Fragment};
 use crate::format::program::{self, Defined, Heading, Needs, TextFile};
 use crate::format::{BLOCK_SIZE, COLUMNS, Screen, block_file, layout, link, screen, source};
-use crate::syntax::{self, Lexer, Number, Role, StackComment, Token, TokenKind};
-use crate::web::records::{list, record};
+use crate::syntax::{self, Lexer, Role, StackComment, Token, TokenKind};
+use crate::web::records::{list, pairs, record};
 
 /// A block's number, low byte first, and its bytes. Screens travel as a run of these.
 const RECORD: usize = 2 + BLOCK_SIZE;
@@ -29,11 +29,6 @@ fn unpack(records: &[u8]) -> Vec<Screen> {
         bytes: *bytes,
     };
     records.as_chunks().0.iter().map(screen).collect()
-}
-
-fn pairs(texts: &[String]) -> Vec<(String, String)> {
-    let pairs = texts.as_chunks().0.iter();
-    pairs.map(|pair| pair.clone().into()).collect()
 }
 
 fn text_files(texts: &[String]) -> Vec<TextFile> {
@@ -76,17 +71,6 @@ pub fn tidy_after(before: &str, text: &str) -> Result<String, JsError> {
 #[wasm_bindgen(js_namespace = formats)]
 pub fn decode_source(file: &[u8]) -> Result<String, JsError> {
     Ok(source::decode_as_written(file)?)
-}
-
-/// The text of a file that a pupil has handed in, in which to look for links.
-#[wasm_bindgen(js_namespace = formats)]
-pub fn decode_hand_in(file: &[u8]) -> Result<String, JsError> {
-    source::decode_with_links(file).map_err(|error| match error {
-        crate::format::Error::NotSource(what) => JsError::new(&format!(
-            "No link can be read from this file: it looks like {what}. Paste the link from it."
-        )),
-        error => error.into(),
-    })
 }
 
 #[wasm_bindgen(js_namespace = formats)]
@@ -191,30 +175,6 @@ pub fn scan(text: &str, is_screen: bool) -> Vec<usize> {
         ]
     });
     numbers.collect()
-}
-
-/// A line with an `x` for each UTF-16 unit of its strings.
-#[wasm_bindgen(js_namespace = formats)]
-pub fn mask_strings(line: &str) -> String {
-    let (mut masked, mut position) = (String::new(), 0);
-    for token in syntax::tokens(line) {
-        if token.kind == TokenKind::String && token.closed {
-            let units = line[token.start..token.end].encode_utf16().count();
-            masked.extend([&line[position..token.start], &"x".repeat(units)]);
-            position = token.end;
-        }
-    }
-    masked + &line[position..]
-}
-
-/// The signed cell that a decimal Forth leaves for this number or flag, if it fits one.
-#[wasm_bindgen(js_namespace = formats)]
-pub fn cell_of(word: &str) -> Option<i32> {
-    match Number::read(word, 10) {
-        Some(number @ Number::Cell(-0x8000..=0xffff)) => number.cell(),
-        _ if syntax::is_among(word, "true") => Some(-1),
-        _ => syntax::is_among(word, "false").then_some(0),
-    }
 }
 
 /// The first stack comment of a text, with its parentheses.

@@ -6,6 +6,7 @@ mod convert;
 mod cross;
 mod includes;
 mod link;
+mod mark;
 mod remarks;
 mod run;
 #[cfg(unix)]
