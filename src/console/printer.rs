@@ -193,7 +193,7 @@ impl Printer {
 
     fn follow_control(&mut self, letter: char) {
         let (column, first) = (self.line.at.column, self.escapes.number(0));
-        self.modes_changed |= !"ABCDGHJKfcn".contains(letter);
+        self.modes_changed |= !"ABCDGHJKfcn".chars().any(|known| known == letter);
         let column = match letter {
             'm' => return self.note_pen(),
             'c' | 'n' => return,

@@ -45,19 +45,17 @@ impl WordKey {
     /// The ROM's editing keys that do this key's job, given the text on either side of the cursor.
     /// Only blanks end a Forth word.
     pub fn keys(self, before: &str, after: &str) -> Vec<u8> {
-        let is_blank = |c: char| c <= ' ';
-        let is_letter = |c: char| c > ' ';
-        let passed = if matches!(self.by_character, LEFT | DELETE_LEFT) {
-            &before[before
-                .trim_end_matches(is_blank)
-                .trim_end_matches(is_letter)
-                .len()..]
-        } else {
-            let rest = after
-                .trim_start_matches(is_blank)
-                .trim_start_matches(is_letter);
-            &after[..after.len() - rest.len()]
+        let passed = match self.by_character {
+            LEFT | DELETE_LEFT => up_to_words_end(&mut before.chars().rev()),
+            _ => up_to_words_end(&mut after.chars()),
         };
-        passed.chars().map(|_| self.by_character).collect()
+        vec![self.by_character; passed]
     }
+}
+
+/// How many characters the blanks and the word after them have.
+fn up_to_words_end(text: &mut dyn Iterator<Item = char>) -> usize {
+    let mut is_in_word = false;
+    let is_passed = |&c: &char| !std::mem::replace(&mut is_in_word, c > ' ') || c > ' ';
+    text.take_while(is_passed).count()
 }

@@ -80,8 +80,13 @@ fn libraries() -> Option<&'static Libraries> {
 
 /// The path and the text of each file in a bundle, which is how the page fetches libraries.
 pub(crate) fn unbundle(bundle: &str) -> impl Iterator<Item = (&str, &str)> {
-    let files = bundle.split(FILE_HEADING);
-    files.filter_map(|file| file.split_once('\n'))
+    let is_heading = |&at: &usize| bundle.as_bytes()[at..].starts_with(FILE_HEADING.as_bytes());
+    let mut headings = (0..bundle.len()).filter(is_heading).peekable();
+    std::iter::from_fn(move || {
+        let start = headings.next()? + FILE_HEADING.len();
+        let file = bundle.get(start..headings.peek().map_or(bundle.len(), |&next| next))?;
+        Some(file.split_once('\n').unwrap_or((file, "")))
+    })
 }
 
 /// Gives every session the libraries, where they are not built in.

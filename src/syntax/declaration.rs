@@ -39,7 +39,7 @@ impl<'a> Declaration<'a> {
         }
         let start = parser.position;
         while parser.next_is("(") && parser.any(|word| word == ")") {
-            found.comments = line[start..parser.position].trim_ascii();
+            found.comments = line.get(start..parser.position)?.trim_ascii();
         }
         (!found.name.is_empty()).then_some(found)
     }

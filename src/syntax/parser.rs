@@ -57,7 +57,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn rest(&self) -> &'a str {
-        &self.text[self.position..]
+        self.text.get(self.position..).unwrap_or_default()
     }
 
     /// Moves to the next word or the end of the line. Returns whether there is a word.
@@ -139,7 +139,7 @@ impl<'a> Iterator for Parser<'a> {
 
     fn next(&mut self) -> Option<&'a str> {
         let rest = self.rest().trim_start_matches(is_separator);
-        let word = &rest[..rest.find(is_separator).unwrap_or(rest.len())];
+        let word = rest.split(is_separator).next()?;
         self.position = self.text.len() - rest.len() + word.len();
         (!word.is_empty()).then_some(word)
     }

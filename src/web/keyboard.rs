@@ -78,7 +78,9 @@ impl InputQueue {
     fn next_ready(&mut self) -> Option<String> {
         let text = self.queue.front_mut()?.take()?;
         self.queue.pop_front();
-        if self.paste_ticket == Some(self.first_ticket) && text.trim_ascii_end().contains('\n') {
+        if self.paste_ticket == Some(self.first_ticket)
+            && text.as_bytes().trim_ascii_end().contains(&b'\n')
+        {
             self.paste = Some((text.clone(), 0));
         } else if let Some((_, typed_after)) = &mut self.paste {
             *typed_after += text.len();

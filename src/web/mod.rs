@@ -43,6 +43,11 @@ pub use report::Host;
 use report::Report;
 use tools::Tools;
 
+/// It is smaller than Rust's own, which the first download has no room for.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"import type { Terminal } from "@xterm/xterm";"#;
 

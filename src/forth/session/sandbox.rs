@@ -1,41 +1,56 @@
 //! What a session keeps while it serves a [trial](crate::forth::trial): the blocks that it has
 //! written, which never reach the drive, and notes of what it has used.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::forth::dictionary;
 use crate::forth::label::{FINISH_LATEST, REPORT_REDEFINITION, TOKEN_LENGTH, TOKEN_START};
 use crate::machine::{Arrival, Block, BlockRequest, Drive, Machine};
 
+/// Its lists are sorted, and have nothing twice. A `BTreeMap` would add 2 kB to the first download.
 #[derive(Clone, Default)]
 pub(crate) struct Sandbox {
     /// The host's block buffer, if it is newer than the drive.
     pub unflushed: Option<(u16, Block)>,
-    written: BTreeMap<u16, Box<Block>>,
+    written: Vec<(u16, Box<Block>)>,
     /// Those that were read before they were written.
-    pub blocks_read: BTreeSet<u16>,
+    pub blocks_read: Vec<u16>,
     /// How many words the interpreter has taken up.
     pub words_begun: u64,
     /// The headers in RAM that lookups have found.
-    pub words_found: BTreeSet<u16>,
+    pub words_found: Vec<u16>,
     /// Names that must not be used, in lower case, and the first of them that was looked up.
     pub withheld: Vec<String>,
     pub withheld_use: Option<String>,
 }
 
+fn add(sorted: &mut Vec<u16>, number: u16) {
+    if let Err(place) = sorted.binary_search(&number) {
+        sorted.insert(place, number);
+    }
+}
+
 impl Sandbox {
+    fn place_of(&self, number: u16) -> Result<usize, usize> {
+        self.written
+            .binary_search_by_key(&number, |(written, _)| *written)
+    }
+
     pub fn transfer(&mut self, request: BlockRequest, machine: &mut Machine, drive: &Drive) {
         match request {
             BlockRequest::Write(number) => {
-                let block = machine.block_to_write().map(|block| Box::new(*block));
-                self.written.extend(block.map(|block| (number, block)));
+                match (machine.block_to_write(), self.place_of(number)) {
+                    (Some(block), Ok(place)) => *self.written[place].1 = *block,
+                    (Some(block), Err(place)) => {
+                        self.written.insert(place, (number, Box::new(*block)))
+                    }
+                    (None, _) => return,
+                }
                 machine.finish_block_write();
             }
             BlockRequest::Read(number) => {
-                if let Some(block) = self.written.get(&number) {
-                    return machine.finish_block_read(block);
+                if let Ok(place) = self.place_of(number) {
+                    return machine.finish_block_read(&self.written[place].1);
                 }
-                self.blocks_read.insert(number);
+                add(&mut self.blocks_read, number);
                 machine.finish_block_read(match &self.unflushed {
                     Some((unflushed, block)) if *unflushed == number => block,
                     _ => drive.read(number),
@@ -59,7 +74,7 @@ impl Sandbox {
         let mut words =
             dictionary::wordlist(machine, machine.registers().a).take_while(|word| !word.in_rom());
         if let Some(found) = words.find(|word| word.name.eq_ignore_ascii_case(name)) {
-            self.words_found.insert(found.header);
+            add(&mut self.words_found, found.header);
         }
     }
 }

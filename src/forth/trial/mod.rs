@@ -262,7 +262,7 @@ impl Trial {
     }
 
     /// The headers of those words, since the last call.
-    pub fn take_lookups(&mut self) -> BTreeSet<u16> {
+    pub fn take_lookups(&mut self) -> Vec<u16> {
         std::mem::take(&mut self.sandbox().words_found)
     }
 
@@ -298,7 +298,7 @@ impl Trial {
             used: words_found.into_iter().map(name).collect(),
             files: (self.folder.as_ref()).map_or(Vec::new(), |folder| folder.files_read().into()),
             libraries: self.libraries.iter().cloned().collect(),
-            blocks: blocks_read.into_iter().collect(),
+            blocks: blocks_read,
         }
     }
 }
