@@ -11,6 +11,7 @@ import { idle, projects, start } from "./start.js";
 import { stepping } from "./stepping.js";
 import { stopping } from "./stopping.js";
 import { printHeading, printRow } from "./table.js";
+import { files, share } from "./trials.js";
 
 const PARTS = {
   cycles: forthCycles,
@@ -21,6 +22,8 @@ const PARTS = {
   idle,
   run,
   marking,
+  share,
+  files,
   stepping,
   stopping,
   printing,

@@ -39,9 +39,11 @@ function watchDisplay() {
   });
 }
 
-export function run(browser) {
+/** `typed` is what the console has had before. */
+function timeRuns(browser, what, typed = "") {
   return browser.playground(async (page) => {
     await settled(page);
+    if (typed) await page.evaluate((text) => bench.type(text), typed);
     await page.getByRole("button", { name: "Editor", exact: true }).click();
     const times = [];
     for (let count = 0; count <= RUNS; count++) {
@@ -54,6 +56,13 @@ export function run(browser) {
     }
     // The first Run also fetches the display.
     const ours = times.slice(1).sort((a, b) => a - b)[RUNS >> 1];
-    return [{ what: `Run of ${LINES} lines, from the key to the picture`, unit: "ms", ours, value: atMost(150) }];
+    return { what, unit: "ms", ours, value: atMost(150) };
   });
+}
+
+export async function run(browser) {
+  return [
+    await timeRuns(browser, `Run of ${LINES} lines, from the key to the picture`),
+    await timeRuns(browser, "the same, with words at the console", "variable score\n: sq dup * ;\n"),
+  ];
 }
