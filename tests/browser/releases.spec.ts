@@ -118,3 +118,24 @@ test("without its ROM an older Forth waits, and a damaged one is rebuilt from it
   await expect(forth.notice("on the new Forth")).toBeVisible();
   await useWords(forth, 42);
 });
+
+test("Run starts today's Forth for a console on an earlier release's, and Undo goes back there", async ({
+  forth,
+  page,
+}) => {
+  const isOlder = () => page.evaluate(() => window.playground.forth.is_older());
+  await plant(forth, readSample(`releases/${releases[0]}-words.json`));
+  await forth.open();
+  await forth.press("Editor");
+  await forth.press("New file");
+  await forth.editor.fill("3 cube");
+  await forth.runProgram();
+  await forth.expectStack([27]);
+  expect(await isOlder()).toBe(false);
+  await expect(forth.notice("There is a new Forth")).toHaveCount(0);
+  await forth.run("greet");
+  await forth.expectText(/greet hello/);
+  await forth.notice("Run has started the new Forth").getByRole("button", { name: "Undo" }).click();
+  await expect.poll(isOlder).toBe(true);
+  await useWords(forth, 42);
+});

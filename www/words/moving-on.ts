@@ -13,11 +13,7 @@ const KEPT = "The older Forth stays under Menu, Recover.";
 
 function showLosses(losses: Loss[]): void {
   const rows = losses.map(({ name, reason }) => el("li", {}, el("b", {}, name), ": ", reason));
-  showDialog(
-    "What was not carried over",
-    el("ul", { className: "losses" }, ...rows),
-    el("p", { className: "muted" }, KEPT),
-  );
+  showDialog("What to check", el("ul", { className: "losses" }, ...rows), el("p", { className: "muted" }, KEPT));
 }
 
 /** Resolves to whether the rebuilt Forth has taken the place of the running one. */
@@ -32,7 +28,7 @@ async function adopt(playground: Playground, rebuild: RebuildJob, old: SavedFort
   playground.notify({
     id: "moved-on",
     kind: isWhole ? "info" : "warning",
-    text: `Your words are on the new Forth, with their values.${isWhole ? "" : ` Not carried over: ${listOf(losses.map(({ name }) => name))}.`} ${KEPT}`,
+    text: `Your words are on the new Forth, with their values.${isWhole ? "" : ` Not carried over, or not for sure: ${listOf(losses.map(({ name }) => name))}.`} ${KEPT}`,
     actions: isWhole ? [undo] : [{ label: "Say why", run: () => showLosses(losses) }, undo],
   });
   const stopWaiting = playground.on("replace", () => {

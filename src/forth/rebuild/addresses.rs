@@ -92,6 +92,14 @@ impl KnownSource {
         self.has_phrase(&["'", name]) || self.has_phrase(&["[']", name])
     }
 
+    /// Whether the source shows that `holder` is given the address of `target`, and never spells `cell`.
+    pub fn shows_address(&self, holder: &str, target: &Target, cell: u16) -> bool {
+        let name = target.name().unwrap_or_default();
+        let is_given =
+            self.has_phrase(&[&name, holder, "!"]) || self.has_phrase(&[&name, "to", holder]);
+        (is_given || self.has_tick(&name)) && !self.has_number(cell)
+    }
+
     /// The words on the lines that name `holder` and are no definitions.
     fn beside(&self, holder: &str) -> Vec<&String> {
         let sets_it = |line: &&Vec<String>| {

@@ -119,7 +119,24 @@ impl<'a> Pairs<'a> {
             {
                 made
             }
-            (Reading::Address(_), _) => moved.unwrap_or(value),
+            (Reading::Address(target), _) => {
+                let is_reported = losses.iter().any(|loss| loss.name == holder);
+                if moved.is_some_and(|moved| moved != value)
+                    && !is_reported
+                    && !self.known.shows_address(holder, &target, value)
+                {
+                    let place = target.name().unwrap_or("some data".into());
+                    losses.push(Loss {
+                        name: holder.into(),
+                        reason: format!(
+                            "It held {}, which was taken for an address in {place}, and has been \
+                             changed to match. If it was a plain number, set it again.",
+                            value as i16
+                        ),
+                    });
+                }
+                moved.unwrap_or(value)
+            }
             (Reading::Doubtful(target), _) if moved != Some(value) => {
                 let place = target.name().unwrap_or("some data".into());
                 let reason = format!(

@@ -196,3 +196,18 @@ fn a_number_that_looks_like_an_address_stays_a_number() {
         );
     }
 }
+
+#[test]
+fn a_number_that_is_changed_for_looking_like_an_address_is_reported() {
+    let mut forth = super::typed("s\" 100 allot\" 1 block swap move update flush\n1 load");
+    forth.ok("1 block 64 blank update flush\ncreate table 0 ,  variable score  variable pointer");
+    let half = forth.ok("table 2/ .");
+    let odd = forth.ok("table 1 and .");
+    forth.ok(&format!(
+        ": play {half} 2* {odd} + score !  table pointer !  1 ms ;\nplay"
+    ));
+    let losses = move_on(&mut forth);
+    assert_eq!(super::names(&losses), ["score"]);
+    assert!(losses[0].reason.contains("taken for an address in table"));
+    forth.check("pointer @ table = .", "-1");
+}
