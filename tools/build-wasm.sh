@@ -7,7 +7,18 @@ source tools/wasm-toolchain.sh
 
 # Each part, and how the names of its exports begin: with a class in small letters, or with a `js_namespace`.
 # The first part is the first download, and `tools` takes what no other part does. www/parts.ts loads the later ones.
-parts=(tali=forth_,videowatch_ formats=formats__ packing=formats__encode_link media=media__ advice=advice__ cross=cross__ course=coursetext_ marking=marking tools=)
+# The longest beginning that fits decides, so a later part can take single methods of `Forth` that only its users call.
+parts=(
+    tali=forth_,videowatch_
+    formats=formats__,forth_start_plain_run,forth_finish_plain_run,forth_has_lines_to_take,forth_takes_input
+    packing=formats__encode_link
+    media=media__
+    advice=advice__
+    cross=cross__
+    course=coursetext_
+    marking=marking
+    tools=,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
+)
 
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm
 

@@ -1,5 +1,6 @@
 // Run: starts a fresh Forth, loads the program, and types the console's words again. src/forth/run has the rules.
 import { checkAllFit } from "../files/transfer";
+import { loadPart } from "../parts";
 import { complete } from "../shell/job";
 import type { Playground, RunRecord } from "../shell/playground";
 import { hurry } from "../storage/include";
@@ -46,6 +47,7 @@ export async function run(playground: Playground, lines: string): Promise<void> 
   const { forth, workspace } = playground;
   // A link that was written by hand may have several lines to type.
   const [line = "", ...later] = lines.split("\n");
+  await loadPart("formats");
   await settle(playground);
   const place = forth.keep_place();
   try {
@@ -111,6 +113,7 @@ async function startAgainWith(playground: Playground, record: RunRecord, name: s
 
 /** The program has come to the prompt. */
 export async function finishRun(playground: Playground): Promise<void> {
+  await loadPart("formats");
   const { forth, lastRun: record } = playground;
   if (forth.finish_plain_run()) return forth.run_now();
   const name = record?.stoppedAt;
