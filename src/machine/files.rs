@@ -85,6 +85,14 @@ impl Machine {
         }
     }
 
+    /// Answers the request for a file with the reason why it cannot be had.
+    pub fn refuse_file(&mut self, reason: String) {
+        let files = &mut self.devices.files;
+        if files.request.take().is_some() {
+            files.last_failure = reason;
+        }
+    }
+
     /// The request that the machine waits for, if it is for a word.
     pub fn word_request(&self) -> Option<WordRequest<'_>> {
         let files = &self.devices.files;

@@ -134,19 +134,29 @@ impl Forth {
         self.session().machine().cycles() as f64
     }
 
-    /// Answers a `needsFile` report with the file's text, or with neither if there is no such file, or
-    /// with the `problem` that kept it away. An answer that is no longer awaited is dropped.
-    pub fn provide_file(&self, path: &str, text: Option<String>, problem: Option<String>) {
-        let mut session = self.session_mut();
-        let awaited = session
-            .file_request()
-            .filter(|request| library::path_of(&request.name) == path);
-        let Some(request) = awaited else { return };
-        let answer = match text {
-            Some(text) => Ok(SourceFile::new(path, &text)),
-            None => Err(problem.unwrap_or_else(|| request.not_found())),
+    /// Answers a `needsFile` report with the file's text, or with none if there is no such file.
+    /// An answer that is no longer awaited is dropped.
+    pub fn provide_file(&self, path: &str, text: Option<String>) {
+        let Some(not_found) = self.awaited(path) else {
+            return;
         };
-        session.provide_file(answer);
+        let answer = text.map(|text| SourceFile::new(path, &text));
+        self.session_mut().provide_file(answer.ok_or(not_found));
         self.wake();
+    }
+
+    /// Answers a `needsFile` report with the `problem` that kept the file away.
+    pub fn refuse_file(&self, path: &str, problem: String) {
+        if self.awaited(path).is_some() {
+            self.session_mut().refuse_file(problem);
+            self.wake();
+        }
+    }
+
+    /// If Forth waits for the library at `path`, what to tell it should there be none.
+    fn awaited(&self, path: &str) -> Option<String> {
+        let session = self.session();
+        let request = session.file_request()?;
+        (library::path_of(&request.name) == path).then(|| request.not_found())
     }
 }

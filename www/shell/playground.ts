@@ -228,11 +228,11 @@ export class Playground extends Events<PlaygroundEvents> {
 
   async #provideFile(path: string): Promise<void> {
     // So that a library comes along with the module that looks for it, rather than in a request after it.
-    fetchLibrary(path).catch(() => {});
+    Promise.all([fetchLibrary(path), loadPart("media")]).catch(() => {});
     try {
       await (await import("../storage/include")).answerInclude(this.forth, this.workspace, () => this.loadTools());
     } catch {
-      this.forth.provide_file(path, undefined, `Cannot fetch ${path}: check the connection`);
+      this.forth.refuse_file(path, `Cannot fetch ${path}: check the connection`);
     }
   }
 }

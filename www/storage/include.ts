@@ -41,8 +41,8 @@ export async function answerInclude(
   workspace: Workspace,
   loadTools: () => Promise<Tools>,
 ): Promise<void> {
+  await loadPart("media");
   if (forth.waits_for_call()) {
-    await loadPart("media");
     if (!media.answer_clock(forth)) answerCalls(...(await Promise.all([loadTools(), workspace.files()])));
     // The next burst of calls must not keep the page from drawing.
     await nextTask();

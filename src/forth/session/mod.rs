@@ -317,6 +317,13 @@ impl Session {
         }
     }
 
+    /// Answers the request for a file with the reason why it cannot be had.
+    pub fn refuse_file(&mut self, reason: String) {
+        if self.file_request().is_some() {
+            self.give_input().refuse_file(reason);
+        }
+    }
+
     /// Answers the [call](Machine::call) that the machine waits for.
     pub fn answer_call(&mut self, answer: Result<&[u8], CallError>) {
         if let Some(call) = self.machine.call() {
