@@ -18,7 +18,7 @@ function answerOf({ solution }, pupil, index) {
 async function handIns() {
   const wasm = (name) => readFileSync(new URL(`../www/wasm/${name}_bg.wasm`, import.meta.url));
   initSync({ module: wasm("tali") });
-  for (const part of ["formats", "course"]) await addPart(new WebAssembly.Module(wasm(part)));
+  for (const part of ["packing", "course"]) await addPart(new WebAssembly.Module(wasm(part)));
   const texts = readdirSync(LESSONS).map((name) => readFileSync(new URL(name, LESSONS), "utf8"));
   const exercises = new CourseText(texts, [])
     .lessons()
