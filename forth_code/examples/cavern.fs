@@ -63,7 +63,7 @@ create colours  6 c, 14 c, 4 c, 10 c, 9 c, 8 c, 5 c, 13 c,
   >r place rot place rot - abs r@ < -rot - abs r> 4 + < and ;
 : retire ( sprite -- ) -40 150 random - swap x ! ;
 : drift ( dx sprite -- )
-  tuck x +! dup x @ -200 > if drop exit then
+  tuck x +! dup x @ -200 300 random - > if drop exit then
   320 over x ! inside swap y ! ;
 : gather ( sprite -- )
   -2 over drift  dup 0 12 near? 0= if drop exit then
