@@ -155,6 +155,7 @@ test.describe("on a phone", () => {
 
     await forth.press("See the source");
     await expect(forth.editor).toBeVisible();
+    await expect(page.getByRole("tab", { name: "Display" })).toBeVisible();
     await forth.reload();
     await expect(page.getByRole("button", { name: "Keep" })).toBeVisible();
   });
@@ -166,6 +167,7 @@ test("the gallery and Share choose the player for a program that draws", async (
   await forth.press("Examples");
   await page.locator("[data-example=tree] > button").first().click();
   await expect(page.locator("#player").getByTestId("display")).toBeVisible();
+  await expect(page.locator("#player .dock-tabs")).toHaveCount(0);
   await forth.press("Close the player");
   await forth.expectProject("Home");
   await forth.expectStack([7]);

@@ -47,7 +47,7 @@ class Docks {
       sizes.observe(dock, { box: "border-box" });
     }
     sizes.observe(this.#main);
-    byId("notices").after(this.#phoneTabs.element);
+    byId("dock-left").before(this.#phoneTabs.element);
     addDockSplitters(playground);
   }
 
