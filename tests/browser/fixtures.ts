@@ -75,7 +75,7 @@ export class ForthPage {
    */
   text() {
     return this.page.evaluate(() => {
-      const buffer = window.playground.terminal.buffer.active;
+      const buffer = window.playground.terminalIfAny?.buffer.active ?? [];
       let text = "";
       for (let index = 0; index < buffer.length; index++) {
         const row = buffer.getLine(index);
