@@ -1,6 +1,7 @@
 import "@xterm/xterm/css/xterm.css";
 import "./terminal.css";
 import type { Playground } from "../shell/playground";
+import { attempt } from "../ui/notices";
 import { addAnnouncer } from "./announcer";
 import { addKeys } from "./keys";
 import { addPhoneField } from "./phone";
@@ -15,5 +16,15 @@ export function add(playground: Playground): void {
   addWidths(playground);
   addKeys(playground);
   addAnnouncer(playground);
+  const firstKey = terminal.onKey(() => {
+    firstKey.dispose();
+    // Typing works without it, so a failed download needs no notice.
+    import("./line-mirror").then(
+      (it) => it.addLineMirror(playground),
+      () => {},
+    );
+  });
   addPhoneField(playground);
+  if (matchMedia("(any-pointer: coarse)").matches)
+    void attempt(async () => (await import("./touch")).addTouch(terminal));
 }

@@ -19,31 +19,41 @@ function linesOf({ buffer }: Terminal, first: number, last: number): string[] {
 }
 
 export function addAnnouncer({ forth, terminal }: Playground): void {
-  const log = el("div", { className: "unseen", role: "log", ariaLive: "polite", ariaLabel: "Console output" });
+  const log = el("div", {
+    className: "unseen spoken-output",
+    role: "log",
+    ariaLive: "polite",
+    ariaLabel: "Console output",
+  });
   byId("terminal").after(log);
   terminal.textarea?.setAttribute("aria-label", "Forth console");
-  /** The row on which the cursor stood last time, and how much of it was read. */
+  /** The row at which the last announcement ended, and how much of it was read. */
   let mark: IMarker | undefined = terminal.registerMarker();
   let read = "";
   let isGathering = false;
 
   const announce = (): void => {
     isGathering = false;
-    const { baseY, cursorY } = terminal.buffer.active;
-    const last = baseY + cursorY;
+    const { active } = terminal.buffer;
+    const cursor = active.baseY + active.cursorY;
+    const isTyping = forth.typed_line() !== undefined;
+    let last = cursor;
+    while (isTyping && last > 0 && active.getLine(last)?.isWrapped) last--;
     // The mark is lost when the screen is redrawn, as after a step back. The last line then says enough.
     const from = mark && mark.line >= 0 && mark.line <= last ? mark.line : Math.max(0, last - 1);
     const first = Math.max(from, last - MOST_AT_ONCE);
     const lines = linesOf(terminal, first, last);
     // What is being typed is not output yet.
-    const unfinished = forth.typed_line() ? lines.pop() && "" : (lines.at(-1) ?? "");
+    if (isTyping) lines.pop();
     if (lines[0]?.startsWith(read)) lines[0] = lines[0].slice(read.length);
     if (first > from) lines.unshift(`${first - from} lines skipped.`);
-    log.append(...lines.filter((line) => line.trim()).map((line) => el("div", {}, line)));
+    // One piece of text, because browsers report several new elements in any order, or only the last.
+    const text = lines.filter((line) => line.trim()).join("\n");
+    if (text) log.append(el("div", {}, text));
     while (log.childElementCount > MOST_KEPT) log.firstElementChild?.remove();
-    read = unfinished ?? "";
+    read = isTyping ? "" : linesOf(terminal, last, last).join();
     mark?.dispose();
-    mark = terminal.registerMarker();
+    mark = terminal.registerMarker(last - cursor);
   };
 
   terminal.onWriteParsed(() => {
