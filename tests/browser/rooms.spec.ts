@@ -1,4 +1,5 @@
 // Projectors, iframes, phones, keyboards and screen readers.
+import { readFileSync } from "node:fs";
 import { faultsIn } from "./accessibility";
 import { expect, test } from "./fixtures";
 import { plant, readSample } from "./samples";
@@ -60,9 +61,76 @@ test("a screen reader gets the output, once, and the stack", async ({ forth, pag
   await expect(log.locator("div").last()).toHaveText('3 4 ." hello" hello ok');
   await expect(page.locator("#panel-stack").getByRole("status")).toHaveText("Stack, top last: 3, 4");
   await forth.enter('cr ." Sure?" key emit');
-  await expect(log.locator("div").last()).toHaveText("Sure?");
+  await expect(log.locator("div").last()).toHaveText(/\nSure\?$/);
   await page.keyboard.press("y");
   await expect(log.locator("div").last()).toHaveText("y ok");
+});
+
+test("lines printed together are one announcement, and editing a long line repeats nothing", async ({
+  forth,
+  page,
+}) => {
+  await page.clock.install();
+  await forth.open();
+  const said = page.getByRole("log", { name: "Console output" }).locator("div");
+  await forth.run(": n 7 1 do cr i . loop ; n");
+  await expect(said.last()).toContainText("6 ok");
+  expect(await said.last().textContent()).toMatch(/1 \n2 \n3 \n4 \n5 \n6 {2}ok$/);
+  const before = await said.allTextContents();
+  await page.keyboard.insertText("1 drop ".repeat(30));
+  await forth.expectText(/(1 drop ?){30}$/);
+  await page.clock.runFor(1000);
+  await page.keyboard.press("Home");
+  await page.clock.runFor(1000);
+  expect(await said.allTextContents()).toEqual(before);
+});
+
+test("the console's field holds the line and its cursor, and an input method still types", async ({ forth, page }) => {
+  await forth.open();
+  const field = page.getByLabel("Forth console");
+  const held = () => field.evaluate(({ value, selectionStart: at }) => `${value.slice(0, at)}|${value.slice(at)}`);
+  await forth.run(".( Hi there)");
+  for (const [key, line] of [
+    ["ArrowUp", ".( Hi there)|"],
+    ["ArrowLeft", ".( Hi there|)"],
+    ["Backspace", ".( Hi ther|)"],
+    ["E", ".( Hi therE|)"],
+  ]) {
+    await page.keyboard.press(key);
+    await expect.poll(held).toBe(line);
+  }
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Input.imeSetComposition", { text: "ni", selectionStart: 2, selectionEnd: 2 });
+  await browser.send("Input.insertText", { text: "日" });
+  await expect.poll(held).toBe(".( Hi therE日|)");
+  await page.keyboard.press("Enter");
+  await forth.expectText(/\) Hi therE日 ok$/);
+  await expect.poll(held).toBe("|");
+});
+
+test("after a dialog or a menu, typing goes back where it was", async ({ forth, page }) => {
+  const detours = [
+    () => forth.chooseFromMenu("My words").then(() => forth.press("Close")),
+    () => forth.chooseFromMenu("Turn remarks"),
+    () => forth.press("Projects").then(() => forth.press("Close")),
+    () => forth.press("Menu").then(() => page.keyboard.press("Escape")),
+    () => forth.press("Views").then(() => forth.press("Views")),
+  ];
+  const typeAfterEach = async () => {
+    for (const [index, detour] of detours.entries()) {
+      await detour();
+      await page.keyboard.type(String(index));
+    }
+  };
+  await forth.open();
+  await typeAfterEach();
+  await page.keyboard.press("Enter");
+  await forth.expectStack([1234]);
+  await forth.press("Editor");
+  await forth.editor.fill("\\ ab");
+  await page.keyboard.press("ArrowLeft");
+  await typeAfterEach();
+  expect(await forth.editorText()).toBe("\\ a01234b");
 });
 
 test("Tab reaches every control, with every panel open", async ({ forth, page }) => {
@@ -107,8 +175,92 @@ test("axe finds nothing serious in either theme, with every panel open", async (
   expect(await seriousFaults(page, ["#menu-examples", ".console"])).toEqual([]);
 });
 
+test("axe finds nothing on the first screen, or in Projects, Share or the class table", async ({ forth, page }) => {
+  await page.setViewportSize({ width: 1366, height: 1200 });
+  await forth.open();
+  expect(await faultsIn(page, ["html"])).toEqual([]);
+  await forth.run(": sq dup * ;");
+  for (const name of ["Projects", "Share"]) {
+    await forth.press(name);
+    await page
+      .locator(name === "Share" ? "dialog .qr" : "dialog li")
+      .first()
+      .waitFor();
+    expect(await faultsIn(page, ["dialog"]), name).toEqual([]);
+    await forth.press("Close");
+  }
+  await page.goto(`${forth.url}#${readFileSync(new URL("../samples/hand-in-v1.txt", import.meta.url), "utf8").trim()}`);
+  await expect(page.locator("#panel-class tbody tr")).toContainText("✓");
+  expect(await faultsIn(page, ["#panel-class"])).toEqual([]);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true });
+
+  test("a finger drags the console, a flick carries on, and a tap still gives the keyboard", async ({
+    forth,
+    page,
+  }) => {
+    await forth.open();
+    await page.locator("body[style*=visible-height]").waitFor();
+    await forth.run(": lines 300 0 do cr i . loop ; lines");
+    await expect.poll(() => forth.rowsInSight()).toMatch(/299 {2}ok$/);
+    const rowsBack = () =>
+      page.evaluate(() => playground.terminal.buffer.active.baseY - playground.terminal.buffer.active.viewportY);
+    const { y, height } = await page.locator(".xterm-rows > div").nth(2).boundingBox();
+    const browser = await page.context().newCDPSession(page);
+    // The events carry their own times, so the machine's speed does not matter.
+    let timestamp = Date.now() / 1000;
+    const touch = (type, seconds, row) => {
+      timestamp += seconds;
+      const touchPoints = row === undefined ? [] : [{ x: 150, y: y + row * height }];
+      return browser.send("Input.dispatchTouchEvent", { type, touchPoints, timestamp });
+    };
+    const swipe = async (restSeconds) => {
+      await touch("touchStart", 1, 0);
+      for (const row of [3, 6, 10.5]) await touch("touchMove", 0.03, row);
+      await touch("touchEnd", restSeconds);
+    };
+    const field = page.getByLabel("Line of Forth");
+    await swipe(0.5);
+    await expect.poll(rowsBack).toBe(10);
+    await expect(field).not.toBeFocused();
+    await page.getByTestId("terminal").tap();
+    await expect(field).toBeFocused();
+    expect(await rowsBack()).toBe(10);
+    await swipe(0.01);
+    await expect.poll(rowsBack).toBeGreaterThan(40);
+  });
+
+  test("the page fits above a keyboard that only shrinks the visual viewport", async ({ forth, page }) => {
+    await forth.open();
+    await page.locator("body[style*=visible-height]").waitFor();
+    const field = page.getByLabel("Line of Forth");
+    await field.tap();
+    const leave = (height, scale) =>
+      page.evaluate(
+        (sizes) => {
+          for (const [name, value] of Object.entries(sizes))
+            Object.defineProperty(visualViewport, name, { value, configurable: true });
+          visualViewport.dispatchEvent(new Event("resize"));
+        },
+        { height, scale },
+      );
+    await leave(400, 1);
+    const { y, height } = await field.boundingBox();
+    expect(y + height).toBeLessThanOrEqual(400);
+    await expect(page.locator("#openers")).toBeHidden();
+    await leave(422, 2);
+    expect((await page.locator("body").boundingBox()).height).toBe(844);
+    await expect(page.locator("#openers")).toBeVisible();
+  });
+
+  test("the tabs of two files are both in sight", async ({ forth, page }) => {
+    await forth.open();
+    await forth.openFiles({ "main.fs": "1", "shapes.fs": "2" });
+    for (const name of ["main.fs", "shapes.fs"])
+      await expect(page.locator(".file-tabs").getByText(name)).toBeInViewport({ ratio: 0.99 });
+  });
 
   test("a real text field types lines, curly quotes and single keys", async ({ forth, page }) => {
     await forth.open();
@@ -140,6 +292,9 @@ test.describe("on a phone", () => {
       clipboardData.setData("text/plain", "oops\n1\n2");
       field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
     });
+    await forth.resize(320, 640);
+    await expect(forth.notice("held back").getByLabel("Dismiss")).toBeInViewport({ ratio: 1 });
+    await forth.resize(390, 844);
     await forth.press("Type the rest");
     await forth.expectStack([1, 2]);
     await forth.press("Editor");
