@@ -4,11 +4,11 @@
 import { add as classroom } from "./classroom/add";
 import { add as editor } from "./editor/add";
 import { add as examples } from "./examples/add";
+import { add as exports } from "./exports/add";
 import { add as files } from "./files/add";
-import { add as boardRom } from "./files/export/add";
 import { add as help } from "./help/add";
 import { add as lessons } from "./lessons/add";
-import { addWebPageExport, add as links } from "./links/add";
+import { add as links } from "./links/add";
 import { add as media } from "./media/add";
 import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
@@ -42,9 +42,8 @@ export const features: Feature[] = [
   words,
   run,
   files,
+  exports,
   projects,
-  addWebPageExport,
-  boardRom,
   withTerminal(remarks),
   classroom,
   shell,

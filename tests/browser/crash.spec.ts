@@ -11,7 +11,7 @@ test("a panic shows its message and place, even if its trap is caught, and they 
 }) => {
   await forth.open();
   await forth.run(": go ;");
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   await expect(page.getByRole("dialog")).toBeVisible();
   await page.evaluate(() => {
     addEventListener("error", (event) => event.preventDefault());
@@ -43,7 +43,7 @@ test("a panic in the cross compiler's worker is shown in its dialog, and Forth g
   });
   await forth.open();
   await forth.run(": go 42 . ;");
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   const place = /panicked at src\/web\/\w+\.rs:\d+:\d+:\s+Forth needs a window/;
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(place);
   await forth.press("Copy report");

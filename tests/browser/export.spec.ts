@@ -20,7 +20,7 @@ async function printedByRom(forth) {
 
 test("the menu offers the ROM image", async ({ forth, page }) => {
   await forth.open();
-  const { name, path } = await downloadedBy(page, () => forth.chooseFromMenu("Download the ROM image"));
+  const { name, path } = await downloadedBy(page, () => forth.exportAs("Forth's ROM image"));
   expect(name).toBe("tali.bin");
   expect(readFileSync(path).equals(readFileSync(join(ROOT, "rom/tali.bin")))).toBe(true);
 });
@@ -32,7 +32,7 @@ test("a turnkey image starts the chosen word on py65", async ({ forth, page }) =
   await forth.runProgram();
   await forth.run(": Go/Now! 7 sq . ;  variable later");
   await forth.runProgram();
-  await forth.chooseFromMenu("Export a turnkey image");
+  await forth.exportAs("Turnkey image");
   await expect(page.getByLabel("Word to start")).toHaveValue(/^go\/now!$/i);
   const { name, path } = await downloadedBy(page, () => page.keyboard.press("Enter"));
   expect(name).toBe("go-now.bin");
@@ -56,7 +56,7 @@ test("the turnkey dialog says why it cannot export", async ({ forth, page }) => 
     ["begin again ; open", "words", "A program is still running"],
   ]) {
     await forth.enter(line);
-    await forth.chooseFromMenu("Export a turnkey image");
+    await forth.exportAs("Turnkey image");
     await page.getByLabel("Word to start").fill(word);
     await forth.press("Download");
     await expect(page.getByRole("dialog").getByRole("alert")).toContainText(reason);
@@ -74,7 +74,7 @@ test("a ROM for a board holds the program and what it includes, and runs on py65
   );
   expect(fetched.filter((url) => url.includes("cross"))).toEqual([]);
 
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Program").selectOption("go.fs");
   await expect(dialog).toContainText("Starts in other, on the simulator board.");
@@ -99,14 +99,14 @@ test("screens export as Run loads them, with console words and data, but not wit
   await forth.openScreens();
   await forth.writeRow(5, 0, "slurp-file drop c@ constant n");
   await forth.editor.fill('s" n.bin" 5 load\n: hello . n twice . ; : other ;\n3 hello');
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText("Starts in hello, on the simulator board.");
   expect(await printedByRom(forth)).toBe("3 510 ");
   await page.keyboard.press("Escape");
 
   await forth.editor.fill(`: hello ." ${"long ".repeat(14)}" ;`);
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   await expect(dialog.getByRole("alert")).toContainText("does not fit yet");
   await expect(dialog.getByRole("button", { name: "Download" })).toBeDisabled();
 });
@@ -115,7 +115,7 @@ test("a program that includes an example exports", async ({ forth, page }) => {
   await forth.open();
   await forth.openFiles({ "main.fs": "include examples/hanoi" });
   await forth.editor.waitFor();
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   await expect(page.getByRole("dialog")).toContainText("Starts in ");
 });
 
@@ -123,7 +123,7 @@ test("console words for the breadboard export as Intel HEX, with their map", asy
   await forth.open();
   await forth.run("require board");
   await forth.run(": blink 1 port-b outputs begin 1 port-b flip 500 ms again ;");
-  await forth.chooseFromMenu("Export a ROM for a board");
+  await forth.exportAs("ROM for a board");
   await expect(page.getByRole("dialog")).toContainText("Starts in blink, on the breadboard board.");
   const hex = await downloadedBy(page, () => forth.press("Intel HEX"));
   expect(readFileSync(hex.path, "utf8")).toMatch(/^:10000000.*:00000001FF\n$/s);

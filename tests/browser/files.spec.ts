@@ -20,7 +20,7 @@ function dropFile({ page }, name, content, copies = 1) {
 }
 
 async function downloaded(forth, item) {
-  const [download] = await Promise.all([forth.page.waitForEvent("download"), forth.chooseFromMenu(item)]);
+  const [download] = await Promise.all([forth.page.waitForEvent("download"), forth.exportAs(item)]);
   return readFileSync(await download.path());
 }
 
@@ -33,7 +33,7 @@ test("the drive goes out and comes in as a plain block file", async ({ forth }) 
   await expect(forth.editor).toBeFocused();
   await forth.writeRow(2, 0, "7 sq", "update");
   file.write("7 sq", 2048);
-  expect(await downloaded(forth, "Download blocks")).toEqual(file);
+  expect(await downloaded(forth, "Blocks")).toEqual(file);
 
   // The same blocks again replace nothing, so there is no question.
   await openFile(forth, "tali.fb", file);
@@ -103,7 +103,7 @@ test("a screen with DOS umlauts and NULs is text that runs, and an edit keeps th
   await page.keyboard.insertText(" 1+");
   await forth.runProgram();
   await forth.expectStack([7]);
-  expect(await downloaded(forth, "Download blocks")).toEqual(file("1+"));
+  expect(await downloaded(forth, "Blocks")).toEqual(file("1+"));
 });
 
 test("files that would get one name are all kept", async ({ forth }) => {

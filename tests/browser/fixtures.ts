@@ -125,6 +125,11 @@ export class ForthPage {
     await this.page.locator("#menu").getByRole("button", { name }).click();
   }
 
+  async exportAs(name) {
+    await this.chooseFromMenu("Export");
+    await this.page.getByRole("dialog", { name: "Export", exact: true }).getByRole("button", { name }).click();
+  }
+
   async openProject(name) {
     await this.press("Projects");
     await this.page.getByRole("dialog", { name: "Projects" }).getByRole("button", { name, exact: true }).click();

@@ -187,7 +187,7 @@ test("a program too long for a link becomes a page that plays from a disk", asyn
   const source = `\\ Tag </script> game: a test.\n${noise}\n\\ </script><!--\nrequire graphics  require sound
     s" level.bin" r/o open-file throw  pad 2 rot read-file throw .  pad c@ .  2e fsqrt f.  50 forward`;
   await forth.open();
-  await forth.chooseFromMenu("Export a web page");
+  await forth.exportAs("Web page");
   await expect(forth.notice("no program to export")).toBeVisible();
   await page.evaluate(async () =>
     (await playground.workspace.files()).writeBytes("level.bin", Uint8Array.of(200, 255)),
@@ -197,7 +197,7 @@ test("a program too long for a link becomes a page that plays from a disk", asyn
   await forth.press("Share");
   const shared = await forth.downloaded(() => forth.press("Download it as a web page instead"));
   await page.keyboard.press("Escape");
-  const exported = await forth.downloaded(() => forth.chooseFromMenu("Export a web page"));
+  const exported = await forth.downloaded(() => forth.exportAs("Web page"));
   expect(exported.equals(shared)).toBe(true);
   await expect(forth.notice("tag-script-game.html")).toBeVisible();
 

@@ -42,7 +42,7 @@ test("a project's zip is ordinary files, and opens as it was, also once another 
   await forth.press("Next screen");
   await forth.editor.fill(LONG_LINE);
   const before = await stateOf(forth);
-  const bytes = await forth.downloaded(() => forth.chooseFromMenu("Download project"));
+  const bytes = await forth.downloaded(() => forth.exportAs("Project"));
   const files = await unzip(bytes);
   expect(Object.keys(files).filter((path) => /^\/|(^|\/)\.\.\/|[:\\]/.test(path))).toEqual([]);
   expect(String(files["my-words-2.fs"])).toContain(": bump");

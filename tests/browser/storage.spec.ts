@@ -135,7 +135,8 @@ test("with storage refused it works, says so, and offers the download", async ({
   await forth.open("#code=1");
   await forth.openProject("Home");
   await expect.poll(() => forth.block(1)).toBe("kept");
-  const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download blocks")]);
+  await forth.notice("Not saving").getByRole("button", { name: "Export" }).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Blocks (.fb)")]);
   expect(readFileSync(await download.path(), "latin1").trim()).toBe("kept");
 });
 
@@ -308,7 +309,7 @@ test("with storage full, a new word is not lost without a question, and is in th
     };
   });
   await forth.run(": precious 1 ;");
-  const zip = await unzip(await forth.downloaded(() => forth.press("Download project")));
+  const zip = await unzip(await forth.downloaded(() => forth.exportAs("Project")));
   expect(String(zip["my-words.fs"])).toContain(": precious 1 ;");
   const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
   expect(question.type()).toBe("beforeunload");

@@ -10,7 +10,7 @@ export async function takeTheTour(forth) {
   await forth.expectStack([1764]);
   await expect(page.locator("#panel-display canvas")).toBeVisible();
 
-  await forth.chooseFromMenu("Export a turnkey image");
+  await forth.exportAs("Turnkey image");
   await page.getByLabel("Word to start").fill("sq");
   const [download] = await Promise.all([page.waitForEvent("download"), forth.press("Download")]);
   expect(download.suggestedFilename()).toBe("sq.bin");

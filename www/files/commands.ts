@@ -3,7 +3,7 @@ import { attempt } from "../ui/notices";
 
 export function addFileCommands(playground: Playground): void {
   const add = (id: string, label: string, run: () => unknown): unknown =>
-    playground.addCommand({ id, label, place: "menu", run });
+    playground.addCommand({ id, label, place: "work", run });
   const open = (files: FileList | null | undefined): void => {
     const chosen = [...(files ?? [])];
     void attempt(async () => (await import("./import")).openFiles(playground, chosen));
@@ -17,7 +17,6 @@ export function addFileCommands(playground: Playground): void {
   document.body.append(picker);
 
   add("open", "Open a file…", () => picker.click());
-  add("download-blocks", "Download blocks (.fb)", async () => (await import("./export")).downloadBlocks(playground));
   add("recover", "Recover…", async () => (await import("./recover")).recover(playground));
 
   playground.on("editText", ({ name, text }) => {

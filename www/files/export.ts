@@ -8,12 +8,13 @@ export async function downloadBlocks(playground: Playground): Promise<void> {
   const { drive } = playground.workspace;
   await drive.whole;
   const screens = drive.screens();
-  if (screens.length === 0) throw new Error("No block is in use. Your files and words are under Download project.");
+  if (screens.length === 0)
+    throw new Error("No block is in use. Your files and words are in the project's zip, under Export.");
   download("tali.fb", (await loadFormats()).encodeBlockFile(screens));
   const drafts = [...drive.drafts.keys()].sort((a, b) => a - b);
   if (drafts.length === 0) return;
   playground.notify({
     kind: "warning",
-    text: `The editor's text for ${nameBlocks(drafts)} does not fit, so the file has the last version that did. Download project includes that text.`,
+    text: `The editor's text for ${nameBlocks(drafts)} does not fit, so the file has the last version that did. The project's zip has that text.`,
   });
 }

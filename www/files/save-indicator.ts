@@ -34,10 +34,7 @@ export function addSaveIndicator(playground: Playground): void {
     setText(indicator, text);
     if (wasFailing && state === shown) return;
     shown = state;
-    const actions = [
-      { label: "Download project", run: () => byId("command-download-project").click() },
-      { label: "Download blocks", run: () => byId("command-download-blocks").click() },
-    ];
+    const actions = [{ label: "Export…", run: () => byId("command-export").click() }];
     playground.notify({
       id: "storage",
       kind: "error",

@@ -7,8 +7,3 @@ export function add(playground: Playground): void {
   playground.addCommand({ id: "share", label: "Share", place: "toolbar", run }).title =
     "Make a link to what you last ran";
 }
-
-export function addWebPageExport(playground: Playground): void {
-  const run = async (): Promise<void> => (await import("./web-page")).exportWebPage(playground);
-  playground.addCommand({ id: "web-page", label: "Export a web page (.html)", place: "menu", run });
-}

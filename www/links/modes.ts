@@ -8,7 +8,7 @@ export const addressWithoutLink = ({ present }: Mode): string =>
 
 export function addModes(playground: Playground): void {
   const run = async (): Promise<void> => (await import("./flags")).togglePresenting(playground);
-  const presentButton = playground.addCommand({ id: "present", label: "Present in large type", place: "menu", run });
+  const presentButton = playground.addCommand({ id: "present", label: "Present in large type", place: "showing", run });
   playground.on("mode", (mode) => {
     for (const flag of ["present", "embed", "play"] as const)
       document.documentElement.classList.toggle(flag, Boolean(mode[flag]));

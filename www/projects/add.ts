@@ -23,14 +23,6 @@ export function add(playground: Playground): void {
   workspace.on("drive", describe);
   workspace.on("record", describe);
 
-  const run = async (): Promise<void> => (await import("./download")).downloadProject(playground);
-  const download = playground.addCommand({
-    id: "download-project",
-    label: "Download project (.zip)",
-    place: "menu",
-    run,
-  });
-  byId("command-open").after(download);
   playground.on(
     "openProjects",
     (files) => void attempt(async () => (await import("./open")).openProjects(playground, files)),

@@ -62,6 +62,6 @@ export function add(playground: Playground): void {
     forgetAll();
     command.textContent = label();
   };
-  const command = playground.addCommand({ id: "remarks", label: label(), place: "menu", run });
+  const command = playground.addCommand({ id: "remarks", label: label(), place: "settings", run });
   watchForSee(playground);
 }

@@ -65,7 +65,7 @@ export class Panel {
 
     const close = closeButton(`Close ${title}`, () => this.close());
     if (!bare) this.element.prepend(el("header", {}, el("h2", {}, title), close));
-    if (opener) byId(opener === "menu" ? "menu" : "openers").append(this.opener);
+    if (opener) byId(opener === "menu" ? "menu-showing" : "openers").append(this.opener);
     byId(`dock-${dock}`).append(this.element);
   }
 

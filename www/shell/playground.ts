@@ -69,7 +69,8 @@ export interface RunRecord {
 export interface Command {
   id: string;
   label: string;
-  place: "toolbar" | "menu";
+  /** The toolbar, or a group of the Menu. */
+  place: "toolbar" | "work" | "showing" | "settings";
   /** If it throws or rejects, the user is told why. */
   run: () => unknown;
 }
@@ -159,7 +160,7 @@ export class Playground extends Events<PlaygroundEvents> {
   addCommand({ id, label, place, run }: Command): HTMLButtonElement {
     const command = button(label, () => attempt(run));
     command.id = `command-${id}`;
-    byId(place === "menu" ? "menu" : "commands").append(command);
+    byId(place === "toolbar" ? "commands" : `menu-${place}`).append(command);
     return command;
   }
 

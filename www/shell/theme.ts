@@ -12,5 +12,5 @@ export function addThemeSwitch(playground: Playground): void {
     apply();
   };
   playground.on("mode", apply);
-  playground.addCommand({ id: "theme", label: "Switch light and dark", place: "menu", run });
+  playground.addCommand({ id: "theme", label: "Switch light and dark", place: "settings", run });
 }
