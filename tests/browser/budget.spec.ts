@@ -6,7 +6,11 @@ import { expect, fileLink, test } from "./fixtures";
 // `make quick` builds a larger wasm: this test is for `make site`.
 test("the first prompt needs at most 245 kB, gzipped", async ({ forth, page }) => {
   const files = new Set();
-  page.on("request", (request) => files.add(request.url().slice(forth.url.length) || "index.html"));
+  // The first screen's pictures never come, which shows that the prompt does not need them.
+  await page.route(/\.png$/, () => {});
+  page.on("request", (request) => {
+    if (!request.url().endsWith(".png")) files.add(request.url().slice(forth.url.length) || "index.html");
+  });
   await forth.open();
   await forth.expectText("Tali Forth 2");
   const sizes = [...files].map((file) => gzipSync(readFileSync(new URL(`../../dist/${file}`, import.meta.url))).length);

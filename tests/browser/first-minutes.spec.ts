@@ -47,3 +47,21 @@ test("graphics has chance, which is the same in each fresh Forth until randomize
   expect(await numbers("")).toEqual(fresh);
   expect(await numbers("randomize")).not.toEqual(fresh);
 });
+
+test("the first screen says what to type and shows examples, and Stop shows only when it has work", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  const stop = page.getByRole("button", { name: "Stop", exact: true });
+  await expect(stop).toBeHidden();
+  await forth.run(await page.locator("#hint code").textContent());
+  await forth.expectText(/\. 5 {2}ok$/);
+  await forth.enter(": open");
+  await stop.click();
+  await expect(stop).toBeHidden();
+
+  await expect(page.locator("#hint img").last()).toHaveJSProperty("naturalWidth", 320);
+  await forth.press("Play an example");
+  await expect(page.getByRole("button", { name: "Edit Cavern" })).toBeVisible();
+});

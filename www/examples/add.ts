@@ -2,6 +2,9 @@ import type { Playground } from "../shell/playground";
 import { byId, el } from "../ui/dom";
 import { addMenu } from "../ui/menu";
 import { attempt } from "../ui/notices";
+import bricks from "./pictures/bricks.png?url";
+import cavern from "./pictures/cavern.png?url";
+import mandelbrot from "./pictures/mandelbrot.png?url";
 
 export function add(playground: Playground): void {
   const menu = addMenu("examples", "Examples");
@@ -9,6 +12,13 @@ export function add(playground: Playground): void {
   byId("open-examples").addEventListener("click", () => {
     if (menu.hidden || menu.querySelector("button")) return;
     void attempt(async () => (await import("./examples")).fillMenu(menu, playground));
+  });
+  byId("first-example").onclick = () => byId("open-examples").click();
+  // The pictures come after the first prompt, so that they do not delay it.
+  const stopWaiting = playground.on("change", () => {
+    stopWaiting();
+    const pictures = [cavern, mandelbrot, bricks].map((src) => el("img", { loading: "lazy", alt: "", src }));
+    byId("first-example").lastElementChild?.append(...pictures);
   });
   byId("first-step").onclick = () => attempt(async () => (await import("./first-steps")).watchALine(playground));
   byId("first-drawing").onclick = () => attempt(async () => (await import("./first-steps")).draw(playground));

@@ -1,4 +1,4 @@
-// Two of the first screen's three offers. Both run in the console, so that a newcomer can carry on from there.
+// Two of the first screen's offers. Both run in the console, so that a newcomer can carry on from there.
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
 import { dismiss } from "../ui/notices";

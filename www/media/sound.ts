@@ -20,7 +20,7 @@ const START_MS = 500;
 export default async function addSound(playground: Playground): Promise<void> {
   await loadPart("media");
   const { forth } = playground;
-  const speaker = new Speaker();
+  const speaker = new Speaker((isSounding) => document.body.classList.toggle("sounding", isSounding));
   addMuteButton(playground, speaker);
   askToBeHeard(playground, speaker);
   // An iPad says that it is a Mac, but no Mac has a touch screen.

@@ -21,8 +21,11 @@ export class Speaker {
   #madeUntil = 0;
   #lastUsedAt = 0;
   #timer?: ReturnType<typeof setInterval>;
+  readonly #tell: (isSounding: boolean) => void;
 
-  constructor() {
+  /** `tell` hears when sound begins, and when it has been over for a while. */
+  constructor(tell: (isSounding: boolean) => void) {
+    this.#tell = tell;
     this.#volume.connect(this.context.destination);
   }
 
@@ -33,6 +36,7 @@ export class Speaker {
   /** Takes what `Forth.take_sound` gave. */
   play(changes: Uint8Array): void {
     this.#lastUsedAt = this.context.currentTime;
+    this.#tell(true);
     this.#timer ??= setInterval(() => this.#makeSamples(), TOP_UP_MS);
     // Make the samples that are due first, so that every change is heard with the same delay.
     this.#makeSamples();
@@ -49,6 +53,7 @@ export class Speaker {
 
   #rest(): void {
     clearInterval(this.#timer);
+    this.#tell(false);
     this.#timer = undefined;
     this.#madeUntil = 0;
   }

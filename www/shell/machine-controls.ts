@@ -35,13 +35,16 @@ export function addMachineControls(playground: Playground): void {
   workspace.on("wordsGone", ({ undo }) =>
     offerForthBack(playground, "That line removed all of your words.", { hadWords: true, undo }),
   );
-  playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop }).title =
-    "Interrupt the running program (Ctrl-C)";
+  const stopButton = playground.addCommand({ id: "stop", label: "Stop", place: "toolbar", run: stop });
+  stopButton.title = "Interrupt the running program (Ctrl-C)";
+  // First in the row, so that the room that it keeps while hidden is no gap.
+  byId("commands").prepend(stopButton);
   playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
     "Start Forth afresh. Files and blocks are kept.";
 
   playground.on("change", () => {
     const activity = forth.activity();
+    document.body.classList.toggle("idle", activity === "prompt" && forth.is_interpreting());
     if (document.body.dataset.activity === activity) return;
     document.body.dataset.activity = activity;
     setText(byId("activity"), ACTIVITIES[activity]);

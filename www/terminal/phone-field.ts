@@ -41,6 +41,7 @@ export default function field(body: HTMLElement, playground: Playground): PanelV
     passKeys();
   };
 
+  input.onfocus = () => body.closest(".panel")?.classList.add("used");
   input.oninput = (event) => (event as InputEvent).isComposing || passKeys();
   input.addEventListener("compositionend", passKeys);
   input.onkeydown = (event) => {
