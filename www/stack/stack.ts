@@ -111,6 +111,7 @@ export class StackView implements PanelView {
     setText(this.#pointer, isX ? "X" : "");
     setText(this.#register, isX ? `X = $${hex(this.#bottom - CELL_BYTES * stored)}` : "");
     this.#caption.classList.toggle("of-held", showsHeld);
+    this.#body.classList.toggle("empty", stack.length === 0 && !moving);
     setText(
       this.#caption,
       CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
