@@ -40,7 +40,11 @@ install_system_packages() {
 install_wasm_bindgen() {
     [ -x "$bindgen_root/bin/wasm-bindgen" ] && return
     say "Building wasm-bindgen $bindgen_version into .tools/ (a few minutes, once)"
-    cargo install --locked wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen --debug --root "$bindgen_root"
+    local install=(cargo install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen --debug --root "$bindgen_root")
+    "${install[@]}" --locked && return
+    # A mirror of the registry may lack a version that wasm-bindgen's own lock file names.
+    say "Trying again without wasm-bindgen's lock file"
+    "${install[@]}"
 }
 
 install_npm_packages() {
