@@ -116,6 +116,11 @@ pub fn blocks(text: &str, with_tables: bool) -> Vec<Block<'_>> {
         }
         if is_paragraph && !with_tables && source.lines().any(is_table_rule) {
             markup = Markup::element("pre", source);
+        } else if is_paragraph
+            && let Some((above, at, table)) = cut_at_table(&text[start..reached], options)
+        {
+            found.extend([(start, kind, above), (start + at, Kind::Other, table)]);
+            continue;
         }
         found.push((start, kind, markup));
     }
@@ -141,6 +146,21 @@ pub fn blocks(text: &str, with_tables: bool) -> Vec<Block<'_>> {
         }
     };
     found.into_iter().zip(ends).map(block).collect()
+}
+
+/// The parser sees a table straight under a paragraph only if its rows begin with `|`. GitHub always does, and
+/// answers are stored under a digest of the task's blocks. Returns the paragraph, the table's offset and the table.
+fn cut_at_table(paragraph: &str, options: Options) -> Option<(Markup, usize, Markup)> {
+    let read = |text| {
+        let mut events = Parser::new_ext(text, options).into_offset_iter();
+        Some(tree(text, events.next()?, &mut events))
+    };
+    let rule = (paragraph.lines().position(is_table_rule)).filter(|&line| line >= 2)?;
+    let lines_above = paragraph.split_inclusive('\n').take(rule - 1);
+    let at = lines_above.map(str::len).sum();
+    let (above, below) = paragraph.split_at(at);
+    let table = read(below).filter(|it| matches!(it, Markup::Element { tag: "table", .. }))?;
+    Some((read(above)?, at, table))
 }
 
 /// Between blocks stand the definitions of links. Nothing of them is drawn, but each counts as a block.

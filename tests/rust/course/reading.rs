@@ -65,6 +65,10 @@ fn digests_are_those_of_earlier_releases() {
     let course = read(&format!("# A `b` ##\n{}", exercise(task, "f -> 1")));
     assert_eq!(course.lessons[0].title, "A b");
     assert_eq!(course.exercise(0).1.digest, "qfow1517yp1uh");
+
+    let table_under_text = "Define `f`:\nin | out\n-|-\n1 | 2";
+    let course = read(&exercise(table_under_text, "f -> 1"));
+    assert_eq!(course.exercise(0).1.digest, "1yyej9y1v5v7k8");
 }
 
 #[test]
