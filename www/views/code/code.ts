@@ -33,8 +33,8 @@ class CodeView implements PanelView {
   readonly #notation = el(
     "select",
     { ariaLabel: "Notation" },
-    new Option("lda #5", "usual"),
-    new Option("5 lda.#", "postfix"),
+    new Option("Usual notation", "usual"),
+    new Option("Postfix notation", "postfix"),
   );
   readonly #size = el("span", { className: "muted" });
   readonly #pageButtons = PAGES.map((page) => button(page, () => this.#turnTo(page)));
