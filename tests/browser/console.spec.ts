@@ -79,7 +79,7 @@ test("a resize keeps the place of someone who has scrolled back, and else the pr
 
 test("word keys and Tab see all that was typed before them, however slow the 65c02", async ({ forth, page }) => {
   await forth.open();
-  await page.evaluate(() => window.playground.forth.set_clock(10_000));
+  await page.evaluate(() => playground.loadTools().then(() => playground.forth.set_clock(10_000)));
   await page.keyboard.type("one two three");
   for (const key of ["Control+Backspace", "Control+Backspace", ..."negat", "Tab"]) await page.keyboard.press(key);
   expect(await typedLine(page)).toBe("one negate |");

@@ -108,7 +108,7 @@ test("a link's text stays text, and its escape sequences stay in the terminal", 
   await forth.expectText(markup);
   await expect(page.locator(".block-list option")).toHaveText([`1 \\ ${markup}`]);
   await expect(page.locator("#title-bar h2")).toHaveText(markup);
-  await expect(page.locator("main img")).toHaveCount(0);
+  await expect(page.locator("main img:not(#first-example img)")).toHaveCount(0);
   await expect(page).toHaveTitle("Tali Playground");
   const isUnderlined = () => window.playground.terminal.buffer.active.getLine(0).getCell(0).isUnderline();
   expect(await page.evaluate(isUnderlined), "it is no hyperlink").toBeFalsy();

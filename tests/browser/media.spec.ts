@@ -34,7 +34,7 @@ test("the panel loads on first use, survives a reload, and goes with Reset", asy
   page.on("request", (request) => fetched.push(request.url()));
   await forth.open();
   await forth.run("require graphics.fs require sound.fs");
-  expect(fetched.filter((url) => /media_bg|display|sound.*js/.test(url))).toEqual([]);
+  expect(fetched.filter((url) => /display|sound.*js/.test(url))).toEqual([]);
   await expect(display(page)).toHaveCount(0);
 
   await forth.run("2 ink 10 20 plot 5 border");

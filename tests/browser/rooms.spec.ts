@@ -57,6 +57,7 @@ test("an embedded page runs its link, takes no focus and stores nothing", async 
 test("a screen reader gets the output, once, and the stack", async ({ forth, page }) => {
   await forth.open();
   const log = page.getByRole("log", { name: "Console output" });
+  await expect(log).toContainText("Tali Forth 2");
   await forth.run('3 4 ." hello"');
   await expect(log.locator("div").last()).toHaveText('3 4 ." hello" hello ok');
   await expect(page.locator("#panel-stack").getByRole("status")).toHaveText("Stack, top last: 3, 4");
@@ -119,6 +120,11 @@ test("after a dialog or a menu, typing goes back where it was", async ({ forth, 
   const typeAfterEach = async () => {
     for (const [index, detour] of detours.entries()) {
       await detour();
+      // CodeMirror puts its caret back a moment after it gets the focus.
+      await page.waitForFunction(() => {
+        const field = document.activeElement;
+        return field.matches("textarea") || (field.isContentEditable && field.contains(getSelection().anchorNode));
+      });
       await page.keyboard.type(String(index));
     }
   };
@@ -138,7 +144,7 @@ test("Tab reaches every control, with every panel open", async ({ forth, page })
   await openPanels(page, PANELS);
   const unreached = await page.evaluateHandle(() => {
     const controls = [...document.querySelectorAll("button:enabled, select, input, textarea, summary")];
-    const waiting = new Set(controls.filter((control) => control.checkVisibility()));
+    const waiting = new Set(controls.filter((control) => control.checkVisibility({ visibilityProperty: true })));
     waiting.delete(document.activeElement);
     addEventListener("focusin", ({ target }) => waiting.delete(target));
     return waiting;
@@ -225,9 +231,11 @@ test.describe("on a phone", () => {
     await swipe(0.5);
     await expect.poll(rowsBack).toBe(10);
     await expect(field).not.toBeFocused();
+    const topRow = () => page.evaluate(() => playground.terminal.buffer.active.viewportY);
+    const reached = await topRow();
     await page.getByTestId("terminal").tap();
     await expect(field).toBeFocused();
-    expect(await rowsBack()).toBe(10);
+    await expect.poll(topRow).toBe(reached);
     await swipe(0.01);
     await expect.poll(rowsBack).toBeGreaterThan(40);
   });

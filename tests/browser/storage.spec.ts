@@ -72,16 +72,13 @@ test("a flush is saved, strictly, in a tab that gets no frames", async ({ forth,
       if (made.mode === "readwrite") window.durabilities.add(made.durability);
       return made;
     };
-    navigator.storage.persist = async () => document.body.classList.add("asked-to-persist");
+    navigator.storage.persist = async () => (window.asked = "asked-to-persist");
   });
   await forth.open();
   await forth.enter("50 ms 65 4 block c! update flush");
   const other = await forth.newTab();
   await expect.poll(() => other.block(4)).toBe("A");
-  expect(await page.evaluate(() => [...window.durabilities, document.body.className])).toEqual([
-    "strict",
-    "asked-to-persist",
-  ]);
+  expect(await page.evaluate(() => [...window.durabilities, window.asked])).toEqual(["strict", "asked-to-persist"]);
 });
 
 test("two tabs share the drive, and each keeps its own definitions", async ({ forth: a }) => {
