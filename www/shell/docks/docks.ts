@@ -17,7 +17,7 @@ const inPageOrder = (panels: Panel[]): Panel[] =>
 function fitting(panels: Panel[], roomRem: number): Panel[] {
   let left = roomRem + GAP_REM;
   return panels.filter(({ element }, index) => {
-    const needed = Number(getComputedStyle(element).getPropertyValue("--least")) + GAP_REM;
+    const needed = Number(getComputedStyle(element).getPropertyValue("--least-height")) + GAP_REM;
     const fits = index === 0 || needed <= left;
     if (fits) left -= needed;
     return fits;
