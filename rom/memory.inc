@@ -150,6 +150,7 @@ variable turnkey_xt, 2          ; the word that a turnkey image starts in
 
 variable at_prompt, 1           ; non-zero while the interpreter waits for a line
 variable pending_key, 1         ; a key that KEY? has seen
+variable status_switch, 1       ; the key that last turned status messages on or off
 variable last_key, 1            ; the key before this one, to pair CR with LF
 variable line_room, 1           ; the size of ACCEPT's buffer
 variable line_length, 1         ; the bytes typed so far

@@ -28,6 +28,7 @@
 .include "kernel/console.s"
 .include "kernel/line_editor.s"
 .include "kernel/history.s"
+.include "kernel/status.s"
 .include "kernel/runtimes.s"
 
 .include "compiler/emit.s"

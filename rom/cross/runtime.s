@@ -184,6 +184,8 @@ reread_source:
 remember_line:
 recall_older:
 recall_newer:
+switch_status:
+send_stack_status:
         rts
 
 ; --- The prompt, which QUIT asks for ---

@@ -110,6 +110,7 @@ hook_error:
         sta reporting
         jsr reset_input
         jsr undo_failed_work
+        jsr send_error_status
         jsr report_error
         stz reporting
         jsr run_error_hook

@@ -47,6 +47,7 @@ rewind_source:
         rts
 
 read_console_line:
+        jsr send_stack_status
         inc source_line
         load_ay line_buffer
         store_ay source_start
