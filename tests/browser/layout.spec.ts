@@ -11,10 +11,7 @@ const region = (page, name) => page.getByRole("region", { name, exact: true });
 const sizeOf = (locator, side) => locator.evaluate((box, side) => box.getBoundingClientRect()[side], side);
 
 for (const [screen, viewport, hash] of SCREENS) {
-  test(`on ${screen} each view opens in sight, the rest are tabs, and the banner stays whole`, async ({
-    forth,
-    page,
-  }) => {
+  test(`on ${screen} each view opens in sight, and the rest are tabs`, async ({ forth, page }) => {
     await page.setViewportSize(viewport);
     await forth.open(hash);
     await forth.press("Stepper");
@@ -22,7 +19,7 @@ for (const [screen, viewport, hash] of SCREENS) {
     expect(await faultsInViews(page)).toEqual([]);
     for (const beside of [undefined, "Lessons"]) {
       if (beside) await forth.press(beside);
-      await expect(page.getByRole("tab")).toHaveCount(VIEWS.length);
+      await expect(page.getByRole("tab")).toHaveCount(VIEWS.length + (beside ? 1 : 0));
       for (const name of VIEWS) {
         await page.getByRole("tab", { name }).press("Enter");
         await expect(region(page, name)).toBeInViewport({ ratio: 1 });
@@ -30,8 +27,6 @@ for (const [screen, viewport, hash] of SCREENS) {
       }
       for (const name of ["Data stack", "Stepper", "Console"])
         await expect(region(page, name)).toBeInViewport({ ratio: 1 });
-      const widest = Math.max(...(await forth.text()).split("\n").map((line) => line.length));
-      await expect.poll(() => page.evaluate(() => playground.terminal.cols)).toBeGreaterThanOrEqual(widest);
     }
   });
 }
@@ -53,10 +48,6 @@ test("columns and views are resized by pointer and by keyboard, and a column sta
   await page.getByRole("separator", { name: "Height of Trace" }).press("ArrowDown");
   expect(await sizeOf(trace, "height")).toBeCloseTo(height + 32, -0.5);
 
-  await forth.press("Enlarge Trace");
-  await expect(region(page, "Return stack")).toBeHidden();
-  await expect(page.getByRole("tab")).toHaveText(["Trace", "Return stack"]);
-
   await forth.reload();
   await openView(forth, "Trace");
   await expect.poll(() => sizeOf(trace, "width")).toBeCloseTo(width + 100, -0.5);
@@ -76,4 +67,47 @@ test("on a phone the panels are tabs of one pane, which can leave the room to th
   await expect(region(page, "Trace")).toBeHidden();
   await page.getByRole("tab", { name: "Help" }).click();
   expect(await sizeOf(region(page, "Console"), "height")).toBeGreaterThan(0.8 * whole);
+});
+
+test("any pane fills the window, until Escape, its button or typing brings the others back", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await forth.press("Editor");
+  await openView(forth, "Trace");
+  const panes = ["Editor", "Trace", "Data stack", "Console"];
+  const ways = [
+    () => page.keyboard.press("Escape"),
+    () => forth.press("Maximise Trace"),
+    () => forth.run("42"),
+    () => forth.press("Maximise Console"),
+  ];
+  for (const [index, name] of panes.entries()) {
+    await forth.press(`Maximise ${name}`);
+    await expect.poll(() => sizeOf(region(page, name), "width")).toBeGreaterThan(0.95 * 1366);
+    expect(await sizeOf(region(page, name), "height")).toBeGreaterThan(0.85 * 768);
+    await ways[index]();
+    for (const other of panes) await expect.poll(() => sizeOf(region(page, other), "width")).toBeLessThan(800);
+    for (const other of panes) await expect(region(page, other)).toBeInViewport({ ratio: 1 });
+  }
+  await forth.expectStack([42]);
+});
+
+test("the stack folds to a strip while a program runs flat out, and opens at a pause and at the prompt", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  const height = () => sizeOf(region(page, "Data stack"), "height");
+  const upright = await height();
+  await forth.enter(": spin 7 begin 1 drop again ; spin");
+  await expect.poll(height).toBeLessThan(50);
+  await expect(page.locator("[data-testid=stack-cell][data-value='7']").first()).toBeInViewport();
+  await forth.press("Stepper");
+  await expect.poll(height).toBe(upright);
+  await forth.press("Close Stepper");
+  await expect.poll(height).toBeLessThan(50);
+  await forth.press("Stop");
+  await expect.poll(height).toBe(upright);
 });

@@ -142,6 +142,8 @@ test("after a dialog or a menu, typing goes back where it was", async ({ forth, 
 test("Tab reaches every control, with every panel open", async ({ forth, page }) => {
   await forth.open();
   await openPanels(page, PANELS);
+  await page.getByRole("tablist").waitFor();
+  await forth.resize(1366, 768);
   const unreached = await page.evaluateHandle(() => {
     const controls = [...document.querySelectorAll("button:enabled, select, input, textarea, summary")];
     const waiting = new Set(controls.filter((control) => control.checkVisibility({ visibilityProperty: true })));

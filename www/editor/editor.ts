@@ -144,10 +144,6 @@ class Editor implements PanelView {
     playground.on("run", () => this.#setFailure(undefined));
     workspace.on("fact", (fact) => fact !== "shown" && this.#drawRunLine());
     playground.on("failure", (failure) => this.#failed(failure));
-    playground.on("change", () => {
-      const stepper = playground.panel("step");
-      if (!stepper?.isOpen && playground.forth.stepping().paused) void attempt(() => stepper?.open());
-    });
     this.#body.addEventListener("pointerenter", () => showBreakpoints(this.#text.view, playground.tools));
     // Captured, so that neither the terminal nor CodeMirror takes it for Enter.
     addEventListener("keydown", (event) => this.#keyDown(event), true);

@@ -29,9 +29,10 @@ function openViews(playground: Playground): string[] {
 
 /** The fields that give a link the views, their settings and the breakpoints that the page has now. */
 export async function lookOf(playground: Playground): Promise<Record<string, string>> {
-  const [tools, docks] = await Promise.all([playground.loadTools(), import("../shell/docks/docks")]);
+  const tools = await playground.loadTools();
   const [views, breakpoints] = [openViews(playground), tools.breakpoints()];
-  const look = new URLSearchParams(docks.isEnlarged() ? { enlarged: "yes" } : {});
+  const filler = document.querySelector(".panel.fills")?.id.replace("panel-", "");
+  const look = new URLSearchParams(filler ? { fill: filler } : {});
   for (const id of [...views, "stack", "step"]) {
     for (const [name, value] of Object.entries(playground.panel(id)?.settings ?? {}))
       if (value !== undefined) look.set(`${id}.${name}`, value);
@@ -66,9 +67,8 @@ async function arrange(playground: Playground, link: Link): Promise<void> {
   const wanted = viewsIn(link)?.filter((id) => viewIds().includes(id));
   for (const id of wanted ? viewIds() : []) playground.panel(id)?.close();
   for (const id of wanted ?? []) await playground.panel(id)?.open();
-  const front = playground.panel(wanted?.at(-1) ?? "");
-  if (front && new URLSearchParams(link.fields?.look).has("enlarged"))
-    (await import("../shell/docks/docks")).enlarge(front, playground);
+  const filler = playground.panel(new URLSearchParams(link.fields?.look).get("fill") ?? "");
+  if (filler?.isOpen) (await import("../shell/docks/docks")).docksOf(playground).fill(filler.element);
   const names = breakpointsIn(link.fields?.break ?? "");
   setBreakpoints(playground, names);
   if (names.length === 0 && !link.mode.step) return;

@@ -83,7 +83,7 @@ export function enterPlayer(playground: Playground, link: Link): Promise<void> {
 
 /** Enlarges the Display panel at the cost of the console and the editor, for as long as the project is open. */
 function enlargeDisplay({ workspace }: Playground): void {
-  const { classList } = byId("dock-top");
+  const { classList } = byId("workbench");
   classList.add("for-picture");
   const stop = workspace.on("drive", () => {
     classList.remove("for-picture");

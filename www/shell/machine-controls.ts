@@ -39,8 +39,13 @@ export function addMachineControls(playground: Playground): void {
   stopButton.title = "Interrupt the running program (Ctrl-C)";
   // First in the row, so that the room that it keeps while hidden is no gap.
   byId("commands").prepend(stopButton);
-  playground.addCommand({ id: "reset", label: "Reset", place: "toolbar", run: reset }).title =
-    "Start Forth afresh. Files and blocks are kept.";
+  // The styles show one of the two: the Menu has it where the toolbar is short of room, or a link has its own Restart.
+  for (const [id, place] of [
+    ["reset", "toolbar"],
+    ["reset-in-menu", "work"],
+  ] as const)
+    playground.addCommand({ id, label: "Reset", place, run: reset }).title =
+      "Start Forth afresh. Files and blocks are kept.";
 
   playground.on("change", () => {
     const activity = forth.activity();

@@ -1,5 +1,6 @@
 // The data stack as it lies in the zero page: a pile that grows towards lower addresses, with X at its top.
 import "./stack.css";
+import "./lying.css";
 import { isMoving } from "../shell/activity";
 import type { Anchor, PanelView, Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";

@@ -17,6 +17,10 @@ export function add(playground: Playground): void {
     load,
   });
 
+  playground.on("change", () => {
+    if (!panel.isOpen && playground.hasTools && playground.forth.stepping().paused) void attempt(() => panel.open());
+  });
+
   // Breakpoints belong to a project. They can only have been set with the tools.
   playground.workspace.on("drive", () => {
     if (!playground.hasTools) return;

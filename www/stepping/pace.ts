@@ -41,6 +41,7 @@ export class Pace {
     const wasGoing = this.isGoing;
     this.#speed = speed;
     this.#playground.forth.set_clock(speed.hertz ?? 0);
+    document.body.classList.toggle("slowed", speed !== FLAT_OUT);
     if (wasGoing) this.go();
   }
 

@@ -4,7 +4,6 @@ import { isMoving } from "../shell/activity";
 import type { Panel, PanelView, Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, closeButton, el, setText } from "../ui/dom";
-import { attempt } from "../ui/notices";
 import type { Excerpt, Step } from "../wasm/tali";
 import { type Action, actionFor, KEYS } from "./keys";
 import { Options } from "./options";
@@ -171,9 +170,6 @@ class Stepper implements PanelView {
     addEventListener("keydown", onKey, { capture: true });
     playground.terminal.onKey(() => {
       this.#keysWait = playground.forth.stepping().paused && !this.#pace.isWalking;
-    });
-    playground.on("change", () => {
-      if (!this.#panel?.isOpen && playground.forth.stepping().paused) void attempt(() => this.#panel?.open());
     });
     playground.on("prompt", () => this.#options.draw());
     // Being paused belongs to a project, and must not stop the next one's program.

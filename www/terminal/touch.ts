@@ -25,6 +25,7 @@ function fitAboveKeyboard(viewport: VisualViewport): void {
 }
 
 export function addTouch(terminal: Terminal): void {
-  addSwiping(terminal, byId("terminal"));
+  // The console holds the remarks too, and a swipe may begin on one.
+  addSwiping(terminal, byId("console"));
   if (visualViewport) fitAboveKeyboard(visualViewport);
 }

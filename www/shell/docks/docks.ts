@@ -1,78 +1,74 @@
-// Shares the docks among the open panels. The most recently opened panels are shown, and the rest become tabs.
+// Lays the open panels out as plan.ts decides, with tabs for those that do not fit, or lets one pane fill the window.
 import "./docks.css";
-import { button, byId } from "../../ui/dom";
+import { byId } from "../../ui/dom";
 import type { Panel } from "../panel";
 import type { Playground } from "../playground";
-import { addDockSplitters, divideViews, rem } from "./sizes";
+import { DOCKS, type Dock, leastSizes, type Pane, type Plan, plan, type Room } from "./plan";
+import { addDockSplitters, divideViews, leastSizeOf, rem } from "./sizes";
 import { Tabs } from "./tabs";
 
-const SHARED_DOCKS = { "dock-left": "Left column", "dock-top": "Above the console", "dock-views": "Open views" };
-const GAP_REM = 0.625;
-const TABS_REM = 2.125;
+type PanelPane = Pane & { panel: Panel };
 
 const inPageOrder = (panels: Panel[]): Panel[] =>
   panels.toSorted((a, b) => (a.element.compareDocumentPosition(b.element) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
 
-/** The first panel, and each later one that there is still room for. */
-function fitting(panels: Panel[], roomRem: number): Panel[] {
-  let left = roomRem + GAP_REM;
-  return panels.filter(({ element }, index) => {
-    const needed = Number(getComputedStyle(element).getPropertyValue("--least-height")) + GAP_REM;
-    const fits = index === 0 || needed <= left;
-    if (fits) left -= needed;
-    return fits;
-  });
-}
+const dockOf = ({ element }: Panel): Dock | undefined => DOCKS.find((dock) => byId(`dock-${dock}`).contains(element));
 
 class Docks {
-  readonly #main = byId("dock-views").parentElement ?? document.body;
-  readonly #docks = Object.entries(SHARED_DOCKS).map(([id, label]) => ({
-    dock: byId(id),
-    tabs: new Tabs(label, (panel) => this.#choose(panel)),
-  }));
-  readonly #phoneTabs = new Tabs("Open panels", (panel) => this.#choose(panel));
-  readonly #watcher = new MutationObserver(() => this.#arrange());
-  readonly #enlargers = new Map<Panel, HTMLElement>();
-  /** The open panels, with the most recently opened or chosen first. */
+  readonly #main = byId("workbench");
+  readonly #tabs = new Tabs((panel) => this.#choose(panel));
+  readonly #watcher = new MutationObserver(() => this.#arrangeAfresh());
+  /** The panels that share the room, with the most recently opened or chosen first. */
   #panels: Panel[] = [];
-  /** One view has the whole column. */
-  isEnlarged = false;
+  /** The pane that has the window to itself. */
+  #filler?: HTMLElement;
+  /** The most height that the stepper has had in this arrangement. Its present height would change the layout at each step. */
+  #controlsHeight = 0;
   #shownViews = "";
 
   constructor(playground: Playground) {
     // Wait for the next frame, because a ResizeObserver must not change the sizes that it observes.
-    const sizes = new ResizeObserver(() => requestAnimationFrame(() => this.#arrange()));
-    for (const { dock, tabs } of this.#docks) {
-      dock.prepend(tabs.element);
-      sizes.observe(dock, { box: "border-box" });
-    }
-    sizes.observe(this.#main);
-    byId("dock-left").before(this.#phoneTabs.element);
+    const observe = (id: string, then: () => void): void =>
+      new ResizeObserver(() => requestAnimationFrame(then)).observe(byId(id));
+    observe("workbench", () => this.#arrangeAfresh());
+    observe("notices", () => this.#arrange());
+    observe("dock-bottom", () => this.#arrange());
+    this.#watcher.observe(byId("panel-step"), { attributeFilter: ["hidden"] });
+    byId("notices").after(this.#tabs.element);
     addDockSplitters(playground);
+
+    // Nobody should type into a console that they cannot see.
+    const unfill = (): void => this.#filler && this.fill(undefined);
+    const showConsole = (): void => (this.#filler === byId("console") ? undefined : unfill());
+    const watchKeys = (): unknown => playground.terminal.onData(() => playground.forth.typed_line() && showConsole());
+    if (playground.terminalIfAny) watchKeys();
+    else playground.on("terminal", watchKeys);
+    playground.on("run", () => this.#filler !== playground.panel("display")?.element && showConsole());
+    playground.on("failure", showConsole);
+    playground.workspace.on("drive", unfill);
+    addEventListener("keydown", ({ key, defaultPrevented }) => {
+      if (key === "Escape" && !defaultPrevented && !document.querySelector("dialog[open]")) unfill();
+    });
   }
 
   bringForward(panel: Panel): void {
-    if (!this.#panels.includes(panel)) this.#adopt(panel);
-    this.#panels = [panel, ...this.#panels.filter((other) => other !== panel)];
-    this.#arrange();
+    if (!dockOf(panel)) return;
+    this.#watcher.observe(panel.element, { attributeFilter: ["hidden"] });
+    const others = this.#panels.filter((other) => other !== panel);
+    this.#panels = panel.isBehind ? [...others, panel] : [panel, ...others];
+    this.fill(panel.isBehind ? this.#filler : undefined);
   }
 
-  #adopt(panel: Panel): void {
-    const { element } = panel;
-    this.#watcher.observe(element, { attributeFilter: ["hidden"] });
-    if (!element.matches("#dock-views > *")) return;
-    const toggle = (): void => {
-      this.isEnlarged = !this.isEnlarged;
-      this.bringForward(panel);
-    };
-    const enlarger = button("", toggle, "close enlarge");
-    Object.assign(enlarger, { ariaLabel: `Enlarge ${element.ariaLabel}`, title: "One view at a time, with tabs" });
-    element.querySelector(":scope > header > .close")?.before(enlarger);
-    this.#enlargers.set(panel, enlarger);
+  fill(pane: HTMLElement | undefined): void {
+    const panel = this.#panels.find(({ element }) => element === pane);
+    // It is to stay in sight when the others come back.
+    if (panel) this.#panels = [panel, ...this.#panels.filter((other) => other !== panel)];
+    this.#filler = pane;
+    this.#arrangeAfresh();
   }
 
   get #isOneColumn(): boolean {
-    return getComputedStyle(this.#main).display === "flex";
+    return this.#main.classList.contains("one-column");
   }
 
   /** Shows a tab's panel. On a phone, choosing the visible panel's tab hides it, to leave room for the console. */
@@ -82,45 +78,54 @@ class Docks {
     this.bringForward(panel);
   }
 
-  #openIn(...docks: HTMLElement[]): Panel[] {
-    return this.#panels.filter(({ isOpen, element }) => isOpen && docks.some((dock) => dock.contains(element)));
+  #arrangeAfresh(): void {
+    this.#controlsHeight = 0;
+    this.#arrange();
   }
 
   #arrange(): void {
-    const all = this.#openIn(...this.#docks.map(({ dock }) => dock));
-    const isOneColumn = this.#isOneColumn;
-    if (isOneColumn) this.#showOnly(all.filter((panel) => !panel.isBehind).slice(0, 1), all);
-    this.#phoneTabs.show(isOneColumn ? inPageOrder(all) : []);
-    for (const { dock, tabs } of this.#docks) {
-      const open = isOneColumn ? [] : this.#openIn(dock);
-      // Show one panel first, because an empty dock has no size to measure.
-      this.#showOnly(open.slice(0, 1), open.slice(0, 1));
-      this.#showOnly(this.#fittingIn(dock, open), open);
-      tabs.show(inPageOrder(open));
+    if (this.#filler?.hidden) this.#filler = undefined;
+    const open = this.#panels.filter(({ isOpen }) => isOpen);
+    const { layout, shown } = this.#plan(open);
+    this.#main.dataset.layout = this.#filler ? "filled" : layout;
+    for (const pane of this.#main.querySelectorAll(".panel, .console")) {
+      pane.classList.toggle("fills", pane === this.#filler);
+      pane.querySelector(".fill")?.setAttribute("aria-pressed", String(pane === this.#filler));
     }
-    this.#arrangeViews(inPageOrder(this.#openIn(byId("dock-views"))));
-  }
-
-  #fittingIn(dock: HTMLElement, open: Panel[]): Panel[] {
-    if (dock.id === "dock-top") return fitting(open, dock.offsetWidth / rem());
-    const room = dock.id === "dock-views" && this.isEnlarged ? 0 : dock.offsetHeight / rem();
-    const shown = fitting(open, room);
-    return shown.length === open.length ? shown : fitting(open, room - TABS_REM);
-  }
-
-  #showOnly(shown: Panel[], among: Panel[]): void {
-    for (const panel of among) {
+    for (const panel of open) {
       const wasShown = panel.isShown;
-      panel.element.classList.toggle("tucked", !shown.includes(panel));
+      panel.element.classList.toggle("tucked", !shown.some((pane) => pane.panel === panel));
       if (!wasShown) panel.draw();
     }
+    for (const [name, { width, height }] of Object.entries(leastSizes(layout, shown, this.#room()))) {
+      this.#main.style.setProperty(`--least-${name}-width`, `${width}rem`);
+      this.#main.style.setProperty(`--least-${name}-height`, `${height}rem`);
+    }
+    this.#tabs.show(this.#filler ? [] : inPageOrder(open));
+    this.#arrangeViews(inPageOrder(shown.filter(({ dock }) => dock === "views").map(({ panel }) => panel)));
   }
 
-  #arrangeViews(open: Panel[]): void {
-    this.isEnlarged &&= open.length > 1;
-    for (const enlarger of this.#enlargers.values())
-      Object.assign(enlarger, { hidden: open.length < 2, ariaPressed: String(this.isEnlarged) });
-    const shown = open.filter((panel) => panel.isShown);
+  #plan(open: Panel[]): Plan<PanelPane> {
+    const panes = open.map((panel) => ({ panel, dock: dockOf(panel) ?? "views", ...leastSizeOf(panel.element) }));
+    if (this.#filler) return { layout: "roomy", shown: panes.filter(({ panel }) => panel.element === this.#filler) };
+    if (this.#isOneColumn) return { layout: "roomy", shown: panes.filter(({ panel }) => !panel.isBehind).slice(0, 1) };
+    this.#controlsHeight = Math.max(this.#controlsHeight, byId("dock-bottom").offsetHeight);
+    return plan(panes, this.#room());
+  }
+
+  /** Notices come and go, so they borrow their room and change no layout. */
+  #room(): Room {
+    const { clientWidth, clientHeight } = this.#main;
+    const titleBar = document.getElementById("title-bar")?.offsetHeight ?? 0;
+    const unit = rem();
+    return {
+      width: clientWidth / unit,
+      height: (clientHeight - titleBar) / unit,
+      controls: this.#controlsHeight / unit,
+    };
+  }
+
+  #arrangeViews(shown: Panel[]): void {
     const names = shown.map(({ element }) => element.id).join();
     if (names === this.#shownViews) return;
     this.#shownViews = names;
@@ -131,16 +136,7 @@ class Docks {
 
 let docks: Docks | undefined;
 
-export function makeRoomFor(panel: Panel, playground: Playground): void {
+export function docksOf(playground: Playground): Docks {
   docks ??= new Docks(playground);
-  docks.bringForward(panel);
-}
-
-export const isEnlarged = (): boolean => docks?.isEnlarged ?? false;
-
-/** Gives one of the open views the whole column. */
-export function enlarge(panel: Panel, playground: Playground): void {
-  docks ??= new Docks(playground);
-  docks.isEnlarged = true;
-  docks.bringForward(panel);
+  return docks;
 }

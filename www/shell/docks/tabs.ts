@@ -1,4 +1,4 @@
-// Panels that share one place. Those that do not fit in it wait behind tabs.
+// The row of tabs, behind which the panels wait that do not fit.
 import { el } from "../../ui/dom";
 import type { Panel } from "../panel";
 
@@ -7,9 +7,9 @@ export class Tabs {
   readonly #tabs = new Map<Panel, HTMLButtonElement>();
   readonly #choose: (panel: Panel) => void;
 
-  constructor(label: string, choose: (panel: Panel) => void) {
+  constructor(choose: (panel: Panel) => void) {
     this.#choose = choose;
-    Object.assign(this.element, { ariaLabel: label, ariaMultiSelectable: "true" });
+    Object.assign(this.element, { ariaLabel: "Open panels", ariaMultiSelectable: "true" });
     this.element.onkeydown = ({ key, target }) => {
       const { previousElementSibling, nextElementSibling } = target as Element;
       const neighbour = { ArrowLeft: previousElementSibling, ArrowRight: nextElementSibling }[key];

@@ -74,7 +74,9 @@ export class StackStory {
     if (!scene) return;
     this.#clear();
     const wordBefore = this.#wordRect;
-    this.#wordRect = visibleRect(this.#source.element.querySelector("mark"));
+    this.#wordRect = [this.#source.element.querySelector("mark"), document.querySelector(".next-word")]
+      .map(visibleRect)
+      .find(Boolean);
     const shortfall = this.#mark(scene.takes);
     if (scene.story) this.#tell(scene.story, scene.story.undone ? this.#wordRect : wordBefore);
     this.#loops = loopsOf(tools).length;
