@@ -7,13 +7,10 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use tali_playground::forth::{Release, library};
-use tali_playground::machine::{FileRequest, Machine, ROM_START, SourceFile};
+use tali_playground::machine::{FileRequest, Machine, SourceFile};
 
 use crate::Outcome;
 use crate::files::{self, about};
-
-/// The ROM's code up to here tells one release from another. Past it are registers and vectors.
-const DEVICES: u16 = 0xF000;
 
 #[derive(Default)]
 pub struct Includes {
@@ -25,10 +22,9 @@ pub struct Includes {
 
 impl Includes {
     pub fn for_machine(machine: &Machine) -> Self {
-        let code = machine.bytes(ROM_START, DEVICES - ROM_START);
         Includes {
             names: HashMap::new(),
-            release: Release::for_code(code),
+            release: Release::for_machine(machine),
         }
     }
 

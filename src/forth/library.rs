@@ -64,9 +64,13 @@ impl Libraries {
     fn new(files: Vec<(&'static str, &'static str)>) -> Self {
         let mut units = Vec::new();
         for &(path, text) in &files {
-            if path.starts_with(SELF_LOADING) {
-                add_units(&mut units, path, text);
-            }
+            units.extend(self_loading_words(path, text).map(|(word, skipped)| Unit {
+                name: word.name,
+                is_helper: word.is_helper,
+                path,
+                text,
+                skipped,
+            }));
         }
         Libraries { files, units }
     }
@@ -118,29 +122,40 @@ pub fn units() -> &'static [Unit] {
 }
 
 pub(crate) fn unit_of(word: WordRequest) -> Option<&'static Unit> {
-    let defines_it = |unit: &&Unit| {
-        unit.is_helper == word.is_helper && word.name.eq_ignore_ascii_case(unit.name.as_bytes())
-    };
-    units().iter().find(defines_it)
+    (units().iter()).find(|unit| is_wanted(word, unit.name, unit.is_helper))
 }
 
-fn add_units(units: &mut Vec<Unit>, path: &'static str, text: &'static str) {
-    let (mut skipped, mut follows_comment) = (0, false);
-    for (index, line) in text.lines().enumerate() {
+/// As [`unit_of`], among the files of a bundle: the path, the text and the lines to skip.
+pub(crate) fn unit_in<'a>(bundle: &'a str, word: WordRequest) -> Option<(&'a str, &'a str, usize)> {
+    unbundle(bundle).find_map(|(path, text)| {
+        let mut words = self_loading_words(path, text);
+        let (_, skipped) = words.find(|(it, _)| is_wanted(word, it.name, it.is_helper))?;
+        Some((path, text, skipped))
+    })
+}
+
+fn is_wanted(word: WordRequest, name: &str, is_helper: bool) -> bool {
+    word.is_helper == is_helper && word.name.eq_ignore_ascii_case(name.as_bytes())
+}
+
+/// Each such word of a file, with the number of lines before its paragraph.
+fn self_loading_words<'a>(
+    path: &str,
+    text: &'a str,
+) -> impl Iterator<Item = (Declaration<'a>, usize)> + use<'a> {
+    let text = if path.starts_with(SELF_LOADING) {
+        text
+    } else {
+        ""
+    };
+    let (mut skipped, mut is_comment) = (0, false);
+    text.lines().enumerate().filter_map(move |(index, line)| {
+        let follows_comment = std::mem::replace(&mut is_comment, line.starts_with('\\'));
         if line.is_empty() {
             skipped = index + 1;
-        } else if let Some(word) = Declaration::read(line)
-            // A public word has its help above it.
-            && (word.is_helper || follows_comment)
-        {
-            units.push(Unit {
-                name: word.name,
-                is_helper: word.is_helper,
-                path,
-                text,
-                skipped,
-            });
         }
-        follows_comment = line.starts_with('\\');
-    }
+        // A public word has its help above it.
+        let word = Declaration::read(line).filter(|word| word.is_helper || follows_comment)?;
+        Some((word, skipped))
+    })
 }

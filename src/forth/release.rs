@@ -19,7 +19,7 @@ static KEPT: &[(&str, &[u8], &str, &str)] = include!(concat!(env!("OUT_DIR"), "/
 pub struct Release {
     pub(super) image: Box<[u8; 0x8000]>,
     pub(super) landmarks: Landmarks,
-    libraries: String,
+    pub(super) libraries: String,
 }
 
 impl Release {
@@ -79,6 +79,13 @@ impl Release {
         }
         let release = Self::all().find(|release| release.image.starts_with(code))?;
         Self::newest_with(release.checksum())
+    }
+
+    /// The same for the ROM that a machine has, such as a turnkey image's.
+    pub fn for_machine(machine: &crate::machine::Machine) -> Option<Self> {
+        // Past the code that tells one release from another are registers and vectors.
+        const DEVICES: usize = 0xF000;
+        Self::for_code(&machine.memory()[crate::machine::ROM_START.into()..DEVICES])
     }
 
     fn kept_in(folder: &str) -> Option<Self> {

@@ -80,16 +80,22 @@ impl Session {
     }
 
     /// The libraries never change, so their answer is no input: a replay gets the same again.
+    /// An earlier release's ROM gets the words that were written for it.
     pub(super) fn answer_from_library(&mut self) -> bool {
-        let Some(word) = self
-            .machine
-            .word_request()
-            .filter(|_| library::is_at_hand())
-        else {
+        let Some(word) = self.machine.word_request() else {
             return false;
         };
-        match library::unit_of(word) {
-            Some(unit) => (self.machine).provide_word(unit.path, unit.text, unit.skipped as u8),
+        let release = self.release.clone();
+        #[cfg(not(target_arch = "wasm32"))]
+        let release =
+            release.or_else(|| crate::forth::Release::for_machine(&self.machine).map(Into::into));
+        let unit = match &release {
+            Some(release) => library::unit_in(&release.libraries, word),
+            None if !library::is_at_hand() => return false,
+            None => library::unit_of(word).map(|unit| (unit.path, unit.text, unit.skipped)),
+        };
+        match unit {
+            Some((path, text, skipped)) => self.machine.provide_word(path, text, skipped as u8),
             None => self.machine.refuse_word(),
         }
         true

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use base64::Engine;
 use serde_json::Value;
-use tali_playground::forth::{Release, Saved};
+use tali_playground::forth::{Release, Saved, Session, Status};
 
 use super::{move_on, names, typed};
 use crate::common::Forth;
@@ -105,6 +105,21 @@ fn words_values_and_stack_come_back_on_their_own_rom() {
         forth.interrupt_after(": spin begin again ; spin", 500_000);
         forth.check("require sound  1 block c@ emit", "v");
     }
+}
+
+/// `f.r` came after the second release.
+#[test]
+fn an_older_rom_gets_the_self_loading_words_of_its_own_release() {
+    let release = Rc::new(Release::newest_with(0xC953_F72C).unwrap());
+    let as_turnkey_image = Session::with_image(release.image());
+    for session in [as_turnkey_image, Session::of_release(release)] {
+        let mut forth = Forth::new();
+        forth.session = session;
+        while forth.session.run(u64::MAX) != Status::WaitingForKey {}
+        forth.session.take_output();
+        forth.check("[defined] f.r .  1.5e f>s .", "0 1");
+    }
+    Forth::new().check("[defined] f.r .", "-1");
 }
 
 #[test]
