@@ -23,13 +23,11 @@ HEADER_XT    := 4
 HEADER_END   := 6               ; where the code ends, before its last RTS
 HEADER_NAME  := 8
 
-; ROM words of the Forth wordlist have more fields in front of the header.
-PREFIX_SIZE      = 6
-PREFIX_OPTIMISER = 0            ; the routine and its `with`, only if it has one
-PREFIX_GIVES     = 3            ; only with the OP flag; these two bits are added
-IS_PURE          = $80
-HAS_OPTIMISER    = $40
-PREFIX_BUCKET    = 4            ; the next word with the same hash
+; With the OP flag, a description for the optimiser follows the name.
+DESCRIPTION_GIVES     = 0       ; these two bits are added
+IS_PURE               = $80
+HAS_OPTIMISER         = $40
+DESCRIPTION_OPTIMISER = 1       ; the routine and its `with`, only if it has one
 
 CO := $01                       ; compile only
 AN = $02                        ; always native
@@ -39,6 +37,13 @@ UF = $10                        ; starts with an underflow check
 HC = $20                        ; has a code field; see TO for a data word without
 DW := $40                       ; data word: a JSR, then a body
 OP = $80                        ; described to the optimiser
+
+; No data word is described, so both flags together mark the short header of a
+; mnemonic. words/mnemonics.s says what that holds after its flags.
+SHORT_HEADER := OP | DW
+SHORT_CODE   := 2
+SHORT_OPCODE  = 5
+SHORT_NAME   := 6
 
 ; Not in the header. A PURE word gives one cell that depends only on those it
 ; takes, so the compiler may run it on literals. A RETURN_STACK word sets its
@@ -67,12 +72,11 @@ BUCKETS = 128
 
 word_number .set 0
 word_wordlist .set FORTH_WORDLIST
-header_0 = 0
 .repeat BUILDING_WORDS + 1, wid
     .ident(.sprintf("list_size_%d", wid)) .set 0
 .endrepeat
 .repeat BUCKETS, bucket
-    .ident(.sprintf("bucket_%d", bucket)) .set 0
+    .ident(.sprintf("bucket_size_%d", bucket)) .set 0
 .endrepeat
 
 ; The words declared from here on go into this wordlist.
@@ -108,31 +112,37 @@ header_0 = 0
     .if word_takes
         word_flags .set word_flags | UF
     .endif
+    .if word_gives >= 0
+        word_flags .set word_flags | OP
+        .if word_flags & PURE
+            word_gives .set word_gives | IS_PURE
+        .endif
+    .endif
 
-    .pushseg
-    .if word_wordlist = ASSEMBLER_WORDLIST
-        .segment "HIGH"
-    .else
-        .segment "HEADERS"
-    .endif
-    .if word_wordlist = FORTH_WORDLIST
-        word_prefix name
-    .endif
+    ; What lay_header needs, as it may come much later.
     word_place .set .ident(.sprintf("list_size_%d", word_wordlist))
     .ident(.sprintf("list_size_%d", word_wordlist)) .set word_place + 1
-    .ident(.sprintf("list_%d_%d", word_wordlist, word_place)) = *
-    .ident(.sprintf("header_%d", word_number)) = *
-.ident(.concat("nt_", .string(label))):
-        .byte .strlen(name), <.ident(.sprintf("flags_%d", word_number))
-        .word .ident(.sprintf("list_%d_%d", word_wordlist, word_place + 1))
-        .word .ident(.concat("xt_", .string(label)))
-        .word .ident(.sprintf("end_%d", word_number))
+    .ident(.sprintf("list_%d_%d", word_wordlist, word_place)) = .ident(.sprintf("header_%d", word_number))
+    .ident(.sprintf("link_%d", word_number)) = .ident(.sprintf("list_%d_%d", word_wordlist, word_place + 1))
+    .ident(.sprintf("start_%d", word_number)) = *
+    .ident(.sprintf("gives_%d", word_number)) = word_gives
+    .ident(.sprintf("with_%d", word_number)) = word_with
+    .ident(.sprintf("length_%d", word_number)) = .strlen(name)
     .repeat .strlen(name), at
         word_letter name, at
-        .byte letter
+        .ident(.sprintf("letter_%d_%d", word_number, at)) = letter
     .endrepeat
-    .popseg
 
+    .if word_wordlist = FORTH_WORDLIST
+        add_to_bucket name
+    .else
+        .pushseg
+        .segment "HIGH"
+        lay_header word_number
+        .popseg
+    .endif
+
+.ident(.concat("nt_", .string(label))) := .ident(.sprintf("header_%d", word_number))
 .ident(.concat("xt_", .string(label))):
     .if word_flags & RETURN_STACK
         restore resume
@@ -150,25 +160,32 @@ header_0 = 0
 .endmacro
 
 ; The hash must match the one in find_in_wordlist.
-.macro word_prefix name
-    .if word_gives >= 0
-        word_flags .set word_flags | OP
-        .if word_flags & PURE
-            word_gives .set word_gives | IS_PURE
-        .endif
-        .ifdef .ident(.sprintf("optimiser_%d", word_number))
-            .word .ident(.sprintf("optimiser_%d", word_number))
-            .byte word_with
-            word_gives .set word_gives | HAS_OPTIMISER
-        .endif
-        .byte word_gives
-    .endif
+.macro add_to_bucket name
     word_letter name, 0
     word_hash .set letter * 4
     word_letter name, .strlen(name) - 1
     word_hash .set (word_hash + (letter | ('a' - 'A')) + .strlen(name) * 16) .mod BUCKETS
-        .word .ident(.sprintf("header_%d", .ident(.sprintf("bucket_%d", word_hash))))
-    .ident(.sprintf("bucket_%d", word_hash)) .set word_number
+    word_place .set .ident(.sprintf("bucket_size_%d", word_hash))
+    .ident(.sprintf("bucket_size_%d", word_hash)) .set word_place + 1
+    .ident(.sprintf("bucket_%d_%d", word_hash, word_place)) = word_number
+.endmacro
+
+.macro lay_header serial
+    .ident(.sprintf("header_%d", serial)) = *
+        .byte .ident(.sprintf("length_%d", serial)), <.ident(.sprintf("flags_%d", serial))
+        .word .ident(.sprintf("link_%d", serial))
+        .word .ident(.sprintf("start_%d", serial))
+        .word .ident(.sprintf("end_%d", serial))
+    .repeat .ident(.sprintf("length_%d", serial)), at
+        .byte .ident(.sprintf("letter_%d_%d", serial, at))
+    .endrepeat
+    .ifdef .ident(.sprintf("optimiser_%d", serial))
+        .byte .ident(.sprintf("gives_%d", serial)) | HAS_OPTIMISER
+        .word .ident(.sprintf("optimiser_%d", serial))
+        .byte .ident(.sprintf("with_%d", serial))
+    .elseif .ident(.sprintf("gives_%d", serial)) >= 0
+        .byte .ident(.sprintf("gives_%d", serial))
+    .endif
 .endmacro
 
 .macro close_word extra_flags
@@ -216,13 +233,23 @@ header_0 = 0
     .endif
 .endmacro
 
-; Closes the lists, after the last word.
+; Closes the lists, after the last word, and lays down the headers of the Forth
+; wordlist. Those with the same hash lie side by side, so they need no second link.
 .macro end_dictionary
     .repeat BUILDING_WORDS + 1, wid
         .ident(.sprintf("list_%d_%d", wid, .ident(.sprintf("list_size_%d", wid)))) = 0
     .endrepeat
 bucket_heads:
-    .repeat BUCKETS, bucket
-        .word .ident(.sprintf("header_%d", .ident(.sprintf("bucket_%d", bucket))))
+    .repeat BUCKETS + 1, bucket
+        .word .ident(.sprintf("bucket_start_%d", bucket))
     .endrepeat
+    .segment "HEADERS"
+    .repeat BUCKETS, bucket
+        .ident(.sprintf("bucket_start_%d", bucket)) = *
+        .repeat .ident(.sprintf("bucket_size_%d", bucket)), place
+            lay_header .ident(.sprintf("bucket_%d_%d", bucket, place))
+        .endrepeat
+        .assert * - .ident(.sprintf("bucket_start_%d", bucket)) < $100, error, "a search tells a bucket's end by its low byte"
+    .endrepeat
+    .ident(.sprintf("bucket_start_%d", BUCKETS)) = *
 .endmacro

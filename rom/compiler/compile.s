@@ -24,8 +24,8 @@ compile_entry:
         beq @plainly
         .assert OP = $80 && DW = $40, error, "BIT tests these flags"
         bit entry_flags
-        bmi compile_described
         bvs compile_data_word
+        bmi compile_described
         jmp compile_own_word
 @plainly:
         jmp compile_plainly
@@ -38,11 +38,10 @@ compile_described:
         bcc @near
         jsr flush_pending
 @near:
-        lda entry
-        ldy entry+1
-        dey                             ; to reach in front of the header
+        lda (entry)
+        jsr entry_plus
         store_ay from
-        ldy #$100 - PREFIX_SIZE + PREFIX_GIVES
+        ldy #HEADER_NAME + DESCRIPTION_GIVES
         lda (from),y
         sta count
         and #<~(IS_PURE | HAS_OPTIMISER)
@@ -58,7 +57,7 @@ compile_described:
         bvs @routine
         jmp compile_plainly
 @routine:
-        ldy #$100 - PREFIX_SIZE + PREFIX_OPTIMISER
+        ldy #HEADER_NAME + DESCRIPTION_OPTIMISER
         lda (from),y
         sta pointer
         iny

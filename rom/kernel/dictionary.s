@@ -1,7 +1,8 @@
 ; Finding, making and forgetting headers. word.inc gives their layout.
 ;
 ; A wordlist is a chain of headers, the newest first: those in RAM, then those
-; in ROM. The long ROM chain of the Forth wordlist is also hashed.
+; in ROM. The two long chains in ROM are not searched link by link: the Forth
+; wordlist is hashed, and the assembler's mnemonics are in alphabetical order.
 
 ; Look the token up among the locals, and in the search order. Clears Z and
 ; sets `entry` if found.
@@ -66,9 +67,25 @@ find_in_wordlist:
         bpl @check
 @in_rom:
         lda @wid
+        beq find_in_bucket
+        cmp #ASSEMBLER_WORDLIST
         bne @check
+        jsr find_mnemonic_named
+        beq found
+        load_ay mnemonics_end
+        store_ay entry
+        sty @wid                        ; from here on it is like any other wordlist
+        bra @check
 
-        ; The hash must match the one in word_prefix.
+found:  lda #1
+        rts
+not_found:
+        lda #0
+        rts
+
+; The hash must match the one in add_to_bucket.
+find_in_bucket:
+        @end = spare
         lda (token_start)               ; the bit for its case is shifted out
         asl a
         asl a
@@ -90,35 +107,75 @@ find_in_wordlist:
         asl a
         .assert BUCKETS = 128, error, "the shift above drops one bit"
         tay
-        lda bucket_heads,y
-        sta entry
+        lda bucket_heads+2,y
+        sta @end
         lda bucket_heads+1,y
-@bucket:
-        beq not_found
         sta entry+1
+        lda bucket_heads,y
+@header:
+        cmp @end
+        beq not_found
+        sta entry
         lda (entry)
         cmp token_length
-        bne @older
+        bne @next
         jsr entry_matches
         beq found
-@older: dec entry+1             ; to reach in front of the header
-        ldy #$100 - PREFIX_SIZE + PREFIX_BUCKET
+@next:  ldy #HEADER_FLAGS
         lda (entry),y
-        pha
-        iny
-        lda (entry),y
-        ply
-        sty entry
+        .assert OP = $80 && HAS_OPTIMISER = $40, error, "the shifts test these flags"
+        asl a
+        lda (entry)
+        bcc @step
+        adc #HEADER_NAME + DESCRIPTION_GIVES - 1
         tay
-        bra @bucket
+        lda (entry),y
+        asl a
+        asl a
+        lda #1
+        bcc @described
+        lda #4 - 1
+@described:
+        adc (entry)
+@step:  adc #HEADER_NAME
+        adc entry
+        bcc @header
+        inc entry+1
+        bra @header
 
-found:  lda #1
-        rts
-not_found:
-        lda #0
-        rts
+; Sets Z and `entry` if the token is a mnemonic.
+find_mnemonic_named:
+        @initial = spare
+        lda (token_start)
+        jsr lower_case
+        sta @initial
+        sec
+        sbc #'a'
+        cmp #<INITIALS
+        bcs @none
+        asl a
+        tay
+        lda mnemonics_by_initial,y
+        sta entry
+        lda mnemonics_by_initial+1,y
+        sta entry+1
+@word:  jsr entry_name
+        store_ay pointer
+        lda (pointer)
+        cmp @initial
+        bne @done
+        lda (entry)
+        cmp token_length
+        bne @next
+        jsr token_matches
+        beq @done
+@next:  jsr next_entry
+        bra @word
+@none:  lda #1
+@done:  rts
 
-; Sets Z if the token spells the name of `entry`, which is as long.
+; Sets Z if the token spells the name of `entry`, which is as long. Not for a
+; short header.
 entry_matches:
         clc
         lda entry
@@ -163,12 +220,63 @@ first_entry:
         rts
 
 next_entry:
-        jsr entry_link
-        store_ay entry
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        cmp #SHORT_HEADER
+        bcs @short
+        iny
+        lda (entry),y
+        pha
+        iny
+        lda (entry),y
+        tay
+        pla
+@store: store_ay entry
         tya
         rts
+@short: ldy #SHORT_NAME
+        lda (entry),y
+        cmp #' '
+        tya
+        bcc @step                       ; a length, so the name is left out
+        dec a
+        adc (entry)
+@step:  jsr entry_plus
+        bra @store
 
-; The next older header in AY. Sets Z if there is none.
+; The address of the name, in AY.
+entry_name:
+        jsr entry_is_short
+        lda #HEADER_NAME
+        bcc entry_plus
+        lda #0
+@left_out:
+        clc
+        adc #SHORT_NAME
+        tay
+        lda (entry),y
+        cmp #' '
+        tya
+        bcc @left_out
+
+; The address A bytes into the header, in AY.
+entry_plus:
+        ldy entry+1
+        clc
+        adc entry
+        bcc @done
+        iny
+@done:  rts
+
+; Where the code ends, in AY.
+entry_end:
+        jsr entry_is_short
+        lda #SHORT_NAME
+        bcs entry_plus
+        ldy #HEADER_END
+        bra entry_field
+
+; The link of a header in RAM, in AY. Sets Z if there is no older one.
 entry_link:
         ldy #HEADER_NEXT
         jsr entry_field
@@ -176,6 +284,11 @@ entry_link:
         rts
 
 entry_xt:
+        ldy #HEADER_FLAGS
+        lda (entry),y
+        cmp #SHORT_HEADER
+        lda #SHORT_CODE
+        bcs entry_plus
         ldy #HEADER_XT
 
 ; The cell at offset Y of the header, in AY.
@@ -188,9 +301,12 @@ entry_field:
         pla
         rts
 
+; The flags in A. Sets carry if the header is short.
+entry_is_short:
 entry_flags_in_a:
         ldy #HEADER_FLAGS
         lda (entry),y
+        cmp #SHORT_HEADER
         rts
 
 ; Sets N if it is in ROM.
@@ -224,10 +340,15 @@ find_code:
         ldy #HEADER_XT
         lda (entry),y
         cmp code
+        beq @exactly
+        lda @wid
+        cmp #ASSEMBLER_WORDLIST         ; its short headers lack that field
         bne @next
-        iny
-        lda (entry),y
-        cmp code+1
+@exactly:
+        jsr entry_xt
+        cmp code
+        bne @next
+        cpy code+1
         bne @next
         jmp found
 @next:  jsr next_entry

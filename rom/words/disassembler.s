@@ -157,22 +157,15 @@ print_operand:
 
 ; ( addr -- addr ) Sets Z and `entry` if the assembler knows the opcode there.
 find_mnemonic:
-        load_ay list_2_0
-        .assert ASSEMBLER_WORDLIST = 2, error, "list_2_0 is another wordlist"
+        load_ay mnemonics
         store_ay entry
-@word:  jsr entry_xt
-        store_ay pointer
-        ldy #MNEMONIC_OPCODE
-        lda (pointer),y
+@word:  ldy #SHORT_OPCODE
+        lda (entry),y
         cmp (TOS,x)
         beq @done
         jsr next_entry
-        lda entry
-        cmp #<nt_push_a                 ; the first word that is no mnemonic
-        tya
-        sbc #>nt_push_a
-        bcc @word
-        lda #1
+        jsr entry_is_short
+        bcs @word
 @done:  rts
 
 print_entry_name:

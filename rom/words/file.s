@@ -95,7 +95,8 @@ is_loaded:
         lda (entry),y
         cmp spare
         beq @done
-        jsr next_entry
+        jsr entry_link                  ; a file's number may look like a short header's flags
+        store_ay entry
         bra @note
 @not_loaded:
         lda #1

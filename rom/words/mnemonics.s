@@ -2,8 +2,10 @@
 ; the addressing mode. This is the only table of opcodes: the disassembler
 ; searches these same words.
 
-; Each word is a JSR to `assemble`, then its opcode.
-MNEMONIC_OPCODE = 3
+; To save room, a mnemonic has a short header: the length of its name, its
+; flags, its code, which is a JSR to `assemble` and then the opcode, and its name.
+; The next word's header follows at once, in place of a link. A name that is the
+; start of the next one, as lda.z is of lda.zi, is left out.
 
 ; Declares a word for each pair of suffix and opcode.
 .macro instruction stem, mode1, mode2, mode3, mode4, mode5
@@ -14,13 +16,40 @@ MNEMONIC_OPCODE = 3
 .endmacro
 
 .macro mnemonic name, opcode
-    word name, .ident(.sprintf("opcode_%02X", opcode)), flags=IM
+    is_shared .set owed_length < .strlen(name)
+    .repeat .min(owed_length, .strlen(name)), at
+        is_shared .set is_shared && .ident(.sprintf("owed_%d", at)) = .strat(name, at)
+    .endrepeat
+    .if !is_shared
+        lay_owed_name
+    .endif
+    owed_length .set .strlen(name)
+    .repeat owed_length, at
+        .ident(.sprintf("owed_%d", at)) .set .strat(name, at)
+    .endrepeat
+    .repeat .strat(name, 0) + 1 - next_initial
+        .ident(.sprintf("initial_%d", next_initial - 'a')) = *
+        next_initial .set next_initial + 1
+    .endrepeat
+
+.ident(.sprintf("nt_opcode_%02X", opcode)):
+        .byte .strlen(name), SHORT_HEADER | HC | NN | IM
         jsr assemble
         .byte opcode
-    end_with
 .endmacro
 
-in_wordlist ASSEMBLER_WORDLIST
+.macro lay_owed_name
+    .repeat owed_length, at
+        .byte .ident(.sprintf("owed_%d", at))
+    .endrepeat
+.endmacro
+
+owed_length .set 0
+next_initial .set 'a'
+
+.pushseg
+.segment "HIGH"
+mnemonics:
 
 ;; adc ( operand -- )  Assembler
 ;; Add to A, with the carry.
@@ -294,4 +323,19 @@ instruction "tya", "" $98
 ;; Wait for an interrupt.
 instruction "wai", "" $CB
 
-in_wordlist FORTH_WORDLIST
+lay_owed_name
+mnemonics_end:
+.popseg
+
+; The wordlist starts with the mnemonics, and goes on with the next header.
+list_2_0 = mnemonics
+list_size_2 .set 1
+.assert ASSEMBLER_WORDLIST = 2, error, "list_2_0 is another wordlist"
+.assert list_2_1 = mnemonics_end, error, "something lies between the mnemonics and the next header"
+
+; For each letter from a, the first mnemonic that does not come before it.
+INITIALS = next_initial - 'a'
+mnemonics_by_initial:
+.repeat INITIALS, initial
+        .word .ident(.sprintf("initial_%d", initial))
+.endrepeat

@@ -53,20 +53,17 @@ end_with push_ay
 ;; name>string ( nt -- addr u )  Tools Ext
 ;; The name of a word.
 word "name>string", name_to_string, takes=1, gives=2
-        lda (TOS,x)
-        pha
-        lda #HEADER_NAME
-        jsr push_a
-        jsr xt_plus
-        pla
+        jsr pop_entry
+        jsr entry_name
+        jsr push_ay
+        lda (entry)
 end_with push_a
 
 ;; wordsize ( nt -- u )  Tali
 ;; The size of a word's code in bytes, without its final RTS.
 word "wordsize", wordsize, takes=1, gives=1
         jsr pop_entry
-        ldy #HEADER_END
-        jsr entry_field
+        jsr entry_end
         jsr push_ay
         jsr entry_xt
         jsr push_ay
@@ -119,18 +116,30 @@ word "synonym", synonym
         jsr make_header
         jsr pop_ay
         store_ay to_in
-        jsr pop_pointer
-        lda (pointer),y
+        jsr pop_entry
+        jsr entry_flags_in_a
         and #<~OP
-        sta (entry),y
-        ldy #HEADER_XT
-@field: lda (pointer),y
-        sta (entry),y
-        iny
-        cpy #HEADER_NAME
-        bne @field
+        pha
         jsr entry_xt
         store_ay latest_xt
+        jsr entry_end
+        store_ay to
+        jsr latest_entry
+        pla
+        ldy #HEADER_FLAGS
+        sta (entry),y
+        lda latest_xt
+        ldy #HEADER_XT
+        sta (entry),y
+        lda latest_xt+1
+        iny
+        sta (entry),y
+        lda to
+        iny
+        sta (entry),y
+        lda to+1
+        iny
+        sta (entry),y
         lda current
 end_with link_header
 

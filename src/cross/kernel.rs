@@ -181,14 +181,10 @@ impl Kernel {
 
     /// The name and the xt of each word of the ROM.
     pub fn words(&self) -> impl Iterator<Item = (String, u16)> {
-        use crate::forth::label::{HEADER_NAME, HEADER_XT};
         let headers = (self.labels.iter()).filter(|(name, _)| name.starts_with("nt_"));
         headers.map(|(_, &header)| {
-            let header = &self.memory[header.into()..];
-            let name = &header[HEADER_NAME.into()..][..header[0].into()];
-            let xt = &header[HEADER_XT.into()..];
-            let name = String::from_utf8_lossy(name).into_owned();
-            (name, u16::from_le_bytes([xt[0], xt[1]]))
+            let word = crate::forth::dictionary::Word::in_memory(&self.memory, header);
+            (word.spelling(), word.xt)
         })
     }
 }

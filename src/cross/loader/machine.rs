@@ -299,9 +299,8 @@ impl BuildMachine {
 
     /// The name and the xt in a header.
     pub fn header(&self, header: u16) -> (String, u16) {
-        let name = self.bytes(header.wrapping_add(HEADER_NAME), self.byte(header).into());
-        let xt = self.word(header.wrapping_add(HEADER_XT));
-        (String::from_utf8_lossy(name).into_owned(), xt)
+        let word = crate::forth::dictionary::Word::in_memory(&self.bus.memory, header);
+        (word.spelling(), word.xt)
     }
 
     pub fn entry(&self) -> (String, u16) {

@@ -3,7 +3,7 @@
 //! A program may have overwritten any of it, so nothing here trusts a link or a length.
 
 use crate::forth::label::*;
-use crate::machine::{Machine, ROM_START};
+use crate::machine::{Machine, Memory, ROM_START};
 
 pub mod flag {
     use crate::forth::label::{CO, DW, IM};
@@ -30,16 +30,34 @@ pub struct Word<'a> {
 
 impl<'a> Word<'a> {
     pub fn at(machine: &'a Machine, header: u16) -> Self {
+        Self::in_memory(machine.memory(), header)
+    }
+
+    pub(crate) fn in_memory(memory: &'a Memory, header: u16) -> Self {
         let field = |offset| header.wrapping_add(offset);
+        let byte = |offset| memory[usize::from(field(offset))];
+        let cell = |offset| u16::from_le_bytes([byte(offset), byte(offset + 1)]);
+        let (flags, xt, end, name_offset);
+        if is_short(memory, header) {
+            flags = byte(HEADER_FLAGS) & !(SHORT_HEADER as u8);
+            (xt, end) = (field(SHORT_CODE), field(SHORT_NAME));
+            let mut places = (SHORT_NAME..0x100).step_by(SHORT_NAME.into());
+            name_offset = (places.find(|&offset| is_letter(byte(offset)))).unwrap_or(SHORT_NAME);
+        } else {
+            (flags, name_offset) = (byte(HEADER_FLAGS), HEADER_NAME);
+            (xt, end) = (cell(HEADER_XT), cell(HEADER_END));
+        }
+        let rest = &memory[field(name_offset).into()..];
         Word {
             header,
-            name: machine.bytes(field(HEADER_NAME), machine.byte(header).into()),
-            flags: machine.byte(field(HEADER_FLAGS)),
-            xt: machine.word(field(HEADER_XT)),
-            end: machine.word(field(HEADER_END)),
+            name: &rest[..rest.len().min(byte(0).into())],
+            flags,
+            xt,
+            end,
         }
     }
 
+    /// For a word in RAM.
     pub fn header_size(&self) -> u16 {
         HEADER_NAME + self.name.len() as u16
     }
@@ -53,11 +71,33 @@ impl<'a> Word<'a> {
     }
 }
 
+/// Whether a header is a mnemonic's, which `rom/words/mnemonics.s` describes. The first two
+/// releases have no such header.
+fn is_short(memory: &Memory, header: u16) -> bool {
+    let flags = memory[usize::from(header.wrapping_add(HEADER_FLAGS))];
+    header >= ROM_START && u16::from(flags) >= SHORT_HEADER
+}
+
+/// Where a short header has left its name out, the next one's length stands in its place.
+fn is_letter(byte: u8) -> bool {
+    byte >= b' '
+}
+
+fn older_header(machine: &Machine, header: u16) -> u16 {
+    if !is_short(machine.memory(), header) {
+        return machine.word(header.wrapping_add(HEADER_NEXT));
+    }
+    let name = header.wrapping_add(SHORT_NAME);
+    match is_letter(machine.byte(name)) {
+        true => name.wrapping_add(machine.byte(header).into()),
+        false => name,
+    }
+}
+
 /// The words of one wordlist, the newest first.
 pub fn wordlist(machine: &Machine, wid: u8) -> impl Iterator<Item = Word<'_>> {
     let head = machine.word(WORDLIST_HEADS + 2 * u16::from(wid));
-    let next = |header: &u16| Some(machine.word(header.wrapping_add(HEADER_NEXT)));
-    std::iter::successors(Some(head), next)
+    std::iter::successors(Some(head), |&header| Some(older_header(machine, header)))
         .take_while(|&header| header != 0)
         .take(CHAIN_LIMIT)
         .map(|header| Word::at(machine, header))

@@ -135,3 +135,30 @@ fn an_interrupted_see_leaves_the_base_alone() {
     assert!(forth.keys("").contains("User interrupt"));
     forth.check("#255 .", "255");
 }
+
+#[test]
+fn a_mnemonic_has_tokens_like_any_other_word() {
+    let mut forth = Forth::with("assembler-wordlist >order");
+    let words: Vec<_> = dictionary::wordlist(forth.session.machine(), 2)
+        .map(|word| (word.spelling(), word.header, word.xt, word.end - word.xt))
+        .collect();
+    for (name, nt, xt, size) in &words {
+        let capitals = name.to_uppercase();
+        forth.check(
+            &format!(
+                "s\" {capitals}\" find-name dup u. dup name>int u. dup wordsize . name>string type"
+            ),
+            &format!("{nt} {xt} {size} {name}"),
+        );
+        forth.check(&format!("' {name} int>name u."), &nt.to_string());
+    }
+    let names: Vec<_> = words.iter().map(|word| &word.0[..]).collect();
+    let listed =
+        forth.ok(":noname name>string type space true ; assembler-wordlist traverse-wordlist");
+    assert_eq!(listed.split_whitespace().collect::<Vec<_>>(), names);
+    for near_miss in ["ld", "lda.", "lda.ziyy", "wai.", "xyz", "{a", "gda", "@a"] {
+        forth.check(&format!("s\" {near_miss}\" find-name ."), "0");
+    }
+    forth.ok("synonym load-a lda.#  ' ldy.# alias load-y  : a, postpone push-a postpone tya ;");
+    forth.check("code t 5 load-a 6 load-y a, push-a end-code t . .", "6 5");
+}
