@@ -18,9 +18,9 @@ import { showTitleBar } from "./title-bar";
 /** The editor is the largest download, so the program's own come first, for this long at most. */
 const HEAD_START_MS = 3000;
 
-/** A link that only names one of our lessons, or some views, has no code to keep from the visitor's project. */
-const hasCode = ({ screens, files = [], run, fields }: Link): boolean =>
-  Boolean(run) || screens.length + files.length > 0 || fields?.lesson !== undefined || fields?.setup !== undefined;
+/** A link that only names one of our lessons, or some views, has nothing to keep from the visitor's project. */
+const needsOwnProject = ({ screens, files = [], run, fields = {} }: Link): boolean =>
+  Boolean(run) || screens.length + files.length > 0 || ["lesson", "setup", "board"].some((key) => key in fields);
 
 export const isForClass = ({ fields = {} }: Link): boolean =>
   ["lesson", "course", "answers"].some((key) => key in fields) || !isForth(fields.open ?? "");
@@ -131,7 +131,7 @@ export async function openLink(playground: Playground, fragment: string, project
   // Being paused belongs to this link, and not to an example that is opened from it.
   playground.showAs({ ...link?.mode, step: false });
   if (!link?.mode.play || isDemonstration(link) || isForClass(link)) await loadTerminal(playground);
-  if (link && (hasCode(link) || link.mode.embed || link.mode.play)) {
+  if (link && (needsOwnProject(link) || link.mode.embed || link.mode.play)) {
     await openLinkProject(playground, link, ownTitle);
   } else {
     const demonstration = link && isDemonstration(link) ? await import("./demonstration") : undefined;

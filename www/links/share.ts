@@ -3,7 +3,7 @@ import "./share.css";
 import { myWordsFile, programChoices } from "../files/packing";
 import { type Sources, sourcesOf } from "../files/program";
 import { isForth } from "../files/source-id";
-import { encodeLink, flagChoices, longLink, wordsIn } from "../formats/formats";
+import { encodeLink, flagChoices, type Link, longLink, wordsIn } from "../formats/formats";
 import { loadLinkWriter } from "../formats/load";
 import type { Playground } from "../shell/playground";
 import { copyText } from "../ui/clipboard";
@@ -208,7 +208,7 @@ class ShareForm {
     if (look) {
       const isNew = ({ name }: { name: string }): boolean => !contents.files?.some((file) => file.name === name);
       const files = [...(contents.files ?? []), ...(taught?.files?.filter(isNew) ?? [])];
-      return encodeLink({
+      return this.#encodeOnBoard({
         ...contents,
         files,
         mode: { ...mode, step: look.step },
@@ -217,7 +217,17 @@ class ShareForm {
     }
     if (!description && !contents.run) throw new Error(NOTHING_YET);
     const [first] = contents.files ?? [];
-    return encodeLink({ ...contents, mode, fields: first && !isForth(first.name) ? { open: first.name } : {} });
+    const fields: Link["fields"] = first && !isForth(first.name) ? { open: first.name } : {};
+    return this.#encodeOnBoard({ ...contents, mode, fields });
+  }
+
+  /** Names the project's board, and takes along the file that describes it, if one does. */
+  #encodeOnBoard(link: Link): string {
+    const { board } = this.#playground.workspace.project;
+    if (!board) return encodeLink(link);
+    const [files, text] = [link.files ?? [], this.#sources.files.read(board)];
+    const described = text === undefined || files.some(({ name }) => name === board) ? [] : [{ name: board, text }];
+    return encodeLink({ ...link, files: [...files, ...described], fields: { ...link.fields, board } });
   }
 
   #draw(): void {

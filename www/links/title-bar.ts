@@ -8,7 +8,7 @@ import { BLANK, type Screen, STAND_INS, same } from "../formats/screen";
 import { run } from "../run/run";
 import type { Playground } from "../shell/playground";
 import type { Files } from "../storage/files";
-import { firstShown } from "../storage/project";
+import { boardIn, firstShown } from "../storage/project";
 import { button, byId, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { throttled } from "../ui/throttle";
@@ -60,7 +60,9 @@ export function headingOf(link: Link, formats: Formats): { title: string; about:
   const { title, about } = formats.heading(
     file?.text ?? (screen && formats.screenText(screen.bytes)?.replace(STAND_INS, "?")) ?? "",
   );
-  return { title: title || (file && file.name !== "main.fs" ? file.name : "A shared program"), about };
+  const board = shown === undefined && !link.run ? boardIn(link) : undefined;
+  const untitled = board ? `On the board ${board}` : "A shared program";
+  return { title: title || (file && file.name !== "main.fs" ? file.name : untitled), about };
 }
 
 export async function showTitleBar(

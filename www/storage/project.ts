@@ -17,6 +17,15 @@ export interface Facts {
   lastRun?: string;
   /** The file, by its name, or the screen, by its number, that the editor shows. */
   shown?: string | number;
+  /** The name of a built-in board, or of one of the project's files that describes one. The simulator has none. */
+  board?: string;
+}
+
+export const SIMULATOR = "simulator";
+
+export function boardIn({ fields }: Link): Facts["board"] {
+  const name = fields?.board?.trim();
+  return name && name.toLowerCase() !== SIMULATOR ? name : undefined;
 }
 
 export function firstShown({ files = [], screens, fields }: Link): Facts["shown"] {
@@ -57,7 +66,7 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     this.driveStore = driveStore;
     this.link = link;
     this.record = record;
-    if (link) this.#facts = { line: link.run || undefined, shown: firstShown(link) };
+    if (link) this.#facts = { line: link.run || undefined, shown: firstShown(link), board: boardIn(link) };
     else this.#facts = driveStore.drive === HOME ? factsOfEarlierRelease() : {};
   }
 
@@ -92,6 +101,15 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
 
   set shown(source: Facts["shown"]) {
     if (this.#take("shown", source)) this.driveStore.writeIncidental("facts", "shown", { value: source });
+  }
+
+  get board(): string | undefined {
+    return this.#facts.board;
+  }
+
+  /** It counts from the next fresh Forth on. */
+  set board(name: string | undefined) {
+    if (this.#take("board", name)) this.driveStore.write("facts", "board", { value: name });
   }
 
   /** Reads the stored facts. */
@@ -129,17 +147,18 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     const namesIn = (table: string): string[] => keys.flatMap((key) => (key.table === table ? String(key.name) : []));
     const files = namesIn("files");
     if (files.length > 0) await (await this.#files)?.changedElsewhere(files);
-    // Each tab's editor goes on showing what its own user chose.
-    for (const name of namesIn("facts").filter((name) => name !== "shown")) {
+    // Each tab's editor goes on showing what its own user chose, and its Forth stays on its board.
+    for (const name of namesIn("facts").filter((name) => name !== "shown" && name !== "board")) {
       const record = await this.driveStore.get("facts", name);
       if (record && !this.driveStore.isChanging("facts", name)) this.#takeStored(name, record.value);
     }
   }
 
-  /** Keeps `shown` on a file that is renamed, and tells the user if another tab deletes that file. */
+  /** Keeps `shown` and `board` on a file that is renamed, and tells the user if another tab deletes that file. */
   #follow(files: Files): Files {
     files.on("rename", ({ from, to }) => {
       if (this.shown === from) this.shown = to;
+      if (this.board === from) this.board = to;
     });
     files.on("deletedElsewhere", (name) => {
       const text = `${name} was deleted in another tab. It is under Menu, Recover.`;
@@ -151,7 +170,8 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
   #takeStored(name: string, value: string | number | undefined): void {
     const isSource = typeof value !== "number" || (value >= 0 && value <= LAST_BLOCK);
     if (name === "shown" && isSource) this.#take(name, value);
-    else if ((name === "line" || name === "lastRun") && typeof value !== "number") this.#take(name, value);
+    else if ((name === "line" || name === "lastRun" || name === "board") && typeof value !== "number")
+      this.#take(name, value);
   }
 
   /** Returns whether the fact has changed. */

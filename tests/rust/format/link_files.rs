@@ -173,6 +173,18 @@ fn a_written_field_stands_alone_or_overrides_a_packed_one() {
 }
 
 #[test]
+fn any_link_can_name_its_board() {
+    let packed = packed_by_python(r"[(b'V', b'board\0serial')]");
+    for fragment in [
+        "board=eater",
+        "run=1&board=eater",
+        &format!("board=eater&{packed}"),
+    ] {
+        assert_eq!(opened(fragment).fields, [("board".into(), "eater".into())]);
+    }
+}
+
+#[test]
 fn the_first_releases_functions_do_not_drop_files_silently() {
     let link = packed_by_python(r"[(b'F', b'a.fs\0')]");
     assert_eq!(link::decode(&link), Err(Error::NewerLink));
