@@ -5,7 +5,7 @@ import { typescriptImports } from "./imports/typescript.js";
 
 /** A module of src/ may import only from the rows above its own. */
 const RUST_LAYERS = [
-  ["cpu", "syntax", "console"],
+  ["cpu", "chips", "syntax", "console"],
   ["machine", "format"],
   ["advice", "boards"],
   ["forth"],

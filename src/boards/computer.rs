@@ -53,7 +53,7 @@ impl Computer {
 
     /// By default, changes of the display's pins are left out once the display is set up.
     pub fn show_display_pins(&mut self) {
-        self.bus.shows_display_pins = true;
+        self.bus.chips.show_all_pins();
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {
@@ -63,9 +63,7 @@ impl Computer {
     /// Drops the keys that wait, and sends these at the full speed of the line.
     pub fn send_at_once(&mut self, bytes: &[u8]) {
         self.keys.clear();
-        for &byte in bytes {
-            self.bus.acia.start_receiving(byte, self.bus.cycles);
-        }
+        self.bus.chips.paste(bytes, self.bus.cycles);
     }
 
     pub fn keys_waiting(&self) -> usize {
@@ -74,11 +72,12 @@ impl Computer {
 
     /// Whether the program has set the 6551 up, and takes what it receives.
     pub fn is_listening(&self) -> bool {
-        self.bus.acia.is_listening()
+        self.bus.chips.is_listening()
     }
 
     /// Has an input of the 6522 go high or low at a cycle. Inputs start high.
     pub fn set_pin(&mut self, cycle: u64, pin: Pin, is_high: bool) {
+        self.bus.chips.connect(pin);
         let place = self.inputs.partition_point(|&(other, ..)| other <= cycle);
         self.inputs.insert(place, (cycle, pin, is_high));
     }
@@ -89,16 +88,16 @@ impl Computer {
 
     /// What the 6551 has sent.
     pub fn take_output(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.bus.acia.output)
+        self.bus.chips.take_output()
     }
 
     pub fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.bus.events)
+        self.bus.chips.take_events()
     }
 
     /// Makes an event of the display now, even if it is still changing.
     pub fn show_display(&mut self) {
-        self.bus.show_display();
+        self.bus.chips.flush_events();
     }
 
     /// Runs for about `budget` cycles at most.
@@ -106,34 +105,18 @@ impl Computer {
         let deadline = self.bus.cycles.saturating_add(budget);
         while self.bus.cycles < deadline {
             let is_idle = self.step();
-            self.bus.take_warnings();
-            let (now, acia) = (self.bus.cycles, &mut self.bus.acia);
-            let can_send = !self.keys.is_empty() && acia.is_listening() && !acia.is_receiving();
-            if can_send
+            let (now, chips) = (self.bus.cycles, &mut self.bus.chips);
+            if chips.wants_key()
                 && (is_idle || now >= self.last_key_at + PATIENCE)
                 && let Some(key) = self.keys.pop_front()
             {
-                acia.start_receiving(key, now);
+                chips.type_key(key, now);
                 self.last_key_at = now;
-            } else if is_idle
-                && acia.is_at_rest(now)
-                && self.inputs.is_empty()
-                && !self.via_will_act()
-            {
-                self.show_display();
+            } else if is_idle && chips.next_event().is_none() && self.inputs.is_empty() {
                 return Status::Idle;
             }
         }
         Status::Running
-    }
-
-    fn via_will_act(&self) -> bool {
-        let can_interrupt = match self.cpu.state {
-            State::Running => self.cpu.registers.p & flag::NO_IRQ == 0,
-            State::Waiting => true,
-            State::Stopped => false,
-        };
-        self.bus.via.will_act(can_interrupt)
     }
 
     /// Runs one instruction, and says whether the program is going round in a circle.
@@ -143,27 +126,25 @@ impl Computer {
             self.inputs.front().filter(|input| input.0 <= bus.cycles)
         {
             self.inputs.pop_front();
-            bus.via.set_pin(pin, is_high);
-            bus.state_changed = true;
+            bus.chips.set_pin(pin, is_high, bus.cycles);
         }
-        if bus.acia.is_interrupting() || bus.via.is_interrupting() {
+        if bus.chips.is_interrupting() {
             bus = self.cpu.irq(bus);
         }
-        let was_at_rest = bus.acia.is_at_rest(bus.cycles);
         if self.cpu.state == State::Running {
             bus = self.cpu.run(bus);
         } else {
             bus.tick(1);
         }
         self.since_landmark += 1;
-        if std::mem::take(&mut bus.state_changed)
-            || !was_at_rest
+        bus.chips.advance(bus.cycles);
+        if (std::mem::take(&mut bus.memory_changed) | bus.chips.take_activity())
             || self.since_landmark > LONGEST_IDLE_LOOP
         {
             (self.landmark, self.since_landmark) = (None, 0);
             return false;
         }
-        let is_about_to_wake = (bus.acia.is_interrupting() || bus.via.is_interrupting())
+        let is_about_to_wake = bus.chips.is_interrupting()
             && (self.cpu.state == State::Waiting || self.cpu.registers.p & flag::NO_IRQ == 0)
             && self.cpu.state != State::Stopped;
         let is_idle = self.landmark == Some(self.cpu.registers) && !is_about_to_wake;

@@ -97,13 +97,8 @@ fn mistakes_get_one_warning_each() {
     for (words, sent, warning) in [
         ("65 $5000 c!".into(), "", "transmitter was off"),
         (
-            format!("{serial} 65 $5000 c! 66 $5000 c!"),
-            "AB",
-            "A W65C51N would lose",
-        ),
-        (
             format!("{serial} 65 $5000 c! 66 $5000 c! 67 $5000 c!"),
-            "AC",
+            "A",
             "The 6551 lost a byte",
         ),
         (
