@@ -194,20 +194,37 @@ word_wordlist .set FORTH_WORDLIST
 .endmacro
 
 .macro end_word
-    .if word_flags & RETURN_STACK
-        save resume
-    .endif
     close_word 0
+    .if word_flags & RETURN_STACK
+        jump return_to_resume
+    .else
         rts
+    .endif
 .endmacro
 
-; Ends a word with a jump, or with code that has already left. Such a word is
-; never inlined.
+; Ends a word with a jump, or with code that has already left or runs on into
+; what follows. Such a word is never inlined.
 .macro end_with target
     .ifnblank target
-        jmp target
+        jump target
     .endif
     close_word NN
+.endmacro
+
+; A branch is a byte shorter than a JMP, and will do for a label a little way
+; back. A jump to a word stays a JMP, so that SEE names it.
+.macro jump target
+    is_near .set 0
+    .ifdef target
+        .if .const(* - target) && .strat(.string(target), 0) <> 'x'
+            is_near .set * + 2 - target <= 128
+        .endif
+    .endif
+    .if is_near
+        bra target
+    .else
+        jmp target
+    .endif
 .endmacro
 
 ; A word that gives a fixed value. An address is not worth inlining.

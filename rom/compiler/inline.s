@@ -77,12 +77,6 @@ find_inline_range:
         copy code, from
         jsr sets_return_aside
         bcc advanced
-        lda to
-        sbc #SET_ASIDE_SIZE
-        sta to
-        bcs @trimmed
-        dec to+1
-@trimmed:
         lda #SET_ASIDE_SIZE
 advance_from:
         clc

@@ -48,6 +48,7 @@ push_string:
 ; Step past the first byte of that string.
 next_byte:
         increment from
+decrement_count:
         decrement count
         rts
 

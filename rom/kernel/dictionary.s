@@ -415,8 +415,7 @@ report_redefinition:
         beq @done
         print "redefined "
         jsr push_token
-        jsr xt_type
-        jmp xt_space
+        jmp type_and_space
 @done:  rts
 
 ; Note that the code of `latest` ends at HERE, and link it.

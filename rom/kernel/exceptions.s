@@ -190,14 +190,13 @@ report_error:
         fetch_ay error_blk
         jsr print_decimal
         print ", line "
-        lda error_offset+1      ; the offset divided by 64
-        sta spare
-        lda error_offset
+        lda error_offset        ; the offset divided by 64
         asl a
-        rol spare
-        asl a
-        rol spare
-        lda spare
+        tay
+        lda error_offset+1
+        rol a
+        cpy #$80
+        rol a
         ldy #0
         jsr print_decimal
 @not_in_block:
@@ -217,9 +216,7 @@ report_error:
 print_error_message:
         lda #<ERROR_ABORT_QUOTE
         jsr is_error
-        bne @not_abort
-        jmp print_error_text
-@not_abort:
+        beq print_error_text
         test error_text+2
         beq @look_up
         lda #<ERROR_FILE
@@ -258,6 +255,7 @@ print_error_message:
         fetch_ay error_code
         jsr set_signed_number
         lda #10
+print_signed_in:
         jsr format_signed_in
         jmp print_held
 

@@ -25,16 +25,16 @@ remember_line:
 @cut:   begin_atomic
         lda #0
         sta (from)
-        fetch_ay from
-        store_ay count
+        lda from
+        sta count
         sec
-        lda count+1
+        lda from+1
         sbc #>history
         sta count+1
         .assert <history = 0, error, "the history must start a page"
         increment count
         jsr first_history_line
-        store_ay to
+        sty to+1
         lda line_length
         sta to
         increment to

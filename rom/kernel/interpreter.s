@@ -62,8 +62,7 @@ use_entry:
 @interpreting:
         and #CO
         beq execute_entry
-        jsr push_entry
-        jsr xt_name_to_string
+        jsr push_name
         jsr pop_string
         lda #<ERROR_COMPILE_ONLY
         jmp throw_with_text

@@ -159,6 +159,7 @@ do_does:
         bne @store
         iny
 @store: store_ay TOS,x
+return_to_resume:
         save resume
         rts
 
@@ -201,8 +202,7 @@ do_runtime:
         store_ay loop_index
         jsr pop_ay
         store_ay loop_limit
-        save resume
-        rts
+        bra return_to_resume
 
 ; These two set Z when the loop is over.
 loop_runtime:

@@ -180,8 +180,8 @@ type_visibly:
 @hidden:
         lda #'.'
 @print: jsr emit_a
-        increment NOS,x
-        decrement TOS,x
+        jsr xt_one
+        jsr xt_slash_string
         bra type_visibly
 @done:  jmp xt_two_drop
 

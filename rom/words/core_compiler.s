@@ -29,8 +29,7 @@ word "find", find, takes=1
         beq push_not_found
         drop_cell
 push_found:
-        jsr entry_xt
-        jsr push_ay
+        jsr push_xt
         jsr entry_is_immediate
         bne @immediate
         jmp push_true

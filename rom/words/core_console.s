@@ -51,7 +51,7 @@ word "spaces", spaces, takes=1, gives=0
 @space: test TOS,x
         beq @done
         jsr xt_space
-        decrement TOS,x
+        jsr xt_one_minus
         bra @space
 @done:  drop_cell
 end_word

@@ -67,6 +67,9 @@ word ";", semicolon, flags=IM | CO
         end_atomic
 end_with xt_left_bracket
 
+begin_variable:
+        load_ay do_variable
+
 ; Begin a data word whose code is a JSR to AY.
 begin_data_word:
         pha
@@ -80,8 +83,7 @@ begin_data_word:
 ;; create ( "newname" -- )  Core
 ;; Make a word that gives the address of the dictionary space after it.
 word "create", create
-        load_ay do_variable
-        jsr begin_data_word
+        jsr begin_variable
 end_with finish_latest
 
 ;; does> ( -- )  Core
@@ -155,8 +157,7 @@ word "to", to, flags=IM
         bne @value
         ; A library's kind of value. The cell before the code that it calls holds
         ; a word ( body -- ) that does the work of TO.
-        jsr code_body
-        jsr push_ay
+        jsr push_body
         jsr xt_dup
         jsr @cell_before
         jsr @cell_before
@@ -178,7 +179,7 @@ store_in_body:
         jsr require_kind
         jsr body_literal
         load_ay nt_store
-end_with run_or_compile
+end_with
 
 ; Run the word whose header is AY, or compile it, as STATE says.
 run_or_compile:
@@ -192,12 +193,8 @@ run_or_compile:
 ; Push the address of the body of `code`, now or when the definition runs.
 body_literal:
         jsr is_compiling
-        php
+        beq push_body
         jsr code_body
-        plp
-        bne @compile
-        jmp push_ay
-@compile:
         jmp compile_literal
 
 find_next_code:
@@ -220,8 +217,7 @@ word "buffer:", buffer_colon, takes=1
         bpl @possible
         jmp dictionary_overflow
 @possible:
-        load_ay do_variable
-        jsr begin_data_word
+        jsr begin_variable
         jsr xt_allot
 end_with finish_latest
 
@@ -266,6 +262,7 @@ to_deferred_body:
         jsr pop_code
         load_ay do_defer
         jsr require_kind
+push_body:
         jsr code_body
         jmp push_ay
 
@@ -331,7 +328,7 @@ word "never-native", never_native
 @flags:
         lda #NN
         ldy #AN
-end_with change_latest_flags
+end_with
 
 ; Set the flags in A and clear those in Y.
 change_latest_flags:

@@ -71,9 +71,8 @@ word "word", word, takes=1, gives=1
         jsr count_string
         jsr settle_code
         jsr has_scratch_room
-        bcc @buffer
-        load_ay word_buffer
-        jsr push_ay
+        bcc push_word_buffer
+        jsr push_word_buffer
         jsr xt_here
         lda word_buffer
         jsr push_a
@@ -81,9 +80,9 @@ word "word", word, takes=1, gives=1
         jsr xt_cmove
         ; What is compiled next would overwrite it at HERE.
         jsr is_compiling
-        bne @buffer
+        bne push_word_buffer
         jmp xt_here
-@buffer:
+push_word_buffer:
         load_ay word_buffer
 end_with push_ay
 
@@ -102,8 +101,7 @@ rescue_string:
         beq @done
         jsr pop_string
         jsr count_string
-        load_ay word_buffer
-        jsr push_ay
+        jsr push_word_buffer
         jmp xt_count
 @done:  rts
 

@@ -17,6 +17,7 @@ end_with xt_space
 word "u.", u_dot, takes=1, gives=0
         jsr pop_ay
         jsr set_unsigned_number
+print_unsigned_number:
         jsr format_unsigned
 end_with print_held_and_space
 
@@ -117,7 +118,7 @@ word "holds", holds, takes=2, gives=0
         add from, count, from
 @byte:  test count
         beq @done
-        decrement count
+        jsr decrement_count
         decrement from
         lda (from)
         jsr picture_character

@@ -38,8 +38,7 @@ word "c`", c_quote, flags=IM
         lda #QUOTE
         jsr parse_until
         jsr count_string
-        load_ay word_buffer
-        jsr push_ay
+        jsr push_word_buffer
         lda word_buffer
         jsr push_a
         jsr xt_one_plus
@@ -62,8 +61,7 @@ word "s\`", s_backslash_quote, flags=IM
 @append:
         jsr append_to_word_buffer
         bra @character
-@end:   load_ay word_buffer
-        jsr push_ay
+@end:   jsr push_word_buffer
         lda count
         jsr push_a
 end_with keep_or_compile_string

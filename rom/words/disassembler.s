@@ -58,7 +58,7 @@ print_instruction:
         jsr opcode_size
         dec a
         bne @operand
-        print "     "
+        jsr print_gap
         bra @mnemonic
 @operand:
         ldy inline_target+1
@@ -187,8 +187,7 @@ print_target:
         bne @back
         jsr find_code
         beq @routine
-        ldy #HEADER_FLAGS
-        lda (entry),y
+        jsr entry_flags_in_a
         and #UF
         beq @routine
 @word:  jsr push_entry
@@ -248,8 +247,7 @@ print_target:
         jsr pop_ay
         jsr set_signed_number
         lda listing_radix
-        jsr format_signed_in
-        jmp print_held
+        jmp print_signed_in
 @string:
         jsr xt_dup
         jsr xt_cell_plus

@@ -199,8 +199,7 @@ end_with print_number
 ;; Print an unsigned double and a space.
 word "ud.", ud_dot, takes=2, gives=0
         jsr pop_number
-        jsr format_unsigned
-end_with print_held_and_space
+end_with print_unsigned_number
 
 ;; d.r ( d width -- )  Double
 ;; Print a signed double at the right of a field.

@@ -98,8 +98,7 @@ ed_parse_range:
         fetch_ay ED_CURRENT,x
         store_ay ED_LAST,x
         jsr ed_parse_address
-        fetch_ay ED_LAST,x
-        store_ay ED_FIRST,x
+        jsr ed_last_is_first
         lda (from)
         cmp #';'
         beq @to_the_end
@@ -171,16 +170,20 @@ ed_find_first:
         dey
 ed_skip_lines:
         store_ay count
-        fetch_ay ED_TEXT,x
-        store_ay from
+        jsr ed_point_at_text
 @line:  test count
         beq ed_checked
-        decrement count
+        jsr decrement_count
 @byte:  lda (from)
         increment from
         cmp #LF
         bne @byte
         bra @line
+
+ed_point_at_text:
+        fetch_ay ED_TEXT,x
+        store_ay from
+        rts
 
 ; --- Printing ---
 
@@ -189,8 +192,7 @@ ed_go:
         lda ED_GIVEN,x
         bne @given
         increment ED_LAST,x
-@given: fetch_ay ED_LAST,x
-        store_ay ED_FIRST,x
+@given: jsr ed_last_is_first
 ed_print:
         lda #0
         bra ed_print_range
@@ -211,9 +213,9 @@ ed_print_range:
         jsr print_decimal
         print TAB
 @byte:  lda (TOS,x)
-        increment TOS,x
         pha
         jsr emit_a
+        jsr xt_one_plus
         pla
         cmp #LF
         bne @byte
@@ -222,6 +224,11 @@ ed_print_range:
         bcc @line
         drop_cell
 @done:  rts
+
+ed_last_is_first:
+        fetch_ay ED_LAST,x
+        store_ay ED_FIRST,x
+        rts
 
 ed_last_is_current:
         fetch_ay ED_LAST,x
@@ -338,8 +345,7 @@ ed_read_text:
 ; Move the text before `from` by `number` bytes, up or down.
 ed_move_head:
         copy from, count
-        fetch_ay ED_TEXT,x
-        store_ay from
+        jsr ed_point_at_text
         sty ED_CHANGED,x
         subtract count, from, count
         add from, number, to
@@ -382,8 +388,7 @@ ed_write:
         fetch_ay ED_TARGET,x
         beq @done
         store_ay to
-        fetch_ay ED_TEXT,x
-        store_ay from
+        jsr ed_point_at_text
         subtract dictionary_top, from, count
         add to, count, pointer
         compare from, pointer

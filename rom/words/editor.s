@@ -16,16 +16,9 @@ push_scr:
 ;; The address of a line, from 0 to 15, of the current screen.
 word "line", line, takes=1
         jsr check_line_number
-        lsr a                           ; times 64
-        ror a
-        ror a
-        pha
-        and #$C0
-        sta TOS,x
-        pla
-        rol a
-        and #3
-        sta TOS+1,x
+        lda #6
+        jsr push_a
+        jsr xt_lshift                   ; times 64
         jsr push_scr
         jsr xt_block
 end_with xt_plus
@@ -86,8 +79,7 @@ end_with xt_o
 
 ; ( -- addr u )
 read_line_to_word_buffer:
-        load_ay word_buffer
-        jsr push_ay
+        jsr push_word_buffer
         jsr xt_dup
         jsr push_true
         jmp xt_accept

@@ -43,8 +43,7 @@ word "begin-structure", begin_structure
         jsr push_false
         jsr xt_constant
         copy latest_xt, code
-        jsr code_body
-        jsr push_ay
+        jsr push_body
 end_with push_false
 
 ;; end-structure ( addr size -- )  Facility Ext

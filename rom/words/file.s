@@ -91,8 +91,7 @@ is_loaded:
         lda #LOADED_FILES
         jsr first_entry
 @note:  beq @not_loaded
-        ldy #HEADER_FLAGS
-        lda (entry),y
+        jsr entry_flags_in_a
         cmp spare
         beq @done
         jsr entry_link                  ; a file's number may look like a short header's flags

@@ -22,6 +22,7 @@ end_with push_entry_if_found
 ;; The execution token of a word.
 word "name>int", name_to_int, takes=1, gives=1
         jsr pop_entry
+push_xt:
         jsr entry_xt
 end_with push_ay
 
@@ -29,8 +30,7 @@ end_with push_ay
 ;; What interpreting a word would run, or 0 if it is compile-only.
 word "name>interpret", name_to_interpret, takes=1, gives=1
         jsr xt_name_to_int
-        ldy #HEADER_FLAGS
-        lda (entry),y
+        jsr entry_flags_in_a
         and #CO
         beq @done
         stz TOS,x
@@ -54,6 +54,7 @@ end_with push_ay
 ;; The name of a word.
 word "name>string", name_to_string, takes=1, gives=2
         jsr pop_entry
+push_name:
         jsr entry_name
         jsr push_ay
         lda (entry)
@@ -65,8 +66,7 @@ word "wordsize", wordsize, takes=1, gives=1
         jsr pop_entry
         jsr entry_end
         jsr push_ay
-        jsr entry_xt
-        jsr push_ay
+        jsr push_xt
 end_with xt_minus
 
 ;; latestnt ( -- nt )  Tali
@@ -117,29 +117,26 @@ word "synonym", synonym
         jsr pop_ay
         store_ay to_in
         jsr pop_entry
+        jsr entry_end
+        phy
+        pha
+        jsr entry_xt
+        phy
+        pha
+        store_ay latest_xt
         jsr entry_flags_in_a
         and #<~OP
         pha
-        jsr entry_xt
-        store_ay latest_xt
-        jsr entry_end
-        store_ay to
         jsr latest_entry
         pla
         ldy #HEADER_FLAGS
         sta (entry),y
-        lda latest_xt
         ldy #HEADER_XT
+@field: pla
         sta (entry),y
-        lda latest_xt+1
         iny
-        sta (entry),y
-        lda to
-        iny
-        sta (entry),y
-        lda to+1
-        iny
-        sta (entry),y
+        cpy #HEADER_NAME
+        bne @field
         lda current
 end_with link_header
 

@@ -231,7 +231,7 @@ end_with print_wid
 ;; Print the name of a built-in wordlist or a vocabulary, or the number of any other.
 word ".wid", dot_wid, takes=1
         jsr pop_wid
-end_with print_wid
+end_with
 
 print_wid:
         cmp #FIRST_USER_WORDLIST

@@ -107,8 +107,7 @@ word "see", see
         print " xt: "
         jsr xt_dup
         jsr xt_name_to_int
-        ldy #HEADER_FLAGS
-        lda (entry),y
+        jsr entry_flags_in_a
         pha
         jsr xt_tuck
         jsr print_listed                ; ( xt nt )

@@ -115,14 +115,9 @@ word "compare", compare, takes=4, gives=1
         store_ay to
         jsr pop_string
         ; If all the bytes that both have agree, the lengths decide.
-        compare count, @length
+        subtract count, @length, number
         bcc @first_is_shorter
-        lda count
-        eor @length
-        sta spare
-        lda count+1
-        eor @length+1
-        ora spare
+        ora number
         cmp #1
         lda #0
         rol a

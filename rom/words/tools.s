@@ -70,8 +70,7 @@ word "words", words
 end_word
 
 print_name_wrapped:
-        jsr push_entry
-        jsr xt_name_to_string
+        jsr push_name
         sec
         lda TOS,x
         adc column
@@ -83,6 +82,7 @@ print_name_wrapped:
         lda TOS,x
         inc a
 @print: sta column
+type_and_space:
         jsr xt_type
         jmp xt_space
 
