@@ -34,7 +34,7 @@ function instrument() {
 
   bench.promptShown = new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (!document.querySelector(".xterm-rows")?.textContent.includes("'bye'")) return;
+      if (!document.querySelector(".xterm-rows")?.textContent.includes("Forth")) return;
       observer.disconnect();
       resolve(performance.now());
     });

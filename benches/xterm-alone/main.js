@@ -5,4 +5,4 @@ import { Terminal } from "@xterm/xterm";
 const terminal = new Terminal();
 terminal.open(document.body);
 terminal.focus();
-terminal.write("Type 'bye' to exit\r\n");
+terminal.write("Tali Forth 2 for the 65c02\r\n");

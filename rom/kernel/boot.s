@@ -51,9 +51,14 @@ cold_start:
 
         ; The banner comes last, as a sign that all of the above worked.
         print {"Tali Forth 2 for the 65c02", LF}
+    .ifdef FULL_BANNER
+        bit FULL_BANNER
+        bpl @greeted
+    .endif
         print {"An independent implementation of the design", LF}
         print {"of Scot W. Stevenson and Sam Colwell", LF}
         print {"Type 'bye' to exit", LF}
+@greeted:
         jmp prompt_afresh
 
 ; The reset vector of a turnkey image, whose RAM is already filled in.

@@ -15,6 +15,7 @@ FILE_LENGTH  = $F018
 HOST_VERSION = $F019            ; $FF where the devices from $F016 on are missing
 SLEEP        = $F01A
 HALT         = $F01C
+FULL_BANNER  = $F01E            ; 0 in the page, whose Help has the credit
 
 CYCLES_PER_MS = 1000
 

@@ -25,6 +25,9 @@ impl Machine {
         self.latch(COUNTER, &[0; 4]);
         if self.model == Model::Extended {
             self.latch(VERSION, &[DEVICES_VERSION, 0, 0]);
+            if cfg!(target_arch = "wasm32") {
+                self.latch(FULL_BANNER, &[0]);
+            }
             self.reset_media();
         }
     }

@@ -22,6 +22,7 @@ pub const SLEEP: u16 = 0xF01A;
 pub const SLEEP_HIGH: u16 = 0xF01B;
 pub const HALT: u16 = 0xF01C;
 pub const LINE_WAITS: u16 = 0xF01D;
+pub const FULL_BANNER: u16 = 0xF01E;
 
 /// What [`STATUS`] reads after an action.
 pub(crate) const GOOD: u8 = 0;

@@ -60,7 +60,10 @@ async function publishUpdate(folder) {
   const renamed = (name) => name.replace(/\.\w+$/, "-next$&");
   const anyName = new RegExp(assets.join("|").replaceAll(".", "\\."), "g");
   for (const path of ["index.html", ...assets.map((name) => `assets/${name}`)]) {
-    let content = readFileSync(join(folder, path), "latin1").replace("Type 'bye' to exit", "The second release");
+    let content = readFileSync(join(folder, path), "latin1").replace(
+      "Tali Forth 2 for the 65c02",
+      "Forth - The second release",
+    );
     content = content.replace(anyName, renamed);
     if (/^assets\/pi-.*\.fs$/.test(path)) content = ".( second pi)";
     rmSync(join(folder, path));

@@ -60,6 +60,8 @@ function overview(look: (name: string) => void): HTMLElement[] {
     ...groupsOf(false).map(group),
     el("h3", {}, "Libraries"),
     ...groupsOf(true).map(group),
+    el("h3", {}, "About this Forth"),
+    el("p", {}, "An independent implementation of Tali Forth 2, the design of Scot W. Stevenson and Sam Colwell."),
   ];
 }
 
