@@ -8,6 +8,9 @@
 : [ifundef] ( "name" -- )
   [ ' [undefined] compile, ' [if] compile, ] ; immediate
 
+\ The same as [IFUNDEF].
+synonym [ifndef] [ifundef] ( "name" -- )
+
 \ End an [IF], as [THEN] does.
 synonym [endif] [then] ( -- )
 

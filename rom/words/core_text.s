@@ -47,7 +47,7 @@ word "c`", c_quote, flags=IM
 end_with run_or_compile
 
 ;; s\" ( "escaped-text<quote>" -- addr u )  Core Ext
-;; A string with escapes: \a \b \e \f \l \m \n \q \r \t \v \z \" \\ and \x41.
+;; A string with escapes: \a \b \e \f \l \m \n \q \r \t \v \z \" \\, hex \x41 and octal \101.
 word "s\`", s_backslash_quote, flags=IM
         stz count
 @character:
@@ -81,6 +81,11 @@ take_escape:
         bcs @missing
         cmp #'x'
         beq @hexadecimal
+        tay
+        eor #'0'
+        cmp #8
+        bcc @octal
+        tya
         cmp #'m'
         bne @look_up
         lda #CR
@@ -98,6 +103,22 @@ take_escape:
         rts
 @missing:
         lda #BACKSLASH
+        rts
+@octal: sta spare                       ; one digit, or two or three
+        jsr @more_octal
+@more_octal:
+        jsr peek_source
+        bcs @octal_value
+        eor #'0'
+        cmp #8
+        bcs @octal_value
+        .repeat 3
+        asl spare
+        .endrepeat
+        tsb spare
+        jsr take_source
+@octal_value:
+        lda spare
         rts
 @hexadecimal:
         lda #16

@@ -153,6 +153,7 @@ conditionals:
         named "[if]", 1
         named "[ifdef]", 1
         named "[ifundef]", 1
+        named "[ifndef]", 1
         named "[else]", 0
         named "[then]", -1
         named "[endif]", -1

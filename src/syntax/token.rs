@@ -120,7 +120,7 @@ impl<'a> Token<'a> {
 
 pub(super) fn nesting(word: &str) -> Option<isize> {
     let words = [
-        ("[if] [ifdef] [ifundef]", 1),
+        ("[if] [ifdef] [ifundef] [ifndef]", 1),
         ("[else]", 0),
         ("[then] [endif]", -1),
     ];
