@@ -153,8 +153,8 @@
     .endif
 .endmacro
 
-; The host does not interrupt while the I flag is set, so Ctrl-C never finds
-; the dictionary half linked.
+; Ctrl-C must never find the dictionary or the heap half changed. A short change
+; masks interrupts. It may take 300 cycles at most, or a board loses serial bytes.
 .macro begin_atomic
         php
         sei
@@ -162,6 +162,12 @@
 
 .macro end_atomic
         plp
+.endmacro
+
+; A longer change leaves interrupts on, and makes Ctrl-C alone wait until the
+; matching call of allow_ctrl_c. Such changes may nest.
+.macro hold_ctrl_c
+        inc ctrl_c_holds
 .endmacro
 
 ; The cross compiler links the next instruction only if it links one of these

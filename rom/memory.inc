@@ -144,7 +144,7 @@ variable scr, 2                 ; the block listed last
 variable buffer_block, 2        ; the block in block_buffer
 variable buffer_status, 2       ; bit 0 in use, bit 1 updated
 variable ramdrive_start, 2      ; the RAM drive of a machine with no block device
-variable ramdrive_blocks, 2     ; its size
+variable ramdrive_blocks, 1     ; its size
 variable loaded_source, 6       ; blk, source_id and source_line of source_buffer
 variable turnkey_xt, 2          ; the word that a turnkey image starts in
 
@@ -211,6 +211,7 @@ variable first_hole, 2          ; the lowest free piece of the heap, or 0
 variable string_chunk, 2        ; the newest piece of it that holds strings, or 0
 variable string_room, 1         ; the bytes left in that piece
 variable error_text, 4          ; address and length of the last THROW's name or message
+variable ctrl_c_holds, 1        ; the changes under way that Ctrl-C must wait for; bit 7 if it waits
 LASTING_SIZE = next_variable - dictionary_top
 
 

@@ -113,6 +113,8 @@ platform_irq := invalid_jump
 host_interrupt:
         only_with platform_poll_key
         cli
+        only_with allow_ctrl_c
+        stz ctrl_c_holds
         stz handler
         lda #<ERROR_INTERRUPT
         jmp throw_a

@@ -464,7 +464,7 @@ clear_definition:
 
 ; Move HERE back to AY, and unhook all that pointed past it.
 forget_from:
-        begin_atomic
+        hold_ctrl_c
         store_ay cp
         jsr forget_recipes
         jsr forget_pending
@@ -516,7 +516,7 @@ forget_from:
         fetch_ay ramdrive_start
         jsr is_forgotten
         bcc @drive_kept
-        clear ramdrive_blocks
+        stz ramdrive_blocks
 @drive_kept:
         fetch_ay definition_start
         jsr is_forgotten
@@ -539,8 +539,7 @@ forget_from:
         jsr latest_entry
         jsr entry_xt
         store_ay latest_xt
-@done:  end_atomic
-        rts
+@done:  jmp allow_ctrl_c
 
 ; Sets carry if AY is in RAM, at or past HERE.
 is_forgotten:

@@ -67,6 +67,8 @@ invalid_jump:
 ; A guard of the host has tripped, so neither stack can be trusted.
 host_fault:
         cli
+        only_with allow_ctrl_c
+        stz ctrl_c_holds
 
 ; Throw the code in A, from -256 to -1.
 throw_a:
@@ -89,6 +91,29 @@ throw_ay:
         pla
         bra throw_ay
 error_exits_end:
+
+CTRL_C_WAITS = $80
+
+; End a hold_ctrl_c, and take a Ctrl-C that has waited for it. Changes only A.
+allow_ctrl_c:
+        dec ctrl_c_holds
+        lda ctrl_c_holds
+        cmp #CTRL_C_WAITS
+        bne @done
+        stz ctrl_c_holds
+        jmp host_interrupt
+@done:  rts
+
+; For a platform that has received Ctrl-C. If that must wait, this notes it, and
+; leaves the caller.
+postpone_held_ctrl_c:
+        lda ctrl_c_holds
+        beq @free
+        ora #CTRL_C_WAITS
+        sta ctrl_c_holds
+        pla
+        pla
+@free:  rts
 
 uncaught:
         ldx #$FF

@@ -93,7 +93,7 @@ require_from_heap:
 
 ; Free the bytes at AY, which take_from_heap gave. Keeps `from` and `count`.
 give_to_heap:
-        begin_atomic
+        hold_ctrl_c
         and #<~PIECE_DATA
         store_ay to
         load_ay dictionary_top
@@ -119,8 +119,7 @@ give_to_heap:
         copy to, entry
 @joined:
         jsr @join
-        end_atomic
-        rts
+        jmp allow_ctrl_c
 
 ; Let the hole `entry` take in the next, `to`, and set carry, if they touch.
 @join:  jsr entry_link

@@ -22,7 +22,7 @@ remember_line:
         copy to, from
         dec spare
         bne @older
-@cut:   begin_atomic
+@cut:   hold_ctrl_c
         lda #0
         sta (from)
         lda from
@@ -46,7 +46,7 @@ remember_line:
         sta history+1,y
         tya
         bne @byte
-        end_atomic
+        jmp allow_ctrl_c
 @done:  rts
 
 first_history_line:

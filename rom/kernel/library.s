@@ -208,7 +208,7 @@ library_loaded:
 
 ; Take a snapshot at page A. From here on, a THROW first comes to end_load.
 begin_load:
-        begin_atomic
+        hold_ctrl_c
         pha
         stx spare
         ldy #system_ranges - ranges
@@ -223,17 +223,16 @@ begin_load:
         stz handler
         phx
         tsx
-        .repeat 4                       ; as the caller has it
+        .repeat 3                       ; as the caller has it
         inx
         .endrepeat
         stx load_frame
         plx
-        end_atomic
-        rts
+        jmp allow_ctrl_c
 
 ; Go back to the snapshot, and free what the load has taken since.
 end_load:
-        begin_atomic
+        hold_ctrl_c
         save newest_unit
         jsr free_attic
         ldy #system_ranges - ranges
@@ -242,8 +241,7 @@ end_load:
         pla
         ply
         jsr release_units
-        end_atomic
-        rts
+        jmp allow_ctrl_c
 
 ; Only its first four bytes change, so the snapshot in it can still be read.
 free_attic:

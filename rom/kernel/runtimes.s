@@ -87,7 +87,7 @@ unset_defer:
 ; The body is the HERE to go back to, then a copy of marked_state.
 do_marker:
         restore from
-        begin_atomic
+        hold_ctrl_c
         save newest_unit
         ldy #MARKED_STATE_SIZE + 2
 @byte:  lda (from),y
@@ -114,8 +114,7 @@ do_marker:
         bne @locals_kept
         clear frame
 @locals_kept:
-        end_atomic
-        rts
+        jmp allow_ctrl_c
 
 ; DOES> compiles a JSR to each of the next two. The first runs in the defining
 ; word: it aims the JSR of the newest word at the second, and leaves.

@@ -18,6 +18,8 @@ FILE_LONG_LINE = 2
 ; Back to the console, with nothing left to parse and no CATCH waiting.
 reset_input:
         jsr restore_output
+        only_with allow_ctrl_c
+        stz ctrl_c_holds
         stz handler
         stz at_prompt
         clear frame

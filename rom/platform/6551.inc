@@ -92,6 +92,8 @@ receive_key:
 @done:  rts
 @interrupt:
         sty ring_out
+        only_with allow_ctrl_c
+        jsr postpone_held_ctrl_c
         jmp host_interrupt
 
 platform_irq:

@@ -20,7 +20,7 @@ ROOM_FOR_UNITS = 512
 word "begin-library", begin_library
         load_ay ROOM_FOR_UNITS + ATTIC_PAGES * $100 + 2
         jsr require_from_heap
-        begin_atomic
+        hold_ctrl_c
         jsr give_to_heap
         load_ay ROOM_FOR_UNITS
         jsr require_from_heap
@@ -38,7 +38,7 @@ word "begin-library", begin_library
         ply
         pla
         store_ay attic
-        end_atomic
+        jsr allow_ctrl_c
 end_with use_library_settings
 
 ; Between the dictionary and the attic, if a private header is being made.
@@ -62,14 +62,13 @@ in_wordlist BUILDING_WORDS
 ;; end-library ( -- )  Building
 ;; Forget the private names, and bring back the user's settings.
 word "end-library", end_library
-        begin_atomic
+        hold_ctrl_c
         jsr free_attic
         ldy #settings_ranges - ranges
         jsr restore_ranges
         fetch_ay cp
         jsr forget_from
-        end_atomic
-end_word
+end_with allow_ctrl_c
 
 ;; part ( "file" -- )  Building
 ;; Load a file of the library, unless another library has.

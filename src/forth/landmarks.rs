@@ -12,10 +12,15 @@ macro_rules! landmarks {
         #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page needs more of them"))]
         pub struct Landmarks {
             $(pub $name: u16,)*
+            /// The first two releases lack it, and mask interrupts instead.
+            pub ctrl_c_holds: Option<u16>,
         }
 
         impl Landmarks {
-            pub const TODAY: Self = Landmarks { $($name: label::$label,)* };
+            pub const TODAY: Self = Landmarks {
+                $($name: label::$label,)*
+                ctrl_c_holds: Some(label::CTRL_C_HOLDS),
+            };
 
             /// From the text of a `tali.labels`. Nothing, if it lacks one.
             pub fn parse(labels: &str) -> Option<Self> {
@@ -25,7 +30,7 @@ macro_rules! landmarks {
                     *address = find(labels, name)?;
                 }
                 let [$($name),*] = addresses;
-                Some(Landmarks { $($name),* })
+                Some(Landmarks { $($name,)* ctrl_c_holds: find(labels, "ctrl_c_holds") })
             }
         }
     };

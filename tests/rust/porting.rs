@@ -69,6 +69,30 @@ fn ctrl_c_loses_no_byte_whenever_it_comes() {
 }
 
 #[test]
+fn pasted_lines_lose_no_byte_to_the_history() {
+    let mut computer = Computer::switched_on();
+    computer.send(&format!("\\ {}\r", "x".repeat(100)));
+    let greet = ": greet ( -- )  .\" Hello from the breadboard\" cr ;";
+    let table = "create t 1000 , 2000 , 3000 , 4000 , 5000 , 6000 , 7000 ,";
+    computer.send(&format!("{greet}\r{table}\r"));
+    computer.check("t 12 + ?\r", " 7000  ok\r\n");
+}
+
+#[test]
+fn ctrl_c_waits_for_a_marker_to_finish() {
+    for delay in (5_000..16_000).step_by(250) {
+        let mut computer = Computer::switched_on();
+        computer.send(": old 7 ;  marker gone  : new ;\r");
+        computer.0.send_at_once(b"gone key\r");
+        computer.0.run(delay);
+        computer.send("\x03");
+        computer.check("[defined] gone [defined] new = . old .\r", " -1 7  ok\r\n");
+        computer.check(": spin begin again ; spin\r", "spin ");
+        assert!(computer.send("\x03").contains("User interrupt"));
+    }
+}
+
+#[test]
 fn a_jump_into_zeros_is_reported() {
     Computer::switched_on().check("here 0 , execute\r", "Invalid memory address\r\n");
 }

@@ -25,7 +25,7 @@ use crate::forth::{Failure, ROM, Release, guard, library};
 use crate::machine::media::{Controls, KeySet, SoundChange, Tune, VideoMemory};
 use crate::machine::{CallError, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
-/// Code that masks interrupts gets this many cycles to finish before Ctrl-C takes effect.
+/// Code that masks interrupts or holds Ctrl-C off gets this many cycles to finish before Ctrl-C takes effect.
 const INTERRUPT_PATIENCE: u64 = 200_000;
 
 /// Why [`Session::run`] returned.

@@ -35,7 +35,8 @@ impl Session {
         let Some(latest) = self.observations.interrupt_by else {
             return;
         };
-        let masked = self.machine.registers().p & flag::NO_IRQ != 0;
+        let is_held = (self.at.ctrl_c_holds).is_some_and(|at| self.machine.byte(at) != 0);
+        let masked = is_held || self.machine.registers().p & flag::NO_IRQ != 0;
         // Before the first prompt there is no Forth to interrupt.
         let booted = self.machine.word(self.at.cp) != 0;
         if booted && (!masked || self.machine.cycles() >= latest) {

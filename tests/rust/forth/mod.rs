@@ -6,6 +6,7 @@ mod console;
 mod docs;
 mod ed;
 mod gforth_suite;
+mod interrupts;
 mod keys;
 mod loading;
 mod numbers;
