@@ -31,6 +31,11 @@ install_system_packages() {
             have chromium-headless-shell || need chromium-headless-shell ""
         fi
         node tools/find-browser.js firefox >/dev/null || need firefox-esr firefox
+        # The WebKit test drives WebKitGTK, which only Linux has.
+        if [ "$(uname)" = Linux ]; then
+            have WebKitWebDriver || need webkit2gtk-driver ""
+            have Xvfb || need xvfb ""
+        fi
         have gforth || need gforth gforth
         [ -d .tools/py65/py65 ] && have python3 || python3 -m pip --version >/dev/null 2>&1 || need python3-pip python
     fi
