@@ -17,7 +17,7 @@ parts=(
     cross=cross__
     course=coursetext_
     marking=marking
-    tools=,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
+    tools=,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
 )
 
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm

@@ -3,7 +3,7 @@ import "./dialog.css";
 import type { Playground } from "../shell/playground";
 import { showDialog } from "../ui/dialog";
 import { button, el } from "../ui/dom";
-import { attempt } from "../ui/notices";
+import { attempt, dismiss } from "../ui/notices";
 
 interface Export {
   name: string;
@@ -61,6 +61,8 @@ export function showExports(playground: Playground): void {
   const row = ({ name, purpose, run }: Export): HTMLElement => {
     const choose = (): void => {
       dialog.close();
+      // What went wrong with an earlier try is no longer news.
+      dismiss("problem");
       void attempt(() => run(playground));
     };
     return el("li", {}, button(name, choose), el("span", { className: "muted" }, purpose));

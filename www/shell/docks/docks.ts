@@ -34,7 +34,7 @@ class Docks {
     observe("notices", () => this.#arrange());
     observe("dock-bottom", () => this.#arrange());
     this.#watcher.observe(byId("panel-step"), { attributeFilter: ["hidden"] });
-    byId("notices").after(this.#tabs.element);
+    byId("dock-left").before(this.#tabs.element);
     addDockSplitters(playground);
 
     // Nobody should type into a console that they cannot see.
