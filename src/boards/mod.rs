@@ -8,12 +8,15 @@
 
 mod bus;
 mod computer;
+mod file;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub use crate::chips::{Event, Happening, Pin, Pins};
+pub use crate::machine::Description;
 pub use computer::{Computer, Status};
+pub use file::MOST_FILE_BYTES;
 
 /// Both boards run at 1 MHz, so a cycle is a microsecond.
 pub const CYCLES_PER_SECOND: u64 = 1_000_000;
@@ -39,6 +42,16 @@ impl Board {
             Board::Serial => "serial",
             Board::Breadboard => "breadboard",
         }
+    }
+
+    /// From its file in `boards/`.
+    pub fn description(self) -> Description {
+        let text = match self {
+            Board::Simulator => include_str!("../../boards/simulator.toml"),
+            Board::Serial => include_str!("../../boards/serial.toml"),
+            Board::Breadboard => include_str!("../../boards/breadboard.toml"),
+        };
+        Description::from_toml(self.name(), text).expect("a built-in board's file is sound")
     }
 
     /// The first address that is not RAM.

@@ -13,6 +13,7 @@
 mod bus;
 mod calls;
 pub mod codec;
+mod description;
 mod devices;
 mod drive;
 mod files;
@@ -29,6 +30,7 @@ mod tally;
 
 pub use bus::{Arrival, Fault};
 pub use calls::{Call, CallError, CallKind};
+pub use description::Description;
 pub use drive::{Block, BlockRequest, Drive};
 pub use files::LIBRARY_BUNDLE;
 pub use guards::Permit;

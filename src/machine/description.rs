@@ -1,0 +1,42 @@
+//! What a board is made of: its clock, its memory, its chips and their wiring.
+
+use std::ops::RangeInclusive;
+
+use crate::chips::{Chip, Pin, Wiring};
+
+/// [`boards`](crate::boards) reads one from a TOML file, and has the built-in ones.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Description {
+    /// That of a built-in board, or of the file.
+    pub name: String,
+    pub title: String,
+    /// The first address that is not RAM. RAM begins at 0.
+    pub ram_end: u16,
+    /// ROM ends at $FFFF.
+    pub rom_start: u16,
+    /// The addresses at which each chip answers. The simulator has none of these chips.
+    pub chips: Vec<(Chip, RangeInclusive<u16>)>,
+    pub wiring: Wiring,
+    /// The speed that our Forth sets the 6551 to.
+    pub baud: u32,
+    /// The inputs that have a button to ground, and a pull-up resistor.
+    pub buttons: Vec<Pin>,
+    /// It has the [devices of the simulator](super::register) in place of chips.
+    pub is_simulator: bool,
+    /// The text that it was read from, which a saved Forth keeps.
+    pub toml: String,
+}
+
+impl Description {
+    /// The address of the chip's first register.
+    pub fn address_of(&self, wanted: Chip) -> Option<u16> {
+        let (_, addresses) = self.chips.iter().find(|(chip, _)| *chip == wanted)?;
+        Some(*addresses.start())
+    }
+
+    pub fn chip_at(&self, address: u16) -> Option<Chip> {
+        let mut chips = self.chips.iter();
+        chips.find_map(|(chip, addresses)| addresses.contains(&address).then_some(*chip))
+    }
+}
