@@ -186,6 +186,7 @@ reread_source:
 remember_line:
 recall_older:
 recall_newer:
+read_quiet_line:
 switch_status:
 send_stack_status:
         rts

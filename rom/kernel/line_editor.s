@@ -3,7 +3,8 @@
 ; character.
 
 CONTROL = $1F                   ; AND with a letter gives its control key
-STATUS_OFF = $1E                ; the keys that switch status.s
+QUIET_LINE = $1D                ; the keys of status.s
+STATUS_OFF = $1E
 STATUS_ON  = $1F
 
 ; Read a line of at most A bytes to line_start. Returns its length in A.
@@ -107,12 +108,12 @@ editing_keys:
         .byte BACKSPACE, TAB
         .byte 'A' & CONTROL, 'B' & CONTROL, 'C' & CONTROL, 'D' & CONTROL, 'E' & CONTROL
         .byte 'F' & CONTROL, 'N' & CONTROL, 'P' & CONTROL, 'U' & CONTROL
-        .byte STATUS_OFF, STATUS_ON
+        .byte QUIET_LINE, STATUS_OFF, STATUS_ON
 key_routines:
         .word delete_left, insert_byte
         .word cursor_to_start, cursor_left, host_interrupt, delete_right, cursor_to_end
         .word cursor_right, recall_newer, recall_older, erase_line
-        .word switch_status, switch_status
+        .word read_quiet_line, switch_status, switch_status
 
 delete_left:
         lda line_cursor

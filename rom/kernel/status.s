@@ -25,11 +25,53 @@ send_stack_status:
         inc a
         bra @byte
 
+; An echo takes longer than its key took to come. So after QUIET_LINE, keys go
+; into the line unseen, up to a control key, and the echo of them all is C and
+; their checksum. Enter then runs the line, and any other key drops it.
+read_quiet_line:
+        lda status_switch
+        cmp #STATUS_ON
+        bne @done
+        clear number
+        stz line_length
+        stz line_cursor
+@key:   jsr key_a
+        cmp #' '
+        bcc @echo
+        ldy line_length
+        cpy line_room
+        bcs @key
+        sta (line_start),y
+        inc line_length
+        adc number
+        sta number
+        clc
+        adc number+1
+        sta number+1
+        bra @key
+@echo:  lda #'C'
+        jsr begin_status
+        lda number
+        jsr print_hex_byte
+        lda number+1
+        jsr end_status_with
+        jsr key_a
+        cmp #CR
+        beq @enter
+        stz line_length
+@done:  rts
+@enter: pla                     ; return from edit_line, past its history
+        pla
+        jsr xt_space
+        lda line_length
+        rts
+
 ; E, and where in the line the word that failed starts. Its message follows.
 send_error_status:
         lda #'E'
         jsr begin_status
         lda error_offset
+end_status_with:
         jsr print_hex_byte
 end_status:
         print {ESCAPE, $5C}
