@@ -6,7 +6,6 @@
 //! show(computer.take_output(), computer.take_events());
 //! ```
 
-mod bus;
 mod computer;
 mod file;
 
@@ -88,4 +87,9 @@ impl FromStr for Board {
             .find(|board| board.name().eq_ignore_ascii_case(name));
         board.ok_or_else(|| format!("The boards are {}.", Board::ALL.map(Board::name).join(", ")))
     }
+}
+
+/// The interactive Forth for a board.
+pub fn forth_rom(board: &Description) -> Result<Box<[u8; 0x8000]>, String> {
+    Ok(Box::new(*board.name.parse::<Board>()?.forth()))
 }

@@ -6,38 +6,65 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use tali_playground::boards::{Board, CYCLES_PER_SECOND, Computer, Happening, Pin, Status};
+use tali_playground::boards::{Board, Description, Happening, MOST_FILE_BYTES, Pin, forth_rom};
+use tali_playground::chips::Chips;
 use tali_playground::console::raw_mode;
+use tali_playground::format::source;
 use tali_playground::format::stream::Extent;
+use tali_playground::forth::{BoardSetup, Session, Status};
+use tali_playground::machine::BoardEvent;
 
 use crate::Outcome;
-use crate::cross::board_parser;
 use crate::files::{self, about};
 use crate::host::{Ending, Rules};
 use crate::input::Input;
 
 const CTRL_C: u8 = 3;
 const CTRL_D: u8 = 4;
-/// The cycles between two looks at the keyboard.
-const SLICE: u64 = 10_000;
+/// How often the keyboard is looked at, in a second of the board's time.
+const SLICES_PER_SECOND: u64 = 100;
+/// With `--raw`, more is read while the terminal still has this much to send, so the line never rests.
+const FEW_UNSENT: usize = 1024;
+/// With `--raw`, the board is switched on once a pipe has given its first bytes, or after this long.
+const FIRST_BYTES_PATIENCE: Duration = Duration::from_millis(250);
+const MOST_RAW_FILE_BYTES: usize = 16 << 20;
 
 #[derive(clap::Args)]
 #[group(id = "board-options")]
 pub struct Options {
-    /// Run on a model of this board: its own Forth, or the image of --rom
-    #[arg(long, value_name = "NAME", default_value_t, value_parser = board_parser())]
-    pub board: Board,
-    /// Set an input of the breadboard's 6522 at a time in milliseconds, as in 500:PA0=0
+    /// Run on a model of this board: simulator, serial, breadboard, eater, or your own FILE.toml
+    #[arg(long, value_name = "NAME", default_value = "simulator", value_parser = read_board)]
+    pub board: Description,
+    /// Set an input of the board's 6522 at a time in milliseconds, as in 500:PA0=0
     #[arg(long = "pin", value_name = "MS:PIN=LEVEL", value_parser = parse_change)]
     pins: Vec<Change>,
-    /// Also show the changes of the pins that the breadboard's display is using
+    /// Show every change of the board's pins, even those of its display
     #[arg(long)]
     all_pins: bool,
+    /// Send the input to the board unchanged and at the line's full speed, as a paste does
+    #[arg(long)]
+    pub raw: bool,
+    /// Guard Forth on a board as on the simulator, although the real board cannot
+    #[arg(long)]
+    guards: bool,
+}
+
+/// The value of `--board`: a built-in board's name, or the path of a TOML file.
+pub fn read_board(name: &str) -> Outcome<Description> {
+    if !name.to_lowercase().ends_with(".toml") {
+        let board = name.parse::<Board>();
+        return (board.map(Board::description))
+            .map_err(|boards| format!("{boards} A board of your own is a FILE.toml."));
+    }
+    let path = Path::new(name);
+    let text =
+        source::decode_as_written(&files::read(path, MOST_FILE_BYTES)?).map_err(about(path))?;
+    Description::from_toml(name, &text)
 }
 
 #[derive(Clone)]
 struct Change {
-    cycle: u64,
+    milliseconds: f64,
     pin: Pin,
     is_high: bool,
 }
@@ -49,13 +76,8 @@ fn parse_change(text: &str) -> Outcome<Change> {
         .split_once('=')
         .filter(|(_, level)| ["0", "1"].contains(level))
         .ok_or(form)?;
-    let milliseconds = time
-        .parse::<f64>()
-        .ok()
-        .filter(|&time| time >= 0.0)
-        .ok_or(form)?;
     Ok(Change {
-        cycle: (milliseconds * CYCLES_PER_SECOND as f64 / 1000.0) as u64,
+        milliseconds: (time.parse().ok().filter(|&time| time >= 0.0)).ok_or(form)?,
         pin: pin.parse()?,
         is_high: level == "1",
     })
@@ -63,19 +85,76 @@ fn parse_change(text: &str) -> Outcome<Change> {
 
 impl Options {
     pub fn check(&self) -> Outcome {
-        match self.board != Board::Breadboard && (self.all_pins || !self.pins.is_empty()) {
-            true => Err("--pin and --all-pins need --board breadboard.".into()),
-            false => Ok(()),
+        let wiring = &self.board.wiring;
+        if wiring.via.is_none() && (self.all_pins || !self.pins.is_empty()) {
+            return Err(
+                "--pin and --all-pins need --board breadboard, or another board with a 6522."
+                    .into(),
+            );
         }
+        if wiring.acia.is_none() && self.raw {
+            return Err("--raw needs --board eater, or another board with a 6551.".into());
+        }
+        Ok(())
+    }
+
+    fn switch_on(&self, rom: Option<&Path>) -> Outcome<Session> {
+        let board = self.board.clone();
+        let rom = match rom {
+            Some(path) => Box::new(read_rom(path, &board)?),
+            None => forth_rom(&board)?,
+        };
+        let setup = BoardSetup::bare(board, &rom);
+        let mut session = Session::on_board(&if self.guards { setup.guarded() } else { setup });
+        if self.guards && !session.is_our_rom() {
+            return Err("--guards can guard only our Forth, and this is another ROM.".into());
+        }
+        for &Change {
+            milliseconds,
+            pin,
+            is_high,
+        } in &self.pins
+        {
+            let cycle = milliseconds * f64::from(self.board.wiring.clock_hz) / 1000.0;
+            session.set_pin_at(cycle as u64, pin, is_high);
+        }
+        if self.all_pins {
+            session.change_chips(|chips, _| chips.show_all_pins());
+        }
+        Ok(session)
+    }
+}
+
+/// An image has the size of the board's ROM, or 32 KiB of which the end is used.
+fn read_rom(path: &Path, board: &Description) -> Outcome<[u8; 0x8000]> {
+    let (bytes, size) = (files::read(path, 0x8000)?, board.rom_start.wrapping_neg());
+    let mut rom = [0xFF; 0x8000];
+    if ![rom.len(), size.into()].contains(&bytes.len()) {
+        return Err(about(path)(format!(
+            "An image for this board has {size} bytes."
+        )));
+    }
+    rom[0x8000 - bytes.len()..].copy_from_slice(&bytes);
+    Ok(rom)
+}
+
+fn read_raw_file(path: &Path) -> Outcome<Vec<u8>> {
+    let bytes = files::read(path, MOST_RAW_FILE_BYTES)?;
+    match bytes.len() > MOST_RAW_FILE_BYTES {
+        true => Err(about(path)("A file for --raw may have at most 16 MiB.")),
+        false => Ok(bytes),
     }
 }
 
 pub struct BoardHost {
-    pub computer: Computer,
+    pub session: Session,
     /// The time spent emulating, without any waiting.
     pub busy: Duration,
+    clock_hz: u32,
     rules: Rules,
     input: Input,
+    is_terminal: bool,
+    is_raw: bool,
     /// A CR is held back, to be dropped if an LF follows.
     holds_return: bool,
     is_mid_line: bool,
@@ -89,91 +168,109 @@ impl BoardHost {
         input: Input,
         rules: Rules,
     ) -> Outcome<Self> {
-        let rom = match rom {
-            Some(path) => files::read(path, 0x8000)?
-                .try_into()
-                .map_err(|_| about(path)("An image for a board has 32768 bytes."))?,
-            None => *options.board.forth(),
-        };
-        let mut computer = Computer::new(options.board, &rom).ok_or("This board has no model.")?;
-        for path in sources {
-            computer.type_bytes(files::read_source(path)?.as_bytes());
-        }
-        for change in &options.pins {
-            computer.set_pin(change.cycle, change.pin, change.is_high);
-        }
-        if options.all_pins {
-            computer.show_display_pins();
-        }
-        Ok(BoardHost {
-            computer,
+        let mut host = BoardHost {
+            session: options.switch_on(rom)?,
             busy: Duration::ZERO,
+            clock_hz: options.board.wiring.clock_hz,
             rules,
-            input,
+            is_terminal: input.is_terminal(),
+            input: if options.raw { Input::keys() } else { input },
+            is_raw: options.raw,
             holds_return: false,
             is_mid_line: false,
-        })
+        };
+        for path in sources {
+            host.send(&match options.raw {
+                true => read_raw_file(path)?,
+                false => files::read_source(path)?.into_bytes(),
+            });
+        }
+        if options.raw && !host.is_terminal {
+            let first = host.input.read(FIRST_BYTES_PATIENCE, Extent::All)?;
+            host.send(&first);
+        }
+        Ok(host)
     }
 
     pub fn run(&mut self) -> Outcome<Ending> {
         let ending = self.converse();
-        self.computer.show_display();
+        self.session.change_chips(|chips, _| chips.flush_events());
         self.show_events()?;
         ending
+    }
+
+    fn send(&mut self, bytes: &[u8]) {
+        if self.is_raw && !bytes.is_empty() {
+            (self.session).change_chips(|chips, now| chips.paste(bytes, now));
+        } else {
+            self.session.type_bytes(bytes);
+        }
+    }
+
+    /// The bytes of the input that have yet to reach the 6551.
+    fn unsent(&self) -> usize {
+        let machine = self.session.machine();
+        machine.keys_waiting() + machine.chips().map_or(0, Chips::unsent)
+    }
+
+    fn is_listening(&self) -> bool {
+        (self.session.machine().chips()).is_some_and(Chips::is_listening)
     }
 
     fn converse(&mut self) -> Outcome<Ending> {
         let mut due = Instant::now();
         loop {
-            let (before, start) = (self.computer.cycles(), Instant::now());
-            let cycles_left = self
-                .rules
-                .max_cycles
-                .unwrap_or(u64::MAX)
-                .saturating_sub(before);
+            let (before, start) = (self.session.machine().cycles(), Instant::now());
+            let cycles_left = (self.rules.max_cycles.unwrap_or(u64::MAX)).saturating_sub(before);
             if cycles_left == 0 {
                 return Ok(Ending::OutOfCycles);
             }
-            let status = self.computer.run(SLICE.min(cycles_left));
+            let slice = u64::from(self.clock_hz) / SLICES_PER_SECOND;
+            let status = self.session.run(slice.min(cycles_left));
             self.busy += start.elapsed();
             if !self.show_output()? {
                 return Ok(Ending::Done);
             }
             self.show_events()?;
+            if status == Status::Prompt
+                && self.session.take_failure().is_some()
+                && self.rules.fail_on_error
+            {
+                return Err("Stopped at the first error.".into());
+            }
             if self.rules.real_time {
-                let passed = (self.computer.cycles() - before) as f64 / CYCLES_PER_SECOND as f64;
+                let passed =
+                    (self.session.machine().cycles() - before) as f64 / f64::from(self.clock_hz);
                 due = (due + Duration::from_secs_f64(passed)).max(start);
                 thread::sleep(due.saturating_duration_since(Instant::now()));
             }
-            let can_go_on = self.computer.is_listening() && !self.input.has_ended();
-            if status == Status::Idle && !can_go_on {
+            let is_idle = status == Status::WaitingForKey;
+            let takes_more = self.is_listening() && self.unsent() == 0 && !self.input.has_ended();
+            if status == Status::Ended || (is_idle && !takes_more) {
                 return Ok(Ending::Done);
             }
-            if let Some(ending) = self.pass_keys(status)? {
+            if let Some(ending) = self.pass_keys(is_idle)? {
                 return Ok(ending);
             }
         }
     }
 
-    fn pass_keys(&mut self, status: Status) -> Outcome<Option<Ending>> {
-        let is_terminal = self.input.is_terminal();
-        if !is_terminal && self.computer.keys_waiting() > 0 {
+    fn pass_keys(&mut self, is_idle: bool) -> Outcome<Option<Ending>> {
+        if !self.is_terminal && self.unsent() > usize::from(self.is_raw) * FEW_UNSENT {
             return Ok(None);
         }
-        let patience = if status == Status::Idle {
+        let patience = if is_idle {
             Duration::MAX
         } else {
             Duration::ZERO
         };
         let keys = self.input.read(patience, Extent::All)?;
-        match keys
-            .iter()
-            .rfind(|&&key| is_terminal && matches!(key, CTRL_C | CTRL_D))
-        {
-            Some(&CTRL_C) if self.computer.is_listening() => self.computer.send_at_once(&[CTRL_C]),
+        let is_command = |key: &&u8| self.is_terminal && matches!(**key, CTRL_C | CTRL_D);
+        match keys.iter().rfind(is_command) {
+            Some(&CTRL_C) if self.is_listening() => self.session.send_key_at_once(CTRL_C),
             Some(&CTRL_C) => return Ok(Some(Ending::Cancelled)),
             Some(_) => return Ok(Some(Ending::Done)),
-            None => self.computer.type_bytes(&keys),
+            None => self.send(&keys),
         }
         Ok(None)
     }
@@ -181,7 +278,7 @@ impl BoardHost {
     /// Prints what the board has sent, and says whether standard output still has a reader.
     fn show_output(&mut self) -> Outcome<bool> {
         let mut text = Vec::new();
-        for byte in self.computer.take_output() {
+        for byte in self.session.take_output() {
             if std::mem::replace(&mut self.holds_return, byte == b'\r') && byte != b'\n' {
                 text.push(b'\r');
             }
@@ -193,14 +290,14 @@ impl BoardHost {
     }
 
     fn show_events(&mut self) -> Outcome {
-        for event in self.computer.take_events() {
+        for BoardEvent { event, .. } in self.session.take_board_events() {
             let shares_line = io::stdout().is_terminal() && io::stderr().is_terminal();
             let lead = if std::mem::take(&mut self.is_mid_line) && shares_line {
                 "\n"
             } else {
                 ""
             };
-            crate::report(format!("{lead}{event}"));
+            crate::report(format!("{lead}{}", event.line(self.clock_hz)));
             if self.rules.fail_on_error && matches!(event.happening, Happening::Warning(_)) {
                 return Err("Stopped at the first warning.".into());
             }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use tali_playground::boards::Board;
 use tali_playground::console::raw_mode::RawMode;
 use tali_playground::forth::{Session, Status};
 use tali_playground::machine::Image;
@@ -62,7 +61,7 @@ pub struct Options {
 pub fn run(options: Options) -> Outcome<ExitCode> {
     let interactive = io::stdin().is_terminal();
     options.board.check()?;
-    if options.board.board != Board::Simulator {
+    if !options.board.board.is_simulator {
         return run_board(&options, interactive);
     }
     let mut host = prepare(&options, interactive)?;
@@ -83,7 +82,7 @@ fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
     if options.blocks.is_some() || options.media.are_wanted() {
         return Err(format!(
             "The {} board has no drive, picture or sound.",
-            options.board.board
+            options.board.board.name
         ));
     }
     let (input, rules) = input_and_rules(options, interactive);
@@ -98,7 +97,7 @@ fn run_board(options: &Options, interactive: bool) -> Outcome<ExitCode> {
     let ending = host.run();
     drop(raw_mode);
     if options.stats {
-        print_stats(host.computer.cycles(), host.busy);
+        print_stats(host.session.machine().cycles(), host.busy);
     }
     ending.map(exit_code)
 }

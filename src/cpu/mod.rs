@@ -14,7 +14,7 @@ mod operations;
 
 pub use addressing::Mode;
 pub use disassembly::Instruction;
-pub use opcodes::{JMP, JSR, RTS};
+pub use opcodes::{JMP, JSR, RTI, RTS};
 
 use self::core::Core;
 

@@ -6,6 +6,7 @@ use super::core::Core;
 
 pub const JSR: u8 = 0x20;
 pub const JMP: u8 = 0x4C;
+pub const RTI: u8 = 0x40;
 pub const RTS: u8 = 0x60;
 
 /// Each line is `opcode => cycles operation(mode, bit)`, in the order of the opcodes. The cycles

@@ -39,5 +39,5 @@ pub use memory::stack::Cell;
 pub use release::Release;
 pub use rom::{ROM, label};
 pub use session::Cue;
-pub use session::{RestoreError, Saved, Session, Status};
+pub use session::{BoardSetup, RestoreError, Saved, Session, Status};
 pub use stepping::{Back, Detail, Step, Steps};

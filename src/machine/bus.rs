@@ -84,7 +84,7 @@ impl BusState {
 ///
 /// Its fields stay in the host's registers throughout the CPU's loop. One more costs a fifth of the speed in Chromium.
 pub(super) struct MachineBus<'a, const PROBED: bool> {
-    state: &'a mut BusState,
+    pub state: &'a mut BusState,
     /// Cycles left, plus [`RESERVE`]. An event sets the sign bit, so one comparison tests for both.
     fuel: i32,
     initial_fuel: i32,
@@ -112,7 +112,7 @@ impl<'a, const PROBED: bool> MachineBus<'a, PROBED> {
     }
 
     #[inline(always)]
-    fn event(&mut self) -> &mut Events {
+    pub fn event(&mut self) -> &mut Events {
         unlikely();
         self.halt();
         &mut self.state.events

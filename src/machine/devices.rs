@@ -3,6 +3,9 @@
 //! A read gets the byte that is in memory, so a device keeps its registers there up to date, with
 //! [`Machine::latch`]. Its other state belongs in [`Devices`], which every snapshot copies.
 
+use std::rc::Rc;
+
+use super::board::BoardState;
 use super::files::Files;
 use super::keyboard::Keyboard;
 use super::media::{self, Media};
@@ -17,6 +20,9 @@ pub(super) struct Devices {
     pub counter_started_at: u64,
     pub files: Files,
     pub media: Media,
+    pub board: Option<Rc<BoardState>>,
+    /// The host has changed something, so a program on a board that was waiting may not be now.
+    pub host_has_changed: bool,
 }
 
 impl Machine {
@@ -34,6 +40,10 @@ impl Machine {
 
     /// Sets what the registers from `address` read as.
     pub(super) fn latch(&mut self, address: u16, bytes: &[u8]) {
+        // A real board has ROM there.
+        if self.hardware.is_some() && self.model == Model::Basic {
+            return;
+        }
         self.bus.memory[address.into()..][..bytes.len()].copy_from_slice(bytes);
     }
 

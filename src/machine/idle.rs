@@ -26,6 +26,11 @@ impl IdleDetector {
         self.polls = 0;
     }
 
+    /// The address of the poll in the known loop.
+    pub fn key_wait(&self) -> Option<u16> {
+        self.known_loop?.checked_sub(3)
+    }
+
     /// Notes a poll of the empty keyboard, and returns whether the program only waits for a key.
     pub fn polled_in_vain(&mut self, registers: Registers, memory: &Memory) -> bool {
         if self.known_loop == Some(registers.pc) {

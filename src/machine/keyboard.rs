@@ -77,9 +77,15 @@ impl Machine {
         }
         self.idle.note_activity();
         if address == KEY {
-            self.devices.keyboard.taken += 1;
-            self.latch_keyboard();
+            self.take_key();
         }
         None
+    }
+
+    pub(super) fn take_key(&mut self) -> Option<u8> {
+        let key = *self.waiting_keys().first()?;
+        self.devices.keyboard.taken += 1;
+        self.latch_keyboard();
+        Some(key)
     }
 }

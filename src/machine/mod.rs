@@ -1,4 +1,5 @@
-//! The computer around the CPU: 32 KiB of RAM, a 32 KiB ROM, and device registers from $F000.
+//! The computer around the CPU. As the simulator, it has 32 KiB of RAM, a 32 KiB ROM, and device
+//! registers from $F000. As a real board, it has what its [`Description`] says.
 //!
 //! It is deterministic and does no input or output of its own: [`Machine::run`] returns whenever it
 //! needs the host, and says why.
@@ -10,6 +11,7 @@
 //! print(machine.output);
 //! ```
 
+mod board;
 mod bus;
 mod calls;
 pub mod codec;
@@ -28,6 +30,7 @@ mod snapshot;
 mod source_file;
 mod tally;
 
+pub use board::{BoardEvent, Hardware};
 pub use bus::{Arrival, Fault};
 pub use calls::{Call, CallError, CallKind};
 pub use description::Description;
@@ -40,6 +43,8 @@ pub use probe::{Probe, Trap};
 pub use snapshot::Snapshot;
 pub use source_file::{FileRequest, SourceFile, WordRequest};
 pub(crate) use tally::{Account, Tally};
+
+use std::rc::Rc;
 
 use crate::cpu::{Cpu, Registers, State, Transfer};
 use bus::{BusState, MachineBus};
@@ -87,7 +92,8 @@ impl<'a> From<&'a [u8; 0x8000]> for Image<'a> {
 pub enum Stop {
     /// The cycles are used up, or [`OUTPUT_LIMIT`] is reached.
     Budget,
-    /// The program does nothing but poll the empty keyboard.
+    /// The program does nothing but poll the empty keyboard. On a board, it waits in any way, and
+    /// no chip has anything more to do.
     WaitingForKey,
     /// The program asks for this many milliseconds to pass.
     Sleep(u16),
@@ -101,7 +107,7 @@ pub enum Stop {
     Halted,
     /// A BRK ran.
     Break,
-    /// WAI or STP ran. No device here interrupts, so only the host can go on from there.
+    /// STP ran, or WAI on the simulator, where nothing interrupts. Only the host can go on from there.
     CpuStopped,
     /// A stack guard was hit.
     Fault(Fault),
@@ -116,6 +122,7 @@ pub enum Stop {
 pub struct Outputs {
     text: Vec<u8>,
     media: media::MediaOutput,
+    board_events: Vec<BoardEvent>,
 }
 
 pub struct Machine {
@@ -127,6 +134,8 @@ pub struct Machine {
     probed_loop: Option<fn(&mut Machine, u64) -> u64>,
     devices: Devices,
     model: Model,
+    hardware: Option<Rc<Hardware>>,
+    board_events: Vec<BoardEvent>,
     guards: guards::Guards,
     idle: IdleDetector,
     media_output: media::MediaOutput,
@@ -136,6 +145,10 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(image: Image, model: Model) -> Self {
+        Self::with_hardware(image, model, None)
+    }
+
+    fn with_hardware(image: Image, model: Model, hardware: Option<Rc<Hardware>>) -> Self {
         let mut bus = BusState::new();
         bus.memory[0x10000 - image.0.len()..].copy_from_slice(image.0);
         let mut machine = Machine {
@@ -145,25 +158,32 @@ impl Machine {
             probed_loop: None,
             devices: Devices::default(),
             model,
+            hardware,
+            board_events: Vec::new(),
             guards: guards::Guards::default(),
             idle: IdleDetector::default(),
             media_output: media::MediaOutput::default(),
             output: Vec::new(),
         };
-        machine
-            .cpu
-            .reset(&MachineBus::<false>::new(&mut machine.bus, 0));
+        machine.reset_processor();
         machine.initialise_registers();
         machine
     }
 
+    fn reset_processor(&mut self) {
+        (self.cpu).reset(&MachineBus::<false>::new(&mut self.bus, 0));
+    }
+
     /// Runs until the cycle count reaches `deadline`, which the last instruction may overshoot.
     pub fn run(&mut self, deadline: u64) -> Stop {
-        if self.cpu.state != State::Running {
-            return Stop::CpuStopped;
-        }
         if self.devices.files.request.is_some() {
             return Stop::NeedsFile;
+        }
+        if let Some(hardware) = &self.hardware {
+            return (hardware.run)(self, deadline);
+        }
+        if self.cpu.state != State::Running {
+            return Stop::CpuStopped;
         }
         while self.cycles < deadline {
             let budget = deadline - self.cycles;
@@ -224,6 +244,7 @@ impl Machine {
     pub fn swap_outputs(&mut self, outputs: &mut Outputs) {
         std::mem::swap(&mut self.output, &mut outputs.text);
         std::mem::swap(&mut self.media_output, &mut outputs.media);
+        std::mem::swap(&mut self.board_events, &mut outputs.board_events);
     }
 
     pub fn cycles(&self) -> u64 {
@@ -236,6 +257,7 @@ impl Machine {
 
     /// Sets the registers, and wakes the CPU if it has stopped.
     pub fn set_registers(&mut self, registers: Registers) {
+        self.devices.host_has_changed = true;
         self.cpu = Cpu {
             registers,
             state: State::Running,
@@ -262,6 +284,7 @@ impl Machine {
 
     /// Writes to RAM. What would fall beyond it is dropped.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        self.devices.host_has_changed = true;
         let ram = &mut self.bus.memory[address.min(ROM_START).into()..ROM_START.into()];
         let length = bytes.len().min(ram.len());
         ram[..length].copy_from_slice(&bytes[..length]);

@@ -77,6 +77,14 @@ impl Probe {
         }
     }
 
+    /// Records cycles in which no instruction ran: those of a WAI, or of taking an interrupt.
+    pub(super) fn note_cycles(&mut self, pc: u16, cycles: u64) {
+        self.written = None;
+        if let Some(tally) = self.tally.as_mut().filter(|_| self.enabled) {
+            tally.pass(pc, cycles);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn traps(&mut self, from: u16, pc: u16, s: u8) -> bool {
         self.last_instruction = from;

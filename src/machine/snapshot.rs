@@ -142,6 +142,7 @@ impl Snapshot {
             weight += size_of_val(&self.permits[..]);
         }
         let (old, new) = (&previous.devices, &self.devices);
+        weight += new.board.as_deref().map_or(0, size_of_val);
         if !Rc::ptr_eq(&old.keyboard.typed, &new.keyboard.typed) {
             weight += new.keyboard.typed.len();
         }

@@ -38,6 +38,11 @@ impl Tally {
         })
     }
 
+    pub(super) fn pass(&mut self, pc: u16, cycles: u64) {
+        self.clock += cycles;
+        self.accounts[usize::from(pc)].cycles += cycles;
+    }
+
     #[inline(always)]
     pub(super) fn note(&mut self, from: u16, opcode: u8, cycles: u64, written: Option<u16>) {
         self.clock += cycles;

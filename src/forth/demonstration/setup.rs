@@ -1,10 +1,10 @@
 //! Writes the lines that make a fresh Forth like another at its prompt. Each is tried as it is added,
 //! and the next is chosen by what still differs.
 
+use crate::forth::Session;
 use crate::forth::layout::{Item, Layout, Shape};
 use crate::forth::my_words::{Effect, Stacks, TypedText, set_base};
 use crate::forth::trial::{Ending, Limits, Outcome, Trial};
-use crate::forth::{Session, label};
 
 /// A word's data is stored cell by cell only if no more cells than these differ.
 const MOST_STORES: usize = 32;
@@ -124,7 +124,7 @@ impl Writer<'_> {
         source: Option<TypedText>,
     ) -> bool {
         let is_in_heap = |forth: &Session, cell: u16| {
-            (forth.machine.word(forth.at.dictionary_top)..label::DICTIONARY_LIMIT).contains(&cell)
+            (forth.machine.word(forth.at.dictionary_top)..forth.at.history).contains(&cell)
         };
         let left = Stacks::of(&self.trial.forth);
         if left == *wanted {

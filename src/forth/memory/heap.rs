@@ -1,6 +1,7 @@
 //! The heap, read from memory. `rom/kernel/heap.s` gives its layout.
 
 use crate::forth::label::{DICTIONARY_LIMIT, DICTIONARY_TOP};
+use crate::forth::rom::near_ram_end;
 use crate::machine::Machine;
 
 /// A piece starts with the address of its end.
@@ -9,11 +10,12 @@ const DATA_OFFSET: u16 = 2;
 /// The data of each piece whose address stands in `roots`, or in another such piece. Libraries keep
 /// their own words and buffers in the heap too, and this is how the user's pieces are told from those.
 pub fn pieces_held_by<'a>(machine: &'a Machine, roots: &[&'a [u8]]) -> Vec<&'a [u8]> {
+    let limit = near_ram_end(machine, DICTIONARY_LIMIT);
     let end_of = |&start: &u16| Some(machine.word(start)).filter(|&end| end > start + DATA_OFFSET);
     let mut unheld: Vec<u16> = std::iter::successors(Some(machine.word(DICTIONARY_TOP)), |start| {
-        (*start < DICTIONARY_LIMIT).then(|| end_of(start))?
+        (*start < limit).then(|| end_of(start))?
     })
-    .filter(|&start| start < DICTIONARY_LIMIT)
+    .filter(|&start| start < limit)
     .collect();
     let mut searched = roots.to_vec();
     let mut next = 0;

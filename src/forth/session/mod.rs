@@ -1,24 +1,29 @@
 //! A machine with Forth in it, and a drive: all that a host needs to run one.
 
 mod block_buffer;
+mod board;
 mod cues;
 mod in_run;
 mod keeping_words;
+mod rom_kind;
 mod running;
 mod sandbox;
 mod saved;
 mod typed_history;
 
+pub use board::BoardSetup;
 pub use cues::Cue;
 pub(crate) use sandbox::Sandbox;
 pub use saved::{RestoreError, Saved};
 
 use std::rc::Rc;
 
-use crate::cpu::RESET_VECTOR;
+use rom_kind::RomKind;
+
 use crate::forth::history::History;
 use crate::forth::label::*;
 use crate::forth::landmarks::Landmarks;
+use crate::forth::rom::near_ram_end;
 use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Stepper;
 use crate::forth::{Failure, ROM, Release, guard, library};
@@ -53,10 +58,8 @@ pub enum Status {
 pub struct Session {
     pub(crate) machine: Machine,
     image: Vec<u8>,
-    /// The labels fit this image, so it can be watched and guarded.
-    is_ours: bool,
-    /// The earlier release whose ROM this is. It is watched too, as far as the landmarks reach.
-    release: Option<Rc<Release>>,
+    rom: RomKind,
+    board: Option<BoardSetup>,
     pub(crate) at: Landmarks,
     pub(crate) observations: Observations,
     pub(crate) history: History,
@@ -93,17 +96,30 @@ impl Session {
     /// Another ROM gets the basic devices and no guards, and another build of ours our own devices
     /// too. A turnkey image of this build gets all.
     pub fn with_image(image: Image) -> Self {
-        Self::on(image, None)
+        Self::on(image, RomKind::of(image), None)
     }
 
     /// A fresh Forth of an earlier release.
     pub fn of_release(release: Rc<Release>) -> Self {
-        Self::on(release.image(), Some(release.clone()))
+        Self::on(release.image(), RomKind::Released(release.clone()), None)
+    }
+
+    pub fn on_board(board: &BoardSetup) -> Self {
+        let rom = match board.is_watched {
+            true => RomKind::of(board.image()),
+            false => RomKind::Unknown,
+        };
+        Self::on(board.image(), rom, Some(board))
     }
 
     /// Today's Forth at its first prompt, with its banner taken.
     pub(crate) fn booted() -> Self {
-        let mut forth = Session::new();
+        Self::booted_on(None)
+    }
+
+    /// The same on a [hosted](BoardSetup::hosted) board, or with `None` on the simulator.
+    pub(crate) fn booted_on(board: Option<&BoardSetup>) -> Self {
+        let mut forth = board.map_or_else(Session::new, Session::on_board);
         while forth.run(u64::MAX) != Status::Prompt {}
         forth.take_output();
         forth
@@ -112,14 +128,12 @@ impl Session {
     /// A machine that is just switched on, into which this one's snapshots can be restored.
     pub(crate) fn with_same_rom(&self) -> Self {
         Image::new(&self.image).map_or_else(Session::new, |image| {
-            Session::on(image, self.release.clone())
+            Session::on(image, self.rom.clone(), self.board())
         })
     }
 
-    fn on(image: Image, release: Option<Rc<Release>>) -> Self {
-        let at = (release.as_ref()).map_or(Landmarks::TODAY, |release| release.landmarks);
-        let before_vectors = ..usize::from(RESET_VECTOR - ROM_START);
-        let is_ours = release.is_none() && image.rom()[before_vectors] == ROM[before_vectors];
+    fn on(image: Image, rom: RomKind, board: Option<&BoardSetup>) -> Self {
+        let mut at = rom.landmarks();
         let signature =
             usize::from(HOST_SIGNATURE - ROM_START)..usize::from(HOST_SIGNATURE_END - ROM_START);
         let model = if image.rom()[signature.clone()] == ROM[signature] {
@@ -127,8 +141,16 @@ impl Session {
         } else {
             Model::Basic
         };
-        let mut machine = Machine::new(image, model);
-        if is_ours || release.is_some() {
+        let mut machine = match board {
+            Some(board) => Machine::on_board(image, board.hardware.clone()),
+            None => Machine::new(image, model),
+        };
+        if !matches!(rom, RomKind::Unknown) {
+            at.history = near_ram_end(&machine, at.history);
+            // The host reads Forth's variables even before the ROM has set them.
+            if board.is_some() {
+                machine.store(0, &[0; DICTIONARY_START as usize]);
+            }
             guard::install(&mut machine);
             for hook in [
                 at.hook_prompt,
@@ -138,7 +160,7 @@ impl Session {
             ] {
                 machine.watch(hook);
             }
-            if is_ours {
+            if matches!(rom, RomKind::Todays) {
                 machine.watch(super::label::HOOK_RECIPE_STEP);
             }
             machine.watch(at.print_at_cursor);
@@ -147,8 +169,8 @@ impl Session {
         Session {
             machine,
             image: image.bytes().to_vec(),
-            is_ours,
-            release,
+            rom,
+            board: board.cloned(),
             at,
             observations: Observations::default(),
             history: History::default(),
@@ -181,7 +203,7 @@ impl Session {
         self.drive = old.drive;
         self.controls = old.controls;
         self.first_missing_block = old.first_missing_block;
-        if self.release.is_none() {
+        if self.release().is_none() {
             self.stepper = old.stepper.restarted();
         }
         if old.observations.recorder.is_some() {
@@ -191,12 +213,15 @@ impl Session {
 
     /// The earlier release that this Forth runs on, if it does.
     pub fn release(&self) -> Option<&Rc<Release>> {
-        self.release.as_ref()
+        match &self.rom {
+            RomKind::Released(release) => Some(release),
+            _ => None,
+        }
     }
 
     /// Whether the landmarks fit the image.
     pub(crate) fn is_watched(&self) -> bool {
-        self.is_ours || self.release.is_some()
+        !matches!(self.rom, RomKind::Unknown)
     }
 
     /// Tells from which block on the drive has yet to be filled, or that it is whole.
@@ -209,7 +234,7 @@ impl Session {
     }
 
     pub fn is_our_rom(&self) -> bool {
-        self.is_ours
+        matches!(self.rom, RomKind::Todays)
     }
 
     /// Whether the interpreter is reading a line, rather than a program reading keys.
@@ -233,7 +258,7 @@ impl Session {
 
     /// Whether a word that loads itself is being compiled.
     pub(crate) fn is_loading_word(&self) -> bool {
-        self.is_ours && self.machine.byte(LOAD_FRAME) != 0 && self.machine.word(ATTIC) < 0x100
+        self.is_our_rom() && self.machine.byte(LOAD_FRAME) != 0 && self.machine.word(ATTIC) < 0x100
     }
 
     pub fn type_bytes(&mut self, bytes: &[u8]) {

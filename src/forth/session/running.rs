@@ -86,7 +86,7 @@ impl Session {
         let Some(word) = self.machine.word_request() else {
             return false;
         };
-        let release = self.release.clone();
+        let release = self.release().cloned();
         #[cfg(not(target_arch = "wasm32"))]
         let release =
             release.or_else(|| crate::forth::Release::for_machine(&self.machine).map(Into::into));

@@ -9,7 +9,7 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 use crate::forth::my_words::MyWords;
 use crate::forth::source_map::SourceMap;
-use crate::forth::{ROM, Release, Session};
+use crate::forth::{BoardSetup, ROM, Release, Session};
 use crate::machine::Snapshot;
 use crate::machine::codec::{Reader, Writer};
 
@@ -32,6 +32,7 @@ pub struct Saved {
     /// The first release did not keep them.
     pub(crate) my_words: Option<MyWords>,
     pub(crate) release: Option<Rc<Release>>,
+    pub(crate) board: Option<BoardSetup>,
 }
 
 fn checksum(bytes: &[u8]) -> u32 {
@@ -117,6 +118,7 @@ impl Saved {
                 _ => Some(MyWords::read(input)?),
             },
             release,
+            board: None,
         };
         saved.source.read_scopes(input).map(|()| saved)
     }
@@ -130,7 +132,8 @@ impl Session {
             machine: self.machine().snapshot(None),
             source: self.observations.source.clone(),
             my_words: Some(self.observations.my_words.clone()),
-            release: self.release.clone(),
+            release: self.release().cloned(),
+            board: self.board.clone(),
         }
     }
 
@@ -151,9 +154,13 @@ impl Session {
         forth
     }
 
-    /// On whichever ROM it was saved.
+    /// On whichever ROM and board it was saved.
     pub(crate) fn go_on_from(&mut self, saved: &Saved) {
-        self.replace_with((saved.release.clone()).map_or_else(Session::new, Session::of_release));
+        self.replace_with(match (&saved.release, &saved.board) {
+            (Some(release), _) => Session::of_release(release.clone()),
+            (None, Some(board)) => Session::on_board(board),
+            (None, None) => Session::new(),
+        });
         self.machine.restore(&saved.machine);
         // A key that was on its way to Forth belongs to a line that was never finished.
         self.machine.discard_keys();

@@ -4,14 +4,17 @@
 use super::recorder::{Compiling, MARK_LIMIT, recipe_step};
 use super::{Mark, PendingOperands, SourceMap};
 use crate::forth::label::*;
+use crate::forth::rom::near_ram_end;
 use crate::machine::Machine;
 
 impl SourceMap {
     /// The ROM is about to take a step of a recipe, or has taken the last, for the word `within`.
     pub fn follow_recipe(&mut self, machine: &Machine, within: Compiling) -> Option<()> {
-        let recipe = machine.byte(FOLLOWED_RECIPE);
-        let step = machine.byte(FOLLOWED_STEP).wrapping_sub(recipe);
-        let xt = machine.word(RECIPES + u16::from(recipe) + RECIPE_XT);
+        let recipe = machine.byte(near_ram_end(machine, FOLLOWED_RECIPE));
+        let step = machine
+            .byte(near_ram_end(machine, FOLLOWED_STEP))
+            .wrapping_sub(recipe);
+        let xt = machine.word(near_ram_end(machine, RECIPES) + u16::from(recipe) + RECIPE_XT);
         let original = self.definition_at(xt).filter(|found| found.start == xt)?;
         let is_first_step = original.marks.first()?.recipe_step == step;
         let due = (original.marks.iter()).filter(|mark| mark.recipe_step == step);

@@ -32,7 +32,7 @@ use super::label::FIND_IN_WORDLIST;
 use super::layout::Layout;
 use super::session::Sandbox;
 use super::source_map::observations::Observations;
-use super::{Saved, Session, Status, dictionary, library};
+use super::{BoardSetup, Saved, Session, Status, dictionary, library};
 use crate::format::Screen;
 use crate::machine::{FileRequest, Snapshot, SourceFile};
 
@@ -81,6 +81,11 @@ impl Trial {
     /// Today's Forth, at its first prompt.
     pub fn fresh(environment: &Environment) -> Self {
         Trial::of(Session::booted(), environment)
+    }
+
+    /// The same on a [hosted](BoardSetup::hosted) board, or with `None` on the simulator.
+    pub fn fresh_on(board: Option<&BoardSetup>, environment: &Environment) -> Self {
+        Trial::of(Session::booted_on(board), environment)
     }
 
     /// A copy of a Forth as it was saved at a prompt.
