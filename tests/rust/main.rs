@@ -8,6 +8,7 @@ mod course;
 mod cpu;
 mod cross;
 mod cycles;
+mod descriptions;
 mod examples;
 mod format;
 mod forth;

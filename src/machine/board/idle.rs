@@ -10,8 +10,8 @@
 use crate::cpu::Registers;
 
 const SHORTEST_SPAN: u64 = 64;
-/// A loop that takes more cycles than this a round is never seen to wait.
-const LONGEST_SPAN: u64 = 8192;
+/// A longer round than this, such as one with `1 ms` in it, counts as keeping time and not as waiting.
+const LONGEST_SPAN: u64 = 900;
 
 #[derive(Clone, Default)]
 pub struct LoopDetector {

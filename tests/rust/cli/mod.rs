@@ -1,6 +1,7 @@
 //! The `tali` binary, run as its users run it.
 
 mod blocks;
+mod board;
 mod check;
 mod convert;
 mod cross;

@@ -29,8 +29,12 @@ pub struct Forth {
 
 impl Forth {
     pub fn new() -> Self {
+        Forth::on(Session::new())
+    }
+
+    pub fn on(session: Session) -> Self {
         let mut forth = Forth {
-            session: Session::new(),
+            session,
             files: Vec::new(),
             folder: LazyCell::new(|| TempDir::new().unwrap()),
         };
