@@ -40,4 +40,4 @@ pub use release::Release;
 pub use rom::{ROM, label};
 pub use session::Cue;
 pub use session::{BoardSetup, RestoreError, Saved, Session, Status};
-pub use stepping::{Back, Detail, Step, Steps};
+pub use stepping::{AsideState, Back, Detail, LastStore, Step, Steps};

@@ -137,10 +137,11 @@ impl<const PROBED: bool> Bus for MachineBus<'_, PROBED> {
 
     #[inline(always)]
     fn poke(&mut self, address: u16, value: u8) {
-        self.state.memory[usize::from(address)] = value;
         if PROBED {
-            self.state.probe.note_write(address);
+            let changes = self.peek(address) != value;
+            self.state.probe.note_write(address, changes);
         }
+        self.state.memory[usize::from(address)] = value;
     }
 
     #[inline(always)]

@@ -23,6 +23,12 @@ pub struct Probe {
     pub last_instruction: u16,
     pub zero_page_written: [bool; 0x100],
     pub(crate) tally: Option<Tally>,
+    /// A store that changes one of these bytes stops the CPU after its instruction.
+    pub(crate) watched: Vec<Range<u16>>,
+    /// The watched byte that was changed last.
+    pub(crate) changed: Option<u16>,
+    /// The running instruction has changed it.
+    is_changing: bool,
     /// The last address that the running instruction has written.
     written: Option<u16>,
     /// The cycles of this run of the CPU's loop that have been counted to instructions so far.
@@ -41,6 +47,9 @@ impl Probe {
             last_instruction: 0,
             zero_page_written: [false; 0x100],
             tally: None,
+            watched: Vec::new(),
+            changed: None,
+            is_changing: false,
             written: None,
             cycles_noted: 0,
             traps: [Trap::Never; 0x10000],
@@ -61,8 +70,11 @@ impl Probe {
     }
 
     #[inline(always)]
-    pub(super) fn note_write(&mut self, address: u16) {
+    pub(super) fn note_write(&mut self, address: u16, changes: bool) {
         self.written = Some(address);
+        if changes && self.watched.iter().any(|bytes| bytes.contains(&address)) {
+            (self.changed, self.is_changing) = (Some(address), true);
+        }
     }
 
     /// Records the instruction at `from`, which has just run.
@@ -89,6 +101,7 @@ impl Probe {
     pub(super) fn traps(&mut self, from: u16, pc: u16, s: u8) -> bool {
         self.last_instruction = from;
         let trap = self.traps[usize::from(pc)];
-        trap != Trap::Never && (trap == Trap::Always || u16::from(s) >= self.floor)
+        std::mem::take(&mut self.is_changing)
+            || trap != Trap::Never && (trap == Trap::Always || u16::from(s) >= self.floor)
     }
 }

@@ -30,7 +30,9 @@ pub struct InputQueue {
     paste: Option<(String, usize)>,
     held: Option<HeldPaste>,
     /// The tools set this, so that the code behind it is not in the first download.
-    pub(super) watch_for_mend: Option<fn(&Forth, String) -> String>,
+    pub(super) divert_keys: Option<fn(&Forth, String) -> String>,
+    /// Keys that are typed while paused are for a line of their own, and not for the program.
+    pub(super) types_aside: bool,
     pub(super) watched_failure: WatchedFailure,
 }
 
@@ -107,7 +109,7 @@ impl Forth {
             RecallKey::starting(data.as_bytes()).filter(|key| key.length == data.len());
         let is_several = !is_sequence && data.chars().nth(1).is_some();
         if data == CTRL_C {
-            self.stop();
+            self.stop_newest();
         } else if let Some(key) = word_key {
             self.catch_up();
             let line = self.session().typed_line();
@@ -136,7 +138,7 @@ impl Forth {
 }
 
 /// The terminal's answer to a question, such as where its cursor is. No key ends as these do.
-fn is_reply(data: &str) -> bool {
+pub(super) fn is_reply(data: &str) -> bool {
     match data.as_bytes() {
         [0x1b, b'P' | b']', _, ..] => data.ends_with("\x1b\\"),
         [0x1b, b'[', .., last] => data.len() <= LONGEST_SEQUENCE && b"Rcnty".contains(last),
@@ -195,10 +197,10 @@ impl Forth {
             *place = Some(text);
         }
         let ready: Vec<String> = std::iter::from_fn(|| input.next_ready()).collect();
-        let watch_for_mend = input.watch_for_mend.unwrap_or(|_, keys| keys);
+        let divert_keys = input.divert_keys.unwrap_or(|_, keys| keys);
         drop(input);
         for keys in ready {
-            let keys = watch_for_mend(self, keys);
+            let keys = divert_keys(self, keys);
             self.session_mut().type_bytes(keys.as_bytes());
             self.wake();
         }

@@ -119,6 +119,16 @@ impl Forth {
         self.report(Report::Stopped);
     }
 
+    /// As `stop`, but a line that was typed while paused is stopped alone.
+    pub fn stop_newest(&self) {
+        let is_aside = self.session_mut().stop_aside();
+        if is_aside {
+            self.restart_loop();
+        } else {
+            self.stop();
+        }
+    }
+
     /// Whether a line typed now would be interpreted.
     pub fn is_interpreting(&self) -> bool {
         let session = self.session();

@@ -17,7 +17,7 @@ impl Tools {
     #[wasm_bindgen(constructor)]
     pub fn new(forth: &Forth) -> Tools {
         forth.session_mut().enter_code_words(true);
-        forth.0.input.borrow_mut().watch_for_mend = Some(Forth::watch_for_mend);
+        forth.0.input.borrow_mut().divert_keys = Some(Forth::divert_keys);
         Tools(forth.clone())
     }
 }

@@ -74,7 +74,7 @@ test("a long run's cycles are counted afterwards, and the three ways are compare
   await view.getByLabel("Word").selectOption({ index: 1 });
   await forth.press("Three ways");
   await expect(view.getByLabel("Timed with")).toHaveValue("3 plus");
-  await expect(view.locator("caption")).toHaveText([/^Calls.* 9 bytes \d+ cycles/, /^Inlined/, /^Optimised/]);
+  await expect(view.locator("caption")).toHaveText([/^Calls.* 8 bytes \+ rts \d+ cycles/, /^Inlined/, /^Optimised/]);
   await expect(view.locator(".columns table").first()).toContainText("jsr +");
   await expect(view.locator(".columns table").last()).toContainText("adc #$05");
   expect(await faultsInViews(page)).toEqual([]);

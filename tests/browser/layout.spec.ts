@@ -2,7 +2,7 @@
 import { expect, test } from "./fixtures";
 import { faultsInViews, openView } from "./viewing";
 
-const VIEWS = ["Trace", "Return stack", "Memory", "Code", "Processor", "Zero page"];
+const VIEWS = ["Trace", "Return stack", "Memory", "Dictionary", "Code", "Processor", "Zero page"];
 const SCREENS = [
   ["a laptop", { width: 1366, height: 768 }, ""],
   ["a projector", { width: 1920, height: 1080 }, "#present"],

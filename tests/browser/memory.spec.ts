@@ -7,14 +7,14 @@ test("my data is live, by name, with the latest store lit and the stack pointing
   await forth.run(": array create cells allot does> swap cells + ; 100 array <b> 5 constant five variable v v");
   const [address] = await forth.stack();
   const row = (name) => view.getByRole("listitem").filter({ has: page.getByText(name, { exact: true }) });
-  await forth.run("42 swap ! unused");
+  await forth.run("42 swap !");
   await expect(row("v")).toContainText(`variable at $${address.toString(16).toUpperCase().padStart(4, "0")}`);
   await expect(view.locator(".lit")).toHaveText("42 2A 00");
   await expect(row("five")).toContainText("5 05 00");
   await expect(row("<b>")).toContainText("does> swap cells + ;");
-  await expect(view).toContainText(`${(await forth.stack())[0].toLocaleString("en")} free`);
+  await expect(view.locator(".datum strong")).toHaveText(["v", "<b>", "five"]);
 
-  await forth.run("drop -7 70 <b> ! 70 <b>");
+  await forth.run("-7 70 <b> ! 70 <b>");
   await expect(view.locator(".lit")).toHaveText("-7 F9 FF");
   await expect(view.locator(".lit")).toBeInViewport();
   await expect(page.getByTestId("stack-cell")).toContainText("<b>+140");
@@ -24,7 +24,7 @@ test("my data is live, by name, with the latest store lit and the stack pointing
   await forth.enter(": count-up begin 1 v +! again ; count-up");
   await expect(row("v").locator("b")).not.toHaveText("42");
   await forth.press("Stop");
-  await view.getByRole("button", { name: "array", exact: true }).click();
+  await view.getByRole("button", { name: "does> swap" }).click();
   await expect(page.getByRole("region", { name: "Code" })).toContainText(": array create");
 });
 

@@ -14,6 +14,7 @@ const PANELS = [
   "processor",
   "return-stack",
   "memory",
+  "dictionary",
   "code",
 ];
 const openPanels = (page, ids) =>

@@ -1,5 +1,6 @@
 // Share tries a link before it offers it.
 import { expect, ForthPage, test } from "./fixtures";
+import { openView } from "./viewing";
 
 const linkField = (page) => page.getByRole("textbox", { name: "Link", exact: true });
 
@@ -125,9 +126,9 @@ test("a pause while compiling is shared, what will differ is named, and ← goes
   browser,
 }) => {
   await forth.open();
-  await forth.press("Stepper");
-  await forth.press("Breakpoints");
+  await openView(forth, "Dictionary");
   await page.getByLabel("Step through compiling").check();
+  await page.locator("#panel-step").waitFor();
   await forth.enter(": sq dup * ;");
   await expect(nextWord(forth)).toHaveText(/^:/);
   await page.keyboard.press("ArrowRight");

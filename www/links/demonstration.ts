@@ -13,11 +13,11 @@ const MOST_BREAKPOINTS = 100;
 const viewIds = (): string[] =>
   Array.from(byId("dock-views").querySelectorAll(".panel"), ({ id }) => id.replace("panel-", ""));
 
-/** A Forth name may hold a comma, and a breakpoint on a line has spaces. */
+/** A Forth name may hold a comma, and a breakpoint on a line or a watch has spaces. */
 function breakpointsIn(field: string): string[] {
   const names = field
     .split("\n")
-    .flatMap((line) => (/ line \d+$/.test(line) ? [line] : line.split(/\s+|(?<=\w),(?=\S)/)));
+    .flatMap((line) => (/ line \d+$|^watch \S+$/.test(line) ? [line] : line.split(/\s+|(?<=\w),(?=\S)/)));
   return names.filter(Boolean).slice(0, MOST_BREAKPOINTS);
 }
 

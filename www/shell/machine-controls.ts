@@ -20,7 +20,7 @@ export function addMachineControls(playground: Playground): void {
     action();
     playground.terminalIfAny?.focus();
   };
-  const stop = thenType(() => playground.stop());
+  const stop = thenType(() => forth.stop_newest());
   /** The Forth from before the last Reset. A second Reset, with nothing typed between, must not take its place. */
   let replaced: ReplacedForth | undefined;
   playground.on("replace", () => {

@@ -15,7 +15,7 @@ export const KEYS = {
 };
 export type Action = keyof typeof KEYS;
 
-/** While paused, nothing reads these, and so they can step. */
+/** While paused, these step, unless a line is being typed. */
 const WHILE_PAUSED: Record<string, Action> = {
   ArrowRight: "into",
   ArrowDown: "into",
@@ -29,7 +29,7 @@ function nameOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): str
 
 export function actionFor(
   event: KeyboardEvent,
-  { forth, terminal }: Playground,
+  { forth, terminal, tools }: Playground,
   isWalking: boolean,
   lastKey: string,
 ): Action | undefined {
@@ -43,7 +43,7 @@ export function actionFor(
   if (action || !isIdleTarget) return action;
   if (isWalking) return name === "Escape" ? "goOrPause" : undefined;
   const { on, paused, canStepBack } = forth.stepping();
-  if (paused) return WHILE_PAUSED[name];
+  if (paused) return tools.aside() && target === terminal.textarea ? undefined : WHILE_PAUSED[name];
   // After a line's last word the prompt is empty, so ← has no other work. ↑ recalls a line, unless it undoes a ↓.
   const typed = forth.typed_line();
   const isBack = name === "ArrowLeft" || (name === "ArrowUp" && lastKey === "ArrowDown");

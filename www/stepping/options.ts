@@ -2,14 +2,14 @@
 
 import type { Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
-import { button, el } from "../ui/dom";
-import type { Forth, Tools } from "../wasm/tali";
+import { button, el, setText } from "../ui/dom";
+import { attempt } from "../ui/notices";
+import { watchedBy, watchOn } from "../views/watching";
 
 export class Options {
   readonly element: HTMLElement;
   readonly opener = button("Breakpoints", () => this.#toggle(), "drops");
-  readonly #forth: Forth;
-  readonly #tools: Tools;
+  readonly #playground: Playground;
   readonly #list = el("span", { className: "breakpoints" });
   readonly #name = el("input", {
     ariaLabel: "Word to stop at",
@@ -17,73 +17,89 @@ export class Options {
     autocapitalize: "off",
     spellcheck: false,
   });
-  readonly #libraries = el("input", { type: "checkbox", onchange: () => this.apply() });
-  readonly #compiling = el("input", { type: "checkbox", onchange: () => this.apply() });
+  readonly #libraries = el("input", { type: "checkbox" });
+  #shownChips = "";
 
-  constructor({ forth, tools }: Playground) {
-    this.#tools = tools;
-    this.#forth = forth;
-    const form = el("form", {}, this.#name, el("button", {}, "Stop there"), this.#list);
+  constructor(playground: Playground) {
+    this.#playground = playground;
+    const watch = button("Watch it", () => this.#add(watchOn));
+    watch.title = "Stop after each word that changes this variable";
+    const form = el("form", {}, this.#name, el("button", {}, "Stop there"), watch, this.#list);
     form.onsubmit = (event) => {
       event.preventDefault();
-      for (const name of this.#name.value.split(/\s+/).filter(Boolean)) tools.set_breakpoint(name, true);
-      this.#name.value = "";
-      this.draw();
+      this.#add((name) => name);
     };
+    this.#libraries.onchange = () => playground.tools.step_inside_libraries(this.#libraries.checked);
     this.element = el(
       "div",
       { className: "options", hidden: true },
       form,
       el("label", {}, this.#libraries, " Step inside libraries"),
-      el("label", {}, this.#compiling, " Step through compiling"),
     );
     this.opener.ariaExpanded = "false";
   }
 
   hasBreakpoint(name: string): boolean {
-    return this.#tools.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
+    return this.#playground.tools.breakpoints().some((known) => known.toLowerCase() === name.toLowerCase());
   }
 
   toggleBreakpoint(name: string): void {
-    this.#tools.set_breakpoint(name, !this.hasBreakpoint(name));
-    this.draw();
+    this.#playground.tools.set_breakpoint(name, !this.hasBreakpoint(name));
+    this.#playground.forth.refresh();
   }
 
+  /** The box for `compiling` is in the Dictionary view. It is kept here because it decides what a link's steps are. */
   get settings(): Settings {
     return {
       libraries: this.#libraries.checked ? "yes" : undefined,
-      compiling: this.#compiling.checked ? "yes" : undefined,
+      compiling: this.#playground.tools.steps_through_compiling() ? "yes" : undefined,
     };
   }
 
   set settings({ libraries, compiling }: Settings) {
+    const { tools } = this.#playground;
     this.#libraries.checked = libraries !== undefined;
-    this.#compiling.checked = compiling !== undefined;
-    this.apply();
+    tools.step_inside_libraries(this.#libraries.checked);
+    tools.step_through_compiling(compiling !== undefined);
+    const dictionary = this.#playground.panel("dictionary");
+    if (compiling !== undefined && !dictionary?.isOpen) void attempt(() => dictionary?.open({ behind: true }));
     this.draw();
   }
 
-  apply(): void {
-    this.#tools.set_detail(this.#libraries.checked, this.#compiling.checked);
+  draw(): void {
+    const names = this.#playground.tools.breakpoints();
+    setText(this.opener, names.length > 0 ? `Breakpoints (${names.length})` : "Breakpoints");
+    const chips = this.element.hidden ? [] : names.map((name) => [name, this.#doubtAbout(name)] as const);
+    if (JSON.stringify(chips) === this.#shownChips) return;
+    this.#shownChips = JSON.stringify(chips);
+    this.#list.replaceChildren(...chips.map(([name, doubt]) => this.#chip(name, doubt)));
   }
 
-  draw(): void {
-    const names = this.#tools.breakpoints();
-    const chip = (name: string): HTMLElement => {
-      const remove = (): void => {
-        this.toggleBreakpoint(name);
-        this.#name.focus();
-      };
-      // A breakpoint may wait for its word, but a slip of the finger should show.
-      const control = button(
-        `${name}${name.includes(" ") || this.#forth.knows(name) ? "" : " (not defined)"} ×`,
-        remove,
-      );
-      control.ariaLabel = `Remove the breakpoint on ${name}`;
-      return control;
-    };
-    this.#list.replaceChildren(...names.map(chip));
-    this.opener.textContent = names.length > 0 ? `Breakpoints (${names.length})` : "Breakpoints";
+  /** A breakpoint may wait for its word, but a slip of the finger should show. */
+  #doubtAbout(name: string): string {
+    const { forth, tools } = this.#playground;
+    const watched = watchedBy(name);
+    if (watched === undefined) return name.includes(" ") || forth.knows(name) ? "" : " (not defined)";
+    if (tools.watched_bytes(watched)) return "";
+    return forth.knows(watched) ? " (no variable)" : " (not defined)";
+  }
+
+  #chip(name: string, doubt: string): HTMLElement {
+    const control = button(`${name}${doubt} ×`, () => {
+      this.toggleBreakpoint(name);
+      this.#name.focus();
+    });
+    const watched = watchedBy(name);
+    control.ariaLabel = watched ? `Stop watching ${watched}` : `Remove the breakpoint on ${name}`;
+    return control;
+  }
+
+  #add(breakpointOn: (name: string) => string): void {
+    const names = this.#name.value.split(/\s+/).filter(Boolean);
+    for (const name of names) this.#playground.tools.set_breakpoint(breakpointOn(name), true);
+    if (names.length === 0) this.#name.focus();
+    this.#name.value = "";
+    this.#playground.forth.refresh();
   }
 
   #toggle(): void {

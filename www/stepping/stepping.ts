@@ -4,7 +4,9 @@ import { isMoving } from "../shell/activity";
 import type { Panel, PanelView, Settings } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { button, closeButton, el, setText } from "../ui/dom";
+import { signed } from "../ui/numbers";
 import type { Excerpt, Step } from "../wasm/tali";
+import { ASIDE_ADVICE, supplyLibraries } from "./aside";
 import { type Action, actionFor, KEYS } from "./keys";
 import { Options } from "./options";
 import { Pace, SPEEDS } from "./pace";
@@ -33,8 +35,6 @@ class Stepper implements PanelView {
   readonly #slider = el("input", { type: "range", min: "0", max: String(SPEEDS.length - 1), ariaLabel: "Speed" });
   readonly #speedLabel = el("span", { className: "speed-label" });
   readonly #buttons = new Map<Action, HTMLButtonElement>();
-  /** Keys were typed while paused, and so have shown nothing. */
-  #keysWait = false;
 
   readonly #actions: Record<Action, () => void> = {
     into: () => this.#step("into"),
@@ -87,6 +87,9 @@ class Stepper implements PanelView {
     const { paused, canStepBack, atBreakpoint } = forth.stepping();
     const excerpt = paused ? tools.excerpt() : undefined;
     const isGoing = this.#pace.isGoing;
+    // Between two timed steps the machine is paused too, but keys are then the program's.
+    tools.set_types_aside(!this.#pace.isWalking);
+    this.#options.draw();
     // Not `disabled`, which would take the focus from a button as it is used.
     for (const [action, control] of this.#buttons) {
       if (action === "goOrPause") setText(control, isGoing ? "Pause" : "Continue");
@@ -99,13 +102,24 @@ class Stepper implements PanelView {
 
   #drawExcerpt(excerpt: Excerpt, atBreakpoint: boolean): void {
     const { tools } = this.#playground;
-    setText(this.#where, `${atBreakpoint ? "Breakpoint. " : ""}${whereIs(excerpt)}`);
+    setText(this.#where, `${this.#change() ?? (atBreakpoint ? "Breakpoint. " : "")}${whereIs(excerpt)}`);
     this.#meaning.replaceChildren(...(excerpt.compiling ? ["Compiling: "] : []), ...explain(tools, excerpt));
-    if (this.#keysWait)
-      this.#meaning.replaceChildren("Your keys wait. Continue finishes this line, and Stop drops it.");
+    const aside = tools.aside();
+    if (aside) this.#meaning.replaceChildren(ASIDE_ADVICE[aside]);
     this.#source.show(excerpt);
     this.#source.element.classList.toggle("started", excerpt.started);
     setText(this.#spoken, `${excerpt.started ? "Inside" : "Next:"} ${excerpt.word}. ${this.#where.textContent}.`);
+  }
+
+  /** What a watch has stopped the program for, as the start of a heading. */
+  #change(): string | undefined {
+    const { tools } = this.#playground;
+    const name = tools.watched_change();
+    if (name === undefined) return undefined;
+    const [low = 0, high, more] = tools.watched_bytes(name) ?? [];
+    return high === undefined || more !== undefined
+      ? `${name} has changed. `
+      : `${name} is now ${signed(low | (high << 8))}. `;
   }
 
   get #panel(): Panel | undefined {
@@ -126,10 +140,9 @@ class Stepper implements PanelView {
   }
 
   #drawAdvice([where, advice]: [string, string]): void {
-    this.#keysWait = false;
-    setText(this.#where, where);
+    setText(this.#where, (this.#change() ?? "") + where);
     setText(this.#meaning, "");
-    setText(this.#spoken, where);
+    setText(this.#spoken, this.#where.textContent);
     this.#source.say(advice);
   }
 
@@ -168,16 +181,12 @@ class Stepper implements PanelView {
       this.#act(action);
     };
     addEventListener("keydown", onKey, { capture: true });
-    playground.terminal.onKey(() => {
-      this.#keysWait = playground.forth.stepping().paused && !this.#pace.isWalking;
-    });
-    playground.on("prompt", () => this.#options.draw());
+    supplyLibraries(playground);
     // Being paused belongs to a project, and must not stop the next one's program.
     playground.workspace.on("drive", () => this.#panel?.close());
   }
 
   #act(action: Action): void {
-    this.#keysWait = false;
     this.#actions[action]();
     if (this.#panel?.isOpen) this.draw();
   }

@@ -7,6 +7,7 @@ const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
   { id: "trace", title: "Trace", load: () => import("./trace") },
   { id: "return-stack", title: "Return stack", load: () => import("./return-stack") },
   { id: "memory", title: "Memory", load: () => import("./memory/memory") },
+  { id: "dictionary", title: "Dictionary", load: () => import("./dictionary/dictionary") },
   { id: "code", title: "Code", load: () => import("./code/code") },
   { id: "processor", title: "Processor", load: () => import("./processor") },
   { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },

@@ -72,6 +72,9 @@ impl Demonstration {
         } else if is_comparable {
             differences.extend(compare(&moment.now, &trial.forth).map(String::from));
         }
+        if moment.has_edits {
+            differences.push("what you changed while it was paused".into());
+        }
         let report = trial.report(outcome);
         let typed = [&*setup, &moment.line, &moment.later_lines].join("\n");
         Demonstration {

@@ -18,6 +18,8 @@ pub struct Moment {
     pub(super) line: String,
     pub(super) later_lines: String,
     pub(super) is_paused: bool,
+    /// The user has changed memory since the line began.
+    pub(super) has_edits: bool,
     pub(super) excerpt: Option<Excerpt>,
     point: Point,
     /// Replays the line.
@@ -59,6 +61,9 @@ impl Moment {
             line: line.unwrap_or_default(),
             later_lines: later_lines.unwrap_or_default(),
             is_paused: is_in_line && forth.is_paused(),
+            has_edits: is_in_line
+                && (forth.observations.edits.iter())
+                    .any(|edit| edit.point.cycle >= began_at && !edit.stored.is_empty()),
             excerpt: forth.excerpt(),
             point: forth.now(),
             replay,

@@ -3,12 +3,16 @@
 //! A checkpoint is taken after every input from outside: keys, a block, a file, the controls.
 //! Between inputs the machine is deterministic, so any cycle can be reached again from the
 //! checkpoint before it.
+//!
+//! An [edit](crate::forth::stepping::Edit) takes no cycles. So its cycle has one checkpoint from
+//! before it, and one from after it that belongs to the edit's point.
 
 mod replay;
 
 use std::collections::VecDeque;
 
 use crate::forth::source_map::observations::Observations;
+use crate::forth::stepping::Point;
 use crate::machine::{Machine, Snapshot};
 
 /// The most cycles between checkpoints, and so the most that going back has to replay.
@@ -27,6 +31,13 @@ pub struct Checkpoint {
     /// The bytes of memory that this checkpoint does not share with the one before, not counting
     /// `output`.
     weight: usize,
+}
+
+impl Checkpoint {
+    pub fn point(&self) -> Point {
+        let start = Point::between(self.machine.cycles());
+        (self.observations.edits.last()).map_or(start, |edit| edit.point.max(start))
+    }
 }
 
 #[derive(Default)]
@@ -83,6 +94,20 @@ impl History {
         self.current()
     }
 
+    /// Makes the last checkpoint up to `point` the current one. Returns whether that is another.
+    fn move_to_point(&mut self, point: Point) -> bool {
+        let count = (self.checkpoints).partition_point(|checkpoint| checkpoint.point() <= point);
+        let ahead = self.checkpoints.len().saturating_sub(count.max(1));
+        std::mem::replace(&mut self.ahead, ahead) != ahead
+    }
+
+    /// The checkpoints from the last one up to `cycle`, as far as the current one.
+    pub fn since(&self, cycle: u64) -> impl DoubleEndedIterator<Item = &Checkpoint> {
+        let end = self.checkpoints.len() - self.ahead;
+        let start = self.count_up_to(cycle).min(end).saturating_sub(1);
+        self.checkpoints.range(start..end)
+    }
+
     pub fn note_input(&mut self) {
         self.has_new_input = true;
     }
@@ -108,7 +133,11 @@ impl History {
 
     /// Adds a checkpoint of the present.
     pub fn record(&mut self, machine: &Machine, observations: &Observations, drive_revision: u64) {
-        if (self.newest()).is_some_and(|newest| newest.machine.cycles() == machine.cycles()) {
+        if let Some(newest) = self.newest()
+            && newest.machine.cycles() == machine.cycles()
+            && newest.observations.printed == observations.printed
+            && newest.observations.edits.len() == observations.edits.len()
+        {
             self.drop_newest();
         }
         let previous = self.checkpoints.back_mut().map(|previous| {

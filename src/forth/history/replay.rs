@@ -3,6 +3,7 @@
 //! Going back keeps the later checkpoints, and going forward replays them. New input drops them.
 
 use crate::forth::Session;
+use crate::forth::stepping::Point;
 use crate::machine::{Machine, Outputs};
 
 impl Session {
@@ -57,7 +58,12 @@ impl Session {
     /// which the machine must next stop for the history.
     pub(crate) fn prepare_history(&mut self) -> u64 {
         if let Some(next) = self.history.next() {
-            return next.machine.cycles();
+            let (cycle, point) = (next.machine.cycles(), next.point());
+            // An edit at a later point of this cycle still comes before the next instruction.
+            if cycle == self.machine.cycles() {
+                self.replay_input_up_to(point);
+            }
+            return cycle;
         }
         if self.machine.cycles() >= self.history.next_due() {
             self.record_present();
@@ -66,24 +72,42 @@ impl Session {
         self.history.next_due()
     }
 
-    fn record_present(&mut self) {
+    pub(crate) fn record_present(&mut self) {
         (self.history).record(&self.machine, &self.observations, self.drive.revision());
     }
 
     /// Call this after running. If a replay has reached a checkpoint, restoring it supplies the
     /// input that came at that cycle.
     pub(crate) fn replay_input(&mut self) {
-        let now = self.machine.cycles();
-        if (self.history.next()).is_some_and(|next| next.machine.cycles() <= now) {
-            self.restore_checkpoint(now);
+        self.replay_input_up_to(Point::between(self.machine.cycles()));
+    }
+
+    pub(crate) fn replay_input_up_to(&mut self, point: Point) {
+        if (self.history.next()).is_some_and(|next| next.point() <= point) {
+            let printed = self.observations.printed;
+            self.restore_point(point);
+            self.print_again_from(printed);
             if self.observations.interrupt_by.is_some() {
                 self.machine.restart_sound_record();
             }
         }
     }
 
-    fn restore_checkpoint(&mut self, cycle: u64) {
-        if let Some(checkpoint) = self.history.move_to(cycle) {
+    /// No instruction printed the text of a line that was typed while paused, so a replay copies it.
+    fn print_again_from(&mut self, printed: u64) {
+        let text = self.history.output(printed, self.observations.printed);
+        self.machine.output.extend(text);
+    }
+
+    /// Of the edits made at this cycle, keeps those up to `point`.
+    pub(crate) fn restore_point(&mut self, point: Point) {
+        if self.history.move_to_point(point) {
+            self.restore_checkpoint();
+        }
+    }
+
+    fn restore_checkpoint(&mut self) {
+        if let Some(checkpoint) = self.history.current() {
             self.machine.restore(&checkpoint.machine);
             self.observations = checkpoint.observations.clone();
         }
@@ -92,8 +116,9 @@ impl Session {
     /// Goes to the instruction that began at `cycle`. Call it only inside [`Session::unobserved`].
     pub(crate) fn seek(&mut self, cycle: u64) {
         let now = self.machine.cycles();
-        if cycle < now || self.history.cycle_before(cycle + 1) > Some(now) {
-            self.restore_checkpoint(cycle);
+        if cycle < now || (self.history.next()).is_some_and(|next| next.machine.cycles() <= cycle) {
+            self.history.move_to(cycle);
+            self.restore_checkpoint();
         }
         self.machine.disable_probe();
         self.stepper.point = None;
@@ -124,10 +149,11 @@ impl Session {
         self.machine.swap_outputs(&mut outputs);
         self.machine.probe().zero_page_written = written;
         (self.failure, self.cues) = (failure, cues);
-        if self.machine.cycles() != cycle {
+        if self.machine.cycles() != cycle || self.observations.printed != printed {
             (self.failure, self.cues) = (None, Vec::new());
             self.machine.restart_sound_record();
-            self.retract((printed - self.observations.printed) as usize);
+            self.retract(printed.saturating_sub(self.observations.printed) as usize);
+            self.print_again_from(printed);
         } else if is_extra {
             // Otherwise each look back would add a checkpoint, and those would crowd out the
             // history.

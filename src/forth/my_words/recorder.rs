@@ -107,6 +107,14 @@ impl WordRecorder {
         }
     }
 
+    /// Memory was edited at the prompt, which is not the work of the next word that is typed.
+    pub fn note_edit(&mut self, forth: &Session) {
+        if let Some((before, _)) = self.before.as_mut().filter(|_| !forth.is_defining()) {
+            let now = Fingerprint::of(forth);
+            (before.contents, before.program) = (now.contents, now.program);
+        }
+    }
+
     /// At a prompt.
     pub fn unfinished(&self) -> Option<Unfinished> {
         let (before, _) = self.before.as_ref()?;

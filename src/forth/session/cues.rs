@@ -24,7 +24,7 @@ impl Session {
         (output, cues)
     }
 
-    pub(super) fn cue(&mut self, cue: Cue) {
+    pub(crate) fn cue(&mut self, cue: Cue) {
         let at = self.machine.output.len();
         // Output that goes elsewhere leaves its cues without a byte.
         self.cues.pop_if(|(last, _)| *last == at);

@@ -380,6 +380,9 @@ impl Session {
 
     /// Runs for about `budget` cycles at most.
     pub fn run(&mut self, budget: u64) -> Status {
+        if let Some(aside) = &self.stepper.aside {
+            return (aside.run)(self, budget);
+        }
         let deadline = self.machine.cycles().saturating_add(budget);
         while !self.observations.ended {
             if self.is_paused() {

@@ -22,7 +22,10 @@ impl Session {
             deadline = deadline.min(self.machine.cycles() + 1);
         }
         let printed_before = self.machine.output.len();
-        let stop = self.machine.run(deadline);
+        let stop = match &self.observations.late_fetch {
+            Some(late_fetch) => (late_fetch.run)(self, deadline),
+            None => self.machine.run(deadline),
+        };
         let printed = &self.machine.output[printed_before..];
         self.observations.printed += printed.len() as u64;
         self.history.log_output(printed);

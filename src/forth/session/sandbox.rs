@@ -34,6 +34,10 @@ impl Sandbox {
             .binary_search_by_key(&number, |(written, _)| *written)
     }
 
+    pub fn has_written(&self) -> bool {
+        !self.written.is_empty()
+    }
+
     pub fn transfer(&mut self, request: BlockRequest, machine: &mut Machine, drive: &Drive) {
         match request {
             BlockRequest::Write(number) => {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::forth::label::*;
 use crate::forth::my_words::{MyWords, WordRecorder};
 use crate::forth::source_map::{Compiling, SourceMap, Text, Token};
+use crate::forth::stepping::{Edit, LateFetch};
 use crate::machine::Machine;
 
 #[derive(Clone, Default)]
@@ -23,6 +24,13 @@ pub struct Observations {
     last_text: Option<Rc<Text>>,
     /// How many bytes have been printed.
     pub printed: u64,
+    /// How many of those were printed by lines typed while paused.
+    pub printed_aside: u64,
+    /// The oldest first.
+    pub edits: Rc<Vec<Rc<Edit>>>,
+    pub late_fetch: Option<Rc<LateFetch>>,
+    /// The cycles at which the interpreter began the user's last two words, the later first.
+    pub words_began_at: [u64; 2],
     pub last_word_end: WordEnd,
     /// The cycle of the latest prompt.
     pub prompt_at: u64,
@@ -61,6 +69,9 @@ impl Observations {
         self.last_text = Some(token.text.clone());
         if self.line_began_at <= self.prompt_at && machine.word(SOURCE_START) == LINE_BUFFER {
             self.line_began_at = machine.cycles();
+        }
+        if !token.text.in_library && !token.is_comment() {
+            self.words_began_at = [machine.cycles(), self.words_began_at[0]];
         }
         let outer = self
             .open_words

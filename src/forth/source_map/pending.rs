@@ -66,6 +66,41 @@ impl PendingOperands {
         })
     }
 
+    /// How many cells, from the deepest up, are the same in `other`.
+    pub fn cells_shared_with(&self, other: &Self) -> usize {
+        let cell = |of: &Self, at: usize| (of.operands[at], of.operations[at]);
+        let both = 0..self.count.min(other.count).into();
+        both.take_while(|&at| cell(self, at) == cell(other, at))
+            .count()
+    }
+
+    /// Whether X has yet to be moved to the top of the real stack.
+    pub fn moves_x(&self) -> bool {
+        self.stack_offset != 0
+    }
+
+    /// The bytes of memory that the code has yet to read for these cells.
+    pub fn fetched_addresses(mut self) -> Vec<u16> {
+        let cells = self.fetches().map(|operand| [operand[1], operand[2]]);
+        let cells = cells.map(u16::from_le_bytes);
+        cells.flat_map(|at| [at, at.wrapping_add(1)]).collect()
+    }
+
+    /// The same cells, with `byte` in place of memory.
+    pub fn with_fetched(mut self, byte: impl Fn(u16) -> u8) -> Self {
+        for operand in self.fetches() {
+            let at = u16::from_le_bytes([operand[1], operand[2]]);
+            operand.copy_from_slice(&[KIND_CONSTANT as u8, byte(at), byte(at.wrapping_add(1))]);
+        }
+        self
+    }
+
+    fn fetches(&mut self) -> impl Iterator<Item = &mut [u8]> {
+        let firsts = self.operands.iter_mut().map(|first| &mut first[..]);
+        let seconds = self.operations.iter_mut().map(|second| &mut second[1..]);
+        (firsts.chain(seconds)).filter(|operand| u16::from(operand[0]) == KIND_MEMORY)
+    }
+
     /// Writes what the first release's saves do not have.
     pub(super) fn write_operations(&self, out: &mut Writer) {
         out.raw(&[self.stack_offset as u8]);

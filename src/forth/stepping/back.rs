@@ -112,7 +112,10 @@ impl Session {
 
     pub(super) fn go_to(&mut self, point: Point) {
         self.seek(point.cycle);
-        self.stepper.point = (point.site != Site::Between).then_some(point);
+        if point.site != Site::Between {
+            self.restore_point(point);
+            self.stepper.point = Some(point);
+        }
     }
 
     /// The point that the machine is at. All the time spent reading a line counts as its prompt.

@@ -3,6 +3,7 @@
 //! A word with source of its own stops at its first word, however it was called or inlined. Any
 //! other word stops before each use. A line is named `game.fs line 12` or `block 3 line 5`, and stops
 //! before its first word runs. If it is in a definition and has no such word, the next line stops.
+//! A breakpoint such as `watch score` is a [watch](super::watches).
 
 use std::rc::Rc;
 
@@ -127,6 +128,7 @@ impl Session {
             breakpoints.push(name.to_ascii_lowercase());
         }
         self.stepper.armed = None;
+        self.stepper.watches.found_with = None;
     }
 
     pub fn breakpoints(&self) -> &[String] {

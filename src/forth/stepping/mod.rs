@@ -1,16 +1,25 @@
 //! Pausing and stepping forwards. A step only sets a goal, which [`Session::run`] then pursues, so
 //! that a long step never blocks the host.
 
+mod aside;
 mod back;
 mod breakpoints;
 pub mod call_frames;
+mod edits;
 mod failure;
+mod last_store;
+mod late_fetch;
 mod points;
 mod trace;
+mod watches;
 
 use std::rc::Rc;
 
+pub use aside::AsideState;
 pub use back::Back;
+pub use edits::Edit;
+pub use last_store::LastStore;
+pub use late_fetch::LateFetch;
 pub use points::{Detail, Point, Site};
 pub use trace::TraceRow;
 
@@ -78,6 +87,9 @@ pub struct Stepper {
     /// The task that a step over or out stays in.
     task: Option<(Tasks, u16)>,
     at_breakpoint: bool,
+    watches: watches::Watches,
+    /// The line that is being typed or run while the program is paused.
+    pub aside: Option<Box<aside::Aside>>,
     /// The steps that are still to be taken without stopping.
     skipped: Steps,
     pub detail: Detail,
@@ -142,6 +154,7 @@ impl Stepper {
         self.began = None;
         self.task = None;
         self.at_breakpoint = false;
+        self.watches.changed = None;
     }
 }
 
@@ -249,7 +262,7 @@ impl Session {
     }
 
     fn pursue_probed(&mut self, deadline: u64) -> Option<Status> {
-        let (goal, before) = (self.stepper.goal, self.now());
+        let (mut goal, before) = (self.stepper.goal, self.now());
         let status = match goal {
             Goal::Run | Goal::Hold => self.next_point(deadline, Probe::OUT_OF_REACH),
             Goal::Soon(latest) => self.next_point(deadline.min(latest), 0),
@@ -260,6 +273,11 @@ impl Session {
         let (now, reached) = (self.now(), self.stepper.point);
         if now == before {
             return status;
+        }
+        // The word that has changed a watched variable is left to finish.
+        if now.cycle != before.cycle && goal != Goal::Instruction && self.note_watched_change() {
+            goal = Goal::Soon(now.cycle + PAUSE_PATIENCE);
+            self.stepper.goal = goal;
         }
         match (goal, reached) {
             (Goal::Instruction, _) => {
@@ -273,7 +291,7 @@ impl Session {
                     self.stepper.goal = Goal::Instruction;
                 }
             }
-            (Goal::Soon(latest), None) if now.cycle >= latest => self.stepper.aim(Goal::Hold),
+            (Goal::Soon(latest), None) if now.cycle >= latest => self.hold(false),
             _ => {}
         }
         if self.is_paused() {
@@ -283,10 +301,11 @@ impl Session {
     }
 
     fn arrive(&mut self, goal: Goal, point: Point) {
-        if self.is_at_breakpoint() {
-            self.stepper.aim(Goal::Hold);
-            self.stepper.at_breakpoint = true;
-            return;
+        if self.stepper.watches.changed.is_some() {
+            self.note_step(point);
+            return self.hold(true);
+        } else if self.is_at_breakpoint() {
+            return self.hold(true);
         }
         match goal {
             Goal::Run => return,
@@ -302,6 +321,13 @@ impl Session {
         // If no whole line is waiting, the machine runs on so that it can read the keys of one.
         let awaits_line = point.site == Site::Prompt && !self.has_more_lines();
         (self.stepper).aim(if awaits_line { NEXT_WORD } else { Goal::Hold });
+    }
+
+    fn hold(&mut self, at_breakpoint: bool) {
+        let changed = self.stepper.watches.changed.take();
+        self.stepper.aim(Goal::Hold);
+        self.stepper.at_breakpoint = at_breakpoint || changed.is_some();
+        self.stepper.watches.changed = changed;
     }
 
     fn note_step(&mut self, to: Point) {

@@ -110,19 +110,22 @@ impl Session {
         };
         if let (Some(point), Some(site)) = (&mut self.stepper.point, next) {
             point.site = site;
+            self.replay_input_up_to(self.now());
         }
         next.is_some()
     }
 
     pub(super) fn advance_probed(&mut self, deadline: u64, floor: u16) -> Option<Status> {
         self.set_traps();
+        self.set_watches();
         let probe = self.machine.probe();
-        (probe.enabled, probe.floor) = (true, floor);
+        (probe.enabled, probe.floor, probe.changed) = (true, floor, None);
         let before = self.machine.cycles();
         let status = self.advance(deadline);
         let cycle = self.machine.cycles();
         if cycle != before {
             self.stepper.point = self.site_reached().map(|site| Point { cycle, site });
+            self.replay_input_up_to(self.now());
         }
         status
     }

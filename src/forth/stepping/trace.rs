@@ -87,6 +87,7 @@ impl Session {
         self.go_to(start);
         let mut token = self.current_token()?.clone();
         let (level, printed) = (self.level(), self.observations.printed);
+        let printed_aside = self.observations.printed_aside;
         let starts_line = self.observations.line_began_at == start.cycle;
         let began = match start.site {
             Site::Interpreted => self.run_to_code(end.cycle).unwrap_or(start.cycle),
@@ -94,7 +95,8 @@ impl Session {
         };
 
         self.go_to(end);
-        let (mut ended, mut printed_after) = (end.cycle, self.observations.printed);
+        let aside = self.observations.printed_aside - printed_aside;
+        let (mut ended, mut printed_after) = (end.cycle, self.observations.printed - aside);
         let done = self.observations.last_word_end;
         if !matches!(end.site, Site::Compiled(_)) && self.level() <= level && done.cycle > began {
             (ended, printed_after) = (done.cycle, done.printed);

@@ -79,8 +79,7 @@ impl Session {
                 });
             }
         };
-        let pending = self.current_mark().map(|mark| mark.pending);
-        let pending = pending.unwrap_or_default();
+        let pending = self.pending_cells();
         for cell in stack::cells_from(machine, pending.top_address(machine)) {
             let is_control = self.is_our_rom()
                 && dictionary::open_controls(machine).any(|open| open.address == cell.value);

@@ -8,8 +8,9 @@ use std::ops::Range;
 use super::labels::Labels;
 use super::my_data::BODY;
 use super::notation;
+use super::put_off::PutOff;
 use super::written::{SourcePiece, own_marks};
-use crate::cpu::{Instruction, JMP, JSR, Mode};
+use crate::cpu::{Instruction, JMP, JSR, Mode, RTS};
 use crate::forth::Session;
 use crate::forth::dictionary::{self, flag};
 use crate::forth::memory::instructions::addresses;
@@ -26,6 +27,8 @@ pub struct Listing {
     pub name: String,
     pub start: u16,
     pub size: u16,
+    /// The code ends in an RTS, which `size` counts, and `see` and `wordsize` do not.
+    pub returns: bool,
     /// The word's source, which is empty for a word of the ROM.
     pub source: Vec<SourcePiece>,
     pub phrases: Vec<Phrase>,
@@ -38,6 +41,8 @@ pub struct Phrase {
     /// The source words of this phrase, as [`SourcePiece::word`] numbers them.
     pub words: Vec<usize>,
     pub lines: Vec<ListingLine>,
+    /// The earlier words whose work the optimiser has put off, and does in this phrase's last word.
+    pub absorbed: Vec<usize>,
 }
 
 /// An instruction, or the data after one.
@@ -78,7 +83,8 @@ impl Session {
         let source = &self.observations.source;
         let starts = source.definitions.iter().rev().map(|code| code.start);
         let mine = starts.filter(|&start| !source.is_library_space(start));
-        let words: Vec<_> = dictionary::user_words(&self.machine).collect();
+        let named = dictionary::user_words(&self.machine).chain(self.open_word());
+        let words: Vec<_> = named.collect();
         mine.map(|start| {
             let word = words.iter().find(|word| word.xt == start);
             (
@@ -133,6 +139,7 @@ impl Session {
             .peekable();
         let marks: Vec<_> = definition.into_iter().flat_map(own_marks).collect();
         let (mut phrases, mut phrase) = (Vec::new(), Phrase::default());
+        let mut put_off = PutOff::default();
         for (index, mark) in marks.iter().enumerate() {
             // Machine code between brackets belongs to no word.
             let loose = Vec::from_iter(std::iter::from_fn(|| {
@@ -142,11 +149,14 @@ impl Session {
                 phrases.push(Phrase {
                     words: std::mem::take(&mut phrase.words),
                     lines: loose,
+                    absorbed: Vec::new(),
                 });
             }
             phrase.words.push(index);
             let own = std::iter::from_fn(|| lines.next_if(|line| line.address < mark.end));
             phrase.lines.extend(own);
+            let code = (self.machine).bytes(mark.address, mark.end.saturating_sub(mark.address));
+            phrase.absorbed = put_off.follow(index, mark, code, marks.get(index + 1).copied());
             let holds_operands = |next: &&Mark| !next.pending.operands().is_empty();
             if !phrase.lines.is_empty() || !marks.get(index + 1).is_some_and(holds_operands) {
                 phrases.push(std::mem::take(&mut phrase));
@@ -154,8 +164,11 @@ impl Session {
         }
         phrase.lines.extend(lines);
         phrases.extend((!phrase.lines.is_empty()).then_some(phrase));
+        let last_line = phrases.iter().flat_map(|phrase| &phrase.lines).last();
+        let is_open = self.open_word().is_some_and(|open| open.xt == start);
         Some(Listing {
-            name: word.map_or_else(|| ":noname".into(), |word| word.spelling()),
+            name: word.map_or_else(|| self.definition_name(start), |word| word.spelling()),
+            returns: !is_open && last_line.is_some_and(|line| line.bytes == [RTS]),
             start,
             size: end - start,
             source: definition.map_or_else(Vec::new, |code| self.written_source(code)),
@@ -169,7 +182,7 @@ impl Session {
             .take_while(|at| code.contains(at))
             .last();
         let has_left = last.is_some_and(|at| self.machine.byte(at) == JMP);
-        let has_return = !has_left && self.machine.byte(code.end) == crate::cpu::RTS;
+        let has_return = !has_left && self.machine.byte(code.end) == RTS;
         code.end.saturating_add(has_return.into()).max(code.start)
     }
 

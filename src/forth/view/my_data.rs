@@ -39,7 +39,7 @@ impl Session {
         bodies.map(|(word, body)| self.datum(word, body)).collect()
     }
 
-    fn my_bodies(&self) -> Vec<(Word<'_>, Range<u16>)> {
+    pub(crate) fn my_bodies(&self) -> Vec<(Word<'_>, Range<u16>)> {
         let (machine, source) = (&self.machine, &self.observations.source);
         let files = dictionary::wordlist(machine, LOADED_FILES as u8);
         let mut other_starts: Vec<_> = files.map(|file| file.header).collect();

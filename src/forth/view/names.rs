@@ -56,7 +56,7 @@ impl Session {
     }
 
     /// The word in RAM whose header, code or data holds `address`.
-    pub(super) fn word_around(&self, address: u16) -> Option<Word<'_>> {
+    pub(crate) fn word_around(&self, address: u16) -> Option<Word<'_>> {
         let earlier = dictionary::user_words(&self.machine).filter(|word| word.header <= address);
         let is_used = self.is_our_rom() && address < self.machine.word(label::CP);
         earlier.max_by_key(|word| word.header).filter(|_| is_used)
@@ -114,8 +114,16 @@ impl Session {
 
     /// The name of the definition that starts at `start`.
     pub(super) fn definition_name(&self, start: u16) -> String {
-        let word = dictionary::word_holding(&self.machine, start);
+        let open = self.open_word().filter(|word| word.xt == start);
+        let word = open.or_else(|| dictionary::word_holding(&self.machine, start));
         word.map_or_else(|| ":noname".into(), |word| word.spelling())
+    }
+
+    /// The word that is being defined. It has its header, but is in no wordlist yet.
+    pub(super) fn open_word(&self) -> Option<Word<'_>> {
+        let [start, header] =
+            [label::DEFINITION_START, label::DEFINITION_HEADER].map(|at| self.machine.word(at));
+        (start != 0 && header >= start).then(|| Word::at(&self.machine, header))
     }
 
     /// The names that can be found now and begin with `prefix`, in alphabetical order.

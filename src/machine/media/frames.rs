@@ -35,6 +35,11 @@ impl Machine {
         self.devices.media.shown_video()
     }
 
+    /// Takes over all that the other has drawn.
+    pub(crate) fn take_picture_of(&mut self, other: &Machine) {
+        self.devices.media.video = other.video().clone();
+    }
+
     /// Shows each pixel as it is drawn, until the next frame.
     pub(crate) fn stop_showing_frames(&mut self) {
         self.devices.media.last_frame = None;

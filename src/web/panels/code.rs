@@ -4,11 +4,10 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use crate::forth::dictionary;
 use crate::forth::view::{
     CodePosition, Comparison, InstructionCost, Labels, Listing, Profile, Profiler,
 };
-use crate::forth::{dictionary, library};
-use crate::machine::SourceFile;
 use crate::web::records::{list, record};
 use crate::web::{Forth, Tools};
 
@@ -77,15 +76,6 @@ impl CodeReader {
         session
             .compare(start, trial.as_deref(), &self.labels)
             .map(record)
-    }
-
-    /// Compiling again may need the words that load themselves, which a restored Forth has not fetched.
-    pub fn lacks_libraries(&self) -> bool {
-        !library::is_at_hand()
-    }
-
-    pub fn give_libraries(&self, bundle: &str) {
-        library::install(&SourceFile::new("", bundle));
     }
 
     /// Replays `budget` cycles more of the last line, and returns how much of it is done, up to 1.

@@ -1,12 +1,11 @@
-//! The user's data, and any other memory.
+//! The user's data, the dictionary, and any other memory.
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::forth::dictionary::Word;
-use crate::forth::view::Datum;
+use crate::forth::view::{Datum, DictionaryMap, Turn};
 use crate::web::Tools;
-use crate::web::records::list;
+use crate::web::records::{list, record};
 
 #[wasm_bindgen]
 impl Tools {
@@ -25,9 +24,13 @@ impl Tools {
         self.session().machine().bytes(address, length).to_vec()
     }
 
-    /// Where the code of the word with this header starts.
-    pub fn code_of(&self, header: u16) -> u16 {
-        Word::at(self.session().machine(), header).xt
+    pub fn dictionary_map(&self) -> Ts<DictionaryMap> {
+        record(self.session().dictionary_map())
+    }
+
+    /// This replays the run, so it is for a machine that stands still.
+    pub fn last_turn(&self) -> Option<Ts<Turn>> {
+        self.session_mut().last_turn().map(record)
     }
 
     /// The address that a number, or the name of a word, stands for.

@@ -3,6 +3,7 @@
 mod code;
 mod demonstration;
 mod memory;
+mod paused;
 mod remarks;
 mod stepping;
 mod story;

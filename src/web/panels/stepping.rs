@@ -138,18 +138,30 @@ impl Tools {
         self.session().breakpoints().to_vec()
     }
 
-    /// Whether steps also go through the words of libraries, and through words being compiled.
-    pub fn set_detail(&self, libraries: bool, compiling: bool) {
+    pub fn step_inside_libraries(&self, libraries: bool) {
+        let detail = self.session().detail();
         self.session_mut().set_detail(Detail {
             libraries,
-            compiling,
+            ..detail
         });
+    }
+
+    pub fn step_through_compiling(&self, compiling: bool) {
+        let detail = self.session().detail();
+        self.session_mut().set_detail(Detail {
+            compiling,
+            ..detail
+        });
+    }
+
+    pub fn steps_through_compiling(&self) -> bool {
+        self.session().detail().compiling
     }
 }
 
 impl Forth {
     /// Without waiting for a frame, so that a key held down cannot outrun the steps.
-    fn go_on(&self) {
+    pub(super) fn go_on(&self) {
         self.restart_loop();
         self.run_now();
     }

@@ -4,8 +4,8 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::forth::dictionary;
-use crate::forth::view::WordKind;
+use crate::forth::{dictionary, library};
+use crate::machine::SourceFile;
 use crate::web::records::{list, record};
 use crate::web::{Forth, Tools};
 
@@ -21,9 +21,6 @@ pub struct TypedLine {
 #[serde(rename_all = "camelCase")]
 pub struct UserWord {
     name: String,
-    address: u16,
-    size: u16,
-    kind: &'static str,
     in_library: bool,
 }
 
@@ -58,19 +55,17 @@ impl Tools {
     pub fn user_words(&self) -> Vec<Ts<UserWord>> {
         list(self.session().user_words(), |word| UserWord {
             name: word.name,
-            address: word.address,
-            size: word.size,
             in_library: word.in_library,
-            kind: match word.kind {
-                WordKind::Definition => "word",
-                WordKind::Variable => "data",
-                WordKind::Constant => "constant",
-                WordKind::Value => "value",
-                WordKind::Deferred => "deferred",
-                WordKind::Marker => "marker",
-                WordKind::Child => "does>",
-            },
         })
+    }
+
+    /// A copy of Forth may need the words that load themselves before the page has fetched them.
+    pub fn lacks_libraries(&self) -> bool {
+        !library::is_at_hand()
+    }
+
+    pub fn give_libraries(&self, bundle: &str) {
+        library::install(&SourceFile::new("", bundle));
     }
 
     pub fn free_memory(&self) -> u16 {

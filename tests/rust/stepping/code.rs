@@ -321,3 +321,32 @@ fn what_cannot_be_compared_or_timed_says_why() {
         assert_eq!(comparison.ways.len(), 3);
     }
 }
+
+#[test]
+fn a_phrase_names_the_words_whose_work_it_does() {
+    let absorbed = |source: &str| {
+        let listing = newest(&Forth::with(&format!("variable v {source}")).session);
+        let text = |&word: &usize| {
+            let piece = listing.source.iter().find(|piece| piece.word == Some(word));
+            &*piece.unwrap().text
+        };
+        let phrases = listing.phrases.iter().filter(|it| !it.absorbed.is_empty());
+        Vec::from_iter(phrases.map(|it| {
+            let words = Vec::from_iter(it.absorbed.iter().map(text)).join(" ");
+            format!("{words} in {}", text(it.words.last().unwrap()))
+        }))
+    };
+    assert_eq!(absorbed(": sq dup * ;"), ["dup in *"]);
+    assert_eq!(absorbed(": t 5 + v ! ;"), ["5 + v in !"]);
+    assert_eq!(absorbed(": t 3 4 + . ;"), ["3 4 + in ."]);
+    assert_eq!(absorbed("false optimize ! : sq dup * ;"), [""; 0]);
+}
+
+#[test]
+fn the_size_is_that_of_see_and_the_last_rts() {
+    let mut forth = Forth::with(": sq dup * ;");
+    let listing = newest(&forth.session);
+    assert!(listing.returns);
+    let size = format!("size (decimal): {}", listing.size - 1);
+    assert!(forth.run("see sq").contains(&size));
+}

@@ -3,15 +3,18 @@
 mod back;
 mod code;
 mod demonstration;
+mod dictionary;
 mod forwards;
 mod generated;
 mod lines;
 mod memory;
 mod monkey;
+mod paused;
 mod story;
 mod tasks;
 mod trace;
 mod views;
+mod watches;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -96,10 +99,36 @@ impl Debugger {
 
     fn back(&mut self, back: Back) -> bool {
         let moved = self.session().step_back(back);
+        self.retract();
+        moved
+    }
+
+    fn retract(&mut self) {
         let retracted = self.session().take_retracted();
         self.screen
             .truncate(self.screen.len().saturating_sub(retracted));
-        moved
+    }
+
+    /// Types a line while paused, and returns what the console gains after its echo.
+    fn aside(&mut self, line: &str) -> String {
+        let start = self.screen.len();
+        self.session().type_aside(format!("{line}\n").as_bytes());
+        self.settle();
+        let text = String::from_utf8_lossy(&self.screen[start..]);
+        let (_, answer) = text.split_once(line).unwrap_or_default();
+        answer.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The first cell of a variable.
+    fn cell(&self, name: &str) -> u16 {
+        let session = &self.forth.session;
+        session.machine().word(session.address_of(name).unwrap())
+    }
+
+    fn step_to(&mut self, word: &str) {
+        while self.word() != word {
+            self.steps(1);
+        }
     }
 
     /// Steps back until the current word is `word`.

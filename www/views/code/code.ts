@@ -5,12 +5,11 @@ import type { PanelView, Settings } from "../../shell/panel";
 import type { Playground } from "../../shell/playground";
 import { recall, remember } from "../../shell/preferences";
 import { button, el, setText } from "../../ui/dom";
-import { grouped } from "../../ui/numbers";
 import type { CodeIndex, CodeReader, Listing } from "../../wasm/tali";
 import { reveal } from "../arrows";
 import { addToHeader, fillView, note } from "../table";
 import { Measurement, profileOf } from "./cycles";
-import { ListingTable, matchOnHover, type Notation, tints } from "./listing";
+import { ListingTable, matchOnHover, type Notation, sizeOf, tints } from "./listing";
 import { codeReader } from "./reader";
 import { Ways } from "./ways";
 
@@ -50,7 +49,7 @@ class CodeView implements PanelView {
     this.#playground = playground;
     this.#body = body;
     this.#reader = codeReader(playground);
-    this.#ways = new Ways(this.#reader);
+    this.#ways = new Ways(this.#reader, playground.tools);
     this.#measurement = new Measurement(this.#reader, () => playground.panel("code")?.draw());
     this.draw = sparingly(playground.forth, () => this.#draw());
     this.#word.append(this.#visited, this.#mine, this.#all);
@@ -63,6 +62,7 @@ class CodeView implements PanelView {
       remember(playground, NOTATION, this.#notation.value);
       this.#draw();
     };
+    this.#size.title = "As see and wordsize count: without the last rts";
     addToHeader(body, this.#word, this.#size);
     body.before(el("div", { className: "pages" }, ...this.#pageButtons, this.#notation));
     fillView(body);
@@ -163,7 +163,7 @@ class CodeView implements PanelView {
     setText(this.#visited, isMine ? "" : text);
     // One that the keyboard has reached stays selected, so that the arrow keys go on from it.
     if (this.#word.value !== ` ${text}` || isMine) this.#word.value = String(listing?.start);
-    setText(this.#size, listing ? `${grouped(listing.size)} ${listing.size === 1 ? "byte" : "bytes"} of code` : "");
+    setText(this.#size, listing ? sizeOf(listing).join(" ") : "");
     for (const control of this.#pageButtons) control.ariaPressed = String(control.textContent === this.#page);
   }
 

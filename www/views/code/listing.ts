@@ -36,6 +36,21 @@ export function wordsOf({ words }: Phrase, { source }: Listing): (Node | string)
   return own.flatMap(({ text, word }) => [el("span", { dataset: { word: String(word) } }, text), " "]);
 }
 
+/** The count is the one that `see` gives. */
+export function sizeOf({ size, returns }: Listing): [count: string, unit: string] {
+  const count = size - Number(returns);
+  return [grouped(count), `${count === 1 ? "byte" : "bytes"}${returns ? " + rts" : ""}`];
+}
+
+/** A cell that says so if the optimiser has done other words' work in this phrase's code. */
+export function remarkOn({ words, absorbed }: Phrase, { source }: Listing): HTMLTableCellElement[] {
+  if (absorbed.length === 0) return [];
+  const code = (numbers: number[]): HTMLElement =>
+    el("code", {}, numbers.map((number) => source.find(({ word }) => word === number)?.text).join(" "));
+  const sentence = ["The optimiser has done the work of ", code(absorbed), " inside ", code(words.slice(-1))];
+  return [el("td", { className: "remark" }, ...sentence)];
+}
+
 export function instructionOf(line: ListingLine, { notation, open }: ListingOptions): HTMLElement {
   const { callee, jump } = line;
   const text = line[notation];
@@ -106,6 +121,10 @@ export class ListingTable {
             el("td", { className: "spent" }),
           ),
         );
+      for (const remark of remarkOn(phrase, listing)) {
+        remark.colSpan = 3;
+        rows.unshift(el("tr", {}, el("td", { className: "address" }), remark, el("td", { className: "spent" })));
+      }
       rows[0]?.prepend(
         el("th", { className: "words", scope: "rowgroup", rowSpan: rows.length }, ...wordsOf(phrase, listing)),
       );

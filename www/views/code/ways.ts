@@ -2,9 +2,9 @@
 import { el } from "../../ui/dom";
 import { attempt } from "../../ui/notices";
 import { grouped } from "../../ui/numbers";
-import type { CodeReader, Comparison, Listing, Way } from "../../wasm/tali";
+import type { CodeReader, Comparison, Listing, Tools, Way } from "../../wasm/tali";
 import { note } from "../table";
-import { instructionOf, type ListingOptions, labelOf, sourceOf, tints, wordsOf } from "./listing";
+import { instructionOf, type ListingOptions, labelOf, remarkOn, sizeOf, sourceOf, tints, wordsOf } from "./listing";
 
 const WAYS = [
   { title: "Calls", setting: "0 nc-limit !" },
@@ -14,8 +14,8 @@ const WAYS = [
 
 function column({ listing, cycles }: Way, index: number, options: ListingOptions): HTMLElement {
   const { title = "", setting = "" } = WAYS[index] ?? {};
-  const figure = (count: number, unit: string): HTMLElement => el("span", {}, el("b", {}, grouped(count)), ` ${unit} `);
-  const figures = [figure(listing.size, "bytes"), cycles === undefined ? "" : figure(cycles, "cycles")];
+  const figure = (count: string, unit: string): HTMLElement => el("span", {}, el("b", {}, count), ` ${unit} `);
+  const figures = [figure(...sizeOf(listing)), cycles === undefined ? "" : figure(grouped(cycles), "cycles")];
   const caption = el("caption", {}, el("strong", {}, title), " ", el("code", {}, setting), " ", ...figures);
   const bodies = listing.phrases.map((phrase) => {
     const lines = phrase.lines.flatMap((line) => [
@@ -27,6 +27,7 @@ function column({ listing, cycles }: Way, index: number, options: ListingOptions
       { className: options.tintOf(phrase.words.at(-1)), dataset: { words: phrase.words.join(" ") } },
       el("tr", {}, el("th", { className: "words", scope: "rowgroup" }, ...wordsOf(phrase, listing))),
       ...lines.map((line) => el("tr", {}, el("td", { className: "instruction" }, line))),
+      ...remarkOn(phrase, listing).map((remark) => el("tr", {}, remark)),
     );
   });
   return el("table", {}, caption, ...bodies);
@@ -35,14 +36,16 @@ function column({ listing, cycles }: Way, index: number, options: ListingOptions
 export class Ways {
   readonly element = el("div", { className: "ways" });
   readonly #reader: CodeReader;
+  readonly #tools: Tools;
   readonly #trial = el("input", { autocapitalize: "off", spellcheck: false });
   readonly #form = el("form", {}, el("label", {}, "Timed with ", this.#trial));
   readonly #heading = el("div");
   readonly #columns = el("div");
   #start?: number;
 
-  constructor(reader: CodeReader) {
+  constructor(reader: CodeReader, tools: Tools) {
     this.#reader = reader;
+    this.#tools = tools;
     this.element.append(this.#heading, this.#form, this.#columns);
   }
 
@@ -60,7 +63,7 @@ export class Ways {
     const draw = (trial?: string): void => {
       const comparison = this.#compare(listing, trial);
       const hasFailed = typeof comparison === "string" || comparison.problem;
-      if (hasFailed && this.#reader.lacks_libraries())
+      if (hasFailed && this.#tools.lacks_libraries())
         void attempt(() => this.#fetchLibraries(listing, () => draw(trial)));
       this.#form.hidden = typeof comparison === "string";
       if (typeof comparison === "string") {
@@ -86,7 +89,7 @@ export class Ways {
 
   async #fetchLibraries({ start }: Listing, redraw: () => void): Promise<void> {
     const { BUNDLE, fetchLibrary } = await import("../../libraries");
-    this.#reader.give_libraries((await fetchLibrary(BUNDLE)) ?? "");
+    this.#tools.give_libraries((await fetchLibrary(BUNDLE)) ?? "");
     if (this.#start === start) redraw();
   }
 

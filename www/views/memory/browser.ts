@@ -96,6 +96,7 @@ export class Browser {
         setText(cell, hex(own[column] ?? 0));
         cell.dataset.at = String(address);
         cell.classList.toggle("lit", lit.has(address) || Boolean(changed[first + column]));
+        cell.tabIndex = address === this.address ? 0 : -1;
         cell.classList.toggle("asked", address === this.#asked);
       }
     }

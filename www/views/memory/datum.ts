@@ -6,7 +6,7 @@ import { button, el, setText } from "../../ui/dom";
 import { grouped, hex } from "../../ui/numbers";
 import type { Datum } from "../../wasm/tali";
 import { showCode } from "../code/show";
-import { sourceButton } from "./source-button";
+import { sourceButton } from "../source-button";
 
 /** Of a longer array, this many cells or bytes show, around the one that matters now. */
 const MOST_SHOWN = 24;
@@ -101,7 +101,9 @@ export class DatumRow {
 
   #drawCell(position: number, address: number, bytes: Uint8Array, index?: number): void {
     const cell = (this.#cells.children[position] ??
-      this.#cells.appendChild(el("span", {}, el("b"), " ", el("small")))) as HTMLElement;
+      this.#cells.appendChild(
+        el("span", { role: "button", tabIndex: position ? -1 : 0 }, el("b"), " ", el("small")),
+      )) as HTMLElement;
     const [low = 0, high] = bytes;
     const letter = high === undefined && isPrintable(low) ? ` ${String.fromCharCode(low)}` : "";
     const texts = [

@@ -1,4 +1,4 @@
-// My data by name, any other memory by address, and my definitions.
+// My data by name, and any other memory by address.
 import "./memory.css";
 import { isBusy, sparingly } from "../../shell/activity";
 import type { Anchor, PanelView, Settings } from "../../shell/panel";
@@ -9,13 +9,18 @@ import type { Datum, Spot } from "../../wasm/tali";
 import { Arrows, type Curve, curveOut, endsRow, reveal, visibleRect } from "../arrows";
 import { addToHeader, fillView, note, titleOf } from "../table";
 import { Browser } from "./browser";
+import { CellForm } from "./cell-form";
 import { DatumRow } from "./datum";
 import { memoryCellAt } from "./places";
 import { Stores } from "./stores";
-import { Words } from "./words";
 
 /** A number below this is rarely meant as an address, even while the zero page is being browsed. */
 const LOWEST_POINTER = 0x100;
+/** The bytes of a float. */
+const LONGEST_VARIABLE = 6;
+
+/** Variables come first, since they change most and take least room. Then come arrays, and constants last. */
+const rankOf = ({ kind, length }: Datum): number => (kind === "constant" ? 2 : Number(length > LONGEST_VARIABLE));
 
 const cellIn = (box: HTMLElement): number => Number(box.parentElement?.dataset.value);
 
@@ -40,9 +45,10 @@ class MemoryView implements PanelView {
   readonly #playground: Playground;
   readonly #list = el("ul", { ariaLabel: "My data" });
   readonly #empty = note("Your variables, values, constants and arrays show here. Try  variable v  42 v !");
+  readonly #hint = note("Press a cell to change it, watch it, or ask who changed it.");
   readonly #title?: Element;
   readonly #browser: Browser;
-  readonly #words: Words;
+  readonly #form: CellForm;
   readonly #stores: Stores;
   readonly #arrows = new Arrows("pointers");
   #rows = new Map<string, DatumRow>();
@@ -55,10 +61,16 @@ class MemoryView implements PanelView {
     this.draw = sparingly(playground.forth, () => this.#draw());
     this.#title = titleOf(body);
     this.#browser = new Browser(playground, () => this.#draw());
-    this.#words = new Words(playground);
+    this.#form = new CellForm(playground, ({ address }) => {
+      memoryCellAt(address)?.focus();
+      this.#draw();
+    });
     this.#stores = new Stores(playground);
     addToHeader(body, this.#browser.form);
-    fillView(body, this.#browser.element, this.#list, this.#empty, this.#words.element);
+    fillView(body, this.#browser.element, this.#list, this.#empty, this.#hint);
+    body.after(this.#form.element);
+    body.onclick = ({ target }) => this.#choose(target as Element);
+    body.onkeydown = (event) => this.#onKey(event);
     new ResizeObserver(() => this.#revealWanted()).observe(body, { box: "border-box" });
     const stack = byId("panel-stack");
     stack.addEventListener("change", () => playground.panel("memory")?.draw());
@@ -86,9 +98,25 @@ class MemoryView implements PanelView {
     return [element && { element, valueParts }, this.#title && { element: this.#title }];
   }
 
+  #choose(target: Element): void {
+    const { at, size } = target.closest<HTMLElement>("[data-at]")?.dataset ?? {};
+    if (at) this.#form.choose({ address: Number(at), size: Number(size) });
+  }
+
+  /** Tab reaches one cell of each array, and the arrows reach the others. */
+  #onKey(event: KeyboardEvent): void {
+    const target = event.target as HTMLElement;
+    const cells = [...(target.closest(".cells, table")?.querySelectorAll<HTMLElement>("[data-at]") ?? [])];
+    const move = { ArrowLeft: -1, ArrowRight: 1, Enter: 0, " ": 0 }[event.key];
+    if (move === undefined || !cells.includes(target)) return;
+    event.preventDefault();
+    if (move === 0) this.#choose(target);
+    else cells[cells.indexOf(target) + move]?.focus();
+  }
+
   #draw(): void {
     const { forth, tools } = this.#playground;
-    const data = tools.my_data();
+    const data = tools.my_data().sort((a, b) => rankOf(a) - rankOf(b));
     const stored = this.#stores.follow(data);
     const cells = isBusy(forth) ? [] : forth.stack_cells(0).reverse();
     const addresses = cells.map(({ value }) => value).filter((value) => value >= LOWEST_POINTER);
@@ -96,11 +124,16 @@ class MemoryView implements PanelView {
     const wanted = stored === undefined ? top : forth.stepping().paused ? [...top, stored] : [stored, ...top];
     this.#drawData(data, [...wanted, ...addresses]);
     this.#browser.draw(this.#stores.lit);
-    this.#words.draw();
+    this.#form.draw(data);
+    const { choice } = this.#form;
+    for (const old of this.#form.element.parentElement?.querySelectorAll(".chosen") ?? [])
+      old.classList.remove("chosen");
+    if (choice) memoryCellAt(choice.address)?.classList.add("chosen");
+    this.#hint.hidden = data.length === 0 || choice !== undefined;
 
     const hasMoved = !isBusy(forth) && tools.moment() !== this.#moment;
     this.#moment = isBusy(forth) ? "" : tools.moment();
-    this.#wanted = isBusy(forth) ? [] : wanted;
+    this.#wanted = choice ? [choice.address] : isBusy(forth) ? [] : wanted;
     if (hasMoved) this.#revealWanted();
     for (const old of this.#list.querySelectorAll(".pointed")) old.classList.remove("pointed");
     for (const cell of addresses.map(memoryCellAt)) cell?.classList.toggle("pointed", this.#list.contains(cell));

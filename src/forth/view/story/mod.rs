@@ -174,7 +174,8 @@ impl Moment {
             printed: match point.site {
                 Site::Prompt => seen.last_word_end.printed,
                 _ => seen.printed,
-            },
+            }
+            .saturating_sub(seen.printed_aside),
             word_ended_at: seen.last_word_end.cycle,
             word,
             readings,
