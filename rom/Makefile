@@ -1,6 +1,6 @@
-# Builds the ROM images, the labels, the cross compiler's kernel and the glossary.
-# They are committed, so that building `tali` needs no assembler; `make check`
-# fails when they are stale.
+# Builds the ROM image, its labels, the places of a board's settings, the cross
+# compiler's kernel and the glossary. They are committed, so that building `tali`
+# needs no assembler; `make check` fails when they are stale.
 
 .DELETE_ON_ERROR:
 
@@ -10,8 +10,8 @@ SOURCES := $(wildcard *.s *.inc *.cfg */*.s */*.inc) $(BUILD)/user_words.fs
 
 # Each committed file, and what it is a copy of.
 COPIES := tali.bin:simulator.bin tali.labels:simulator.labels cross/kernel.txt:kernel.txt \
-	boards/serial.bin:serial.bin boards/breadboard.bin:breadboard.bin
-BUILT := $(addprefix $(BUILD)/,simulator.bin serial.bin breadboard.bin kernel.txt)
+	platform/settings.txt:settings.txt
+BUILT := $(addprefix $(BUILD)/,simulator.bin kernel.txt)
 
 .PHONY: all check
 all: $(BUILT)
@@ -24,6 +24,7 @@ check: $(BUILT)
 		|| { echo "rom/$${pair%:*} is stale: run make -C rom"; exit 1; }; done
 	@node ../tools/glossary/write.js --check
 
+# This also writes settings.txt.
 $(BUILD)/kernel.txt: $(SOURCES) ../tools/cross-kernel.js
 	node ../tools/cross-kernel.js $(BUILD) > $@
 

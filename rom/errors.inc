@@ -56,6 +56,7 @@ error ERROR_FLOAT_ARGUMENT,     -46, {P_FLOATING, "invalid", P_ARGUMENT}
 error ERROR_ORDER_OVERFLOW,     -49, {P_SEARCH_ORDER, P_OVERFLOW}
 error ERROR_ORDER_UNDERFLOW,    -50, {P_SEARCH_ORDER, P_UNDERFLOW}
 error ERROR_NESTING,            -52, {"Over 40 open control", P_STRUCTURE, "s"}
+error ERROR_INPUT_LOST,         -57, "Input lost: send more slowly"
 error ERROR_ALLOCATE,         -59, "Out of memory"
 error ERROR_DEFER,              -257, {"DEFERed", P_WORD, " not defined yet"}
 error ERROR_NO_DRIVE,           -258, "No drive: set BLOCK-READ-VECTOR and BLOCK-WRITE-VECTOR"

@@ -62,6 +62,7 @@ variable code, 2                ; the code being run or compiled
 variable line_start, 2          ; the buffer that ACCEPT fills
 variable text, 2                ; the message being printed
 variable hold_index, 1          ; the start of pictured output in its buffer
+variable hold_end, 1            ; its end, which is lower in an interrupt handler
 variable pending_size, 1        ; two for each cell that the optimiser holds back
 variable known_cells, 1         ; cells that the optimiser knows are on the stack
 
@@ -155,7 +156,7 @@ variable last_key, 1            ; the key before this one, to pair CR with LF
 variable line_room, 1           ; the size of ACCEPT's buffer
 variable line_length, 1         ; the bytes typed so far
 variable line_cursor, 1         ; the cursor among them
-variable line_overflowed, 1     ; non-zero if a key found no room
+variable line_overflowed, 1     ; 1 if a key found no room, or more if one was lost
 variable line_bytes_due, 1      ; bytes missing from a UTF-8 character
 variable history_age, 1         ; the line recalled, 1 the newest, or 0
 variable column, 1              ; the column that WORDS has reached

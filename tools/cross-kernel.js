@@ -1,6 +1,7 @@
 // Describes the ROM and rom/cross/runtime.s for the linker, which has no assembler: where their
 // addresses are, and which bytes are data. It builds them in several places, and writes down which
 // bytes moved with which segment. src/cross/halves.rs pairs those that do not lie side by side.
+// It finds the places of a board's settings in the same way, and writes them to settings.txt there.
 // usage, in rom/: node ../tools/cross-kernel.js BUILD_FOLDER > kernel.txt
 
 import { execFileSync } from "node:child_process";
@@ -13,9 +14,10 @@ const RUNTIME_START = 0x4000;
 
 const hex = (number, digits = 4) => number.toString(16).toUpperCase().padStart(digits, "0");
 
-function assemble(variablesShift) {
-  const object = `${build}/runtime-${variablesShift}.o`;
-  const options = ["-g", "-I", ".", "--bin-include-dir", build, "-D", `VARIABLES_SHIFT=${variablesShift}`];
+function assemble(variablesShift, settingsShift = 0) {
+  const object = `${build}/runtime-${variablesShift}-${settingsShift}.o`;
+  const shifts = ["-D", `VARIABLES_SHIFT=${variablesShift}`, "-D", `SETTINGS_SHIFT=${settingsShift}`];
+  const options = ["-g", "-I", ".", "--bin-include-dir", build, ...shifts];
   execFileSync("ca65", [...options, "-o", object, SOURCE], { stdio: "inherit" });
   return object;
 }
@@ -31,8 +33,10 @@ function link(object, starts, ...options) {
   writeFileSync(
     config,
     `MEMORY { ${areas.join(" ")} REST: start = $300, size = $100, file = "";
-       PAIRS: start = $400, size = $400, file = "${build}/conditions.bin"; }
-     SEGMENTS { ${segments.join(" ")} SIGNATURE: load = REST; VECTORS: load = REST; CONDITIONS: load = PAIRS; }`,
+       PAIRS: start = $400, size = $400, file = "${build}/conditions.bin";
+       JUMP_PAIRS: start = $800, size = $100, file = "${build}/jumps.bin"; }
+     SEGMENTS { ${segments.join(" ")} SIGNATURE: load = REST; SETTINGS: load = REST;
+       VECTORS: load = REST; CONDITIONS: load = PAIRS; JUMPS: load = JUMP_PAIRS; }`,
   );
   execFileSync("ld65", ["-C", config, ...options, "-o", `${build}/runtime.bin`, object], { stdio: "inherit" });
   return readFileSync(`${build}/runtime.bin`);
@@ -48,10 +52,11 @@ function records(debug, kind) {
 const plainObject = assemble(0);
 const plain = link(plainObject, [RUNTIME_START, 0x8000, undefined, 0xf040], "--dbgfile", `${build}/runtime.dbg`);
 const debug = readFileSync(`${build}/runtime.dbg`, "utf8").split("\n");
-const pairs = readFileSync(`${build}/conditions.bin`);
-const conditions = Array.from({ length: pairs.length / 4 }, (_, at) =>
-  [0, 2].map((half) => hex(pairs.readUInt16LE(4 * at + half))).join(":"),
-);
+const [conditions, jumps] = ["conditions", "jumps"].map((name) => {
+  const pairs = readFileSync(`${build}/${name}.bin`);
+  const pair = (_, at) => [0, 2].map((half) => hex(pairs.readUInt16LE(4 * at + half))).join(":");
+  return Array.from({ length: pairs.length / 4 }, pair);
+});
 const allSegments = records(debug, "seg");
 const segments = SEGMENTS.map((name) => allSegments.find((segment) => segment.name === name));
 const addresses = segments.flatMap(({ start, size }) =>
@@ -70,6 +75,16 @@ const checks = [0x35, 0x7b, 0xc6].map((step) => moved([-step, -2 * step, -3 * st
 const VARIABLES = SEGMENTS.length;
 
 const change = ({ bytes }, at) => ((bytes[at] - plain[at]) << 24) >> 24;
+
+// Each setting has grown by its number, counting from 1.
+const otherBoard = moved([0, 0, 0, 0, 0], assemble(0, 1));
+const uses = addresses.map((address, at) => [address, change(otherBoard, at)]).filter(([, number]) => number !== 0);
+const settings = [
+  ...uses.map(([address, number]) => `${hex(address)} ${hex(number - 1, 2)}\n`),
+  ...jumps.map((pair) => `jump ${pair.replace(":", " ")}\n`),
+];
+writeFileSync(`${build}/settings.txt`, settings.join(""));
+
 const highOf = (at) => pages.shifts.indexOf(change(pages, at) * 0x100);
 const lowOf = (at) => (highOf(at) < 0 ? nudged.shifts.indexOf(change(nudged, at)) : -1);
 

@@ -8,12 +8,9 @@ CROSS = 1
 .include "platform/simulator.s"
 
 ; A variable's size is how far it is from the next, so each row has an end.
-RING_SIZE = 128
 variable end_of_system, 0
-next_variable .set dictionary_start + $100
-variable key_ring, RING_SIZE
-variable ring_in, 1
-variable ring_out, 1
+next_variable .set key_ring
+variable key_buffer, polled_pause + 1 - key_ring
 variable end_of_runtime, 0
 
 .segment "RUNTIME"
@@ -297,25 +294,32 @@ xt_words:
 
 .endscope
 
-; When a program has ended, its interrupt handler goes on.
-.macro board_routines
+; What a real board has in the place of the simulator's routines.
+.scope board
+
 platform_init := serial_init
+platform_emit := serial_emit
+platform_key := serial_key
+platform_poll_key := serial_poll_key
 platform_sleep := busy_wait
+platform_irq := board_irq
+
+; When a program has ended, its interrupt handler goes on.
 platform_bye:
         cli
 @stay:  bra @stay
-.endmacro
 
-.scope serial
-        SERIAL_DATA = $7F00
-        .include "platform/6551.inc"
-        board_routines
 .endscope
 
-.scope breadboard
-        SERIAL_DATA = $5000
-        VIA = $6000
-        .include "platform/6551.inc"
-        .include "platform/6522.inc"
-        board_routines
+; And one with no 6551, where what is printed goes nowhere and no key comes.
+.scope silent
+
+platform_poll_key:
+        lda #0
+platform_init:
+platform_emit:
+        rts
+
+platform_key := board::platform_bye
+
 .endscope

@@ -33,6 +33,10 @@ cold_start:
         jsr use_boot_values
         load_ay dictionary_start
         store_ay cp
+    .ifdef ::HAS_VIA
+        jsr platform_forget
+    .endif
+        jsr reset_input
         jsr xt_decimal
         ldx #stack_empty
 

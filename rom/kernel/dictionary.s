@@ -468,6 +468,9 @@ forget_from:
         store_ay cp
         jsr forget_recipes
         jsr forget_pending
+    .ifdef ::HAS_VIA
+        jsr platform_forget
+    .endif
         stz underflow_exit+1
         phx
 

@@ -3,6 +3,7 @@
 ; character.
 
 CONTROL = $1F                   ; AND with a letter gives its control key
+KEY_LOST   = $1C                ; a board puts this where it has lost a key
 QUIET_LINE = $1D                ; the keys of status.s
 STATUS_OFF = $1E
 STATUS_ON  = $1F
@@ -28,8 +29,13 @@ edit_line:
         jsr cursor_to_end
         jsr remember_line
         jsr xt_space
+        lda line_overflowed
+        lsr a
+        bne @incomplete
         lda line_length
         rts
+@incomplete:
+        throw ERROR_INPUT_LOST
 @editing:
         cmp #ESCAPE
         bne @plain
@@ -108,12 +114,12 @@ editing_keys:
         .byte BACKSPACE, TAB
         .byte 'A' & CONTROL, 'B' & CONTROL, 'C' & CONTROL, 'D' & CONTROL, 'E' & CONTROL
         .byte 'F' & CONTROL, 'N' & CONTROL, 'P' & CONTROL, 'U' & CONTROL
-        .byte QUIET_LINE, STATUS_OFF, STATUS_ON
+        .byte KEY_LOST, QUIET_LINE, STATUS_OFF, STATUS_ON
 key_routines:
         .word delete_left, insert_byte
         .word cursor_to_start, cursor_left, host_interrupt, delete_right, cursor_to_end
         .word cursor_right, recall_newer, recall_older, erase_line
-        .word read_quiet_line, switch_status, switch_status
+        .word spoil_line, read_quiet_line, switch_status, switch_status
 
 delete_left:
         lda line_cursor
@@ -145,11 +151,12 @@ nothing_to_edit:
 insert_byte:
         ldy line_length
         cpy line_room
-        bcc @has_room
+        bcc insert_in_room
         lda #1
-        sta line_overflowed
+spoil_line:
+        tsb line_overflowed
         rts
-@has_room:
+insert_in_room:
         pha
 @open:  cpy line_cursor
         beq @opened

@@ -307,7 +307,7 @@ format_unsigned:
         jsr use_base
 format_unsigned_in:
         sta factor
-        lda #HOLD_SIZE
+        lda hold_end
         sta hold_index
 hold_digits:
         test number+2
@@ -348,7 +348,7 @@ print_decimal:
 
 print_held:
         ldy hold_index
-        cpy #HOLD_SIZE
+        cpy hold_end
         bcs @done
         inc hold_index
         lda hold_buffer,y
@@ -367,7 +367,7 @@ print_held_right:
         bcs print_held
         jsr push_ay
         sec
-        lda #HOLD_SIZE
+        lda hold_end
         sbc hold_index
         jsr push_a
         jsr xt_minus

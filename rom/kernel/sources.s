@@ -22,6 +22,8 @@ reset_input:
         stz ctrl_c_holds
         stz handler
         stz at_prompt
+        lda #HOLD_SIZE
+        sta hold_end
         clear frame
         clear loop_index
         clear loop_limit

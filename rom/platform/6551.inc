@@ -1,118 +1,181 @@
-; The console on a 6551 serial chip at SERIAL_DATA, with its interrupt wired to
-; IRQ and a 1.8432 MHz crystal: 19200 baud, 8 data bits, no parity, one stop
-; bit. The platform file sets aside key_ring, ring_in and ring_out for it.
+; The console on a 6551 serial chip. Keys come by interrupt if its IRQ pin is
+; wired, and else are fetched while Forth waits or prints.
 
+SERIAL_DATA    = SERIAL_HIGH * $100 + SERIAL_LOW
 SERIAL_STATUS  = SERIAL_DATA + 1
 SERIAL_COMMAND = SERIAL_DATA + 2
 SERIAL_CONTROL = SERIAL_DATA + 3
 
-STATUS_RECEIVED   = %00001000
-COMMAND_TALK      = %00001011   ; DTR and RTS on, and no interrupts
-COMMAND_LISTEN    = %00001001   ; the same, with an interrupt on receiving
-CONTROL_19200_8N1 = %00011111
+STATUS_OVERRUN  = %00000100
+STATUS_RECEIVED = %00001000
+COMMAND_TALK    = %00001011     ; DTR and RTS on, and no interrupts
+COMMAND_LISTEN  = %00001001     ; the same, with an interrupt on receiving
+
+; The terminal sends while FLOW_PIN is low. With no such pin, the instructions
+; for it change no bit of a byte in RAM.
+FLOW_PORT      = FLOW_HIGH * $100 + FLOW_PORT_LOW
+FLOW_DIRECTION = FLOW_HIGH * $100 + FLOW_DIRECTION_LOW
+
+; ring_in and ring_out count the keys that have entered and left the ring.
+RING_SIZE = 128
+key_ring     = RING_PAGE * $100 + VARIABLES_SHIFT
+ring_in      = key_ring + RING_SIZE
+ring_out     = ring_in + 1
+polled_pause = ring_out + 1     ; FLOW_PIN, or 0 once the 6551 has interrupted
 
 KEY_INTERRUPT = 3               ; Ctrl-C
-FLAG_BREAK = %00010000
 
 serial_init:
         stz SERIAL_STATUS       ; any write here resets the chip
-        lda #CONTROL_19200_8N1
+        lda #SERIAL_FORMAT
         sta SERIAL_CONTROL
         lda #COMMAND_TALK
-        only_with platform_poll_key
+        only_with serial_poll_key
         lda #COMMAND_LISTEN
-        only_with platform_poll_key
-        stz ring_in
-        only_with platform_poll_key
-        stz ring_out
         sta SERIAL_COMMAND
+        only_with serial_poll_key
+        jmp empty_ring
         rts
 
-; Print A. The W65C51N always says that it is ready to send, so this waits
-; for the 521 microseconds that a character takes instead of asking. It waits
-; first, as Ctrl-C may have cut the last wait short.
-platform_emit:
+empty_ring:
+        stz ring_in
+        stz ring_out
+        lda #FLOW_PIN
+        sta polled_pause
+        bra allow_keys
+
+; Let the terminal go on, if it interrupts and half of the ring is free.
+resume_keys:
+        lda polled_pause
+        bne keys_paused
+        jsr count_keys
+        bmi keys_paused
+allow_keys:
+        lda #FLOW_PIN
+        trb FLOW_PORT
+        tsb FLOW_DIRECTION
+keys_paused:
+        rts
+
+; Print A. The W65C51N always says that it is ready to send, so this waits for
+; 11 bits' time instead of asking. It waits first, as Ctrl-C may have cut the
+; last wait short.
+serial_emit:
         cmp #LF
         bne @send
         lda #CR
         jsr @send
         lda #LF
 @send:  pha
-        ldy #(CYCLES_PER_MS + 999) / 1000
-@delay: lda #105                ; 5 cycles a turn
+        ldy #SEND_TURNS
+@turn:  only_with serial_poll_key
+        jsr poll_chip
+        lda #54                 ; 5 cycles a turn
 @spin:  dec a
         bne @spin
         dey
-        bne @delay
+        bne @turn
         pla
         sta SERIAL_DATA
         rts
 
-; A is the next key, or 0 if none waits.
-platform_poll_key:
-        lda #0
-        ldy ring_out
-        cpy ring_in
-        beq @done
-        jsr next_in_ring
-        sta ring_out
-        lda key_ring,y
-@done:  rts
-
-; A is the place after Y.
-next_in_ring:
-        tya
-        inc a
-        and #RING_SIZE - 1
-        rts
-
 ; Wait for a key, and return it in A. An error inside an interrupt handler
 ; comes back to the prompt with interrupts still off.
-platform_key:
+serial_key:
         cli
-        jsr platform_poll_key
-        cmp #0
-        beq platform_key
+        jsr serial_poll_key
+        bne polled
+        jmp platform_key        ; the host watches that label
+
+; A is the next key, or 0 with Z set if none waits.
+serial_poll_key:
+        jsr poll_chip
+        lda ring_out
+        cmp ring_in
+        bne @key
+        jsr allow_keys
+        lda #0
+        rts
+@key:   and #RING_SIZE - 1
+        tay
+        jsr resume_keys
+        lda key_ring,y
+        inc ring_out
+        tay
+polled:
         rts
 
-; The chip holds only one byte, so keys typed while Forth works are saved here.
+; With no interrupts the chip has to hold the next byte, so the terminal may
+; go on only once the ring is empty. Keeps Y.
+poll_chip:
+        lda SERIAL_STATUS
+        and #STATUS_RECEIVED
+        beq polled
+        begin_atomic
+        lda polled_pause
+        jsr pause_keys
+        end_atomic
+        rts
+
+; A is twice the keys in the ring: N is set from half full on, and C when full.
+count_keys:
+        sec
+        lda ring_in
+        sbc ring_out
+        asl a
+        rts
+
+; Stop the terminal, if A is FLOW_PIN, and go on with receive_key.
+pause_keys:
+        tsb FLOW_PORT
+
+; Move the chip's byte, if it has one, to the ring. Keeps Y.
 receive_key:
         lda SERIAL_STATUS       ; reading it also ends the interrupt
         and #STATUS_RECEIVED
-        beq @done
-        ldy ring_in
+        beq polled
+        phy
+        ldy SERIAL_STATUS       ; as late as can be, as reading the byte clears an overrun
         lda SERIAL_DATA
         cmp #KEY_INTERRUPT
         beq @interrupt
-        sta key_ring,y
-        jsr next_in_ring
-        cmp ring_out
-        beq @done               ; the ring is full, and the key is lost
-        sta ring_in
-@done:  rts
+        phy
+        jsr store_key
+        pla
+        and #STATUS_OVERRUN
+        beq @done
+        lda #KEY_LOST
+        jsr store_key
+@done:  ply
+        rts
 @interrupt:
-        sty ring_out
+        lda ring_in
+        sta ring_out
+        ply
         only_with allow_ctrl_c
         jsr postpone_held_ctrl_c
         jmp host_interrupt
 
-platform_irq:
+; A full ring ends with KEY_LOST and the newest key, which may end the line.
+store_key:
         pha
-        phy
-        phx
-        tsx
-        lda return_stack+4,x    ; the flags that the interrupt pushed
-        plx                     ; Ctrl-C at the prompt keeps the data stack
-        phx
-        and #FLAG_BREAK
-        bne @break
-        only_with platform_poll_key
-        jsr receive_key
-    .ifdef VIA
-        jsr serve_via
-    .endif
-        plx
-        ply
+        jsr count_keys
+        bcc @not_full
+        dec ring_in
+        dec ring_in
+        lda #KEY_LOST
+        jsr @store
+        bra @room
+@not_full:
+        bpl @room
+        lda #FLOW_PIN
+        tsb FLOW_PORT
+@room:  pla
+@store: pha
+        lda ring_in
+        and #RING_SIZE - 1
+        tay
         pla
-        rti
-@break: jmp invalid_jump
+        sta key_ring,y
+        inc ring_in
+        rts

@@ -1,7 +1,11 @@
-; The platform file for the playground, `tali`, py65mon and c65. All that the
-; ROM knows of hardware is here; docs/guides/porting.md explains each routine.
+; The platform file for the playground, `tali`, py65mon and c65, and with
+; board.inc for every board that has a 6551. All that the ROM knows of hardware
+; is here; docs/guides/porting.md explains each routine.
 
-RAM_END = $8000
+.include "platform/settings.inc"
+
+RAM_END = RAM_PAGES * $100
+CYCLES_PER_MS = MS_TURNS * 50
 
 CONSOLE_OUT  = $F001
 CONSOLE_IN   = $F004
@@ -17,33 +21,38 @@ SLEEP        = $F01A
 HALT         = $F01C
 FULL_BANNER  = $F01E            ; 0 in the page, whose Help has the credit
 
-CYCLES_PER_MS = 1000
-
 .include "tali.s"
+.include "platform/board.inc"
 
 platform_init:
+        on_boards board_init
         cli
+        nop                     ; room for a board's jump
         rts
 
 ; Print A.
 platform_emit:
+        on_boards serial_emit
         sta CONSOLE_OUT
         rts
 
 ; A is the next key, or 0 if none waits.
 platform_poll_key:
+        on_boards serial_poll_key
         lda CONSOLE_IN
         rts
 
 ; Wait for a key, and return it in A.
 platform_key:
 key_wait:
+        on_boards serial_key
         lda CONSOLE_IN
         beq key_wait
         rts
 
 ; Wait for AY milliseconds.
 platform_sleep:
+        on_boards busy_wait
         bit HOST_VERSION
         bmi @no_timer
         store_ay SLEEP
@@ -52,6 +61,7 @@ platform_sleep:
         jmp busy_wait
 
 platform_bye:
+        on_boards reset
         sta HALT
         brk                     ; returns to py65mon and ends c65
 
@@ -92,8 +102,8 @@ set_request:
         pla
         rts
 
-; No device here interrupts, so an IRQ is a BRK: a jump into empty memory.
-platform_irq = invalid_jump
+; No device of the simulator interrupts, so there an IRQ is always a BRK.
+platform_irq = board_irq
 
 ; This asks `tali run --rom` for the devices from $F016 on. It stays the same
 ; in every release, so that old turnkey images keep them.

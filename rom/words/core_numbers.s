@@ -61,7 +61,7 @@ end_with set_base
 ;; <# ( -- )  Core
 ;; Begin pictured output, which builds a string from right to left.
 word "<#", less_number_sign, gives=0
-        lda #HOLD_SIZE
+        lda hold_end
         sta hold_index
 end_word
 
@@ -98,7 +98,7 @@ word "#>", number_sign_greater, takes=2, gives=2
         adc #>hold_buffer
         sta NOS+1,x
         sec
-        lda #HOLD_SIZE
+        lda hold_end
         sbc hold_index
         sta TOS,x
         stz TOS+1,x

@@ -29,6 +29,10 @@ const MORE_STOP_BITS: u8 = 0x80;
 const DIVISORS: [u64; 16] = [
     1, 2304, 1536, 1048, 856, 768, 384, 192, 96, 64, 48, 32, 24, 16, 12, 6,
 ];
+/// The usual name of each of those rates.
+pub const BAUD_RATES: [u32; 16] = [
+    115_200, 50, 75, 110, 135, 150, 300, 600, 1200, 1800, 2400, 3600, 4800, 7200, 9600, 19_200,
+];
 const CRYSTAL_HZ: u64 = 1_843_200;
 
 const LOST_INPUT: &str = "The 6551 lost a byte, as the one before it had not been read.";

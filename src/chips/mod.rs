@@ -23,6 +23,7 @@ mod via;
 mod waits;
 mod wiring;
 
+pub use acia::BAUD_RATES;
 pub use lcd::{Cursor, LcdPicture};
 pub use log::{Event, Happening};
 pub use pins::{Pin, Pins};
@@ -313,7 +314,7 @@ impl Chips {
         std::mem::take(&mut self.log.events)
     }
 
-    /// By default the events leave out the pins of a display in use, and most of a long burst.
+    /// By default the events leave out the pins that the display and flow control use, and most of a long burst.
     pub fn show_all_pins(&mut self) {
         self.log.shows_all = true;
     }

@@ -4,7 +4,7 @@
 use super::Chips;
 use super::lcd::{Lcd, Use};
 use super::pins::{PORTS, Pin, PinSet, port_byte};
-use super::wiring::{LcdWiring, Wiring};
+use super::wiring::{Flow, LcdWiring, Wiring};
 
 const WRONG_WIRING: &str = "The program is for a display on other pins: ";
 const FLOATS: &str = "The program depends on an input that floats: ";
@@ -102,6 +102,11 @@ impl Chips {
         let mut others = self.outside.over(levels);
         let has_changed = std::mem::replace(&mut self.outputs, outputs) != outputs;
         let mut hidden = self.other_wirings.found;
+        if let Flow::Pin(pin) = self.flow
+            && self.acia.interrupts_on_receiving()
+        {
+            hidden |= pin.mask();
+        }
         if let Some(lcd) = &mut self.lcd {
             if has_changed {
                 if let Some(warning) = lcd.follow(outputs, levels, now) {

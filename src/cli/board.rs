@@ -49,9 +49,13 @@ pub struct Options {
     guards: bool,
 }
 
+pub fn is_board_file(name: &str) -> bool {
+    name.to_lowercase().ends_with(".toml")
+}
+
 /// The value of `--board`: a built-in board's name, or the path of a TOML file.
 pub fn read_board(name: &str) -> Outcome<Description> {
-    if !name.to_lowercase().ends_with(".toml") {
+    if !is_board_file(name) {
         let board = name.parse::<Board>();
         return (board.map(Board::description))
             .map_err(|boards| format!("{boards} A board of your own is a FILE.toml."));

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tali_playground::boards::Board;
+use tali_playground::boards::Description;
 use tali_playground::cross;
 use tali_playground::machine::{FileRequest, SourceFile};
 
+use crate::board::{is_board_file, read_board};
 use crate::disk::Disk;
 use crate::includes::Includes;
 use crate::{Outcome, files, warn};
@@ -18,15 +18,15 @@ pub struct Options {
     /// The program's source; - is standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
-    /// The image to make: 32 KiB for $8000, with unused bytes $FF
+    /// The image to make: the whole ROM, with unused bytes $FF
     #[arg(long, short, value_name = "IMAGE")]
     output: PathBuf,
     /// The word to start [default: that of make-turnkey, or the one that ends the file, or the newest]
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     start: Option<String>,
-    /// The computer that the image is for
-    #[arg(long, value_name = "NAME", default_value_t, value_parser = board_parser())]
-    board: Board,
+    /// The computer that the image is for: simulator, serial, breadboard, eater, or your own FILE.toml
+    #[arg(long, value_name = "NAME", default_value = "simulator", value_parser = read_board)]
+    board: Description,
     /// Also write where each word and variable lies
     #[arg(long, value_name = "FILE")]
     map: Option<PathBuf>,
@@ -41,17 +41,14 @@ pub struct Options {
     max_cycles: u64,
 }
 
-pub fn board_parser() -> impl TypedValueParser<Value = Board> {
-    PossibleValuesParser::new(Board::ALL.map(Board::name)).try_map(|name| name.parse::<Board>())
-}
-
 pub fn run(options: Options) -> Outcome {
     let program = SourceFile::new(
         options.file.to_string_lossy(),
         &files::read_source(&options.file)?,
     );
     let mut settings = cross::Options::default();
-    (settings.board, settings.max_cycles) = (options.board, options.max_cycles);
+    let board_name = options.board.name.clone();
+    (settings.description, settings.max_cycles) = (Some(options.board), options.max_cycles);
     settings.start = options.start;
 
     // The program is loaded several times, and must be the same each time.
@@ -97,10 +94,30 @@ pub fn run(options: Options) -> Outcome {
         .map(|source| Path::new(source.path()));
     let data = (data_files.iter().map(|file| &*file.path)).chain(options.blocks.as_deref());
     let sources: Vec<_> = included.chain(data).chain([&*options.file]).collect();
+    write_outputs(&outputs, &sources, &board_name)?;
+    image.notes.iter().for_each(warn);
+    files::print(&if log_file.is_some() {
+        image.summary()
+    } else {
+        log
+    })
+}
+
+/// Writes nothing if an output would take the place of another, or of a file that was read.
+pub fn write_outputs(
+    outputs: &[(PathBuf, Vec<u8>)],
+    sources: &[&Path],
+    board_name: &str,
+) -> Outcome {
     for (index, (path, _)) in outputs.iter().enumerate() {
         if sources.iter().any(|source| files::are_same(source, path)) {
             return Err(files::about(path)(
                 "This would overwrite the program's source.",
+            ));
+        }
+        if is_board_file(board_name) && files::are_same(Path::new(board_name), path) {
+            return Err(files::about(path)(
+                "This would overwrite the board's description.",
             ));
         }
         if (outputs[..index].iter()).any(|(other, _)| other == path || files::are_same(other, path))
@@ -108,13 +125,8 @@ pub fn run(options: Options) -> Outcome {
             return Err(files::about(path)("Two of the outputs have this name."));
         }
     }
-    for (path, bytes) in &outputs {
+    for (path, bytes) in outputs {
         files::replace(path, bytes)?;
     }
-    image.notes.iter().for_each(warn);
-    files::print(&if log_file.is_some() {
-        image.summary()
-    } else {
-        log
-    })
+    Ok(())
 }

@@ -15,6 +15,7 @@ mod link;
 mod mark;
 mod media;
 mod remarks;
+mod rom;
 mod run;
 mod screen;
 mod selection;
@@ -46,6 +47,8 @@ enum Command {
     Turnkey(turnkey::Options),
     /// Make a small ROM for a board, with only what a program uses
     Cross(cross::Options),
+    /// Write the interactive Forth as a ROM for a board
+    Rom(rom::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
     /// Mark a class's hand-ins, and print the table as CSV
@@ -66,6 +69,7 @@ fn main() -> ExitCode {
         Command::Check(options) => check::run(options),
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
         Command::Cross(options) => cross::run(options).map(|()| ExitCode::SUCCESS),
+        Command::Rom(options) => rom::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::Mark(options) => mark::run(options),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),

@@ -10,9 +10,10 @@ use super::loader::directives::Log;
 use super::loader::settings::Space;
 use super::reach::Reachable;
 use super::startup;
+use super::target::TargetBoard;
 use super::unit::{Half, Table, Unit};
 use crate::boards::Board;
-use crate::forth::label::{HOST_SIGNATURE, HOST_SIGNATURE_END};
+use crate::forth::label::{HOST_SIGNATURE, HOST_SIGNATURE_END, PLATFORM_EMIT, PLATFORM_KEY};
 use crate::machine::ROM_START;
 
 const ERASED: u8 = 0xFF;
@@ -33,9 +34,11 @@ pub struct MapEntry {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Image {
-    /// The 32 KiB from $8000 on. Unused bytes are $FF.
+    /// The whole ROM, which ends at $FFFF: 32 KiB on the built-in boards. Unused bytes are $FF.
     pub rom: Vec<u8>,
+    /// That of the options, whether or not a description has taken its place.
     pub board: Board,
+    target: TargetBoard,
     /// The name of the word that runs at reset.
     pub start: String,
     /// All that is in ROM, and in RAM beyond the stacks, in the order of the addresses.
@@ -45,7 +48,7 @@ pub struct Image {
     pub log: Log,
 }
 
-pub fn link(mut reach: Reachable) -> Result<Image, String> {
+pub fn link(mut reach: Reachable, board: Board) -> Result<Image, String> {
     let mut layout = Layout::new(reach.board);
     let mut in_ram = groups::groups(&reach);
     layout.make_heap(&mut reach, &mut in_ram);
@@ -59,7 +62,8 @@ pub fn link(mut reach: Reachable) -> Result<Image, String> {
     let build = reach.program.first();
     let mut image = Image {
         rom: vec![ERASED; 0x8000],
-        board: reach.board,
+        board,
+        target: reach.board.clone(),
         start: build.start.name.clone(),
         entries: entries(&reach, &groups, &layout),
         notes: Vec::new(),
@@ -75,7 +79,7 @@ pub fn link(mut reach: Reachable) -> Result<Image, String> {
             image.write(layout.addresses[unit], &fixed(&reach, &layout, *unit)?);
         }
     }
-    if reach.board == Board::Simulator {
+    if reach.board.is_simulator() {
         let signature = &Kernel::get().memory[HOST_SIGNATURE.into()..HOST_SIGNATURE_END.into()];
         image.write(HOST_SIGNATURE, signature);
         image.entries.push(MapEntry {
@@ -85,6 +89,11 @@ pub fn link(mut reach: Reachable) -> Result<Image, String> {
             source: "linker".into(),
         });
     }
+    if !reach.board.has_console() && (reach.has(PLATFORM_EMIT) || reach.has(PLATFORM_KEY)) {
+        let note = "The board has no 6551, so the console shows nothing and gives no key.";
+        image.notes.push(note.into());
+    }
+    (image.rom).drain(..usize::from(reach.board.description.rom_start - ROM_START));
     image.entries.sort_by_key(|entry| entry.address);
     (image.notes).extend(build.notes.iter().map(|note| note.to_string()));
     image.notes.extend(build.device_written.map(|address| {
@@ -205,8 +214,9 @@ impl Image {
     }
 
     pub fn summary(&self) -> String {
-        let (board, start, rom, ram) = (self.board, &self.start, self.rom_used(), self.ram_used());
-        let room = usize::from(board.ram_end()) - RAM_START;
+        let (board, start, rom, ram) =
+            (&self.target, &self.start, self.rom_used(), self.ram_used());
+        let room = usize::from(board.description.ram_end) - RAM_START;
         format!(
             "Starts in {start}, on the {board} board.\n\
              ROM: {rom} bytes of {}.\n\
@@ -232,14 +242,18 @@ impl Image {
         map
     }
 
-    /// The ROM as Intel HEX. It is for an EEPROM programmer, so addresses count from 0. Rows that
-    /// are all $FF are left out.
     pub fn intel_hex(&self) -> String {
-        let rows = self.rom.chunks(HEX_ROW).enumerate();
-        let used = rows.filter(|(_, row)| row.iter().any(|&byte| byte != ERASED));
-        let data = used.map(|(index, row)| hex_record(HEX_DATA, (index * HEX_ROW) as u16, row));
-        data.chain([hex_record(HEX_END, 0, &[])]).collect()
+        intel_hex(&self.rom)
     }
+}
+
+/// A ROM as Intel HEX. It is for an EEPROM programmer, so addresses count from 0. Rows that are
+/// all $FF are left out.
+pub fn intel_hex(rom: &[u8]) -> String {
+    let rows = rom.chunks(HEX_ROW).enumerate();
+    let used = rows.filter(|(_, row)| row.iter().any(|&byte| byte != ERASED));
+    let data = used.map(|(index, row)| hex_record(HEX_DATA, (index * HEX_ROW) as u16, row));
+    data.chain([hex_record(HEX_END, 0, &[])]).collect()
 }
 
 fn hex_record(kind: u8, address: u16, data: &[u8]) -> String {

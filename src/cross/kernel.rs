@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::halves::take_low_half;
-use crate::boards::Board;
+use super::target::TargetBoard;
 use crate::cpu::Instruction;
 use crate::forth::ROM;
 use crate::machine::{Memory, ROM_START};
@@ -51,7 +51,7 @@ pub struct Kernel {
     /// The system's variables beyond the stacks, in the order of their addresses.
     pub variables: Vec<Variable>,
     items: Vec<Item>,
-    /// Each label's address. The runtime's labels start with their scope, as in `serial.platform_emit`.
+    /// Each label's address. The runtime's labels start with their scope, as in `board.platform_emit`.
     labels: BTreeMap<&'static str, u16>,
     names: BTreeMap<u16, &'static str>,
 }
@@ -150,18 +150,17 @@ impl Kernel {
     }
 
     /// What a label means on a board: the board's own, or else the runtime's, or else the ROM's.
-    pub fn label(&self, board: Board, name: &str) -> u16 {
-        let names = [
-            format!("{board}.{name}"),
-            format!("target.{name}"),
-            name.into(),
-        ];
-        let found = names.iter().find_map(|name| self.labels.get(name.as_str()));
+    pub fn label(&self, board: &TargetBoard, name: &str) -> u16 {
+        let scopes = board.scopes().iter();
+        let mut names = scopes
+            .map(|scope| format!("{scope}.{name}"))
+            .chain([name.into()]);
+        let found = names.find_map(|name| self.labels.get(name.as_str()));
         *found.unwrap_or_else(|| panic!("the ROM has no label {name}"))
     }
 
     /// The address of each routine of the ROM that is replaced on a board, and of its replacement.
-    pub fn replacements(&self, board: Board) -> BTreeMap<u16, u16> {
+    pub fn replacements(&self, board: &TargetBoard) -> BTreeMap<u16, u16> {
         let names = (self.labels.keys()).filter_map(|name| Some(name.split_once('.')?.1));
         let both =
             names.filter_map(|name| Some((*self.labels.get(name)?, self.label(board, name))));

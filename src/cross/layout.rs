@@ -7,11 +7,10 @@ use super::groups::{Group, Place};
 use super::loader::chunk::ChunkKind;
 use super::loader::settings::Space;
 use super::reach::Reachable;
+use super::target::TargetBoard;
 use super::unit::{Half, Table, Unit};
-use crate::boards::Board;
 use crate::cpu::{Instruction, Mode, NMI_VECTOR};
 use crate::forth::label::{DICTIONARY_LIMIT, DICTIONARY_TOP, GIVE_TO_HEAP};
-use crate::machine::ROM_START;
 
 /// The first address after the zero page and the return stack.
 pub const RAM_START: usize = 0x200;
@@ -26,18 +25,20 @@ pub struct Layout {
     is_taken: Vec<bool>,
     /// Where the heap starts, which is where free RAM ends.
     heap: usize,
+    rom_start: u16,
 }
 
 impl Layout {
-    pub fn new(board: Board) -> Self {
+    pub fn new(board: &TargetBoard) -> Self {
         let mut is_taken = vec![false; 0x30000];
-        if board == Board::Simulator {
+        if board.is_simulator() {
             is_taken[SIMULATOR_DEVICES].fill(true);
         }
         Layout {
             addresses: BTreeMap::new(),
             is_taken,
-            heap: board.ram_end().into(),
+            rom_start: board.description.rom_start,
+            heap: board.description.ram_end.into(),
         }
     }
 
@@ -170,7 +171,7 @@ impl Layout {
 
     fn memory(&self, space: Space) -> Range<usize> {
         match space {
-            Space::Code => ROM_START.into()..NMI_VECTOR.into(),
+            Space::Code => self.rom_start.into()..NMI_VECTOR.into(),
             _ => RAM_START..self.heap,
         }
     }
@@ -184,8 +185,8 @@ impl Layout {
         let section = &reach.program.first().directives.sections[index];
         let (first, last) = (*section.range.start(), *section.range.end());
         let (kind, limits) = match section.space {
-            Space::Code => ("ROM", ROM_START..=u16::MAX),
-            _ => ("RAM", 0..=reach.board.ram_end() - 1),
+            Space::Code => ("ROM", self.rom_start..=u16::MAX),
+            _ => ("RAM", 0..=reach.board.description.ram_end - 1),
         };
         if !(limits.contains(&first) && limits.contains(&last)) {
             let (name, board, low, high) =
@@ -203,8 +204,8 @@ impl Layout {
         };
         let end = start + group.size(reach);
         let limits = match group.space {
-            Space::Code => ROM_START.into()..0x10000,
-            _ => RAM_START..reach.board.ram_end().into(),
+            Space::Code => self.rom_start.into()..0x10000,
+            _ => RAM_START..reach.board.description.ram_end.into(),
         };
         let problem = if start < limits.start || end > limits.end {
             format!(

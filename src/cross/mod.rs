@@ -21,6 +21,7 @@ mod loader;
 mod placement;
 mod reach;
 mod startup;
+mod target;
 mod unit;
 
 use std::collections::BTreeSet;
@@ -28,11 +29,11 @@ use std::rc::Rc;
 
 /// The name that [`MapEntry`] was released under.
 pub use image::MapEntry as Entry;
-pub use image::{Image, MapEntry};
+pub use image::{Image, MapEntry, intel_hex};
 pub use loader::Files;
 pub use loader::directives::Log;
 
-use crate::boards::Board;
+use crate::boards::{Board, Description};
 use crate::format::Screen;
 use crate::forth::folder::{self, Folder};
 use crate::forth::library;
@@ -43,6 +44,7 @@ use loader::chunk::ChunkKind;
 use loader::{Job, Program};
 use placement::{BUILDS, Placement};
 use reach::Reachable;
+use target::TargetBoard;
 
 /// Sets of builds to try before a byte counts as unexplained, and not as bad luck with the gaps.
 const ATTEMPTS: u32 = 3;
@@ -51,6 +53,8 @@ const ATTEMPTS: u32 = 3;
 #[non_exhaustive]
 pub struct Options {
     pub board: Board,
+    /// Any board, which then takes the place of `board`.
+    pub description: Option<Description>,
     /// The word to run at reset. By default it is the word after `make-turnkey`, or the word that
     /// the program ends by running, or its newest.
     pub start: Option<String>,
@@ -62,6 +66,7 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             board: Board::Simulator,
+            description: None,
             start: None,
             max_cycles: 500_000_000,
         }
@@ -131,7 +136,9 @@ fn build<'a>(
     options: &'a Options,
     files: &'a mut Files<'a>,
 ) -> Result<Image, String> {
+    let board = TargetBoard::new(options)?;
     let mut job = Job {
+        settings: board.settings,
         program,
         storage,
         files,
@@ -151,9 +158,9 @@ fn build<'a>(
         let builds =
             (0..BUILDS).map(|build| loader::load(&mut job, Placement::new(build, attempt)));
         let program = LoadedProgram::new(builds.collect::<Result<_, _>>()?, &job.joined)?;
-        let reach = Reachable::new(&program, options.board)?;
+        let reach = Reachable::new(&program, &board)?;
         let Some(&(place, error)) = reach.relocation_errors.first() else {
-            return image::link(reach);
+            return image::link(reach, options.board);
         };
         let joined_before = job.joined.len();
         for (_, error) in &reach.relocation_errors {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::boards::Settings;
 use crate::cpu::{Bus, Cpu, Registers, STACK_PAGE, State, Transfer};
 use crate::cross::placement::Placement;
 use crate::forth::label::*;
@@ -139,7 +140,11 @@ pub struct BuildMachine {
 }
 
 impl BuildMachine {
-    pub fn new<'a>(placement: Placement, hooks: impl Iterator<Item = &'a u16>) -> Self {
+    pub fn new<'a>(
+        placement: Placement,
+        settings: &Settings,
+        hooks: impl Iterator<Item = &'a u16>,
+    ) -> Self {
         let mut machine = BuildMachine {
             placement,
             cpu: Cpu::default(),
@@ -164,6 +169,8 @@ impl BuildMachine {
             awaited: Vec::new(),
             has_arrived: false,
         };
+        machine.bus.memory[Settings::ADDRESS.into()..][..Settings::LENGTH]
+            .copy_from_slice(settings.bytes());
         for &address in machine.hooks.keys() {
             machine.bus.is_watched[usize::from(address)] = true;
         }

@@ -19,6 +19,7 @@ pub use files::Files;
 
 use super::Storage;
 use super::placement::Placement;
+use crate::boards::Settings;
 use crate::format::COLUMNS;
 use crate::forth::label::*;
 use crate::machine::{CallKind, Memory, SourceFile};
@@ -60,6 +61,8 @@ pub enum Program<'a> {
 
 /// What every build of a program is given.
 pub struct Job<'a> {
+    /// The board's, which `board.fs` reads while it loads.
+    pub settings: Settings,
     pub program: Program<'a>,
     pub storage: &'a Storage,
     pub files: &'a mut Files<'a>,
@@ -117,7 +120,11 @@ pub fn load(job: &mut Job, placement: Placement) -> Result<Build, String> {
     };
     let mut loader = Loader {
         recorder: ChunkRecorder::new(job),
-        machine: BuildMachine::new(placement, HOOKS.iter().chain(recorder::HOOKS)),
+        machine: BuildMachine::new(
+            placement,
+            &job.settings,
+            HOOKS.iter().chain(recorder::HOOKS),
+        ),
         files: OpenFiles::new(job),
         drive: BuildDrive::new(job.storage.screens.as_deref()),
         job,

@@ -98,6 +98,7 @@ impl Reachable<'_> {
             return Ok(content);
         }
         content.bytes = self.kernel.memory[address.into()..item.end.into()].to_vec();
+        self.board.settings.fill_in(&mut content.bytes, address);
         let mode = (!item.is_data).then(|| instruction.mode());
         if let (Some(Mode::Relative | Mode::ZeroPageRelative), Some(target)) =
             (mode, instruction.named_address())

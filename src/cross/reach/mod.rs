@@ -12,8 +12,8 @@ use super::blocks::LoadedProgram;
 use super::compare::RelocationError;
 use super::kernel::Kernel;
 use super::loader::chunk::Chunk;
+use super::target::TargetBoard;
 use super::unit::{Content, Reference, Table, Unit};
-use crate::boards::Board;
 use crate::forth::label::{EMIT_A, ERROR_HOOK, OUTPUT, PLATFORM_EMIT, RUN_ERROR_HOOK};
 
 /// Why a unit cannot be linked. It ends the sentence "`main` uses `evaluate`, which …".
@@ -21,7 +21,7 @@ type Refusal = String;
 
 pub struct Reachable<'a> {
     pub program: &'a LoadedProgram,
-    pub board: Board,
+    pub board: &'a TargetBoard,
     pub kept: BTreeMap<Unit, Content>,
     /// Blocks of code that the program has an address inside of, and so may write to.
     pub writable: BTreeSet<usize>,
@@ -42,7 +42,7 @@ pub struct Reachable<'a> {
 }
 
 impl<'a> Reachable<'a> {
-    pub fn new(program: &'a LoadedProgram, board: Board) -> Result<Self, String> {
+    pub fn new(program: &'a LoadedProgram, board: &'a TargetBoard) -> Result<Self, String> {
         let build = program.first();
         let output = usize::from(build.placement.address(OUTPUT));
         if build.memory[output..][..2] == build.placement.address(PLATFORM_EMIT).to_le_bytes() {
@@ -56,7 +56,7 @@ impl<'a> Reachable<'a> {
 
     fn from_start(
         program: &'a LoadedProgram,
-        board: Board,
+        board: &'a TargetBoard,
         is_plain: bool,
     ) -> Result<Self, String> {
         let kernel = Kernel::get();

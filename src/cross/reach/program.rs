@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::kernel::NEEDS_FORTH;
 use super::{Reachable, Refusal};
-use crate::boards::Board;
 use crate::cpu::{JMP, JSR, RTS};
 use crate::cross::blocks::{CODE_FIELD, Region};
 use crate::cross::compare::{Address, RelocationError, Target, compare};
@@ -76,7 +75,7 @@ impl Reachable<'_> {
             return Err("is a directive, and has no meaning once the image runs".into());
         }
         let is_for_device = |library: &&str| chunk.origin.path.starts_with(library);
-        if self.board != Board::Simulator
+        if !self.board.is_simulator()
             && chunk.origin.is_library
             && DEVICE_LIBRARIES.iter().any(is_for_device)
         {
