@@ -77,7 +77,9 @@ test-rust: setup-test
 test-splitter: setup-test
 	node --test tools/split-wasm/test/split.test.js
 
+# cable.spec.ts runs a board in the `tali` that the Rust tests build.
 test-browser: setup-test site
+	cargo test --locked --no-run
 	$(BIN)/playwright test
 
 # Installs every package outside the checkout and uses it. It builds from nothing, so it is slow.

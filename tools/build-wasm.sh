@@ -15,6 +15,7 @@ parts=(
     media=media__,forth_provide_
     advice=advice__
     cross=cross__
+    cable=cable,forth_give_keys_to
     course=coursetext_
     marking=marking
     tools=,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock

@@ -9,7 +9,7 @@ const RUST_LAYERS = [
   ["machine", "format"],
   ["advice", "boards"],
   ["forth"],
-  ["cross", "course"],
+  ["cross", "course", "send"],
   ["web", "cli"],
 ];
 

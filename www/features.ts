@@ -13,6 +13,7 @@ import { add as media } from "./media/add";
 import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
 import { add as run } from "./run/add";
+import { add as serial } from "./serial/add";
 import { add as shell } from "./shell/add";
 import type { Playground } from "./shell/playground";
 import { add as stack } from "./stack/add";
@@ -43,6 +44,7 @@ export const features: Feature[] = [
   run,
   files,
   exports,
+  serial,
   projects,
   withTerminal(remarks),
   classroom,

@@ -1,5 +1,6 @@
 // The later parts of the wasm, each fetched on first use. tools/build-wasm.sh says which exports each one has.
 import advice from "./wasm/advice_bg.wasm?url";
+import cable from "./wasm/cable_bg.wasm?url";
 import course from "./wasm/course_bg.wasm?url";
 import cross from "./wasm/cross_bg.wasm?url";
 import formats from "./wasm/formats_bg.wasm?url";
@@ -9,7 +10,7 @@ import packing from "./wasm/packing_bg.wasm?url";
 import init, { addPart } from "./wasm/tali";
 import tools from "./wasm/tools_bg.wasm?url";
 
-const ADDRESSES = { advice, course, cross, formats, marking, media, packing, tools };
+const ADDRESSES = { advice, cable, course, cross, formats, marking, media, packing, tools };
 type Part = keyof typeof ADDRESSES;
 
 const loading = new Map<Part, Promise<void>>();

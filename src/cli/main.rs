@@ -19,6 +19,7 @@ mod rom;
 mod run;
 mod screen;
 mod selection;
+mod send;
 mod to_blocks;
 mod to_text;
 mod turnkey;
@@ -49,6 +50,8 @@ enum Command {
     Cross(cross::Options),
     /// Write the interactive Forth as a ROM for a board
     Rom(rom::Options),
+    /// Send a program to the Forth of a real board, through a serial port
+    Send(send::Options),
     /// Print a link that opens source or screens in the playground
     Link(link::Options),
     /// Mark a class's hand-ins, and print the table as CSV
@@ -70,6 +73,7 @@ fn main() -> ExitCode {
         Command::Turnkey(options) => turnkey::run(options).map(|()| ExitCode::SUCCESS),
         Command::Cross(options) => cross::run(options).map(|()| ExitCode::SUCCESS),
         Command::Rom(options) => rom::run(options).map(|()| ExitCode::SUCCESS),
+        Command::Send(options) => send::run(options).map(|()| ExitCode::SUCCESS),
         Command::Link(options) => link::run(options).map(|()| ExitCode::SUCCESS),
         Command::Mark(options) => mark::run(options),
         Command::ToBlocks(options) => to_blocks::run(options).map(|()| ExitCode::SUCCESS),

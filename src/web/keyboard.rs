@@ -13,7 +13,7 @@ use super::{Forth, Report};
 use crate::console::{RecallKey, WordKey};
 use crate::forth::Session;
 
-const CTRL_C: &str = "\x03";
+pub(super) const CTRL_C: &str = "\x03";
 /// No key sends a longer escape sequence.
 const LONGEST_SEQUENCE: usize = 40;
 
@@ -34,6 +34,8 @@ pub struct InputQueue {
     /// Keys that are typed while paused are for a line of their own, and not for the program.
     pub(super) types_aside: bool,
     pub(super) watched_failure: WatchedFailure,
+    /// While a board is connected, this gets all keys in the machine's place.
+    real_board: Option<js_sys::Function>,
 }
 
 /// A paste in which a line failed.
@@ -128,8 +130,17 @@ impl Forth {
         }
     }
 
+    /// Returns whether the keys have gone to a real board.
+    pub(super) fn pass_to_board(&self, keys: &str) -> bool {
+        let real_board = self.0.input.borrow().real_board.clone();
+        (real_board.map(|to| to.call1(&JsValue::NULL, &keys.into()))).is_some()
+    }
+
     /// A reply is for the program that asked, and only once: the history has the first.
     fn hear_reply(&self, reply: String) {
+        if self.pass_to_board(&reply) {
+            return;
+        }
         let is_late = self.session().at_prompt() || self.session().in_past();
         if !is_late && !self.console().is_replaying() {
             self.type_text(reply);
@@ -171,6 +182,11 @@ impl Forth {
         }
     }
 
+    /// From now on, `to` is called with each key and paste, and with Ctrl-C for Stop.
+    pub fn give_keys_to(&self, to: Option<js_sys::Function>) {
+        self.0.input.borrow_mut().real_board = to;
+    }
+
     /// Call it after a failure.
     pub fn take_held_paste(&self) -> Option<Ts<HeldPaste>> {
         self.0.input.borrow_mut().held.take().map(record)
@@ -199,7 +215,7 @@ impl Forth {
         let ready: Vec<String> = std::iter::from_fn(|| input.next_ready()).collect();
         let divert_keys = input.divert_keys.unwrap_or(|_, keys| keys);
         drop(input);
-        for keys in ready {
+        for keys in ready.into_iter().filter(|keys| !self.pass_to_board(keys)) {
             let keys = divert_keys(self, keys);
             self.session_mut().type_bytes(keys.as_bytes());
             self.wake();

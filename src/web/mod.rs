@@ -109,6 +109,9 @@ impl Forth {
     /// Ctrl-C. After BYE it goes back to the last prompt.
     pub fn stop(&self) {
         self.0.input.borrow_mut().discard();
+        if self.pass_to_board(keyboard::CTRL_C) {
+            return;
+        }
         if self.activity() == Activity::Ended {
             self.return_to_last_prompt();
         } else {

@@ -49,6 +49,19 @@ pub struct Failure {
     undefined_name: Option<String>,
 }
 
+impl Failure {
+    /// For an error of which only the place is known.
+    pub(super) fn at(place: Place, range: std::ops::Range<usize>) -> Self {
+        Self::from(forth::Failure {
+            code: 0,
+            place,
+            offset: range.start as u16,
+            length: range.len() as u16,
+            undefined: None,
+        })
+    }
+}
+
 impl From<forth::Failure> for Failure {
     fn from(failure: forth::Failure) -> Self {
         let (block, file, line) = match failure.place {

@@ -22,6 +22,7 @@ mod my_words;
 mod porting;
 mod releasing;
 mod saved;
+mod send;
 mod stepping;
 mod syntax;
 mod trial;

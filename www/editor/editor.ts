@@ -144,6 +144,7 @@ class Editor implements PanelView {
     playground.on("run", () => this.#setFailure(undefined));
     workspace.on("fact", (fact) => fact !== "shown" && this.#drawRunLine());
     playground.on("failure", (failure) => this.#failed(failure));
+    playground.on("boardFailure", (it) => (it ? this.#failed(it.failure, it.message) : this.#setFailure(undefined)));
     this.#body.addEventListener("pointerenter", () => showBreakpoints(this.#text.view, playground.tools));
     // Captured, so that neither the terminal nor CodeMirror takes it for Enter.
     addEventListener("keydown", (event) => this.#keyDown(event), true);
@@ -258,9 +259,9 @@ class Editor implements PanelView {
     project.unmarkedFailure = undefined;
   }
 
-  async #failed(failure: Failure): Promise<void> {
+  async #failed(failure: Failure, message?: string): Promise<void> {
     const sources = this.#sources;
-    const marked = this.#isOpen && (await describeFailure(this.#playground, sources, failure));
+    const marked = this.#isOpen && (await describeFailure(this.#playground, sources, failure, message));
     if (!marked || sources !== this.#sources) return;
     this.#failure = marked;
     if (this.#body.parentElement?.contains(document.activeElement)) this.#showAndFocus(marked.spot.source, marked.spot);

@@ -38,11 +38,13 @@ export async function describeFailure(
   playground: Playground,
   sources: Sources,
   failure: Failure,
+  boardsMessage?: string,
 ): Promise<MarkedFailure | undefined> {
   const { code, undefinedName } = failure;
   const spot = code === INTERRUPT ? undefined : spotOf(failure);
   if (!spot || sources.text(spot.source) === undefined) return undefined;
   if (typeof spot.source === "number" && sources.drive.drafts.has(spot.source)) return undefined;
+  if (boardsMessage) return { spot, message: boardsMessage };
   if (undefinedName) return { spot, undefinedName, message: `${undefinedName} is not defined` };
   const message = await printedMessage(playground);
   return withinDefinition(playground, sources, message) ?? { spot, message };

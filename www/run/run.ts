@@ -42,9 +42,21 @@ async function makePlan(playground: Playground, line: string): Promise<RunPlan |
   }
 }
 
+/** The source of the console's words that the program needs, for a Forth other than the page's. */
+export async function borrowedSourceOf(playground: Playground, lines: string): Promise<string> {
+  await loadPart("formats");
+  const plan = await makePlan(playground, lines.split("\n")[0] ?? "");
+  if (!plan) return "";
+  const { borrowedSource } = plan.program();
+  plan.free();
+  playground.tools.release();
+  return borrowedSource;
+}
+
 /** `line` loads the program, such as `include game.fs` or `1 4 thru`. Resolves once Forth has it. */
 export async function run(playground: Playground, lines: string): Promise<void> {
   const { forth, workspace } = playground;
+  if (playground.realBoard) return playground.realBoard.run(lines);
   // A link that was written by hand may have several lines to type.
   const [line = "", ...later] = lines.split("\n");
   await loadPart("formats");

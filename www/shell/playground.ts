@@ -10,7 +10,7 @@ import { button, byId } from "../ui/dom";
 import { Events } from "../ui/events";
 import { connectMenu } from "../ui/menu";
 import { attempt, type Notice, notify } from "../ui/notices";
-import { type Failure, Forth, type Report, Tools } from "../wasm/tali";
+import { type Cell, type Failure, Forth, type Report, Tools } from "../wasm/tali";
 import { ERASE_LINE } from "./line-keys";
 import { Panel, type PanelPlace, type PanelView } from "./panel";
 
@@ -31,6 +31,8 @@ export interface PlaygroundEvents {
   /** Forth has finished one or more lines. */
   prompt: undefined;
   failure: Failure;
+  /** The program that Run has sent to a real board has failed. Nothing, when it is sent again. */
+  boardFailure: { failure: Failure; message: string } | undefined;
   /** Stop, or Ctrl-C. */
   stop: undefined;
   /** It is another machine now: after Reset, a restore, or following a link. */
@@ -66,6 +68,13 @@ export interface RunRecord {
   missed: string[];
 }
 
+/** A real board at the other end of a serial cable. */
+export interface ConnectedBoard {
+  run(lines: string): void;
+  stack(): { cells: Cell[]; caption: string };
+  disconnect(): Promise<void>;
+}
+
 export interface Command {
   id: string;
   label: string;
@@ -81,6 +90,8 @@ export class Playground extends Events<PlaygroundEvents> {
   readonly workspace: Workspace;
   mode: Mode = {};
   lastRun?: RunRecord;
+  /** While there is one, it has the console, Run and the stack view. */
+  realBoard?: ConnectedBoard;
   #terminal?: Terminal;
   #tools?: Tools;
   readonly #panels = new Map<string, Panel>();

@@ -95,7 +95,8 @@ export class StackView implements PanelView {
     if (!this.#isFetchingOthers && forth.has_other_stacks()) void attempt(() => this.#fetchOthers());
     const moving = isMoving(forth);
     const shared = this.#others?.draw(FORMATS[this.#format.value as Format]);
-    const cells = shared ?? forth.stack_cells(FEWEST_SLOTS);
+    const real = this.#playground.realBoard?.stack();
+    const cells = real?.cells ?? shared ?? forth.stack_cells(FEWEST_SLOTS);
     const stack = cells.filter(({ role }) => role !== "popped");
     // While a program runs the pile only grows, or its floor would shake.
     this.#resize(Math.max(FEWEST_SLOTS, stack.length + 1, moving ? this.#slots.length : 0));
@@ -115,7 +116,7 @@ export class StackView implements PanelView {
     this.#body.classList.toggle("empty", stack.length === 0 && !moving);
     setText(
       this.#caption,
-      CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
+      real?.caption ?? CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));

@@ -107,6 +107,7 @@ impl Session {
 
     fn arrived(&mut self, arrival: Arrival) -> Option<Status> {
         let (pc, at) = (self.machine.registers().pc, &self.at);
+        let halts = (self.sandbox.as_mut()).is_some_and(|sandbox| sandbox.note_halt(pc));
         if pc == at.hook_word {
             self.begin_word();
             if let Some(sandbox) = &mut self.sandbox {
@@ -137,7 +138,7 @@ impl Session {
             // Telling a wild jump from a meant one takes more than the landmarks.
             self.machine.permit(pc, Permit::Any);
         }
-        None
+        halts.then_some(Status::Running)
     }
 
     fn enforce(&mut self, verdict: Verdict) {

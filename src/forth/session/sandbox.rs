@@ -20,6 +20,9 @@ pub(crate) struct Sandbox {
     /// Names that must not be used, in lower case, and the first of them that was looked up.
     pub withheld: Vec<String>,
     pub withheld_use: Option<String>,
+    /// The addresses at which a run returns, and the one at which the last did.
+    pub halts: Vec<u16>,
+    pub halted_at: Option<u16>,
 }
 
 fn add(sorted: &mut Vec<u16>, number: u16) {
@@ -61,6 +64,12 @@ impl Sandbox {
                 });
             }
         }
+    }
+
+    /// Returns whether the run is to return at this address.
+    pub fn note_halt(&mut self, address: u16) -> bool {
+        self.halted_at = self.halts.contains(&address).then_some(address);
+        self.halted_at.is_some()
     }
 
     /// The ROM is about to search wordlist A for the token.

@@ -17,6 +17,7 @@ mod job;
 mod lines;
 mod outcome;
 mod passages;
+mod watching;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -26,6 +27,7 @@ pub use job::{Environment, Job, Progress};
 pub use lines::{Checkpoint, Slate, Typed};
 pub use outcome::{Ending, Outcome, Report};
 pub use passages::Passages;
+pub(crate) use watching::Halt;
 
 use super::folder::{Files, Folder};
 use super::label::FIND_IN_WORDLIST;
@@ -72,6 +74,8 @@ pub struct Trial {
     libraries: BTreeSet<String>,
     /// It has used File-Access or the clock.
     pub(crate) has_called: bool,
+    /// In cycles. Only [`Trial::run_to_halt`] counts it.
+    work_since_pause: u64,
 }
 
 /// A moment to which a trial can go back.
@@ -115,6 +119,7 @@ impl Trial {
             has_own_clock: false,
             libraries: BTreeSet::new(),
             has_called: false,
+            work_since_pause: 0,
         }
     }
 

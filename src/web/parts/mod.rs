@@ -2,6 +2,7 @@
 //! the wasm, fetched on first use: the build sorts its exports by their `js_namespace` or class.
 
 mod advice;
+mod cable;
 mod course;
 mod cross;
 mod formats;

@@ -11,6 +11,8 @@ mod mark;
 mod remarks;
 mod run;
 #[cfg(unix)]
+mod send;
+#[cfg(unix)]
 mod terminal;
 mod turnkey;
 

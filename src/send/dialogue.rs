@@ -1,0 +1,144 @@
+//! A send from start to end: bring the board to its prompt, ask what it is, take the last program back,
+//! and type the new one.
+
+use super::reply::Reply;
+use super::script::{Line, Outcome, Script};
+use super::status::{STATUS_OFF, STATUS_ON};
+use super::typing::{ECHO_PATIENCE, LineEnd, Refusal, enter, has_editor, read_up_to};
+use super::wire::Wire;
+use super::{Cause, Identity, Problem, Progress};
+
+pub(super) const CTRL_C: u8 = 3;
+
+/// The marker that stands before a program on the board.
+const MARKER: &str = "forget-program";
+
+/// In milliseconds, for a key that a running program may not answer.
+const BRIEFLY: u64 = 400;
+
+/// How a program has arrived.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delivery {
+    /// The board is back at its prompt.
+    Done,
+    /// Its last line has not come to an end.
+    Running,
+}
+
+/// Stops whatever the board is doing, and has it wait for a line, with status messages if it has them.
+async fn get_attention(wire: &Wire) -> Result<(), Cause> {
+    let mut reply = Reply::default();
+    // A board that is just starting keeps this key until it is ready, where Ctrl-C might derail it.
+    has_editor(wire, BRIEFLY, &mut reply).await;
+    for _ in 0..2 {
+        wire.write(&[CTRL_C]);
+        read_up_to(wire, b"\n", BRIEFLY, &mut reply).await;
+        if has_editor(wire, ECHO_PATIENCE, &mut reply).await {
+            return switch_status_on(wire).await;
+        }
+    }
+    Err(match reply.text() {
+        [] => Cause::Silent,
+        _ if reply.is_garbled() => Cause::Garbled,
+        _ => Cause::NotForth,
+    })
+}
+
+async fn switch_status_on(wire: &Wire) -> Result<(), Cause> {
+    wire.state().stack = None;
+    wire.state().slowness = 0;
+    wire.write(&[STATUS_ON]);
+    // The status comes before the echo. Another Forth may put the key in its line, which Enter ends.
+    let mut reply = Reply::default();
+    let mut is_ready = has_editor(wire, ECHO_PATIENCE, &mut reply).await;
+    if is_ready && !wire.has_status() {
+        wire.write(b"\r");
+        read_up_to(wire, b"\n", ECHO_PATIENCE, &mut reply).await;
+        is_ready = has_editor(wire, ECHO_PATIENCE, &mut reply).await;
+    }
+    is_ready.then_some(()).ok_or(Cause::NotForth)
+}
+
+/// Enters a line of the sender's own, and returns what it has printed.
+async fn ask(wire: &Wire, text: &str) -> Result<String, Cause> {
+    match enter(wire, &Line::of(text), false).await {
+        Ok(LineEnd::Done(printed)) => Ok(String::from_utf8_lossy(&printed).into()),
+        Ok(LineEnd::Running) => Err(Cause::NotForth),
+        Err(refusal) => Err(refusal.cause),
+    }
+}
+
+/// The same for a line that may well fail.
+async fn attempt(wire: &Wire, text: &str) -> Result<String, Cause> {
+    match ask(wire, text).await {
+        Err(Cause::Error(_)) => Ok(String::new()),
+        answer => answer,
+    }
+}
+
+/// Leaves the board at its prompt, with an empty stack and nothing half done.
+pub(super) async fn settle(wire: &Wire) -> Result<(), Cause> {
+    get_attention(wire).await?;
+    // Only an error takes back a library that is half loaded.
+    attempt(wire, "abort").await.map(drop)
+}
+
+pub(super) async fn greet(wire: &Wire) -> Result<Identity, Cause> {
+    settle(wire).await?;
+    attempt(wire, "forth-wordlist 1 set-order definitions").await?;
+    let answer = attempt(wire, &Identity::question()).await?;
+    let identity = Identity::from_answer(&answer).ok_or(Cause::NotForth)?;
+    wire.state().has_todays_rom = identity.has_todays_rom;
+    Ok(identity)
+}
+
+async fn take_back_last_program(wire: &Wire) -> Result<(), Cause> {
+    // An earlier release's marker would leave an interrupt to call a word that has gone.
+    let handler = "[defined] on-interrupt [if] 0 on-interrupt [then]";
+    let program = format!("[defined] {MARKER} [if] {MARKER} [then]");
+    ask(wire, &format!("{handler} {program} marker {MARKER}"))
+        .await
+        .map(drop)
+}
+
+pub(super) async fn send(wire: &Wire, script: &Script) -> Result<Delivery, Problem> {
+    // Only the status tells which of several lines that were joined has failed.
+    let lines = match wire.has_status() {
+        true => script.packed(),
+        false => script.lines.clone(),
+    };
+    wire.state().progress = Progress {
+        total: lines.iter().map(|line| line.text.len() + 1).sum(),
+        ..Progress::default()
+    };
+    take_back_last_program(wire).await?;
+    for (index, line) in lines.iter().enumerate() {
+        wire.state().origin = line.origin_at(0).cloned();
+        let is_last = index + 1 == lines.len() && script.obstacle.is_none();
+        let end = enter(wire, line, is_last).await;
+        let end = end.map_err(|Refusal { cause, offset }| {
+            match cause {
+                Cause::Error(message) if !line.is_users() && !wire.state().has_todays_rom => {
+                    Cause::OtherRom(message)
+                }
+                cause => cause,
+            }
+            .at(line.origin_at(offset))
+        })?;
+        wire.state().progress.sent += line.text.len() + 1;
+        if end == LineEnd::Running {
+            return Ok(match line.conduct.outcome {
+                Outcome::Leaves => Delivery::Done,
+                _ => Delivery::Running,
+            });
+        }
+    }
+    script.obstacle.clone().map_or(Ok(Delivery::Done), Err)
+}
+
+/// For the next terminal, which may not hide the messages.
+pub(super) fn take_leave(wire: &Wire) {
+    if std::mem::take(&mut wire.state().wants_line) {
+        wire.write(&[STATUS_OFF]);
+    }
+}
