@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::Deserialize;
 
-use crate::chips::{AciaWiring, Chip, Flow, LcdWiring, Pin, ViaWiring, Wiring};
+use crate::chips::{AciaWiring, BAUD_RATES, Chip, Flow, LcdWiring, Pin, ViaWiring, Wiring};
 use crate::machine::{Description, ROM_START};
 
 pub const MOST_FILE_BYTES: usize = 16 * 1024;
@@ -12,7 +12,6 @@ pub const MOST_FILE_BYTES: usize = 16 * 1024;
 const LEAST_RAM: u32 = 0x200;
 /// The W65C02S runs at up to 14 MHz.
 const CLOCKS_HZ: RangeInclusive<u32> = 100_000..=14_000_000;
-const BAUD_RATES: [u32; 8] = [300, 600, 1200, 2400, 4800, 7200, 9600, 19200];
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

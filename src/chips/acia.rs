@@ -3,6 +3,8 @@
 //! Unlike an older 6551, it always says that it is ready to send, has no room for a second byte
 //! while it sends one, and has neither parity nor an interrupt for sending.
 
+use super::saving::Exchange;
+
 const DATA: u16 = 0;
 const STATUS: u16 = 1;
 const COMMAND: u16 = 2;
@@ -72,6 +74,15 @@ impl Acia {
             received: 0,
             sent_by: 0,
         }
+    }
+
+    pub fn exchange(&mut self, exchange: &mut Exchange) {
+        exchange.bytes([
+            &mut self.status,
+            &mut self.command,
+            &mut self.control,
+            &mut self.received,
+        ]);
     }
 
     /// The cycles that a byte takes on the line.

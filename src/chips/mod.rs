@@ -17,6 +17,7 @@ mod log;
 mod pins;
 mod ports;
 mod registers;
+mod saving;
 mod strays;
 mod terminal;
 mod via;

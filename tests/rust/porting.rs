@@ -1,4 +1,4 @@
-//! The interactive Forth of `rom/platform/serial.s`, on a board that has a 6551 and none of our devices.
+//! The interactive Forth on `serial`, a board that has a 6551 and none of our devices.
 
 use tali_playground::boards::{self, Board, Status};
 

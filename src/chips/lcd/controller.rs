@@ -1,5 +1,7 @@
 //! The HD44780's memories and instructions, for a display of 16 characters by 2.
 
+use crate::chips::saving::Exchange;
+
 pub const COLUMNS: usize = 16;
 const LINE_LENGTH: u8 = 40;
 const SECOND_LINE: u8 = 0x40;
@@ -50,6 +52,22 @@ pub fn is_function_set(instruction: u8) -> bool {
 }
 
 impl Controller {
+    pub fn exchange(&mut self, exchange: &mut Exchange) {
+        exchange.bytes(self.characters.iter_mut().chain(&mut self.patterns));
+        exchange.bytes([&mut self.address, &mut self.shift]);
+        (self.address, self.shift) = (self.address & 0x7F, self.shift % (2 * LINE_LENGTH));
+        exchange.flags([
+            &mut self.is_at_patterns,
+            &mut self.moves_right,
+            &mut self.shifts_on_writing,
+            &mut self.is_on,
+            &mut self.underlines,
+            &mut self.blinks,
+            &mut self.has_two_lines,
+            &mut self.takes_nibbles,
+        ]);
+    }
+
     /// The byte of memory at the address.
     pub fn data(&self) -> u8 {
         match self.is_at_patterns {

@@ -9,6 +9,7 @@ pub use font::text_of;
 pub use picture::{Cursor, LcdPicture};
 
 use super::pins::{Drive, PinSet};
+use super::saving::Exchange;
 use super::wiring::LcdWiring;
 use controller::{Controller, is_function_set};
 
@@ -62,6 +63,18 @@ impl Lcd {
             control: 0,
             is_strobe_clean: false,
             usage: Use::Unused,
+        }
+    }
+
+    pub fn exchange(&mut self, exchange: &mut Exchange) {
+        self.controller.exchange(exchange);
+        exchange.number(&mut self.control);
+        let (mut has_half, mut half) = (self.first_half.is_some(), self.first_half.unwrap_or(0));
+        exchange.flags([&mut has_half]);
+        exchange.bytes([&mut half]);
+        self.first_half = has_half.then_some(half);
+        if self.controller.is_on {
+            self.usage = Use::SwitchedOn;
         }
     }
 

@@ -4,6 +4,7 @@ mod shifter;
 mod timer;
 
 use super::pins::{A, B, CONTROL_LINES, Drive, Pin, PinSet, port_byte};
+use super::saving::Exchange;
 use shifter::{Mode, Shifter};
 use timer::Timer;
 
@@ -119,6 +120,33 @@ impl Via {
         for timer in &mut self.timers {
             timer.is_armed = false;
         }
+    }
+
+    /// A byte that was being shifted starts its eight bits again.
+    pub fn exchange(&mut self, exchange: &mut Exchange, now: u64) {
+        self.now = now;
+        for (port, timer) in self.ports.iter_mut().zip(&mut self.timers) {
+            exchange.bytes([&mut port.output, &mut port.direction, &mut port.latched]);
+            port.is_signalling &= port.pulse_ends.is_none();
+            exchange.flags([&mut port.is_signalling]);
+            timer.exchange(exchange);
+        }
+        exchange.bytes([
+            &mut self.auxiliary,
+            &mut self.peripheral,
+            &mut self.flags,
+            &mut self.enabled,
+            &mut self.shifter.byte,
+        ]);
+        exchange.number(&mut self.levels);
+        let mut is_shifting = self.shifter.next_edge.is_some();
+        exchange.flags([
+            &mut self.is_pb7_low,
+            &mut self.shifter.is_data_low,
+            &mut is_shifting,
+        ]);
+        self.shifter
+            .start(self.next_shift_edge().filter(|_| is_shifting));
     }
 
     pub fn is_interrupting(&self) -> bool {

@@ -1,5 +1,7 @@
 //! A timer of the 6522. It passes any number of cycles in one step.
 
+use crate::chips::saving::Exchange;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Timer {
     pub count: u16,
@@ -14,6 +16,12 @@ impl Timer {
     pub fn start(&mut self, high: u8) {
         self.latch[1] = high;
         (self.count, self.is_armed, self.is_loading) = (u16::from_le_bytes(self.latch), true, true);
+    }
+
+    pub fn exchange(&mut self, exchange: &mut Exchange) {
+        exchange.number(&mut self.count);
+        exchange.bytes(&mut self.latch);
+        exchange.flags([&mut self.is_armed, &mut self.is_loading]);
     }
 
     /// One cycle loads the count, and the timer runs out in the cycle after zero.

@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::super::bus::{MachineBus, attribute};
 use super::super::{Fault, register};
+use super::floating::FloatingRead;
 use super::{BoardState, Hardware};
-use crate::chips::Stray;
+use crate::chips::{Chip, Stray};
 use crate::cpu::{Bus, RTI, Transfer};
 
 /// The drive and the files.
@@ -19,6 +20,7 @@ pub struct BoardBus<'a> {
     pub start: u64,
     /// The loop ends on reaching this address.
     pub key_wait: Option<u16>,
+    pub floating_read: Option<FloatingRead>,
 }
 
 impl BoardBus<'_> {
@@ -37,7 +39,21 @@ impl BoardBus<'_> {
         self.halt();
         let (now, chips) = (self.now(), &mut self.board.chips);
         match self.hardware.description.chip_at(address) {
-            Some(chip) => chips.read(chip, address, now),
+            Some(chip) => {
+                let value = chips.read(chip, address, now);
+                let bits = if chip == Chip::Via {
+                    chips.floating_bits(address)
+                } else {
+                    0
+                };
+                self.floating_read = (bits != 0).then_some(FloatingRead {
+                    address,
+                    value,
+                    bits,
+                    from: 0,
+                });
+                value
+            }
             None => {
                 chips.note_stray(Stray::Read, address, now);
                 self.peek(address)
@@ -129,6 +145,9 @@ impl Bus for BoardBus<'_> {
     }
 
     fn executed(&mut self, from: u16, pc: u16, s: u8) {
+        if let Some(read) = &mut self.floating_read {
+            read.from = from;
+        }
         if self.board.loops.may_have_come_round(pc) || self.key_wait == Some(pc) {
             self.halt();
         }

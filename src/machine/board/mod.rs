@@ -11,6 +11,7 @@
 //! ```
 
 mod bus;
+mod floating;
 mod idle;
 mod running;
 
@@ -19,6 +20,7 @@ use std::rc::Rc;
 
 use super::{Description, Image, Machine, Model, Stop};
 use crate::chips::{Chips, Event, Pin};
+use floating::FloatingTrials;
 use idle::LoopDetector;
 
 /// RAM holds no zeros at power-on, so a program that counts on them fails here too.
@@ -44,6 +46,7 @@ impl Hardware {
             last_key_at: 0,
             holds_return: false,
             loops: LoopDetector::default(),
+            floating: FloatingTrials::default(),
         });
         Rc::new(Hardware {
             description,
@@ -64,6 +67,7 @@ pub(super) struct BoardState {
     /// The 6551 has sent a CR, which the host does not get if an LF follows.
     holds_return: bool,
     loops: LoopDetector,
+    floating: FloatingTrials,
 }
 
 /// Something that happened on the board.

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::super::bus::MachineBus;
 use super::super::{Machine, OUTPUT_LIMIT, Stop};
 use super::bus::BoardBus;
+use super::floating::Moment;
 use super::{BoardEvent, BoardState, Hardware};
 use crate::chips::Wait;
 use crate::cpu::{State, Transfer, flag};
@@ -211,14 +212,27 @@ impl Run<'_> {
             board: self.board,
             start,
             key_wait,
+            floating_read: None,
         };
         let bus = if is_interrupted {
             machine.cpu.irq(bus)
         } else {
             machine.cpu.run(bus)
         };
-        let cycles = bus.inner.elapsed();
+        let (cycles, floating_read) = (bus.inner.elapsed(), bus.floating_read);
         machine.cycles += cycles;
+        if let Some(read) = floating_read {
+            let moment = Moment {
+                description: &self.hardware.description,
+                chips: &self.board.chips,
+                memory: &machine.bus.memory,
+                cpu: machine.cpu,
+                now: machine.cycles,
+            };
+            if let Some(pin) = self.board.floating.pin_that_matters(read, moment) {
+                self.board.chips.note_floating(pin, machine.cycles);
+            }
+        }
 
         let (state, registers) = (&mut *machine.bus, machine.cpu.registers);
         if is_interrupted && cycles > 0 && state.probe.enabled {

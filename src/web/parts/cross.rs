@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use crate::boards::{Board, Description, forth_rom};
 use crate::cross::{self, Storage};
 use crate::forth::library::{self, OWN_FOLDER};
 use crate::machine::SourceFile;
@@ -13,6 +14,7 @@ use crate::web::run::LinkContents;
 #[derive(Deserialize, Tsify)]
 pub struct Job {
     program: LinkContents,
+    /// The name of a built-in board, or of a file of `program`.
     board: String,
     start: Option<String>,
 }
@@ -42,16 +44,16 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<CrossResult>, JsError
     if !library::is_at_hand() {
         library::install(&SourceFile::new("", libraries));
     }
-    let options = cross::Options {
-        board: job
-            .board
-            .parse()
-            .map_err(|problem: String| JsError::new(&problem))?,
-        start: job.start,
-        ..Default::default()
-    };
     let (line, files, screens) = job.program.into_parts();
-    let image = cross::compile_line(&line, &Storage::new(files, Some(screens)), &options);
+    let text = files.find(&job.board, None).map(|name| files.read(&name));
+    let image = describe(&job.board, text.as_deref()).and_then(|board| {
+        let options = cross::Options {
+            description: Some(board),
+            start: job.start,
+            ..Default::default()
+        };
+        cross::compile_line(&line, &Storage::new(files, Some(screens)), &options)
+    });
     // Every path of the user's has the same folder, which is of no interest.
     let plain = |text: String| text.replace(&format!(" {OWN_FOLDER}"), " ");
     Ok(record(match image {
@@ -64,4 +66,28 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<CrossResult>, JsError
             notes: image.notes,
         }),
     }))
+}
+
+fn describe(board: &str, file: Option<&[u8]>) -> Result<Description, String> {
+    match (board.parse::<Board>(), file) {
+        (Err(_), Some(text)) => Description::from_toml(board, &String::from_utf8_lossy(text)),
+        (built_in, _) => built_in.map(Board::description),
+    }
+}
+
+/// The interactive Forth for a built-in board, or for the one that `file` describes.
+#[wasm_bindgen(js_namespace = cross, js_name = forthRom)]
+pub fn forth_for(board: &str, file: Option<Vec<u8>>) -> Ts<CrossResult> {
+    record(
+        match describe(board, file.as_deref()).and_then(|board| forth_rom(&board)) {
+            Err(problem) => CrossResult::Problem(problem),
+            Ok(rom) => CrossResult::Rom(Rom {
+                hex: cross::intel_hex(&rom[..]),
+                map: String::new(),
+                summary: format!("The whole Forth, without your words, for the {board} board."),
+                bytes: rom.to_vec(),
+                notes: Vec::new(),
+            }),
+        },
+    )
 }

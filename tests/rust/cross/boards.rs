@@ -34,8 +34,8 @@ pub fn shown(events: &[Event]) -> (String, Vec<String>) {
     (text, warnings)
 }
 
-fn with_library() -> Computer {
-    let mut computer = switch_on(Board::Breadboard, Board::Breadboard.forth());
+pub fn with_library(board: Board) -> Computer {
+    let mut computer = switch_on(board, board.forth());
     let (_, library) = library::ALL
         .iter()
         .find(|(path, _)| *path == "board.fs")
@@ -83,7 +83,7 @@ const TICKS: &str = "variable ticks  : tick 1 ticks +!  300 7 * 11 / drop  1 por
 fn a_word_handles_interrupts_and_disturbs_nothing() {
     let expected =
         crate::common::Forth::new().ok(": sums 0 3000 0 do i 37 * 5 / + loop ; sums .") + " -1 ";
-    let mut typed = with_library();
+    let mut typed = with_library(Board::Breadboard);
     converse(&mut typed, TICKS);
     for (mut computer, keys) in [(running(TICKS), ""), (typed, "main\n")] {
         let (sent, events) = converse(&mut computer, keys);
@@ -96,7 +96,7 @@ fn a_word_handles_interrupts_and_disturbs_nothing() {
 
 #[test]
 fn a_handler_that_fails_runs_once_and_the_prompt_lives_on() {
-    let mut computer = with_library();
+    let mut computer = with_library(Board::Breadboard);
     computer.type_bytes(b": bad 1 0 / ; ' bad on-interrupt 9000 every 100 ms\n2 . stop-timer\n");
     let sent = converse(&mut computer, "").0;
     assert!(
@@ -149,7 +149,7 @@ fn the_display_shows_what_is_printed_on_it() {
     let source = r#": hello ." Hello," cr 42 . ;
         : main lcd-init s" gone" lcd-type lcd-page ['] hello on-lcd 15 0 lcd-at-xy '!' lcd-emit ." done" ;
         "#;
-    let mut typed = with_library();
+    let mut typed = with_library(Board::Breadboard);
     converse(&mut typed, source);
     for (mut computer, keys) in [(running(source), ""), (typed, "main\n")] {
         let (sent, events) = converse(&mut computer, keys);

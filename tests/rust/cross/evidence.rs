@@ -107,7 +107,7 @@ fn each_benchmark_is_small_and_no_slower() {
 }
 
 #[test]
-fn the_benchmarks_run_on_py65_and_on_both_boards() {
+fn the_benchmarks_run_on_py65_and_on_every_board() {
     let folder = tempfile::tempdir().unwrap();
     for name in BENCHMARKS {
         let expected = in_playground(&format!("{}\nmain", benchmark(name)), "");
@@ -122,7 +122,7 @@ fn the_benchmarks_run_on_py65_and_on_both_boards() {
             .output()
             .expect("python3 and py65 are installed by `make test`");
         assert_eq!(String::from_utf8_lossy(&python.stdout), expected, "{name}");
-        for board in [Board::Serial, Board::Breadboard] {
+        for board in [Board::Serial, Board::Breadboard, Board::Eater] {
             let mut computer = switch_on(board, &compile(&benchmark(name), board).rom);
             assert_eq!(
                 converse(&mut computer, ""),

@@ -4,6 +4,8 @@ mod boards;
 mod chips;
 mod directives;
 mod evidence;
+mod handlers;
+mod kit;
 mod programs;
 mod projects;
 mod refusals;

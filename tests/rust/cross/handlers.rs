@@ -1,0 +1,93 @@
+//! Interrupt handlers in Forth: what they cost, what they may do, and what is caught.
+
+use tali_playground::boards::{Board, Computer};
+
+use super::boards::{changes, running, with_library};
+use super::converse;
+
+/// A loop flips PB7, and one interrupt comes in the middle of it.
+fn overhead(mut computer: Computer, keys: &str) -> u64 {
+    let flips = changes(&converse(&mut computer, keys).1, 'B');
+    let gaps: Vec<_> = flips[2..].windows(2).map(|it| it[1].0 - it[0].0).collect();
+    gaps.iter().max().unwrap() - gaps.iter().min().unwrap()
+}
+
+#[test]
+fn a_handler_that_uses_no_scratch_bytes_costs_under_300_cycles() {
+    let source = "variable t  : tick 1 t +! ;
+        : main $80 port-b outputs ['] tick on-interrupt 2000 every
+          40 0 do $80 port-b flip loop stop-timer ;\n";
+    let mut typed = with_library(Board::Eater);
+    converse(&mut typed, source);
+    for cycles in [overhead(typed, "main\n"), overhead(running(source), "")] {
+        println!("a light handler: {cycles} cycles, with its own");
+        assert!((150..300).contains(&cycles), "{cycles}");
+    }
+}
+
+#[test]
+fn no_handler_disturbs_the_program() {
+    let sums = ": sums 0 400 0 do i 37 * 5 / +  s\" ab\" + c@ drop  i 0 <# #s #> nip + loop ;";
+    let expected = crate::common::Forth::new().ok(&format!("{sums} sums ."));
+    for body in [
+        "1 t +!",
+        "t @ 7 * 11 / 1+ t !",
+        "t @ 1 and if t @ 3 mod drop then 1 t +!",
+        "s\" text\" t +! drop",
+        "v t +!",
+        "later",
+        "5 0 do i t +! loop",
+        "t @ 0 <# #s #> t +! drop",
+        "pad 4 + pad 3 cmove 1 t +!",
+    ] {
+        for optimises in ["true", "false"] {
+            let mut computer = with_library(Board::Eater);
+            let source = format!(
+                "{sums}\n{optimises} optimize !  variable t  3 value v  defer later\n\
+                 :noname t @ 9 * drop 1 t +! ; is later\n: tick {body} ;\n\
+                 ' tick on-interrupt 5003 every sums stop-timer . t @ 0<> .\n"
+            );
+            let sent = converse(&mut computer, &source).0;
+            assert!(
+                sent.ends_with(&format!("{expected} -1  ok\n")),
+                "{body}: {sent}"
+            );
+        }
+    }
+}
+
+#[test]
+fn mistakes_with_the_stack_are_errors_and_take_the_handler_off() {
+    for (handler, program, error) in [
+        ("drop", "50 ms", "Stack underflow"),
+        ("13 0 do i 1+ loop", "50 ms", "Stack overflow"),
+        ("20 0 do i 1+ loop", "50 ms", "Stack overflow"),
+        ("", "48 0 do 7 loop 50 ms", "Stack overflow"),
+    ] {
+        let mut computer = with_library(Board::Breadboard);
+        let source = format!(
+            ": bad {handler} ;\n: go ['] bad on-interrupt 9000 every {program} ;\ngo\n\
+             50 ms stop-timer 2 .\n"
+        );
+        let sent = converse(&mut computer, &source).0;
+        let errors = sent.matches(error).count();
+        assert!(
+            errors == 1 && sent.ends_with("2  ok\n"),
+            "{handler}: {sent}"
+        );
+    }
+}
+
+#[test]
+fn a_handler_can_name_the_next_and_goes_when_it_is_forgotten() {
+    let mut computer = with_library(Board::Breadboard);
+    let source = "variable t  : last 10 t +! 0 on-interrupt ;
+        : first 1 t +! ['] last on-interrupt ;  ' first on-interrupt 5000 every 50 ms t ?
+        marker gone  : tick 1 t +! ;  ' tick on-interrupt  gone  here 99 erase
+        0 t ! 50 ms stop-timer t ?\n";
+    let sent = converse(&mut computer, source).0;
+    assert!(
+        sent.contains("? 11  ok") && sent.ends_with("? 0  ok\n"),
+        "{sent}"
+    );
+}
