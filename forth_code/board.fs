@@ -76,7 +76,8 @@ variable (used) ( -- addr )
   else drop then ;
 
 \ A table of the lengths of instructions, by the low five bits
-\ of the opcode. A letter marks those that need a closer look
+\ of the opcode. A letter marks those that need a closer look.
+\ JSR shares its place with shorter ones, and so counts as 2
 code (lengths) ( -- )
   s" B221BBBB1211C33CB221222213A1C33C" here swap dup allot move
 end-code
@@ -101,7 +102,7 @@ end-code
     dup $60 = over $9A = or if 2drop exit then
     dup $4C = if drop 2 - @ (path) exit then
     dup $80 = if drop (target) (path) exit then
-    dup $20 = if drop dup 2 - @ (path) (path) exit then
+    dup $20 = if drop dup 1- @ (path) 1+ (path) exit then
     dup $1F and $10 = if
       drop dup (target) (path) (path) exit
     then

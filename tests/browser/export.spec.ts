@@ -130,3 +130,17 @@ test("console words for the breadboard export as Intel HEX, with their map", asy
   const map = await downloadedBy(page, () => forth.press("Map"));
   expect(readFileSync(map.path, "utf8")).toMatch(/ blink +my-words\.fs:\d/);
 });
+
+test("the interactive Forth exports for a built-in board and for one's own", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(`s" tiny.toml" w/o create-file throw  s" ram_size = 0x4000" rot write-line throw`);
+  await forth.exportAs("ROM for a board");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByLabel("Program").selectOption("The interactive Forth");
+  await expect(dialog).toContainText("for the eater board.");
+  const { name, path } = await downloadedBy(page, () => forth.press("Download"));
+  const LCD_WIDTH = 0x7fe0 + 19;
+  expect([name, readFileSync(path).length, readFileSync(path)[LCD_WIDTH]]).toEqual(["forth.bin", 0x8000, 4]);
+  await dialog.getByLabel("Board").selectOption("tiny.toml");
+  await expect(dialog.getByRole("alert")).toContainText("needs a 6551");
+});

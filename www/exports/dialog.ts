@@ -41,7 +41,7 @@ const EXPORTS: Record<string, Export[]> = {
   "For a 6502": [
     {
       name: "ROM for a board…",
-      purpose: "Your program alone, compiled to be small and fast on a breadboard computer.",
+      purpose: "For a breadboard computer: your program alone, small and fast, or the interactive Forth.",
       run: async (playground) => (await import("../files/export/board-rom")).askForBoardRom(playground),
     },
     {

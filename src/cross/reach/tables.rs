@@ -166,6 +166,8 @@ impl Reachable<'_> {
                 EMPTY_HOLD_INDEX,
                 STA_ZERO_PAGE,
                 HOLD_INDEX as u8,
+                STA_ZERO_PAGE,
+                HOLD_END as u8,
             ];
             let rest = std::mem::replace(
                 start,

@@ -1,4 +1,4 @@
-// The dialog that does what `tali cross` does.
+// The dialog that does what `tali cross` and `tali rom` do.
 import "./board-rom.css";
 import { prose } from "../../advice/prose";
 import { copyReportButton, isCrash } from "../../shell/crash";
@@ -9,15 +9,17 @@ import { download } from "../../ui/download";
 import { messageOf } from "../../ui/notices";
 import type { Rom } from "../../wasm/tali";
 import { sourcesOf } from "../program";
-import { crossCompile } from "./cross";
-import { type RomChoice, type RomProgram, romChoices, romProgram } from "./rom-program";
+import { crossCompile, forthRom } from "./cross";
+import { type RomProgram, romChoices, romProgram } from "./rom-program";
 
 const BOARDS = {
   simulator: "Simulator: py65mon, c65 or tali",
   serial: "Serial board: a 6551 at $7F00",
-  breadboard: "Breadboard: a 6551 at $5000, a 6522 at $6000",
+  breadboard: "Breadboard: Ben Eater's kit, LCD on 8 data lines",
+  eater: "Eater: the kit with LCD on 4, and flow control",
 };
-const BREADBOARD_LIBRARY = "board.fs";
+const BOARD_LIBRARY = "board.fs";
+const FORTH = { label: "The interactive Forth", name: "forth", line: undefined };
 const TYPING_PAUSE_MS = 400;
 
 /** A file's name may hold anything, and this one goes into a command line. */
@@ -28,16 +30,13 @@ const stemOf = (name: string): string =>
     ?.join("-") ?? "program";
 
 function describe(rom: Rom, file: string, board: string): Node[] {
+  const map = rom.map.slice(rom.summary.length).trim();
+  const quoted = /^[\w.-]+$/.test(board) ? board : `'${board.replaceAll("'", "'\\''")}'`;
   return [
     el("pre", {}, rom.summary.trimEnd()),
     ...rom.notes.map((note) => el("p", { className: "notice warning" }, note)),
-    el(
-      "details",
-      {},
-      el("summary", {}, "Where each word lies"),
-      el("pre", { tabIndex: 0 }, rom.map.slice(rom.summary.length).trim()),
-    ),
-    el("p", {}, "Try it with ", el("code", {}, `tali run --board ${board} --rom ${file}`)),
+    ...(rom.map ? [el("details", {}, el("summary", {}, "Where each word lies"), el("pre", { tabIndex: 0 }, map))] : []),
+    el("p", {}, "Try it with ", el("code", {}, `tali run --board ${quoted} --rom ${file}`)),
   ];
 }
 
@@ -54,11 +53,12 @@ function explain(error: unknown, tried?: RomProgram): Node[] {
 
 export async function askForBoardRom(playground: Playground): Promise<void> {
   const sources = await sourcesOf(playground);
-  const choices = romChoices(playground, sources);
-  if (choices.length === 0) throw new Error("There is no program yet. Write one in the editor, or define a word.");
+  const choices = [...romChoices(playground, sources), FORTH];
+  const ownBoards = sources.files.names().filter((name) => /\.toml$/i.test(name));
+  const boards = [...Object.entries(BOARDS), ...ownBoards.map((name) => [name, name])];
 
   const program = el("select", {}, ...choices.map(({ label, name }) => el("option", { value: name }, label)));
-  const board = el("select", {}, ...Object.entries(BOARDS).map(([value, label]) => el("option", { value }, label)));
+  const board = el("select", {}, ...boards.map(([value, label]) => el("option", { value }, label)));
   const start = el("input", {
     placeholder: "the last that it runs or defines",
     autocomplete: "off",
@@ -66,7 +66,7 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
     spellcheck: false,
   });
   const result = el("div", { role: "status" });
-  const chosen = (): RomChoice => choices[program.selectedIndex] as RomChoice;
+  const chosen = (): (typeof choices)[number] => choices[program.selectedIndex] ?? FORTH;
   let rom: Rom | undefined;
   const saver = (label: string, extension: string, part: "bytes" | "hex" | "map", className = ""): HTMLButtonElement =>
     button(label, () => rom && download(`${stemOf(chosen().name)}.${extension}`, rom[part]), className);
@@ -78,12 +78,14 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   const show = (made: Rom | undefined, ...content: Node[]): void => {
     rom = made;
     result.replaceChildren(...content);
-    for (const each of savers) each.disabled = !made;
+    for (const each of savers) each.disabled = !made || (each === savers[0] && !made.map);
   };
 
   let work = new AbortController();
   let tried: RomProgram | undefined;
-  let hasChosenBoard = false;
+  const projectsBoard = boards.find(([name]) => name === playground.workspace.project.board)?.[0];
+  let hasChosenBoard = projectsBoard !== undefined;
+  board.value = projectsBoard ?? "simulator";
   const compile = async (delayMs = 0): Promise<void> => {
     work.abort();
     work = new AbortController();
@@ -93,11 +95,18 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
     if (signal.aborted) return;
     try {
       const { name, line } = chosen();
+      start.disabled = line === undefined;
+      if (line === undefined) {
+        if (!hasChosenBoard) board.value = "eater";
+        const made = await forthRom(board.value, sources.files.readBytes(board.value));
+        if (!signal.aborted) show(made, ...describe(made, `${name}.bin`, board.value));
+        return;
+      }
       const found = tried ?? (await romProgram(playground, sources, line, signal));
       if (signal.aborted) return;
       tried = found;
       const { libraries } = tried.planned.report;
-      if (!hasChosenBoard) board.value = libraries.includes(BREADBOARD_LIBRARY) ? "breadboard" : "simulator";
+      if (!hasChosenBoard) board.value = libraries.includes(BOARD_LIBRARY) ? "breadboard" : "simulator";
       const job = { program: tried.contents, board: board.value, start: start.value.trim() || undefined };
       const made = await crossCompile(job, libraries, signal);
       if (!signal.aborted) show(made, ...describe(made, `${stemOf(name)}.bin`, job.board));
@@ -118,7 +127,11 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
 
   const dialog = showDialog(
     "Export a ROM for a board",
-    el("p", {}, "The ROM holds only what the program uses, and starts it at reset. It is 32 KiB, for $8000."),
+    el(
+      "p",
+      {},
+      "A program's ROM holds only what it uses, and starts it at reset. Or choose the whole interactive Forth.",
+    ),
     el(
       "div",
       { className: "fields" },
