@@ -1,6 +1,7 @@
 // Everything that plugs into the page, in the order of the buttons. Each folder's `add` runs before the
 // first prompt, so it only registers the feature, and imports the rest when that is first used.
 
+import { add as board } from "./board/add";
 import { add as classroom } from "./classroom/add";
 import { add as editor } from "./editor/add";
 import { add as examples } from "./examples/add";
@@ -40,6 +41,7 @@ export const features: Feature[] = [
   withTerminal(terminal),
   links,
   media,
+  board,
   words,
   run,
   files,

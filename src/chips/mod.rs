@@ -20,6 +20,7 @@ mod registers;
 mod saving;
 mod strays;
 mod terminal;
+mod timeline;
 mod via;
 mod waits;
 mod wiring;
@@ -31,6 +32,7 @@ pub use pins::{Pin, Pins};
 pub use ports::PinState;
 pub use registers::Register;
 pub use strays::Stray;
+pub use timeline::{Sample, Signal, Timeline};
 pub use waits::Wait;
 pub use wiring::{AciaWiring, Flow, LcdWiring, ViaWiring, Wiring};
 
@@ -41,6 +43,7 @@ use pins::{Drive, PinSet};
 use ports::OtherWirings;
 use strays::Strays;
 use terminal::Terminal;
+use timeline::Levels;
 use via::{Reading, Via};
 use waits::Polls;
 
@@ -71,6 +74,9 @@ pub struct Chips {
     /// The pins that the host may change.
     connected: PinSet,
     log: Log,
+    levels: Levels,
+    /// The changes of `levels` that have not been taken, once someone takes them.
+    recorded_levels: Option<Vec<Levels>>,
     strays: Strays,
     polls: Polls,
     is_active: bool,
@@ -102,6 +108,8 @@ impl Chips {
             outside,
             connected: 0,
             log: Log::new(wiring.clock_hz),
+            levels: Levels::AT_POWER_ON,
+            recorded_levels: None,
             strays: Strays::default(),
             polls: Polls::default(),
             is_active: false,
@@ -187,6 +195,7 @@ impl Chips {
             let before = self.acia;
             let value = self.acia.read(address);
             self.is_active |= self.acia != before;
+            self.note_levels();
             return value;
         }
         match via::reading(address) {
@@ -250,6 +259,7 @@ impl Chips {
     /// Lets all that is wired together answer a change.
     fn settle(&mut self) {
         self.settle_pins();
+        self.note_levels();
         let may_paste = self.acia.can_receive() && self.is_clear_to_send();
         (self.terminal).send(may_paste, || self.now + self.acia.character_time());
     }

@@ -16,6 +16,8 @@ pub struct PinState {
     pub is_output: bool,
     /// Nothing drives it, and no resistor pulls it.
     pub floats: bool,
+    /// A button or the like pulls it low, or would if it were an input.
+    pub is_pulled_low: bool,
 }
 
 /// Displays that are not there, on each of the kit's wirings that the board does not have. If one
@@ -69,6 +71,7 @@ impl Chips {
             is_high: self.via.levels() & pin.mask() != 0,
             is_output: self.outputs.driven & pin.mask() != 0,
             floats: self.floating_pins() & pin.mask() != 0,
+            is_pulled_low: self.outside.driven & !self.outside.high & pin.mask() != 0,
         }
     }
 

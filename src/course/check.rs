@@ -30,7 +30,7 @@ impl Fault {
 /// Checks answers to one course. It keeps what it has typed, so checking many in order is quick.
 pub struct Judge<'a> {
     pub(super) course: &'a Course,
-    pub(super) stage: Stage,
+    pub(super) stage: Stage<'a>,
 }
 
 /// In lower case, without comments or the insides of strings.

@@ -171,7 +171,7 @@ impl Course {
     async fn lead_in(
         &self,
         mut forth: Trial,
-        earlier: &[Step],
+        (lesson, earlier): &(usize, Vec<Step>),
         text: &str,
         takes_stack: bool,
         environment: &Environment,
@@ -186,7 +186,8 @@ impl Course {
             return String::new();
         }
         forth.return_to(&start);
-        let (mut fresh, mut passages) = (self.fresh_trial(environment), Passages::default());
+        let (mut fresh, mut passages) =
+            (self.fresh_trial(*lesson, environment), Passages::default());
         for step in earlier {
             let slate = matches!(step, Step::Answer(..)).then(|| fresh.clean_slate());
             passages.observe(&mut fresh, step.text(), LIMITS).await;
@@ -209,7 +210,7 @@ impl Course {
         let text = source::tidy(&example.text());
         let is_meant_to_fail =
             (example.exchanges.iter()).any(|it| it.printed.contains("Stack underflow"));
-        let (_, earlier) = self.steps_before(Place::Example(index), boxes);
+        let earlier = self.steps_before(Place::Example(index), boxes);
         let forth = console.trial(environment).await;
         let lines: Vec<_> = text.split('\n').collect();
         let (definitions, rest) = lines.split_at(lines_of_definitions(&text));
@@ -231,11 +232,13 @@ impl Course {
         environment: &Environment,
     ) -> Script {
         let (_, exercise) = self.exercise(index);
-        let (_, mut earlier) = self.steps_before(Place::Exercise(index), boxes);
+        let mut earlier = self.steps_before(Place::Exercise(index), boxes);
         let mut rest = answer_in(boxes, index);
         if let Some(first) = exercise.cases.iter().position(|test| test.after.is_some()) {
             let setting_up = exercise.cases[..first].iter();
-            earlier.extend(setting_up.map(|test| Step::Answer(index, test.given.clone())));
+            earlier
+                .1
+                .extend(setting_up.map(|test| Step::Answer(index, test.given.clone())));
             rest = [&exercise.cases[first].given, " ", &rest]
                 .concat()
                 .trim_start()
@@ -270,8 +273,8 @@ impl Course {
             return String::new();
         };
         let before_own = &boxes[..first.index.min(boxes.len())];
-        let (_, earlier) = self.steps_before(Place::Exercise(last.index), before_own);
-        let (forth, text) = (self.fresh_trial(environment), answers.join("\n"));
+        let earlier = self.steps_before(Place::Exercise(last.index), before_own);
+        let (forth, text) = (self.fresh_trial(lesson, environment), answers.join("\n"));
         let needed = self
             .lead_in(forth, &earlier, &text, false, environment)
             .await;

@@ -60,6 +60,8 @@ pub struct Lesson {
     pub starts_afresh: bool,
     /// It is a page of solutions to other lessons.
     pub is_solutions: bool,
+    /// The built-in board that its examples and answers run on, unless that is the simulator.
+    pub board: Option<String>,
     pub parts: Vec<LessonPart>,
     pub problems: Vec<Problem>,
     pub markdown: String,
@@ -163,7 +165,7 @@ impl Course {
         })
     }
 
-    /// The lessons that a link opens, if it has any of its own. They all build on one another.
+    /// The lessons that a link opens, if it has any of its own. Those on one board build on one another.
     pub fn in_link(link: &Fragment) -> Result<Option<Course>, String> {
         let field = |key| (link.fields.iter().find(|it| it.0 == key)).map(|it| &it.1);
         let lessons = link.files.iter().filter(|file| is_lesson_file(&file.name));
@@ -174,8 +176,9 @@ impl Course {
             None => first.into_iter().chain(others).map(|it| &it.text).collect(),
         };
         let mut course = Course::read(&texts)?;
-        for lesson in course.lessons.iter_mut().skip(1) {
-            lesson.starts_afresh = false;
+        for index in 1..course.lessons.len() {
+            let lessons = &mut course.lessons;
+            lessons[index].starts_afresh = lessons[index].board != lessons[index - 1].board;
         }
         course.files = link.files.clone();
         course.files.retain(|file| !is_lesson_file(&file.name));
@@ -269,6 +272,7 @@ impl Course {
             all.extend([
                 if lesson.starts_afresh { "\0#" } else { "\0" },
                 &lesson.title,
+                lesson.board.as_deref().unwrap_or_default(),
             ]);
             for part in lesson.all_parts() {
                 match part {

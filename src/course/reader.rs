@@ -3,6 +3,7 @@
 
 use super::markdown::{self, Block, Kind};
 use super::{Example, Exercise, Lesson, LessonPart, MOST_CHARACTERS, Problem, digest_of, fences};
+use crate::boards::Board;
 use crate::syntax::{self, is_among};
 
 /// After an example's language, it marks one that was carried over from an earlier lesson.
@@ -126,12 +127,33 @@ impl Reader {
         for (index, block) in blocks.iter().enumerate() {
             self.take(block, &blocks[index + 1..]);
         }
+        self.part_boards();
         if let Some(line) = crowded_line {
             let text =
                 "The tables have over 20,000 cells in all, so they are shown as text.".into();
             self.lesson().problems.push(Problem { line, text });
         }
         Ok(())
+    }
+
+    /// A lesson cannot build on the words of one that runs on another computer.
+    fn part_boards(&mut self) {
+        for index in self.first + 1..self.lessons.len() {
+            self.lessons[index].starts_afresh |=
+                self.lessons[index].board != self.lessons[index - 1].board;
+        }
+    }
+
+    fn set_board(&mut self, name: &str, line: usize) {
+        let lesson = self.lesson();
+        match name.parse() {
+            Ok(Board::Simulator) => {}
+            Ok(board) => lesson.board = Some(Board::name(board).into()),
+            Err(boards) => {
+                let text = format!("There is no such board. {boards}");
+                lesson.problems.push(Problem { line, text });
+            }
+        }
     }
 
     fn take(&mut self, block: &Block, later: &[Block]) {
@@ -153,7 +175,9 @@ impl Reader {
             }
             lesson.without_solutions.push_str(block.source);
         }
-        if !is_signpost {
+        if let (Kind::Code { text, line, .. }, Some("board")) = (&block.kind, language_of(block)) {
+            self.set_board(text.trim(), *line);
+        } else if !is_signpost {
             self.place(block);
         }
     }

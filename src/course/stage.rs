@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::{Course, LONGEST_ANSWER, LessonPart};
 use crate::format::source::tidy;
+use crate::forth::BoardSetup;
 use crate::forth::folder::Files;
 use crate::forth::trial::{Checkpoint, Ending, Environment, Limits, Trial};
 
@@ -75,27 +76,36 @@ impl Course {
         (first, steps.collect())
     }
 
-    /// It has the course's files, an empty drive and a clock of its own.
-    pub(super) fn fresh_trial(&self, environment: &Environment) -> Trial {
+    /// For the lesson of this index. It has the course's files, an empty drive and a clock of its own.
+    pub(super) fn fresh_trial(&self, lesson: usize, environment: &Environment) -> Trial {
+        let name = self.lessons.get(lesson).and_then(|it| it.board.as_ref());
+        let board = name.and_then(|name| BoardSetup::named(name, None).ok()?);
         let files = (self.files.iter()).map(|it| (it.name.clone(), it.text.clone().into_bytes()));
         let files: Rc<dyn Files> = Rc::new(files.collect::<Vec<_>>());
-        let trial = Trial::fresh(environment).with_files(files);
+        let trial = Trial::fresh_on(board.as_ref(), environment).with_files(files);
         trial.with_screens(&[]).with_own_clock()
     }
 }
 
-pub struct Stage {
+pub struct Stage<'a> {
+    course: &'a Course,
+    environment: Environment,
     pub trial: Trial,
+    /// The one that the trial is on.
+    board: Option<&'a String>,
     fresh: Checkpoint,
     /// By its first lesson, the steps that were last typed, in runs, with the Forth after each run.
     /// The next exercise, and the next pupil, start from the last run that they share.
     paths: Vec<Vec<(Vec<Step>, Checkpoint)>>,
 }
 
-impl Stage {
-    pub fn new(course: &Course, environment: &Environment) -> Self {
-        let mut trial = course.fresh_trial(environment);
+impl<'a> Stage<'a> {
+    pub fn new(course: &'a Course, environment: &Environment) -> Self {
+        let mut trial = course.fresh_trial(0, environment);
         Stage {
+            course,
+            environment: environment.clone(),
+            board: course.lessons.first().and_then(|it| it.board.as_ref()),
             fresh: trial.checkpoint(),
             trial,
             paths: course.lessons.iter().map(|_| Vec::new()).collect(),
@@ -104,6 +114,11 @@ impl Stage {
 
     /// Takes what [`Course::steps_before`] gives.
     pub async fn set(&mut self, first_lesson: usize, steps: &[Step]) {
+        let board = self.course.lessons[first_lesson].board.as_ref();
+        if std::mem::replace(&mut self.board, board) != board {
+            self.trial = self.course.fresh_trial(first_lesson, &self.environment);
+            self.fresh = self.trial.checkpoint();
+        }
         let are_examples =
             |a: &Step, b: &Step| matches!((a, b), (Step::Example(_), Step::Example(_)));
         let runs: Vec<_> = steps.chunk_by(are_examples).collect();

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::chips::{Chip, Pin, Wiring};
+use crate::chips::{Chip, Flow, Pin, Wiring};
 
 /// [`boards`](crate::boards) reads one from a TOML file, and has the built-in ones.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +33,21 @@ impl Description {
     pub fn address_of(&self, wanted: Chip) -> Option<u16> {
         let (_, addresses) = self.chips.iter().find(|(chip, _)| *chip == wanted)?;
         Some(*addresses.start())
+    }
+
+    /// The line of the display or the terminal that is on this pin, such as "D4" or "CTS".
+    pub fn wired_to(&self, pin: Pin) -> Option<String> {
+        if (self.wiring.acia).is_some_and(|acia| acia.flow == Flow::Pin(pin)) {
+            return Some("CTS".into());
+        }
+        let lcd = self.wiring.lcd?;
+        let controls = [(Some(lcd.rs), "RS"), (lcd.rw, "R/W"), (Some(lcd.e), "E")];
+        let control = controls.iter().find(|(it, _)| *it == Some(pin));
+        let mut data = (8 - lcd.width..8).zip(Pin::all().skip_while(|&it| it != lcd.data));
+        let line = data
+            .find(|&(_, it)| it == pin)
+            .map(|it| format!("D{}", it.0));
+        line.or(control.map(|(_, name)| String::from(*name)))
     }
 
     pub fn chip_at(&self, address: u16) -> Option<Chip> {

@@ -46,6 +46,7 @@ pub(crate) use tally::{Account, Tally};
 
 use std::rc::Rc;
 
+use crate::chips::Timeline;
 use crate::cpu::{Cpu, Registers, State, Transfer};
 use bus::{BusState, MachineBus};
 use devices::Devices;
@@ -123,6 +124,8 @@ pub struct Outputs {
     text: Vec<u8>,
     media: media::MediaOutput,
     board_events: Vec<BoardEvent>,
+    /// Of a board. A snapshot leaves it out, so after a step back it also holds the future.
+    pub timeline: Timeline,
 }
 
 pub struct Machine {
@@ -136,6 +139,8 @@ pub struct Machine {
     model: Model,
     hardware: Option<Rc<Hardware>>,
     board_events: Vec<BoardEvent>,
+    /// Of a board. A snapshot leaves it out, so after a step back it also holds the future.
+    pub timeline: Timeline,
     guards: guards::Guards,
     idle: IdleDetector,
     media_output: media::MediaOutput,
@@ -160,6 +165,7 @@ impl Machine {
             model,
             hardware,
             board_events: Vec::new(),
+            timeline: Timeline::default(),
             guards: guards::Guards::default(),
             idle: IdleDetector::default(),
             media_output: media::MediaOutput::default(),

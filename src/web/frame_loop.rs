@@ -16,6 +16,13 @@ const SLICE_ENDS_BY_MS: f64 = 25.0;
 const SHORTEST_SLICE_MS: f64 = 2.0;
 /// The clock is read after this many cycles.
 const CYCLES_PER_RUN: u64 = 200_000;
+/// On a board, a run of this many cycles takes no real time if the interpreter takes up a word in it.
+/// So source loads at once, and a program keeps time.
+const BOARD_CYCLES_PER_RUN: u64 = 8_000;
+/// A board has taken a key within this many cycles after it was sent.
+const KEY_CYCLES: u64 = 20_000;
+/// Of a longer wait, a board's clock counts only this much.
+const LONGEST_WAIT_MS: f64 = 2000.0;
 /// Enough for the line editor to take a full line of keys.
 const CATCH_UP_CYCLES: u64 = 20_000_000;
 /// A slice ends early after this many writes, so that saving them is no long task.
@@ -52,7 +59,9 @@ pub struct FrameLoop {
     is_after_program: Cell<bool>,
     /// Counts the changes to `held`, so that a part which was overtaken can tell.
     holds: Cell<u32>,
-    /// Cycles per second, or 0 for flat out.
+    /// The last cycle at which Forth had keys to take or a line to run. A board's timer keeps it running after that.
+    busy_at: Cell<u64>,
+    /// See [`Forth::set_clock`].
     hertz: Cell<f64>,
     last_slice_at: Cell<f64>,
     /// When the latest MS ends, or ended.
@@ -85,6 +94,7 @@ impl Default for FrameLoop {
             held: Cell::new(false),
             is_after_program: Cell::new(false),
             holds: Cell::new(0),
+            busy_at: Cell::new(0),
             hertz: Cell::new(0.0),
             last_slice_at: Cell::new(0.0),
             wake_at: Cell::new(f64::MIN),
@@ -124,11 +134,12 @@ impl FrameLoop {
             .set(now + self.frame_clock.borrow_mut().wait(now));
     }
 
-    fn cycles_due(&self, now: f64) -> u64 {
+    fn cycles_due(&self, now: f64, board_hertz: Option<u32>) -> u64 {
         let elapsed = now - self.last_slice_at.replace(now);
-        match self.hertz.get() {
-            0.0 => u64::MAX,
-            hertz => (hertz * elapsed.min(CATCH_UP_MS) / 1000.0).ceil() as u64,
+        let chosen = Some(self.hertz.get()).filter(|&hertz| hertz > 0.0);
+        match chosen.or(board_hertz.map(f64::from)) {
+            None | Some(f64::INFINITY) => u64::MAX,
+            Some(hertz) => (hertz * elapsed.min(CATCH_UP_MS) / 1000.0).ceil() as u64,
         }
     }
 }
@@ -139,6 +150,8 @@ impl Forth {
         let state = &self.0.frame_loop;
         if state.paused.get() {
             Activity::Paused
+        } else if self.rests_at_prompt() {
+            Activity::AtPrompt
         } else {
             state.activity.get()
         }
@@ -149,7 +162,8 @@ impl Forth {
         self.wake();
     }
 
-    /// The speed in cycles per second, or 0 for flat out.
+    /// The speed in cycles per second, which may be infinite. With 0, a board keeps its own clock, and
+    /// the simulator runs flat out.
     pub fn set_clock(&self, hertz: f64) {
         self.0.frame_loop.hertz.set(hertz);
     }
@@ -186,7 +200,10 @@ impl Forth {
             session.at_prompt() && !keys.iter().any(|key| b"\r\n".contains(key))
         };
         if is_editing {
-            let status = self.session_mut().run(CATCH_UP_CYCLES);
+            // With a timer running, a board would use up all that it is given.
+            let keys = self.session().machine().keys_waiting() as u64;
+            let for_board = (self.board_hertz()).map(|_| (keys + 1) * BOARD_CYCLES_PER_RUN);
+            let status = (self.session_mut()).run(for_board.unwrap_or(CATCH_UP_CYCLES));
             self.attend_to(status);
         }
     }
@@ -214,8 +231,41 @@ impl Forth {
 }
 
 impl Forth {
+    fn board_hertz(&self) -> Option<u32> {
+        Some(self.session().machine().description()?.wiring.clock_hz)
+    }
+
+    /// Whether the machine will run in the next frame too.
+    pub(super) fn is_time_passing(&self) -> bool {
+        let state = &self.0.frame_loop;
+        !state.paused.get() && state.activity.get() == Activity::Running
+    }
+
+    /// Whether a board runs only for its timers and their interrupts.
+    fn rests_at_prompt(&self) -> bool {
+        let state = &self.0.frame_loop;
+        self.is_time_passing() && !state.held.get() && self.board_hertz().is_some() && {
+            let session = self.session();
+            let is_long_after = session.machine().cycles() > state.busy_at.get() + KEY_CYCLES;
+            session.at_prompt() && is_long_after
+        }
+    }
+
+    /// The cycles that a board's clock would have made since the board began to wait.
+    pub(super) fn cycles_waited(&self) -> u64 {
+        let state = &self.0.frame_loop;
+        let is_waiting = matches!(
+            state.activity.get(),
+            Activity::AtPrompt | Activity::WaitingForKey
+        );
+        let milliseconds = (state.clock.now() - state.last_slice_at.get()).min(LONGEST_WAIT_MS);
+        let hertz = (self.board_hertz()).filter(|_| is_waiting && !state.paused.get());
+        (f64::from(hertz.unwrap_or(0)) * milliseconds / 1000.0) as u64
+    }
+
     /// Ends a pause or a sleep.
     pub(super) fn restart_loop(&self) {
+        (self.0.frame_loop.busy_at).set(self.session().machine().cycles());
         self.0.frame_loop.wake_at.set(f64::MIN);
         self.0.frame_loop.activity.set(Activity::Running);
         self.set_paused(false);
@@ -268,7 +318,8 @@ impl Forth {
             state.activity.set(self.run_slice(milliseconds));
         }
         let sleep_left = state.wake_at.get() - state.clock.now();
-        match self.activity() {
+        match state.activity.get() {
+            _ if state.paused.get() => state.wake_at.set(f64::MIN),
             Activity::Sleeping if sleep_left > CATCH_UP_MS => self.run_after(sleep_left as u32),
             Activity::Sleeping | Activity::Running => self.wake(),
             _ => state.wake_at.set(f64::MIN),
@@ -281,13 +332,19 @@ impl Forth {
         let start = state.clock.now();
         state.news.borrow_mut().wanted_file = None;
         let cycles = || self.session().machine().cycles();
-        let last_cycle = cycles().saturating_add(state.cycles_due(start));
+        let board_hertz = self.board_hertz();
+        let mut last_cycle = cycles().saturating_add(state.cycles_due(start, board_hertz));
+        let keeps_own_clock = board_hertz.is_some() && state.hertz.get() == 0.0;
+        let most_cycles = match keeps_own_clock {
+            true => BOARD_CYCLES_PER_RUN,
+            false => CYCLES_PER_RUN,
+        };
         loop {
             let now = state.clock.now();
             if now < state.wake_at.get() {
                 return Activity::Sleeping;
             }
-            let budget = last_cycle.saturating_sub(cycles()).min(CYCLES_PER_RUN);
+            let budget = last_cycle.saturating_sub(cycles()).min(most_cycles);
             if budget == 0
                 || now - start >= milliseconds
                 || self.console().is_congested()
@@ -295,7 +352,18 @@ impl Forth {
             {
                 return Activity::Running;
             }
-            let status = self.session_mut().run(budget);
+            let mut session = self.session_mut();
+            let (began_at, words) = (session.machine().cycles(), session.words_begun);
+            let was_busy = session.machine().keys_waiting() > 0 || !session.at_prompt();
+            let status = session.run(budget);
+            let ended_at = session.machine().cycles();
+            if was_busy {
+                state.busy_at.set(ended_at);
+            }
+            if keeps_own_clock && session.words_begun != words {
+                last_cycle += ended_at.saturating_sub(began_at);
+            }
+            drop(session);
             if let Some(waiting) = self.attend_to(status) {
                 return waiting;
             }

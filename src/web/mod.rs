@@ -106,13 +106,13 @@ impl Forth {
         self.flush_console();
     }
 
-    /// Ctrl-C. After BYE it goes back to the last prompt.
+    /// Ctrl-C. After BYE, or from an image, it goes back to the last prompt.
     pub fn stop(&self) {
         self.0.input.borrow_mut().discard();
         if self.pass_to_board(keyboard::CTRL_C) {
             return;
         }
-        if self.activity() == Activity::Ended {
+        if self.activity() == Activity::Ended || self.runs_image() {
             self.return_to_last_prompt();
         } else {
             self.session_mut().interrupt();
@@ -130,6 +130,11 @@ impl Forth {
         } else {
             self.stop();
         }
+    }
+
+    /// Whether `Tools::start_image` has put an image in Forth's place.
+    pub fn runs_image(&self) -> bool {
+        !self.session().is_watched() && self.last_prompt().is_some()
     }
 
     /// Whether a line typed now would be interpreted.

@@ -69,7 +69,7 @@ impl Forth {
 }
 
 impl Forth {
-    fn show_run(&self) {
+    pub(super) fn show_run(&self) {
         self.console().begin_run();
         self.hold(false);
         self.restart_loop();
@@ -271,11 +271,13 @@ impl Tools {
         limits: Limits,
     ) -> PlanJob {
         let files: Rc<dyn Files> = Rc::new(files);
+        let before_image = self.last_prompt().clone().filter(|_| self.runs_image());
+        let console = before_image.unwrap_or_else(|| self.session().save());
         let request = Request {
             files: Some(files.clone()),
             missed,
             limits,
-            ..Request::new(self.session().save(), line)
+            ..Request::new(console, line)
         };
         let job = Job::new(async move |environment| {
             let plan = Plan::make(&request, &environment).await;

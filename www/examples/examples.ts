@@ -22,6 +22,9 @@ const ORDER = [
   "life",
   "orbit",
   "round",
+  "reaction",
+  "stopwatch",
+  "blink",
   "maze",
   "hanoi",
   "guess",
@@ -30,7 +33,10 @@ const ORDER = [
   "pipeline",
 ];
 
-// tools/draw-gallery.js makes these by running the examples: the display, or else the console's text.
+/** The stopwatch has a button on PA0, which `eater` uses for flow control. */
+const BOARDS: Record<string, string> = { blink: "eater", reaction: "eater", stopwatch: "breadboard" };
+
+// tools/draw-gallery.js makes these by running the examples: the display, the board, or else the console's text.
 const displays = import.meta.glob<string>("./pictures/*.png", { query: "?url", import: "default", eager: true });
 const consoles = import.meta.glob<string>("./pictures/*.txt", { query: "?raw", import: "default", eager: true });
 
@@ -53,19 +59,20 @@ function picture(name: string): HTMLElement {
 
 function card(playground: Playground, { name, title, sentence, source }: Example): HTMLElement {
   const file = { name: `${name}.fs`, text: source };
-  const place = `./pictures/${name}.png` in displays ? "player" : "console";
+  const board = BOARDS[name];
+  const place = !board && `./pictures/${name}.png` in displays ? "player" : "console";
   const run = el(
     "button",
     {
       type: "button",
-      onclick: () => attempt(() => openExample(playground, file, place)),
+      onclick: () => attempt(() => openExample(playground, file, place, board)),
     },
     picture(name),
     el("strong", {}, title),
     " ",
     el("span", { className: "muted" }, sentence),
   );
-  const edit = button("Edit", () => attempt(() => openExample(playground, file, "editor")), "edit");
+  const edit = button("Edit", () => attempt(() => openExample(playground, file, "editor", board)), "edit");
   edit.ariaLabel = `Edit ${title}`;
   return el("div", { dataset: { example: name } }, run, edit);
 }

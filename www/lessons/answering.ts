@@ -2,6 +2,7 @@
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
 import type { Verdict } from "../wasm/tali";
+import { goToBoardOf } from "./board";
 import { type Course, keyOf, type Task, tasksOf } from "./course";
 import { linesIn } from "./example";
 import { markingOf, resultOf } from "./marking";
@@ -57,6 +58,7 @@ export async function takeLoan(playground: Playground, progress: Progress, task:
 
 export async function tryInConsole(playground: Playground, progress: Progress, task: Task): Promise<void> {
   if (!progress.answer(keyOf(task)).trim()) throw new Error("Write your answer in the box first.");
+  await goToBoardOf(playground, task.course, task.lesson);
   const [marking, files] = await Promise.all([markingOf(playground, task.course), playground.workspace.files()]);
   const script = await resultOf(marking.answer_script(task.exercise.index, progress.boxesOf(task.course), files));
   if (script) await enterLines(playground, linesIn(script.rest), false, linesIn(script.before));

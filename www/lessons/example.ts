@@ -4,9 +4,11 @@ import { enterLines } from "../terminal/enter";
 import { button, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import type { Example } from "../wasm/tali";
+import { goToBoardOf } from "./board";
 import type { Course } from "./course";
 import { markingOf, resultOf } from "./marking";
 import type { Progress } from "./progress";
+import { shown } from "./shown";
 
 export const linesIn = (...sources: string[]): string[] => sources.flatMap((it) => (it ? it.split("\n") : []));
 
@@ -18,6 +20,7 @@ export async function enterExample(
   { index }: Example,
   stepping: boolean,
 ): Promise<void> {
+  if (shown.lesson) await goToBoardOf(playground, course, shown.lesson);
   const [marking, files] = await Promise.all([markingOf(playground, course), playground.workspace.files()]);
   const script = await resultOf(marking.example_script(index, progress.boxesOf(course), files));
   if (!script) return;

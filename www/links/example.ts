@@ -9,11 +9,12 @@ export async function openExample(
   playground: Playground,
   file: TextFile,
   place: "player" | "console" | "editor",
+  board?: string,
 ): Promise<void> {
   const { encodeLink, includeLine } = await loadLinkWriter();
   const line = includeLine(file.name);
   const mode = { ...playground.mode, play: place === "player" };
-  const fragment = encodeLink({ screens: [], files: [file], run: line, mode });
+  const fragment = encodeLink({ screens: [], files: [file], run: line, mode, fields: board ? { board } : {} });
   history.pushState({ hidesSource: place !== "editor" }, "", `#${fragment}`);
   await followAddress(playground);
   if (place === "player") return;
@@ -21,4 +22,6 @@ export async function openExample(
   if (playground.workspace.wasRestored) await run(playground, playground.workspace.project.line ?? line);
   if (place === "editor") await playground.panel("editor")?.open();
   playground.terminal.focus();
+  // The keys press its buttons.
+  if (board) document.querySelector<HTMLElement>("#panel-board .breadboard")?.focus();
 }

@@ -251,7 +251,7 @@ class ShareForm {
     setText(this.#remark, text);
     this.#remark.className = isWarning ? "warning" : "muted";
     const hasProgram = !(this.#tried instanceof Error) && this.#tried?.contents.run;
-    this.#webPage.hidden = !(isWarning && hasProgram);
+    this.#webPage.hidden = !(isWarning && hasProgram) || this.#playground.workspace.project.board !== undefined;
     this.#preview.ariaBusy = String(!this.#tried);
     if (this.#tried) this.#drawFindings(this.#tried instanceof Error ? undefined : this.#tried);
   }

@@ -63,6 +63,8 @@ export async function downloadWebPage({ contents }: TriedLink): Promise<string> 
 /** Exports the program that Share would offer first. */
 export async function exportWebPage(playground: Playground): Promise<void> {
   const { workspace } = playground;
+  if (workspace.project.board)
+    throw new Error("A web page has only the simulator, and no board. Share a link instead.");
   const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), workspace.drive.whole]);
   const [choice] = programChoices(playground, sources);
   if (!choice) throw new Error("There is no program to export yet. Write one in the editor.");

@@ -62,6 +62,7 @@ class Player {
     this.#element.append(heading, this.#actions(), this.#stage, ...pad);
     document.body.prepend(this.#element);
     this.#borrow(byId("notices"), this.#stage);
+    if (playground.workspace.project.board) void attempt(() => this.#addBoard());
     this.#listen();
     this.#takeKeys();
   }
@@ -167,6 +168,14 @@ class Player {
     this.#display = await displayOf(this.#playground);
     this.#borrow(this.#display.canvas, this.#picture);
     this.#draw();
+  }
+
+  async #addBoard(): Promise<void> {
+    const panel = this.#playground.panel("board");
+    await panel?.open();
+    const place = el("section", { className: "board", ariaLabel: "Board" });
+    this.#picture.after(place);
+    this.#borrow(panel?.element.querySelector(".board-place"), place);
   }
 
   #showConsole(isShown: boolean): void {

@@ -60,6 +60,9 @@ export async function run(playground: Playground, lines: string): Promise<void> 
   // A link that was written by hand may have several lines to type.
   const [line = "", ...later] = lines.split("\n");
   await loadPart("formats");
+  // The file that describes the board may have changed.
+  await workspace.chooseBoard();
+  if (forth.runs_image()) forth.stop();
   await settle(playground);
   const place = forth.keep_place();
   try {

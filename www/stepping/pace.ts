@@ -19,6 +19,13 @@ export const SPEEDS: Speed[] = [
   FLAT_OUT,
 ];
 
+/** A board takes the last of those to mean its own clock, and has one more. */
+export const BOARD_SPEEDS: Speed[] = [
+  ...SPEEDS.slice(0, -1),
+  { label: "Real time" },
+  { ...FLAT_OUT, hertz: Number.POSITIVE_INFINITY },
+];
+
 export class Pace {
   readonly #playground: Playground;
   #speed = FLAT_OUT;
@@ -41,7 +48,7 @@ export class Pace {
     const wasGoing = this.isGoing;
     this.#speed = speed;
     this.#playground.forth.set_clock(speed.hertz ?? 0);
-    document.body.classList.toggle("slowed", speed !== FLAT_OUT);
+    document.body.classList.toggle("slowed", Number.isFinite(speed.hertz ?? speed.wordsPerSecond));
     if (wasGoing) this.go();
   }
 

@@ -9,7 +9,7 @@ import type { Excerpt, Step } from "../wasm/tali";
 import { ASIDE_ADVICE, supplyLibraries } from "./aside";
 import { type Action, actionFor, KEYS } from "./keys";
 import { Options } from "./options";
-import { Pace, SPEEDS } from "./pace";
+import { BOARD_SPEEDS, Pace, SPEEDS } from "./pace";
 import { explain, Source, whereIs } from "./source";
 import { StackStory } from "./story/story";
 
@@ -32,7 +32,7 @@ class Stepper implements PanelView {
   readonly #where = el("strong");
   readonly #meaning = el("span", { className: "meaning" });
   readonly #spoken = el("p", { className: "unseen", role: "status" });
-  readonly #slider = el("input", { type: "range", min: "0", max: String(SPEEDS.length - 1), ariaLabel: "Speed" });
+  readonly #slider = el("input", { type: "range", min: "0", ariaLabel: "Speed" });
   readonly #speedLabel = el("span", { className: "speed-label" });
   readonly #buttons = new Map<Action, HTMLButtonElement>();
 
@@ -58,6 +58,8 @@ class Stepper implements PanelView {
     const heading = el("div", { className: "heading" }, this.#where, this.#meaning, close);
     body.append(heading, this.#source.element, this.#controls(), this.#options.element, this.#spoken);
     this.#setSpeed(SPEEDS.length - 1);
+    playground.workspace.on("drive", () => this.#followBoard());
+    playground.workspace.on("fact", (fact) => fact === "board" && this.#followBoard());
     this.#listen();
   }
 
@@ -223,9 +225,15 @@ class Stepper implements PanelView {
     if (name) this.#options.toggleBreakpoint(name);
   }
 
+  #followBoard(): void {
+    this.#setSpeed(Math.min(this.#slider.valueAsNumber, SPEEDS.length - 1));
+  }
+
   #setSpeed(index: number): void {
-    const speed = SPEEDS[index];
+    const speeds = this.#playground.workspace.project.board ? BOARD_SPEEDS : SPEEDS;
+    const speed = speeds[index];
     if (!speed) return;
+    this.#slider.max = String(speeds.length - 1);
     this.#slider.valueAsNumber = index;
     this.#slider.ariaValueText = speed.label;
     setText(this.#speedLabel, speed.label);

@@ -9,6 +9,7 @@ import type { Files } from "./files";
 import type { Workspace } from "./workspace";
 
 const HURRY_MS = 300;
+const BOARD_LIBRARY = "board.fs";
 
 /** The file that `include NAME` means. Its `.fs` may be left out. */
 export const findIncluded = (files: Files, name: string): string | undefined =>
@@ -54,5 +55,6 @@ export async function answerInclude(
   if (own) forth.provide_own_file(wanted.name, ...own);
   else if (forth.is_older()) (await loadTools()).provide_older_library();
   else forth.provide_file(wanted.library, await fetchLibrary(wanted.library));
+  if (!own && wanted.library === BOARD_LIBRARY && !workspace.project.board) workspace.emit("needsBoard", undefined);
   void hurry(forth);
 }

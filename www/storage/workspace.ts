@@ -1,14 +1,14 @@
 // The open project: its drive, which is in the machine, and the Forth that runs on it.
 
 import { Events } from "../ui/events";
-import { dismissAll } from "../ui/notices";
+import { attempt, dismissAll } from "../ui/notices";
 import type { Forth, Restored, Tools } from "../wasm/tali";
 import { HOME, type Tables } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
 import type { Files } from "./files";
 import { AWAITED_RECORD, findProject, rememberProject } from "./last-project";
-import { type Facts, Project } from "./project";
+import { type Facts, Project, SIMULATOR } from "./project";
 import type { RecordKey, Store } from "./store";
 import { findLeftBuffers, type LeftBuffers, type SeenVisits, Visit } from "./visit";
 import {
@@ -37,6 +37,8 @@ interface WorkspaceEvents {
   unrestored: { saved: SavedForth; why: Exclude<Outcome, "whole" | "empty"> };
   /** A line such as `cold` has removed all of My words. `undo` brings back the Forth that had them. */
   wordsGone: { undo: () => Promise<unknown> };
+  /** Forth has loaded the board library on the simulator. */
+  needsBoard: undefined;
   /** Another visit has words that the running Forth lacks. */
   otherWords: Visits[0];
 }
@@ -68,6 +70,8 @@ export class Workspace extends Events<WorkspaceEvents> {
   #expectsOtherWords = false;
   /** The kept project that this page last had open. */
   #lastKept?: string;
+  /** Fresh Forths start on a board. The simulator needs none of the tools. */
+  #hasChosenBoard = false;
 
   constructor(forth: Forth, store: Store, loadTools: () => Promise<Tools>) {
     super();
@@ -115,6 +119,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.project = project;
     this.drive = drive;
     drive.insert();
+    await attempt(() => this.chooseBoard().catch((error) => this.#startOnSimulator(error)));
     if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
     const restore = saved && (await this.#prepare(saved));
     this.#seen = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
@@ -132,6 +137,25 @@ export class Workspace extends Events<WorkspaceEvents> {
   async openKept(id = this.#lastKept): Promise<void> {
     const project = await findProject(this.store, id);
     if (project.id !== this.project.id) await this.open(project);
+  }
+
+  /** Has fresh Forths start on the project's board. Rejects, with nothing changed, if its name or its file is wrong. */
+  async chooseBoard(name = this.project.board): Promise<void> {
+    if (name === undefined && !this.#hasChosenBoard) return;
+    const [tools, files] = await Promise.all([this.#loadTools(), this.files()]);
+    tools.choose_board(name, name && files.read(name));
+    this.#hasChosenBoard = true;
+  }
+
+  /** The running Forth stays where it is. Rejects as `chooseBoard` does. */
+  async setBoard(name: string | undefined): Promise<void> {
+    await this.chooseBoard(name ?? SIMULATOR);
+    this.project.board = name;
+  }
+
+  async #startOnSimulator(error: unknown): Promise<never> {
+    await this.chooseBoard(SIMULATOR);
+    throw error;
   }
 
   /** The open project has a new record. A link's first record means that it has been kept. */

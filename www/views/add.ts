@@ -13,8 +13,19 @@ const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
   { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },
 ];
 
+/** The menu has these only on a board. */
+const BOARD_VIEWS: typeof VIEWS = [
+  { id: "chips", title: "Chips", load: () => import("./chips") },
+  { id: "pins", title: "Pins", load: () => import("./pins") },
+];
+
 export function add(playground: Playground): void {
-  addMenu("views", "Views").append(
-    ...VIEWS.map((view) => playground.addPanel({ ...view, dock: "views", needsTools: true }).opener),
-  );
+  const openerOf = (view: (typeof VIEWS)[0]) =>
+    playground.addPanel({ ...view, dock: "views", needsTools: true }).opener;
+  const [usual, forBoards] = [VIEWS.map(openerOf), BOARD_VIEWS.map(openerOf)];
+  addMenu("views", "Views").append(...usual, ...forBoards);
+  for (const event of ["replace", "run"] as const)
+    playground.on(event, () => {
+      for (const opener of forBoards) opener.hidden = !playground.workspace.project.board;
+    });
 }

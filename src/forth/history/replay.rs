@@ -30,6 +30,7 @@ impl Session {
     pub(crate) fn give_input(&mut self) -> &mut Machine {
         if self.in_past() {
             self.history.drop_future(self.observations.printed);
+            self.machine.timeline.forget_after(self.machine.cycles());
             self.observations.interrupt_by = None;
             self.stepper.known.forget_after(self.now());
             self.catch_up_with_host();

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Session;
-use crate::boards::forth_rom;
+use crate::boards::{Board, forth_rom};
 use crate::chips::{Chips, Pin};
 use crate::machine::{BoardEvent, Description, Hardware, Image};
 
@@ -18,12 +18,29 @@ pub struct BoardSetup {
 
 impl BoardSetup {
     /// Our Forth as the playground runs it: guarded, and with the host's files, libraries and drive.
-    pub fn hosted(board: Description) -> Result<Self, String> {
+    /// If the description lists no buttons, CA1, CB1 and the free pins of port A get one each.
+    pub fn hosted(mut board: Description) -> Result<Self, String> {
+        if board.buttons.is_empty() && board.wiring.via.is_some() {
+            let pins = (0..8).map(Pin::PortA).chain([Pin::Ca1, Pin::Cb1]);
+            board.buttons = pins.filter(|&pin| board.wired_to(pin).is_none()).collect();
+        }
         Ok(BoardSetup {
             rom: forth_rom(&board)?.into(),
             hardware: Hardware::new(board, true),
             is_watched: true,
         })
+    }
+
+    /// The hosted board that `toml` describes, or else the built-in one of this name. `None` is the simulator.
+    pub fn named(name: &str, toml: Option<&str>) -> Result<Option<Self>, String> {
+        let unknown = |boards| format!("There is no board “{name}”, and no such file. {boards}");
+        let board = match toml {
+            Some(text) => Description::from_toml(name, text)?,
+            None => name.parse::<Board>().map_err(unknown)?.description(),
+        };
+        (!board.is_simulator)
+            .then(|| Self::hosted(board))
+            .transpose()
     }
 
     /// Any ROM, exactly as it would run on the real board.
@@ -56,6 +73,17 @@ impl Session {
     /// Nothing on the simulator.
     pub fn board(&self) -> Option<&BoardSetup> {
         self.board.as_ref()
+    }
+
+    /// Becomes that board, just switched on. The drive keeps its blocks.
+    pub fn start_on(&mut self, board: &BoardSetup) {
+        self.replace_with(Session::on_board(board));
+    }
+
+    /// See [`Machine::press_reset`](crate::machine::Machine::press_reset). The history records it.
+    pub fn press_reset(&mut self) {
+        self.give_input().press_reset();
+        self.observations.ended = false;
     }
 
     /// Sets the level of an input of the 6522. The history records that, as it does keys.

@@ -34,7 +34,8 @@ impl Session {
 
     /// Run, for a console that has no words to keep.
     pub(crate) fn start_plain_run(&mut self, line: &str) {
-        self.start_run(&Session::booted().save(), line);
+        let fresh = Session::booted_on(self.chosen_board.as_ref());
+        self.start_run(&fresh.save(), line);
     }
 
     /// Run, in a Forth that has only just started. False, with nothing done, in any other Forth.

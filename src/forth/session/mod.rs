@@ -60,6 +60,10 @@ pub struct Session {
     image: Vec<u8>,
     rom: RomKind,
     board: Option<BoardSetup>,
+    /// Where a fresh Forth starts, after `reset_to_today`, a Run or in a trial. Without one, on the simulator.
+    pub chosen_board: Option<BoardSetup>,
+    /// How many words the interpreter has taken up, replays included.
+    pub(crate) words_begun: u64,
     pub(crate) at: Landmarks,
     pub(crate) observations: Observations,
     pub(crate) history: History,
@@ -112,12 +116,7 @@ impl Session {
         Self::on(board.image(), rom, Some(board))
     }
 
-    /// Today's Forth at its first prompt, with its banner taken.
-    pub(crate) fn booted() -> Self {
-        Self::booted_on(None)
-    }
-
-    /// The same on a [hosted](BoardSetup::hosted) board, or with `None` on the simulator.
+    /// Today's Forth at its first prompt, with its banner taken: on a [hosted](BoardSetup::hosted) board, or with `None` on the simulator.
     pub(crate) fn booted_on(board: Option<&BoardSetup>) -> Self {
         let mut forth = board.map_or_else(Session::new, Session::on_board);
         while forth.run(u64::MAX) != Status::Prompt {}
@@ -171,6 +170,8 @@ impl Session {
             image: image.bytes().to_vec(),
             rom,
             board: board.cloned(),
+            chosen_board: None,
+            words_begun: 0,
             at,
             observations: Observations::default(),
             history: History::default(),
@@ -193,14 +194,17 @@ impl Session {
         self.replace_with(self.with_same_rom());
     }
 
-    /// As `reset`, but an earlier release's ROM gives way to today's.
+    /// As `reset`, but an earlier release's ROM gives way to today's, on the chosen board.
     pub fn reset_to_today(&mut self) {
-        self.replace_with(Session::new());
+        self.replace_with(
+            (self.chosen_board.as_ref()).map_or_else(Session::new, Session::on_board),
+        );
     }
 
     fn replace_with(&mut self, fresh: Session) {
         let old = std::mem::replace(self, fresh);
         self.drive = old.drive;
+        self.chosen_board = old.chosen_board;
         self.controls = old.controls;
         self.first_missing_block = old.first_missing_block;
         if self.release().is_none() {

@@ -110,9 +110,7 @@ impl Session {
         let halts = (self.sandbox.as_mut()).is_some_and(|sandbox| sandbox.note_halt(pc));
         if pc == at.hook_word {
             self.begin_word();
-            if let Some(sandbox) = &mut self.sandbox {
-                sandbox.words_begun += 1;
-            }
+            self.words_begun += 1;
         } else if pc == at.hook_word_done {
             self.end_word();
         } else if pc == at.hook_prompt {

@@ -13,8 +13,6 @@ pub(crate) struct Sandbox {
     written: Vec<(u16, Box<Block>)>,
     /// Those that were read before they were written.
     pub blocks_read: Vec<u16>,
-    /// How many words the interpreter has taken up.
-    pub words_begun: u64,
     /// The headers in RAM that lookups have found.
     pub words_found: Vec<u16>,
     /// Names that must not be used, in lower case, and the first of them that was looked up.

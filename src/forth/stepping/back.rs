@@ -13,7 +13,7 @@ const REPLAY_COST: u64 = 10_000;
 const SURVEY_LENGTH: usize = 2048;
 const STEP_LIMIT: usize = 1024;
 /// The most cycles that any instruction takes.
-const LONGEST_INSTRUCTION: u64 = 8;
+pub(super) const LONGEST_INSTRUCTION: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Back {

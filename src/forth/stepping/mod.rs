@@ -9,6 +9,7 @@ mod edits;
 mod failure;
 mod last_store;
 mod late_fetch;
+mod moments;
 mod points;
 mod trace;
 mod watches;

@@ -8,7 +8,7 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
-use crate::forth::{Session, Status, library};
+use crate::forth::{BoardSetup, Session, Status, library};
 use crate::machine::{Block, Call, CallError, CallKind, Drive, FileRequest, SourceFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,7 @@ pub struct Environment(Rc<RefCell<Lent>>);
 #[derive(Default)]
 struct Lent {
     drive: Drive,
+    board: Option<BoardSetup>,
     first_missing_block: Option<u16>,
     unflushed_block: Option<(u16, Block)>,
     request: Option<Request>,
@@ -78,6 +79,10 @@ impl Environment {
         lent.drive.used().chain(unflushed).collect()
     }
 
+    pub(super) fn board(&self) -> Option<BoardSetup> {
+        self.0.borrow().board.clone()
+    }
+
     pub(super) fn is_cut_short(&self) -> bool {
         self.0.borrow().is_cut_short
     }
@@ -127,7 +132,7 @@ impl<'a, T> Job<'a, T> {
         }
     }
 
-    /// Works for a millisecond or so. Of `host`, only the blocks are used, and only read.
+    /// Works for a millisecond or so. Of `host`, only the blocks and the chosen board are used, and only read.
     pub fn advance(&mut self, host: &mut Session) -> Progress {
         if self.result.is_none() && self.request.is_none() {
             self.exchange_drives(host);
@@ -148,6 +153,7 @@ impl<'a, T> Job<'a, T> {
     fn exchange_drives(&self, host: &mut Session) {
         let lent = &mut *self.environment.0.borrow_mut();
         lent.first_missing_block = host.first_missing_block;
+        lent.board.clone_from(&host.chosen_board);
         lent.unflushed_block = (host.unflushed_block()).map(|(number, bytes)| (number, *bytes));
         std::mem::swap(&mut lent.drive, &mut host.drive);
     }

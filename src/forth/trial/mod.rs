@@ -82,9 +82,9 @@ pub struct Trial {
 pub struct Savepoint(Snapshot, Observations);
 
 impl Trial {
-    /// Today's Forth, at its first prompt.
+    /// Today's Forth, at its first prompt, on the board that the job's host has chosen.
     pub fn fresh(environment: &Environment) -> Self {
-        Trial::of(Session::booted(), environment)
+        Trial::fresh_on(environment.board().as_ref(), environment)
     }
 
     /// The same on a [hosted](BoardSetup::hosted) board, or with `None` on the simulator.
@@ -177,7 +177,7 @@ impl Trial {
 
     /// Returns whether the interpreter waits for the next line in the middle of a word, as `[if]` does.
     async fn run_line(&mut self, limits: Limits, cycles_left: &mut u64, to: &mut Outcome) -> bool {
-        let (mut word_cycles, mut words) = (0, self.sandbox().words_begun);
+        let (mut word_cycles, mut words) = (0, self.forth.words_begun);
         let mut message = None::<Vec<u8>>;
         to.ending = loop {
             if *cycles_left == 0
@@ -215,7 +215,7 @@ impl Trial {
                 _ => {}
             }
             *cycles_left = cycles_left.saturating_sub(cost);
-            let words_before = std::mem::replace(&mut words, self.sandbox().words_begun);
+            let words_before = std::mem::replace(&mut words, self.forth.words_begun);
             word_cycles = if words == words_before {
                 word_cycles + cost
             } else {

@@ -146,7 +146,7 @@ impl Machine {
         self.reset_processor();
     }
 
-    /// Since the last call. If nobody takes them, only the first thousand are kept.
+    /// Since the last call. If nobody takes them, only warnings are kept after the first thousand.
     pub fn take_board_events(&mut self) -> Vec<BoardEvent> {
         std::mem::take(&mut self.board_events)
     }

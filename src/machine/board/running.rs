@@ -9,7 +9,7 @@ use super::super::{Machine, OUTPUT_LIMIT, Stop};
 use super::bus::BoardBus;
 use super::floating::Moment;
 use super::{BoardEvent, BoardState, Hardware};
-use crate::chips::Wait;
+use crate::chips::{Happening, Wait};
 use crate::cpu::{State, Transfer, flag};
 
 /// The terminal is a patient typist: it sends a key when the program waits, or else this often.
@@ -146,10 +146,14 @@ impl Run<'_> {
             }
             machine.output.extend((!is_held).then_some(byte));
         }
+        board.chips.record_in(&mut machine.timeline);
         let pc = machine.cpu.registers.pc;
-        let room = MOST_EVENTS_KEPT - machine.board_events.len();
-        let events = board.chips.take_events().into_iter().take(room);
-        (machine.board_events).extend(events.map(|event| BoardEvent { event, pc }));
+        for event in board.chips.take_events() {
+            let is_warning = matches!(event.happening, Happening::Warning(_));
+            if machine.board_events.len() < MOST_EVENTS_KEPT * (1 + usize::from(is_warning)) {
+                machine.board_events.push(BoardEvent { event, pc });
+            }
+        }
     }
 
     fn next_event(&self) -> Option<u64> {

@@ -1,5 +1,6 @@
 //! What the page's panels ask of the machine.
 
+mod board;
 mod code;
 mod demonstration;
 mod memory;

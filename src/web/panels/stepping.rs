@@ -39,7 +39,7 @@ pub struct Excerpt {
     started: bool,
 }
 
-fn excerpt_of(session: &Session) -> Option<Ts<Excerpt>> {
+pub(super) fn excerpt_of(session: &Session) -> Option<Excerpt> {
     let excerpt = session.excerpt()?;
     let span = session.excerpt_span()?;
     let (block, file, line) = match &excerpt.place {
@@ -47,7 +47,7 @@ fn excerpt_of(session: &Session) -> Option<Ts<Excerpt>> {
         Place::File { path, line } => (None, Some(path.clone()), Some(*line)),
         Place::Console | Place::Evaluated => (None, None, None),
     };
-    Some(record(Excerpt {
+    Some(Excerpt {
         block,
         file,
         line,
@@ -60,7 +60,7 @@ fn excerpt_of(session: &Session) -> Option<Ts<Excerpt>> {
         after: excerpt.after,
         compiling: excerpt.compiling,
         started: excerpt.started,
-    }))
+    })
 }
 
 #[wasm_bindgen]
@@ -121,13 +121,14 @@ impl Tools {
     }
 
     pub fn excerpt(&self) -> Option<Ts<Excerpt>> {
-        excerpt_of(&self.session())
+        excerpt_of(&self.session()).map(record)
     }
 
     /// The word that the last line failed at, if that was within a definition.
     pub fn failed_word(&self) -> Option<Ts<Excerpt>> {
         let (_, line) = self.console().ended_lines().last()?;
         line.read_failure(&mut self.session_mut(), excerpt_of)
+            .map(record)
     }
 
     pub fn set_breakpoint(&self, name: &str, on: bool) {

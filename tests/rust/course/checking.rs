@@ -261,6 +261,10 @@ fn in_our_course_a_likely_wrong_answer_is_explained() {
             ": caught? ball-x @ basket @ - 0 40 within ;",
             "93 ball-x ! caught? leaves 0",
         ),
+        (
+            ": bar 30 port-a outputs port-a c! ;",
+            "The lowest bit of the number belongs on PA1",
+        ),
     ];
     let course = our_course();
     assert_eq!(course.lessons.len(), wrong.len());

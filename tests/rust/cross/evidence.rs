@@ -42,9 +42,14 @@ fn the_examples_that_need_only_a_console_print_the_same() {
         .filter(|(path, _)| path.starts_with("examples/"));
     let mut compared = Vec::new();
     for (path, source) in examples {
-        if ["require arcade", "require graphics", "require sound"]
-            .iter()
-            .any(|line| source.contains(line))
+        if [
+            "require arcade",
+            "require board",
+            "require graphics",
+            "require sound",
+        ]
+        .iter()
+        .any(|line| source.contains(line))
         {
             continue;
         }
