@@ -36,13 +36,14 @@
 ; immediate compile-only
 
 \ The step for +LOOP, which would take in the limit
-| : step-down ( u -- n )
-  i 'loop_limit @ -
+| : step-down ( u index -- n )
+  'loop_limit @ -
   2dup u< if drop negate else nip invert then ;
 \ Take u from the index, and go round again while it is above
 \ the limit.
 : -loop ( u -- )
-  postpone step-down postpone +loop ; immediate compile-only
+  postpone i postpone step-down postpone +loop
+; immediate compile-only
 
 \ Begin a loop in which I counts from u down to 0.
 : for ( u -- )

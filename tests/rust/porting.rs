@@ -34,6 +34,17 @@ impl Computer {
     }
 }
 
+/// The linker fills what is left on either side of the simulator's registers with $FF.
+#[test]
+fn every_boards_rom_has_room_for_a_port_and_for_words_of_its_own() {
+    let longest_fill = |part: &[u8]| part.split(|&byte| byte != 0xFF).map(<[u8]>::len).max();
+    for board in Board::ALL {
+        let (low, high) = (&board.forth()[..0x7000], &board.forth()[0x7040..0x7FFA]);
+        let free: usize = [low, high].into_iter().filter_map(longest_fill).sum();
+        assert!(free >= 500, "{board} has {free} bytes free");
+    }
+}
+
 #[test]
 fn it_computes_over_the_serial_line() {
     let answer = Computer::switched_on().send(": sq dup * ;\r7 sq .\r");

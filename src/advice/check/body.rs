@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::habits::{CodeBuilder, Op};
 use super::vocabulary::{KnownWord, Meaning, Vocabulary};
 use crate::syntax::{
     Lexer, Number, Parser, Role, StackComment, Token, TokenKind, is_among, tokens,
@@ -34,6 +35,8 @@ pub struct Body<'a> {
     /// The letters of its other comments, such as `r` for `( R: -- x )`.
     pub other_stacks: Vec<char>,
     pub steps: Vec<BodyStep>,
+    /// The same words and those of unknown effect, for the search for habits.
+    pub code: CodeBuilder,
     /// The body has a word whose effect on the code cannot be known.
     pub is_opaque: bool,
     pub is_finished: bool,
@@ -60,6 +63,8 @@ pub struct BodyReader<'a, 'b> {
     locals: Vec<(String, KnownWord)>,
     is_recursive: bool,
     nesting: usize,
+    /// How many `[if]`s are open inside the definition.
+    conditions: isize,
 }
 
 impl<'a, 'b> BodyReader<'a, 'b> {
@@ -78,6 +83,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             locals: Vec::new(),
             is_recursive: false,
             nesting: 0,
+            conditions: 0,
         }
     }
 
@@ -92,17 +98,42 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             && let Some(token) = self.lexer.next(self.parser)
         {
             body.is_opaque |= !token.is_sure;
+            self.conditions += token.nesting().unwrap_or(0);
             if token.is_comment() {
                 note_comment(&token, &mut body);
-            } else if token.is_code()
-                && !token.is_name()
-                && let Some(action) = self.action_of(&token, &mut body)
-            {
+            } else if token.is_code() && token.is_name() {
+                body.code.quote(token.text);
+            } else if token.is_code() {
+                body.code.span = token.span();
+                let action = self.action_of(&token, &mut body);
+                self.add_op(&token, action.as_ref(), &mut body.code);
                 let span = token.start..self.parser.position;
-                body.steps.push(BodyStep { action, span });
+                (body.steps).extend(action.map(|action| BodyStep { action, span }));
             }
         }
         body
+    }
+
+    fn add_op(&self, token: &Token, action: Option<&Action>, code: &mut CodeBuilder) {
+        if token.nesting().is_some() || (self.conditions > 0 && token.skipped.is_none()) {
+            return code.perhaps(&token.name);
+        }
+        let (name, effect) = match action {
+            Some(Action::Followed(name)) => return code.followed(name),
+            Some(Action::Number(number)) => {
+                code.push(Op::Number(*number));
+                return;
+            }
+            Some(Action::Call(word)) => (&token.name, word.effect),
+            None => (&token.name, None),
+        };
+        if token.is("s\" s\\\"") {
+            code.quote(token.body);
+        }
+        code.push(match self.locals.iter().any(|(local, _)| local == name) {
+            true => Op::Own(name.clone(), effect),
+            false => self.vocabulary.op_of(name, effect),
+        });
     }
 
     fn find(&mut self, name: &str) -> Option<Meaning> {
@@ -159,12 +190,18 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                 self.used.extend(named.map(|token| token.name));
                 return call(0, 1);
             }
-            "[" => body.is_opaque |= !self.skip_brackets(),
+            "[" if !self.skip_brackets() => {
+                body.is_opaque = true;
+                body.code.push(Op::Unknown);
+            }
+            "[" => {}
             "[if]" | "[else]" | "[then]" | "[endif]" => body.is_opaque = true,
             "recursive" => self.is_recursive = true,
             "{:" | "{" | "locals|" => return call(self.declare_locals(&name, start, body), 0),
             "to" | "+to" => {
-                return match self.find(&named?.name) {
+                let named = named?.name;
+                (body.code).push(Op::Keep(named.clone(), (name == "to").then_some(0)));
+                return match self.find(&named) {
                     Some(Meaning::Word(KnownWord {
                         stores: Some(cells),
                         ..
@@ -240,7 +277,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
         let text = self.parser.text;
         let closers = if opener == "locals|" { "|" } else { ":} }" };
         let (mut taken, mut is_initialised, mut outputs) = (0, true, None);
-        let mut kind = String::new();
+        let (mut kind, mut places) = (String::new(), Vec::new());
         while !self.parser.next_is(";")
             && let Some(token) = self.lexer.next(self.parser)
         {
@@ -249,6 +286,14 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                 if let Some(mut comment) = outputs.filter(|_| body.steps.is_empty()) {
                     comment.takes = vec!["x"; taken as usize];
                     (body.comment).get_or_insert((text[start..token.end].into(), comment));
+                }
+                for (local, place) in places {
+                    let depth = if opener == "locals|" {
+                        place
+                    } else {
+                        taken - 1 - place
+                    };
+                    body.code.push(Op::Keep(local, Some(depth as usize)));
                 }
                 return taken;
             } else if token.name == "--" {
@@ -264,6 +309,9 @@ impl<'a, 'b> BodyReader<'a, 'b> {
                     Some('f') => 0,
                     _ => 1,
                 };
+                if is_initialised && cells == 1 {
+                    places.push((token.name.clone(), taken));
+                }
                 taken += if is_initialised { cells } else { 0 };
                 let word = match kind.ends_with('^') {
                     true => KnownWord::with(0, 1),

@@ -7,10 +7,12 @@
 //! ```
 //!
 //! [`top_level`] reads what lies between definitions, [`body`] turns a definition into steps, [`flow`]
-//! follows every path through them, and [`verdict`] compares the outcome with the comment.
+//! follows every path through them, and [`verdict`] compares the outcome with the comment. [`habits`]
+//! looks for what works in other Forths and not here.
 
 mod body;
 mod flow;
+mod habits;
 mod path;
 mod top_level;
 mod verdict;
@@ -19,6 +21,7 @@ mod vocabulary;
 use std::ops::Range;
 
 use crate::syntax::{CellCounts, Lexer, StackComment};
+use habits::BufferWatch;
 pub(super) use vocabulary::{KnownWord, Meaning, Vocabulary};
 
 /// The cells that a word takes from the data stack, and those that it leaves there.
@@ -62,12 +65,16 @@ pub fn cell_names(comments: &str) -> Option<[Vec<String>; 2]> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// The line on which the definition begins, from 1.
+    /// The line on which the definition begins, or else the word's own, from 1.
     pub line: usize,
     /// The bytes of the word at fault, or of the definition's name.
     pub span: Range<usize>,
     /// One sentence, with code between backticks.
     pub text: String,
+    /// The code would work in other Forths, and gives another result here.
+    pub(super) is_habit: bool,
+    /// It is about a definition that has a name.
+    is_named: bool,
 }
 
 #[derive(Debug, Default)]
@@ -99,6 +106,8 @@ pub struct Checker {
     pub(super) lexer: Lexer,
     /// The newest definition's name, and the program's own words that it uses.
     pub(super) latest: (String, Vec<String>),
+    /// What the words outside definitions have done with blocks.
+    pub(super) buffer: BufferWatch,
 }
 
 impl Checker {
@@ -113,6 +122,25 @@ impl Checker {
     /// Checks only the definition that `source` begins with. Returns its finding and its length.
     pub(super) fn check_definition(&mut self, source: &str) -> (Option<Finding>, usize) {
         top_level::read_definition(self, source)
+    }
+
+    /// The habits in typed lines, apart from those in named definitions, which it must know already.
+    pub(super) fn habits_in_typed(&mut self, text: &str) -> Vec<Finding> {
+        let has_noname = text.to_ascii_lowercase().contains(":noname");
+        if !has_noname && !self.buffer.holds_address() && !self.uses_blocks(text) {
+            self.buffer = BufferWatch::default();
+            return Vec::new();
+        }
+        let mut copy = self.clone();
+        let mut findings = copy.check(text).findings;
+        self.buffer = copy.buffer;
+        findings.retain(|finding| finding.is_habit && !finding.is_named);
+        findings
+    }
+
+    pub(super) fn uses_blocks(&self, text: &str) -> bool {
+        let op = |word: &str| self.vocabulary.op_of(&word.to_ascii_lowercase(), None);
+        text.split_whitespace().any(|word| op(word).uses_blocks())
     }
 
     /// What a word does, if that is known and always the same.

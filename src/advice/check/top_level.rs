@@ -1,6 +1,9 @@
 //! Reads a program as the interpreter would, but only to learn which words it defines.
 
+use std::ops::Range;
+
 use super::body::{Body, BodyReader};
+use super::habits::{self, Code, Habit, Op};
 use super::verdict::judge;
 use super::vocabulary::{KnownWord, Meaning};
 use super::{Checker, Effect, Files, Finding, Report};
@@ -64,6 +67,9 @@ impl<'a, 'b> TopLevel<'a, 'b> {
 
     fn interpret(&mut self, token: &Token, files: &mut impl Files) {
         let (number, may_define) = (self.number.take(), std::mem::take(&mut self.may_define));
+        if !token.is_name() {
+            self.watch_buffer(token);
+        }
         match token.kind {
             TokenKind::Name(Role::File) => self.include(&straighten(token.text), files),
             TokenKind::Name(Role::New) => self.define(&token.name, Meaning::Opaque),
@@ -78,7 +84,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
             _ if token.is("code") && token.takes().is_some() => self.machine_code(),
             _ if token.is("immediate") => {
                 let (name, _) = &self.checker.latest;
-                self.checker.vocabulary.replace(name, Meaning::Opaque);
+                self.checker.vocabulary.make_immediate(name);
             }
             _ if token.is("synonym") => {
                 if let Some((new, old)) = self.name().zip(self.name()) {
@@ -99,6 +105,42 @@ impl<'a, 'b> TopLevel<'a, 'b> {
                     .replace(&token.name, Meaning::Opaque);
             }
             _ => self.run(token, number),
+        }
+    }
+
+    /// Follows what a word outside any definition does with the addresses of blocks.
+    fn watch_buffer(&mut self, token: &Token) {
+        let Checker {
+            vocabulary, buffer, ..
+        } = &mut *self.checker;
+        let word = match vocabulary.find(&token.name) {
+            Some(Meaning::Word(word)) => word,
+            _ => KnownWord::default(),
+        };
+        let number = token.number.filter(|_| !vocabulary.is_own(&token.name));
+        let number = word.value.or(number.and_then(Number::cell));
+        let effect = |takes, gives| Some(Effect { takes, gives });
+        let op = match number {
+            Some(number) => Op::Number((number as i16).into()),
+            None if token.is(": ( .( .\" immediate") => return,
+            None if token.is("s\" s\\\"") => Op::Own(token.body.into(), effect(0, 2)),
+            None if token.is("to constant value") => {
+                let name = self.parser.clone().next().unwrap_or_default();
+                buffer.interpret(Op::Keep(name.to_ascii_lowercase(), Some(0)));
+                Op::Standard("drop".into(), effect(1, 0))
+            }
+            None => vocabulary.op_of(&token.name, word.effect),
+        };
+        if buffer.interpret(op) {
+            let text = Habit::StaleBlock.sentence(token.text, &code(token.text));
+            let finding = Finding {
+                line: self.line_of(token.start),
+                span: token.span(),
+                text,
+                is_habit: true,
+                is_named: false,
+            };
+            self.report.findings.push(finding);
         }
     }
 
@@ -165,13 +207,14 @@ impl<'a, 'b> TopLevel<'a, 'b> {
             vocabulary, lexer, ..
         } = &mut *self.checker;
         let mut reader = BodyReader::new(lexer, &mut self.parser, vocabulary, &name.name);
-        let body = reader.read();
+        let mut body = reader.read();
         let used = reader.used;
         let found_before = self.report.findings.len();
+        let compiled = self.find_habits(&mut body, name, is_named);
         let meaning = self.judge(&body, name, &code(name.text), 0);
         // An immediate word's comment is about the code that it compiles.
-        let is_immediate = self.parser.next_is("immediate");
-        let most = found_before + usize::from(!is_immediate);
+        let has_habit = (self.report.findings.get(found_before)).is_some_and(|it| it.is_habit);
+        let most = found_before + usize::from(has_habit || !self.parser.next_is("immediate"));
         self.report.findings.truncate(most);
         // A definition that is still being typed keeps its depth to the end of the text.
         if body.is_finished || self.parser.clone().next().is_some() {
@@ -179,7 +222,49 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         }
         if is_named {
             self.define(&name.name, meaning);
+            self.checker.vocabulary.set_code(&name.name, compiled);
             self.checker.latest.1 = used;
+        }
+    }
+
+    /// Reports the habits of a body and of those inside it, and returns its code.
+    fn find_habits(&mut self, body: &mut Body, name: &Token, is_named: bool) -> Code {
+        let built = std::mem::take(&mut body.code).build(body.is_finished);
+        let (compiled, sighting) = habits::examine(built, self.checker.vocabulary.is_own("do"));
+        if let Some((habit, span)) = sighting {
+            let (line, word) = self.place_of(&span, name);
+            let sentence = habit.sentence(&self.parser.text[span.clone()], &word);
+            self.report.findings.push(Finding {
+                line,
+                span,
+                text: format!("In {}, {sentence}", code(name.text)),
+                is_habit: true,
+                is_named,
+            });
+        }
+        for inner in body
+            .after_does
+            .as_deref_mut()
+            .into_iter()
+            .chain(&mut body.quotations)
+        {
+            self.find_habits(inner, name, is_named);
+        }
+        compiled
+    }
+
+    /// The line on which the definition of `name` begins, and how a sentence names a word in it.
+    fn place_of(&mut self, span: &Range<usize>, name: &Token) -> (usize, String) {
+        let (line, text) = (self.line_of(name.start), self.parser.text);
+        let word = code(
+            text[span.clone()]
+                .split_whitespace()
+                .next()
+                .unwrap_or_default(),
+        );
+        match text[name.start..span.start].matches('\n').count() {
+            0 => (line, word),
+            below => (line, format!("{word} on line {}", line + below)),
         }
     }
 
@@ -220,23 +305,18 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         if let Some(problem) = verdict.problem
             && !(problem.step().is_none() && child.as_ref().is_some_and(describes_child))
         {
-            let line = self.line_of(name.start);
             let span = (problem.step()).map_or(name.span(), |it| body.steps[it].span.clone());
-            let text = self.parser.text;
-            let word = code(
-                text[span.clone()]
-                    .split_whitespace()
-                    .next()
-                    .unwrap_or_default(),
-            );
-            let word = match text[name.start..span.start].matches('\n').count() {
-                0 => word,
-                below => format!("{word} on line {}", line + below),
-            };
+            let (line, word) = self.place_of(&span, name);
             let comment = body.comment.as_ref().map_or("", |(written, _)| written);
             let mut text = problem.sentence(subject, &word, comment);
             text[..1].make_ascii_uppercase();
-            self.report.findings.push(Finding { line, span, text });
+            self.report.findings.push(Finding {
+                line,
+                span,
+                text,
+                is_habit: false,
+                is_named: !name.is(":noname"),
+            });
         }
         if let (Meaning::Word(word), Some(child)) = (&mut verdict.meaning, child) {
             word.child = word.child.as_ref().map(|_| Box::new(child));

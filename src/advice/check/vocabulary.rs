@@ -1,8 +1,10 @@
 //! What each name means to the checker: the program's own words first, then the glossary's.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::Effect;
+use super::habits::{Code, Op};
 use crate::advice::glossary::{self, GlossaryWord};
 use crate::syntax::{StackComment, is_among};
 
@@ -16,6 +18,8 @@ const FOLLOWED: &str = "if else then endif ahead begin until again while repeat 
 /// After one of these, a definition is no longer what its words say.
 const COMPILING: &str =
     "postpone [compile] compile ]] ] state ;code cs-pick cs-roll rp@ rp! n>r nr>";
+/// After one of these, there is no telling what the return stack holds.
+const UNFOLLOWABLE: &str = "]] ] ;code cs-pick cs-roll rp! n>r nr> input>r r>input";
 /// These words have right comments, but the code around them works on the stack as a whole.
 const WHOLE_STACK: &str = "depth sp@ sp! clearstack";
 /// This library gives common names other meanings.
@@ -97,6 +101,8 @@ impl KnownWord {
 #[derive(Clone, Default)]
 pub struct Vocabulary {
     own: BTreeMap<String, Meaning>,
+    /// What the search for habits takes some of those for.
+    ops: BTreeMap<String, Op>,
     /// Which of two words of one name is found depends on `[if]` or on the search order.
     pub is_uncertain: bool,
 }
@@ -122,6 +128,43 @@ impl Vocabulary {
 
     pub fn replace(&mut self, name: &str, meaning: Meaning) {
         self.own.insert(name.into(), meaning);
+        self.ops.remove(name);
+    }
+
+    /// For a colon definition that has just been defined.
+    pub(super) fn set_code(&mut self, name: &str, code: Code) {
+        self.ops.insert(name.into(), Op::Call(Rc::new(code), None));
+    }
+
+    pub fn make_immediate(&mut self, name: &str) {
+        let op = match self.ops.get(name) {
+            Some(Op::Call(code, _)) if !code.compiles_structure => Op::Own(name.into(), None),
+            _ => Op::Unsure,
+        };
+        self.replace(name, Meaning::Opaque);
+        self.ops.insert(name.into(), op);
+    }
+
+    /// What a word with this effect is to the search for habits.
+    pub(super) fn op_of(&self, name: &str, effect: Option<Effect>) -> Op {
+        match self.ops.get(name) {
+            Some(Op::Call(code, _)) => Op::Call(code.clone(), effect),
+            Some(Op::Standard(..)) => Op::Standard(name.into(), effect),
+            Some(op) => op.clone(),
+            None if self.is_own(name) && effect.is_some() => Op::Own(name.into(), effect),
+            None if self.is_own(name) => Op::Unknown,
+            None if is_among(name, UNFOLLOWABLE) => Op::Unsure,
+            None if effect.is_none() && standard(name).is_none() => Op::Unknown,
+            None => Op::Standard(name.into(), effect),
+        }
+    }
+
+    /// A library's `block` or `move` does what the ROM's does. Its other words may do anything.
+    fn note_library_word(&mut self, name: &str) {
+        if matches!(standard(name), Some(Meaning::Word(_))) {
+            self.ops
+                .insert(name.into(), Op::Standard(name.into(), None));
+        }
     }
 
     /// Gives the words of a library their meaning there.
@@ -136,6 +179,7 @@ impl Vocabulary {
             .filter(|entry| entry.is_in_library())
         {
             self.define(entry.name, meaning_of(entry));
+            self.note_library_word(entry.name);
         }
     }
 
@@ -145,6 +189,7 @@ impl Vocabulary {
             name,
             in_libraries(name, |_| true).unwrap_or(Meaning::Opaque),
         );
+        self.note_library_word(name);
     }
 }
 

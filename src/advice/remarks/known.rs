@@ -1,10 +1,10 @@
 //! The user's words, kept in step with the dictionary, and the remarks that a new one calls for.
 
 use super::{Defined, LineFacts, Offer, Remark};
-use crate::advice::check::{Checker, Effect, Meaning};
+use crate::advice::check::{Checker, Effect, Finding, Meaning};
 use crate::advice::glossary;
 use crate::advice::wording::{code, listed};
-use crate::syntax::{Role, Token, TokenKind, tokens};
+use crate::syntax::{Lexer, Role, Token, TokenKind, tokens};
 
 /// The most callers that a remark names.
 const MOST_NAMED: usize = 3;
@@ -21,20 +21,27 @@ pub struct Known {
     /// The user's words, the oldest first.
     entries: Vec<UserWord>,
     checker: Checker,
+    /// The typed lines of the definition that is open, and of what came before it on its first.
+    unfinished: String,
 }
 
 impl Known {
     pub fn follow(&mut self, line: &LineFacts) -> Vec<Remark> {
         if line.kept < self.entries.len() {
             let kept = std::mem::take(self).entries.into_iter().take(line.kept);
-            kept.for_each(|entry| _ = self.add(entry.word, line.base));
+            kept.for_each(|entry| _ = self.add(entry.word, line));
         }
         let first_new = self.entries.len();
-        let mut remarks = Vec::new();
+        let mut findings = Vec::new();
         for word in &line.words {
-            let finding = self.add(word.clone(), line.base).filter(|_| word.is_new);
-            remarks.extend(finding.map(|text| Remark::new(text).in_place(&word.place)));
+            let finding = self.add(word.clone(), line).filter(|_| word.is_new);
+            findings.extend(finding.map(|finding| (finding, &word.place[..])));
         }
+        findings.extend(self.typed_habits(line).into_iter().map(|it| (it, "")));
+        // Only a few remarks are shown, and nothing else would betray a habit.
+        let (habits, others): (Vec<_>, Vec<_>) = findings.into_iter().partition(|it| it.0.is_habit);
+        let remark = |(finding, place): (Finding, _)| Remark::new(finding.text).in_place(place);
+        let mut remarks: Vec<_> = habits.into_iter().chain(others).map(remark).collect();
         let typed = (first_new..self.entries.len()).filter(|&index| {
             let word = &self.entries[index].word;
             word.is_new && word.place.is_empty() && !word.in_library
@@ -43,8 +50,30 @@ impl Known {
         remarks
     }
 
+    /// The habits in what a line has run, or has defined with `:noname`.
+    fn typed_habits(&mut self, line: &LineFacts) -> Vec<Finding> {
+        let mut text = std::mem::take(&mut self.unfinished);
+        if line.fault.is_some() {
+            self.checker.buffer = Default::default();
+            return Vec::new();
+        } else if !line.was_compiling {
+            text.clear();
+        } else if text.is_empty() {
+            return Vec::new();
+        }
+        text.extend([&line.text, "\n"]);
+        let mut lexer = self.lexer_for(line);
+        lexer.read(&line.text);
+        if lexer.compiling {
+            self.unfinished = text;
+            return Vec::new();
+        }
+        self.checker.lexer.base = line.base.into();
+        self.checker.habits_in_typed(&text)
+    }
+
     /// Adds a word, and returns the checker's finding on it.
-    fn add(&mut self, mut word: Defined, base: u16) -> Option<String> {
+    fn add(&mut self, mut word: Defined, line: &LineFacts) -> Option<Finding> {
         let name = word.name.to_ascii_lowercase();
         let (checker, mut finding, mut uses) = (&mut self.checker, None, Vec::new());
         if word.in_library {
@@ -56,18 +85,22 @@ impl Known {
                 Some(Meaning::Word(definer)) => definer.child.map(|child| *child),
                 _ => None,
             };
-            checker
-                .vocabulary
-                .replace(&name, Meaning::Word(made.unwrap_or_default()));
+            let mut made = made.unwrap_or_default();
+            // The address of a block looks like any other number.
+            if word.is_new && word.definer == "constant" && !checker.uses_blocks(&line.text) {
+                let number = line.plain_numbers.iter().find(|(it, _)| *it == name);
+                made.value = number.map(|&(_, value)| value.into());
+            }
+            checker.vocabulary.replace(&name, Meaning::Word(made));
         } else {
-            checker.lexer.base = base.into();
+            checker.lexer.base = line.base.into();
             let (found, length) = checker.check_definition(&word.source);
             word.source.truncate(length);
-            finding = found.filter(|_| !word.immediate).map(|it| it.text);
+            finding = found.filter(|it| it.is_habit || !word.immediate);
             uses = std::mem::take(&mut checker.latest.1);
         }
         if word.immediate && !word.in_library {
-            checker.vocabulary.replace(&name, Meaning::Opaque);
+            checker.vocabulary.make_immediate(&name);
             checker.lexer.read("immediate");
         }
         self.entries.push(UserWord { word, name, uses });
@@ -163,10 +196,14 @@ impl Known {
 
     /// The tokens of a line, in which the user's own words may parse.
     pub fn read<'a>(&self, line: &LineFacts, text: &'a str) -> Vec<Token<'a>> {
+        self.lexer_for(line).read(text)
+    }
+
+    fn lexer_for(&self, line: &LineFacts) -> Lexer {
         let mut lexer = self.checker.lexer.clone();
         lexer.restart();
         (lexer.compiling, lexer.base) = (line.was_compiling, line.base.into());
-        lexer.read(text)
+        lexer
     }
 }
 

@@ -3,5 +3,6 @@
 mod check;
 mod console;
 mod generated;
+mod habits;
 mod mends;
 mod remarks;

@@ -102,7 +102,7 @@ fn ctrl_c_finds_a_marker_run_or_not_run() {
             4 => forth.check("new . gone", "8"),
             count => panic!("{count} words are left"),
         }
-        forth.check(": again old 1+ ; again .  pad on", "8");
+        forth.check(": later old 1+ ; later .  pad on", "8");
     });
 }
 
