@@ -42,6 +42,8 @@ fn observe(line: &str, path: &str, own: &str) -> (BTreeSet<Place>, bool) {
             }
             Stop::Arrived(_) if machine.registers().pc != label::HOOK_ERROR => {}
             Stop::NeedsFile => provide(&mut machine, own),
+            // A light blinks for ever.
+            Stop::Sleep(_) if path == "examples/blink.fs" => return (places, false),
             Stop::Sleep(_) | Stop::Frame => {}
             stop => return (places, matches!(stop, Stop::Halted)),
         }
