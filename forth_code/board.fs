@@ -61,62 +61,83 @@ end-code
 \ The addresses at which its paths start
 create (paths) ( -- addr )  #128 allot
 
-\ The bytes of those that are in use
-variable (used) ( -- addr )
+\ The bytes of those that are in use, or $80 on giving up
+create (used) ( -- addr )  0 c,
 
 \ Take it that the handler needs everything saved
-: (give-up) ( -- )  #128 (used) ! ;
-
-\ Add a path, if it is new
-: (path) ( addr -- )
-  (paths) (used) @ bounds ?do
-    dup i @ = if drop unloop exit then
-  2 +loop
-  (used) @ #128 < if (paths) (used) @ + !  2 (used) +!
-  else drop then ;
-
-\ A table of the lengths of instructions, by the low five bits
-\ of the opcode. A letter marks those that need a closer look.
-\ JSR shares its place with shorter ones, and so counts as 2
-code (lengths) ( -- )
-  s" B221BBBB1211C33CB221222213A1C33C" here swap dup allot move
+code (give-up) ( addr -- )
+  $80 lda.#  (used) sta  inx inx
 end-code
 
-\ Go on to the next instruction that needs one
-code (skip) ( addr -- addr' length )
-  -->  0 lda.zxi  $1F and.#  tay  ' (lengths) lda.y
-  $40 cmp.#  3 and.#  #10 bcs
-  0 adc.zx  0 sta.zx  dup <b bcc  1 inc.zx  <b bra
-  push-a
+\ Add a path, if it is new and there is room
+code (path) ( addr -- )
+  (used) ldy  3 bpl  inx inx rts
+  -->  dey dey  #17 bmi
+    (paths) lda.y  0 cmp.zx  dup <b bne
+    (paths) 1+ lda.y  1 cmp.zx  <b bne
+  inx inx rts
+  (used) ldy  0 lda.zx (paths) sta.y  1 lda.zx (paths) 1+ sta.y
+  iny iny (used) sty  inx inx
 end-code
 
-\ Where the branch that ends here leads
-: (target) ( end -- addr )  dup 1- c@ dup $80 and 2* - + ;
+\ Add two paths. A call's own comes first, since data may follow
+\ the call, and then that path has given up
+code (fork) ( next target -- )
+  ' (path) jsr  ' (path) jmp
+end-code
+
+\ Pass a byte of code, and leave it in A
+code (byte) ( addr -- addr' )
+  0 lda.zxi  0 inc.zx  2 bne  1 inc.zx
+end-code
+
+\ Pass the operand of a jump
+code (far) ( addr -- next target )
+  ' (byte) jsr  tay  ' (byte) jsr  dex dex  0 sty.zx  1 sta.zx
+end-code
+
+\ Pass the operand of a branch
+code (near) ( addr -- next target )
+  ' (byte) jsr  dex dex  0 ldy.#  $80 cmp.#  1 bcc  dey
+  clc  2 adc.zx  0 sta.zx  tya  3 adc.zx  1 sta.zx
+end-code
+
+\ A table, by the low five bits of an opcode: the length, or B
+\ for a branch, Z for the zero page, and X to give up
+code (kinds) ( -- )
+  parse-name 2221ZZZZ1211333X  here swap dup allot move
+  parse-name B22122221311333X  here swap dup allot move
+end-code
 
 \ Follow a path to its first jump, and add those that go on from
-\ there. A TXS is the way out of an error. A PLY may take the
-\ return address, and $6C and $7C jump through a pointer
-: (follow) ( addr -- )
-  begin
-    (skip) over + swap c@
-    dup $60 = over $9A = or if 2drop exit then
-    dup $4C = if drop 2 - @ (path) exit then
-    dup $80 = if drop (target) (path) exit then
-    dup $20 = if drop dup 1- @ (path) 1+ (path) exit then
-    dup $1F and $10 = if
-      drop dup (target) (path) (path) exit
-    then
-    dup $1C and 4 = if drop dup 1- c@ useraddr 7 + > else
-      dup $EF and $6C = over $7A = or swap $F and $F = or
-    then
-  until  drop (give-up) ;
+\ there. It ends at RTS, and at TXS, the way out of an error.
+\ PLY may take the return address, and $6C and $7C jump through
+\ a pointer. The scratch bytes lie beyond a task's own eight
+code (follow) ( addr -- )
+  -->  ' (byte) jsr
+  $60 cmp.#  4 beq  $9A cmp.#  3 bne  inx inx rts
+  $20 cmp.#  6 bne  ' (far) jsr  ' (fork) jmp
+  $4C cmp.#  9 bne  ' (far) jsr  ' (path) jsr  inx inx rts
+  $80 cmp.#  9 bne  ' (near) jsr  ' (path) jsr  inx inx rts
+  $7A cmp.#  #18 beq  $6C cmp.#  #14 beq  $7C cmp.#  #10 beq
+  $1F and.#  tay  ' (kinds) lda.y  char X cmp.#  3 bne
+  ' (give-up) jmp
+  char B cmp.#  6 bne  ' (near) jsr  ' (fork) jmp
+  char Z cmp.#  #10 bne
+    ' (byte) jsr  useraddr 8 + cmp.#  dup <b bcc
+    ' (give-up) jmp
+  3 and.#  tay  -->  dey  swap <b beq  ' (byte) jsr  <b bra
+end-code
 
-\ True if no path of this word uses the scratch bytes
-: (light?) ( xt -- flag )
-  0 (used) !  (path)  0 begin
-    dup (used) @ <  (used) @ #128 < and
-  while  dup (paths) + @ (follow)  2 + repeat
-  drop (used) @ #128 < ;
+\ Bit 7 is set if no path of this word uses the scratch bytes
+code (light?) ( xt -- x )
+  (used) stz  ' (path) jsr  0 ldy.#
+  -->  phy  dex dex
+    (paths) lda.y 0 sta.zx  (paths) 1+ lda.y 1 sta.zx
+    ' (follow) jsr  ply iny iny
+  (used) lda  5 bmi  (used) cpy  <b bne
+  $80 eor.#  push-a
+end-code
 
 \ --- Interrupts. rom/platform/6522.inc has the other half ---
 

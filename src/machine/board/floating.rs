@@ -4,7 +4,7 @@
 //! `2 port-a high?` reads a port in just the same way. To tell them apart, the instruction is run again
 //! on a copy, once with the pin high and once with it low, to see if the program then goes on alike.
 
-use crate::chips::{Chip, Chips, Pin};
+use crate::chips::{Chips, Pin};
 use crate::cpu::{Bus, Cpu, STACK_PAGE};
 use crate::machine::{Description, Memory};
 
@@ -81,7 +81,7 @@ fn course(read: FloatingRead, flipped: u8, moment: Moment) -> u64 {
         ram: moment.memory[..moment.description.ram_end.into()].into(),
         moment,
         port: read.address,
-        value: read.value ^ flipped,
+        value: Some(read.value ^ flipped),
         instructions_left: INSTRUCTIONS_TRIED,
         course: 0,
     };
@@ -94,7 +94,8 @@ struct TrialBus<'a> {
     moment: Moment<'a>,
     ram: Box<[u8]>,
     port: u16,
-    value: u8,
+    /// For the first read alone, as the pins may no longer float at a later one.
+    value: Option<u8>,
     instructions_left: u32,
     course: u64,
 }
@@ -126,8 +127,7 @@ impl Bus for &mut TrialBus<'_> {
 
     fn read(&mut self, address: u16) -> u8 {
         match self.moment.description.chip_at(address) {
-            Some(Chip::Via) if address == self.port => self.value,
-            Some(chip) => self.moment.chips.peek(chip, address),
+            Some(chip) => (self.value.take()).unwrap_or(self.moment.chips.peek(chip, address)),
             None => self.peek(address),
         }
     }

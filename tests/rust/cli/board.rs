@@ -60,3 +60,20 @@ fn another_rom_runs_on_a_board_of_ones_own_and_raw_input_reaches_it_unchanged() 
             .contains("--raw needs --board")
     );
 }
+
+#[test]
+fn rom_writes_a_boards_forth() {
+    let folder = Folder::new();
+    folder.write("mine.toml", "ram_size = 0x4000");
+    folder.tali(
+        &["rom", "--board", "eater", "-o", "a.bin", "--hex", "a.hex"],
+        0,
+    );
+    let console = folder.run(
+        &["--board", "eater", "--rom", "a.bin", "--raw"],
+        "6 7 * .\r",
+    );
+    assert!(console.ends_with("42  ok\n"), "{console}");
+    let (_, problem) = folder.tali(&["rom", "--board", "mine.toml", "-o", "b.bin"], 1);
+    assert!(problem.contains("needs a 6551"), "{problem}");
+}

@@ -128,7 +128,9 @@ fn the_benchmarks_run_on_py65_and_on_every_board() {
             .expect("python3 and py65 are installed by `make test`");
         assert_eq!(String::from_utf8_lossy(&python.stdout), expected, "{name}");
         for board in [Board::Serial, Board::Breadboard, Board::Eater] {
-            let mut computer = switch_on(board, &compile(&benchmark(name), board).rom);
+            let image = compile(&benchmark(name), board);
+            assert!(image.rom_used() <= 2048, "{}", image.map());
+            let mut computer = switch_on(board, &image.rom);
             assert_eq!(
                 converse(&mut computer, ""),
                 (expected.clone(), vec![]),

@@ -6,22 +6,29 @@ use super::boards::{changes, running, with_library};
 use super::converse;
 
 /// A loop flips PB7, and one interrupt comes in the middle of it.
-fn overhead(mut computer: Computer, keys: &str) -> u64 {
-    let flips = changes(&converse(&mut computer, keys).1, 'B');
+fn overhead(computer: &mut Computer, keys: &str) -> u64 {
+    let flips = changes(&converse(computer, keys).1, 'B');
     let gaps: Vec<_> = flips[2..].windows(2).map(|it| it[1].0 - it[0].0).collect();
     gaps.iter().max().unwrap() - gaps.iter().min().unwrap()
 }
 
 #[test]
 fn a_handler_that_uses_no_scratch_bytes_costs_under_300_cycles() {
-    let source = "variable t  : tick 1 t +! ;
-        : main $80 port-b outputs ['] tick on-interrupt 2000 every
-          40 0 do $80 port-b flip loop stop-timer ;\n";
     let mut typed = with_library(Board::Eater);
-    converse(&mut typed, source);
-    for cycles in [overhead(typed, "main\n"), overhead(running(source), "")] {
-        println!("a light handler: {cycles} cycles, with its own");
-        assert!((150..300).contains(&cycles), "{cycles}");
+    for (body, limits) in [("1 t +!", 150..300), ("['] decimal execute", 300..1200)] {
+        let source = format!(
+            "variable t  : tick {body} ;
+             : main $80 port-b outputs ['] tick on-interrupt 2000 every
+               40 0 do $80 port-b flip loop stop-timer ;\n"
+        );
+        converse(&mut typed, &source);
+        for cycles in [
+            overhead(&mut typed, "main\n"),
+            overhead(&mut running(&source), ""),
+        ] {
+            println!("{body}: {cycles} cycles, with the handler's own");
+            assert!(limits.contains(&cycles), "{cycles}");
+        }
     }
 }
 
@@ -29,6 +36,8 @@ fn a_handler_that_uses_no_scratch_bytes_costs_under_300_cycles() {
 fn no_handler_disturbs_the_program() {
     let sums = ": sums 0 400 0 do i 37 * 5 / +  s\" ab\" + c@ drop  i 0 <# #s #> nip + loop ;";
     let expected = crate::common::Forth::new().ok(&format!("{sums} sums ."));
+    let mut computer = with_library(Board::Eater);
+    converse(&mut computer, &format!("{sums} marker gone\n"));
     for body in [
         "1 t +!",
         "t @ 7 * 11 / 1+ t !",
@@ -36,14 +45,17 @@ fn no_handler_disturbs_the_program() {
         "s\" text\" t +! drop",
         "v t +!",
         "later",
+        "t @ 7 and pad + c@ drop 1 t +!",
+        "t @ 0 1. d+ drop t !",
+        "t @ 3 lshift t @ 2 rshift max drop 1 t +!",
+        "1 2 3 rot 2 pick 2drop 2drop 1 t +!",
         "5 0 do i t +! loop",
         "t @ 0 <# #s #> t +! drop",
         "pad 4 + pad 3 cmove 1 t +!",
     ] {
         for optimises in ["true", "false"] {
-            let mut computer = with_library(Board::Eater);
             let source = format!(
-                "{sums}\n{optimises} optimize !  variable t  3 value v  defer later\n\
+                "gone marker gone\n{optimises} optimize !  variable t  3 value v  defer later\n\
                  :noname t @ 9 * drop 1 t +! ; is later\n: tick {body} ;\n\
                  ' tick on-interrupt 5003 every sums stop-timer . t @ 0<> .\n"
             );
