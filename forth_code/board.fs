@@ -103,10 +103,18 @@ code (near) ( addr -- next target )
 end-code
 
 \ A table, by the low five bits of an opcode: the length, or B
-\ for a branch, Z for the zero page, and X to give up
+\ for a branch, Z for the zero page, and X to give up. The
+\ lengths a, b and c are for rows that have a jump in them
 code (kinds) ( -- )
-  parse-name 2221ZZZZ1211333X  here swap dup allot move
-  parse-name B22122221311333X  here swap dup allot move
+  parse-name b221ZZZZ1211c33X  here swap dup allot move
+  parse-name B221222213a1c33X  here swap dup allot move
+end-code
+
+\ Pass the instructions that have a digit there
+code (skip) ( addr -- addr' )
+  -->  0 lda.zxi  $1F and.#  tay  ' (kinds) lda.y
+  $40 cmp.#  #12 bcs
+  3 and.#  0 adc.zx  0 sta.zx  dup <b bcc  1 inc.zx  <b bra
 end-code
 
 \ Follow a path to its first jump, and add those that go on from
@@ -114,7 +122,7 @@ end-code
 \ PLY may take the return address, and $6C and $7C jump through
 \ a pointer. The scratch bytes lie beyond a task's own eight
 code (follow) ( addr -- )
-  -->  ' (byte) jsr
+  -->  ' (skip) jsr  ' (byte) jsr
   $60 cmp.#  4 beq  $9A cmp.#  3 bne  inx inx rts
   $20 cmp.#  6 bne  ' (far) jsr  ' (fork) jmp
   $4C cmp.#  9 bne  ' (far) jsr  ' (path) jsr  inx inx rts

@@ -29,7 +29,8 @@ WORDLIST_LIMIT := 13
 WORDLIST_SLOTS := 16            ; those, and three that no search order holds
 PENDING_LIMIT := 4
 PENDING_OPERANDS = 2 * PENDING_LIMIT + 1 ; two for each cell, and one for a result
-RECIPES_SIZE = 254
+RECIPES_SIZE = 251
+PLATFORM_BYTES = 3              ; the last of RAM, which the platform file may use
 CONTROL_ENTRY_SIZE := 6
 CONTROL_LIMIT = 40
 
@@ -225,6 +226,6 @@ history := dictionary_limit
 recipes := history + HISTORY_SIZE
 followed_recipe := recipes + RECIPES_SIZE       ; the recipe of the word being inlined
 followed_step := followed_recipe + 1            ; the place reached in it
-.assert followed_step < RAM_END, error, "the last KiB is full"
+.assert followed_step < RAM_END - PLATFORM_BYTES, error, "the last KiB is full"
 
 rom_start := $8000

@@ -9,8 +9,8 @@ CROSS = 1
 
 ; A variable's size is how far it is from the next, so each row has an end.
 variable end_of_system, 0
-next_variable .set key_ring
-variable key_buffer, polled_pause + 1 - key_ring
+next_variable .set ring_in
+variable key_buffer, PLATFORM_BYTES + $100
 variable end_of_runtime, 0
 
 .segment "RUNTIME"

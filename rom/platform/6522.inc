@@ -20,6 +20,10 @@ HANDLER_CELLS = 12
 handler_stack_empty := stack_floor + 2 * (HANDLER_CELLS + 1)
 handler_first_cell = handler_stack_empty - 2
 
+; The bytes from `entry` to `spare` are saved four at a time.
+SAVED_QUARTER = 8
+.assert entry + 4 * SAVED_QUARTER = spare + 1, error, "the handler's saved bytes are out of step"
+
 ; The 6522's flags are in A. Keeps X.
 run_handler:
         and #$7F
@@ -40,9 +44,12 @@ run_handler:
 @done:  rts
 
 @saving:
-        ldy #spare - entry
-@save:  lda entry,y
+        ldy #SAVED_QUARTER - 1
+@save:
+    .repeat 4, quarter
+        lda entry + quarter * SAVED_QUARTER,y
         pha
+    .endrepeat
         dey
         bpl @save
         lsr hold_end            ; so that its numbers spare the program's
@@ -53,10 +60,12 @@ run_handler:
         jsr receive_key
         ldy #0
 @restore:
+    .repeat 4, quarter
         pla
-        sta entry,y
+        sta entry + (3 - quarter) * SAVED_QUARTER,y
+    .endrepeat
         iny
-        cpy #spare - entry + 1
+        cpy #SAVED_QUARTER
         bne @restore
         only_with serial_poll_key
         jsr receive_key

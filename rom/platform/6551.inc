@@ -16,10 +16,9 @@ COMMAND_LISTEN  = %00001001     ; the same, with an interrupt on receiving
 FLOW_PORT      = FLOW_HIGH * $100 + FLOW_PORT_LOW
 FLOW_DIRECTION = FLOW_HIGH * $100 + FLOW_DIRECTION_LOW
 
-; ring_in and ring_out count the keys that have entered and left the ring.
-RING_SIZE = 128
+; The ring of keys fills the page above Forth's RAM, whose last bytes are these.
 key_ring     = RING_PAGE * $100 + VARIABLES_SHIFT
-ring_in      = key_ring + RING_SIZE
+ring_in      = key_ring - PLATFORM_BYTES
 ring_out     = ring_in + 1
 polled_pause = ring_out + 1     ; FLOW_PIN, or 0 once the 6551 has interrupted
 
@@ -90,15 +89,13 @@ serial_key:
 ; A is the next key, or 0 with Z set if none waits.
 serial_poll_key:
         jsr poll_chip
-        lda ring_out
-        cmp ring_in
+        ldy ring_out
+        cpy ring_in
         bne @key
         jsr allow_keys
         lda #0
         rts
-@key:   and #RING_SIZE - 1
-        tay
-        jsr resume_keys
+@key:   jsr resume_keys
         lda key_ring,y
         inc ring_out
         tay
@@ -117,12 +114,11 @@ poll_chip:
         end_atomic
         rts
 
-; A is twice the keys in the ring: N is set from half full on, and C when full.
+; A is the number of keys in the ring, so N is set from half full on.
 count_keys:
         sec
         lda ring_in
         sbc ring_out
-        asl a
         rts
 
 ; Stop the terminal, if A is FLOW_PIN, and go on with receive_key.
@@ -160,22 +156,17 @@ receive_key:
 store_key:
         pha
         jsr count_keys
-        bcc @not_full
+        bpl @room
+        cmp #$FF
+        lda #FLOW_PIN
+        tsb FLOW_PORT
+        bcc @room
         dec ring_in
         dec ring_in
         lda #KEY_LOST
         jsr @store
-        bra @room
-@not_full:
-        bpl @room
-        lda #FLOW_PIN
-        tsb FLOW_PORT
 @room:  pla
-@store: pha
-        lda ring_in
-        and #RING_SIZE - 1
-        tay
-        pla
+@store: ldy ring_in
         sta key_ring,y
         inc ring_in
         rts

@@ -68,7 +68,11 @@ platform_bye:
 ; Do DRIVE_PROBE, DRIVE_READ or DRIVE_WRITE, given in A, on block `number`
 ; and the buffer at `pointer`. A is 0 if it worked.
 platform_drive:
-        jsr set_request
+        ldy #RAM_PAGES          ; a board has fewer, and a drive only if a host lends it
+        bmi @ask
+        bit HOST_VERSION
+        bmi no_device
+@ask:   jsr set_request
         sta DRIVE_ACTION
         lda STATUS
         rts
@@ -78,7 +82,7 @@ platform_drive:
 ; and `count` are updated.
 platform_file:
         bit HOST_VERSION
-        bmi @no_files
+        bmi no_device
         jsr set_request
         ldy spare
         sty FILE_HANDLE
@@ -91,7 +95,7 @@ platform_file:
         sty count
         lda STATUS
         rts
-@no_files:
+no_device:
         lda #$FF
         rts
 

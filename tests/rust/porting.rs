@@ -38,7 +38,7 @@ impl Computer {
 #[test]
 fn every_boards_rom_has_room_for_a_port_and_for_words_of_its_own() {
     let longest_fill = |part: &[u8]| part.split(|&byte| byte != 0xFF).map(<[u8]>::len).max();
-    for board in Board::ALL {
+    for board in Board::BUILT_IN {
         let (low, high) = (&board.forth()[..0x7000], &board.forth()[0x7040..0x7FFA]);
         let free: usize = [low, high].into_iter().filter_map(longest_fill).sum();
         assert!(free >= 500, "{board} has {free} bytes free");

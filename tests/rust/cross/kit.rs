@@ -123,7 +123,7 @@ const HELLO: &str = r#": main lcd-init s" Hello" lcd-type 0 1 lcd-at-xy 42 ['] .
 
 #[test]
 fn one_source_runs_on_every_wiring() {
-    let elsewhere = r#"clock_hz = 4_000_000
+    let elsewhere = r#"clock_hz = 1_843_200
         ram_size = 0x2000
         chip = [{ type = "6522", address = 0x7F10 }, { type = "6551", address = 0x4404, baud = 9600 }]
         lcd = { data = "PA4", lines = 4, rs = "PB0", e = "PB1" }"#;
@@ -152,7 +152,9 @@ fn one_source_runs_on_every_wiring() {
         if board.name != "small" {
             let board =
                 Description::from_toml("mine", &board.toml.replace("0x2000", "0x4000")).unwrap();
-            let source = format!("{}{HELLO} main\n", board_library());
+            let lines = board_library().split_inclusive('\n');
+            let code: String = lines.filter(|line| !line.starts_with('\\')).collect();
+            let source = format!("{code}{HELLO} main\n");
             runs.push(converse(&mut forth_on(board), &source).1);
         }
         for events in runs {
