@@ -94,6 +94,9 @@ word "[defined]", bracket_defined, flags=IM
         bne @known
         jsr searches_forth
         beq @known
+        lda #LIBRARY_WORDS              ; a board has only those that were sent
+        jsr find_in_wordlist
+        bne @true
         lda #LIBRARY_WORDS
         jsr ask_for_word
         beq @true

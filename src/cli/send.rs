@@ -10,8 +10,8 @@ use serial2::SerialPort;
 use tali_playground::console::raw_mode::{self, RawMode};
 use tali_playground::format::Screen;
 use tali_playground::format::stream::Extent;
+use tali_playground::forth::Session;
 use tali_playground::forth::trial::{Job, Progress};
-use tali_playground::forth::{Session, host_calls};
 use tali_playground::machine::SourceFile;
 use tali_playground::send::{BAUD_RATE, Connection, Delivery, Event, Identity, Problem, Script};
 
@@ -84,9 +84,8 @@ fn make_script(
     });
     let (mut includes, mut program) = (Includes::default(), Some(program));
     while job.advance(&mut host) != Progress::Done {
-        if let Some(call) = job.call() {
-            let answer = host_calls::answer_to(call, Path::new(""));
-            job.answer_call(answer.as_deref().map_err(Clone::clone));
+        if job.call().is_some() {
+            job.provide_file(Err("A board has no files".into()));
         } else if let Some(request) = job.file_request() {
             let answer = program
                 .take()
@@ -109,6 +108,7 @@ struct Cable {
     is_interrupted: Arc<AtomicBool>,
     /// The bar of progress that stands on the terminal's last line.
     bar: String,
+    percent: usize,
     /// The board's output has left the cursor in the middle of a line.
     is_mid_line: bool,
 }
@@ -144,6 +144,7 @@ impl Cable {
             raw_mode: None,
             is_interrupted,
             bar: String::new(),
+            percent: 0,
             is_mid_line: false,
         })
     }
@@ -199,7 +200,7 @@ impl Cable {
             }
             let Some(origin) = &running else {
                 if let Some(percent) = (100 * progress.sent).checked_div(progress.total) {
-                    self.draw_bar(format!("[{:20}] {percent}%", "#".repeat(percent / 5)));
+                    self.show_progress(percent);
                 }
                 continue;
             };
@@ -228,7 +229,8 @@ impl Cable {
         self.busy_at = Instant::now();
         while !self.keys.has_ended() || self.busy_at.elapsed() < LAST_SILENCE {
             let keys = self.read_keys()?;
-            if keys.contains(&CTRL_D) {
+            // On a terminal Ctrl-C is a key. Elsewhere it is a signal, and the only way out.
+            if keys.contains(&CTRL_D) || self.is_interrupted.load(Ordering::Relaxed) {
                 break;
             }
             self.connection.type_keys(&keys);
@@ -301,8 +303,18 @@ impl Cable {
         }
     }
 
+    /// A terminal gets a bar, and a log a line for each quarter.
+    fn show_progress(&mut self, percent: usize) {
+        let before = std::mem::replace(&mut self.percent, percent);
+        if io::stderr().is_terminal() {
+            self.draw_bar(format!("[{:20}] {percent}%", "#".repeat(percent / 5)));
+        } else if percent / 25 > before / 25 {
+            report(format!("{percent}%"));
+        }
+    }
+
     fn draw_bar(&mut self, bar: String) {
-        if bar != self.bar && io::stderr().is_terminal() && !self.is_mid_line {
+        if bar != self.bar && !self.is_mid_line {
             write!(
                 io::stderr(),
                 "\r{:width$}\r{bar}",

@@ -1,6 +1,8 @@
 //! A send from start to end: bring the board to its prompt, ask what it is, take the last program back,
 //! and type the new one.
 
+use std::ops::Range;
+
 use super::reply::Reply;
 use super::script::{Line, Outcome, Script};
 use super::status::{STATUS_OFF, STATUS_ON};
@@ -87,18 +89,39 @@ pub(super) async fn greet(wire: &Wire) -> Result<Identity, Cause> {
     settle(wire).await?;
     attempt(wire, "forth-wordlist 1 set-order definitions").await?;
     let answer = attempt(wire, &Identity::question()).await?;
-    let identity = Identity::from_answer(&answer).ok_or(Cause::NotForth)?;
-    wire.state().has_todays_rom = identity.has_todays_rom;
+    let identity = Identity::from_answer(&numbers_in(&answer)).ok_or(Cause::NotForth)?;
+    let mut state = wire.state();
+    state.has_todays_rom = identity.has_todays_rom;
+    (state.board.has_been_asked, state.board.has_answered) = (true, true);
     Ok(identity)
 }
 
-async fn take_back_last_program(wire: &Wire) -> Result<(), Cause> {
+async fn take_back_last_program(wire: &Wire, fresh_room: &Range<u16>) -> Result<(), Cause> {
     // An earlier release's marker would leave an interrupt to call a word that has gone.
     let handler = "[defined] on-interrupt [if] 0 on-interrupt [then]";
     let program = format!("[defined] {MARKER} [if] {MARKER} [then]");
-    ask(wire, &format!("{handler} {program} marker {MARKER}"))
-        .await
-        .map(drop)
+    let question = "here u. here unused + u.";
+    let answer = ask(
+        wire,
+        &format!("{handler} {program} {question} marker {MARKER}"),
+    )
+    .await?;
+    // No marker frees the heap. `cold` does, and loses nothing if no word is left.
+    if let [here, end] = numbers_in(&answer)[..]
+        && (here == fresh_room.start && end < fresh_room.end && wire.state().has_todays_rom)
+    {
+        let mut cold = Line::of("cold");
+        cold.conduct.outcome = Outcome::Leaves;
+        enter(wire, &cold, false).await.map_err(|it| it.cause)?;
+        get_attention(wire).await?;
+        ask(wire, &format!("marker {MARKER}")).await?;
+    }
+    Ok(())
+}
+
+fn numbers_in(answer: &str) -> Vec<u16> {
+    let words = answer.split_whitespace();
+    words.map_while(|word| word.parse().ok()).collect()
 }
 
 pub(super) async fn send(wire: &Wire, script: &Script) -> Result<Delivery, Problem> {
@@ -111,7 +134,7 @@ pub(super) async fn send(wire: &Wire, script: &Script) -> Result<Delivery, Probl
         total: lines.iter().map(|line| line.text.len() + 1).sum(),
         ..Progress::default()
     };
-    take_back_last_program(wire).await?;
+    take_back_last_program(wire, &script.fresh_room).await?;
     for (index, line) in lines.iter().enumerate() {
         wire.state().origin = line.origin_at(0).cloned();
         let is_last = index + 1 == lines.len() && script.obstacle.is_none();

@@ -20,11 +20,10 @@ impl Identity {
         format!("decimal here unused + u.{}", settings.collect::<String>())
     }
 
-    pub(super) fn from_answer(answer: &str) -> Option<Self> {
-        let words = answer.split_whitespace();
-        let mut cells = words.map_while(|word| word.parse::<u16>().ok());
-        let dictionary_end = cells.next()?;
-        let settings = Settings::read(&cells.flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    pub(super) fn from_answer(numbers: &[u16]) -> Option<Self> {
+        let (&dictionary_end, cells) = numbers.split_first()?;
+        let bytes: Vec<_> = cells.iter().flat_map(|cell| cell.to_le_bytes()).collect();
+        let settings = Settings::read(&bytes);
         Some(Identity {
             has_todays_rom: settings.is_some_and(|settings| settings.are_todays()),
             settings,

@@ -14,6 +14,7 @@
 //! }
 //! ```
 
+mod consumed;
 mod dialogue;
 mod identity;
 mod problem;

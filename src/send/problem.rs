@@ -44,6 +44,13 @@ impl Cause {
     }
 }
 
+impl Problem {
+    pub(super) fn unsendable(reason: impl Into<String>, origin: Option<Origin>) -> Self {
+        let cause = Cause::Unsendable(reason.into());
+        Problem { cause, origin }
+    }
+}
+
 impl From<Cause> for Problem {
     fn from(cause: Cause) -> Self {
         cause.at(None)

@@ -15,6 +15,8 @@ pub struct Script {
     pub(super) lines: Vec<Line>,
     /// Why the program cannot be sent beyond these lines. An error in them is to be found first.
     pub(super) obstacle: Option<Problem>,
+    /// The dictionary's free space in a fresh Forth.
+    pub(super) fresh_room: Range<u16>,
 }
 
 impl Script {

@@ -7,14 +7,16 @@
 //! The board has the last word on errors, since it may have words or inputs that the copy lacks. So a
 //! word that fails here, waits for a key or runs on is abandoned, and the rest is read all the same.
 
+use std::ops::Range;
+
 use super::script::{Conduct, Outcome, Script};
-use super::word::{Word, last_token, source_so_far};
-use super::writer::{Excerpt, Writer};
-use super::{Cause, Origin, Problem, units};
+use super::word::{Word, source_so_far};
+use super::writer::Writer;
+use super::{Origin, Problem, units};
 use crate::cpu::Registers;
 use crate::forth::label::*;
 use crate::forth::trial::{Halt, Trial};
-use crate::forth::{Failure, Place, dictionary, library};
+use crate::forth::{Failure, Place, library};
 use crate::machine::Machine;
 
 /// One word may run for twenty seconds of a board's time, and the whole program for ten minutes.
@@ -24,9 +26,6 @@ const PROGRAM_CYCLES: u64 = 600_000_000;
 const DICTIONARY_OVERFLOW: i16 = -8;
 const LINE_TOO_LONG: i16 = -18;
 const FILE_ERRORS: [i16; 2] = [-37, -38];
-
-/// The words that pass over text.
-const CONDITIONALS: [&str; 4] = ["[if]", "[else]", "[ifdef]", "[ifundef]"];
 
 impl Script {
     /// `text` is what Run would type, such as `include game.fs`. The trial is a fresh Forth of the
@@ -39,19 +38,23 @@ impl Script {
             BEGIN_PARSE,
             REFILL_SOURCE,
             OPEN_FILE,
+            ASK_FOR_WORD,
             COMPILE_UNIT_AT,
             XT_BYE,
         ]);
+        let fresh_room = trial.forth.machine.word(CP)..trial.forth.machine.word(DICTIONARY_TOP);
         let mut survey = Survey {
-            room: dictionary::free_bytes(&trial.forth.machine),
+            fresh_room: fresh_room.clone(),
             trial,
             open_words: Vec::new(),
             writer: Writer::default(),
             units: Vec::new(),
-            previous_name: String::new(),
-            unsure_end: None,
+            promised: Vec::new(),
         };
         let ending = survey.read(text).await;
+        if ending.is_ok() {
+            survey.load_promised().await;
+        }
         let obstacle = survey.writer.cut_at_untypeable().or(ending.err());
         let mut lines = units::lines_of(&survey.units);
         lines.append(&mut survey.writer.lines);
@@ -60,31 +63,30 @@ impl Script {
             .all(|it| [Outcome::Prompt, Outcome::ReadsOn].contains(&it.conduct.outcome));
         match obstacle {
             Some(problem) if is_sure => Err(problem),
-            obstacle => Ok(Script { lines, obstacle }),
+            obstacle => Ok(Script {
+                lines,
+                obstacle,
+                fresh_room,
+            }),
         }
     }
 }
 
 struct Survey {
     trial: Trial,
-    /// The bytes that a fresh Forth has free.
-    room: u16,
+    fresh_room: Range<u16>,
     /// The words that are loading source, and last the word that runs.
     open_words: Vec<Word>,
     writer: Writer,
+    /// Those that have been loaded, in that order.
     units: Vec<&'static library::Unit>,
-    previous_name: String,
-    /// A word that has read on up to an empty line, which is also how the end of a file looks.
-    unsure_end: Option<Origin>,
-}
-
-fn unsendable(reason: impl Into<String>, origin: Option<Origin>) -> Problem {
-    Cause::Unsendable(reason.into()).at(origin.as_ref())
+    /// Those that the ROM has asked about. `[defined]` does so without loading them.
+    promised: Vec<&'static library::Unit>,
 }
 
 fn past_the_end(origin: Option<Origin>) -> Problem {
     let reason = "This reads on past the end of its source, and a board's console has no end.";
-    unsendable(reason, origin)
+    Problem::unsendable(reason, origin)
 }
 
 impl Survey {
@@ -121,15 +123,24 @@ impl Survey {
                 word.conduct.cycles += cycles;
                 has_run_long = word.conduct.cycles > WORD_CYCLES;
             }
+            if self.trial.has_called {
+                let reason = "This uses a file or the clock, and a board has neither.";
+                return Err(Problem::unsendable(reason, self.origin()));
+            }
+            let has_left = matches!(halt, Halt::At(XT_BYE) | Halt::Ended)
+                || (halt == Halt::Prompt && !self.open_words.is_empty());
             match halt {
                 Halt::At(HOOK_ERROR) => self.pass_error().await?,
-                Halt::At(XT_BYE) | Halt::Ended => return Ok(self.leave()),
+                _ if has_left => {
+                    self.leave();
+                    return Ok(());
+                }
                 Halt::At(HOOK_WORD) => self.begin_word()?,
                 Halt::At(HOOK_WORD_DONE) => self.end_word()?,
                 Halt::At(OPEN_FILE) => self.begin_loading()?,
+                Halt::At(ASK_FOR_WORD) if !has_run_long => self.note_promise(),
                 Halt::At(COMPILE_UNIT_AT) => self.note_unit(),
                 Halt::At(address) if !has_run_long => self.note_reading(address),
-                Halt::Prompt if !self.open_words.is_empty() => return Ok(self.leave()),
                 Halt::Prompt if type_next(&mut self.trial).is_none() => return self.check_end(),
                 Halt::WaitsForKey if self.trial.forth.reads_line() => {
                     type_next(&mut self.trial).ok_or_else(|| past_the_end(self.origin()))?
@@ -141,7 +152,7 @@ impl Survey {
         }
         let reason =
             "Loading the program has not come to an end after ten minutes of a board's time.";
-        Err(unsendable(reason, self.origin()))
+        Err(Problem::unsendable(reason, self.origin()))
     }
 
     fn begin_word(&mut self) -> Result<(), Problem> {
@@ -154,7 +165,7 @@ impl Survey {
         }
         let word = Word::begin(self.machine());
         self.open_words.retain(|open| open.level() > word.level());
-        self.unsure_end = None;
+        self.writer.unsure_end = None;
         self.begin_loading()?;
         self.open_words.push(word);
         Ok(())
@@ -172,7 +183,7 @@ impl Survey {
                 "{} loads source while it runs, and a board has no files or blocks. Load it with include, require or load, outside any definition.",
                 word.name
             );
-            return Err(unsendable(reason, Some(token.origin())));
+            return Err(Problem::unsendable(reason, Some(token.origin())));
         };
         self.writer.replace(&token, text);
         Ok(())
@@ -196,6 +207,37 @@ impl Survey {
                 line.range.start = word.token.range.start;
             }
             word.lines_read.push(line);
+        }
+    }
+
+    fn note_promise(&mut self) {
+        let machine = self.machine();
+        let name = machine.bytes(machine.word(TOKEN_START), machine.word(TOKEN_LENGTH));
+        let is_named = |unit: &&library::Unit| name.eq_ignore_ascii_case(unit.name.as_bytes());
+        let unit = library::units()
+            .iter()
+            .filter(|unit| !unit.is_helper)
+            .find(is_named);
+        self.promised.extend(unit);
+    }
+
+    /// A board must have each word of which `[defined]` was true in the trial, or it would take another branch.
+    async fn load_promised(&mut self) {
+        const MOST_HALTS: usize = 200_000;
+        for unit in std::mem::take(&mut self.promised) {
+            let is_loaded =
+                |old: &&library::Unit| (old.path, old.skipped) == (unit.path, unit.skipped);
+            if self.units.iter().any(is_loaded) || !self.trial.forth.at_prompt() {
+                continue;
+            }
+            (self.trial.forth).type_bytes(format!("' {} drop\n", unit.name).as_bytes());
+            for _ in 0..MOST_HALTS {
+                match self.trial.run_to_halt().await.0 {
+                    Halt::At(COMPILE_UNIT_AT) => self.note_unit(),
+                    Halt::Prompt => break,
+                    _ => {}
+                }
+            }
         }
     }
 
@@ -232,80 +274,14 @@ impl Survey {
             Some(text) if word.is_loading || (word.is_in_rom && word.is_interpreted()) => {
                 // An empty block has had no word in it to tell of the load.
                 (self.writer).replace(&word.token, if word.is_loading { "" } else { text });
-                if let Some(origin) = self.unsure_end.take() {
+                if let Some(origin) = self.writer.unsure_end.take() {
                     return Err(past_the_end(Some(origin)));
                 }
             }
-            _ if word.is_comment(self.machine()) => return Ok(()),
-            _ => self.write(&word)?,
-        }
-        self.previous_name = word.name;
-        Ok(())
-    }
-
-    /// Adds all the text that a word has consumed to the script.
-    fn write(&mut self, word: &Word) -> Result<(), Problem> {
-        let machine = &self.trial.forth.machine;
-        let (token, mut last) = (&word.token, source_so_far(machine));
-        let is_at_end = last.range.end == last.source.len();
-        if !is_at_end && last.text().last().is_some_and(|&byte| byte <= b' ') {
-            last.range.end -= 1;
-        }
-        let has_parsed_name = last_token(machine).end == last.range.end
-            && last_token(machine) != token.range
-            && !last_token(machine).is_empty();
-        let needs_its_end = is_at_end && word.has_parsed && !has_parsed_name;
-
-        if last.line < token.line && last.place != Place::Console {
-            let reason = "This goes back to an earlier line, which a board's console no longer has. Put the loop on one line.";
-            return Err(unsendable(reason, Some(token.origin())));
-        }
-        let is_on_one_line = word.lines_read.is_empty();
-        let has_moved = last.range.end < token.range.end
-            || (!word.has_parsed && last.text().trim_ascii_end().len() > token.range.end);
-        if is_on_one_line {
-            last.range = token.range.start..last.range.end.max(token.range.end);
-        } else if last.source.is_empty() {
-            self.unsure_end = Some(token.origin());
-        }
-        if word.has_parsed && CONDITIONALS.contains(&&*word.name) {
-            self.write_skipped(word, last);
-        } else if is_on_one_line {
-            (self.writer).add(if word.has_parsed { &last } else { token }, word.conduct);
-            if has_moved || (word.is_interpreted() && ["source", ">in"].contains(&&*word.name)) {
-                self.writer.keep_whole_line();
-            }
-        } else if matches!(token.place, Place::Block(_)) {
-            // Such as `-->`. The next block's words follow in any case.
-            return Ok(());
-        } else {
-            (word.lines_read.iter()).for_each(|line| self.writer.add_read_line(line));
-            self.writer.add(&last, word.conduct);
-        }
-        if needs_its_end {
-            self.writer.keep_end();
+            _ if word.is_comment(self.machine()) => {}
+            _ => (self.writer).add_word(&word, &self.trial.forth.machine)?,
         }
         Ok(())
-    }
-
-    /// The board decides a condition for itself, so it gets the text that was passed over here.
-    fn write_skipped(&mut self, word: &Word, last: Excerpt) {
-        // But `0 [if] ... [then]` is a comment.
-        if word.name == "[if]" && ["0", "false"].contains(&&*self.previous_name) {
-            let closer = Excerpt {
-                range: last_token(self.machine()),
-                ..last
-            };
-            let both = [word.token.text(), b" ", closer.text()].concat();
-            return self.writer.add_as(&word.token, &both, word.conduct);
-        }
-        let mut rows: Vec<_> = (word.lines_read.iter().chain([&last]))
-            .flat_map(Excerpt::rows)
-            .collect();
-        let last_row = rows.pop().unwrap_or(last);
-        rows.iter()
-            .for_each(|row| self.writer.add_skipped_line(row));
-        self.writer.add(&last_row, word.conduct);
     }
 
     fn abandon_word(&mut self, outcome: Outcome) {
@@ -336,10 +312,10 @@ impl Survey {
         if failure.code == DICTIONARY_OVERFLOW {
             let reason = format!(
                 "The program is too big for the board, which has {} bytes for words. It runs out of room here.",
-                self.room
+                self.fresh_room.len()
             );
             let mut origins = self.open_words.iter().map(|word| word.token.origin());
-            return unsendable(reason, origins.rfind(|origin| !origin.is_in_library()));
+            return Problem::unsendable(reason, origins.rfind(|origin| !origin.is_in_library()));
         }
         let origin = match failure.place {
             Place::File { .. } if failure.code == LINE_TOO_LONG => Some(Origin {
@@ -358,7 +334,7 @@ impl Survey {
         let message = printed
             .rsplit_once(" in ")
             .filter(|(_, place)| place.ends_with(|c: char| c.is_ascii_digit()));
-        unsendable(message.map_or(&*printed, |(message, _)| message), origin)
+        Problem::unsendable(message.map_or(&*printed, |(message, _)| message), origin)
     }
 
     /// The running word has ended the loading, as `quit` and `bye` do.
@@ -391,6 +367,6 @@ impl Survey {
         let last_line = self.writer.lines.last();
         let origin = last_line.and_then(|line| line.origin_at(usize::MAX));
         let reason = "The program ends inside a definition. End that with ;";
-        Err(unsendable(reason, origin.cloned()))
+        Err(Problem::unsendable(reason, origin.cloned()))
     }
 }

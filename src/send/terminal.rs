@@ -13,8 +13,8 @@ use super::wire::Wire;
 const KEY_PATIENCE: u64 = 20;
 /// How long a pasted line waits for the prompt after the one before.
 const LINE_PATIENCE: u64 = 1500;
-/// How long a board may leave its first keys unanswered.
-const FIRST_PATIENCE: u64 = 2500;
+/// How long a board may leave a key unanswered.
+const ANSWER_PATIENCE: u64 = 2500;
 
 /// So many bytes tell whether the baud rate is right.
 const SAMPLE: std::ops::RangeInclusive<usize> = 3..=32;
@@ -27,6 +27,8 @@ struct Terminal<'a> {
     holds_keys_until: u64,
     /// The answer must be a prompt.
     awaits_prompt: bool,
+    /// When a silence calls for a hint. After the hint that is never, until the board is heard again.
+    answer_due: Option<u64>,
 }
 
 pub(super) async fn run(wire: &Wire) -> std::convert::Infallible {
@@ -36,6 +38,7 @@ pub(super) async fn run(wire: &Wire) -> std::convert::Infallible {
         last_byte: 0,
         holds_keys_until: 0,
         awaits_prompt: false,
+        answer_due: None,
     };
     loop {
         terminal.pass_key();
@@ -69,20 +72,24 @@ impl Terminal<'_> {
             } else {
                 KEY_PATIENCE
             };
-        state.board.first_key_at.get_or_insert(state.now);
+        // A running program owes no answer, and nor does an editing key.
+        let is_listening = state.wants_line || !state.board.has_answered;
+        if is_listening && (key == b'\r' || key.is_ascii_graphic()) {
+            self.answer_due.get_or_insert(state.now + ANSWER_PATIENCE);
+        }
     }
 
     /// Returns when to look again.
     fn mind_silence(&mut self) -> u64 {
         let state = &mut *self.wire.state();
-        let board = &mut state.board;
-        match board.first_key_at.map(|at| at + FIRST_PATIENCE) {
-            Some(_) if board.has_hinted || board.bytes_heard > 0 || state.stack.is_some() => {}
-            Some(due) if state.now < due => return due,
-            Some(_) => (board.has_hinted, state.hint) = (true, Some(Cause::Silent)),
-            None => {}
+        if self.answer_due.is_some_and(|due| state.now >= due) {
+            self.answer_due = Some(u64::MAX);
+            state.hint = Some(match state.board.has_answered {
+                true => Cause::FellSilent,
+                false => Cause::Silent,
+            });
         }
-        u64::MAX
+        self.answer_due.unwrap_or(u64::MAX)
     }
 
     fn hear(&mut self, byte: u8) {
@@ -97,7 +104,7 @@ impl Terminal<'_> {
             _ => state.shown.push(byte),
         }
         board.has_sent_line_feed |= byte == b'\n' || state.stack.is_some();
-        self.last_byte = byte;
+        (self.last_byte, self.answer_due, board.has_answered) = (byte, None, true);
         self.reply.push(byte);
         board.bytes_heard += 1;
         if SAMPLE.contains(&board.bytes_heard) && self.reply.is_garbled() && state.stack.is_none() {

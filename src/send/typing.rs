@@ -121,7 +121,12 @@ async fn type_and_wait(wire: &Wire, line: &Line, is_last: bool) -> Result<LineEn
         false => wait.for_prompt().await,
     };
     wire.state().progress.running = None;
-    end
+    // A word that failed in the trial and not here may well be the one that runs on.
+    let may_run_on = is_last && line.conduct.outcome == Outcome::Error;
+    match end {
+        Err(refusal) if may_run_on && refusal.cause == Cause::FellSilent => Ok(LineEnd::Running),
+        end => end,
+    }
 }
 
 /// Leaves the text in the board's line, ready for Enter.

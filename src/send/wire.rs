@@ -28,11 +28,10 @@ pub struct Progress {
 #[derive(Default)]
 pub(super) struct Acquaintance {
     pub bytes_heard: usize,
+    pub has_answered: bool,
     pub has_sent_line_feed: bool,
+    /// For status messages.
     pub has_been_asked: bool,
-    /// When the first key was sent.
-    pub first_key_at: Option<u64>,
-    pub has_hinted: bool,
 }
 
 #[derive(Default)]

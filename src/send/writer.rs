@@ -72,6 +72,10 @@ pub(super) struct Writer {
     pub lines: Vec<Line>,
     /// The first word of the last line, while more may be added to that.
     first_word: Option<Excerpt>,
+    /// The name of the word that was added last.
+    pub previous_name: String,
+    /// A word that has read on up to an empty line, which is also how the end of a file looks.
+    pub unsure_end: Option<Origin>,
 }
 
 impl Writer {

@@ -33,6 +33,7 @@ export class Bar {
   draw({ isSending, progress, running }: CableTurn): void {
     const sending = running ? `Waiting for ${running}` : "Sending the program";
     setText(this.#state, isSending ? sending : "Run sends your program to it");
+    this.#element.classList.toggle("sending", isSending);
     this.#progress.hidden = !isSending;
     if (progress === undefined) this.#progress.removeAttribute("value");
     else this.#progress.value = progress;

@@ -126,7 +126,8 @@ export class RealBoard implements ConnectedBoard {
     // A line that runs on may want keys.
     if (turn.running && turn.running !== this.#runningLine) this.#playground.terminal.focus();
     this.#runningLine = turn.running;
-    if (JSON.stringify(turn.stack) !== JSON.stringify(this.#stack)) {
+    // Between the lines of a program it would show the compiler at work.
+    if (!turn.isSending && JSON.stringify(turn.stack) !== JSON.stringify(this.#stack)) {
       this.#stack = turn.stack;
       this.#playground.panel("stack")?.draw();
     }
@@ -169,9 +170,9 @@ export class RealBoard implements ConnectedBoard {
     if (failure) this.#playground.emit("boardFailure", { failure, message: cause.replace(/\.$/, "") });
   }
 
-  /** The page's own words, which are dimmed so that nobody takes them for the board's. */
+  /** The page's own words, in italics so that nobody takes them for the board's. */
   #note(text: string): void {
-    this.#print(`${this.#isMidLine ? "\n" : ""}\x1b[0;2m${text}\x1b[0m\n`);
+    this.#print(`${this.#isMidLine ? "\n" : ""}\x1b[0;3m${text}\x1b[0m\n`);
   }
 
   #print(text: string): void {

@@ -273,3 +273,26 @@ fn a_rom_with_no_settings_is_known_by_its_memory() {
         assert_eq!(identity.unwrap().description().name, board.name());
     }
 }
+
+#[test]
+fn what_the_last_program_has_allocated_comes_back() {
+    let mut bench = Bench::new();
+    for _ in 0..2 {
+        assert_eq!(bench.output_of("6000 allocate nip ."), "0 ");
+    }
+}
+
+#[test]
+fn a_word_that_would_load_itself_is_defined_on_the_board_too() {
+    let program = "[defined] on [if] 1 [else] 2 [then] .";
+    assert_eq!(Bench::new().output_of(program), "1 ");
+}
+
+#[test]
+fn a_word_that_only_the_board_has_may_be_used() {
+    let mut bench = Bench::new();
+    bench.wait(200);
+    bench.answer_to(": mine 5 ; : forever begin again ;");
+    assert_eq!(bench.send("mine . \\ five\nforever"), Ok(Delivery::Running));
+    assert_eq!(bench.take_shown(), "5 ");
+}

@@ -106,3 +106,19 @@ fn the_terminal_says_once_what_to_check() {
         assert_eq!(bench.wait(8000), [Event::Hint(cause)]);
     }
 }
+
+#[test]
+fn only_a_board_at_its_prompt_owes_an_answer() {
+    let mut bench = Bench::new();
+    assert_eq!(
+        bench.send(": main begin key drop again ; main"),
+        Ok(Delivery::Running)
+    );
+    bench.connection.type_keys(b"abc");
+    assert_eq!(bench.wait(4000), []);
+    bench.connection.stop();
+    bench.wait(200);
+    bench.noise_from_board = Box::new(|_| None);
+    bench.connection.type_keys(b"abc");
+    assert_eq!(bench.wait(8000), [Event::Hint(Cause::FellSilent)]);
+}
