@@ -14,6 +14,8 @@ export async function switchBoard(playground: Playground, board: string | undefi
   const { workspace } = playground;
   const { project } = workspace;
   const [before, line, oldBoard] = [markForth(playground), playground.lastRun?.line ?? "", project.board];
+  // Run would otherwise send the program there.
+  await playground.realBoard?.disconnect();
   await workspace.setBoard(board);
   const undo = (): Promise<unknown> => workspace.setBoard(oldBoard).then(before.undo);
   // The Forth of the old board stays under Recover.

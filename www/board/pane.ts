@@ -3,7 +3,7 @@ import "./board.css";
 import type { PanelView } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { SIMULATOR } from "../storage/project";
-import { button, el } from "../ui/dom";
+import { button, byId, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { makeOwnBoard, switchBoard } from "./choose";
 import { Picture } from "./picture";
@@ -41,7 +41,9 @@ export default function pane(body: HTMLElement, playground: Playground): PanelVi
   };
   const runRom = button("Run the ROM", () => attempt(async () => (await import("./run-rom")).runRom(playground)));
   runRom.title = "Cross-compile the program, and start that image as it would be burnt";
-  body.parentElement?.querySelector("header h2")?.after(chooser, runRom);
+  const connect = button("Connect…", () => byId("command-connect").click());
+  connect.title = "Connect a real board by its serial cable";
+  body.parentElement?.querySelector("header h2")?.after(chooser, runRom, connect);
 
   // The player borrows this.
   const place = el("div", { className: "board-place" });

@@ -17,6 +17,7 @@ async function bringToPrompt(playground: Playground): Promise<void> {
 }
 
 export async function runRom(playground: Playground): Promise<void> {
+  await playground.realBoard?.disconnect();
   const { tools, workspace } = playground;
   work.abort();
   work = new AbortController();
