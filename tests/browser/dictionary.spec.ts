@@ -38,7 +38,7 @@ test("each step through compiling shows a turn of the interpreter's loop", async
     await expect(loop).toContainText(told);
     await expect(view.locator(".state")).toContainText(state);
     await expect(view.locator(".name-field b").last()).toHaveText("t");
-    await expect(view.getByText("not linked yet")).toHaveCount(Number(state === "compiling"));
+    await expect(view.getByText("not linked")).toHaveCount(Number(state === "compiling"));
   }
   await page.keyboard.press("PageUp");
   await expect(loop).toContainText("5 is a number");

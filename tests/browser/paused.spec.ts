@@ -62,6 +62,7 @@ test("an edit at the prompt outlasts a reload, and a link can watch", async ({ f
   await forth.open();
   await forth.run(GAME);
   const view = await openView(forth, "Memory");
+  await forth.page.evaluate(() => playground.type("half typed"));
   await view.locator(".cells > *").first().press("Enter");
   await page.keyboard.type("-3\n");
   await forth.saved();

@@ -61,7 +61,8 @@ export class Deck {
     const [line, { paused }] = [forth.typed_line(), forth.stepping()];
     if (key.startsWith("Arrow")) {
       const isEditing = line?.before || line?.after || /Up|Down/.test(key);
-      const isTaken = target === terminal.textarea ? !paused && isEditing : target.closest("input, textarea, select");
+      const isTyping = paused ? this.#playground.tools.aside() : isEditing;
+      const isTaken = target === terminal.textarea ? isTyping : target.closest("input, textarea, select");
       if (isTaken) return false;
     }
     if (this.#isStarting) return true;

@@ -11,6 +11,7 @@ mod replay;
 
 use std::collections::VecDeque;
 
+use crate::forth::Session;
 use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Point;
 use crate::machine::{Machine, Snapshot};
@@ -48,6 +49,8 @@ pub struct History {
     ahead: usize,
     weight: usize,
     has_new_input: bool,
+    /// Set on first going back, so that the page's first download does not contain the code.
+    restore_input: Option<fn(&mut Session, Point)>,
     earlier_output: Vec<u8>,
     /// The files that a program has changed, each with the cycle of its latest change.
     changed_files: Vec<(String, u64)>,

@@ -84,20 +84,22 @@ impl Session {
     }
 
     pub(crate) fn replay_input_up_to(&mut self, point: Point) {
+        if let Some(restore_input) = self.history.restore_input {
+            restore_input(self, point);
+        }
+    }
+
+    fn restore_input(&mut self, point: Point) {
         if (self.history.next()).is_some_and(|next| next.point() <= point) {
             let printed = self.observations.printed;
             self.restore_point(point);
-            self.print_again_from(printed);
+            // No instruction printed the text of a line that was typed while paused.
+            let text = self.history.output(printed, self.observations.printed);
+            self.machine.output.extend(text);
             if self.observations.interrupt_by.is_some() {
                 self.machine.restart_sound_record();
             }
         }
-    }
-
-    /// No instruction printed the text of a line that was typed while paused, so a replay copies it.
-    fn print_again_from(&mut self, printed: u64) {
-        let text = self.history.output(printed, self.observations.printed);
-        self.machine.output.extend(text);
     }
 
     /// Of the edits made at this cycle, keeps those up to `point`.
@@ -116,6 +118,7 @@ impl Session {
 
     /// Goes to the instruction that began at `cycle`. Call it only inside [`Session::unobserved`].
     pub(crate) fn seek(&mut self, cycle: u64) {
+        self.history.restore_input = Some(Session::restore_input);
         let now = self.machine.cycles();
         if cycle < now || (self.history.next()).is_some_and(|next| next.machine.cycles() <= cycle) {
             self.history.move_to(cycle);
@@ -154,7 +157,6 @@ impl Session {
             (self.failure, self.cues) = (None, Vec::new());
             self.machine.restart_sound_record();
             self.retract(printed.saturating_sub(self.observations.printed) as usize);
-            self.print_again_from(printed);
         } else if is_extra {
             // Otherwise each look back would add a checkpoint, and those would crowd out the
             // history.

@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use crate::chips::Chip;
 use crate::cpu::Registers;
 use crate::forth::label::*;
 use crate::forth::session::Sandbox;
@@ -25,7 +26,9 @@ const DICTIONARY_STATE: [Range<u16>; 3] = [
 ];
 /// A word that loads itself is first compiled in free memory, further than this from HERE.
 const UNTOUCHED_BY_LOADS: u16 = 0x200;
-const NO_FILES: &str = "A line typed while paused cannot use files or the clock";
+/// A register of the 6522.
+const INTERRUPT_ENABLE: u16 = 0xE;
+const NO_FILES: &str = "A line typed while paused cannot use files or the date";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
@@ -109,6 +112,11 @@ impl Session {
         copy.machine.restore(&self.machine.snapshot(None));
         copy.machine.discard_keys();
         copy.machine.provide_file(Err(String::new()));
+        // A board's interrupt handler belongs to the program, and so stays paused too.
+        copy.change_chips(|chips, now| {
+            chips.cancel_paste();
+            chips.write(Chip::Via, INTERRUPT_ENABLE, 0x7F, now);
+        });
         let mut sandbox = Box::<Sandbox>::default();
         sandbox.unflushed = (self.unflushed_block()).map(|(number, bytes)| (number, *bytes));
         copy.sandbox = Some(sandbox);
@@ -131,6 +139,7 @@ impl Session {
         let (stack, room) = (self.forth_stack(), (STACK_EMPTY - STACK_FLOOR) / 2);
         copy.set_stack(&stack[stack.len().saturating_sub(room.into())..]);
         copy.run(START_CYCLES);
+        copy.take_output();
         // The line's words put their locals beyond the program's.
         copy.store(FRAME, self.machine.bytes(FRAME, 2));
         copy
@@ -161,7 +170,11 @@ impl Session {
         self.print_aside(&output);
         let status = match status {
             Status::Prompt | Status::Ended => {
-                self.end_aside(*aside);
+                self.end_aside(&mut aside);
+                // The lines that follow an open definition are its body, and must not be run.
+                if !aside.copy.is_defining() {
+                    self.type_aside(aside.copy.machine.waiting_keys());
+                }
                 return Status::Running;
             }
             Status::WaitingForKey if copy.at_prompt() => Status::Paused,
@@ -176,7 +189,7 @@ impl Session {
         status
     }
 
-    fn end_aside(&mut self, mut aside: Aside) {
+    fn end_aside(&mut self, aside: &mut Aside) {
         // The floating-point stack lies in the heap.
         let floats = self.machine.word(FLOAT_STACK);
         let depth = self.machine.byte(FLOAT_DEPTH);
@@ -185,7 +198,7 @@ impl Session {
         let history = self.at.history;
         self.store(history, copy.machine.bytes(history, HISTORY_SIZE));
         self.begin_console_line();
-        if let Some(reason) = self.reason_to_refuse(&aside) {
+        if let Some(reason) = self.reason_to_refuse(aside) {
             self.cue(Cue::Error);
             return self
                 .print_aside(format!("Nothing of that line was kept: {reason}.\n").as_bytes());
@@ -204,7 +217,6 @@ impl Session {
         if copy.machine.word(BASE) != self.machine.word(BASE) {
             self.print_aside(b"The program's base stays as it was.\n");
         }
-        self.type_aside(copy.machine.waiting_keys());
     }
 
     fn reason_to_refuse(

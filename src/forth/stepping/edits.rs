@@ -18,7 +18,8 @@ impl Session {
     /// Writes to RAM as the user. Stepping back to an earlier word undoes it. False, with nothing
     /// done, if the bytes do not all lie in RAM.
     pub fn edit_memory(&mut self, address: u16, bytes: &[u8]) -> bool {
-        let is_in_ram = usize::from(address) + bytes.len() <= ROM_START.into();
+        let ram_end = (self.machine.description()).map_or(ROM_START, |board| board.ram_end);
+        let is_in_ram = usize::from(address) + bytes.len() <= ram_end.into();
         if is_in_ram {
             self.edit(&(address..).zip(bytes.iter().copied()).collect::<Vec<_>>());
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Goal, Point};
+use super::{Edit, Goal, Point};
 use crate::forth::Session;
 
 /// The history is replayed backwards, in spans of this many cycles.
@@ -33,8 +33,10 @@ impl Session {
         let (before, mut result) = (self.now(), LastStore::OutOfReach);
         let mut edits = self.observations.edits.iter().rev();
         let overlaps = |stored: &Range<u16>| stored.start < bytes.end && bytes.start < stored.end;
-        // From the point of an edit, the question is about the store before it.
-        let edit = edits.find(|edit| edit.point < before && edit.stored.iter().any(overlaps));
+        // Asked again at an edit, the question is about the store before it.
+        let is_again = self.stepper.edit_shown == Some((before, self.observations.edits.len()));
+        let counts = |edit: &Edit| edit.point < before || !is_again;
+        let edit = edits.find(|edit| counts(edit) && edit.stored.iter().any(overlaps));
         let edit =
             (edit.map(|edit| edit.point)).filter(|at| at.cycle >= self.history.oldest_cycle());
         let owner = self.word_around(bytes.start).map(|word| word.header);
@@ -51,6 +53,8 @@ impl Session {
             };
             session.go_to(target);
         });
+        let place = (self.now(), self.observations.edits.len());
+        self.stepper.edit_shown = (result == LastStore::Edit).then_some(place);
         if matches!(result, LastStore::Word | LastStore::Edit) {
             self.stepper.aim(Goal::Hold);
             self.stepper.known.forget_after(self.now());

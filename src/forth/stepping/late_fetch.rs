@@ -22,8 +22,9 @@ pub struct LateFetch {
     code: Range<u16>,
     /// The index of the first mark after that code.
     end_mark: usize,
-    /// Runs the machine. It is a pointer so that the page's first download does not contain it.
+    /// These are pointers so that the page's first download does not contain their code.
     pub run: fn(&mut Session, u64) -> Stop,
+    apply: fn(&Session, PendingOperands) -> PendingOperands,
 }
 
 impl LateFetch {
@@ -41,12 +42,13 @@ impl Session {
     /// The cells that the optimiser holds back at the current word.
     pub(in crate::forth) fn pending_cells(&self) -> PendingOperands {
         let pending = self.current_mark().map(|mark| mark.pending);
-        match (pending.unwrap_or_default(), self.late_fetch()) {
-            (pending, None) => pending,
-            (pending, Some(late)) => {
-                pending.with_fetched(|at| late.byte(at).unwrap_or(self.machine.byte(at)))
-            }
-        }
+        let pending = pending.unwrap_or_default();
+        (self.observations.late_fetch.as_ref()).map_or(pending, |late| (late.apply)(self, pending))
+    }
+
+    fn apply_late_fetch(&self, pending: PendingOperands) -> PendingOperands {
+        let fetched = |at| self.late_fetch()?.byte(at);
+        pending.with_fetched(|at| fetched(at).unwrap_or(self.machine.byte(at)))
     }
 
     fn late_fetch(&self) -> Option<&LateFetch> {
@@ -87,6 +89,7 @@ impl Session {
             code: pc..end,
             end_mark,
             run: Session::run_late_fetch,
+            apply: Session::apply_late_fetch,
         }));
         Some(())
     }

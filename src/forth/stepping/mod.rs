@@ -89,6 +89,8 @@ pub struct Stepper {
     task: Option<(Tasks, u16)>,
     at_breakpoint: bool,
     watches: watches::Watches,
+    /// The edit that "Who changed this?" has last led to, and how many edits there were up to it.
+    edit_shown: Option<(Point, usize)>,
     /// The line that is being typed or run while the program is paused.
     pub aside: Option<Box<aside::Aside>>,
     /// The steps that are still to be taken without stopping.
@@ -259,7 +261,9 @@ impl Session {
         }
         self.stepper.point = None;
         self.machine.disable_probe();
-        self.advance(deadline)
+        let status = self.advance(deadline);
+        self.replay_edits();
+        status
     }
 
     fn pursue_probed(&mut self, deadline: u64) -> Option<Status> {

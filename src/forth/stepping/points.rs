@@ -110,9 +110,17 @@ impl Session {
         };
         if let (Some(point), Some(site)) = (&mut self.stepper.point, next) {
             point.site = site;
-            self.replay_input_up_to(self.now());
+            self.replay_edits();
         }
         next.is_some()
+    }
+
+    /// In the past, makes the edits of this point again. Between points, it makes all of this cycle's.
+    pub(super) fn replay_edits(&mut self) {
+        self.replay_input_up_to(self.stepper.point.unwrap_or(Point {
+            cycle: self.machine.cycles(),
+            site: Site::Compiled(u16::MAX),
+        }));
     }
 
     pub(super) fn advance_probed(&mut self, deadline: u64, floor: u16) -> Option<Status> {
@@ -125,7 +133,7 @@ impl Session {
         let cycle = self.machine.cycles();
         if cycle != before {
             self.stepper.point = self.site_reached().map(|site| Point { cycle, site });
-            self.replay_input_up_to(self.now());
+            self.replay_edits();
         }
         status
     }

@@ -12,8 +12,9 @@ use crate::forth::dictionary::{self, Word, flag};
 use crate::forth::label::*;
 use crate::forth::source_map::{Definition, Mark};
 
-/// The most bytes that are given of one part, and of all the parts of an entry that is not the last.
+/// The most bytes that are given of a part of the last entry, and of an earlier one.
 const MOST_BYTES: u16 = 32;
+const MOST_EARLIER_BYTES: usize = 6;
 const ROM_WORDLISTS: [&str; 4] = ["forth", "editor", "assembler", "root"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -181,9 +182,14 @@ impl Session {
             headers.extend(words.map(|word| (word.header, Some(wid))));
         }
         headers.push((machine.word(LATEST), None));
-        let pc = machine.registers().pc;
-        let is_making =
-            (MAKE_HEADER..STORE_CP_IN_ENTRY).any(|at| at == pc || machine.is_open_call(at));
+        let frames = self.frames();
+        let callers = frames
+            .iter()
+            .rev()
+            .skip(1)
+            .map(|frame| machine.word(frame.slot));
+        let mut running = callers.chain([machine.registers().pc]);
+        let is_making = running.any(|at| (MAKE_HEADER..STORE_CP_IN_ENTRY).contains(&at));
         headers.extend(is_making.then(|| (machine.word(ENTRY), None)));
         headers.retain(|(header, _)| (DICTIONARY_START..here).contains(header));
         headers.sort_by_key(|&(header, _)| header);
@@ -350,15 +356,19 @@ impl DictionaryEntry {
         }
     }
 
-    /// Makes one part, without its bytes, of those that begin after the first [`MOST_BYTES`].
+    /// Makes one part of each definition's code, and keeps only the first bytes of each part.
     fn shorten(&mut self) {
-        let start = self.parts.first().map_or(0, |first| first.address);
-        let kept = (self.parts).partition_point(|part| part.address < start + MOST_BYTES);
-        if self.parts.len() > kept + 1 {
-            self.parts.truncate(kept + 1);
-            let rest = &mut self.parts[kept];
-            rest.length = (self.address + self.size).saturating_sub(rest.address);
-            (rest.bytes, rest.label, rest.is_source) = (Vec::new(), "and so on".into(), false);
+        self.parts.dedup_by(|next, part| {
+            let joins = part.is_source && next.is_source && !part.label.ends_with(';');
+            if joins {
+                part.length += next.length;
+                part.bytes.append(&mut next.bytes);
+                part.label.extend([" ", &next.label]);
+            }
+            joins
+        });
+        for part in &mut self.parts {
+            part.bytes.truncate(MOST_EARLIER_BYTES);
         }
     }
 }

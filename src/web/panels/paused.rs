@@ -30,6 +30,18 @@ impl Forth {
         self.session_mut().type_aside(keys.as_bytes());
         String::new()
     }
+
+    /// The page stores the Forth of the last prompt. An edit that is made at that prompt belongs in it.
+    fn edit_last_prompt(&self, address: u16, bytes: &[u8]) -> Option<()> {
+        let (session, mut saved) = (self.session(), self.0.last_prompt.borrow_mut());
+        let this_prompt = session.observations.prompt_at..=session.machine().cycles();
+        let saved = (saved.as_mut())
+            .filter(|saved| session.at_prompt() && this_prompt.contains(&saved.machine.cycles()))?;
+        let mut forth = Session::from_saved(saved);
+        forth.store(address, bytes);
+        *saved = forth.save();
+        Some(())
+    }
 }
 
 #[wasm_bindgen]
@@ -48,9 +60,7 @@ impl Tools {
     /// False unless the bytes lie in RAM.
     pub fn edit_memory(&self, address: u16, bytes: &[u8]) -> bool {
         let is_done = self.session_mut().edit_memory(address, bytes);
-        // The page keeps the Forth of the last prompt, which is this one.
-        if is_done && self.session().at_prompt() && !self.session().is_in_run() {
-            self.note_prompt();
+        if is_done && self.edit_last_prompt(address, bytes).is_some() {
             let (prompted, written) = (true, Vec::new());
             self.report(Report::Ran { prompted, written });
         }

@@ -261,6 +261,11 @@ fn in_our_course_a_likely_wrong_answer_is_explained() {
             ": caught? ball-x @ basket @ - 0 40 within ;",
             "93 ball-x ! caught? leaves 0",
         ),
+        (": older ;", "prints third, but should print second"),
+        (
+            ": until-zero postpone until ; immediate",
+            "prints 3, but should print 3 2 1",
+        ),
         (
             ": bar 30 port-a outputs port-a c! ;",
             "The lowest bit of the number belongs on PA1",

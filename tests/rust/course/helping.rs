@@ -124,17 +124,14 @@ fn an_example_brings_only_what_the_console_lacks() {
 }
 
 #[test]
-fn the_answers_to_our_last_lesson_make_a_game_without_its_demonstrations() {
+fn the_answers_to_our_game_lesson_make_a_game_without_its_demonstrations() {
     let course = Rc::new(our_course());
     let solutions: Vec<_> = course
         .exercises()
         .flat_map(|(_, it)| it.solution.clone())
         .collect();
-    let program = run(async |it| {
-        course
-            .program_of(course.lessons.len() - 1, &solutions, it)
-            .await
-    });
+    let game = (course.lessons.iter()).position(|lesson| lesson.title.contains("game"));
+    let program = run(async |it| course.program_of(game.unwrap(), &solutions, it).await);
     assert!(
         program.contains("require graphics.fs") && !program.contains("2 fall"),
         "{program}"

@@ -56,6 +56,8 @@ impl Debugger {
         session.my_data();
         session.latest_store(50_000);
         session.next_word();
+        session.dictionary_map();
+        session.last_turn();
         let position = session.code_position().map(|position| position.start);
         let starts = session.my_definitions().into_iter().map(|(start, _)| start);
         for start in starts.take(2).chain(position) {
@@ -88,7 +90,15 @@ impl Debugger {
             11 => session.pause(),
             12 | 13 => session.resume(),
             14 => session.interrupt(),
-            15 => session.set_breakpoint(["sq", "drop", "."][choice % 3], choice < 300),
+            15 => session.set_breakpoint(["sq", "drop", ".", "watch a"][choice % 4], choice < 300),
+            16 | 17 => session.type_aside(format!("{}\n", LINES[choice % LINES.len()]).as_bytes()),
+            18 => session.type_aside([&b"1 a +! a ?\n"[..], b"5 ."][choice % 2]),
+            19 => _ = session.stop_aside(),
+            20 => _ = session.edit_memory(0xE40 + choice as u16 / 8, &[choice as u8]),
+            21 => {
+                session.go_back_to_store(0xE40 + choice as u16 / 8..0xE90);
+                self.retract();
+            }
             _ => session.set_detail(Detail {
                 libraries: choice < 300,
                 compiling: choice % 2 == 1,
@@ -99,7 +109,7 @@ impl Debugger {
 
 #[test]
 fn looking_changes_nothing_and_the_terminal_stays_in_step() {
-    let actions = prop::collection::vec((0..17_u8, 0..600_usize, 0..17_u32), 60);
+    let actions = prop::collection::vec((0..23_u8, 0..600_usize, 0..17_u32), 60);
     seeded(count(40), actions, |actions| {
         let mut debugger = Debugger::with("");
         debugger.screen = debugger.session().transcript(1000);

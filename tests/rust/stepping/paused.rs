@@ -1,6 +1,7 @@
 //! Lines typed while a program is paused, and cells edited then.
 
-use tali_playground::forth::{AsideState, Back, Detail, Status, Step};
+use tali_playground::boards::Board;
+use tali_playground::forth::{AsideState, Back, BoardSetup, Detail, Session, Status, Step};
 
 use super::Debugger;
 use crate::common::SETTINGS;
@@ -79,7 +80,7 @@ fn a_cell_that_was_fetched_keeps_its_value_however_the_word_was_compiled() {
         (4, "6 301"),
         (6, "6 301"),
         (10, "6"),
-        (12, "6"),
+        (11, "6"),
     ] {
         for setting in SETTINGS {
             let mut debugger = Debugger::at(&format!("{setting} {program} 5 v !"), "t");
@@ -125,7 +126,7 @@ fn a_line_that_goes_wrong_changes_nothing() {
         ("0 lives ! 5 allot", dictionary),
         ("0 lives ! only", dictionary),
         ("0 lives ! 1 block drop update flush", blocks),
-        ("include game.fs", "cannot use files or the clock"),
+        ("include game.fs", "cannot use files or the date"),
     ] {
         let mut debugger = in_game();
         let answered = debugger.aside(line);
@@ -163,7 +164,9 @@ fn a_line_can_wait_for_a_key_and_several_lines_run_in_turn() {
     let mut debugger = in_game();
     debugger.session().type_aside(b"key lives !\n");
     assert_eq!(debugger.settle(), Status::WaitingForKey);
-    debugger.session().type_aside(b"A1 lives +!\n1 lives +!\n");
+    debugger
+        .session()
+        .type_aside(b"A1 lives +!\nnonsense\n1 lives +!\n: t\n0 lives !\n");
     assert_eq!(debugger.settle(), Status::Paused);
     assert_eq!(debugger.cell("lives"), 67);
 }
@@ -230,4 +233,28 @@ fn only_ram_can_be_edited() {
     let mut debugger = in_game();
     assert!(!debugger.session().edit_memory(0x7FFF, &[1, 2]));
     assert!(!debugger.session().edit_memory(0xFFFF, &[1, 2]));
+}
+
+#[test]
+fn on_a_board_the_interrupt_handler_stays_paused_too() {
+    let board = BoardSetup::hosted(Board::Breadboard.description()).unwrap();
+    let mut debugger = Debugger::with("");
+    debugger.forth.session = Session::on_board(&board);
+    debugger.settle();
+    debugger.enter(&format!("{GAME} variable ticks : tick 1 ticks +! ;"));
+    debugger.enter("require board");
+    debugger.session().set_breakpoint("show", true);
+    debugger.enter("' tick on-interrupt 5000 every 100 ms show stop-timer");
+    let ticks = debugger.cell("ticks");
+    assert!(ticks > 0);
+    let answer = debugger.aside("9 lives ! ticks ?");
+    assert_eq!(answer, format!("{ticks} ok"), "{}", debugger.screen());
+    assert_eq!(debugger.cell("ticks"), ticks);
+    debugger.resume();
+    assert!(
+        debugger.screen().contains("9 8 7  ok"),
+        "{}",
+        debugger.screen()
+    );
+    assert!(!debugger.session().edit_memory(0x6000, &[1]));
 }

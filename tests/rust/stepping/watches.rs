@@ -85,6 +85,7 @@ fn a_change_long_ago_is_found_and_so_is_the_users_own() {
     );
     debugger.step_to("wait");
     debugger.aside("9 score !");
+    assert_eq!(debugger.who_changed("score").0, LastStore::Edit);
     debugger.steps(5);
     assert_eq!(
         debugger.who_changed("score"),

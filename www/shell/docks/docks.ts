@@ -40,7 +40,10 @@ class Docks {
     // Nobody should type into a console that they cannot see.
     const unfill = (): void => this.#filler && this.fill(undefined);
     const showConsole = (): void => (this.#filler === byId("console") ? undefined : unfill());
-    const watchKeys = (): unknown => playground.terminal.onData(() => playground.forth.typed_line() && showConsole());
+    const watchKeys = (): unknown =>
+      playground.terminal.onData(
+        () => (playground.forth.typed_line() || playground.forth.stepping().paused) && showConsole(),
+      );
     if (playground.terminalIfAny) watchKeys();
     else playground.on("terminal", watchKeys);
     playground.on("run", () => this.#filler !== playground.panel("display")?.element && showConsole());

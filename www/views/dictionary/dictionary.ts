@@ -92,7 +92,8 @@ class DictionaryView implements PanelView {
     this.#compiling.checked = isOn;
     this.#loop.element.hidden = !isOn;
     this.#loop.show(turn, map.here, advice);
-    setText(this.#state, map.isCompiling ? "state true: compiling" : "state 0: interpreting");
+    const [value, meaning] = map.isCompiling ? ["true", "compiling"] : ["0", "interpreting"];
+    this.#state.replaceChildren(`state ${value}`, el("span", {}, `: ${meaning}`));
     this.#state.classList.toggle("compiling", map.isCompiling);
     const items = this.#drawEntries(map);
     const heads = this.#drawEnd(map);
@@ -169,9 +170,9 @@ function linksOf(
   const links: Link[] = [];
   const add = (from: Element | null | undefined, address: number, wordlist: number, isReached: boolean): void => {
     const item = itemAt(address);
-    const to = item?.firstElementChild;
+    const to = item?.querySelector(".address");
     const lane = wordlists.findIndex(({ id }) => id === wordlist);
-    if (from && to && lane >= 0 && !item.contains(from))
+    if (from && to && lane >= 0 && !item?.contains(from))
       links.push({ from, to, lane, isFollowed: isReached && visited.has(item) });
   };
   entries.forEach(({ header, libraryLinks = [] }, index) => {

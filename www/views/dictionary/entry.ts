@@ -28,13 +28,15 @@ export const row = (address: number | undefined, className: string, ...content: 
 const box = (className: string, label: string, title: string, ...content: (Node | string)[]): HTMLElement =>
   el("span", { className: `box ${className}`, title }, el("small", {}, label), " ", el("b", {}, ...content), " ");
 
-function fieldsOf({ address, size }: DictionaryEntry, header: Header): HTMLElement[] {
+function fieldsOf({ address, size }: DictionaryEntry, header: Header, tags: HTMLElement[]): HTMLElement[] {
+  // Until the word is finished, these fields hold bytes that mean nothing.
+  const whenLinked = (value: number): string => (header.wordlist === undefined ? "unset" : addressText(value));
   const fields: [name: string, offset: number, size: number, text: string, meaning: string][] = [
     ["length", 0, 1, String(header.length), "The length of the name"],
     ["flags", 1, 1, `$${hex(header.flags)}`, "$04 is immediate, and $01 compile only"],
-    ["link", 2, 2, addressText(header.link), "The next older header of its wordlist"],
+    ["link", 2, 2, whenLinked(header.link), "The next older header of its wordlist"],
     ["xt", 4, 2, addressText(header.xt), "The execution token: where the code starts"],
-    ["end", 6, 2, addressText(header.end), "Where the code ends"],
+    ["end", 6, 2, whenLinked(header.end), "Where the code ends"],
   ];
   const boxes = fields
     .filter(([, offset, length]) => offset + length <= size)
@@ -52,19 +54,21 @@ function fieldsOf({ address, size }: DictionaryEntry, header: Header): HTMLEleme
     at += length;
     return bytesAt(at - length, length, letter);
   });
-  return size > NAME ? [...boxes, box("name-field", "name", addressText(address + NAME), ...letters)] : boxes;
+  const name = box("name-field", "name", addressText(address + NAME), ...letters);
+  name.firstElementChild?.append(...tags);
+  return size > NAME ? [...boxes, name] : boxes;
 }
 
 function partOf({ address, length, bytes, label, isSource }: BodyPart): HTMLElement {
   const shown = bytes.flatMap((byte, offset) => [bytesAt(address + offset, 1, hex(byte)), " "]);
   const rest = length - bytes.length;
-  const remark = length === 0 ? "no code yet" : rest > 0 ? `… ${counted(rest, "more byte")}` : "";
+  const remark = length === 0 ? "no code yet" : rest > 0 ? `+${grouped(rest)}` : "";
   return box(isSource ? "part source" : "part", label, addressText(address), ...shown, remark && el("i", {}, remark));
 }
 
 function tagsOf(header: Header, wordlist: string | undefined): HTMLElement[] {
   const tags: [isTrue: boolean, className: string, text: string, meaning: string][] = [
-    [header.wordlist === undefined, "open", "not linked yet", "No search can find it until it is finished"],
+    [header.wordlist === undefined, "open", "not linked", "No search can find it until it is finished"],
     [header.isImmediate, "immediate", "immediate", "It runs even while Forth is compiling"],
     [header.isCompileOnly, "", "compile only", "It can be used only inside a definition"],
     [header.isShadowed, "shadowed", "shadowed", "A search finds another word of this name first"],
@@ -85,9 +89,9 @@ export function entryOf(playground: Playground, entry: DictionaryEntry, wordlist
     const text = `Libraries: ${counted(libraryLinks.length, "header")}, ${counted(size, "byte")}`;
     item.append(row(address, "head", el("span", { className: "block" }, text)));
   }
-  if (header) item.append(row(address, "head", ...fieldsOf(entry, header)));
+  if (header) item.append(row(address, "head", ...fieldsOf(entry, header, tagsOf(header, wordlist))));
   const [first] = parts;
-  const extras = header ? tagsOf(header, wordlist) : [];
+  const extras: HTMLElement[] = [];
   if (header?.wordlist !== undefined && !header.isFile) {
     const code = button("Code", () => showCode(playground, header.xt), "link");
     code.ariaLabel = `Code of ${header.name}`;

@@ -6,7 +6,7 @@ const LANES = 3;
 
 export interface Link {
   from: Element;
-  /** The row of the older header. */
+  /** The address of the older header. */
   to: Element;
   lane: number;
   /** The latest search went along it. */
@@ -30,8 +30,8 @@ export class Links {
     const paths = links.map(({ from, to, lane, isFollowed }) => {
       const [tail, head] = [from.getBoundingClientRect(), to.getBoundingClientRect()];
       const [x, y] = [tail.x + tail.width / 2 - origin.x, tail.y - origin.y];
-      const [tipX, tipY] = [head.x - origin.x - 0.1 * unit, head.y - origin.y + Math.min(head.height / 2, 1.5 * unit)];
-      const [side, top] = [tipX - unit * (0.7 + 0.2 * (lane % LANES)), y - 0.35 * unit];
+      const [tipX, tipY] = [head.x - origin.x - 0.1 * unit, head.bottom - origin.y - 0.6 * unit];
+      const [side, top] = [tipX - unit * (0.7 + 0.2 * (lane % LANES)), y - unit * (0.3 + 0.14 * (lane % LANES))];
       const barb = 0.3 * unit;
       const path = document.createElementNS(SVG, "path");
       const line = `M${x} ${y}V${top}H${side}V${tipY}H${tipX}`;
