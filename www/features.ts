@@ -13,6 +13,7 @@ import { add as links } from "./links/add";
 import { add as media } from "./media/add";
 import { add as projects } from "./projects/add";
 import { add as remarks } from "./remarks/add";
+import { add as roms } from "./roms/add";
 import { add as run } from "./run/add";
 import { add as serial } from "./serial/add";
 import { add as shell } from "./shell/add";
@@ -51,4 +52,5 @@ export const features: Feature[] = [
   withTerminal(remarks),
   classroom,
   shell,
+  roms,
 ];

@@ -250,6 +250,9 @@ impl BoardHost {
             }
             let is_idle = status == Status::WaitingForKey;
             let takes_more = self.is_listening() && self.unsent() == 0 && !self.input.has_ended();
+            if let Some(cause) = self.session.runaway().filter(|_| status == Status::Ended) {
+                return Err(format!("The ROM has stopped. {cause}"));
+            }
             if status == Status::Ended || (is_idle && !takes_more) {
                 return Ok(Ending::Done);
             }

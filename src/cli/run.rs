@@ -183,6 +183,10 @@ fn converse(
             remarks.at_prompt(&mut host.session, is_script.then_some(&line));
         }
         if let Some(ending) = host.attend()? {
+            let has_ended = host.status == Status::Ended && !host.session.is_our_rom();
+            if let Some(cause) = host.session.runaway().filter(|_| has_ended) {
+                warn(format!("The ROM has stopped. {cause}"));
+            }
             return Ok(ending);
         }
     }

@@ -17,9 +17,11 @@ pub mod layout;
 pub mod link;
 pub mod listing;
 pub mod program;
+pub mod rom_image;
 pub mod screen;
 pub mod source;
 pub mod stream;
+pub mod symbols;
 pub mod syntax;
 pub mod typed;
 

@@ -11,6 +11,7 @@
 
 pub mod demonstration;
 pub mod folder;
+mod foreign;
 mod guard;
 mod history;
 #[cfg(not(target_arch = "wasm32"))]
@@ -32,6 +33,7 @@ pub mod trial;
 pub mod turnkey;
 pub mod view;
 
+pub use foreign::{ForeignRom, LabelledLine};
 pub use line_watcher::{Consequences, EndedLine, HandMend, LineWatcher, Mend};
 pub use memory::dictionary;
 pub use memory::failure::{Failure, Place};

@@ -50,6 +50,19 @@ impl Description {
         line.or(control.map(|(_, name)| String::from(*name)))
     }
 
+    /// As the page shows it: if it lists no buttons, CA1, CB1 and the free pins of port A get one each.
+    pub fn with_buttons(mut self) -> Self {
+        if self.buttons.is_empty() && self.wiring.via.is_some() {
+            let pins = (0..8).map(Pin::PortA).chain([Pin::Ca1, Pin::Cb1]);
+            self.buttons = pins.filter(|&pin| self.wired_to(pin).is_none()).collect();
+        }
+        self
+    }
+
+    pub fn has_memory_at(&self, address: u16) -> bool {
+        address < self.ram_end || address >= self.rom_start
+    }
+
     pub fn chip_at(&self, address: u16) -> Option<Chip> {
         let mut chips = self.chips.iter();
         chips.find_map(|(chip, addresses)| addresses.contains(&address).then_some(*chip))

@@ -47,6 +47,12 @@ impl Machine {
         self.devices.keyboard.waiting()
     }
 
+    /// The last key that the program has read, unless keys have been typed or discarded since.
+    pub(crate) fn last_key(&self) -> Option<u8> {
+        let keyboard = &self.devices.keyboard;
+        keyboard.typed.get(keyboard.taken.checked_sub(1)?).copied()
+    }
+
     pub fn discard_keys(&mut self) {
         self.devices.keyboard = Keyboard::default();
         self.latch_keyboard();

@@ -20,7 +20,7 @@ pub struct Snapshot {
     cycles: u64,
     ram: Vec<Rc<Page>>,
     device_registers: [u8; DEVICE_LENGTH],
-    devices: Devices,
+    pub(super) devices: Devices,
     open_calls: Vec<(u16, u8)>,
     permits: Rc<Vec<(u16, Permit)>>,
 }

@@ -398,6 +398,14 @@ impl Forth {
             Status::BlockWritten(number) if news.written.contains(&number) => {}
             Status::BlockWritten(number) => news.written.push(number),
             Status::WaitingForKey if self.session().at_prompt() => return Some(Activity::AtPrompt),
+            Status::WaitingForKey if self.session().has_finished_foreign_line() => {
+                news.prompted = true;
+                self.note_prompt();
+                return Some(Activity::AtPrompt);
+            }
+            Status::WaitingForKey if self.session().is_in_foreign_prompt() => {
+                return Some(Activity::AtPrompt);
+            }
             Status::WaitingForKey => return Some(Activity::WaitingForKey),
             Status::NeedsFile => {
                 let session = self.session();

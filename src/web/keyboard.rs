@@ -110,7 +110,11 @@ impl Forth {
         let recall_key =
             RecallKey::starting(data.as_bytes()).filter(|key| key.length == data.len());
         let is_several = !is_sequence && data.chars().nth(1).is_some();
-        if data == CTRL_C {
+        // On a real serial line Ctrl-C is a key like any other, which a BASIC listens for.
+        let is_serial = self.is_foreign() && self.session().board().is_some();
+        if self.is_foreign() && (data != CTRL_C || is_serial) {
+            self.type_text(data);
+        } else if data == CTRL_C {
             self.stop_newest();
         } else if let Some(key) = word_key {
             self.catch_up();

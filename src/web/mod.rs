@@ -10,6 +10,7 @@ mod calls;
 mod console;
 mod drive;
 mod export;
+mod foreign;
 mod frame_loop;
 mod hand_mend;
 mod job;
@@ -106,13 +107,13 @@ impl Forth {
         self.flush_console();
     }
 
-    /// Ctrl-C. After BYE, or from an image, it goes back to the last prompt.
+    /// Ctrl-C. After BYE, and in any ROM but our Forth, it goes back to the last prompt.
     pub fn stop(&self) {
         self.0.input.borrow_mut().discard();
         if self.pass_to_board(keyboard::CTRL_C) {
             return;
         }
-        if self.activity() == Activity::Ended || self.runs_image() {
+        if self.activity() == Activity::Ended || !self.session().is_watched() {
             self.return_to_last_prompt();
         } else {
             self.session_mut().interrupt();
@@ -134,7 +135,12 @@ impl Forth {
 
     /// Whether `Tools::start_image` has put an image in Forth's place.
     pub fn runs_image(&self) -> bool {
-        !self.session().is_watched() && self.last_prompt().is_some()
+        !self.session().is_watched() && !self.is_foreign() && self.last_prompt().is_some()
+    }
+
+    /// Whether it runs somebody's own ROM, and not our Forth.
+    pub fn is_foreign(&self) -> bool {
+        self.session().foreign().is_some()
     }
 
     /// Whether a line typed now would be interpreted.

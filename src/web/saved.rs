@@ -65,9 +65,24 @@ impl Forth {
         Saved::is_from_other_release(machine)
     }
 
+    /// The name of the board that it was saved on, if any. Only the tools can restore such a machine.
+    pub fn board_of(&self, machine: &[u8]) -> Option<String> {
+        Saved::board_of(machine).map(|(name, _)| name.into())
+    }
+
     /// Unless the result is `Whole`, nothing has changed.
     pub fn restore(&self, machine: &[u8], transcript: &[u8]) -> Restored {
         let result = self.session_mut().restore(machine);
+        self.show_if_restored(result, transcript)
+    }
+}
+
+impl Forth {
+    pub(super) fn show_if_restored(
+        &self,
+        result: Result<(), RestoreError>,
+        transcript: &[u8],
+    ) -> Restored {
         match result {
             Ok(()) => self.show_restored(transcript),
             Err(RestoreError::OtherRom) => Restored::OtherRom,
@@ -75,9 +90,7 @@ impl Forth {
             Err(RestoreError::Damaged) => Restored::Damaged,
         }
     }
-}
 
-impl Forth {
     pub(super) fn show_restored(&self, transcript: &[u8]) -> Restored {
         self.session_mut().reread_buffer();
         self.start_showing(transcript);
@@ -107,7 +120,7 @@ impl Forth {
         self.console().print(b"\n");
     }
 
-    fn start_showing(&self, transcript: &[u8]) {
+    pub(super) fn start_showing(&self, transcript: &[u8]) {
         self.0.input.borrow_mut().discard();
         self.0.last_prompt.take();
         self.hold(false);

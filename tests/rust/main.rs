@@ -11,6 +11,7 @@ mod cross;
 mod cycles;
 mod descriptions;
 mod examples;
+mod foreign;
 mod format;
 mod forth;
 mod generated;

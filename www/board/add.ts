@@ -4,7 +4,15 @@ import { attempt } from "../ui/notices";
 
 export function add(playground: Playground): void {
   const load = () => import("./pane");
-  playground.addPanel({ id: "board", title: "Board", dock: "top", opener: "menu", needsTools: true, load });
+  playground.addPanel({
+    id: "board",
+    title: "Board",
+    dock: "top",
+    opener: "menu",
+    needsTools: true,
+    worksOnForeignRom: true,
+    load,
+  });
   const follow = (): void => {
     if (!playground.workspace.project.board) return;
     for (const stop of stops) stop();

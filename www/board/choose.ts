@@ -13,6 +13,7 @@ const OFFERED = ["breadboard", "eater"];
 export async function switchBoard(playground: Playground, board: string | undefined): Promise<void> {
   const { workspace } = playground;
   const { project } = workspace;
+  if (playground.forth.is_foreign()) return workspace.changeRom({ board });
   const [before, line, oldBoard] = [markForth(playground), playground.lastRun?.line ?? "", project.board];
   // Run would otherwise send the program there.
   await playground.realBoard?.disconnect();

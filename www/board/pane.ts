@@ -57,7 +57,7 @@ export default function pane(body: HTMLElement, playground: Playground): PanelVi
     drawnLayout = JSON.stringify([layout]);
     picture = layout && new Picture(playground, layout);
     place.replaceChildren(picture?.element ?? listOfBoards(playground));
-    runRom.hidden = !layout;
+    runRom.hidden = !layout || playground.forth.is_foreign();
   };
   for (const event of ["replace", "run"] as const) playground.on(event, arrange);
   arrange();

@@ -16,6 +16,7 @@ async function loadImages(playground: Playground): Promise<typeof import("../fil
 }
 
 async function askForTurnkey(playground: Playground): Promise<void> {
+  if (!playground.hasOurForth("A turnkey image")) return;
   if (!playground.hasNewRom("A turnkey image", () => askForTurnkey(playground))) return;
   (await loadImages(playground)).askForTurnkey(playground);
 }

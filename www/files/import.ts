@@ -6,6 +6,7 @@ import type { Playground } from "../shell/playground";
 import { dismiss, messageOf } from "../ui/notices";
 import { describeRenames, fitNames } from "./fit-names";
 import { choosePlaceIfTaken } from "./place";
+import { isLabelFile, isRomImage } from "./rom-files";
 import { putInFiles, putOnDrive } from "./transfer";
 
 /** A file larger than this takes long enough to be worth a notice. */
@@ -71,6 +72,7 @@ async function read(playground: Playground, formats: Formats, file: File, progre
 export async function openFiles(playground: Playground, chosen: File[]): Promise<void> {
   // Safari unpacks the zips that it downloads.
   if (chosen.some(({ name }) => name === "tali-project.json")) return playground.emit("openProjects", chosen);
+  if (chosen.some(isRomImage) || chosen.every(isLabelFile)) return playground.emit("openRom", chosen);
   const formats = await loadFormats();
   const { drive } = playground.workspace;
   const files: TextFile[] = [];

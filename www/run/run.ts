@@ -57,6 +57,7 @@ export async function borrowedSourceOf(playground: Playground, lines: string): P
 export async function run(playground: Playground, lines: string): Promise<void> {
   const { forth, workspace } = playground;
   if (playground.realBoard) return playground.realBoard.run(lines);
+  if (!playground.hasOurForth("Run")) return;
   // A link that was written by hand may have several lines to type.
   const [line = "", ...later] = lines.split("\n");
   await loadPart("formats");

@@ -19,6 +19,8 @@ export interface PanelOptions extends PanelPlace {
   needsTools?: boolean;
   /** Most tools cannot read an earlier release's Forth, so such a panel offers moving on, unless it has this. */
   worksOnOlderRom?: boolean;
+  /** It shows only the machine, and so serves somebody's own ROM too. */
+  worksOnForeignRom?: boolean;
   /** It opens without the tools, and fetches them then. What it does with them must await `loadTools`. */
   usesToolsLater?: boolean;
   /** Fetches the function that fills the panel's body. */
@@ -50,6 +52,8 @@ export interface PlaygroundEvents {
   editText: { name: string; text: string };
   /** The user has chosen or dropped a zip, or all the files of a project's folder. */
   openProjects: File[];
+  /** The user has chosen a ROM's image, its labels, or both. */
+  openRom: File[];
   /** This panel has opened. */
   panel: Panel;
 }
@@ -139,6 +143,13 @@ export class Playground extends Events<PlaygroundEvents> {
     return this.#tools;
   }
 
+  /** If the project runs somebody's own ROM, tells the user that `what` cannot be had there. */
+  hasOurForth(what: string): boolean {
+    const text = `${what} needs our own Forth, and this project runs ${this.workspace.project.facts.rom}. Projects leads to your others.`;
+    if (this.forth.is_foreign()) notify({ id: "our-forth", text });
+    return !this.forth.is_foreign();
+  }
+
   /** If Forth runs on an earlier release's ROM, offers to move on for `what`, and then to `retry`. */
   hasNewRom(what: string, retry?: () => unknown): boolean {
     if (this.forth.is_older()) this.emit("needsNewRom", { what, retry });
@@ -147,6 +158,7 @@ export class Playground extends Events<PlaygroundEvents> {
 
   addPanel(options: PanelOptions): Panel {
     const needsNewRom = (options.needsTools || options.usesToolsLater) && !options.worksOnOlderRom;
+    const needsOurForth = needsNewRom && !options.worksOnForeignRom;
     const panel: Panel = new Panel(options, {
       fill: async (body) => {
         const [content] = await Promise.all([options.load(), options.needsTools && this.loadTools()]);
@@ -154,12 +166,15 @@ export class Playground extends Events<PlaygroundEvents> {
         if (options.usesToolsLater) this.loadTools().catch(() => {});
         return content.default(body, this);
       },
-      mayOpen: () => !needsNewRom || this.hasNewRom(options.title, () => panel.open()),
+      mayOpen: () =>
+        (!needsOurForth || this.hasOurForth(options.title)) &&
+        (!needsNewRom || this.hasNewRom(options.title, () => panel.open())),
       opened: () => this.emit("panel", panel),
       takeFocus: () => this.#terminal?.focus(),
     });
     this.on("change", () => panel.draw());
     if (needsNewRom) this.on("replace", () => this.forth.is_older() && panel.close());
+    if (needsOurForth) this.on("replace", () => this.forth.is_foreign() && panel.close());
     this.#panels.set(options.id, panel);
     return panel;
   }
@@ -205,6 +220,7 @@ export class Playground extends Events<PlaygroundEvents> {
 
   /** Runs a line at once, in place of whatever is running or half typed. */
   run(line: string): void {
+    if (!this.hasOurForth("Running a line")) return;
     if (!this.forth.is_interpreting() || this.forth.activity() === "ended") this.stop();
     this.forth.type_text(ERASE_LINE);
     this.type(`${line}\n`);

@@ -13,7 +13,8 @@ export function addFolding(playground: Playground): void {
   playground.on("change", () => {
     const [now, activity] = [performance.now(), forth.activity()];
     const isWatched = playground.panel("step")?.isOpen || document.body.matches(".slowed");
-    const hasStopped = isWatched || activity === "paused" || activity === "ended" || forth.typed_line() !== undefined;
+    const hasStopped =
+      isWatched || ["paused", "ended", "prompt"].includes(activity) || forth.typed_line() !== undefined;
     if (hasStopped || (!wasRunning && now - changedAt > READABLE_MS)) busySince = now;
     [changedAt, wasRunning] = [now, activity === "running" && !hasStopped];
     // Once folded it stays so, or a game that waits for a key now and then would shake the page.

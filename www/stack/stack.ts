@@ -25,6 +25,7 @@ const EXACT_VIEWS = ["zero-page", "processor"];
 const CAPTIONS: Record<string, string> = {
   shared: "The console's stack. Each task has the zero page in its turn.",
   held: "A dashed cell is not stored yet: the optimiser keeps it in the code until it is needed.",
+  unknown: "If this ROM is a Forth with its stack on the zero page, say below where the stack begins.",
   empty: "The stack is empty. Numbers that you type land here.",
   Bytes: "A cell is two bytes, the low one first. Popped bytes stay in memory.",
 };
@@ -46,7 +47,8 @@ export class StackView implements PanelView {
   readonly #caption = el("p", { className: "caption" });
   readonly #spoken = el("p", { className: "unseen", role: "status" });
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
-  readonly #bottom: number;
+  readonly #floorAddress = el("span", { className: "address" });
+  #bottom = 0;
   #depth = 0;
   #others?: OtherStacks;
   #isFetchingOthers = false;
@@ -54,13 +56,7 @@ export class StackView implements PanelView {
   constructor(body: HTMLElement, playground: Playground) {
     this.#playground = playground;
     this.#body = body;
-    this.#bottom = playground.forth.stack_bottom();
-    const floor = el(
-      "div",
-      { className: "floor", ariaHidden: "true" },
-      el("span", { className: "address" }, `$${hex(this.#bottom)}`),
-      this.#register,
-    );
+    const floor = el("div", { className: "floor", ariaHidden: "true" }, this.#floorAddress, this.#register);
     body.before(el("header", {}, el("h2", {}, "Data stack"), this.#detail, this.#format));
     body.append(el("div", { className: "pile" }, this.#list, floor, this.#pointer), this.#caption);
     body.after(this.#spoken);
@@ -93,6 +89,11 @@ export class StackView implements PanelView {
   draw(): void {
     const { forth } = this.#playground;
     if (!this.#isFetchingOthers && forth.has_other_stacks()) void attempt(() => this.#fetchOthers());
+    const bottom = forth.stack_bottom();
+    this.#body.classList.toggle("unknown", bottom === undefined);
+    if (bottom !== undefined && bottom !== this.#bottom) this.#resize(0);
+    this.#bottom = bottom ?? this.#bottom;
+    setText(this.#floorAddress, `$${hex(this.#bottom)}`);
     const moving = isMoving(forth);
     const shared = this.#others?.draw(FORMATS[this.#format.value as Format]);
     const real = this.#playground.realBoard?.stack();
@@ -116,7 +117,10 @@ export class StackView implements PanelView {
     this.#body.classList.toggle("empty", stack.length === 0 && !moving);
     setText(
       this.#caption,
-      real?.caption ?? CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ?? "",
+      real?.caption ??
+        (bottom === undefined ? CAPTIONS.unknown : undefined) ??
+        CAPTIONS[shared ? "shared" : showsHeld ? "held" : stack.length === 0 ? "empty" : detail] ??
+        "",
     );
     if (stack.length !== this.#depth) this.#keepTopInView(stack.length);
     if (!moving || forth.typed_line()) setText(this.#spoken, describe(texts));

@@ -14,6 +14,7 @@ export function add(playground: Playground): void {
     opener: "toolbar",
     bare: true,
     needsTools: true,
+    worksOnForeignRom: true,
     load,
   });
 

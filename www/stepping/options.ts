@@ -79,7 +79,8 @@ export class Options {
   #doubtAbout(name: string): string {
     const { forth, tools } = this.#playground;
     const watched = watchedBy(name);
-    if (watched === undefined) return name.includes(" ") || forth.knows(name) ? "" : " (not defined)";
+    const isKnown = forth.is_foreign() ? tools.address_of(name) !== undefined : name.includes(" ") || forth.knows(name);
+    if (watched === undefined) return isKnown ? "" : " (not defined)";
     if (tools.watched_bytes(watched)) return "";
     return forth.knows(watched) ? " (no variable)" : " (not defined)";
   }

@@ -19,7 +19,15 @@ export interface Facts {
   shown?: string | number;
   /** The name of a built-in board, or of one of the project's files that describes one. The simulator has none. */
   board?: string;
+  /** The file that holds somebody's own ROM, which runs in place of our Forth. */
+  rom?: string;
+  /** The file that holds that ROM's labels. */
+  labels?: string;
+  /** Where X points when that ROM's data stack is empty, as the user has set it, such as "0x78". */
+  stackFloor?: string;
 }
+
+const TEXT_FACTS = ["line", "lastRun", "board", "rom", "labels", "stackFloor"] as const;
 
 export const SIMULATOR = "simulator";
 
@@ -112,6 +120,11 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     if (this.#take("board", name)) this.driveStore.write("facts", "board", { value: name });
   }
 
+  /** It counts from the next `Workspace.changeRom` on. */
+  setRomFact(name: "rom" | "labels" | "stackFloor", value: string | undefined): void {
+    if (this.#take(name, value)) this.driveStore.write("facts", name, { value });
+  }
+
   /** Reads the stored facts. */
   async load(): Promise<void> {
     for (const [name, { value }] of await this.driveStore.read("facts")) this.#takeStored(String(name), value);
@@ -154,11 +167,12 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
     }
   }
 
-  /** Keeps `shown` and `board` on a file that is renamed, and tells the user if another tab deletes that file. */
+  /** Keeps the facts on a file that is renamed, and tells the user if another tab deletes that file. */
   #follow(files: Files): Files {
     files.on("rename", ({ from, to }) => {
       if (this.shown === from) this.shown = to;
       if (this.board === from) this.board = to;
+      for (const name of ["rom", "labels"] as const) if (this.#facts[name] === from) this.setRomFact(name, to);
     });
     files.on("deletedElsewhere", (name) => {
       const text = `${name} was deleted in another tab. It is under Menu, Recover.`;
@@ -170,8 +184,7 @@ export class Project extends Events<{ change: keyof Facts }> implements Facts {
   #takeStored(name: string, value: string | number | undefined): void {
     const isSource = typeof value !== "number" || (value >= 0 && value <= LAST_BLOCK);
     if (name === "shown" && isSource) this.#take(name, value);
-    else if ((name === "line" || name === "lastRun" || name === "board") && typeof value !== "number")
-      this.#take(name, value);
+    for (const known of TEXT_FACTS) if (name === known && typeof value !== "number") this.#take(known, value);
   }
 
   /** Returns whether the fact has changed. */

@@ -1,8 +1,8 @@
 // The open project: its drive, which is in the machine, and the Forth that runs on it.
 
 import { Events } from "../ui/events";
-import { attempt, dismissAll } from "../ui/notices";
-import type { Forth, Restored, Tools } from "../wasm/tali";
+import { attempt, dismissAll, messageOf, notify } from "../ui/notices";
+import type { Forth, OpenedRom, Restored, Tools } from "../wasm/tali";
 import { HOME, type Tables } from "./database";
 import { Drive } from "./drive";
 import { DriveStore } from "./drive-store";
@@ -72,6 +72,8 @@ export class Workspace extends Events<WorkspaceEvents> {
   #lastKept?: string;
   /** Fresh Forths start on a board. The simulator needs none of the tools. */
   #hasChosenBoard = false;
+  /** What the open project runs in place of our Forth. */
+  #rom?: OpenedRom;
 
   constructor(forth: Forth, store: Store, loadTools: () => Promise<Tools>) {
     super();
@@ -119,8 +121,12 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.project = project;
     this.drive = drive;
     drive.insert();
-    await attempt(() => this.chooseBoard().catch((error) => this.#startOnSimulator(error)));
+    if (!project.facts.rom) await attempt(() => this.chooseBoard().catch((error) => this.#startOnSimulator(error)));
     if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
+    this.#rom = undefined;
+    const failed = (error: unknown): void =>
+      notify({ kind: "error", text: `Our Forth runs in place of this project's ROM. ${messageOf(error)}` });
+    if (project.facts.rom) await this.#openRom(project.facts).catch(failed);
     const restore = saved && (await this.#prepare(saved));
     this.#seen = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
     this.wasRestored = this.#start(buffers, saved, restore);
@@ -177,6 +183,22 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.#visit.save(true);
     this.#replaced();
     return undo;
+  }
+
+  /** Gives a foreign ROM other labels or another floor. It goes on from its last prompt. On another board it starts again. */
+  async changeRom(changes: Pick<Facts, "labels" | "stackFloor" | "board">): Promise<void> {
+    const { project } = this;
+    const facts = { ...project.facts, ...changes };
+    await this.#openRom(facts);
+    for (const name of ["labels", "stackFloor"] as const) project.setRomFact(name, facts[name]);
+    if (project.board === facts.board) return void (await this.undoPoint()());
+    project.board = facts.board;
+    this.restart();
+  }
+
+  async #openRom(facts: Facts): Promise<void> {
+    const [{ openRomOf }, tools] = await Promise.all([import("./rom"), this.#loadTools()]);
+    this.#rom = await openRomOf(tools, this.project, facts);
   }
 
   /** Goes on from `saved`, on the same drive. Resolves to the function that undoes it. */
@@ -286,10 +308,17 @@ export class Workspace extends Events<WorkspaceEvents> {
   async #prepare(saved: SavedForth): Promise<() => Outcome> {
     const { machine, transcript } = saved;
     if (saved.isText && machine.length === 0) return () => "text";
-    if (!this.#forth.is_from_other_release(machine)) return () => this.#forth.restore(machine, transcript);
+    const rom = this.#rom;
+    if (rom) return () => rom.restore(machine, transcript);
+    const isOlder = this.#forth.is_from_other_release(machine);
+    const board = this.#forth.board_of(machine);
+    // A Forth always runs on its project's board. The words of another are typed again.
+    if (!isOlder && board !== this.project.board) return () => (saved.words ? "text" : "empty");
+    if (!isOlder && board === undefined) return () => this.#forth.restore(machine, transcript);
     try {
-      const [{ readOlder }, tools] = await Promise.all([import("./releases"), this.#loadTools()]);
-      const older = await readOlder(tools, saved);
+      const tools = await this.#loadTools();
+      if (!isOlder) return () => tools.restore_on_board(machine, transcript);
+      const older = await (await import("./releases")).readOlder(tools, saved);
       return () => (!older ? "other-rom" : older.holds_work() ? tools.restore_older(older, transcript) : "empty");
     } catch {
       return () => "unfetched";
@@ -303,6 +332,7 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.#expectsOtherWords = false;
     const why = restore?.();
     if (why === "whole") this.#visit.saved = saved;
+    else if (this.#rom) this.#rom.start(saved?.transcript ?? NOTHING);
     else forth.start_afresh(saved?.transcript ?? NOTHING, history ?? NOTHING);
     this.#visit.adoptBuffers(buffers);
     if (saved && why && why !== "whole" && why !== "empty") {

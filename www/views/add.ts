@@ -3,20 +3,20 @@
 import type { PanelOptions, Playground } from "../shell/playground";
 import { addMenu } from "../ui/menu";
 
-const VIEWS: Pick<PanelOptions, "id" | "title" | "load">[] = [
+const VIEWS: Pick<PanelOptions, "id" | "title" | "load" | "worksOnForeignRom">[] = [
   { id: "trace", title: "Trace", load: () => import("./trace") },
   { id: "return-stack", title: "Return stack", load: () => import("./return-stack") },
-  { id: "memory", title: "Memory", load: () => import("./memory/memory") },
+  { id: "memory", title: "Memory", worksOnForeignRom: true, load: () => import("./memory/memory") },
   { id: "dictionary", title: "Dictionary", load: () => import("./dictionary/dictionary") },
   { id: "code", title: "Code", load: () => import("./code/code") },
-  { id: "processor", title: "Processor", load: () => import("./processor") },
-  { id: "zero-page", title: "Zero page", load: () => import("./zero-page") },
+  { id: "processor", title: "Processor", worksOnForeignRom: true, load: () => import("./processor") },
+  { id: "zero-page", title: "Zero page", worksOnForeignRom: true, load: () => import("./zero-page") },
 ];
 
 /** The menu has these only on a board. */
 const BOARD_VIEWS: typeof VIEWS = [
-  { id: "chips", title: "Chips", load: () => import("./chips") },
-  { id: "pins", title: "Pins", load: () => import("./pins") },
+  { id: "chips", title: "Chips", worksOnForeignRom: true, load: () => import("./chips") },
+  { id: "pins", title: "Pins", worksOnForeignRom: true, load: () => import("./pins") },
 ];
 
 export function add(playground: Playground): void {

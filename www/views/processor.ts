@@ -65,7 +65,11 @@ export default function processor(body: HTMLElement, playground: Playground): Pa
       showRegisters(REGISTERS.map((name) => `$${hex(registers[name], name === "pc" ? 4 : 2)}`));
       showFlags(FLAGS.map(({ bit }) => (registers.p & bit ? "1" : "0")));
       showCycles(
-        [isMoving(forth) ? undefined : tools.last_word_cycles(), forth.last_line_cycles(), drawnAt].map(cycles),
+        [
+          isMoving(forth) || forth.is_foreign() ? undefined : tools.last_word_cycles(),
+          forth.last_line_cycles(),
+          drawnAt,
+        ].map(cycles),
       );
       const rows = reader.around_pc(BEFORE, AFTER).map(({ address, bytes, text, note, current }) => ({
         cells: [hex(address, 4), bytes.map((byte) => hex(byte)).join(" "), text, note],

@@ -46,11 +46,11 @@ function regionRow(region: Region, bytes: Uint8Array): string[] {
   return [`$${hex(start)}`, name, `$${value.join("")}`, description];
 }
 
-export default function zeroPage(body: HTMLElement, { forth, tools }: Playground): PanelView {
+function viewOfThisRom(body: HTMLElement, { forth, tools }: Playground): PanelView {
   const regions = tools.zero_page_regions();
   const cells = range(SIDE * SIDE).map((address) => {
     const region = regions.find((candidate) => holds(candidate, address));
-    const title = `$${hex(address)} ${region ? `${region.name}: ${region.description}` : "unused"}`;
+    const title = `$${hex(address)} ${region ? `${region.name}: ${region.description}` : ""}`;
     return el("td", {
       title,
       className: isVariable(region) ? `variable ${region?.start === address ? "first" : ""}` : "",
@@ -59,6 +59,7 @@ export default function zeroPage(body: HTMLElement, { forth, tools }: Playground
   const key = Object.entries(KEY).map(([className, text]) => el("span", { className }, text));
   const caption = el("p", { className: "key" }, ...key);
   const names = new Table("Address", "Name", "Value", "Holds");
+  names.element.hidden = regions.length === 0;
   const bytesGrid = grid(cells, regions);
   bytesGrid.onpointerover = ({ target }) =>
     caption.replaceChildren(...((target as HTMLElement).title ? [(target as HTMLElement).title] : key));
@@ -89,5 +90,20 @@ export default function zeroPage(body: HTMLElement, { forth, tools }: Playground
       }));
       names.show(rows);
     }),
+  };
+}
+
+/** A foreign ROM has the same bytes, but none of our names for them. */
+export default function zeroPage(body: HTMLElement, playground: Playground): PanelView {
+  let [view, isForeign] = [viewOfThisRom(body, playground), playground.forth.is_foreign()];
+  return {
+    opened: () => view.opened?.(),
+    draw() {
+      if (isForeign !== playground.forth.is_foreign()) {
+        body.replaceChildren();
+        [view, isForeign] = [viewOfThisRom(body, playground), !isForeign];
+      }
+      view.draw?.();
+    },
   };
 }

@@ -4,7 +4,8 @@ import { attempt, dismiss } from "../ui/notices";
 
 export function add(playground: Playground): void {
   const { forth, workspace } = playground;
-  const run = async (): Promise<void> => (await import("./my-words")).showMyWords(playground);
+  const run = async (): Promise<unknown> =>
+    playground.hasOurForth("My words") && (await import("./my-words")).showMyWords(playground);
   playground.addCommand({ id: "my-words", label: "My words…", place: "work", run });
 
   const offer = (make: (offers: typeof import("./offers")) => unknown): void =>

@@ -87,7 +87,7 @@ impl Session {
 
     /// With a block vector of the user's own, the buffer belongs to some other drive.
     fn uses_the_drive(&self) -> bool {
-        self.machine().word(self.at.block_write_vector) == self.at.drive_write
+        self.is_watched() && self.machine().word(self.at.block_write_vector) == self.at.drive_write
     }
 
     fn buffer_number(&self) -> u16 {

@@ -18,12 +18,8 @@ pub struct BoardSetup {
 
 impl BoardSetup {
     /// Our Forth as the playground runs it: guarded, and with the host's files, libraries and drive.
-    /// If the description lists no buttons, CA1, CB1 and the free pins of port A get one each.
-    pub fn hosted(mut board: Description) -> Result<Self, String> {
-        if board.buttons.is_empty() && board.wiring.via.is_some() {
-            let pins = (0..8).map(Pin::PortA).chain([Pin::Ca1, Pin::Cb1]);
-            board.buttons = pins.filter(|&pin| board.wired_to(pin).is_none()).collect();
-        }
+    pub fn hosted(board: Description) -> Result<Self, String> {
+        let board = board.with_buttons();
         Ok(BoardSetup {
             rom: forth_rom(&board)?.into(),
             hardware: Hardware::new(board, true),

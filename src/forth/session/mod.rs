@@ -26,7 +26,7 @@ use crate::forth::landmarks::Landmarks;
 use crate::forth::rom::near_ram_end;
 use crate::forth::source_map::observations::Observations;
 use crate::forth::stepping::Stepper;
-use crate::forth::{Failure, ROM, Release, guard, library};
+use crate::forth::{Failure, ForeignRom, ROM, Release, guard, library};
 use crate::machine::media::{Controls, KeySet, SoundChange, Tune, VideoMemory};
 use crate::machine::{CallError, Drive, FileRequest, Image, Machine, Model, ROM_START, SourceFile};
 
@@ -108,6 +108,18 @@ impl Session {
         Self::on(release.image(), RomKind::Released(release.clone()), None)
     }
 
+    pub fn of_foreign(rom: Rc<ForeignRom>) -> Self {
+        Self::on(
+            rom.image(),
+            RomKind::Foreign(rom.clone()),
+            rom.board.as_ref(),
+        )
+    }
+
+    pub(crate) fn unwatched(image: Image) -> Self {
+        Self::on(image, RomKind::Unknown, None)
+    }
+
     pub fn on_board(board: &BoardSetup) -> Self {
         let rom = match board.is_watched {
             true => RomKind::of(board.image()),
@@ -144,7 +156,7 @@ impl Session {
             Some(board) => Machine::on_board(image, board.hardware.clone()),
             None => Machine::new(image, model),
         };
-        if !matches!(rom, RomKind::Unknown) {
+        if rom.is_watched() {
             at.history = near_ram_end(&machine, at.history);
             // The host reads Forth's variables even before the ROM has set them.
             if board.is_some() {
@@ -201,7 +213,7 @@ impl Session {
         );
     }
 
-    fn replace_with(&mut self, fresh: Session) {
+    pub(crate) fn replace_with(&mut self, fresh: Session) {
         let old = std::mem::replace(self, fresh);
         self.drive = old.drive;
         self.chosen_board = old.chosen_board;
@@ -223,9 +235,16 @@ impl Session {
         }
     }
 
+    pub fn foreign(&self) -> Option<&Rc<ForeignRom>> {
+        match &self.rom {
+            RomKind::Foreign(rom) => Some(rom),
+            _ => None,
+        }
+    }
+
     /// Whether the landmarks fit the image.
     pub(crate) fn is_watched(&self) -> bool {
-        !matches!(self.rom, RomKind::Unknown)
+        self.rom.is_watched()
     }
 
     /// Tells from which block on the drive has yet to be filled, or that it is whole.

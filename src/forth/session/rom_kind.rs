@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::forth::landmarks::Landmarks;
-use crate::forth::{ROM, Release};
+use crate::forth::{ForeignRom, ROM, Release};
 use crate::machine::Image;
 
 /// A board's settings, a turnkey's start or a patch change fewer bytes than this, and move no label.
@@ -18,6 +18,8 @@ pub(super) enum RomKind {
     Released(Rc<Release>),
     /// It runs, and the host sees only a processor and its memory.
     Unknown,
+    /// The same, with what its owner has told us and a trial has shown.
+    Foreign(Rc<ForeignRom>),
 }
 
 impl RomKind {
@@ -31,6 +33,10 @@ impl RomKind {
             true => RomKind::Todays,
             false => RomKind::Unknown,
         }
+    }
+
+    pub fn is_watched(&self) -> bool {
+        matches!(self, RomKind::Todays | RomKind::Released(_))
     }
 
     pub fn landmarks(&self) -> Landmarks {

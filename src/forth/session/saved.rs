@@ -1,7 +1,8 @@
 //! A session as bytes, so that definitions outlive the host. The drive is no part of it.
 //!
 //! The bytes are [`MAGIC`], a version, a CRC-32 of the ROM, the machine, the source map, from version
-//! 2 on My words, and a CRC-32 of all that.
+//! 2 on My words, and a CRC-32 of all that. Version 3 is for a board, and has the board's name, its file
+//! and its chips before the machine. The simulator is still saved as version 2.
 
 use std::rc::Rc;
 
@@ -9,12 +10,14 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 use crate::forth::my_words::MyWords;
 use crate::forth::source_map::SourceMap;
-use crate::forth::{BoardSetup, ROM, Release, Session};
-use crate::machine::Snapshot;
+use crate::forth::{BoardSetup, ForeignRom, ROM, Release, Session};
 use crate::machine::codec::{Reader, Writer};
+use crate::machine::{Description, Snapshot};
 
 const MAGIC: [u8; 4] = *b"Tali";
-const VERSION: u8 = 2;
+const SIMULATOR_VERSION: u8 = 2;
+const BOARD_VERSION: u8 = 3;
+const VERSION: u8 = BOARD_VERSION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RestoreError {
@@ -33,6 +36,7 @@ pub struct Saved {
     pub(crate) my_words: Option<MyWords>,
     pub(crate) release: Option<Rc<Release>>,
     pub(crate) board: Option<BoardSetup>,
+    foreign: Option<Rc<ForeignRom>>,
 }
 
 fn checksum(bytes: &[u8]) -> u32 {
@@ -69,8 +73,22 @@ impl Saved {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut out = Writer::default();
         out.raw(&MAGIC);
-        out.raw(&[VERSION]);
-        out.raw(&checksum_of_rom(self.release.as_ref()).to_le_bytes());
+        out.raw(&[if self.board.is_some() {
+            BOARD_VERSION
+        } else {
+            SIMULATOR_VERSION
+        }]);
+        let foreign = self.foreign.as_ref().map(|rom| checksum(&rom.image));
+        out.raw(
+            &foreign
+                .unwrap_or_else(|| checksum_of_rom(self.release.as_ref()))
+                .to_le_bytes(),
+        );
+        if let Some(board) = &self.board {
+            out.string(board.description().name.as_bytes());
+            out.string(board.description().toml.as_bytes());
+            out.string(&board.hardware.write_chips(&self.machine));
+        }
         self.machine.write(&mut out);
         self.source.write(&mut out);
         self.my_words.clone().unwrap_or_default().write(&mut out);
@@ -90,6 +108,14 @@ impl Saved {
         open(bytes).is_ok_and(|(version, rom, _)| version == 1 || rom != checksum(ROM))
     }
 
+    /// The name and the file of the board that the bytes were saved on. Those need [`Session::restore_on_board`].
+    pub fn board_of(bytes: &[u8]) -> Option<(&str, &str)> {
+        let (.., mut input) = open(bytes)
+            .ok()
+            .filter(|(version, ..)| *version == BOARD_VERSION)?;
+        Some((input.text()?, input.text()?))
+    }
+
     /// The source of what had been defined at the console, as the text of a file.
     pub fn my_words(&self) -> String {
         self.my_words
@@ -103,10 +129,34 @@ impl Saved {
         release: Option<Rc<Release>>,
     ) -> Result<Self, RestoreError> {
         let (version, rom, mut input) = open(bytes)?;
-        if rom != checksum_of_rom(release.as_ref()) {
+        if rom != checksum_of_rom(release.as_ref()) || version == BOARD_VERSION {
             return Err(RestoreError::OtherRom);
         }
         Self::read(&mut input, version, release).ok_or(RestoreError::Damaged)
+    }
+
+    /// For bytes that must have been saved on this image and board.
+    fn from_bytes_on(
+        bytes: &[u8],
+        image: &[u8],
+        board: Option<&BoardSetup>,
+    ) -> Result<Self, RestoreError> {
+        let (version, rom, mut input) = open(bytes)?;
+        let toml = Saved::board_of(bytes).map(|(_, toml)| toml);
+        if rom != checksum(image) || toml != board.map(|board| board.description().toml.as_str()) {
+            return Err(RestoreError::OtherRom);
+        }
+        let mut read = || {
+            let Some(board) = board else {
+                return Self::read(&mut input, version, None);
+            };
+            let (_name, _toml, chips) = (input.string()?, input.string()?, input.string()?);
+            let mut saved = Self::read(&mut input, version, None)?;
+            board.hardware.read_chips(chips, &mut saved.machine)?;
+            saved.board = Some(board.clone());
+            Some(saved)
+        };
+        read().ok_or(RestoreError::Damaged)
     }
 
     fn read(input: &mut Reader, version: u8, release: Option<Rc<Release>>) -> Option<Self> {
@@ -119,6 +169,7 @@ impl Saved {
             },
             release,
             board: None,
+            foreign: None,
         };
         saved.source.read_scopes(input).map(|()| saved)
     }
@@ -134,6 +185,7 @@ impl Session {
             my_words: Some(self.observations.my_words.clone()),
             release: self.release().cloned(),
             board: self.board.clone(),
+            foreign: self.foreign().cloned(),
         }
     }
 
@@ -141,9 +193,30 @@ impl Session {
     /// nothing has changed.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), RestoreError> {
         let saved = Saved::from_bytes(bytes, None)?;
-        if !self.is_watched() {
+        if !self.is_watched() && self.foreign().is_none() && self.board.is_none() {
             return Err(RestoreError::OtherRom);
         }
+        self.go_on_from(&saved);
+        Ok(())
+    }
+
+    /// As `restore`, for our Forth on the board that the bytes describe.
+    pub fn restore_on_board(&mut self, bytes: &[u8]) -> Result<(), RestoreError> {
+        let (name, toml) = Saved::board_of(bytes).ok_or(RestoreError::Damaged)?;
+        let board = Description::from_toml(name, toml).and_then(BoardSetup::hosted);
+        let board = board.map_err(|_| RestoreError::Damaged)?;
+        self.go_on_from(&Saved::from_bytes_on(bytes, ROM, Some(&board))?);
+        Ok(())
+    }
+
+    /// As `restore`, for bytes that were saved on this ROM and its board.
+    pub fn restore_foreign(
+        &mut self,
+        rom: Rc<ForeignRom>,
+        bytes: &[u8],
+    ) -> Result<(), RestoreError> {
+        let mut saved = Saved::from_bytes_on(bytes, &rom.image, rom.board.as_ref())?;
+        saved.foreign = Some(rom);
         self.go_on_from(&saved);
         Ok(())
     }
@@ -156,15 +229,18 @@ impl Session {
 
     /// On whichever ROM and board it was saved.
     pub(crate) fn go_on_from(&mut self, saved: &Saved) {
-        self.replace_with(match (&saved.release, &saved.board) {
-            (Some(release), _) => Session::of_release(release.clone()),
-            (None, Some(board)) => Session::on_board(board),
-            (None, None) => Session::new(),
+        self.replace_with(match (&saved.foreign, &saved.release, &saved.board) {
+            (Some(rom), ..) => Session::of_foreign(rom.clone()),
+            (_, Some(release), _) => Session::of_release(release.clone()),
+            (.., Some(board)) => Session::on_board(board),
+            _ => Session::new(),
         });
         self.machine.restore(&saved.machine);
         // A key that was on its way to Forth belongs to a line that was never finished.
         self.machine.discard_keys();
-        self.machine.store(self.at.pending_key, &[0]);
+        if self.is_watched() {
+            self.machine.store(self.at.pending_key, &[0]);
+        }
         self.machine.restart_sound_record();
         self.machine.set_controls(self.controls);
         self.observations.source = saved.source.clone();

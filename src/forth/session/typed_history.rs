@@ -29,6 +29,9 @@ impl Session {
 
     /// The newest line comes first.
     pub fn typed_history(&self) -> Vec<&[u8]> {
+        if !self.is_watched() {
+            return Vec::new();
+        }
         // The first release's history runs to the end of RAM.
         let mut rest = (self.machine()).bytes(self.at.history, ROM_START - self.at.history);
         let lines = std::iter::from_fn(|| {

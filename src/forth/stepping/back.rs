@@ -89,7 +89,8 @@ impl Session {
 
     /// Whether there is an earlier word to go back to.
     pub fn can_step_back(&self) -> bool {
-        self.observations.line_began_at > 0 && self.machine.cycles() > self.history.oldest_cycle()
+        (self.observations.line_began_at > 0 || !self.is_watched())
+            && self.machine.cycles() > self.history.oldest_cycle()
     }
 
     /// Goes back, and pauses. At the start of the history it does nothing, and returns false.
@@ -97,8 +98,8 @@ impl Session {
         let before = self.now();
         self.unobserved(&mut |session| {
             let target = match back {
-                Back::Word => session.word_before(),
-                Back::Instruction => session.instruction_before(),
+                Back::Word if session.is_watched() => session.word_before(),
+                _ => session.instruction_before(),
             };
             session.go_to(target.unwrap_or(before));
         });

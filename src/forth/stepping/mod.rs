@@ -7,6 +7,7 @@ mod breakpoints;
 pub mod call_frames;
 mod edits;
 mod failure;
+mod instructions;
 mod last_store;
 mod late_fetch;
 mod moments;
@@ -71,6 +72,8 @@ enum Goal {
     /// Stop at the first instruction of the word that the interpreter is looking up. The value is
     /// the interpreter's stack pointer.
     Entry(u8),
+    /// In a ROM that has no words: stop after a return that leaves the stack pointer at least this high.
+    Return(u16),
 }
 
 const NEXT_WORD: Goal = Goal::Word {
@@ -98,6 +101,8 @@ pub struct Stepper {
     pub detail: Detail,
     enters_code: bool,
     breakpoints: Vec<String>,
+    /// What they stand for, in a ROM that has no words.
+    addresses: Vec<u16>,
     /// The definitions that the probe's traps were set for.
     armed: Option<Rc<Vec<Rc<Definition>>>>,
     pub known: KnownPoints,
@@ -164,7 +169,9 @@ impl Stepper {
 impl Session {
     /// Stops before the next word. At the prompt, that is the first word of the next line.
     pub fn pause(&mut self) {
-        if !self.is_paused() {
+        if !self.is_watched() {
+            self.start(Goal::Hold);
+        } else if !self.is_paused() {
             let soon = Goal::Soon(self.machine.cycles() + PAUSE_PATIENCE);
             let goal = if self.at_prompt() { NEXT_WORD } else { soon };
             self.start(goal);
@@ -205,6 +212,9 @@ impl Session {
     }
 
     pub fn step(&mut self, step: Step) {
+        if !self.is_watched() {
+            return self.step_instructions(step);
+        }
         let goal = match (step, self.level()) {
             (Step::Instruction, _) => Goal::Instruction,
             (Step::Into, _) | (_, 0) => NEXT_WORD,
@@ -267,9 +277,14 @@ impl Session {
     }
 
     fn pursue_probed(&mut self, deadline: u64) -> Option<Status> {
+        if !self.is_watched() {
+            return self.pursue_instructions(deadline);
+        }
         let (mut goal, before) = (self.stepper.goal, self.now());
         let status = match goal {
-            Goal::Run | Goal::Hold => self.next_point(deadline, Probe::OUT_OF_REACH),
+            Goal::Run | Goal::Hold | Goal::Return(_) => {
+                self.next_point(deadline, Probe::OUT_OF_REACH)
+            }
             Goal::Soon(latest) => self.next_point(deadline.min(latest), 0),
             Goal::Word { floor, .. } => self.next_point(deadline, floor),
             Goal::Entry(s) => self.advance_probed(deadline, s.into()),

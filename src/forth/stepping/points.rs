@@ -193,5 +193,8 @@ impl Session {
         // The trace times an interpreted word from here.
         probe.set_trap(CALL_CODE, Trap::AboveFloor);
         self.stepper.armed = Some(source.definitions.clone());
+        if !self.is_watched() {
+            self.set_address_traps();
+        }
     }
 }

@@ -26,6 +26,7 @@ impl Session {
         let pc = machine.registers().pc;
         let known_start = match self.observations.source.definition_at(pc) {
             Some(definition) => Some(definition.start),
+            None if !self.is_watched() => self.label_before(pc),
             None => dictionary::word_holding(machine, pc).map(|word| word.xt),
         };
         let mut starts = known_start.into_iter().chain(pc.saturating_sub(RUN_UP)..pc);

@@ -67,6 +67,9 @@ impl Session {
 
     /// The cells to show, the deepest first, followed by up to `popped` cells from beyond the top.
     pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
+        if let Some(rom) = self.foreign() {
+            return self.foreign_stack(rom, popped);
+        }
         let machine = &self.machine;
         let mut cells = Vec::new();
         let mut add = |value: Option<u16>, role| {

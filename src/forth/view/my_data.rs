@@ -35,6 +35,9 @@ pub struct Datum {
 impl Session {
     /// The user's data words, the newest first. What a library has defined is left out.
     pub fn my_data(&self) -> Vec<Datum> {
+        if !self.is_watched() {
+            return Vec::new();
+        }
         let bodies = self.my_bodies().into_iter();
         bodies.map(|(word, body)| self.datum(word, body)).collect()
     }

@@ -64,6 +64,7 @@ impl Session {
 
     /// For an address inside the user's data, the word that owns it and how far in it is.
     pub fn place_of(&self, address: u16) -> Option<(String, u16)> {
+        self.is_watched().then_some(())?;
         let (word, source) = (self.word_around(address)?, &self.observations.source);
         let is_data = matches!(
             kind_of(&self.machine, &word),
@@ -85,6 +86,9 @@ impl Session {
                 .ok()
                 .or(text.parse().map(i16::cast_unsigned).ok()),
         };
+        if !self.is_watched() {
+            return number.or_else(|| self.foreign()?.symbols.address_of(text));
+        }
         let place = |word: Word| {
             let variable = ROM_VARIABLES
                 .iter()

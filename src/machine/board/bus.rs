@@ -105,8 +105,7 @@ impl Bus for BoardBus<'_> {
     }
 
     fn read(&mut self, address: u16) -> u8 {
-        let description = &self.hardware.description;
-        if (description.ram_end..description.rom_start).contains(&address) {
+        if !self.hardware.description.has_memory_at(address) {
             self.read_beyond_memory(address)
         } else if self.is_host_device(address) {
             self.inner.read(address)
@@ -148,7 +147,10 @@ impl Bus for BoardBus<'_> {
         if let Some(read) = &mut self.floating_read {
             read.from = from;
         }
-        if self.board.loops.may_have_come_round(pc) || self.key_wait == Some(pc) {
+        if self.board.loops.may_have_come_round(pc)
+            || self.key_wait == Some(pc)
+            || !self.hardware.description.has_memory_at(pc)
+        {
             self.halt();
         }
         if self.inner.state.probe.enabled {

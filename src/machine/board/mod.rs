@@ -18,7 +18,7 @@ mod running;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::{Description, Image, Machine, Model, Stop};
+use super::{Description, Image, Machine, Model, Snapshot, Stop};
 use crate::chips::{Chips, Event, Pin};
 use floating::FloatingTrials;
 use idle::LoopDetector;
@@ -34,6 +34,7 @@ pub struct Hardware {
     pub has_host_devices: bool,
     at_power_on: Rc<BoardState>,
     pub(super) run: fn(&mut Machine, u64) -> Stop,
+    save_chips: fn(&Chips) -> Vec<u8>,
 }
 
 impl Hardware {
@@ -53,7 +54,26 @@ impl Hardware {
             has_host_devices,
             at_power_on,
             run: running::run,
+            save_chips: Chips::to_bytes,
         })
+    }
+
+    /// The chips of a snapshot that was taken on this board, which [`Snapshot::write`] leaves out.
+    pub fn write_chips(&self, snapshot: &Snapshot) -> Vec<u8> {
+        let board = snapshot.devices.board.as_ref();
+        (self.save_chips)(&board.unwrap_or(&self.at_power_on).chips)
+    }
+
+    /// Puts them back into a snapshot that has been read. Nothing, if the bytes are damaged.
+    pub fn read_chips(&self, bytes: &[u8], snapshot: &mut Snapshot) -> Option<()> {
+        let mut chips = Chips::from_bytes(&self.description.wiring, bytes)?;
+        (self.description.buttons.iter()).for_each(|&pin| chips.connect(pin));
+        snapshot.devices.board = Some(Rc::new(BoardState {
+            chips,
+            ..BoardState::clone(&self.at_power_on)
+        }));
+        snapshot.devices.host_has_changed = true;
+        Some(())
     }
 }
 

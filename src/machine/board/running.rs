@@ -239,6 +239,11 @@ impl Run<'_> {
         }
 
         let (state, registers) = (&mut *machine.bus, machine.cpu.registers);
+        // What a real processor would fetch from there is anybody's guess.
+        if !self.hardware.description.has_memory_at(registers.pc) && state.events.arrival.is_none()
+        {
+            machine.cpu.state = State::Stopped;
+        }
         if is_interrupted && cycles > 0 && state.probe.enabled {
             state.probe.note_cycles(from, cycles);
             state.events.trapped = state.probe.traps(from, registers.pc, registers.s);

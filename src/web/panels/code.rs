@@ -103,6 +103,16 @@ impl CodeReader {
     pub fn around_pc(&self, before: usize, after: usize) -> Vec<Ts<Instruction>> {
         let session = self.forth.session();
         list(session.instructions(before, after), |line| {
+            if !session.is_watched() {
+                let labelled = session.labelled_line(line.address);
+                return Instruction {
+                    address: line.address,
+                    bytes: line.bytes,
+                    text: labelled.text,
+                    note: labelled.label,
+                    current: line.current,
+                };
+            }
             let routine = session.routine_at(line.address, &self.labels);
             let routine = routine.filter(|&(start, _)| line.current || start == line.address);
             Instruction {

@@ -103,9 +103,12 @@ pub struct TraceRow {
 
 #[wasm_bindgen]
 impl Forth {
-    /// Where X points when the stack is empty.
-    pub fn stack_bottom(&self) -> u16 {
-        STACK_EMPTY
+    /// Where X points when the stack is empty. Nothing for a foreign ROM whose stack is not known.
+    pub fn stack_bottom(&self) -> Option<u16> {
+        match self.session().foreign() {
+            Some(rom) => rom.stack_floor.map(u16::from),
+            None => Some(STACK_EMPTY),
+        }
     }
 
     /// The deepest cell first, and after the top up to `popped` cells that are no longer on it.
@@ -196,7 +199,8 @@ impl Tools {
     }
 
     pub fn zero_page_regions(&self) -> Vec<Ts<Region>> {
-        list(zero_page_regions(), |region| Region {
+        let regions = self.session().is_watched().then(zero_page_regions);
+        list(regions.unwrap_or_default(), |region| Region {
             start: region.start,
             length: region.length,
             name: region.name,

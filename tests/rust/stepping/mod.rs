@@ -1,6 +1,7 @@
 //! Stepping forwards and backwards, and what is shown on the way.
 
 mod back;
+mod board;
 mod code;
 mod demonstration;
 mod dictionary;

@@ -155,7 +155,9 @@ class MemoryView implements PanelView {
     }
     if ([...before.keys()].join() !== [...this.#rows.keys()].join())
       this.#list.replaceChildren(...Array.from(this.#rows.values(), (row) => row.element));
-    this.#empty.hidden = data.length > 0;
+    this.#empty.hidden = data.length > 0 || this.#playground.forth.is_foreign();
+    // A foreign ROM has no data by name, so there is only its memory to show.
+    if (this.#playground.forth.is_foreign() && this.#browser.address === undefined) this.#browser.browse(0);
   }
 }
 

@@ -1,0 +1,70 @@
+// Somebody's own ROM, as a project.
+import { readFileSync } from "node:fs";
+import { faultsIn } from "./accessibility";
+import { expect, test } from "./fixtures";
+import { openView } from "./viewing";
+
+const read = (name) => readFileSync(new URL(`../roms/${name}`, import.meta.url));
+
+test("a ROM opens as a project, shows its stack, is stepped, writes a block and survives a reload", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await forth.run("42");
+  await forth.openFiles({ "tiny.hex": read("tiny-forth.hex") });
+  await expect(page.getByLabel("Board")).toHaveValue("simulator");
+  expect(await faultsIn(page, ["dialog"])).toEqual([]);
+  await forth.press("Start");
+  await forth.expectProject("tiny");
+  await forth.expectText(/^Not Tali Forth 2$/);
+  await forth.expectStack([]);
+  await forth.paste("34w\n");
+  await forth.expectStack([3, 4]);
+  expect(await forth.block(1)).toMatch(/^3/);
+  await forth.enter("s");
+  await page.locator("body[data-activity=running]").waitFor();
+  await forth.press("Stop");
+  await forth.expectStack([3, 4]);
+  await forth.saved();
+  await forth.reload();
+  await forth.expectStack([3, 4]);
+
+  await forth.openFiles({ "tiny.labels": read("tiny-forth.labels") });
+  await expect(forth.notice("labels")).toBeVisible();
+  const code = await openView(forth, "Disassembly");
+  await code.getByLabel("Go to").fill("digit");
+  await code.getByLabel("Go to").press("Enter");
+  await expect(code).toContainText("jsr push");
+  await code
+    .getByRole("button", { name: /^Breakpoint/ })
+    .first()
+    .click();
+  await forth.enter("5");
+  await expect(page.locator("#panel-step")).toContainText("Breakpoint. At digit");
+  await forth.press("Step");
+  await forth.press("Over");
+  await forth.expectStack([3, 4, 5]);
+  await forth.press("Back");
+  await expect(page.locator("#panel-step")).toContainText("Next: rts");
+  await forth.press("Stepper");
+
+  await page.getByLabel("X of the empty stack").fill("$76");
+  await page.keyboard.press("Enter");
+  await forth.expectStack([4, 5]);
+  await forth.press("Lessons");
+  await expect(forth.notice("Lessons needs our own Forth")).toBeVisible();
+  await forth.press("Reset");
+  await forth.expectStack([]);
+  await forth.openProject("Home");
+  await forth.expectStack([42]);
+});
+
+test("an image of the wrong size makes no project, and the dialog says why", async ({ forth, page }) => {
+  await forth.open();
+  await forth.openFiles({ "short.bin": Buffer.alloc(100) });
+  await forth.press("Start");
+  await expect(page.getByRole("alert").filter({ hasText: "has 100 bytes" })).toBeVisible();
+  await forth.press("Close");
+  await forth.expectProject("Home");
+});
