@@ -122,7 +122,8 @@ impl Session {
 
     /// Whether a foreign ROM that waits for a key has finished a line, so that this is a moment to come back to.
     pub fn has_finished_foreign_line(&self) -> bool {
-        let is_line_end = matches!(self.machine.last_key(), None | Some(b'\r' | b'\n'));
+        let is_line_end = matches!(self.machine.last_key(), None | Some(b'\r' | b'\n'))
+            || self.transcript(1) == b"\n";
         let is_forth = |rom: &Rc<ForeignRom>| rom.stack_floor.is_some();
         let is_at_prompt = self
             .foreign()

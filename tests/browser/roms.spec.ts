@@ -13,7 +13,7 @@ test("a ROM opens as a project, shows its stack, is stepped, writes a block and 
   await forth.open();
   await forth.run("42");
   await forth.openFiles({ "tiny.hex": read("tiny-forth.hex") });
-  await expect(page.getByLabel("Board")).toHaveValue("simulator");
+  await expect(page.getByRole("combobox", { name: "Board" })).toHaveValue("simulator");
   expect(await faultsIn(page, ["dialog"])).toEqual([]);
   await forth.press("Start");
   await forth.expectProject("tiny");

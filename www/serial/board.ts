@@ -13,6 +13,8 @@ export const NOTICE = "cable";
 
 const NOTHING = new Uint8Array();
 const CELL_BYTES = 2;
+/** Where our Forth has its empty stack, whatever ROM the page itself runs. */
+const STACK_BOTTOM = 0x78;
 
 interface Ways {
   reopen(baudRate: number): Promise<void>;
@@ -72,9 +74,8 @@ export class RealBoard implements ConnectedBoard {
   }
 
   stack(): { cells: Cell[]; caption: string } {
-    const bottom = this.#playground.forth.stack_bottom();
     const cells = (this.#stack ?? []).map((value, index): Cell => {
-      const address = bottom - CELL_BYTES * (index + 1);
+      const address = STACK_BOTTOM - CELL_BYTES * (index + 1);
       return { address, value, role: "live", name: undefined, isToken: false, offset: 0 };
     });
     const caption = this.#stack

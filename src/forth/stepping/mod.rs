@@ -169,11 +169,12 @@ impl Stepper {
 impl Session {
     /// Stops before the next word. At the prompt, that is the first word of the next line.
     pub fn pause(&mut self) {
-        if !self.is_watched() {
-            self.start(Goal::Hold);
-        } else if !self.is_paused() {
-            let soon = Goal::Soon(self.machine.cycles() + PAUSE_PATIENCE);
-            let goal = if self.at_prompt() { NEXT_WORD } else { soon };
+        if !self.is_paused() {
+            let goal = match self.at_prompt() {
+                _ if !self.is_watched() => Goal::Hold,
+                true => NEXT_WORD,
+                false => Goal::Soon(self.machine.cycles() + PAUSE_PATIENCE),
+            };
             self.start(goal);
         }
     }

@@ -55,7 +55,7 @@ export async function askForBoardRom(playground: Playground): Promise<void> {
   const sources = await sourcesOf(playground);
   const choices = [...romChoices(playground, sources), FORTH];
   const ownBoards = sources.files.names().filter((name) => /\.toml$/i.test(name));
-  const boards = [...Object.entries(BOARDS), ...ownBoards.map((name) => [name, name])];
+  const boards = [...Object.entries(BOARDS), ...ownBoards.map((name) => [name, name] as const)];
 
   const program = el("select", {}, ...choices.map(({ label, name }) => el("option", { value: name }, label)));
   const board = el("select", {}, ...boards.map(([value, label]) => el("option", { value }, label)));
