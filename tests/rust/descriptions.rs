@@ -97,7 +97,7 @@ fn a_board_that_could_not_be_built_is_refused_with_the_cause() {
         ("[lcd]", &"#\n".repeat(9000), "at most 16384 bytes."),
     ] {
         assert!(KIT.contains(old), "{old}");
-        let error = Description::from_toml("mine.toml", &KIT.replacen(old, new, 1)).unwrap_err();
+        let error = Description::from_toml("mine.toml", &KIT.replace(old, new)).expect_err(new);
         assert!(
             error.starts_with("mine.toml: ") && error.contains(cause),
             "{new}: {error}"

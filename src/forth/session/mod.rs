@@ -158,9 +158,9 @@ impl Session {
         };
         if rom.is_watched() {
             at.history = near_ram_end(&machine, at.history);
-            // The host reads Forth's variables even before the ROM has set them.
-            if board.is_some() {
-                machine.store(0, &[0; DICTIONARY_START as usize]);
+            // The host reads Forth's variables before the ROM has set them, and a wild jump must meet a BRK.
+            if let Some(board) = board {
+                machine.store(0, &vec![0; board.description().ram_end.into()]);
             }
             guard::install(&mut machine);
             for hook in [

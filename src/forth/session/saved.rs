@@ -1,8 +1,8 @@
 //! A session as bytes, so that definitions outlive the host. The drive is no part of it.
 //!
 //! The bytes are [`MAGIC`], a version, a CRC-32 of the ROM, the machine, the source map, from version
-//! 2 on My words, and a CRC-32 of all that. Version 3 is for a board, and has the board's name, its file
-//! and its chips before the machine. The simulator is still saved as version 2.
+//! 2 on My words, and a CRC-32 of all that. On a board, the board's name, its file and its chips come
+//! before the machine.
 
 use std::rc::Rc;
 
@@ -15,9 +15,9 @@ use crate::machine::codec::{Reader, Writer};
 use crate::machine::{Description, Snapshot};
 
 const MAGIC: [u8; 4] = *b"Tali";
-const SIMULATOR_VERSION: u8 = 2;
-const BOARD_VERSION: u8 = 3;
-const VERSION: u8 = BOARD_VERSION;
+const VERSION: u8 = 2;
+/// The top bit marks a machine on a board. Earlier releases take that for a newer version, as they must.
+const BOARD_VERSION: u8 = 0x80 | VERSION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RestoreError {
@@ -59,8 +59,10 @@ fn open(bytes: &[u8]) -> Result<(u8, u32, Reader<'_>), RestoreError> {
     let (body, sum) = bytes.split_last_chunk().ok_or(RestoreError::Damaged)?;
     let mut input = Reader(body);
     match (input.raw(), input.raw(), input.raw()) {
-        (Some(MAGIC), Some([version]), _) if version > VERSION => Err(RestoreError::NewerVersion),
-        (Some(MAGIC), Some([version @ 1..=VERSION]), Some(rom))
+        (Some(MAGIC), Some([version]), _) if version & 0x7F > VERSION => {
+            Err(RestoreError::NewerVersion)
+        }
+        (Some(MAGIC), Some([version @ (1..=VERSION | BOARD_VERSION)]), Some(rom))
             if *sum == checksum(body).to_le_bytes() =>
         {
             Ok((version, u32::from_le_bytes(rom), input))
@@ -76,7 +78,7 @@ impl Saved {
         out.raw(&[if self.board.is_some() {
             BOARD_VERSION
         } else {
-            SIMULATOR_VERSION
+            VERSION
         }]);
         let foreign = self.foreign.as_ref().map(|rom| checksum(&rom.image));
         out.raw(

@@ -73,14 +73,22 @@ fn each_step_through_interrupts_and_a_pressed_button_can_be_taken_back() {
     debugger.session().pause();
     debugger.enter("wait");
     let mut seen = vec![see(&debugger)];
+    let mut ticks = 0;
     while debugger.step(Step::Into) == Status::Paused {
-        if seen.len() == 600 {
+        ticks += usize::from(debugger.word() == "+!");
+        if ticks == 2 && debugger.word() == "+!" {
             debugger.session().set_pin(Pin::PortA(0), false);
         }
         seen.push(see(&debugger));
-        assert!(seen.len() < 700, "the button was not seen");
+        assert!(seen.len() < 3000, "{ticks} ticks, at {}", debugger.word());
     }
-    assert!(seen.iter().filter(|(state, _)| state.word == "+!").count() >= 2);
+    assert_eq!(
+        ticks,
+        2,
+        "{} steps, and then {}",
+        seen.len(),
+        debugger.screen()
+    );
     assert!(seen.iter().any(|(_, is_lit)| *is_lit));
     for expected in seen.iter().rev() {
         assert!(debugger.back(Back::Word));
