@@ -62,8 +62,9 @@ end-code
   loop 2drop ;
 | : declare ( addr u kind -- )
   'definition_start @ 0= -14 and throw
-  >r dup new-header dup >r name!  r> dup name>string + >r
+  >r dup new-header dup >r name!  r>
   $4D over 1+ c!   \ a data word, immediate and compile only
+  dup name>string + >r   \ which goes by those flags
   'locals_head @ over 2 + !  r@ over 4 + !  r@ over 6 + !
   'locals_head !  $20 ( JSR ) r@ c!  local-action r@ 1+ !
   frame-size r@ 3 + c!  r> r@ swap 4 + c!
