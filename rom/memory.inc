@@ -63,7 +63,6 @@ variable code, 2                ; the code being run or compiled
 variable line_start, 2          ; the buffer that ACCEPT fills
 variable text, 2                ; the message being printed
 variable hold_index, 1          ; the start of pictured output in its buffer
-variable hold_end, 1            ; its end, which is lower in an interrupt handler
 variable pending_size, 1        ; two for each cell that the optimiser holds back
 variable known_cells, 1         ; cells that the optimiser knows are on the stack
 
@@ -81,6 +80,7 @@ variable spare, 1               ; scratch: one byte
 scratch = to + 1                ; 12 bytes of these, which a library's machine code may use
 
 variable frame, 2               ; the locals of the running word, or 0 if there are none yet
+variable hold_end, 1            ; the end of pictured output, which is lower in an interrupt handler
 zero_page_end := next_variable
 .assert zero_page_end <= $100, error, "the zero page is full"
 

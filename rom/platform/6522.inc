@@ -21,8 +21,8 @@ handler_stack_empty := stack_floor + 2 * (HANDLER_CELLS + 1)
 handler_first_cell = handler_stack_empty - 2
 
 ; The bytes from `entry` to `spare` are saved four at a time.
-SAVED_QUARTER = 8
-.assert entry + 4 * SAVED_QUARTER = spare + 1, error, "the handler's saved bytes are out of step"
+SAVED_QUARTER = (spare - entry + 4) / 4
+first_saved = spare + 1 - 4 * SAVED_QUARTER
 
 ; The 6522's flags are in A. Keeps X.
 run_handler:
@@ -47,7 +47,7 @@ run_handler:
         ldy #SAVED_QUARTER - 1
 @save:
     .repeat 4, quarter
-        lda entry + quarter * SAVED_QUARTER,y
+        lda first_saved + quarter * SAVED_QUARTER,y
         pha
     .endrepeat
         dey
@@ -56,13 +56,14 @@ run_handler:
         only_with serial_poll_key
         jsr receive_key
         jsr call_handler
+        asl hold_end
         only_with serial_poll_key
         jsr receive_key
         ldy #0
 @restore:
     .repeat 4, quarter
         pla
-        sta entry + (3 - quarter) * SAVED_QUARTER,y
+        sta first_saved + (3 - quarter) * SAVED_QUARTER,y
     .endrepeat
         iny
         cpy #SAVED_QUARTER

@@ -78,7 +78,7 @@ fn a_board_that_could_not_be_built_is_refused_with_the_cause() {
             "flow = \"PC0\"",
             "There is no pin \"PC0\".",
         ),
-        ("flow = \"PA0\"", "baud = 115200", "baud must be one of"),
+        ("flow = \"PA0\"", "baud = 38400", "baud must be one of"),
         (
             "data = \"PB0\"",
             "data = \"PB5\"",
