@@ -185,9 +185,6 @@ variable locals_used, 2         ; the bytes that the locals take in it, and thos
 variable frame_size_at, 2       ; where the code holds the first of those, or 0
 DEFINITION_STATE_SIZE = next_variable - definition_state
 variable control, CONTROL_ENTRY_SIZE ; the control structure being resolved
-variable entry_flags, 1         ; the flags of the word being compiled
-variable entry_takes, 1         ; the cells that it checks for
-variable entry_gives, 1         ; the cells that it leaves, or -1 if unknown
 variable copy_origin, 2         ; HERE before its inlined copy
 pending_tables = next_variable
 variable pending_kind, PENDING_OPERANDS ; the operands of the cells held back
@@ -195,6 +192,8 @@ variable pending_low, PENDING_OPERANDS  ; their low bytes
 variable pending_high, PENDING_OPERANDS ; their high bytes
 variable pending_operation, 2 * PENDING_LIMIT ; what is to be done with each pair, or 0
 variable stack_offset, 1        ; from X to the top of the stack, in the code being compiled
+variable just_compiled, 1       ; what the optimiser knows of the last instruction, or 0
+variable reach_end, 1           ; the low byte of HERE up to which every short branch is sure to reach
 variable recipes_end, 1         ; the bytes used in recipes
 variable recipe_next, 1         ; where the open definition's recipe goes on, or 0 if it has none
 variable underflow_exit, 2      ; the latest compiled jump to stack_underflow

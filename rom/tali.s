@@ -48,7 +48,10 @@
 .include "compiler/optimise_memory.s"
 .include "compiler/branches.s"
 .include "compiler/loops.s"
+.segment "HIGH"
+.include "compiler/short_branches.s"
 .include "compiler/locals.s"
+.segment "CODE"
 
 ; WORDS lists the words in this order.
 .include "words/core_stack.s"

@@ -40,8 +40,13 @@ latestxt 1+ swap
 | : resolve ( addr -- )
   dup operand? if here over - swap ! else postpone then then ;
 
-\ Turn the forward jump just compiled into one to the address
-| : aim-back ( addr origin -- )  dup postpone then ! ;
+\ Compile a forward jump, and turn it into one to the address
+| : jump-back ( addr -- )
+  postpone ahead  dup postpone then ! ;
+
+\ The same for a jump that is taken if a flag is zero
+| : branch-back ( addr -- )
+  postpone 0= postpone if  swap jump-back  postpone then ;
 
 \ In fig: as IF, and it leaves an address and 2 when compiled.
 : if ( flag -- )  postpone if 2 ; immediate compile-only
@@ -60,11 +65,11 @@ latestxt 1+ swap
 
 \ In fig: as UNTIL, for an address and 1.
 : until ( flag -- )
-  1 paired  postpone if aim-back ; immediate compile-only
+  1 paired branch-back ; immediate compile-only
 
 \ In fig: as AGAIN, for an address and 1.
 : again ( -- )
-  1 paired  postpone ahead aim-back ; immediate compile-only
+  1 paired jump-back ; immediate compile-only
 
 \ In fig: as WHILE, and it leaves an address and 4.
 : while ( flag -- )  postpone if 4 ; immediate compile-only
@@ -108,7 +113,7 @@ end-code
   postpone 2>r here 3 ; immediate compile-only
 
 | : end-loop ( addr 3 -- )
-  3 paired  ['] step compile,  postpone if aim-back
+  3 paired  ['] step compile,  branch-back
   postpone 2r> postpone 2drop ;
 
 \ In fig: add n to the index, and go round again unless it has

@@ -5,7 +5,7 @@
 ; or a LOOP that meets an open IF, is caught.
 
 CONTROL_KIND    := 0
-CONTROL_KNOWN   = 1             ; known_cells at a forward jump, or after a loop's opening check
+CONTROL_KNOWN   = 1             ; known_cells at a forward jump, or the last index of a short loop
 CONTROL_ADDRESS := 2
 CONTROL_EXITS   = 4             ; the last jump compiled by LEAVE or ENDOF
 
@@ -14,34 +14,50 @@ DESTINATION = 2                 ; the target of a backward jump
 DO_LOOP     := 3
 CASE_LIST   = 4
 
+; CONTROL_KIND holds one of those, HAS_FRAME, and between them bits 1 to 3 of
+; stack_offset at a forward jump.
+KIND_BITS = $0F
+
 ; Nothing runs after a jump, so any depth may be assumed.
 UNREACHABLE = 64
 
 ; Compile code that takes a flag. Returns the branch that is taken if it is
-; true.
+; true. If A is $80, X need not move down to cells that have been pushed, as
+; they are often dropped again.
 compile_test:
+        pha
         jsr is_optimising
         bne @optimised
+        pla
         load_ay pop_flag
         jsr compile_call
         lda #OP_BNE
         rts
 @optimised:
+        jsr take_one
         jsr optimise_zero_unequal
-        stz pending_size
-        lda pending_low
-        rts
+        pla
+        and stack_offset
+        bmi @test
+        jsr move_x
+@test:  stz pending_size
+        jmp compile_comparison
 
-; Compile a forward jump that is skipped if branch A is taken.
-compile_origin_unless:
-        ldy #3
-        jsr compile_cell
+; Compile a forward jump, and open an origin for it.
 compile_origin:
-        clear control+CONTROL_EXITS
-        jsr compile_exit
+        jsr compile_first_exit
+open_exit:
         copy control+CONTROL_EXITS, control+CONTROL_ADDRESS
+open_origin:
         lda #ORIGIN
         bra open_control
+
+; The first jump that leaves `control`, skipped if branch A is taken.
+compile_exit_unless:
+        ldy #3
+        jsr compile_cell
+compile_first_exit:
+        clear control+CONTROL_EXITS
 
 ; Compile a forward jump. Until it is resolved, its operand links to the exit
 ; before it.
@@ -57,6 +73,13 @@ compile_exit:
         sta control+CONTROL_EXITS+1
         rts
 
+; `control` is at HERE, and no jump leaves it yet.
+aim_control_here:
+        clear control+CONTROL_EXITS
+set_control_address:
+        copy cp, control+CONTROL_ADDRESS
+        jmp note_target
+
 mark_unreachable:
         lda #UNREACHABLE
         sta known_cells
@@ -66,14 +89,21 @@ mark_unreachable:
 open_control_here:
         pha
         jsr settle_code
-        copy cp, control+CONTROL_ADDRESS
-        clear control+CONTROL_EXITS
+        jsr aim_control_here
         pla
 open_control:
+        ldy known_cells
+open_control_knowing:
+        sty control+CONTROL_KNOWN
         ora framed
+        sta spare
+        lda stack_offset
+        asl a
+        asl a
+        asl a
+        and #<~HAS_FRAME
+        ora spare
         sta control+CONTROL_KIND
-        lda known_cells
-        sta control+CONTROL_KNOWN
 
 ; Enter `control` in the table, and push its address.
 reopen_control:
@@ -107,7 +137,7 @@ take_control:
         jsr pop_control
         pla
         eor control+CONTROL_KIND
-        asl a                           ; less HAS_FRAME
+        and #KIND_BITS
         bne control_mismatch
 @close_gap:
         lda control_table+CONTROL_ENTRY_SIZE,y
@@ -171,9 +201,7 @@ resolve_exits:
         fetch_ay control+CONTROL_EXITS
         beq @done
         stz known_cells
-@exit:  store_ay entry
-        ldy #0
-        jsr entry_field
+@exit:  jsr fetch_entry
         pha
         phy
         ldy #0
@@ -187,10 +215,28 @@ resolve_exits:
 ; Pop an origin and aim it at HERE. What is known of the stack from here on
 ; must hold on both paths.
 resolve_origin:
+        jsr flush_cells
+        jsr keep_in_reach
         lda #ORIGIN
         jsr close_control
-        jsr flush_pending
-        lda known_cells
+        lda control+CONTROL_KIND
+        and #<~(HAS_FRAME | KIND_BITS)
+        beq @offset
+        lsr a
+        lsr a
+        lsr a
+        ora #$F0
+@offset:
+        pha
+        ldy known_cells
+        cpy #UNREACHABLE
+        beq @aligned
+        eor #$FF
+        sec
+        adc stack_offset
+        sta stack_offset
+@aligned:
+        tya
         cmp control+CONTROL_KNOWN
         bcc @least
         lda control+CONTROL_KNOWN
@@ -198,13 +244,18 @@ resolve_origin:
         jsr resolve_exits
         pla
         sta known_cells
-        rts
+        pla
+        sta stack_offset
+        lda control+CONTROL_EXITS+1
+        bne @done
+        copy control+CONTROL_ADDRESS, pointer
+        jmp aim_branch
+@done:  rts
 
 ; Compile branch A back to the address of `control`, with a jump if it is far.
 compile_branch_back:
         pha
-        jsr pass_opening_check
-        copy control+CONTROL_ADDRESS, from
+        jsr find_way_back
         jsr find_branch_offset
         pla
         bcs @far
@@ -213,42 +264,42 @@ compile_branch_back:
         ldy #3
         jsr compile_cell
 compile_jump_back:
-        jsr pass_opening_check
-        fetch_ay control+CONTROL_ADDRESS
+        jsr find_way_back
+        fetch_ay from
         jmp compile_jmp
 
-; Most loops start with an underflow check. The way back can go past it, if
-; the loop's own work has left enough cells. A check is about to be compiled.
-note_opening_check:
-        ldy control_size
-        beq @done
-        lda control_table+CONTROL_ADDRESS-CONTROL_ENTRY_SIZE,y
-        cmp cp
-        bne @done
-        lda control_table+CONTROL_ADDRESS+1-CONTROL_ENTRY_SIZE,y
-        cmp cp+1
-        bne @done
-        lda known_cells
-        sta control_table+CONTROL_KNOWN-CONTROL_ENTRY_SIZE,y
-@done:  rts
+find_way_back:
+        fetch_ay control+CONTROL_ADDRESS
 
-pass_opening_check:
-        lda control+CONTROL_KNOWN
-        beq @done
-        stz control+CONTROL_KNOWN
-        dec a
-        cmp known_cells
+; Most loops and words start with an underflow check. Set `from` to the code
+; at AY, past those checks that cannot fail if it is entered from HERE.
+pass_checks:
+        store_ay from
+@check: compare from, cp
         bcs @done
-        copy control+CONTROL_ADDRESS, from
-        ldy #2
+        lda (from)
+        cmp #OP_CPX_IMMEDIATE
+        bne @done
+        ldy #1
+        lda known_cells
+        asl a
+        adc (from),y
+        cmp #stack_empty + 1
+        bcc @done
+        iny
         lda (from),y
         cmp #OP_BCS
-        lda #SHORT_CHECK_SIZE
-        bcs @measured
-        lda #LONG_CHECK_SIZE
-@measured:
+        beq @short
+        cmp #OP_BCC
+        bne @done
+        iny
+        lda (from),y
+        cmp #LONG_CHECK_SIZE - SHORT_CHECK_SIZE
+        bne @done
         jsr advance_from
-        copy from, control+CONTROL_ADDRESS
+@short: lda #SHORT_CHECK_SIZE
+        jsr advance_from
+        bra @check
 @done:  rts
 
 ; Y is the operand for a branch at HERE to `from`. Carry is set if that is out

@@ -1,6 +1,11 @@
 ; Deciding how to compile a word: as a call, as a copy of its code, or through
 ; the optimiser.
 
+; Of the word being compiled.
+entry_flags = resume
+entry_takes = resume+1          ; the cells that it checks for
+entry_gives = number+3          ; the cells that it leaves, or -1 if unknown
+
 ; Clears Z if the optimiser is on. An nc-limit of 0 asks for calls alone.
 is_optimising:
         test nc_limit
@@ -25,13 +30,17 @@ compile_entry:
         .assert OP = $80 && DW = $40, error, "BIT tests these flags"
         bit entry_flags
         bvs compile_data_word
-        bmi compile_described
+        bmi @described
         jmp compile_own_word
 @plainly:
         jmp compile_plainly
 
+@described:
+        lda recipe_next
+        beq compile_described
+        jmp compile_noted
+
 compile_described:
-        jsr note_word
         lda stack_offset
         bmi @near
         cmp #FARTHEST_OFFSET
@@ -54,9 +63,7 @@ compile_described:
         beq fold
 @optimise:
         bit count
-        bvs @routine
-        jmp compile_plainly
-@routine:
+        bvc compile_plainly
         ldy #HEADER_NAME + DESCRIPTION_OPTIMISER
         lda (from),y
         sta pointer
@@ -113,9 +120,7 @@ compile_data_word:
         jsr code_calls
         bne compile_plainly
         jsr code_body
-        store_ay entry
-        ldy #0
-        jsr entry_field
+        jsr fetch_entry
         jmp compile_constant
 
 ; Copy the word's code if that is wanted and safe, else call it.
@@ -123,9 +128,7 @@ compile_plainly:
         jsr flush_pending
         jsr try_inlining
         bcc @track_depth
-        fetch_ay code
-        jsr skip_needless_check
-        jsr compile_jsr
+        jsr compile_checked_call
 @track_depth:
         lda entry_gives
         bmi @known
@@ -141,30 +144,28 @@ compile_plainly:
 @known: stz known_cells
         rts
 
-; AY is the xt: step it past an underflow check that cannot fail.
-skip_needless_check:
-        pha
+; The caller checks for underflow in a quarter of the time that the word takes
+; to, if it has to at all.
+compile_checked_call:
         jsr is_optimising
-        beq @keep
-        lda entry_takes
-        beq @keep
-        dec a
-        cmp known_cells
-        bcs @keep
+        beq @whole
         jsr sets_return_aside
-        bcs @keep
-        pla
-        jmp code_body
-@keep:  pla
-        rts
+        bcs @whole
+        lda entry_takes
+        beq @whole
+        jsr need_cells
+        jsr code_body
+        jmp compile_jsr
+@whole: fetch_ay code
+        jmp compile_jsr
 
 ; Set entry_takes from the word's own underflow check.
 find_takes:
         stz entry_takes
         and #UF
         beq @done
-        ldy #1
         jsr sets_return_aside
+        ldy #1
         bcc @check_found
         ldy #1 + SET_ASIDE_SIZE
 @check_found:
@@ -177,17 +178,19 @@ find_takes:
         bcs @count
 @done:  rts
 
-; Sets carry if `code` is a RETURN_STACK word.
+; Sets carry if `code`, or the zero page cell Y, is a RETURN_STACK word.
 sets_return_aside:
-        lda code
+        ldy #code
+is_return_stack_word:
+        lda 0,y
         cmp #<return_stack_words
-        lda code+1
+        lda 1,y
         sbc #>return_stack_words
         bcc @done
         lda #<return_stack_words_end
-        cmp code
+        cmp 0,y
         lda #>return_stack_words_end
-        sbc code+1
+        sbc 1,y
 @done:  rts
 
 ; Sets Z if `code` starts with a JSR to AY.
@@ -233,7 +236,8 @@ compile_literal:
 compile_call:
         pha
         phy
-        jsr settle_code
+        jsr flush_pending
+        stz known_cells
         ply
         pla
         jmp compile_jsr
@@ -241,6 +245,8 @@ compile_call:
 ; ( addr u -- ) Compile code that pushes a copy of the string.
 compile_string:
         jsr flush_pending
+        fetch_ay TOS,x
+        jsr keep_in_reach_of
         load_ay string_runtime
         jsr compile_jsr
         jsr pop_string

@@ -17,6 +17,7 @@ compile_cell:
         jsr compile_byte
         tya
 compile_byte:
+        stz just_compiled
         pha
         lda cp
         eor dictionary_top
@@ -42,30 +43,39 @@ compile_bytes:
         bra compile_bytes
 @done:  rts
 
-; The code between `template` and `end_template` is not run but compiled.
-template_number .set 0
-
+; The code between `template` and `end_template` is not run but compiled. The
+; symbols are local, so that a routine's own local labels reach across it.
 .macro template
-    template_number .set template_number + 1
+    .ifndef @templates
+        @templates .set 0
+    .endif
+        @templates .set @templates + 1
         jsr compile_template
-        .byte <(.ident(.sprintf("template_end_%d", template_number)) - * - 1)
+        .byte <(.ident(.sprintf("@template_end_%d", @templates)) - * - 1)
 .endmacro
 
 .macro end_template
-    .ident(.sprintf("template_end_%d", template_number)) = *
+    .ident(.sprintf("@template_end_%d", @templates)) = *
 .endmacro
 
 compile_template:
         restore text
         phy
         jsr next_text_byte
-        tay
-@byte:  jsr next_text_byte
+        ldy #0
+@byte:  iny
+        lda (text),y
         jsr compile_byte
-        dey
+        tya
+        cmp (text)
         bne @byte
         ply
-        jmp resume_after_text
+        adc text                        ; carry is set
+        sta text
+        bcc @resume
+        inc text+1
+@resume:
+        jmp (text)
 
 ; Compile branch A over whatever comes before end_skip. Uses `to`.
 begin_skip:
@@ -74,9 +84,10 @@ begin_skip:
         sta to
         lda cp+1
         sta to+1
-        jmp compile_byte
+        bra compile_byte
 
 end_skip:
+        stz just_compiled
         clc
         lda cp
         sbc to

@@ -1,7 +1,9 @@
 ; Compiling the operation that a pending cell still owes.
 ;
 ; An operation is an opcode that combines the cell's two operands, or DOUBLE:
-; twice the first, plus the second, which is a constant.
+; twice the first, plus the second, which is a constant. DOUBLE added to OR or
+; XOR puts that in the place of the addition. With IS_TEST added, the cell is
+; a flag: optimise_compare.s compiles those.
 
 DOUBLE          := OP_ASL
 OPERATION_OR    := OP_ORA
@@ -9,6 +11,13 @@ OPERATION_AND   := OP_AND
 OPERATION_XOR   := OP_EOR
 OPERATION_PLUS  := OP_ADC
 OPERATION_MINUS := OP_SBC
+
+IS_TEST         := $10          ; true if the result is not zero, or as these two say
+TEST_BELOW      := IS_TEST | OP_CMP ; unsigned
+TEST_LESS       := IS_TEST | OP_SBC
+IS_REVERSED     := $08          ; the opposite flag
+
+known_before = number+2          ; just_compiled, before a load
 
 ; Compile the only pending cell into TARGET, and forget it.
 evaluate_taken:
@@ -29,33 +38,46 @@ evaluate:
         bne @operation
         jmp copy_operand
 @operation:
-        cmp #DOUBLE
-        bne @pair
+        bit #IS_TEST
+        beq @number
+        jsr compile_flag
+        jsr store_half
+        inc half
+        jmp store_half
+@number:
+        bit #DOUBLE
+        beq @pair
         jmp evaluate_double
 @pair:  cmp #OP_ADC
         bcc evaluate_logic
-        bne evaluate_with_carry
 evaluate_sum:
-        lda pending_kind+1,y
-        bne evaluate_with_carry
         jsr is_target
-        bne evaluate_with_carry
-        lda pending_kind,y
+        bne @with_carry
+        lda pending_kind+1,y
+        bmi @small
+        bne @with_carry
+@small: lda pending_kind,y
         cmp #KIND_POINTER
+        lda pending_operation,y
+        bmi @minus
         lda pending_high+1,y
         beq add_small
         inc a
         beq subtract_small
-evaluate_with_carry:
+        bra @with_carry
+@minus: lda pending_high+1,y
+        beq subtract_small
+@with_carry:
         jsr combine_low_bytes
         inc half
         bra combine_half
 
 evaluate_logic:
         stz half
-        jsr @half
+        jsr evaluate_logic_half
         inc half
-@half:  jsr changes_nothing
+evaluate_logic_half:
+        jsr changes_nothing
         beq @copy
         ; AND with zero, and OR with all ones, give that very byte.
         inc a
@@ -71,24 +93,18 @@ evaluate_logic:
 
 combine_low_bytes:
         stz half
-        lda pending_operation,y
-        cmp #OP_SBC
-        lda #OP_CLC
-        bcc @carry
-        lda #OP_SEC
-@carry: jsr compile_byte
 combine_half:
-        jsr load_half
-        jsr apply_half
+        jsr operate_half
         jmp store_half
 
-; In place, a constant near zero seldom changes the high byte. Carry is set if
+; In place, a number near zero seldom changes the high byte. Carry is set if
 ; the place is behind a pointer, where INC and DEC do not reach.
 add_small:
         lda #OP_BCC
         bcs add_through_pointer
         lda pending_low+1,y
         dec a
+        ora pending_kind+1,y
         bne @by_adding
         lda #OP_INC
         jsr access_low
@@ -107,9 +123,9 @@ subtract_small:
         bcs add_through_pointer
         lda pending_low+1,y
         inc a
+        ora pending_kind+1,y
         bne @by_adding
-        lda #OP_LDA
-        jsr access_low
+        jsr load_low
         lda #OP_BNE
         jsr @borrow
         lda #OP_DEC
@@ -135,19 +151,23 @@ add_through_pointer:
 
 ; TARGET is read back, so it must be a slot or on the zero page.
 evaluate_double:
+        eor #DOUBLE
+        sta pending_operation,y
         stz half
         lda #OP_ASL
         jsr @shift_half
         inc half
         lda #OP_ROL
         jsr @shift_half
+        lda pending_operation,y
+        bne @done
         lda pending_low+1,y
         ora pending_high+1,y
         beq @done
         phx
         phy
-        plx
         phy
+        plx
         ldy #TARGET
         jsr assign_operand
         ply
@@ -159,6 +179,7 @@ evaluate_double:
 @shift_half:
         pha
         jsr is_target
+        ora pending_operation,y
         bne @through_a
         pla
         jmp access_half
@@ -167,24 +188,83 @@ evaluate_double:
         pla
         ora #MODE_ACCUMULATOR
         jsr compile_byte
-        jmp store_half
-
-; Compile the operation of cell Y on A and `half` of the second operand.
-apply_half:
         lda pending_operation,y
+        beq @store
         iny
         jsr access_half
         dey
+@store: jmp store_half
+
+; Compile the operation of cell Y, or operation A, on `half` of its operands,
+; to leave the result in A.
+operate_half:
+        lda pending_operation,y
+apply_to_half:
+        phy
+        pha
+        phy
+        ldy just_compiled
+        sty known_before
+        ply
+        cmp #OP_CMP
+        bcs @in_order
+        iny
+        jsr is_in_a
+        beq @loaded
+        dey
+@in_order:
+        jsr load_half
+@loaded:
+        tya
+        eor #1
+        tay
+        lda half
+        bne @apply
+        pla
+        pha
+        asl a
+        eor #<(OP_ADC << 1)
+        bne @apply
+        lda #OP_SEC
+        bcs @carry
+        lda known_before
+        dec a
+        .assert CARRY_CLEAR = 1, error, "DEC tests for it"
+        beq @apply
+        lda #OP_CLC
+@carry: jsr compile_byte
+@apply: pla
+        jsr access_half
+        ply
         rts
+
+; For a cell that owes no arithmetic: sets Z if its high byte is sure to be zero.
+gives_byte:
+        jsr high_is_zero
+        beq @first_is
+        lda pending_operation,y
+        cmp #OP_AND
+        beq @second
+        rts
+@first_is:
+        lda pending_operation,y
+        cmp #OP_AND
+        beq @done
+@second:
+        iny
+        jsr high_is_zero
+        php
+        dey
+        plp
+@done:  rts
 
 ; For AND, OR and XOR: sets Z if `half` of the second operand is a constant that
 ; leaves a byte as it is. A is $FF if it is the opposite constant.
 changes_nothing:
-        lda pending_kind+1,y
-        bne @done
         iny
         jsr constant_half
         dey
+        bcs @unknown
         pha
         lda pending_operation,y
         eor #OP_AND
@@ -194,4 +274,7 @@ changes_nothing:
         eor #$FF
 @tested:
         ora #0
-@done:  rts
+        rts
+@unknown:
+        lda #1
+        rts

@@ -6,26 +6,44 @@
 
 ; Leave the code so that anything may be appended to it, or jump to its end.
 settle_code:
+        lda pending_size                ; HERE and C, come here at run time too
+        ora stack_offset
+        ora control_size
+        beq @settled
         jsr flush_pending
+        jsr extend_all_branches
+@settled:
         stz known_cells
-        rts
+        stz recipe_next
+        bra note_target
 
 flush_pending:
+        jsr flush_cells
+        jsr move_x
+        jsr keep_in_reach
+note_target:
+        lda #AT_TARGET
+        sta just_compiled
+        rts
+
+flush_cells:
         stz recipe_next
-@cell:  lda pending_size
-        beq move_x
-        jsr flush_deepest
-        bra @cell
+        bra @more
+@cell:  jsr flush_deepest
+@more:  lda pending_size
+        bne @cell
+        rts
 
 ; Compile the move of X to the top real cell. Slots go on meaning the same cells.
+; Leaves Y at 0.
 move_x: ldy stack_offset
         beq @done
         ldy #TARGET - 1
 @operand:
-        lda pending_kind,y
-        cmp #KIND_SLOT
+        jsr is_slot
         bne @next
         lda pending_low,y
+        sec
         sbc stack_offset
         sta pending_low,y
 @next:  dey
@@ -43,32 +61,17 @@ move_x: ldy stack_offset
         bra @byte
 @done:  rts
 
-flush_condition:
-        lda pending_low
-        ldy #4
-        jsr compile_cell
-        template
-        lda #0
-        bra :+
-        lda #$FF
-:       sta <(TOS-2),x
-        sta <(TOS-1),x
-        end_template
-        bra flushed
-
 flush_deepest:
-        jsr is_condition
-        beq flush_condition
         ldy #0
         jsr aim_at_home
-        jsr is_target
+        jsr is_at_target
         ora pending_operation
-        beq flushed
+        beq @free
         jsr find_user
         bcs @free
         jsr is_lifted
         bcs @in_the_way
-        jsr is_target
+        jsr is_at_target
         beq @in_the_way
         jsr exchange_slots
         bra flush_deepest
@@ -78,7 +81,6 @@ flush_deepest:
         jsr evaluate_near_home
         bra flush_deepest
 @free:  jsr evaluate
-flushed:
         phx
         ldx #0
         ldy #2
@@ -104,16 +106,21 @@ flushed:
 ; Compile an exchange of the slots that operand 0 and TARGET name, and mend
 ; every name of either.
 exchange_slots:
+        lda pending_kind
+        pha
+        lda #KIND_SLOT
+        sta pending_kind
         stz half
         jsr @half
         inc half
         jsr @half
+        pla
+        sta pending_kind
         ldy #TARGET - 1
         lda pending_low
         sta spare
 @operand:
-        lda pending_kind,y
-        cmp #KIND_SLOT
+        jsr is_slot
         bne @next
         lda pending_low,y
         cmp spare
@@ -136,19 +143,35 @@ exchange_slots:
         lda #OP_STY
         jmp access_half
 
+simplify_deepest:
+        ldy #0
+
 ; Make cell Y a single operand. These routines keep Y.
 simplify:
         lda pending_operation,y
+        beq simplified
+        bit #IS_TEST | DOUBLE
         bne give_slot
+        cmp #OP_ADC
+        bcs give_slot
+        jsr gives_byte
+        bne give_slot
+        jsr aim_at_own_slot
+        stz half
+        jsr evaluate_logic_half
+
+; Cell Y is now the low byte of the slot TARGET.
+take_byte:
+        jsr take_target
+        lda #KIND_BYTE
+        sta pending_kind,y
+simplified:
         rts
 
-; Put cell Y in a slot that no other cell names: where it is, if that may be.
+; Put cell Y in a slot that no other cell names.
 give_slot:
-        jsr is_lifted
-        bcs evaluate_near_home
-        jsr aim_at_slot
-        jsr find_user
-        bcs evaluate_to_slot
+        jsr aim_at_own_slot
+        bra evaluate_to_slot
 evaluate_near_home:
         jsr aim_near_home
 evaluate_to_slot:
@@ -163,8 +186,8 @@ take_target:
 ; Clears carry if operand Y is a slot that the real stack has given up, and
 ; then returns it in A.
 is_lifted:
-        lda pending_kind,y
-        cmp #KIND_SLOT
+        jsr is_slot
+        sec
         bne @no
         lda pending_low,y
         sbc stack_offset
@@ -173,6 +196,15 @@ is_lifted:
         clc
         rts
 @no:    sec
+        rts
+
+; TARGET is a slot that no cell but Y names: where Y is, if that may be.
+aim_at_own_slot:
+        jsr is_lifted
+        bcs aim_near_home
+        jsr aim_at_slot
+        jsr find_user
+        bcc aim_near_home
         rts
 
 ; TARGET is the first slot from cell Y's home down that no other cell names.
@@ -207,7 +239,7 @@ find_user:
         sec
         dey
         bmi @done
-        jsr is_target
+        jsr is_at_target
         bne @operand
         tya
         and #<~1

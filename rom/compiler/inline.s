@@ -18,18 +18,20 @@ try_inlining:
         and #NN | DW
         bne @call
         jsr find_inline_range
+        subtract to, from, count
         lda entry_flags
         and #AN
         bne @inline
         test nc_limit
         beq @call
-        subtract to, from, count
         compare nc_limit, count
         bcs @inline
 @call:  sec
         rts
 
 @inline:
+        fetch_ay count
+        jsr keep_in_reach_of
         lda entry_takes
         beq @copy
         jsr is_optimising
@@ -45,10 +47,10 @@ try_inlining:
 @copy:  copy from, inline_start
         copy cp, copy_origin
         lda entry_flags
-        and #AN
-        beq @by_place
-        lda #$80
-@by_place:
+        .assert AN = 2, error, "the shifts take this flag to bit 7"
+        lsr a
+        lsr a
+        ror a
         ora entry+1
         and #$80
         sta inline_pushes
@@ -147,9 +149,19 @@ copy_instruction:
         bcc @as_it_is
         rts
 @relocate:
-        subtract inline_target, inline_start, inline_target
-        add inline_target, copy_origin, inline_target
-        fetch_ay inline_target
+        lda inline_target               ; carry is set
+        sbc inline_start
+        pha
+        lda inline_target+1
+        sbc inline_start+1
+        clc
+        adc copy_origin+1
+        tay
+        pla
+        adc copy_origin
+        bcc @relocated
+        iny
+@relocated:
         jsr compile_jmp
         lda #3
         jsr advance_from
@@ -162,10 +174,8 @@ count_pushes:
         lda (from)
         cmp #OP_JSR
         bne @instruction
-        save code
-        copy inline_target, code
-        jsr sets_return_aside
-        restore code
+        ldy #inline_target
+        jsr is_return_stack_word
         ror a
         rts
 @instruction:
@@ -213,13 +223,12 @@ find_branch_target:
         bpl @forwards
         dey
 @forwards:
-        clc
+        sec
         adc from
         sta inline_target
         tya
         adc from+1
         sta inline_target+1
-        increment inline_target
         increment inline_target
         rts
 
@@ -250,8 +259,7 @@ measure_instruction:
         bne @not_string
         ldy #3
         lda (from),y
-        clc
-        adc #5
+        adc #5 - 1                      ; carry is set
         sta count
         iny
         lda (from),y
@@ -264,8 +272,7 @@ measure_instruction:
         bne @not_template
         ldy #3
         lda (from),y
-        clc
-        adc #4
+        adc #4 - 1
         bra @store
 @not_template:
         load_ay print_inline
@@ -292,20 +299,22 @@ operand_is:
 
 ; The bytes that opcode A takes. BRK counts its signature byte.
 opcode_size:
-        ldy #3
         cmp #OP_JSR
-        beq @done
-        ldy #1
+        beq @three
+        ldy #OP_PHA & $0F
         cmp #OP_RTS
-        beq @done
+        beq @look_up
         cmp #OP_RTI
-        beq @done
+        beq @look_up
         and #$1F
+        cmp #$19                ; absolute,Y
+        beq @three
+        and #$0F
         tay
+@look_up:
         lda @by_low_bits,y
         rts
-@done:  tya
+@three: lda #3
         rts
 @by_low_bits:
         .byte 2, 2, 2, 1, 2, 2, 2, 2, 1, 2, 1, 1, 3, 3, 3, 3
-        .byte 2, 2, 2, 1, 2, 2, 2, 2, 1, 3, 1, 1, 3, 3, 3, 3

@@ -5,21 +5,43 @@
 ; An operand is an index Y into pending_kind, pending_low and pending_high.
 ; These routines keep Y.
 
-KIND_CONSTANT  := 0             ; the value is low, high
-KIND_MEMORY    := 1             ; the cell at address low, high
-KIND_SLOT      := 2             ; the stack cell at X + low
-KIND_CONDITION := 3             ; a flag: true if branch opcode `low` is taken
-KIND_POINTER    = 4             ; the cell that the zero page cell `low` points at
+KIND_CONSTANT := 0              ; the value is low, high
+KIND_MEMORY   := 1              ; the cell at address low, high
+KIND_SLOT     := 2              ; the stack cell at X + low
+KIND_BYTE     := KIND_SLOT | $80 ; its low byte alone: the high one counts as zero
+KIND_HIGH_BYTE := KIND_SLOT | $40 ; its high byte alone
+KIND_POINTER   = 4              ; the cell `high` bytes past where the zero page cell `low` points
 KIND_SLOT_POINTER = 5           ; the byte that the cell at X + low points at
-KIND_LOCAL        := 6          ; the cell at offset `low` of the frame of locals
+KIND_LOCAL    := 6              ; the cell at offset `low` of the frame of locals
+KIND_ELEMENT  := KIND_POINTER | $80 ; the byte that `pointer` points at, as a cell
+KIND_INDEXED   = 7              ; the cell at `pointer` + Y. Its low byte must be reached first
+
+WHOLE_KIND = $3F                ; without those two bits
 
 ; The operand after those of the pending cells: where a result goes.
 TARGET = 2 * PENDING_LIMIT
 
 half = radix                    ; the byte in question: 0 low, 1 high
 
+stepped = digits                ; the byte of a KIND_INDEXED cell that Y has reached
+
+; just_compiled is one of these, or the name_half of a byte that has just been
+; stored. Any byte that is compiled sets it to 0.
+CARRY_CLEAR = 1
+AT_TARGET   = 2                 ; a jump may land here, or past the checks that follow
+
+; Compile a load of a byte of operand Y, unless that has just been stored.
+load_low:
+        stz half
+        bra load_half
+load_high:
+        lda #1
+        sta half
 load_half:
-        lda #OP_LDA
+        jsr is_in_a
+        bne @load
+        rts
+@load:  lda #OP_LDA
         bra access_half
 
 ; Compile operation A on the low byte of operand Y, the high byte, or `half`.
@@ -31,15 +53,33 @@ access_high:
         inc half
 access_half:
         sta spare
+        jsr keep_in_reach
         lda pending_kind,y
         beq @constant
-        cmp #KIND_SLOT
+        cmp #WHOLE_KIND
+        bcc @whole
+        jsr constant_half
+        bcc @constant
+        lda pending_kind,y
+        and #WHOLE_KIND
+@whole: cmp #KIND_SLOT
         bcc @memory
         beq @slot
-        cmp #KIND_POINTER
-        beq @pointer
+        cmp #KIND_SLOT_POINTER
+        bcc @pointer
+        beq @slot_pointer
         cmp #KIND_LOCAL
         beq @local
+        lda #pointer
+        pha
+        lda half
+        cmp stepped
+        beq @by_y
+        sta stepped
+        lda #OP_INY
+        jsr compile_byte
+        bra @by_y
+@slot_pointer:
         lda #MODE_X_INDIRECT
         bra @one_byte_address
 @constant:
@@ -76,21 +116,21 @@ access_half:
 @pointer:
         lda pending_low,y
         pha
-        lda half
+        lda pending_high,y
         bra @indirect
 @local: lda #frame
         pha
-        clc
         lda pending_low,y
-        adc half
 @indirect:
+        clc
+        adc half
         beq @first_byte
         phy
         tay
         lda #OP_LDY_IMMEDIATE
         jsr compile_cell
         ply
-        lda #MODE_INDIRECT_Y
+@by_y:  lda #MODE_INDIRECT_Y
         bra @through_pointer
 @first_byte:
         lda #MODE_INDIRECT
@@ -108,13 +148,70 @@ access_half:
 @regular:
         jmp compile_byte
 
-; The byte `half` of constant Y, with Z set if it is zero.
+; Clears carry if `half` of operand Y is known now, and then returns it in A,
+; with Z set if it is zero.
 constant_half:
+        lda pending_kind,y
+        beq @constant
+        ; Get to the carry the bit that says that this half is zero.
+        pha
+        lda half
+        lsr a
+        pla
+        bcs @test
+        asl a
+@test:  eor #$80
+        asl a
+        lda #0
+        rts
+@constant:
+        clc
         lda half
         bne @high
         lda pending_low,y
-        rts
+@done:  rts
 @high:  lda pending_high,y
+        rts
+
+; Sets Z if the high byte of operand Y is sure to be zero.
+high_is_zero:
+        lda pending_kind,y
+        bmi @byte
+        ora pending_high,y
+        rts
+@byte:  lda #0
+        rts
+
+; Sets Z if operand Y is a slot, or the low byte of one.
+is_slot:
+        lda pending_kind,y
+        and #WHOLE_KIND
+        cmp #KIND_SLOT
+        rts
+
+; Sets Z if the last instruction stored `half` of operand Y. A and the flags
+; are then as a load would leave them.
+is_in_a:
+        lda just_compiled
+        cmp #AT_TARGET + 1
+        bcc @no
+        jsr constant_half
+        bcc @no
+        jsr name_half
+        cmp just_compiled
+        rts
+@no:    lda #1
+        rts
+
+; A stands for `half` of operand Y if that is a slot, and is 0 otherwise.
+name_half:
+        jsr is_slot
+        bne @none
+        lda pending_low,y
+        ora half
+        eor #$80
+        rts
+@none:  lda #0
         rts
 
 ; Compile a copy of operand Y to TARGET.
@@ -125,11 +222,12 @@ copy_operand:
 
 ; The same for `half` alone.
 copy_half:
-        jsr is_target
-        beq copied
-        lda pending_kind,y
-        bne @through_a
         jsr constant_half
+        bcc @constant
+        jsr is_at_target
+        bne @through_a
+        rts
+@constant:
         bne @through_a
         lda pending_kind+TARGET
         cmp #KIND_POINTER
@@ -138,7 +236,14 @@ copy_half:
 @through_a:
         jsr load_half
 store_half:
+        phy
+        ldy #TARGET
         lda #OP_STA
+        jsr access_half
+        jsr name_half
+        sta just_compiled
+        ply
+        rts
 
 ; Compile operation A on `half` of TARGET.
 access_target:
@@ -146,18 +251,27 @@ access_target:
         ldy #TARGET
         jsr access_half
         ply
-copied: rts
+        rts
 
-; Sets Z, and A to 0, if operand Y is the same place as TARGET.
+; Sets Z if operand Y is all of TARGET.
 is_target:
+        jsr is_at_target
+        bne @done
+        rol a
+@done:  rts
+
+; Sets Z, and A to 0, if it is that or one byte of it. Carry is set for a byte.
+is_at_target:
         lda pending_low,y
         eor pending_low+TARGET
         bne @done
-        lda pending_kind,y
-        eor pending_kind+TARGET
-        bne @done
         lda pending_high,y
         eor pending_high+TARGET
+        bne @done
+        lda pending_kind,y
+        eor pending_kind+TARGET
+        cmp #1
+        and #WHOLE_KIND
 @done:  rts
 
 ; TARGET becomes what operand Y is.

@@ -1,6 +1,8 @@
 ; Optimisers for addition, subtraction and logic. They compile nothing, unless
 ; a cell that they take already owes an operation.
 
+operation = digits+1            ; the one that is being compiled
+
 ; 1+ and its like: add the signed byte A.
 optimise_step:
         ldy #0
@@ -8,56 +10,89 @@ optimise_step:
         bcc @hold
         dey
 @hold:  jsr hold_constant
+optimise_plus:
         lda #OP_ADC
         bra optimise_binary
 
 optimise_negate:
         jsr call_if_long
-        load_ay 0
-        jsr hold_constant
+        jsr hold_zero
         jsr swap_cells
+optimise_minus:
         lda #OP_SBC
         bra optimise_binary
+
+optimise_abs:
+        jsr call_if_long
+        jsr lift_to_slot
+        jsr load_high
+        lda #OP_BPL
+        jsr begin_skip
+        lda pending_low,y
+        iny
+        jsr make_slot
+        dey
+        lda #0
+        sta pending_kind,y
+        sta pending_low,y
+        lda #OP_SBC
+        sta pending_operation,y
+        jsr evaluate_to_slot
+        jmp end_skip
 
 optimise_bounds:
         jsr call_if_long
         jsr lift_two
-        lda #1
-        jsr optimise_copy
-        lda #OP_ADC
-        jsr optimise_binary
+        jsr optimise_over
+        bra add_and_swap
+
+optimise_slash_string:
+        jsr call_if_long
+        jsr lift_three
+        jsr tuck_cell
+        jsr optimise_minus
+        jsr bury_cell
+add_and_swap:
+        jsr optimise_plus
         jmp swap_cells
 
 optimise_invert:
-        jsr is_condition
-        bne @bits
-        jmp reverse_condition
+        jsr lift_one
+        lda pending_operation,y
+        and #IS_TEST
+        beq @bits
+        jmp reverse_test
 @bits:  load_ay $FFFF
         jsr hold_constant
         lda #OP_EOR
 
 ; Operation A, on the top two cells.
 optimise_binary:
-        @operation = digits+1
-        sta @operation
+        sta operation
         jsr lift_two
-        lda @operation
+        lda operation
+        cmp #OP_EOR
+        bcs @numbers
+        lda pending_operation,y
+        and pending_operation-2,y
+        and #IS_TEST
+        beq @commutes
+        jmp join_tests
+@numbers:
         cmp #OP_SBC
         beq @ordered
-        lda pending_kind-2,y
-        ora pending_operation-2,y
-        bne @ordered
-        jsr exchange_cells
+@commutes:
+        jsr put_constant_on_top
 @ordered:
         jsr cell_is_constant
-        bne @pair
-        lda @operation
+        bne make_pair
+        lda operation
         cmp #OP_AND
-        beq @pair
+        beq make_pair
         cmp #OP_SBC
         bne @signed
         lda #OP_ADC                     ; of the negative
-        sta @operation
+        sta operation
         lda #0
         sbc pending_low,y
         sta pending_low,y
@@ -67,41 +102,77 @@ optimise_binary:
 @signed:
         lda pending_low,y
         ora pending_high,y
-        beq @done
-        lda @operation
+        beq paired
+        lda operation
         cmp #OP_ADC
-        bne @pair
-        lda pending_kind-1,y
-        bne @pair
+        beq @sum
+        ; OR and XOR take the place of the addition after a doubling.
+        lda pending_operation-2,y
+        eor #DOUBLE
+        ora pending_low-1,y
+        ora pending_high-1,y
+        bne make_pair
+        lda operation
+        ora #DOUBLE
+        sta pending_operation-2,y
+        bra make_second
+        ; The constant is added now to another that is alone, or still to be added.
+@sum:   phx
+        phy
+        plx
+        dex
         lda pending_operation-2,y
         cmp #OP_ADC
-        beq @add_constants
+        beq @operand
         cmp #DOUBLE
-        beq @add_constants
-@pair:  dey
+        beq @operand
+        dex
+        cmp #0
+        bne @apart
+@operand:
+        lda pending_kind,x
+        bne @apart
+        clc
+        lda pending_low,x
+        adc pending_low,y
+        sta pending_low,x
+        lda pending_high,x
+        adc pending_high,y
+        sta pending_high,x
+        bra restore_x
+@apart: plx
+        bra make_pair
+
+; The top two cells become one, which owes operation A.
+pair_cells:
+        sta operation
+        jsr lift_two
+make_pair:
+        dey
         dey
         jsr simplify
-        lda @operation
+        lda operation
         sta pending_operation,y
         iny
         iny
         jsr simplify
+make_second:
         phx
         tya
         tax
         dex
         jsr assign_operand
+restore_x:
         plx
-@done:  jmp drop_pending
-@add_constants:
-        clc
-        lda pending_low-1,y
-        adc pending_low,y
-        sta pending_low-1,y
-        lda pending_high-1,y
-        adc pending_high,y
-        sta pending_high-1,y
-        bra @done
+paired: jmp drop_pending
+
+; Of the top two cells, of which Y is the upper.
+put_constant_on_top:
+        lda pending_kind-2,y
+        ora pending_operation-2,y
+        bne @done
+        jmp exchange_cells
+@done:  rts
 
 ; A small constant that is still to be added is doubled now. A large one may
 ; be an address, and the cross compiler could not move twice that.

@@ -7,28 +7,57 @@ optimise_fetch:
         ; a device, or the stack itself.
         jsr is_in_dictionary
         bcs @now
-        lda #KIND_MEMORY
-        sta pending_kind,y
-        rts
+        jmp take_as_address
 @now:   jsr lift_address
         jsr dereference_cell
         jmp evaluate_near_home
 
-; The byte goes to a slot, whose high byte is cleared only if it is needed.
+; A byte of an array in the dictionary can wait, until `pointer` is needed again.
 optimise_c_fetch:
         jsr lift_address
+        php
         jsr dereference_byte
+        plp
+        bcs fetch_byte
+        lda pending_kind,y
+        eor #KIND_POINTER
+        bne fetch_byte
+        lda #KIND_ELEMENT
+        jmp set_kind
+fetch_byte:
         jsr aim_near_home
         stz half
         jsr copy_half
-        jsr take_target
-        load_ay $FF
-        jsr hold_constant
-        lda #OP_AND
-        jmp optimise_binary
+        jmp take_byte
+
+spared = number+1
+
+; Before cell Y is worked out into `pointer`, the other cells stop using that.
+free_pointer:
+        sty spared
+        ldy pending_size
+@cell:  dey
+        dey
+        bmi @done
+        cpy spared
+        beq @cell
+        lda #KIND_ELEMENT
+        cmp pending_kind+1,y
+        beq @simplify
+        cmp pending_kind,y
+        bne @cell
+@simplify:
+        jsr simplify
+        lda pending_kind,y
+        cmp #KIND_ELEMENT
+        bne @cell
+        jsr fetch_byte
+        bra @cell
+@done:  ldy spared
+        rts
 
 ; An address may be that of a cell on the stack, so all below it is flushed,
-; unless it is an index into something in the dictionary.
+; unless it is an index into something in the dictionary. Then carry is clear.
 lift_address:
         jsr lift_one
         lda pending_operation,y
@@ -45,7 +74,9 @@ lift_address:
         dey
         bcs @flush
         rts
-@flush: jmp take_one
+@flush: jsr take_one
+        sec
+        rts
 
 ; Clears carry if constant Y is an address there.
 is_in_dictionary:
@@ -66,7 +97,8 @@ optimise_store:
         jmp evaluate_taken
 
 optimise_plus_store:
-        jsr take_simple_value
+        jsr take_two
+        jsr simplify_deepest
         jsr aim_at_cell
         phx
         ldx #3
@@ -79,20 +111,24 @@ optimise_plus_store:
         ldy #2
         jmp evaluate
 
+; Only the low byte of a sum, or of a logical operation, is worked out.
 optimise_c_store:
-        jsr take_simple_value
-        ldy #2
+        jsr take_two
+        lda pending_operation
+        and #IS_TEST | DOUBLE
+        beq @store
+        jsr simplify_deepest
+@store: ldy #2
         jsr dereference_byte
         jsr aim_at_operand
         stz pending_size
         stz half
         ldy #0
+        lda pending_operation
+        bne @operation
         jmp copy_half
-
-take_simple_value:
-        jsr take_two
-        ldy #0
-        jmp simplify
+@operation:
+        jmp combine_half
 
 ; Cell 0 is to be stored at the address in cell 2. Make that place TARGET.
 aim_at_cell:
@@ -115,7 +151,7 @@ aim_at_cell:
 ; operand Y before that is read.
 @is_apart:
         lda pending_kind,y
-        cmp #KIND_MEMORY
+        dec a                           ; KIND_MEMORY
         bne @yes
         lda pending_high,y
         beq @done
@@ -124,9 +160,9 @@ aim_at_cell:
         bne @done
         lda pending_low,y
         inc a
-        cmp pending_low+2
+        eor pending_low+2
         bne @yes
-        lda #1
+        inc a
         rts
 @yes:   lda #0
 @done:  rts
@@ -134,35 +170,87 @@ aim_at_cell:
 ; Cell Y is an address: make it the byte there, which the 65c02 can reach
 ; through a stack cell.
 dereference_byte:
-        lda pending_operation,y
-        bne dereference_cell
         lda pending_kind,y
-        cmp #KIND_SLOT
+        eor #KIND_SLOT
+        ora pending_operation,y
         bne dereference_cell
         lda #KIND_SLOT_POINTER
+set_kind:
+        sta pending_kind,y
+        rts
+
+; The same where it is a constant.
+take_as_address:
+        lda #KIND_MEMORY
         bra set_kind
 
 ; The same for the cell there.
 dereference_cell:
+        jsr cell_is_constant
+        beq take_as_address
+        jsr free_pointer
         lda pending_operation,y
+        beq @plain
+        cmp #DOUBLE
+        beq @doubled
+        eor #OP_ADC
+        ora pending_kind+1,y
+        ora pending_high+1,y
         bne @computed
-        lda pending_kind,y
-        cmp #KIND_MEMORY
-        bcc @constant
+        ; The addressing mode adds a small constant.
+        lda pending_low+1,y
+        bmi @computed
+        pha
+        jsr drop_operation
+        jsr @plain
+        pla
+        sta pending_high,y
+        rts
+@doubled:
+        bit framed
+        bmi @computed
+        ; The low byte of a doubled index goes in Y, unless locals need that. As
+        ; it is even, INY reaches the cell's high byte with no carry.
+        stz stepped
+        jsr load_low
+        template
+        asl a
+        tay
+        end_template
+        jsr load_high
+        template
+        rol a
+        clc
+        .byte OP_ADC + MODE_IMMEDIATE
+        end_template
+        lda pending_high+1,y
+        jsr compile_byte
+        template
+        sta pointer+1
+        .byte OP_LDA + MODE_IMMEDIATE
+        end_template
+        lda pending_low+1,y
+        jsr compile_byte
+        template
+        sta pointer
+        end_template
+        lda #KIND_INDEXED
+        bra @take_pointer
+@plain: lda pending_kind,y
+        dec a
+        .assert KIND_MEMORY = 1, error, "DEC tests for it"
+        ora pending_high,y
         bne @computed
-        lda pending_high,y
-        beq @on_zero_page
+        lda #KIND_POINTER               ; it is on the zero page already
+        jmp set_kind
 @computed:
         lda #pointer
         jsr evaluate_to_zero_page
-        lda #pointer
-        jsr make_zero_page
-        jsr drop_operation
-@on_zero_page:
         lda #KIND_POINTER
-        bra set_kind
-@constant:
-        lda #KIND_MEMORY
-set_kind:
+@take_pointer:
         sta pending_kind,y
+        lda #pointer
+        sta pending_low,y
+        jsr drop_operation
+        sta pending_high,y
         rts

@@ -1,128 +1,237 @@
-; Optimisers for shifts and products by a literal.
+; Optimisers for shifts, products and quotients by a literal.
 
 places = factor
 
-; Multiplying by a power of two is a shift.
-optimise_star:
-        jsr is_constant
-        bne shift_by_call
-        lda pending_high,y
-        sta spare
-        lda pending_low,y
-        ldy #$FF
-@bit:   iny
-        cpy #16
-        beq shift_by_call
-        lsr spare
-        ror a
-        bcc @bit
-        ora spare
-        bne @several_bits
-        jsr drop_pending
-        bra shift_left
-@several_bits:
-        jsr is_small_constant
-        bne shift_by_call
-        jsr drop_pending
-        phy
-        jsr flush_pending
-        lda #1
-        jsr need_cells
-        ply
-        lda #OP_LDA + MODE_IMMEDIATE
-        jsr compile_cell
-        load_ay multiply_by_a
-        jmp compile_jsr
+; A product is shifts and additions, if the literal has at most this many ones.
+MOST_ONES = 5
 
-shift_by_call:
+bits = number                   ; what is left of that literal
+
+optimise_star:
+        jsr lift_two
+        jsr put_constant_on_top
+        jsr load_bits
+        beq by_call
+        lda #MOST_ONES
+        sta spare
+@count: dec spare
+        bmi by_call
+        jsr take_lowest_bit
+        bne @count
+        jsr load_bits
+        jsr drop_pending
+        jsr take_lowest_bit
+        phy
+        beq @last
+        lda #0
+        jsr optimise_copy
+        jsr @add_rest
+        jsr optimise_nip
+@last:  ply
+        bra shift_left
+
+; The top two cells are the same. Multiply the upper by one more than `bits`.
+@add_rest:
+        jsr take_lowest_bit
+        phy
+        beq @highest
+        jsr @add_rest
+@highest:
+        ply
+        jsr shift_left
+        jsr optimise_over
+        jmp optimise_plus
+
+by_call:
         jmp compile_plainly
+
+; Set `bits` to the top cell. Sets Z if that is zero, or no constant.
+load_bits:
+        jsr is_constant
+        beq @constant
+        lda #0
+        rts
+@constant:
+        lda pending_low,y
+        sta bits
+        lda pending_high,y
+        sta bits+1
+        bra test_bits
+
+; Shift `bits` down by Y places, to its lowest one, and clear that. Sets Z if it
+; was the last.
+take_lowest_bit:
+        ldy #0
+        lda #1
+@bit:   trb bits
+        bne test_bits
+        lsr bits+1
+        ror bits
+        iny
+        bra @bit
+test_bits:
+        test bits
+        rts
 
 optimise_lshift:
         jsr take_shift_count
-        bcs shift_by_call
 shift_left:
         cpy #1
+        bcc no_shift
         bne @several
         jmp optimise_two_star
 @several:
-        jsr begin_shift
-        bcc @bits
-        lda #OP_LDA
-        jsr access_low
-        lda #OP_STA
-        jsr access_high
-        lda #OP_STZ
-        jsr access_low
-@high_bits:
-        dec places
-        bmi shifted
-        lda #OP_ASL
-        jsr access_high
-        bra @high_bits
-@bits:  dec places
-        bmi shifted
-        lda #OP_ASL
-        jsr access_low
-        lda #OP_ROL
-        jsr access_high
-        bra @bits
+        lda #0
+        jsr shift_cell
+        lda #KIND_HIGH_BYTE
+        bra take_shifted
+
+no_shift:
+        jmp lift_one
 
 optimise_rshift:
         jsr take_shift_count
-        bcs shift_by_call
-        jsr begin_shift
-        bcc @bits
-        lda #OP_LDA
-        jsr access_high
-        lda #OP_STA
-        jsr access_low
-        lda #OP_STZ
-        jsr access_high
-@low_bits:
-        dec places
-        bmi shifted
+shift_right:
+        cpy #1
+        bcc no_shift
+        bne @several
+        jsr lift_to_slot
         lda #OP_LSR
-        jsr access_low
-        bra @low_bits
-@bits:  dec places
-        bmi shifted
-        lda #OP_LSR
-        jsr shift_right
-        bra @bits
+        bra halve
+@several:
+        lda #1
+        jsr shift_cell
+        lda #KIND_BYTE
+take_shifted:
+        bcc @whole
+        sta pending_kind,y
+@whole: rts
 
 optimise_two_slash:
-        jsr begin_shift
-        lda #OP_LDA
-        jsr access_high
-        lda #OP_ASL + MODE_ACCUMULATOR
-        jsr compile_byte
+        jsr lift_to_slot
+        jsr load_high
+        template
+        asl a
+        end_template
         lda #OP_ROR
 
 ; A is the operation on the high byte.
-shift_right:
-        jsr access_high
+halve:  jsr access_high
         lda #OP_ROR
         jmp access_low
 
-; Take a literal count below 16 into Y, or set carry.
+lift_to_slot:
+        jsr lift_one
+        jmp give_slot
+
+; Take a literal count below 16 into Y. Without one, leave the optimiser, and
+; compile the word's own code.
 take_shift_count:
         jsr is_small_constant
-        sec
-        bne shifted
+        bne @by_call
         cpy #16
-        bcs shifted
-        jsr drop_pending
-shifted:
+        bcs @by_call
+        jmp drop_pending
+@by_call:
+        jmp leave_optimiser
+
+; Shift the top cell by Y places, to the left if A is 0 and to the right if it
+; is 1. So A is also the half that bits leave, which is shifted in the
+; accumulator. Returns the cell in Y. Sets carry if all of that half has moved
+; to the other, which is then the only one in the slot.
+shift_cell:
+        @leading = factor+1
+        sta @leading
+        sty places
+        jsr lift_one
+        jsr simplify
+        jsr aim_at_own_slot
+        lda places
+        cmp #8
+        php
+        bcs @load
+        jsr @trailing_half
+        jsr copy_half
+@load:  lda @leading
+        sta half
+        jsr load_half
+        jsr @trailing_half
+        bra @next
+@bit:   dec places
+        lda #OP_ASL + MODE_ACCUMULATOR
+        jsr @in_direction
+        jsr compile_byte
+        plp
+        php
+        bcs @next
+        lda #OP_ROL
+        jsr @in_direction
+        jsr access_target
+@next:  lda places
+        and #7
+        bne @bit
+        plp
+        php
+        bcs @store
+        lda @leading
+        sta half
+@store: lda #OP_STA
+        jsr access_target
+        jsr take_target
+        plp
+        rts
+@trailing_half:
+        lda @leading
+        eor #1
+        sta half
+        rts
+@in_direction:
+        lsr @leading
+        bcc @left
+        ora #OP_LSR
+@left:  rol @leading
         rts
 
-; Get the top cell into a slot, for a shift by Y, and return it in Y. Sets carry
-; if a whole byte moves, and `places` to the bits that remain.
-begin_shift:
-        phy
+; / and MOD by a power of two work on the magnitude, with the sign kept in Y.
+; A is 0 for the quotient.
+optimise_division:
+        sta operation
+        jsr load_bits
+        beq @by_call
+        jsr take_lowest_bit
+        bne @by_call
+        cpy #15
+        bcc @power
+@by_call:
+        jmp compile_plainly
+@power: phy
+        jsr load_bits
+        jsr drop_pending
         jsr lift_one
-        jsr give_slot
-        pla
-        cmp #8
-        and #7
-        sta places
+        jsr flush_pending
+        template
+        ldy TOS+1,x
+        end_template
+        jsr @negate_if_minus
+        ply
+        lda operation
+        bne @mask
+        jsr shift_right
+        bra @restore_sign
+@mask:  fetch_ay bits
+        jsr hold_constant
+        lda #$FF
+        jsr optimise_step
+        lda #OP_AND
+        jsr optimise_binary
+@restore_sign:
+        jsr flush_pending
+        template
+        tya
+        end_template
+@negate_if_minus:
+        template
+        bpl :+
+        jsr negate_cell
+:       end_template
         rts

@@ -14,7 +14,9 @@ optimise_pick:
 
 optimise_tuck:
         jsr call_if_long
+tuck_cell:
         jsr swap_cells
+optimise_over:
         lda #1
         bra optimise_copy
 
@@ -60,20 +62,28 @@ optimise_copy:
         adc stack_offset
         jmp make_slot
 
-; With fewer than two cells pending, the word's own code moves fewer bytes.
+; With fewer than two cells pending, the word's own code moves fewer bytes. A is
+; 1 for -ROT.
 optimise_rot:
-        lda pending_size
-        cmp #4
+        ldy pending_size
+        cpy #4
         bcc stack_word_plainly
-        lda #6
-        jsr lift_cells
-        dey
-        dey
-        jsr exchange_cells
+        lsr a
+        bcs bury_cell
+        jsr lift_three
+        jsr exchange_lower_cells
 optimise_swap:
         jsr call_if_long
 swap_cells:
         jsr lift_two
+        jmp exchange_cells
+
+bury_cell:
+        jsr lift_three
+        jsr exchange_cells
+exchange_lower_cells:
+        dey
+        dey
         jmp exchange_cells
 
 stack_word_plainly:
@@ -81,32 +91,25 @@ stack_word_plainly:
 
 optimise_nip:
         jsr swap_cells
-        jmp drop_pending
+        bra dropped
 
 optimise_two_drop:
-        jsr is_condition
-        beq @condition
         jsr lift_two
-@condition:
-        jsr optimise_drop
+        jsr drop_pending
 optimise_drop:
-        lda pending_size
-        bne @pending
         jsr lift_one
-@pending:
-        jmp drop_pending
+        bra dropped
 
 optimise_to_r:
         jsr lift_one
         jsr simplify
-        lda #OP_LDA
-        jsr access_high
+        jsr load_high
         lda #OP_PHA
         jsr compile_byte
-        lda #OP_LDA
-        jsr access_low
+        jsr load_low
         lda #OP_PHA
         jsr compile_byte
+dropped:
         jmp drop_pending
 
 optimise_r_from:
@@ -116,6 +119,23 @@ optimise_r_from:
         pla
         ply
         end_template
+        bra store_ay_in_slot
+
+; The code after DOES> starts by taking its word's body from the return stack.
+compile_body_address:
+        jsr is_optimising
+        bne @optimised
+        load_ay do_does
+        jmp compile_jsr
+@optimised:
+        jsr add_slot
+        template
+        pla
+        ply
+        inc a
+        bne :+
+        iny
+:       end_template
         bra store_ay_in_slot
 
 optimise_r_fetch:
@@ -140,4 +160,4 @@ add_slot:
 
 optimise_i:
         load_ay loop_index
-        jmp hold_memory
+        jmp compile_value

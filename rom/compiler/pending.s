@@ -11,9 +11,6 @@
 ; Whatever does not know of this first has the pending cells flushed, that is,
 ; really pushed, and X moved to the top of the stack.
 ;
-; A condition lives in the processor's flags, which any code would spoil, so
-; it is never pending beside another cell.
-;
 ; The compiler also counts the cells that must be on the real stack by now,
 ; and leaves out the underflow checks that cannot fail.
 ;
@@ -22,14 +19,15 @@
 ; X is moved once it is this many bytes from the top of the real stack.
 FARTHEST_OFFSET = 8
 
-; Hold the constant AY, or the cell at address AY.
+; Hold zero, or the constant AY.
+hold_zero:
+        lda #0
+        tay
 hold_constant:
         pha
         lda #KIND_CONSTANT
-        bra hold_operand
-hold_memory:
-        pha
-        lda #KIND_MEMORY
+
+; An operand of kind A, whose high byte is Y, and whose low byte has been pushed.
 hold_operand:
         phy
         pha
@@ -41,12 +39,6 @@ hold_operand:
         pla
         sta pending_low,y
         rts
-
-; Hold a flag that is true if branch A is taken. Nothing else is pending.
-hold_condition:
-        pha
-        lda #KIND_CONDITION
-        bra hold_operand
 
 ; Add a pending cell, and return it in Y.
 add_pending:
@@ -60,28 +52,15 @@ drop_operation:
         lda #0
         sta pending_operation,y
         sta pending_kind+1,y
+        sta pending_high+1,y
         rts
 
 make_room:
         lda pending_size
         cmp #2 * PENDING_LIMIT
-        bne settle_condition
+        bne @done
         jmp flush_deepest
-
-settle_condition:
-        jsr is_condition
-        bne settled
-        jmp flush_deepest
-
-; Sets Z if a condition is pending.
-is_condition:
-        lda pending_size
-        cmp #2
-        bne settled
-        lda pending_kind
-        cmp #KIND_CONDITION
-settled:
-        rts
+@done:  rts
 
 ; Sets Z if the top cell is a constant, and then returns it in Y.
 is_constant:
@@ -133,16 +112,16 @@ take_cells:
         jsr flush_deepest
         bra @flush
 
-; Make the top cell pending, or the top two, or A/2 of them. Y is the top one.
+; Make the top cell pending, or the top few, or A/2 of them. Y is the top one.
+lift_three:
+        lda #6
+        bra lift_cells
 lift_one:
         lda #2
         bra lift_cells
 lift_two:
         lda #4
 lift_cells:
-        pha
-        jsr settle_condition
-        pla
         sec
         sbc pending_size
         bcc top_pending
@@ -242,8 +221,18 @@ need_cells:
         test strip_underflow
         bne @done
         sty known_cells
-        jsr note_opening_check
-        lda known_cells
+        lda just_compiled
+        cmp #AT_TARGET
+        beq @check
+        lda #CARRY_CLEAR
+@check: pha
+        jsr keep_in_reach
+        jsr @compile
+        pla
+        sta just_compiled
+@done:  rts
+@compile:
+        tya
         asl a
         adc stack_offset
         eor #$FF
@@ -265,7 +254,6 @@ need_cells:
         copy cp, underflow_exit
         load_ay stack_underflow
         jmp compile_jmp
-@done:  rts
 
 ; Forget all that is held back, as the code that it belongs to is gone.
 forget_pending:

@@ -4,7 +4,8 @@
 ; Where the word is used, it follows the recipe in place of a call, so the
 ; word's work blends with the caller's. A word that calls, branches, or touches
 ; the return stack has no recipe, since each of those would tell a copy from a
-; call. Whatever flushes the pending cells therefore gives the recipe up.
+; call. Whatever flushes the pending cells therefore gives the recipe up, but
+; for the words that compile_noted excepts.
 ;
 ; Recipes lie in `recipes`, in the order of their words. When that is full,
 ; newer words are simply called. A recipe is these fields, and then its steps.
@@ -12,10 +13,12 @@
 
 RECIPE_END   = 0                ; where the next recipe starts
 RECIPE_XT   := 1
-RECIPE_STEPS = 3
+RECIPE_CALLS = 3                ; not 0 if it calls, or copies, a word in ROM
+RECIPE_STEPS = 4
 LONGEST_RECIPE = 40
 
 begin_recipe:
+        jsr flush_pending               ; RECURSE may jump here
         fetch_ay cp                     ; a program may have moved it by hand
         jsr forget_recipes
         jsr is_optimising
@@ -32,6 +35,8 @@ begin_recipe:
         sta recipes+RECIPE_XT,y
         lda cp+1
         sta recipes+RECIPE_XT+1,y
+        lda #0
+        sta recipes+RECIPE_CALLS,y
         rts
 
 ; A is where the recipe ends, or 0 if it was given up.
@@ -74,6 +79,30 @@ note_byte:
 no_recipe:
         stz recipe_next
         rts
+
+; Compile `entry`, which is described, and note it. A word that works only on
+; the stack and on memory keeps the recipe even if it is called. Such recipes
+; gain less, so they may fill only half of the table.
+compile_noted:
+        jsr note_word
+        lda code
+        cmp #<quiet_words_end
+        lda code+1
+        sbc #>quiet_words_end
+        lda recipe_next
+        bcs @last_chance
+        bpl @keep
+@last_chance:
+        jmp compile_described
+@keep:  pha
+        jsr compile_described
+        pla
+        cmp recipe_next
+        beq @done
+        sta recipe_next
+        ldy recipes_end
+        sta recipes+RECIPE_CALLS,y
+@done:  rts
 
 ; Compile the constant AY, or a fetch of the VALUE at AY.
 compile_constant:
@@ -131,6 +160,11 @@ compile_own_word:
         jsr find_recipe
         bne @plainly
         sty followed_recipe
+        lda recipes+RECIPE_CALLS,y
+        beq @measure
+        jsr is_in_loop
+        bcc @plainly
+@measure:
         jsr is_worth_copying
         bcs follow_recipe
 @plainly:
@@ -195,11 +229,13 @@ call_if_long:
         lda pending_size
         bne @done
         jsr is_worth_copying
-        bcs @done
+        bcc leave_optimiser
+@done:  rts
+
+leave_optimiser:
         pla
         pla
         jmp compile_plainly
-@done:  rts
 
 ; Sets carry if a DO or a BEGIN is open.
 is_in_loop:

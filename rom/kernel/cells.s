@@ -104,26 +104,30 @@ copy_upwards:
 
 ; The same, the highest first.
 copy_downwards:
+        lda count+1
+        beq @rest
         clc
-        lda from+1
-        adc count+1
+        adc from+1
         sta from+1
         clc
         lda to+1
         adc count+1
         sta to+1
-        ldy count
+@rest:  ldy count
         beq @page_done
-@byte:  dey
-        lda (from),y
+@page:  dey
+        beq @first
+@byte:  lda (from),y
         sta (to),y
-        tya
+        dey
         bne @byte
+@first: lda (from)
+        sta (to)
 @page_done:
         lda count+1
         beq @done
         dec count+1
         dec from+1
         dec to+1
-        bra @byte
+        bra @page
 @done:  rts

@@ -47,22 +47,33 @@ find_in_wordlist:
         bne not_found
         ldy token_length
         beq not_found
-        jsr first_entry
-        beq not_found
-        bmi @in_rom
+        asl a
+        tay
+        lda wordlist_heads,y
+        sta entry
+        lda wordlist_heads+1,y
+        bra @new_page
+@next:  ldy #HEADER_NEXT + 1
+        lda (entry),y
+        dey
+        cmp entry+1
+        bne @other_page
+        lda (entry),y
+        sta entry
 @check: lda (entry)
         cmp token_length
         bne @next
         jsr entry_matches
-        beq found
-@next:  ldy #HEADER_NEXT + 1
-        lda (entry),y
+        bne @next
+        bra found
+@other_page:
         sta spare
-        dey
         lda (entry),y
         sta entry
         lda spare
+@new_page:
         sta entry+1
+        tay
         beq not_found
         bpl @check
 @in_rom:
@@ -300,6 +311,13 @@ entry_field:
         tay
         pla
         rts
+
+; The cell at AY, which becomes `entry`, or the cell at `entry`.
+fetch_entry:
+        store_ay entry
+entry_cell:
+        ldy #0
+        bra entry_field
 
 ; The flags in A. Sets carry if the header is short.
 entry_is_short:

@@ -68,8 +68,7 @@ take_from_heap:
 
 ; The piece would start at `to`, and end where the hole does.
 @measure:
-        ldy #0
-        jsr entry_field
+        jsr entry_cell
         sec
         sbc @size
         sta to
@@ -161,8 +160,7 @@ release_chain:
 @piece: store_ay entry
         tya
         beq @done
-        ldy #0
-        jsr entry_field
+        jsr entry_cell
         pha
         phy
         fetch_ay entry
@@ -195,15 +193,13 @@ keep_string:
         sta count
 @older: dec count
         beq @oldest
-        ldy #0
-        jsr entry_field
+        jsr entry_cell
         store_ay entry
         tya
         bne @older
         bra @trimmed
 @oldest:
-        ldy #0
-        jsr entry_field
+        jsr entry_cell
         pha
         phy
         lda #0

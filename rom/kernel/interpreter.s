@@ -93,7 +93,7 @@ not_a_word:
 @library:
         jsr find_in_library
         bne use_entry
-        jmp try_float
+        bra try_float
 @converted:
         bne @double
         fetch_ay number

@@ -1,80 +1,24 @@
 ; Multiplication and division, a byte at a time so that zero bytes, which
-; most numbers have, cost almost nothing. The inner loops are unrolled.
+; most numbers have, cost almost nothing. The inner loops are unrolled, as far
+; as leaves room in a cross-compiled program of 2 KiB.
 
-; `number` becomes its low cell times `factor`, unsigned.
-multiply:
-        lda #0
-        sta number+2
-        ldy number
-        jsr multiply_by_byte
-        sty number
-        ldy number+1
-        jsr multiply_by_byte
-        sty number+1
-        sta number+3
-        rts
-
-; Add Y times `factor` to the partial product in A (high) and number+2, and
-; shift its low byte out into Y.
-multiply_by_byte:
-        bne @bits
-        ldy number+2
-        sta number+2
-        lda #0
-        rts
-@bits:  sty digits
+; Multiply Y, which has just been loaded, by a byte, and add A. `factor` holds
+; one less than that byte, since the carry that each addition meets is set. The
+; product's high byte is in A, and its low byte in Y.
+multiply_byte:
+        beq @zero
+        sty digits
         lsr digits
     .repeat 8
         bcc :+
-        tay
-        clc
-        lda number+2
         adc factor
-        sta number+2
-        tya
-        adc factor+1
 :       ror a
-        ror number+2
         ror digits
     .endrepeat
         ldy digits
         rts
-
-; Divide `number` by `factor`, unsigned. The quotient replaces its low cell
-; and the remainder its high cell. A quotient over 16 bits loses its top.
-divide:
-        compare number+2, factor
-        bcc divide_fitting
-        test factor
-        bne @reduce
-        throw ERROR_DIVISION_BY_ZERO
-@reduce:
-        save number
-        fetch_ay number+2
-        jsr set_unsigned_number
-        jsr divide_fitting
-        restore number
-
-divide_fitting:
-        lda factor+1
-        bne @wide
-        lda number+2
-        ldy number+1
-        jsr divide_by_byte
-        sty number+1
-        ldy number
-        jsr divide_by_byte
-        sty number
-        sta number+2
-        rts
-@wide:  lda number+3
-        ldy number+1
-        jsr divide_by_cell
-        sty number+1
-        ldy number
-        jsr divide_by_cell
-        sty number
-        sta number+3
+@zero:  tay
+        lda #0
         rts
 
 ; One step of long division by the low byte of `factor`: bring Y down beside
@@ -82,17 +26,50 @@ divide_fitting:
 divide_by_byte:
         cmp #0
         bne @bits
-        cpy factor
+        tya
+        cmp factor
+        bcc @none
+        ; Subtracting is the quicker way to a quotient below 8.
+    .repeat 3
+        lsr a
+    .endrepeat
+        cmp factor
+        lda #0
         bcs @bits
         tya
-        ldy #0
+        ldy #$FF
+        sec
+@again: iny
+        sbc factor
+        bcs @again
+        adc factor
+        rts
+@none:  ldy #0
         rts
 @bits:  sty digits
         ldy factor
+        bmi @large
         cpy #10
         beq divide_by_ten
         asl digits
-    .repeat 8
+        ldy #2
+@four:
+    .repeat 4
+        rol a
+        cmp factor
+        bcc :+
+        sbc factor
+:       rol digits
+    .endrepeat
+        dey
+        bne @four
+        ldy digits
+        rts
+        ; From 128 on, twice the remainder may not fit a byte.
+@large: asl digits
+        ldy #4
+@two:
+    .repeat 2
         rol a
         bcs :+
         cmp factor
@@ -101,6 +78,8 @@ divide_by_byte:
         sec
 :       rol digits
     .endrepeat
+        dey
+        bne @two
         ldy digits
         rts
 
@@ -161,7 +140,9 @@ divide_by_cell:
         ldy #0
         rts
 @bits:  asl digits
-    .repeat 8
+        jsr @four
+@four:
+    .repeat 4
         rol number+2
         rol a
         bcs :+
@@ -181,45 +162,4 @@ divide_by_cell:
 :       rol digits
     .endrepeat
         ldy digits
-        rts
-
-; As divide, but signed and rounding towards zero.
-divide_signed:
-        lda number+3
-        ora factor+1
-        bmi @signs
-        jmp divide
-@signs: lda number+3
-        pha                     ; the sign of the remainder
-        eor factor+1
-        pha                     ; the sign of the quotient
-        bit number+3
-        bpl @dividend_positive
-        jsr negate_number
-@dividend_positive:
-        bit factor+1
-        bpl @divisor_positive
-        ldy #factor
-        jsr negate_zero_page
-@divisor_positive:
-        jsr divide
-        pla
-        bpl @quotient_positive
-        ldy #number
-        jsr negate_zero_page
-@quotient_positive:
-        pla
-        bpl negated
-        ldy #number+2
-
-; Negate the cell at zero page address Y.
-negate_zero_page:
-        sec
-        lda #0
-        sbc 0,y
-        sta 0,y
-        lda #0
-        sbc 1,y
-        sta 1,y
-negated:
         rts

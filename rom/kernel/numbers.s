@@ -31,7 +31,7 @@ convert_token:
         ldy #1
         lda (from),y
         sta number
-        jmp @done
+        bra @done
 @failed:
         sec
         rts
@@ -125,40 +125,29 @@ convert_token:
 
 ; Take digits in `radix` from the string `from`, `count` into `number`.
 accumulate_digits:
-        @sum = factor           ; four bytes, with `digits`
         test count
         beq @done
         lda (from)
         jsr digit_value
         bcs @done
+        ldy radix
+        dey
+        sty factor
+        ldy number
+        jsr multiply_byte
+        sty number
+        ; Most numbers still fit a byte.
         tay
-        test number
+        ora number+1
         ora number+2
         ora number+3
-        bne @scale
-        sty number                      ; the first digit, and often the only one
-        bra @next
-@scale: sty @sum
-        stz @sum+1
-        clear @sum+2
-        lda radix
-@bit:   lsr a
-        tay
-        bcc @shift
-        clc
-    .repeat 4, at
-        lda @sum+at
-        adc number+at
-        sta @sum+at
-    .endrepeat
-@shift: asl number
-        rol number+1
-        rol number+2
-        rol number+3
+        beq @next
         tya
-        bne @bit
-        copy @sum, number
-        copy @sum+2, number+2
+    .repeat 3, at
+        ldy number+1+at
+        jsr multiply_byte
+        sty number+1+at
+    .endrepeat
 @next:  jsr next_byte
         bra accumulate_digits
 @done:  rts
@@ -260,10 +249,14 @@ hold_digit:
         ldy number+1
         bra hold_from_high_byte
 
-; The same where the high cell is zero. So is A.
+; The same where the high cell is zero.
 hold_single_digit:
-        ldy number+1
-        beq hold_from_low_byte
+        lda number+1
+        stz number+1
+        cmp factor
+        bcc hold_from_low_byte
+        tay
+        lda #0
 hold_from_high_byte:
         jsr divide_by_byte
         sty number+1
@@ -315,30 +308,33 @@ hold_digits:
         jsr hold_digit
         bra hold_digits
 @single:
-        lda #0
         jsr hold_single_digit
         lda number+1
         bne @single
-        lda number
+@byte:  lda number
         beq @done
         cmp factor
-        bcs @single
-        stz number
-        jmp hold_remainder
+        bcc hold_remainder
+        lda #0
+        jsr hold_from_low_byte
+        bra @byte
 @done:  rts
 
 ; Print AY unsigned in decimal, whatever BASE is. The digits wait on the return
 ; stack, so that AT-XY spares a program's pictured output.
 print_decimal:
-        jsr set_unsigned_number
+        store_ay number
         lda #10
         sta factor
-        stz factor+1
 @digits:
-        jsr divide
-        lda number+2
+        lda #0
+        ldy number+1
+        jsr divide_by_byte
+        sty number+1
+        ldy number
+        jsr divide_by_byte
+        sty number
         pha
-        stz number+2
         test number
         beq @print
         jsr @digits

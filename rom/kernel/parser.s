@@ -1,30 +1,47 @@
 ; Cutting the source into names and delimited strings.
 ;
-; While these routines run, the position is `pointer` + Y with the low byte of
-; `pointer` zero, and `to` is the end of the source.
+; While these routines run, Y is the low byte of >IN, and `pointer` + Y is the
+; character there.
+
+.macro next_page
+        inc pointer+1
+        inc to_in+1
+.endmacro
 
 .macro mark_start
-        sty from
+        sty count
+        lda to_in+1
+        sta count+1
+        tya
+        clc
+        adc pointer
+        sta from
         lda pointer+1
+        adc #0
         sta from+1
+.endmacro
+
+; Sets Z at the end of the source, if the low bytes agree.
+.macro compare_pages
+        lda to_in+1
+        cmp source_length+1
 .endmacro
 
 ; Parse the next name into token_start and token_length. Sets Z if there is
 ; none. Every control character counts as a blank.
 parse_token:
         jsr begin_parse
-@skip:  cpy to
+@skip:  cpy source_length
         beq @maybe_end
 @look:  lda (pointer),y
         cmp #' ' + 1
         bcs @start
         iny
         bne @skip
-        inc pointer+1
+        next_page
         bra @skip
 @maybe_end:
-        lda pointer+1
-        cmp to+1
+        compare_pages
         bne @look
 @start: jsr scan_to_blank
         copy from, token_start
@@ -50,69 +67,72 @@ parse_until:
         cmp #' '
         beq scan_to_blank
         mark_start
-@scan:  cpy to
+@scan:  cpy source_length
         beq @maybe_end
 @look:  lda (pointer),y
         cmp spare
         beq delimiter_found
         iny
         bne @scan
-        inc pointer+1
+        next_page
         bra @scan
 @maybe_end:
-        lda pointer+1
-        cmp to+1
+        compare_pages
         bne @look
         bra source_ended
 
 scan_to_blank:
         mark_start
-@scan:  cpy to
+@scan:  cpy source_length
         beq @maybe_end
 @look:  lda (pointer),y
         cmp #' ' + 1
         bcc delimiter_found
         iny
         bne @scan
-        inc pointer+1
+        next_page
         bra @scan
 @maybe_end:
-        lda pointer+1
-        cmp to+1
+        compare_pages
         bne @look
 
 source_ended:
-        jsr mark_end
+        jsr delimiter_found
+
+; Give back the character that was parsed last. Sets carry.
+step_back:
+        decrement to_in
         sec
         rts
 
 delimiter_found:
-        jsr mark_end
-        increment to_in
-        clc
-        rts
-
-mark_end:
-        sty pointer
-        subtract pointer, from, count
-        subtract pointer, source_start, to_in
+        tya
+        sec
+        sbc count
+        sta count
+        lda to_in+1
+        sbc count+1
+        sta count+1
+        iny
+        sty to_in
+        bne @done
+        inc to_in+1
+@done:  clc
         rts
 
 begin_parse:
-        add source_start, source_length, to
         ; A program may have set >IN past the end.
         compare to_in, source_length
         bcc @inside
         copy source_length, to_in
-@inside:
         clc
-        lda source_start
-        adc to_in
-        tay
+@inside:
         lda source_start+1
         adc to_in+1
         sta pointer+1
-        stz pointer
+        lda source_start
+        sta pointer
+        ldy to_in
         rts
 
 ; The next character of the source in A, without taking it. Carry is set at

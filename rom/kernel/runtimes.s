@@ -5,31 +5,38 @@
 literal_runtime:
         restore resume
         jsr push_inline_cell
-        lda #3
-        ldy #0
-        bra resume_after_data
-
-; A string: JSR, a length cell, then the bytes.
-string_runtime:
-        restore resume
-        push_cell
-        jsr push_inline_cell
         clc
         lda resume
         adc #3
         sta resume
-        sta NOS,x
-        lda resume+1
-        adc #0
-        sta resume+1
-        sta NOS+1,x
-        fetch_ay TOS,x
-resume_after_data:
+        bcc @resume
+        inc resume+1
+@resume:
+        jmp (resume)
+
+; A string: JSR, a length cell, then the bytes.
+string_runtime:
+        pla
+        ply
+        store_ay resume
+        push_cell
+        push_cell
         clc
-        adc resume
+        adc #3
+        bcc @start
+        iny
+        clc
+@start: store_ay NOS,x
+        ldy #2
+        lda (resume),y
+        sta TOS+1,x
+        dey
+        lda (resume),y
+        sta TOS,x
+        adc NOS,x
         sta resume
-        tya
-        adc resume+1
+        lda TOS+1,x
+        adc NOS+1,x
         sta resume+1
         jmp (resume)
 
@@ -214,26 +221,27 @@ loop_at_limit:
         cmp loop_limit+1
 @done:  rts
 
-; ( n -- ) Sets carry when the step crosses from limit-1 to limit, either way:
-; when index-limit wraps going up, or fails to wrap going down.
+; ( n -- ) Sets carry when the step crosses from limit-1 to limit, either way.
 plus_loop_runtime:
-        @distance = count
+        @step = count
         jsr underflow_1
-        subtract loop_index, loop_limit, @distance
-        clc
+        jsr pop_ay
+        store_ay @step
+        add loop_index, @step, loop_index
+
+; The same, after a step of `count` has been taken. Going up, index-limit has
+; just wrapped, and so is below the step. Going down, it has failed to wrap.
+has_crossed_limit:
+        sec
         lda loop_index
-        adc TOS,x
-        sta loop_index
+        sbc loop_limit
+        tay
         lda loop_index+1
-        adc TOS+1,x
-        sta loop_index+1
-        clc
-        lda @distance
-        adc TOS,x
-        lda @distance+1
-        adc TOS+1,x
+        sbc loop_limit+1
+        cpy count
+        sbc count+1
         ror a
-        eor TOS+1,x
+        eor count+1
+        eor #$80
         asl a
-        drop_cell
         rts

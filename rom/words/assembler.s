@@ -128,8 +128,7 @@ end_word
 ;; <b ( addr -- offset )  Assembler
 ;; Give a branch its offset to the place that --> marked, which must be in reach.
 word "<b", back_branch, takes=1, flags=IM
-        jsr settle_code
-        jsr pop_ay
+        jsr settle_and_pop
         store_ay from
         jsr find_branch_offset
         bcs @far

@@ -76,12 +76,14 @@ end_word
 ;; negate ( n -- -n )  Core
 ;; Change the sign.
 word "negate", negate, takes=1, flags=PURE, optimiser=optimise_negate
+negate_cell:
         negate_top
 end_word
 
 ;; abs ( n -- u )  Core
 ;; The absolute value.
-word "abs", abs, takes=1, flags=PURE
+word "abs", abs, takes=1, flags=PURE, optimiser=optimise_abs
+abs_cell:
         lda TOS+1,x
         bpl :+
         negate_top
@@ -120,24 +122,66 @@ end_with keep_top_if_minus
 ;; * ( a b -- a*b )  Core
 ;; Multiply.
 word "*", star, takes=2, flags=PURE, optimiser=optimise_star
-        jsr load_factors
+        ldy TOS,x
+        lda TOS+1,x
+        bne @top_is_wide
+        lda NOS+1,x
+        beq @bytes
+        cpy #FEW_BITS
+        bcs @in_full
         drop_cell
-        lda number+1
-        bne @wide
-        lda number
-        cmp #32
-        bcc multiply_by_few_bits
-@wide:  jsr multiply
-        fetch_ay number
-        store_ay TOS,x
+        tya
+        bra multiply_by_a
+@bytes: drop_cell
+        dey
+        sty factor
+        iny
+        beq @product
+        ldy TOS,x
+        jsr multiply_byte
+@product:
+        sty TOS,x
+        sta TOS+1,x
         rts
+@in_full:
+        jsr multiply_top
+        drop_cell
+        rts
+        ; Of two wide cells, the product of the high bytes is not needed.
+@both_are_wide:
+        dec a
+        sta factor
+        lda #0
+        sta TOS+1,x
+        ldy NOS,x
+        jsr multiply_byte
+        phy
+        jsr @in_full
+        pla
+        clc
+        adc TOS+1,x
+        sta TOS+1,x
+        rts
+@top_is_wide:
+        ldy NOS+1,x
+        bne @both_are_wide
+        lda NOS,x
+        cmp #FEW_BITS
+        bcs @in_full
+        sta number
+        fetch_ay TOS,x
+        drop_cell
+        bra multiply_ay
 
-; ( n -- n*A ) The optimiser compiles this for a literal below 256.
+; Below this, a factor is quicker taken bit by bit.
+FEW_BITS = 32
+
+; ( n -- n*A )
 multiply_by_a:
         sta number
         fetch_ay TOS,x
+multiply_ay:
         store_ay factor
-multiply_by_few_bits:
         lda #0
         tay
         bra @next_bit
@@ -158,180 +202,223 @@ multiply_by_few_bits:
         store_ay TOS,x
 end_word
 
-; Set `factor` and the low cell of `number` from the top two cells. The work
-; depends on `number`, so that gets the smaller one.
-load_factors:
-        lda TOS,x
-        cmp NOS,x
-        lda TOS+1,x
-        sbc NOS+1,x
-        bcs @second_is_smaller
-        fetch_ay TOS,x
-        store_ay number
-        fetch_ay NOS,x
-        store_ay factor
-        rts
-@second_is_smaller:
-        fetch_ay NOS,x
-        store_ay number
-        fetch_ay TOS,x
-        store_ay factor
-        rts
-
 ;; um* ( u1 u2 -- ud )  Core
 ;; Multiply unsigned, giving a double.
 word "um*", um_star, takes=2, gives=2
-        jsr load_factors
+multiply_top:
+        @lowest = number
+        @carried = number+1
         lda #0
-        sta number+2
-        ldy number
-        jsr multiply_by_byte
-        sty NOS,x
-        ldy number+1
-        jsr multiply_by_byte
-        sty NOS+1,x
+        ldy TOS,x
+        beq @no_first_row
+        dey
+        sty factor
+        ldy NOS,x
+        jsr multiply_byte
+        sty @lowest
+        ldy NOS+1,x
+        jsr multiply_byte
+@second_row:
+        sta @carried
+        lda TOS+1,x
+        beq @one_row
+        dec a
+        sta factor
+        tya
+        ldy NOS,x
+        jsr multiply_byte
+        sty spare
+        ldy NOS+1,x
+        jsr multiply_byte
         sta TOS+1,x
-        lda number+2
+        tya
+        ldy spare
+@one_row:
+        sty NOS+1,x
+        ldy @lowest
+        sty NOS,x
+        clc
+        adc @carried
         sta TOS,x
-        rts
+        bcc @done
+        inc TOS+1,x
+@done:  rts
+@no_first_row:
+        sty @lowest
+        bra @second_row
 end_with
 
 ;; m* ( n1 n2 -- d )  Core
 ;; Multiply signed, giving a double.
 word "m*", m_star, takes=2, gives=2
-        jsr multiply_top_signed
-end_with replace_number
-
-; `number` becomes the product of the top two cells. Read as unsigned, a
-; negative cell is 65536 too large, which adds the other to the high cell.
-multiply_top_signed:
-        jsr load_factors
-        jsr multiply
-    .repeat 2, cell
-        bit TOS+1+2*cell,x
-        bpl :+
-        sec
-        lda number+2
-        sbc NOS-2*cell,x
-        sta number+2
-        lda number+3
-        sbc NOS+1-2*cell,x
-        sta number+3
-:
-    .endrepeat
+        lda TOS+1,x
+        ora NOS+1,x
+        bpl multiply_top
+        lda TOS+1,x
+        eor NOS+1,x
+        php
+        jsr abs_both
+        jsr multiply_top
+        plp
+        bmi @negative
         rts
+@negative:
+end_with negate_double
+
+abs_both:
+        drop_cell
+        jsr abs_cell
+        push_cell
+        jmp abs_cell
 
 ;; / ( a b -- a/b )  Core
 ;; Divide the second cell by the top one, rounding towards zero.
-word "/", slash, takes=2, gives=1
+word "/", slash, takes=2, gives=1, optimiser=optimise_division, with=0
         jsr divide_top
 keep_quotient:
-        fetch_ay number
-        store_ay TOS,x
+        fetch_ay TOS,x
+        store_ay NOS,x
+        drop_cell
 end_word
 
 ;; mod ( a b -- remainder )  Core
 ;; The remainder of a division, with the sign of a.
-word "mod", mod, takes=2, gives=1
+word "mod", mod, takes=2, gives=1, optimiser=optimise_division, with=1
         jsr divide_top
-        fetch_ay number+2
-        store_ay TOS,x
+        drop_cell
 end_word
 
 ;; /mod ( a b -- remainder quotient )  Core
 ;; Divide, and give the remainder too.
 word "/mod", slash_mod, takes=2, gives=2
-        jsr divide_top
-        push_cell
-keep_remainder_and_quotient:
-        fetch_ay number+2
-        store_ay NOS,x
-end_with keep_quotient
-
-; ( a b -- a ) Two positive cells need no signs, and only half the steps.
 divide_top:
+        lda TOS+1,x
+        ora NOS+1,x
+        bmi divide_signed_cells
+
+; The same unsigned, which takes half the steps of a double.
+divide_cells:
         fetch_ay TOS,x
         store_ay factor
-        drop_cell
-        ora factor+1
-        beq @in_full
         tya
-        ora TOS+1,x
-        bmi @in_full
+        bne divide_wide_cells
+        lda NOS+1,x
+        cmp factor
+        bcc divide_low_byte
+        lda factor
+        beq division_by_zero
         tya
-        bne @wide
-        sta number+3
-        ldy TOS+1,x
+
+; By the byte in `factor`, with the remainder so far in A.
+divide_high_byte:
+        ldy NOS+1,x
         jsr divide_by_byte
-        sty number+1
-        ldy TOS,x
+        sty TOS+1,x
+divide_low_byte:
+        stz NOS+1,x
+        ldy NOS,x
         jsr divide_by_byte
-        sty number
-        sta number+2
+        sty TOS,x
+        sta NOS,x
         rts
-@wide:  lda TOS+1,x
+
+divide_wide_cells:
+        lda NOS+1,x
         sta number+2
         lda #0
-        sta number+1
-        ldy TOS,x
-        jsr divide_by_cell
-        sty number
-        sta number+3
-        rts
-@in_full:
-        fetch_ay TOS,x
-        jsr set_signed_number
-        jmp divide_signed
+        sta TOS+1,x
+        jmp divide_last_byte
 
-pop_factor:
-        fetch_ay TOS,x
-        store_ay factor
+divide_signed_cells:
+        lda NOS+1,x
+        pha
+        eor TOS+1,x
+        pha
+        jsr abs_both
+        jsr divide_cells
+
+; The signs for the quotient, and under it for the remainder, are on the return stack.
+give_signs:
+        pla
+        bpl @remainder
+        jsr negate_cell
+@remainder:
+        pla
+        bpl @done
         drop_cell
-        rts
+        jsr negate_cell
+        push_cell
+@done:  rts
+end_with
+
+division_by_zero:
+        throw ERROR_DIVISION_BY_ZERO
 
 ;; */ ( a b c -- a*b/c )  Core
 ;; Scale: multiply, then divide, with a double in between.
 word "*/", star_slash, takes=3, gives=1
         jsr scale
-        drop_cell
 end_with keep_quotient
 
 ;; */mod ( a b c -- remainder quotient )  Core
 ;; Scale as */ does, and give the remainder too.
 word "*/mod", star_slash_mod, takes=3, gives=2
-        jsr scale
-end_with keep_remainder_and_quotient
-
-; ( a b c -- a b )
 scale:
-        jsr pop_ay
+        test TOS,x
+        beq division_by_zero
+        lda NOS+1,x
+        eor THIRD+1,x
         pha
-        phy
-        jsr multiply_top_signed
-        ply
-        pla
-        store_ay factor
-        jmp divide_signed
+        eor TOS+1,x
+        pha
+        jsr abs_cell
+        drop_cell
+        lda TOS+1,x
+        ora NOS+1,x
+        bpl @multiply
+        jsr abs_both
+@multiply:
+        jsr multiply_top
+divide_magnitudes:
+        push_cell
+        jsr divide_unsigned
+end_with give_signs
 
 ;; um/mod ( ud u -- remainder quotient )  Core
 ;; Divide a double by a cell, unsigned.
 word "um/mod", um_slash_mod, takes=3, gives=2
+divide_unsigned:
         fetch_ay TOS,x
         store_ay factor
         drop_cell
-        ; The usual case, a wide divisor and a quotient that fits, stays on the stack.
-        lda TOS,x
-        sta number+2
-        cmp factor
         tya
-        beq @in_full
+        beq @narrow
+        ldy TOS,x
+        sty number+2
         lda TOS+1,x
-        sbc factor+1
-        bcs @in_full
-        lda TOS+1,x
-        ldy NOS+1,x
+        cmp factor+1
+        bcc @fits
+        bne @reduce
+        cpy factor
+        bcc @fits
+        ; A quotient over 16 bits loses its top.
+@reduce:
+        push_cell
+        jsr divide_cells
+        fetch_ay factor
+        store_ay TOS,x
+        bra divide_unsigned
+@narrow:
+        ldy TOS+1,x
+        bne @reduce
+        lda TOS,x
+        cmp factor
+        bcs @reduce
+        jmp divide_high_byte
+@fits:  ldy NOS+1,x
         jsr divide_by_cell
         sty TOS+1,x
+divide_last_byte:
         ldy NOS,x
         jsr divide_by_cell
         sty TOS,x
@@ -339,18 +426,19 @@ word "um/mod", um_slash_mod, takes=3, gives=2
         lda number+2
         sta NOS,x
         rts
-@in_full:
-        jsr peek_number
-        jsr divide
-end_with keep_remainder_and_quotient
+end_with
 
 ;; sm/rem ( d n -- remainder quotient )  Core
 ;; Divide a double by a cell, rounding towards zero.
 word "sm/rem", sm_slash_rem, takes=3, gives=2
-        jsr pop_factor
-        jsr peek_number
-        jsr divide_signed
-end_with keep_remainder_and_quotient
+        lda NOS+1,x
+        pha
+        eor TOS+1,x
+        pha
+        jsr abs_cell
+        drop_cell
+        jsr abs_double
+end_with divide_magnitudes
 
 ;; fm/mod ( d n -- remainder quotient )  Core
 ;; Divide a double by a cell, rounding down.
@@ -359,15 +447,20 @@ word "fm/mod", fm_slash_mod, takes=3, gives=2
         fetch_ay TOS,x
         store_ay @divisor
         jsr xt_sm_slash_rem
-        test number+2
+        test NOS,x
         beq @done
-        lda number+3
+        lda NOS+1,x
         eor @divisor+1
         bpl @done
-        decrement number
-        add number+2, @divisor, number+2
-@done:
-end_with keep_remainder_and_quotient
+        decrement TOS,x
+        clc
+    .repeat 2, half
+        lda NOS+half,x
+        adc @divisor+half
+        sta NOS+half,x
+    .endrepeat
+@done:  rts
+end_with
 
 ;; s>d ( n -- d )  Core
 ;; Widen a signed number to a double.

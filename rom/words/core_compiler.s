@@ -147,7 +147,10 @@ end_with compile_execution
 ;; recurse ( -- )  Core
 ;; Compile a call to the word being defined.
 word "recurse", recurse, flags=IM | CO
+        jsr flush_pending
         fetch_ay latest_xt
+        jsr pass_checks
+        fetch_ay from
 end_with compile_call
 
 ;; nc-limit ( -- addr )  Tali

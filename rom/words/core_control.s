@@ -3,6 +3,7 @@
 ;; if ( flag -- ) ( C: -- orig )  Core
 ;; Run what follows only if the flag is not zero.
 word "if", if, flags=IM | CO
+        lda #$80
         jsr compile_test
 end_with compile_origin_unless
 
@@ -43,6 +44,7 @@ end_with open_control_here
 word "until", until, flags=IM | CO
         lda #DESTINATION
         jsr close_control
+        lda #0
         jsr compile_test
         eor #OPPOSITE_BRANCH
 end_with compile_branch_back
@@ -73,24 +75,14 @@ end_with resolve_origin
 ;; do ( limit start -- ) ( C: -- do-sys )  Core
 ;; Begin a loop that counts from start up to just before limit.
 word "do", do, flags=IM | CO
-        jsr compile_do
-        lda #DO_LOOP
-end_with open_control_here
+        clc
+end_with compile_do
 
 ;; ?do ( limit start -- ) ( C: -- do-sys )  Core Ext
 ;; As DO, but skip the loop if start equals limit.
 word "?do", question_do, flags=IM | CO
-        jsr compile_do
-        load_ay loop_at_limit
-        jsr compile_call
-        lda #OP_BNE
-        ldy #3
-        jsr compile_cell
-        clear control+CONTROL_EXITS
-        jsr compile_exit
-        copy cp, control+CONTROL_ADDRESS
-        lda #DO_LOOP
-end_with open_control
+        sec
+end_with compile_do
 
 ;; loop ( -- ) ( C: do-sys -- )  Core
 ;; Add one to the index, and go round again unless it has reached the limit.
@@ -127,6 +119,8 @@ word "exit", exit, flags=IM | CO
         sta framed
         lda #OP_RTS
         jsr compile_byte
+        lda #EARLY_REACH
+        jsr extend_branches
 end_with mark_unreachable
 
 ;; case ( -- ) ( C: -- case-sys )  Core Ext

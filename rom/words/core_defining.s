@@ -103,10 +103,7 @@ word "does>", does, flags=IM
         load_ay does_runtime
         jsr compile_call
 @action:
-        load_ay do_does
-        jsr compile_jsr
-        inc known_cells
-end_word
+end_with compile_body_address
 
 ;; >body ( xt -- addr )  Core
 ;; The address of a CREATEd word's data.
@@ -295,28 +292,32 @@ end_with finish_latest
 word "immediate", immediate
         lda #IM
         ldy #0
-end_with change_latest_flags
+        bra change_latest_flags
+end_with
 
 ;; compile-only ( -- )  Tali
 ;; Make it an error to interpret the newest word.
 word "compile-only", compile_only
         lda #CO
         ldy #0
-end_with change_latest_flags
+        bra change_latest_flags
+end_with
 
 ;; always-native ( -- )  Tali
 ;; Inline the newest word whatever nc-limit is.
 word "always-native", always_native
         lda #AN
         ldy #NN
-end_with change_latest_flags
+        bra change_latest_flags
+end_with
 
 ;; allow-native ( -- )  Tali
 ;; Inline the newest word if it is no larger than nc-limit.
 word "allow-native", allow_native
         lda #0
         ldy #AN | NN
-end_with change_latest_flags
+        bra change_latest_flags
+end_with
 
 ;; never-native ( -- )  Tali
 ;; Never inline the newest word, however short it is.

@@ -163,14 +163,14 @@ word "\", backslash, flags=IM
         ; Back to the blank after the backslash, which may end the line.
         test to_in
         beq @placed
-        decrement to_in
+        jsr step_back
 @placed:
         test blk
         bne @in_block
         lda #LF
         jmp parse_until
 @in_block:
-        decrement to_in
+        jsr step_back
         lda #63
         tsb to_in
         increment to_in

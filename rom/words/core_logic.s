@@ -97,27 +97,27 @@ end_with xt_zero_unequal
 
 ;; < ( a b -- flag )  Core
 ;; True if a is less than b, signed.
-word "<", less, takes=2, flags=PURE, optimiser=optimise_less, with=OP_BMI
+word "<", less, takes=2, flags=PURE, optimiser=pair_cells, with=TEST_LESS
         compare_signed NOS, TOS
         asl a
 end_with carry_replaces_two
 
 ;; > ( a b -- flag )  Core
 ;; True if a is greater than b, signed.
-word ">", greater, takes=2, flags=PURE, optimiser=optimise_greater, with=OP_BMI
+word ">", greater, takes=2, flags=PURE, optimiser=optimise_greater, with=TEST_LESS
         compare_signed TOS, NOS
         asl a
 end_with carry_replaces_two
 
 ;; <= ( a b -- flag )  Gforth
 ;; True if a is less than or equal to b, signed.
-word "<=", at_most, takes=2, flags=PURE, optimiser=optimise_at_most, with=OP_BMI
+word "<=", at_most, takes=2, flags=PURE, optimiser=optimise_greater, with=TEST_LESS | IS_REVERSED
         jsr xt_greater
 end_with xt_invert
 
 ;; >= ( a b -- flag )  Gforth
 ;; True if a is greater than or equal to b, signed.
-word ">=", at_least, takes=2, flags=PURE, optimiser=optimise_at_least, with=OP_BMI
+word ">=", at_least, takes=2, flags=PURE, optimiser=pair_cells, with=TEST_LESS | IS_REVERSED
         jsr xt_less
 end_with xt_invert
 
@@ -132,13 +132,13 @@ end_with xt_invert
 
 ;; u< ( u1 u2 -- flag )  Core
 ;; True if u1 is less than u2, unsigned.
-word "u<", u_less, takes=2, flags=PURE, optimiser=optimise_less, with=OP_BCC
+word "u<", u_less, takes=2, flags=PURE, optimiser=pair_cells, with=TEST_BELOW
         compare_unsigned NOS, TOS
 end_with carry_replaces_two
 
 ;; u> ( u1 u2 -- flag )  Core Ext
 ;; True if u1 is greater than u2, unsigned.
-word "u>", u_greater, takes=2, flags=PURE, optimiser=optimise_greater, with=OP_BCC
+word "u>", u_greater, takes=2, flags=PURE, optimiser=optimise_greater, with=TEST_BELOW
         compare_unsigned TOS, NOS
 end_with carry_replaces_two
 
@@ -183,7 +183,7 @@ end_with carry_replaces_one
 
 ;; within ( n low high -- flag )  Core Ext
 ;; True if n is from low up to, but not including, high.
-word "within", within, takes=3, flags=PURE
+word "within", within, takes=3, flags=PURE, optimiser=optimise_within
         sec
     .repeat 2, half
         lda TOS+half,x

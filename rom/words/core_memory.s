@@ -164,7 +164,7 @@ fill_with_a:
         inc count+1
         bra @next_page
 @page:
-    .repeat 2
+    .repeat 4
         sta (to),y
         iny
     .endrepeat
@@ -210,7 +210,15 @@ pop_copy:
         clc
         adc #6
         tax
-        jmp check_target
+        lda to+1                        ; two halves of memory cannot run off its end
+        ora count+1
+        bmi @check
+        rts
+@check: jmp check_target
+
+; From the first word up to here, a word that is described to the optimiser does
+; nothing that could tell a call of its caller from a copy.
+quiet_words_end:
 
 ;; here ( -- addr )  Core
 ;; The next free address in the dictionary.
@@ -247,22 +255,23 @@ has_scratch_room:
 ;; , ( x -- )  Core
 ;; Append a cell to the dictionary.
 word ",", comma, takes=1, gives=0
-        jsr settle_code
-        jsr pop_ay
+        jsr settle_and_pop
 end_with compile_cell
+
+settle_and_pop:
+        jsr settle_code
+        jmp pop_ay
 
 ;; c, ( char -- )  Core
 ;; Append a byte to the dictionary.
 word "c,", c_comma, takes=1, gives=0
-        jsr settle_code
-        jsr pop_ay
+        jsr settle_and_pop
 end_with compile_byte
 
 ;; allot ( n -- )  Core
 ;; Reserve n bytes of the dictionary, or give them back if n is negative.
 word "allot", allot, takes=1, gives=0
-        jsr settle_code
-        jsr pop_ay
+        jsr settle_and_pop
         store_ay count
         add cp, count, to
         bit count+1

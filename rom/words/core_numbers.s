@@ -80,12 +80,10 @@ word "#s", number_sign_s, takes=2, gives=2
         jsr use_base
         jsr peek_number
 picture_digits:
-        jsr hold_digits
     .repeat 4, at
         stz TOS+at,x
     .endrepeat
-        rts
-end_with
+end_with hold_digits
 
 ;; #> ( ud -- addr u )  Core
 ;; End pictured output, and give its string.

@@ -47,7 +47,7 @@ end_word
 
 ;; unloop ( -- ) ( R: loop -- )  Core
 ;; Discard the innermost loop, as is needed before exit.
-word "unloop", unloop, gives=0, flags=CO | RETURN_STACK
+word "unloop", unloop, gives=0, flags=CO | RETURN_STACK, optimiser=optimise_unloop
         restore loop_index
         restore loop_limit
 end_word

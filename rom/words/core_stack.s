@@ -29,7 +29,7 @@ end_word
 
 ;; over ( a b -- a b a )  Core
 ;; Copy the second cell to the top.
-word "over", over, takes=2, gives=3, optimiser=optimise_copy, with=1
+word "over", over, takes=2, gives=3, optimiser=optimise_over
         push_cell
         lda THIRD,x
         sta TOS,x
@@ -52,7 +52,7 @@ end_word
 
 ;; -rot ( a b c -- c a b )  Gforth
 ;; Bury the top cell under the next two.
-word "-rot", minus_rot, takes=3, gives=3
+word "-rot", minus_rot, takes=3, gives=3, optimiser=optimise_rot, with=1
     .repeat 2, half
         ldy TOS+half,x
         lda NOS+half,x

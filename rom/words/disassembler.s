@@ -269,6 +269,7 @@ runtimes_without_data:
         .word loop_at_limit, nt_question_do
         .word loop_runtime, nt_loop
         .word plus_loop_runtime, nt_plus_loop
+        .word has_crossed_limit, nt_plus_loop
         .word does_runtime, nt_does
         .word do_does, nt_does
         .word abort_quote_runtime, nt_abort_quote

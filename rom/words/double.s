@@ -34,6 +34,7 @@ end_with xt_d_plus
 ;; dnegate ( d -- -d )  Double
 ;; Change the sign of a double.
 word "dnegate", dnegate, takes=2, gives=2
+negate_double:
         sec
     .repeat 4, at
         lda #0
@@ -45,9 +46,10 @@ end_word
 ;; dabs ( d -- ud )  Double
 ;; The absolute value of a double.
 word "dabs", dabs, takes=2, gives=2
+abs_double:
         lda TOS+1,x
         bpl @done
-        jsr xt_dnegate
+        jsr negate_double
 @done:
 end_word
 

@@ -21,7 +21,7 @@ end_with fill_with_a
 
 ;; /string ( addr u n -- addr+n u-n )  String
 ;; Remove n characters from the front of a string.
-word "/string", slash_string, takes=3, gives=2
+word "/string", slash_string, takes=3, gives=2, optimiser=optimise_slash_string
         clc
     .repeat 2, half
         lda THIRD+half,x
@@ -41,7 +41,7 @@ word "-trailing", minus_trailing, takes=2, gives=2
         lda (to)
         cmp #' '
         bne @done
-        decrement count
+        jsr decrement_count
         bra @byte
 @done:
 end_with push_string
@@ -163,53 +163,83 @@ match_bytes:
 ;; Find string 2 in string 1. Gives the rest from the match on, or string 1.
 word "search", search, takes=4, gives=3
         @place = pointer
-        @spare_bytes = number   ; how much longer than string 2 the rest is
+        @spare_bytes = number   ; how much longer than string 2 the rest from there is
+        @match = number+2
         sec
     .repeat 2, half
         lda THIRD+half,x
         sbc TOS+half,x
         sta @spare_bytes+half
     .endrepeat
-        bcc @missing
+        bcc @done
         fetch_ay FOURTH,x
         store_ay @place
+        ldy #0
         test TOS,x
-        beq @found
-@try:   lda (@place)
-        cmp (NOS,x)
+        beq @done                       ; carry is still set
+        lda (NOS,x)
+@try:   cmp (@place),y
         beq @candidate
-@next:  inc @place
-        bne @count
+@next:  cpy @spare_bytes
+        beq @maybe_last
+@step:  iny
+        bne @try
         inc @place+1
-@count: lda @spare_bytes
-        bne @counted
-        lda @spare_bytes+1
-        beq @missing
         dec @spare_bytes+1
-@counted:
-        dec @spare_bytes
         bra @try
+@maybe_last:
+        lda @spare_bytes+1
+        cmp #1
+        lda (NOS,x)
+        bcs @step
+@done:  jmp carry_replaces_two
 @candidate:
-        copy @place, from
+        sty spare
+        tya
+        ldy @place+1
+        clc
+        adc @place
+        bcc @compare
+        iny
+@compare:
+        store_ay @match
         fetch_ay NOS,x
         store_ay to
-        fetch_ay TOS,x
-        store_ay count
+        lda TOS+1,x
+        bne @long
+        ldy TOS,x
+@letter:
+        dey
+        beq @found
+        lda (@match),y
+        cmp (to),y
+        beq @letter
+@differs:
+        ldy spare
+        lda (NOS,x)
+        bra @next
+@long:  sta count+1
+        lda TOS,x
+        sta count
+        copy @match, from
         jsr match_bytes
-        bne @next
-@found: fetch_ay @place
+        bne @differs
+        ; The rest is shorter by as much as its start has moved.
+@found: sec
+        lda @match
+        sbc FOURTH,x
+        sta count
+        lda @match+1
+        sbc FOURTH+1,x
+        sta count+1
+        sec
+        fetch_ay @match
         store_ay FOURTH,x
-        clc
     .repeat 2, half
-        lda @spare_bytes+half
-        adc TOS+half,x
+        lda THIRD+half,x
+        sbc count+half
         sta THIRD+half,x
     .endrepeat
-        sec
-        bra @done
-@missing:
-        clc
-@done:
 end_with carry_replaces_two
 
 ;; sliteral ( addr u -- )  String

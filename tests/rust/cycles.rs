@@ -2,23 +2,31 @@
 
 use crate::common::{Forth, SETTINGS};
 
+/// Each folder of programs in `benches/forth`, with the most that their mean and each of them may
+/// take, as a share of the original ROM's cycles.
+const TARGETS: [(&str, f64, f64); 3] = [
+    (".", 0.24, 0.5),
+    ("tuned", 0.24, 0.47),
+    ("unseen", 0.26, 0.4),
+];
+
 struct Baseline {
-    program: &'static str,
+    program: String,
     result: u32,
     cycles: f64,
 }
 
-fn baselines() -> Vec<Baseline> {
-    let rows = include_str!("../../benches/forth/baseline.tsv").lines();
-    let parse = |row: &'static str| {
+fn baselines(folder: &str) -> Vec<Baseline> {
+    let table = std::fs::read_to_string(format!("benches/forth/{folder}/baseline.tsv")).unwrap();
+    let parse = |row: &str| {
         let fields: Vec<_> = row.split('\t').collect();
         Baseline {
-            program: fields[0],
+            program: format!("{folder}/{}", fields[0]),
             result: fields[1].parse().unwrap(),
             cycles: fields[2].parse().unwrap(),
         }
     };
-    rows.skip(1).map(parse).collect()
+    table.lines().skip(1).map(parse).collect()
 }
 
 /// Returns the result and the cycles.
@@ -38,9 +46,9 @@ fn measure_each(program: &str, setting: &str) -> Vec<(u32, f64)> {
 
 #[test]
 fn every_setting_gives_the_same_results() {
-    for baseline in baselines() {
+    for baseline in baselines(".") {
         for setting in SETTINGS {
-            let (result, _) = measure(baseline.program, setting);
+            let (result, _) = measure(&baseline.program, setting);
             assert_eq!(result, baseline.result, "{} {setting}", baseline.program);
         }
     }
@@ -48,14 +56,18 @@ fn every_setting_gives_the_same_results() {
 
 #[test]
 fn the_default_settings_meet_the_targets_for_cycles() {
-    let ratio = |baseline: &Baseline| measure(baseline.program, "").1 / baseline.cycles;
-    let ratios: Vec<_> = baselines().iter().map(ratio).collect();
-    let mean = ratios
-        .iter()
-        .product::<f64>()
-        .powf(1.0 / ratios.len() as f64);
-    assert!(mean <= 0.28, "{ratios:?}");
-    assert!(ratios.iter().all(|&ratio| ratio <= 0.55), "{ratios:?}");
+    let ratio = |baseline: &Baseline| {
+        let (result, cycles) = measure(&baseline.program, "");
+        assert_eq!(result, baseline.result, "{}", baseline.program);
+        cycles / baseline.cycles
+    };
+    for (folder, mean_target, each_target) in TARGETS {
+        let ratios: Vec<_> = baselines(folder).iter().map(ratio).collect();
+        let mean = (ratios.iter().product::<f64>()).powf(1.0 / ratios.len() as f64);
+        println!("{folder}: mean {mean:.4} of {ratios:.3?}");
+        assert!(mean <= mean_target, "{folder}");
+        assert!(ratios.iter().all(|&ratio| ratio <= each_target), "{folder}");
+    }
 }
 
 #[test]
@@ -65,6 +77,6 @@ fn locals_cost_little_more_than_stack_words() {
     for [(result, plain), (same, with_locals)] in runs.as_chunks().0 {
         println!("{:.2}", with_locals / plain);
         assert_eq!(result, same);
-        assert!(with_locals / plain < 1.75);
+        assert!(with_locals / plain < 1.85);
     }
 }

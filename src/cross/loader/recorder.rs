@@ -20,7 +20,7 @@ pub const HOOKS: &[u16] = &[
     XT_CREATE,
     XT_COLON_NONAME,
     XT_SEMICOLON,
-    XT_DOES,
+    COMPILE_BODY_ADDRESS,
     XT_PAD,
     TRY_INLINING,
     NOTE_LOADED,
@@ -132,10 +132,11 @@ impl ChunkRecorder {
                     !self.any(|chunk| chunk.origin.is_library && holds_caller(chunk));
             }
             XT_SEMICOLON => machine.await_return(label),
-            XT_DOES => {
+            COMPILE_BODY_ADDRESS => {
                 // Keeps the `does>` action from branching back into the part that needs the compiler.
                 machine.set_cell(UNDERFLOW_EXIT, 0);
-                machine.await_return(label);
+                let chunk = &mut self.chunks[self.open];
+                chunk.actions.push(here.wrapping_sub(chunk.start));
             }
             TRY_INLINING if machine.cell(ENTRY) >= ROM_START => {
                 let ((name, xt), end) = (
@@ -185,10 +186,6 @@ impl ChunkRecorder {
                     // With no room for a gap, the next word fails and says so.
                     self.begin(ChunkKind::Nameless, machine).ok();
                 }
-            }
-            XT_DOES => {
-                let chunk = &mut self.chunks[self.open];
-                chunk.actions.push(here.wrapping_sub(chunk.start + 3));
             }
             FORGET_FROM => machine.erase(here, self.forgotten_up_to),
             TAKE_FROM_HEAP => self.add_piece(machine),

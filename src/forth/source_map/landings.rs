@@ -7,10 +7,14 @@
 use std::ops::Range;
 
 use super::{Definition, Mark, SourceMap};
-use crate::cpu::{Instruction, JMP, Mode};
-use crate::forth::label::{CP, LONG_CHECK_SIZE, SHORT_CHECK_SIZE};
+use crate::cpu::{Instruction, JMP, JSR, Mode};
+use crate::forth::label::{CP, LATEST_XT, LONG_CHECK_SIZE, SHORT_CHECK_SIZE};
 use crate::forth::memory::stack;
 use crate::machine::Machine;
+
+/// The opcodes of the conditional branches all end in these five bits.
+const CONDITIONAL: u8 = 0x10;
+const CONDITIONAL_BITS: u8 = 0x1F;
 
 #[derive(Clone, Copy)]
 pub(super) struct Landing {
@@ -34,16 +38,18 @@ pub(super) fn copies_on_stack(machine: &Machine, value: u16) -> u8 {
         .count() as u8
 }
 
-/// The way back to the start of a loop may go past the underflow check of its first word.
-fn past_opening_check(machine: &Machine, start: u16) -> Option<u16> {
+/// A jump back to the start of a loop, and a word's call of itself, may go past the underflow checks
+/// that are there. These are the addresses after each of them.
+fn past_opening_checks(machine: &Machine, start: u16) -> impl Iterator<Item = u16> {
     const CPX: u8 = 0xE0;
     const BCC: u8 = 0x90;
     const BCS: u8 = 0xB0;
-    match machine.bytes(start, 3) {
-        [CPX, _, BCS] => Some(start + SHORT_CHECK_SIZE),
-        [CPX, _, BCC] => Some(start + LONG_CHECK_SIZE),
+    let past_one = |check: &u16| match machine.bytes(*check, 3) {
+        [CPX, _, BCS] => check.checked_add(SHORT_CHECK_SIZE),
+        [CPX, _, BCC] => check.checked_add(LONG_CHECK_SIZE),
         _ => None,
-    }
+    };
+    std::iter::successors(past_one(&start), past_one)
 }
 
 impl Definition {
@@ -56,10 +62,16 @@ impl Definition {
         })
     }
 
-    /// The index of the word at `to` that is reached first by the instruction at `from`.
-    pub fn landing(&self, from: u16, to: u16) -> usize {
-        let mut landings = self.landings.iter();
-        match landings.find(|landing| landing.from == from && landing.to == to) {
+    /// The index of the word at PC that is reached first by the instruction at `from`.
+    pub fn landing(&self, machine: &Machine, from: u16) -> usize {
+        let (to, opcode) = (machine.registers().pc, machine.byte(from));
+        // A branch over words that have no code comes to the same address either way.
+        let fell_through =
+            opcode & CONDITIONAL_BITS == CONDITIONAL && !machine.registers().would_branch(opcode);
+        let mut landings = self.landings.iter().filter(|_| !fell_through);
+        // An inlined copy of a word calls the original, as that calls itself.
+        let is_alike = |other: u16| other == from || [opcode, machine.byte(other)] == [JSR; 2];
+        match landings.find(|landing| landing.to == to && is_alike(landing.from)) {
             Some(landing) => landing.mark.into(),
             None => self.marks.partition_point(|mark| mark.address < to),
         }
@@ -91,9 +103,22 @@ impl SourceMap {
         };
         for label in self.labels.iter().rev() {
             definition.note_jumps(machine, start..here, label.address, label.mark);
-            if let Some(to) = past_opening_check(machine, label.address) {
+            for to in past_opening_checks(machine, label.address) {
                 definition.note_jumps(machine, start.max(to)..here, to, label.mark);
             }
+        }
+        let entry = machine.word(LATEST_XT);
+        if let Some(call) = here.checked_sub(3).filter(|&call| call >= start)
+            && machine.byte(call) == JSR
+            && let to = machine.word(call + 1)
+            && past_opening_checks(machine, entry).any(|past| past == to)
+        {
+            let mark = (definition.marks).partition_point(|mark| mark.address < entry) as u16;
+            (definition.landings).push(Landing {
+                from: call,
+                to,
+                mark,
+            });
         }
         let mark = definition.marks.len() as u16;
         definition.note_jumps(machine, definition.start..here, here, mark);

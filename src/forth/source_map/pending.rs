@@ -9,6 +9,9 @@ use crate::machine::codec::{Reader, Writer};
 
 const LIMIT: usize = PENDING_LIMIT as usize;
 
+/// In the ROMs of earlier releases, a flag that is true if the branch opcode `low` would be taken.
+const KIND_CONDITION: u16 = 3;
+
 /// A kind, a low byte and a high byte.
 type Operand = [u8; 3];
 
@@ -53,16 +56,11 @@ impl PendingOperands {
     pub fn values(&self, machine: &Machine) -> impl Iterator<Item = u16> {
         let cells = self.operands().iter().zip(&self.operations);
         cells.map(|(&first, &[operation, second @ ..])| {
-            let (first, second) = (value(machine, first), value(machine, second));
-            match operation.into() {
-                DOUBLE => (first << 1).wrapping_add(second),
-                OPERATION_OR => first | second,
-                OPERATION_AND => first & second,
-                OPERATION_XOR => first ^ second,
-                OPERATION_PLUS => first.wrapping_add(second),
-                OPERATION_MINUS => first.wrapping_sub(second),
-                _ => first,
-            }
+            outcome(
+                operation.into(),
+                value(machine, first),
+                value(machine, second),
+            )
         })
     }
 
@@ -79,26 +77,26 @@ impl PendingOperands {
         self.stack_offset != 0
     }
 
-    /// The bytes of memory that the code has yet to read for these cells.
-    pub fn fetched_addresses(mut self) -> Vec<u16> {
-        let cells = self.fetches().map(|operand| [operand[1], operand[2]]);
-        let cells = cells.map(u16::from_le_bytes);
-        cells.flat_map(|at| [at, at.wrapping_add(1)]).collect()
+    /// The bytes of memory that the code has yet to read, for each operand that fetches.
+    pub fn fetched_addresses(mut self, machine: &Machine) -> Vec<Vec<u16>> {
+        let operands = self.all_operands();
+        (operands.filter_map(|operand| fetched_addresses(machine, operand))).collect()
     }
 
     /// The same cells, with `byte` in place of memory.
-    pub fn with_fetched(mut self, byte: impl Fn(u16) -> u8) -> Self {
-        for operand in self.fetches() {
-            let at = u16::from_le_bytes([operand[1], operand[2]]);
-            operand.copy_from_slice(&[KIND_CONSTANT as u8, byte(at), byte(at.wrapping_add(1))]);
+    pub fn with_fetched(mut self, machine: &Machine, byte: impl Fn(u16) -> u8) -> Self {
+        for operand in self.all_operands() {
+            if let Some(addresses) = fetched_addresses(machine, operand) {
+                let high = addresses.get(1).map_or(0, |&at| byte(at));
+                operand.copy_from_slice(&[KIND_CONSTANT as u8, byte(addresses[0]), high]);
+            }
         }
         self
     }
 
-    fn fetches(&mut self) -> impl Iterator<Item = &mut [u8]> {
+    fn all_operands(&mut self) -> impl Iterator<Item = &mut [u8]> {
         let firsts = self.operands.iter_mut().map(|first| &mut first[..]);
-        let seconds = self.operations.iter_mut().map(|second| &mut second[1..]);
-        (firsts.chain(seconds)).filter(|operand| u16::from(operand[0]) == KIND_MEMORY)
+        firsts.chain(self.operations.iter_mut().map(|second| &mut second[1..]))
     }
 
     /// Writes what the first release's saves do not have.
@@ -116,12 +114,47 @@ impl PendingOperands {
     }
 }
 
+fn fetched_addresses(machine: &Machine, operand: &[u8]) -> Option<Vec<u16>> {
+    let address = u16::from_le_bytes([operand[1], operand[2]]);
+    match operand[0].into() {
+        KIND_MEMORY => Some(vec![address, address.wrapping_add(1)]),
+        KIND_ELEMENT => Some(vec![machine.word(address)]),
+        _ => None,
+    }
+}
+
+/// What a cell that owes `operation` comes to.
+fn outcome(operation: u16, first: u16, second: u16) -> u16 {
+    if operation & IS_TEST != 0 {
+        let holds = match operation & !IS_REVERSED {
+            TEST_BELOW => first < second,
+            TEST_LESS => (first as i16) < (second as i16),
+            test => outcome(test & !IS_TEST, first, second) != 0,
+        };
+        return u16::from(holds == (operation & IS_REVERSED == 0)).wrapping_neg();
+    }
+    match operation {
+        DOUBLE => (first << 1).wrapping_add(second),
+        _ if operation & DOUBLE != 0 => outcome(operation & !DOUBLE, first << 1, second),
+        OPERATION_OR => first | second,
+        OPERATION_AND => first & second,
+        OPERATION_XOR => first ^ second,
+        OPERATION_PLUS => first.wrapping_add(second),
+        OPERATION_MINUS => first.wrapping_sub(second),
+        _ => first,
+    }
+}
+
 fn value(machine: &Machine, [kind, low, high]: Operand) -> u16 {
     let registers = machine.registers();
     let value = u16::from_le_bytes([low, high]);
+    let slot = machine.word(registers.x.wrapping_add(low).into());
     match kind.into() {
         KIND_MEMORY => machine.word(value),
-        KIND_SLOT => machine.word(registers.x.wrapping_add(low).into()),
+        KIND_SLOT => slot,
+        KIND_BYTE => slot & 0x00FF,
+        KIND_HIGH_BYTE => slot & 0xFF00,
+        KIND_ELEMENT => machine.byte(machine.word(value)).into(),
         KIND_LOCAL => machine.word(machine.word(FRAME).wrapping_add(value)),
         KIND_CONDITION if registers.would_branch(low) => u16::MAX,
         KIND_CONDITION => 0,

@@ -9,8 +9,9 @@ use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use super::Site;
-use crate::cpu::Instruction;
+use crate::cpu::{Instruction, Mode};
 use crate::forth::Session;
+use crate::forth::label::POINTER;
 use crate::forth::source_map::PendingOperands;
 use crate::machine::Stop;
 
@@ -48,7 +49,9 @@ impl Session {
 
     fn apply_late_fetch(&self, pending: PendingOperands) -> PendingOperands {
         let fetched = |at| self.late_fetch()?.byte(at);
-        pending.with_fetched(|at| fetched(at).unwrap_or(self.machine.byte(at)))
+        pending.with_fetched(&self.machine, |at| {
+            fetched(at).unwrap_or(self.machine.byte(at))
+        })
     }
 
     fn late_fetch(&self) -> Option<&LateFetch> {
@@ -68,7 +71,11 @@ impl Session {
         };
         let definition = self.observations.source.definition_at(pc)?;
         let mut fetched = (self.late_fetch()).map_or(Vec::new(), |late| late.fetched.clone());
-        for cell in self.current_mark()?.pending.fetched_addresses().chunks(2) {
+        for cell in self
+            .current_mark()?
+            .pending
+            .fetched_addresses(&self.machine)
+        {
             let is_stored = stores.iter().any(|(at, _)| cell.contains(at));
             if is_stored && fetched.iter().all(|(at, _)| !cell.contains(at)) {
                 fetched.extend(cell.iter().map(|&at| (at, self.machine.byte(at))));
@@ -78,7 +85,7 @@ impl Session {
         let mut later = definition.marks.iter().enumerate().skip(index.into());
         let (end_mark, end) = later
             .find(|(_, mark)| {
-                let addresses = mark.pending.fetched_addresses();
+                let addresses = mark.pending.fetched_addresses(&self.machine).concat();
                 fetched.iter().all(|(at, _)| !addresses.contains(at))
             })
             .map_or((usize::MAX, definition.end), |(at, mark)| {
@@ -105,7 +112,13 @@ impl Session {
         };
         let instruction = Instruction::at(self.machine.memory(), pc);
         let mut put_back = None;
-        if let Some(address) = instruction.named_address()
+        let address = match instruction.named_address() {
+            Some(POINTER) if instruction.mode() == Mode::Indirect => {
+                Some(self.machine.word(POINTER))
+            }
+            named => named,
+        };
+        if let Some(address) = address
             && let Some(fetched) = late.byte(address)
         {
             match instruction.mnemonic() {

@@ -159,7 +159,7 @@ impl Session {
             self.machine.registers().pc,
         );
         let definition = self.observations.source.definition_at(pc)?;
-        let first = first.unwrap_or_else(|| definition.landing(from, pc));
+        let first = first.unwrap_or_else(|| definition.landing(&self.machine, from));
         let marks = definition.marks.get(first..)?.iter();
         let mut here = marks.take_while(|mark| mark.address <= pc);
         let offset = here.position(|mark| self.stepper.shows(mark))?;

@@ -12,6 +12,8 @@ use crate::generated::{Program, count, programs};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const BENCHMARKS: [&str; 7] = ["arith", "calls", "crc", "primes", "queens", "sort", "text"];
+/// What each benchmark must leave free of a 2 KiB ROM.
+const ROOM_TO_SPARE: usize = 200;
 
 #[test]
 fn generated_programs_print_the_same() {
@@ -98,11 +100,21 @@ fn each_benchmark_is_small_and_no_slower() {
             crossed[1],
             usual[1]
         );
+        // Where the code lies decides which branches cross a page.
         assert!(
-            crossed[0] == usual[0] && crossed[1] <= usual[1],
+            crossed[0] == usual[0] && crossed[1] <= usual[1] + usual[1] / 100,
             "{name}: {crossed:?} {usual:?}"
         );
-        assert!(image.rom_used() <= 2048, "{}", image.map());
+        for board in [
+            Board::Simulator,
+            Board::Serial,
+            Board::Breadboard,
+            Board::Eater,
+        ] {
+            let image = compile(&benchmark(name), board);
+            println!("  {board}: ROM {}", image.rom_used());
+            assert!(image.rom_used() <= 2048 - ROOM_TO_SPARE, "{}", image.map());
+        }
         let own_data = [("primes", 6000), ("sort", 402)]
             .iter()
             .find(|it| it.0 == name)
@@ -129,7 +141,6 @@ fn the_benchmarks_run_on_py65_and_on_every_board() {
         assert_eq!(String::from_utf8_lossy(&python.stdout), expected, "{name}");
         for board in [Board::Serial, Board::Breadboard, Board::Eater] {
             let image = compile(&benchmark(name), board);
-            assert!(image.rom_used() <= 2048, "{}", image.map());
             let mut computer = switch_on(board, &image.rom);
             assert_eq!(
                 converse(&mut computer, ""),

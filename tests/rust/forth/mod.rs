@@ -10,6 +10,7 @@ mod interrupts;
 mod keys;
 mod loading;
 mod numbers;
+mod optimiser;
 mod pages;
 mod py65;
 mod recipes;

@@ -38,6 +38,8 @@ struct Generator<'a> {
     locals: usize,
     /// Most steps are of the kinds that leave cells pending, and that let a word be inlined.
     is_straight: bool,
+    /// What the word that is being made takes and gives, if it may call itself.
+    recursion: Option<(usize, usize)>,
 }
 
 impl Program {
@@ -48,6 +50,7 @@ impl Program {
             depth: 0,
             locals: 0,
             is_straight: false,
+            recursion: None,
         };
         for _ in 0..=generator.below(4) {
             generator.define();
@@ -86,6 +89,7 @@ impl Generator<'_> {
         self.locals = self.below(self.depth + 1) * usize::from(has_locals);
         self.depth -= self.locals;
         self.is_straight = self.below(2) == 1;
+        self.recursion = data.is_none().then_some((takes, gives));
         let scope = Scope {
             may_exit_at: Some(gives),
             ..Scope::default()
@@ -193,6 +197,10 @@ impl Generator<'_> {
                 self.applied(0, 1, Step::Index(level))
             }
             24..26 => self.call(),
+            26 if self.below(3) == 2 => {
+                let (takes, gives) = self.recursion?;
+                self.applied(takes, 0, Step::Recurse { takes, gives })
+            }
             26 => self.escape(scope),
             _ if scope.nesting < NESTING_LIMIT && self.depth > 0 => self.structure(scope),
             _ => None,
@@ -242,8 +250,8 @@ impl Generator<'_> {
     }
 
     fn structure(&mut self, scope: Scope) -> Option<Step> {
-        let kind = self.below(9);
-        self.depth -= usize::from(kind != 8);
+        let kind = self.below(10);
+        self.depth -= usize::from(kind < 8);
         let before = self.depth;
         let after = self.below(4);
         Some(match kind {
@@ -271,7 +279,11 @@ impl Generator<'_> {
                     false => Step::SetAside(steps),
                 }
             }
-            6 | 7 => Step::Do(self.counted_loop(scope)),
+            6 | 7 => Step::Do(self.counted_loop(scope, None)),
+            8 => {
+                let start = self.one_of(&[0, 0, 1, 100, 253, 254, 255, 256, -1]);
+                Step::Do(self.counted_loop(scope, Some(start)))
+            }
             _ => {
                 let tests_first = self.below(2) == 0;
                 Step::Begin {
@@ -283,7 +295,7 @@ impl Generator<'_> {
         })
     }
 
-    fn counted_loop(&mut self, scope: Scope) -> Loop {
+    fn counted_loop(&mut self, scope: Scope, start: Option<i16>) -> Loop {
         let stride: i16 =
             self.one_of(&[0, 0, 0, 0, 1, -1, 2, -3, 255, 256, -256, -257, 9000, -9000]);
         let unit = if stride == 0 { 1 } else { stride };
@@ -296,6 +308,7 @@ impl Generator<'_> {
             ..scope
         };
         Loop {
+            start,
             // Upwards from its own limit, a DO loop goes all the way round.
             span: if span == 0 && unit > 0 && !may_skip {
                 1

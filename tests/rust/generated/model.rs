@@ -21,6 +21,8 @@ pub struct Model<'a> {
     set_aside: Vec<i16>,
     indices: Vec<i16>,
     locals: Vec<i16>,
+    running: usize,
+    recursions: usize,
     /// The variables, the values and the area, in the order of [`Program::report`].
     memory: Vec<u8>,
 }
@@ -33,6 +35,8 @@ impl<'a> Model<'a> {
             set_aside: Vec::new(),
             indices: Vec::new(),
             locals: Vec::new(),
+            running: 0,
+            recursions: RECURSIONS,
             memory: vec![0; 2 * (VARIABLES + VALUES) + AREA],
         }
     }
@@ -52,8 +56,9 @@ impl<'a> Model<'a> {
         self.stack.extend(definition.data);
         let locals = self.stack.split_off(self.below_top(definition.locals)?);
         let callers = std::mem::replace(&mut self.locals, locals);
+        let caller = std::mem::replace(&mut self.running, n);
         let flow = self.steps(&definition.body);
-        self.locals = callers;
+        (self.locals, self.running) = (callers, caller);
         match flow {
             Err(Escape::Exit) => Ok(()),
             flow => flow,
@@ -170,6 +175,15 @@ impl<'a> Model<'a> {
                 self.stack.push(code);
             }
             Step::Call(n, _) => self.call(*n)?,
+            Step::Recurse { takes, gives } => {
+                if self.recursions > 0 {
+                    self.recursions -= 1;
+                    self.stack.extend_from_within(self.below_top(*takes)?..);
+                    self.call(self.running)?;
+                    self.stack.truncate(self.below_top(*gives)?);
+                }
+                self.stack.truncate(self.below_top(*takes)?);
+            }
         }
         Ok(())
     }
@@ -191,7 +205,7 @@ impl<'a> Model<'a> {
     }
 
     fn counted_loop(&mut self, counted: &Loop) -> Flow {
-        let start = self.pop()?;
+        let start = counted.start.map_or_else(|| self.pop(), Ok)?;
         let stride = if counted.stride == 0 {
             1
         } else {

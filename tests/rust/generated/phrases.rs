@@ -47,7 +47,7 @@ fn double(low: i16, high: i16) -> u32 {
 
 /// The first phrases only rearrange cells. Those up to `UNFLUSHED` can all stay pending.
 pub const SHUFFLES: usize = 8;
-pub const UNFLUSHED: usize = 24;
+pub const UNFLUSHED: usize = 52;
 
 pub const PHRASES: &[Phrase] = phrases! {
     "drop" [_a] => [];
@@ -75,6 +75,33 @@ pub const PHRASES: &[Phrase] = phrases! {
     "3 lshift" [a] => [a << 3];
     "9 rshift" [a] => [right(a, 9)];
     "-rot" [a, b, c] => [c, a, b];
+    "15 and" [a] => [a & 15];
+    "1 rshift" [a] => [right(a, 1)];
+    "5 rshift" [a] => [right(a, 5)];
+    "8 rshift" [a] => [right(a, 8)];
+    "8 lshift" [a] => [a << 8];
+    "11 lshift" [a] => [a << 11];
+    "2* $1021 xor" [a] => [a << 1 ^ 0x1021];
+    "2* 1 or" [a] => [a << 1 | 1];
+    "3 *" [a] => [a.wrapping_mul(3)];
+    "100 swap *" [a] => [a.wrapping_mul(100)];
+    "$8421 *" [a] => [a.wrapping_mul(0x8421_u16 as i16)];
+    "abs" [a] => [a.wrapping_abs()];
+    "/string" [a, b, c] => [a.wrapping_add(c), b.wrapping_sub(c)];
+    "7 <" [a] => [flag(a < 7)];
+    "-2 >" [a] => [flag(a > -2)];
+    "1000 >=" [a] => [flag(a >= 1000)];
+    "-300 <=" [a] => [flag(a <= -300)];
+    "32767 >" [_a] => [0];
+    "128 u<" [a] => [flag(unsigned(a) < 128)];
+    "8 =" [a] => [flag(a == 8)];
+    "2 128 within" [a] => [flag((2..128).contains(&a))];
+    "0= swap 0< or" [a, b] => [flag(b == 0 || a < 0)];
+    "0<> swap $8000 and 0= and" [a, b] => [flag(b != 0 && a >= 0)];
+    "$8000 and 0= swap 1 <> or" [a, b] => [flag(b >= 0 || a != 1)];
+    "dup 0> over 256 < and swap 7 <> and" [a] => [flag(a > 0 && a < 256 && a != 7)];
+    "dup 1 = over -1 = or 0= swap 0<> and" [a] => [flag(!(-1..=1).contains(&a))];
+    "2dup = -rot u< or" [a, b] => [flag(unsigned(a) <= unsigned(b))];
     "2dup" [a, b] => [a, b, a, b];
     "2swap" [a, b, c, d] => [c, d, a, b];
     "2over" [a, b, c, d] => [a, b, c, d, a, b];
@@ -86,13 +113,18 @@ pub const PHRASES: &[Phrase] = phrases! {
     "bounds" [a, b] => [a.wrapping_add(b), a];
     "chars" [a] => [a];
     "negate" [a] => [a.wrapping_neg()];
-    "abs" [a] => [a.wrapping_abs()];
     "min" [a, b] => [a.min(b)];
     "max" [a, b] => [a.max(b)];
     "1 or /" [a, b] => [a.wrapping_div(b | 1)];
     "1 or mod" [a, b] => [a.wrapping_rem(b | 1)];
     "10 /mod" [a] => [a % 10, a / 10];
     "8 /" [a] => [a / 8];
+    "2 /" [a] => [a / 2];
+    "1024 /" [a] => [a / 1024];
+    "1 mod" [_a] => [0];
+    "2 mod" [a] => [a % 2];
+    "-32768 /" [a] => [a / i16::MIN];
+    "255 *" [a] => [a.wrapping_mul(255)];
     "256 mod" [a] => [a % 256];
     "1 or */" [a, b, c] => [(signed(a) * signed(b) / signed(c | 1)) as i16];
     "m*" [a, b] => [a.wrapping_mul(b), ((signed(a) * signed(b)) >> 16) as i16];
@@ -120,6 +152,7 @@ pub const PHRASES: &[Phrase] = phrases! {
     "true" [] => [-1];
     "bl" [] => [32];
     "s\" abc\" drop 1+ c@" [] => [98];
+    "s\" a string too long for a short branch to reach over, with its neighbours\" nip" [] => [71];
     "c\" four\" c@" [] => [4];
     // Machine code: INC A on the low byte, a push of a constant, and a branch over a store.
     "dup drop [ $B5 c, 0 c, $1A c, $95 c, 0 c, ]" [a] => [a & -256 | a.wrapping_add(1) & 255];

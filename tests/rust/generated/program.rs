@@ -8,15 +8,18 @@ pub const AREA_MASK: i16 = 15;
 
 /// Ways from a number to a cell of `area`, each with the index that it gives for 0. The number is
 /// first masked with `ELEMENT_MASK`.
-pub const ELEMENTS: [(&str, usize); 5] = [
+pub const ELEMENTS: [(&str, usize); 6] = [
     ("cells area +", 0),
     ("area swap 1+ cells +", 1),
     ("element", 0),
+    ("element dup drop cell+", 1),
     ("3 + 1- element", 2),
     ("1- next-element cell+", 1),
 ];
 pub const ELEMENT_MASK: i16 = 7;
 pub const SWEPT: usize = 3;
+/// How often the words of a program may call themselves, in all.
+pub const RECURSIONS: usize = 2;
 
 /// A step that leaves the stack as deep on every path.
 #[derive(Clone, Debug)]
@@ -60,6 +63,11 @@ pub enum Step {
     ExitIf(usize),
     ThrowIf,
     Call(usize, Route),
+    /// While recursions are left, calls the word itself on copies of its cells. Leaves nothing.
+    Recurse {
+        takes: usize,
+        gives: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -80,7 +88,9 @@ pub enum Access {
 
 #[derive(Clone, Debug)]
 pub struct Loop {
-    /// The loop starts from the top cell and runs over this distance.
+    /// The loop starts from this literal, or else from the top cell.
+    pub start: Option<i16>,
+    /// It runs over this distance.
     pub span: i16,
     /// Zero stands for LOOP.
     pub stride: i16,
@@ -125,6 +135,7 @@ impl Program {
         text.line(&format!("create area {AREA} allot  area {AREA} erase"));
         (0..VARIABLES).for_each(|n| text.line(&format!("variable v{n}  0 v{n} !")));
         (0..VALUES).for_each(|n| text.line(&format!("0 value u{n}")));
+        text.line(&format!("create recursions {RECURSIONS} ,"));
         text.line(": element cells area + ;  : next-element 1+ element ;");
         for (n, definition) in self.definitions.iter().enumerate() {
             text.definition(n, definition, &self.definitions);
@@ -253,6 +264,12 @@ impl Text {
             Step::LeaveIf => self.put("if leave then"),
             Step::ExitIf(loops) => self.put(&format!("if {}exit then", "unloop ".repeat(*loops))),
             Step::ThrowIf => self.put("0= 7 and throw"),
+            Step::Recurse { takes, gives } => {
+                let [taken, given] = [takes, gives].map(|&cells| "drop ".repeat(cells));
+                let copies = format!("{} pick ", takes.saturating_sub(1)).repeat(*takes);
+                self.put(&format!("recursions @ if -1 recursions +! {copies}"));
+                self.put(&format!("recurse {given}then {taken}"));
+            }
             Step::Call(n, route) => self.put(&match route {
                 Route::ByName => format!("w{n}"),
                 Route::Execute => format!("['] w{n} execute"),
@@ -285,7 +302,10 @@ impl Text {
             stride if counted.stride_is_computed => format!("{stride} >r r> +loop"),
             stride => format!("{stride} +loop"),
         };
-        let opener = format!("dup {} + swap {opener}", counted.span);
+        let opener = match counted.start {
+            Some(start) => format!("{} {start} {opener}", start.wrapping_add(counted.span)),
+            None => format!("dup {} + swap {opener}", counted.span),
+        };
         self.between(&opener, &counted.body, &closer, all);
     }
 }

@@ -21,7 +21,7 @@ fn setup(program: &Program, setting: &str) -> String {
 /// Each word with its stack, less any address of code or of a string, which differs by setting.
 fn account(debugger: &Debugger) -> (String, Vec<u16>) {
     let (word, mut stack) = (debugger.word(), debugger.forth.session.forth_stack());
-    if ["drop", "1+", "c@", "@", "execute", "catch"].contains(&&*word) {
+    if ["drop", "nip", "1+", "c@", "@", "execute", "catch"].contains(&&*word) {
         let cells = stack.iter_mut().rev().take(2);
         let addresses = cells.filter(|cell| (label::DICTIONARY_START..0x4000).contains(cell));
         addresses.for_each(|cell| *cell = label::DICTIONARY_START);

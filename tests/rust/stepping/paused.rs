@@ -73,6 +73,19 @@ fn stepping_back_and_forth_over_edits_at_every_word_is_exact() {
 }
 
 #[test]
+fn a_byte_that_was_fetched_from_an_array_keeps_its_value() {
+    for setting in SETTINGS {
+        let program = "create a 5 c, 6 c, : last ; : t a + c@ 1+ . ;";
+        let mut debugger = Debugger::at(&format!("{setting} {program}"), "1 t");
+        debugger.steps(5);
+        debugger.aside("50 a 1+ c!");
+        debugger.resume();
+        let screen = debugger.screen();
+        assert!(screen.ends_with("\n7  ok\n"), "{setting}: {screen}");
+    }
+}
+
+#[test]
 fn a_cell_that_was_fetched_keeps_its_value_however_the_word_was_compiled() {
     let program = "variable v variable w : t v @ 1+ dup w ! . v @ 1+ v ! v ? ;";
     for (words, printed) in [
