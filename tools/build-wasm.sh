@@ -18,7 +18,8 @@ parts=(
     cable=cable,forth_give_keys_to
     course=coursetext_
     marking=marking
-    tools=,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
+    snippets=snippets
+    tools=,snippets_step,snippets_failed_lines,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
 )
 
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm

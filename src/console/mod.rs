@@ -7,12 +7,14 @@
 
 mod escapes;
 mod line;
+mod plain_text;
 mod printer;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod raw_mode;
 mod recall_keys;
 mod word_keys;
 
+pub use plain_text::{Piece, PlainText};
 pub use printer::{Printer, Voice, prompt_length};
 pub use recall_keys::RecallKey;
 pub use word_keys::WordKey;

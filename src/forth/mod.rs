@@ -27,6 +27,7 @@ mod release;
 mod rom;
 pub mod run;
 mod session;
+pub mod snippets;
 mod source_map;
 mod stepping;
 pub mod trial;

@@ -18,6 +18,7 @@ mod lexer;
 mod number;
 mod outline;
 mod parser;
+mod signs;
 mod stack_comment;
 mod token;
 
@@ -28,5 +29,6 @@ pub use lexer::{Lexer, closes_nothing, tokens};
 pub use number::Number;
 pub use outline::{DefinedName, Outline};
 pub use parser::{Parser, is_among, is_blank, is_double_quote, is_separator, straighten};
+pub(crate) use signs::cuts;
 pub use stack_comment::StackComment;
 pub use token::{Token, TokenKind};

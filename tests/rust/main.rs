@@ -25,6 +25,7 @@ mod porting;
 mod releasing;
 mod saved;
 mod send;
+mod snippets;
 mod stepping;
 mod syntax;
 mod trial;

@@ -1,12 +1,32 @@
 //! A trial that is used line by line, as a person uses the console, and that goes on after a failure.
 
 use super::{Ending, Limits, Savepoint, Trial};
+use crate::forth::Session;
 use crate::forth::folder::Folder;
 use crate::forth::my_words::Stacks;
 use crate::forth::session::Sandbox;
 
 /// All of a trial at one moment, with what it has written to blocks and files.
 pub struct Checkpoint(Savepoint, Sandbox, Option<Folder>);
+
+impl Checkpoint {
+    /// A Forth that goes on from this moment outside the trial, and its files. Its blocks stay with it.
+    pub(crate) fn open(&self) -> (Session, Option<Folder>) {
+        let Checkpoint(Savepoint(machine, observations), sandbox, folder) = self;
+        let mut forth = Session::new();
+        forth.machine.restore(machine);
+        forth.observations = observations.clone();
+        forth.sandbox = Some(Box::new(sandbox.clone()));
+        (forth, folder.clone())
+    }
+
+    /// Where a Forth that [`Checkpoint::open`] gave has got to.
+    pub(crate) fn of(forth: &Session, folder: Option<Folder>) -> Self {
+        let savepoint = Savepoint(forth.machine.snapshot(None), forth.observations.clone());
+        let sandbox = forth.sandbox.as_deref().cloned().unwrap_or_default();
+        Checkpoint(savepoint, sandbox, folder)
+    }
+}
 
 /// The stacks and the radix.
 pub struct Slate(Stacks, u16);
@@ -78,11 +98,7 @@ impl Trial {
     }
 
     pub fn checkpoint(&mut self) -> Checkpoint {
-        Checkpoint(
-            self.savepoint(),
-            self.sandbox().clone(),
-            self.folder.clone(),
-        )
+        Checkpoint::of(&self.forth, self.folder.clone())
     }
 
     pub fn return_to(&mut self, Checkpoint(savepoint, sandbox, folder): &Checkpoint) {
@@ -117,12 +133,13 @@ impl Trial {
         self.has_own_clock = true;
         self
     }
+}
 
-    pub(super) fn own_clock(&self) -> Vec<u8> {
-        let fields = [0_u16, 0, 0, 1, 1, 2000]
-            .into_iter()
-            .flat_map(u16::to_le_bytes);
-        let microseconds = self.forth.machine.cycles() as u32;
-        fields.chain(microseconds.to_le_bytes()).collect()
-    }
+/// The answer to a call for the time. See [`Trial::with_own_clock`].
+pub(crate) fn own_clock(forth: &Session) -> Vec<u8> {
+    let fields = [0_u16, 0, 0, 1, 1, 2000]
+        .into_iter()
+        .flat_map(u16::to_le_bytes);
+    let microseconds = forth.machine.cycles() as u32;
+    fields.chain(microseconds.to_le_bytes()).collect()
 }

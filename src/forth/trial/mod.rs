@@ -24,6 +24,7 @@ use std::rc::Rc;
 
 pub(crate) use job::pause;
 pub use job::{Environment, Job, Progress};
+pub(crate) use lines::own_clock;
 pub use lines::{Checkpoint, Slate, Typed};
 pub use outcome::{Ending, Outcome, Report};
 pub use passages::Passages;
@@ -233,7 +234,7 @@ impl Trial {
             let answer = match self.folder.as_mut().and_then(|folder| folder.answer(call)) {
                 Some(answer) => answer,
                 None if call.kind.changes_a_file() => Ok(Vec::new()),
-                None if self.has_own_clock => Ok(self.own_clock()),
+                None if self.has_own_clock => Ok(own_clock(&self.forth)),
                 None => self.environment.ask_for_call(call).await,
             };
             (self.forth).answer_call(answer.as_deref().map_err(Clone::clone));

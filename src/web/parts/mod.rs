@@ -8,3 +8,4 @@ mod cross;
 mod formats;
 mod marking;
 mod media;
+mod snippets;

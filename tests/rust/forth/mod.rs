@@ -15,18 +15,18 @@ mod pages;
 mod py65;
 mod recipes;
 mod sessions;
-mod transcript;
+pub mod transcript;
 mod word_lists;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-fn project_path(path: &str) -> PathBuf {
+pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
 /// The files with this extension in a folder of the project, and in those below. There must be some.
-fn files_under(folder: &str, extension: &str) -> Vec<PathBuf> {
+pub fn files_under(folder: &str, extension: &str) -> Vec<PathBuf> {
     let mut files = Vec::new();
     let mut folders = vec![project_path(folder)];
     while let Some(next) = folders.pop() {

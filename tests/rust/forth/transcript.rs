@@ -71,11 +71,11 @@ impl Exchange<'_> {
     }
 }
 
-fn visible_lines(text: &str) -> impl Iterator<Item = &str> {
+pub fn visible_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
-fn matches(pattern: &str, line: &str) -> bool {
+pub fn matches(pattern: &str, line: &str) -> bool {
     let Some((start, rest)) = pattern.split_once('…') else {
         return pattern == line;
     };
