@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { embed } from "./tools/embed-plugin.js";
 import { glossary } from "./tools/glossary/plugin.js";
 import { libraries } from "./tools/libraries-plugin.js";
 import { licenses } from "./tools/licenses-plugin.js";
@@ -16,6 +17,7 @@ export default defineConfig({
     glossary(),
     libraries(),
     standalonePlayer(),
+    embed(),
     manual(),
     preloadForLinks(),
     contentSecurityPolicy(),

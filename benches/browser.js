@@ -109,7 +109,7 @@ export async function startBrowser() {
     playground: (work) => visit(site.url, work),
     xtermAlone: (work) => visit(reference.url, work),
     /** Calls `work` as soon as the page begins to load. The service worker is off, as it would not be slowed. */
-    async overNetwork(conditions, hash, work) {
+    async overNetwork(conditions, address, work) {
       const context = await browser.newContext({ viewport: { width: 390, height: 844 }, serviceWorkers: "block" });
       try {
         const page = await context.newPage();
@@ -117,7 +117,7 @@ export async function startBrowser() {
         const devtools = await context.newCDPSession(page);
         await devtools.send("Network.enable");
         await devtools.send("Network.emulateNetworkConditions", conditions);
-        await page.goto(site.url + hash, { waitUntil: "commit" });
+        await page.goto(site.url + address, { waitUntil: "commit" });
         return await work(page);
       } finally {
         await context.close();

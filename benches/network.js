@@ -32,6 +32,19 @@ function timeUntilDrawn() {
   });
 }
 
+/** In the page: the time from a press on the first snippet's Run until its output shows. */
+async function timeOfFirstRun() {
+  const until = async (find) => {
+    while (!find()) await new Promise((resume) => setTimeout(resume, 5));
+    return find();
+  };
+  const card = await until(() => document.querySelector("forth-snippet")?.shadowRoot);
+  const start = performance.now();
+  card.querySelector("button").click();
+  await until(() => card.querySelector("[data-testid=snippet-output]").textContent);
+  return performance.now() - start;
+}
+
 async function timeOfLine(line) {
   await bench.promptShown;
   const start = performance.now();
@@ -61,11 +74,12 @@ export async function network(browser) {
     ["a lesson link, until its text", lesson, timeUntil, example, 1.5],
     ["the same, as Share packs it", await packedLesson(), timeUntil, example, 1.5],
     ["a link to one of our lessons", "#course=turtle", timeUntil, example, 1.5],
+    ["a snippet's first Run", "manual/index.html", timeOfFirstRun, undefined, 1],
   ];
   const times = cases.map(() => []);
   for (let visit = 0; visit < VISITS; visit++) {
-    for (const [index, [, hash, measure, argument]] of cases.entries()) {
-      times[index].push(await browser.overNetwork(PHONE, hash, (page) => page.evaluate(measure, argument)));
+    for (const [index, [, address, measure, argument]] of cases.entries()) {
+      times[index].push(await browser.overNetwork(PHONE, address, (page) => page.evaluate(measure, argument)));
     }
   }
   const [prompt, ...others] = times.map((all) => all.sort((a, b) => a - b)[VISITS >> 1]);

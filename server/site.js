@@ -35,6 +35,8 @@ function* listFiles(folder, urlPath = "") {
 function loadFile(urlPath, path) {
   const plain = readFileSync(path);
   const headers = {
+    // Other sites load embed.js and the wasm from here, and so does a frame with `sandbox`. Nothing here is private.
+    "Access-Control-Allow-Origin": "*",
     "Content-Type": TYPES[extname(path)] ?? "application/octet-stream",
     "Cache-Control": urlPath.startsWith(HASHED_FOLDER) ? "public, max-age=31536000, immutable" : "no-cache",
     ETag: `W/"${createHash("sha256").update(plain).digest("base64url")}"`,

@@ -37,6 +37,7 @@ install_system_packages() {
             have Xvfb || need xvfb ""
         fi
         have gforth || need gforth gforth
+        have pandoc || need pandoc pandoc
         [ -d .tools/py65/py65 ] && have python3 || python3 -m pip --version >/dev/null 2>&1 || need python3-pip python
     fi
     [ ${#debian[@]} = 0 ] || install_packages "${debian[*]}" "${homebrew[*]}"

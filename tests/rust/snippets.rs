@@ -174,7 +174,7 @@ fn earlier_snippets_that_do_not_end_well_are_named_and_keep_their_words() {
 
 #[test]
 fn keys_reach_only_the_program_and_count_for_later_snippets() {
-    let mut page = Page::of(&["key constant k\n1 .", "k ."]);
+    let mut page = Page::of(&["key constant got\n1 .", "got ."]);
     assert!(page.run(1).contains("Undefined word"));
     page.start(0);
     assert_eq!(page.settle(), Wait::Key);

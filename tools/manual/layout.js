@@ -2,7 +2,7 @@
 import { addressOf, escaped, placeOf } from "./markdown.js";
 
 const POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
 
 /** The manual's parts: each section of the contents page, with the pages that it links to. */
 export function partsOf(contents) {
@@ -67,6 +67,7 @@ ${body}
 /** `moves` are the sections that were once on this page. */
 export function pageHtml(page, parts, moves) {
   const { place } = page;
+  const snippetScript = `\n<script type="module" src="${addressOf("../embed.js", place)}"></script>`;
   return wholeDocument(
     page,
     `<header>
@@ -78,7 +79,7 @@ export function pageHtml(page, parts, moves) {
 ${page.body}${neighbours(page, parts)}
 </main>
 ${navigation(page, parts)}
-<div hidden>${forwardingLinks(moves, place)}</div>`,
+<div hidden>${forwardingLinks(moves, place)}</div>${page.hasSnippets ? snippetScript : ""}`,
   );
 }
 

@@ -38,6 +38,7 @@ function anchorOf(heading, earlier) {
 export function readPage(path) {
   const [headings, links] = [[], []];
   const place = placeOf(path);
+  let hasSnippets = false;
   const marked = new Marked({
     walkTokens(token) {
       if (token.type === "heading") {
@@ -51,6 +52,13 @@ export function readPage(path) {
       }
     },
     renderer: {
+      code({ lang = "", text }) {
+        const [language, mark] = lang.split(" ");
+        if (!["forth", "forth-session"].includes(language)) return false;
+        hasSnippets = true;
+        const attribute = mark ? ` data-forth="${escaped(mark)}"` : "";
+        return `<pre tabindex="0"${attribute}><code class="language-forth">${escaped(text)}</code></pre>\n`;
+      },
       html: ({ text }) => (text.startsWith("<!--") ? "" : escaped(text)),
       heading({ anchor, depth, tokens }) {
         return `<h${depth} id="${anchor}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
@@ -59,5 +67,5 @@ export function readPage(path) {
   });
   // Tables and code can scroll sideways, so the keyboard has to reach them.
   const body = marked.parse(read(path).toString()).replace(/<(table|pre)>/g, '<$1 tabindex="0">');
-  return { path, place, title: headings[0]?.text ?? path, body, headings, links };
+  return { path, place, title: headings[0]?.text ?? path, body, headings, links, hasSnippets };
 }

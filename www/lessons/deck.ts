@@ -57,7 +57,7 @@ export class Deck {
     const { forth, terminal } = this.#playground;
     const direction = DIRECTIONS[key];
     if (!direction || shiftKey || ctrlKey || altKey || metaKey || !(target instanceof Element)) return false;
-    if (target.closest("dialog, [contenteditable]")) return false;
+    if (target.closest("dialog, [contenteditable]") || target.shadowRoot?.querySelector("textarea:focus")) return false;
     const [line, { paused }] = [forth.typed_line(), forth.stepping()];
     if (key.startsWith("Arrow")) {
       const isEditing = line?.before || line?.after || /Up|Down/.test(key);

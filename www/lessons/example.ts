@@ -1,7 +1,8 @@
 // A lesson's example: lines to type, with buttons that type them.
+import { Card } from "../embed/card";
 import type { Playground } from "../shell/playground";
 import { enterLines } from "../terminal/enter";
-import { button, el } from "../ui/dom";
+import { el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import type { Example } from "../wasm/tali";
 import { goToBoardOf } from "./board";
@@ -19,12 +20,14 @@ export async function enterExample(
   course: Course,
   { index }: Example,
   stepping: boolean,
+  edited?: string,
 ): Promise<void> {
   if (shown.lesson) await goToBoardOf(playground, course, shown.lesson);
   const [marking, files] = await Promise.all([markingOf(playground, course), playground.workspace.files()]);
   const script = await resultOf(marking.example_script(index, progress.boxesOf(course), files));
   if (!script) return;
   const { before, definitions, rest } = script;
+  if (edited !== undefined) return enterLines(playground, linesIn(edited), stepping, linesIn(before));
   if (stepping) return enterLines(playground, linesIn(rest), true, linesIn(before, definitions));
   return enterLines(playground, linesIn(definitions, rest), false, linesIn(before));
 }
@@ -36,14 +39,19 @@ export function listingOf({ exchanges }: Example): HTMLElement {
   return el("div", { className: "listing" }, ...rows);
 }
 
-export function exampleView(example: Example, enter: (stepping: boolean) => Promise<void>): HTMLElement {
-  const action = (label: string, stepping: boolean): HTMLButtonElement => {
-    const control = button(label, () => attempt(() => enter(stepping)));
-    control.ariaLabel = `${label}: ${example.exchanges.at(-1)?.typed.trim()}`;
-    return control;
-  };
-  const [run, listing] = [action("Run", false), listingOf(example)];
+/** The component of any page's snippets, but it runs in the workbench, whose views the lessons point to. */
+export function exampleCard(
+  example: Example,
+  enter: (stepping: boolean, edited?: string) => Promise<void>,
+): HTMLElement {
+  const [{ exchanges }, listing] = [example, listingOf(example)];
+  const run = (stepping: boolean): Promise<void> => enter(stepping, card.editedText);
+  const card: Card = new Card(listing, {
+    run: (stepping) => attempt(() => run(stepping)),
+    text: exchanges.map(({ typed }) => typed).join("\n"),
+    name: exchanges.at(-1)?.typed.trim(),
+  });
   // Dragging over the text is for copying it.
-  listing.onclick = () => getSelection()?.isCollapsed && run.click();
-  return el("div", { className: "example" }, listing, el("div", { className: "actions" }, run, action("Step", true)));
+  listing.onclick = () => getSelection()?.isCollapsed && attempt(() => run(false));
+  return el("div", { className: "example" }, listing, card.element);
 }

@@ -4,7 +4,7 @@ import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import type { Example, Lesson, LessonPart } from "../wasm/tali";
 import type { Course, Task } from "./course";
-import { enterExample, exampleView } from "./example";
+import { enterExample, exampleCard } from "./example";
 import { Exercises } from "./exercise";
 import type { Progress } from "./progress";
 import { folded, isHeading, prose } from "./prose";
@@ -17,11 +17,11 @@ export interface Slide {
 }
 
 export function slidesOf(playground: Playground, progress: Progress, course: Course, lesson: Lesson): Slide[] {
-  const enter = (example: Example) => (stepping: boolean) =>
-    enterExample(playground, progress, course, example, stepping);
+  const enter = (example: Example) => (stepping: boolean, edited?: string) =>
+    enterExample(playground, progress, course, example, stepping, edited);
   const draw = (part: LessonPart): (Node | string)[] => {
     if (part.kind === "prose") return prose(part.markup);
-    return part.kind === "example" ? [exampleView(part, enter(part))] : [];
+    return part.kind === "example" ? [exampleCard(part, enter(part))] : [];
   };
   const isEarlier = (part: LessonPart): boolean => part.kind === "example" && part.isEarlier;
   const slides: Slide[] = [];

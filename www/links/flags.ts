@@ -2,7 +2,6 @@
 import "./modes.css";
 import type { Mode } from "../formats/formats";
 import type { Playground } from "../shell/playground";
-import { byId, el } from "../ui/dom";
 
 /** The page's address, with one of the link's flags set or cleared. */
 export function addressWith(flag: keyof Mode, on: boolean): string {
@@ -19,14 +18,4 @@ export function togglePresenting(playground: Playground): void {
   history.replaceState(history.state, "", addressWith("present", present));
   playground.showAs({ ...playground.mode, present });
   playground.terminal.focus();
-}
-
-/** Gives the Menu of an embedded page its way out of the frame. Call it before `showAs`. */
-export function offerFullPage(playground: Playground): void {
-  if (document.getElementById("full-page")) return;
-  const fullPage = el("a", { id: "full-page", target: "_blank", rel: "noopener" }, "Open in the playground");
-  byId("command-present").after(fullPage);
-  playground.on("mode", () => {
-    fullPage.href = addressWith("embed", false);
-  });
 }

@@ -11,7 +11,7 @@ import { driveStoreOf } from "../storage/link-drive";
 import { Project } from "../storage/project";
 import { loadTerminal } from "../terminal/load";
 import { attempt } from "../ui/notices";
-import { offerFullPage } from "./flags";
+import { showFrameBar } from "./frame-bar";
 import { enterPlayer, makeRoomIfItDraws, startInPlayer } from "./play";
 import { showTitleBar } from "./title-bar";
 
@@ -127,7 +127,7 @@ export async function openLink(playground: Playground, fragment: string, project
     () => undefined,
   );
   if (playground.workspace.hasStarted) await reading;
-  if (link?.mode.embed) offerFullPage(playground);
+  if (link?.mode.embed) showFrameBar(playground);
   // Being paused belongs to this link, and not to an example that is opened from it.
   playground.showAs({ ...link?.mode, step: false });
   if (!link?.mode.play || isDemonstration(link) || isForClass(link)) await loadTerminal(playground);

@@ -12,6 +12,7 @@ import { button, checkbox, el, setText } from "../ui/dom";
 import { attempt, messageOf } from "../ui/notices";
 import { grouped } from "../ui/numbers";
 import { drawQrCode } from "./qr";
+import { EmbedChoice } from "./share-embed";
 import type { LessonChoice } from "./share-lesson";
 import { tryLook } from "./share-look";
 import { Parts } from "./share-parts";
@@ -55,6 +56,7 @@ class ShareForm {
   readonly #summary = el("p", { className: "summary" });
   readonly #link = el("input", { readOnly: true, ariaLabel: "Link", onfocus: () => this.#link.select() });
   readonly #remark = el("p", { role: "status" });
+  readonly #embedding = new EmbedChoice();
   readonly #verdict = el("div", { className: "verdict", role: "alert" });
   readonly #preview = el("figure", { className: "preview" });
   readonly #addCall = button("", () => this.#setLine(`${this.run.value} ${this.call}`), "call");
@@ -105,6 +107,7 @@ class ShareForm {
       this.#addCall,
       this.#look.parentElement ?? "",
       ...[...this.flags.values()].flatMap((box) => box.parentElement ?? []),
+      this.#embedding.element,
       this.#parts.element,
     );
     this.#draw();
@@ -241,6 +244,8 @@ class ShareForm {
     this.#link.value = link;
     this.copy.disabled = !link;
     setText(this.copy, "Copy");
+    const isPlain = !this.element.matches(".for-lesson, .as-it-looks") && !this.#playground.workspace.project.board;
+    this.#embedding.show(link, isPlain && !(this.#tried instanceof Error) ? this.#tried : undefined);
     const picture = link ? drawQrCode(link) : undefined;
     this.code.replaceChildren(picture ?? "");
     // While a trial runs, the code keeps its room.

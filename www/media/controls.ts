@@ -1,9 +1,16 @@
 // The keyboard, the pointer, fingers and gamepads, as a joystick, two paddles and the keys that are held.
-import type { Playground } from "../shell/playground";
+import type { Forth } from "../wasm/tali";
 import { gamepadBits } from "./gamepads";
 import { DOWN, direction, FIRE, LEFT, RIGHT, SECOND_BUTTON, UP } from "./joystick";
 
-export interface Point {
+/** The playground, or a snippet in another page. */
+interface Owner {
+  forth: Forth;
+  on(event: "prompt", listener: () => void): unknown;
+  terminalIfAny?: { focus(): void };
+}
+
+interface Point {
   x: number;
   y: number;
 }
@@ -29,7 +36,7 @@ interface Press {
 }
 
 export class Controls {
-  readonly #playground: Playground;
+  readonly #owner: Owner;
   readonly #canvas: HTMLElement;
   /** The presses that are being held, by key code or by pointer id. */
   readonly #presses = new Map<string | number, Press>();
@@ -37,16 +44,17 @@ export class Controls {
   #turnedAt = 0;
   #readOnThisLine = false;
 
-  /** `place` says where a pointer is, from 0 to 1 each way. */
-  constructor(playground: Playground, canvas: HTMLElement, place: (event: PointerEvent) => Point) {
-    this.#playground = playground;
+  /** The picture has a `border` of so many pixels. Only keys that are pressed within `area` count. */
+  constructor(owner: Owner, canvas: HTMLCanvasElement, border: number, area: GlobalEventHandlers = window) {
+    const place = (event: PointerEvent): Point => placeOnScreen(event, canvas, border);
+    this.#owner = owner;
     this.#canvas = canvas;
-    playground.on("prompt", () => {
+    owner.on("prompt", () => {
       this.#readOnThisLine = false;
     });
     // Listen in the capture phase, to get the keys before the terminal does.
-    addEventListener("keydown", (event) => this.#keyDown(event), { capture: true });
-    addEventListener("keyup", (event) => this.#keyUp(event), { capture: true });
+    area.addEventListener("keydown", (event) => this.#keyDown(event), { capture: true });
+    area.addEventListener("keyup", (event) => this.#keyUp(event), { capture: true });
     addEventListener("blur", () => {
       this.#presses.clear();
       this.#send();
@@ -60,11 +68,11 @@ export class Controls {
 
   /** Whether a program is running that reads the controls. Only then do they take its keys. */
   get inUse(): boolean {
-    return this.#readOnThisLine && ["running", "sleeping"].includes(this.#playground.forth.activity());
+    return this.#readOnThisLine && ["running", "sleeping"].includes(this.#owner.forth.activity());
   }
 
   machineRan(): void {
-    if (this.#playground.forth.take_controls_read()) this.#readOnThisLine = true;
+    if (this.#owner.forth.take_controls_read()) this.#readOnThisLine = true;
     // Send on each change, because held keys turn the paddles, and the machine may have been replaced.
     if (this.inUse) this.#send();
     this.hold("gamepads", this.inUse ? gamepadBits() : 0);
@@ -82,7 +90,7 @@ export class Controls {
     const held = event.repeat ? this.#presses.get(keyOf(event)) : undefined;
     if (!held?.isTaken) {
       if (event.target !== this.#canvas && (!this.inUse || isTyping(event))) return;
-      const { forth } = this.#playground;
+      const { forth } = this.#owner;
       const ascii = asciiOf(event);
       const isSecond = ascii === SECOND_BUTTON_KEY;
       const bits = KEYS[event.key] ?? (isSecond ? SECOND_BUTTON : 0);
@@ -106,7 +114,8 @@ export class Controls {
     if (event.button !== 0) return;
     this.#canvas.setPointerCapture(event.pointerId);
     // Focus the console so that Ctrl-C and typing still work. After a touch, that would open the on-screen keyboard.
-    if (event.pointerType === "mouse") this.#playground.terminalIfAny?.focus();
+    const { terminalIfAny } = this.#owner;
+    if (event.pointerType === "mouse" && terminalIfAny) terminalIfAny.focus();
     else this.#canvas.focus({ preventScroll: true });
     if (event.isPrimary) this.#paddles = place;
     const origin = { x: event.clientX, y: event.clientY };
@@ -162,10 +171,8 @@ export class Controls {
     this.#turnPaddles();
     const joystick = [...this.#presses.values()].reduce((all, { bits }) => all | bits, 0);
     const { x, y } = this.#paddles;
-    this.#playground.forth.set_controls(joystick, Math.round(x * 255), Math.round(y * 255));
-    this.#playground.forth.set_held_keys(
-      Uint8Array.from([...this.#presses.values()].flatMap(({ ascii }) => ascii || [])),
-    );
+    this.#owner.forth.set_controls(joystick, Math.round(x * 255), Math.round(y * 255));
+    this.#owner.forth.set_held_keys(Uint8Array.from([...this.#presses.values()].flatMap(({ ascii }) => ascii || [])));
   }
 }
 
@@ -189,4 +196,14 @@ function asciiOf({ key, code }: KeyboardEvent): number {
 function isTyping({ target }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement) || target.closest("#terminal")) return false;
   return target.isContentEditable || target.closest("input, textarea, select, dialog") !== null;
+}
+
+/** The pointer's position inside the border, from 0 to 1 across and down. The picture is centred in its element. */
+function placeOnScreen({ clientX, clientY }: PointerEvent, canvas: HTMLCanvasElement, border: number): Point {
+  const box = canvas.getBoundingClientRect();
+  const scale = Math.min(box.width / canvas.width, box.height / canvas.height);
+  return {
+    x: 0.5 + (clientX - box.x - box.width / 2) / scale / (canvas.width - 2 * border),
+    y: 0.5 + (clientY - box.y - box.height / 2) / scale / (canvas.height - 2 * border),
+  };
 }

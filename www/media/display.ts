@@ -6,7 +6,7 @@ import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { media, VideoWatch } from "../wasm/tali";
-import { Controls, type Point } from "./controls";
+import { Controls } from "./controls";
 
 const HELP = "Steer: arrow keys, or point and drag. Fire: Space, or press.";
 const TOUCH_HELP = "Drag to steer. Tap to fire.";
@@ -55,7 +55,7 @@ async function addDisplay(playground: Playground): Promise<Display> {
   const load = async () => ({ default: fill });
   const panel = playground.addPanel({ id: "display", title: "Display", dock: "top", opener: "menu", load });
   panel.element.querySelector("h2")?.after(help);
-  const controls = new Controls(playground, canvas, (event) => placeOnScreen(event, canvas, border));
+  const controls = new Controls(playground, canvas, border);
 
   // Once the user has closed it, it stays closed for this machine.
   let hasAppeared = false;
@@ -75,14 +75,4 @@ async function addDisplay(playground: Playground): Promise<Display> {
   });
   follow();
   return { canvas, controls, draw: view.draw };
-}
-
-/** The pointer's position inside the border, from 0 to 1 across and down. The picture is centred in its element. */
-function placeOnScreen({ clientX, clientY }: PointerEvent, canvas: HTMLCanvasElement, border: number): Point {
-  const box = canvas.getBoundingClientRect();
-  const scale = Math.min(box.width / canvas.width, box.height / canvas.height);
-  return {
-    x: 0.5 + (clientX - box.x - box.width / 2) / scale / (canvas.width - 2 * border),
-    y: 0.5 + (clientY - box.y - box.height / 2) / scale / (canvas.height - 2 * border),
-  };
 }

@@ -27,3 +27,9 @@ export const FORMATS = {
   Double: (cell: number, low?: number) => (low === undefined ? String(signed(cell)) : `${(cell << 16) | low}.`),
 };
 export type Format = keyof typeof FORMATS;
+
+/** With the eight digits that `f.` prints, and in a form that can be typed. */
+export function formatFloat(value: number): string {
+  const text = String(Number(value.toPrecision(8))).replace("e+", "e");
+  return text.includes("e") ? text : `${text}e`;
+}

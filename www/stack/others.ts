@@ -4,6 +4,7 @@ import type { Anchor } from "../shell/panel";
 import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import type { Cell, Spot } from "../wasm/tali";
+import { formatFloat } from "./formats";
 
 interface Row {
   name: string;
@@ -33,12 +34,6 @@ class List {
       ...rows.map(({ name, text, className = "" }) => el("div", { className }, el("dt", {}, name), el("dd", {}, text))),
     );
   }
-}
-
-/** With the eight digits that `f.` prints, and in a form that can be typed. */
-export function formatFloat(value: number): string {
-  const text = String(Number(value.toPrecision(8))).replace("e+", "e");
-  return text.includes("e") ? text : `${text}e`;
 }
 
 export class OtherStacks {

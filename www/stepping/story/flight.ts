@@ -1,11 +1,12 @@
 // Acts a step out: each cell that moved travels as a token, and its new place is empty until it lands.
-import type { Playground } from "../../shell/playground";
-import { cellText, isLying, stackBoxes } from "../../stack/places";
+import type { Anchor } from "../../shell/panel";
 import { el } from "../../ui/dom";
-import { centreOf, type Point } from "../../views/arrows";
+import type { Point } from "../../views/arrows";
 import type { Move, Spot, Story } from "../../wasm/tali";
-import { anchorOf } from "./spots";
 
+const LONGEST_FLIGHT_MS = 800;
+/** Steps that come faster than this are not acted out. */
+const SHORTEST_FLIGHT_MS = 100;
 /** A curved path is made of this many straight pieces. */
 const PIECES = 12;
 /** By this part of the time, every token has landed. */
@@ -40,14 +41,34 @@ interface Surroundings {
   labels: Element[];
 }
 
+/** A stack on the screen, and what lies around it: the playground's, or a snippet's. */
+export interface Stage {
+  /** The box of each place for a cell, the deepest first. */
+  boxes(): HTMLElement[];
+  /** What shows the spot, if anything in sight does. */
+  anchorOf(spot: Spot): Anchor | undefined;
+  cellText(value: number): string;
+  isLying(): boolean;
+}
+
+/** Puts the next word's names for its cells on the boxes that hold them, and returns those labels. */
+export function labelTaken(names: string[], filledBoxes: HTMLElement[]): Element[] {
+  return names.toReversed().map((name, depth) => {
+    const label = el("span", { className: "taken", title: "The next word takes this cell" }, name);
+    filledBoxes.at(-1 - depth)?.append(label);
+    return label;
+  });
+}
+
 export class Flight {
   readonly #layer = el("div", { className: "flight", ariaHidden: "true" });
-  readonly #playground: Playground;
+  readonly #stage: Stage;
   #animations: Animation[] = [];
+  #playedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(playground: Playground) {
-    this.#playground = playground;
-    document.body.append(this.#layer);
+  constructor(parent: Element, stage: Stage) {
+    this.#stage = stage;
+    parent.append(this.#layer);
   }
 
   end(): void {
@@ -55,25 +76,42 @@ export class Flight {
     this.#layer.replaceChildren();
   }
 
-  play(story: Story, duration: number, { word, elsewhere, labels }: Surroundings): void {
+  remove(): void {
+    this.end();
+    this.#layer.remove();
+  }
+
+  /** The layer may lie anywhere, and may be scaled with a slide. */
+  #inLayer({ x, y, width, height }: DOMRect): DOMRect {
+    const layer = this.#layer.getBoundingClientRect();
+    const scale = layer.width / this.#layer.offsetWidth;
+    return new DOMRect((x - layer.x) / scale, (y - layer.y) / scale, width / scale, height / scale);
+  }
+
+  play(story: Story, { word, elsewhere, labels }: Surroundings): void {
+    const [stage, now] = [this.#stage, performance.now()];
+    const duration = Math.min(LONGEST_FLIGHT_MS, 0.9 * (now - this.#playedAt));
+    this.#playedAt = now;
+    if (duration < SHORTEST_FLIGHT_MS) return;
     const moves = story.moves.filter((move) => move.merges || JSON.stringify(move.from) !== JSON.stringify(move.to));
     const timing = { id: "story", duration };
     const standIn = (spot: Spot): DOMRect | undefined =>
       spot.kind === "Source" ? word : spot.kind === "Nowhere" ? undefined : elsewhere;
     const rectOf = (spot: Spot): DOMRect | undefined => {
-      const element = spot.kind === "Stack" ? stackBoxes()[spot.at] : anchorOf(spot, this.#playground)?.element;
-      return element?.getBoundingClientRect() ?? standIn(spot);
+      const element = spot.kind === "Stack" ? stage.boxes()[spot.at] : stage.anchorOf(spot)?.element;
+      const rect = element?.getBoundingClientRect() ?? standIn(spot);
+      return rect && this.#inLayer(rect);
     };
     for (const move of moves) {
-      const token = el("span", { className: "token" }, cellText(move.value));
+      const token = el("span", { className: "token" }, stage.cellText(move.value));
       this.#layer.append(token);
-      const frames = keyframes(move, moves, token, rectOf);
+      const frames = keyframes(move, moves, token, stage.isLying(), rectOf);
       const flight = token.animate(frames, { ...timing, direction: story.undone ? "reverse" : "normal", fill: "both" });
       flight.onfinish = () => token.remove();
       this.#animations.push(flight);
     }
     const waiting = [{ opacity: 0 }, { opacity: 0, offset: LANDED }, { opacity: 1 }];
-    const values = landings(story, moves).flatMap((spot) => anchorOf(spot, this.#playground)?.valueParts ?? []);
+    const values = landings(story, moves).flatMap((spot) => stage.anchorOf(spot)?.valueParts ?? []);
     for (const part of new Set([...values, ...labels])) this.#animations.push(part.animate(waiting, timing));
   }
 }
@@ -94,17 +132,16 @@ function keyframes(
   move: Move,
   moves: Move[],
   token: HTMLElement,
+  lying: boolean,
   rectOf: (spot: Spot) => DOMRect | undefined,
 ): Keyframe[] {
   const { offsetWidth: width, offsetHeight: height } = token;
-  const lying = isLying();
   const pointOf = (spot: Spot): Point | undefined => {
     const rect = rectOf(spot);
     if (!rect) return undefined;
     // On the standing pile, a value is at the right of its box.
-    return isOnStack(spot) && !lying
-      ? { x: rect.right - width / 2 - height / 12, y: centreOf(rect).y }
-      : centreOf(rect);
+    const fromRight = isOnStack(spot) && !lying ? width / 2 + height / 12 : rect.width / 2;
+    return { x: rect.right - fromRight, y: rect.top + rect.height / 2 };
   };
   const above = (point: Point = { x: 0, y: 0 }): Point => ({ x: point.x, y: point.y - 1.5 * height });
   const from = pointOf(move.from) ?? above(pointOf(move.to));

@@ -2,18 +2,16 @@
 import "./story.css";
 import { isBusy } from "../../shell/activity";
 import type { Playground } from "../../shell/playground";
-import { filledBoxes, stackBoxes } from "../../stack/places";
-import { el } from "../../ui/dom";
+import { cellText, filledBoxes, isLying, stackBoxes } from "../../stack/places";
+import { button, el } from "../../ui/dom";
+import { attempt } from "../../ui/notices";
 import { Arrows, visibleRect } from "../../views/arrows";
-import { Narrator, type Story } from "../../wasm/tali";
+import { Narrator, type Spot, type Story } from "../../wasm/tali";
 import { type Source, stackComment } from "../source";
 import { caption, loopsOf, shortage } from "./caption";
-import { Flight } from "./flight";
+import { Flight, labelTaken } from "./flight";
+import { anchorOf, VIEW_OF } from "./spots";
 import { stillArrows } from "./still";
-
-const LONGEST_FLIGHT_MS = 800;
-/** Steps that come faster than this are not acted out. */
-const SHORTEST_FLIGHT_MS = 100;
 
 export class StackStory {
   readonly #playground: Playground;
@@ -29,12 +27,16 @@ export class StackStory {
   #wordRect?: DOMRect;
   /** How many loops were open then. */
   #loops = 0;
-  #lookedAt = Number.NEGATIVE_INFINITY;
 
   constructor(playground: Playground, source: Source) {
     this.#playground = playground;
     this.#source = source;
-    this.#flight = new Flight(playground);
+    this.#flight = new Flight(document.body, {
+      anchorOf: (spot) => anchorOf(spot, playground),
+      boxes: stackBoxes,
+      cellText,
+      isLying,
+    });
     playground.panel("stack")?.element.append(this.#caption);
     // Once every view has been drawn, so that the cells have their places to go to.
     playground.on("change", () => this.#narrator && queueMicrotask(() => this.#look()));
@@ -86,11 +88,7 @@ export class StackStory {
   /** Returns how many of the cells are missing. */
   #mark(names: string[]): number {
     const boxes = filledBoxes();
-    for (const [depth, name] of names.toReversed().entries()) {
-      const label = el("span", { className: "taken", title: "The next word takes this cell" }, name);
-      this.#labels.push(label);
-      boxes.at(-1 - depth)?.append(label);
-    }
+    this.#labels.push(...labelTaken(names, boxes));
     return Math.max(0, names.length - boxes.length);
   }
 
@@ -99,16 +97,25 @@ export class StackStory {
     this.#caption.classList.add("short");
   }
 
+  /** A button that opens the view of that spot, if it is closed. */
+  #offerToShow(spot?: Spot): HTMLElement | "" {
+    const view = spot && this.#playground.panel(VIEW_OF[spot.kind] ?? "");
+    if (!view || view.isShown) return "";
+    const show = button(`Show ${view.element.ariaLabel}`, async () => {
+      await attempt(() => view.open());
+      this.#playground.terminal.focus();
+      show.remove();
+    });
+    return show;
+  }
+
   #tell(story: Story, word?: DOMRect): void {
-    this.#caption.replaceChildren(...caption(story, this.#playground, this.#loops));
-    const now = performance.now();
-    const duration = Math.min(LONGEST_FLIGHT_MS, 0.9 * (now - this.#lookedAt));
-    this.#lookedAt = now;
+    const { words, where } = caption(story, { tools: this.#playground.tools, cellText }, this.#loops);
+    this.#caption.replaceChildren(...words, this.#offerToShow(where));
     // The stack's own sliding and flashing would compete.
     for (const box of stackBoxes()) for (const animation of box.getAnimations()) animation.cancel();
     const elsewhere = this.#caption.querySelector("button") ?? this.#caption;
     if (this.#calm.matches) this.#arrows.show(() => stillArrows(story, elsewhere, this.#playground));
-    else if (duration >= SHORTEST_FLIGHT_MS)
-      this.#flight.play(story, duration, { word, elsewhere: visibleRect(elsewhere), labels: this.#labels });
+    else this.#flight.play(story, { word, elsewhere: visibleRect(elsewhere), labels: this.#labels });
   }
 }

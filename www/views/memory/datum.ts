@@ -1,6 +1,6 @@
 // One variable, value, constant or array: its name, and its memory as cells or as bytes.
 import type { Playground } from "../../shell/playground";
-import { formatFloat } from "../../stack/others";
+import { formatFloat } from "../../stack/formats";
 import { cellText } from "../../stack/places";
 import { button, el, setText } from "../../ui/dom";
 import { grouped, hex } from "../../ui/numbers";
