@@ -82,6 +82,8 @@ pub struct Console {
     /// Resetting the terminal is slow, and a new one has no need of it.
     is_new: bool,
     holds_replay: bool,
+    /// What is printed before the next prompt is the banner, and is not wanted.
+    drops_banner: bool,
     chunks_queued: Rc<Cell<usize>>,
     /// How many of the queued chunks are, or come before, a replay.
     chunks_replaying: Rc<Cell<usize>>,
@@ -108,6 +110,7 @@ impl Console {
             last_number: 0,
             is_new: true,
             holds_replay: false,
+            drops_banner: false,
             chunks_queued,
             chunks_replaying,
             chunk_parsed: chunk_parsed.into_js_value(),
@@ -160,6 +163,9 @@ impl Console {
     /// Forth has come to its prompt. The page is told where in the terminal the line has ended.
     pub fn finish(&mut self, session: &Session) {
         let line = EndedLine::of(session);
+        if std::mem::take(&mut self.drops_banner) && line.is_none() {
+            return self.replace(&[]);
+        }
         // A Run comes to the same prompt again once the console's words are back.
         if line.is_some() && line == self.lines.back().map(|(_, last)| *last) {
             return;
@@ -298,6 +304,11 @@ impl Forth {
 
 #[wasm_bindgen]
 impl Forth {
+    /// The Forth that starts next does so without its banner.
+    pub fn drop_banner(&self) {
+        self.console().drops_banner = true;
+    }
+
     /// The terminal has another size. It wraps its lines anew, but not the one with the cursor.
     pub fn console_resized(&self) {
         let mut console = self.console();

@@ -72,7 +72,7 @@ test("Pandoc's notes run from another origin, in the page's order, on one downlo
   await snippet(2).press("Run");
   await expect(snippet(2).output).toHaveText("0 <b>alone</b>");
   await expect(snippet(3).output).toHaveText("42");
-  expect(requests).toHaveLength(4);
+  expect(requests.filter((address) => address.endsWith(".wasm"))).toHaveLength(2);
 
   await snippet(1).press("Run");
   await expect(snippet(1).output).toHaveText("Stack underflow");

@@ -20,7 +20,7 @@ export async function serveSite(folder = DIST) {
   const server = createServer(async (request, response) => {
     if (fixedAnswer) return fixedAnswer(response);
     const path = new URL(request.url, "http://localhost").pathname;
-    const name = path.slice(SUB_PATH.length) || "index.html";
+    const name = path.replace(/\/$/, "/index.html").slice(SUB_PATH.length);
     const body = path.startsWith(SUB_PATH) && (await readFile(join(folder, name)).catch(() => false));
     if (body) response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
     else response.writeHead(404, { "content-type": "text/html" }).end("<title>Not found</title>");

@@ -79,10 +79,13 @@ async function openLinkProject(
     project.files(),
     isDemonstration(link) ? import("./demonstration") : undefined,
   ]);
+  if (link.mode.embed) playground.forth.drop_banner();
   await workspace.open(project);
   const title = await ownTitle;
-  const wantsEditor =
-    demonstration?.viewsIn(link)?.includes("editor") ?? (title === undefined && !history.state?.hidesSource);
+  // A low frame has no room for both, and the stepper shows the source too.
+  const onlySteps = link.mode.embed && link.mode.step && matchMedia("(height < 26rem)").matches;
+  const isUsual = title === undefined && !history.state?.hidesSource && !onlySteps;
+  const wantsEditor = demonstration?.viewsIn(link)?.includes("editor") ?? isUsual;
   const showsSource = shown !== undefined && wantsEditor && !link.mode.play;
   if (!showsSource) playground.panel("editor")?.close();
   // A demonstration starts at its beginning each time. What was typed during the last stays under Recover.

@@ -6,6 +6,7 @@ import type { Playground } from "../shell/playground";
 import { el, setText } from "../ui/dom";
 import { hex } from "../ui/numbers";
 import type { Region } from "../wasm/tali";
+import { reveal } from "./arrows";
 import { fillView, Table } from "./table";
 
 const SIDE = 16;
@@ -72,6 +73,7 @@ function viewOfThisRom(body: HTMLElement, { forth, tools }: Playground): PanelVi
     draw: sparingly(forth, () => {
       // The writes stay lit until the machine moves again.
       if (drawnAt === forth.cycles()) return;
+      const isFirst = drawnAt === undefined;
       drawnAt = forth.cycles();
       const bytes = forth.zero_page();
       const written = tools.take_zero_page_writes();
@@ -84,6 +86,8 @@ function viewOfThisRom(body: HTMLElement, { forth, tools }: Playground): PanelVi
         cell.classList.toggle("live", live.has(address));
         cell.classList.toggle("pointed", address === x);
       });
+      // A low pane would otherwise show only rows that the stack never reaches.
+      if (isFirst) requestAnimationFrame(() => reveal(cells[forth.stack_bottom() - 1]));
       const rows = regions.map((region) => ({
         cells: regionRow(region, bytes),
         className: written.subarray(region.start, region.start + region.length).includes(1) ? "written" : "",
