@@ -1,6 +1,7 @@
 //! The integration tests, as modules of one binary so that they link once.
 
 mod advice;
+mod board_pane;
 mod chips;
 mod cli;
 mod common;

@@ -22,6 +22,8 @@ export async function openExample(
   if (playground.workspace.wasRestored) await run(playground, playground.workspace.project.line ?? line);
   if (place === "editor") await playground.panel("editor")?.open();
   playground.terminal.focus();
+  if (!board) return;
   // The keys press its buttons.
-  if (board) document.querySelector<HTMLElement>("#panel-board .breadboard")?.focus();
+  await playground.panel("board")?.open();
+  document.querySelector<HTMLElement>("#panel-board .breadboard")?.focus();
 }

@@ -280,3 +280,23 @@ fn in_our_course_a_likely_wrong_answer_is_explained() {
         assert!(said.contains(message), "{}: {said}", lesson.title);
     }
 }
+
+#[test]
+fn a_lesson_runs_on_its_board_and_builds_only_on_lessons_there() {
+    let lesson = |board: &str, test: &str| {
+        let board = super::fence("board", board);
+        format!("# A lesson\n\n{board}{}", exercise("Anything.", test))
+    };
+    let course = read(
+        &[
+            lesson("simulator", "$5000 c@ -> 0"),
+            lesson("eater", "[defined] first  $600E c@ -> 0 $80"),
+            lesson("kim", "$600E c@ -> 0"),
+        ]
+        .concat(),
+    );
+    assert_eq!(check(&course, &[": first ;"]), "right");
+    assert_eq!(check(&course, &[": first ;", ": second ;"]), "right");
+    assert_eq!(check(&course, &["", "", ": third ;"]), "right");
+    assert!(course.lessons[2].problems[0].text.contains("no such board"));
+}
