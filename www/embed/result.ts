@@ -58,7 +58,7 @@ export class Result {
 
   constructor(card: Card, forth: Forth, actions: Actions) {
     [this.card, this.#forth, this.marker] = [card, forth, new Marker(card)];
-    this.strip = new Strip(forth.stack_bottom());
+    this.strip = new Strip(forth.stack_bottom() ?? 0);
     this.output = card.body.querySelector<HTMLElement>(".output") ?? el("div");
     Object.assign(this.output, { hidden: false, tabIndex: 0, role: "status", ariaLabel: "Output" });
     this.#back = Object.assign(button("Back", actions.back), { hidden: true, title: "Take back one word" });

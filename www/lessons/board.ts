@@ -1,6 +1,4 @@
 // Puts the console on the computer that a lesson is for.
-import { followAddress, goToProject } from "../links/links";
-import { addressWithoutLink } from "../links/modes";
 import type { Playground } from "../shell/playground";
 import type { Lesson } from "../wasm/tali";
 import { type Course, idOf, OURS } from "./course";
@@ -13,9 +11,6 @@ export async function goToBoardOf(playground: Playground, course: Course, lesson
     if (course.lessons.some(({ board }) => board))
       await (await import("../board/choose")).switchBoard(playground, lesson.board);
   } else if (lesson.board) {
-    const address = new URL(addressWithoutLink(playground.mode));
-    address.hash += `${address.hash && "&"}board=${lesson.board}&course=${idOf(lesson)}`;
-    history.pushState(null, "", address);
-    await followAddress(playground);
-  } else if (project.link?.fields?.course !== undefined) await goToProject(playground);
+    await playground.goTo?.(`board=${lesson.board}&course=${idOf(lesson)}`);
+  } else if (project.link?.fields?.course !== undefined) await playground.goTo?.();
 }

@@ -50,6 +50,12 @@ export function goToProject(playground: Playground, id?: string): Promise<void> 
 }
 
 export function followLinks(playground: Playground): Promise<void> {
+  playground.goTo = (fields) => {
+    if (!fields) return goToProject(playground);
+    const address = addressWithoutLink(playground.mode);
+    history.pushState(null, "", `${address}${address.includes("#") ? "&" : "#"}${fields}`);
+    return followAddress(playground);
+  };
   addEventListener("hashchange", () => followAddress(playground));
   return followAddress(playground);
 }

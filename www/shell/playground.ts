@@ -94,6 +94,8 @@ export class Playground extends Events<PlaygroundEvents> {
   readonly workspace: Workspace;
   mode: Mode = {};
   lastRun?: RunRecord;
+  /** Follows a link with these fields, or with none goes back to the last kept project. www/links provides it. */
+  goTo?: (fields?: string) => Promise<void>;
   /** While there is one, it has the console, Run and the stack view. */
   realBoard?: ConnectedBoard;
   #terminal?: Terminal;
@@ -128,7 +130,7 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   async loadTools(): Promise<Tools> {
-    await loadPart("tools");
+    await Promise.all([loadPart("tools"), loadPart("lookup")]);
     this.#tools ??= new Tools(this.forth);
     return this.#tools;
   }

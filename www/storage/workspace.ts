@@ -1,5 +1,6 @@
 // The open project: its drive, which is in the machine, and the Forth that runs on it.
 
+import { loadPart } from "../parts";
 import { Events } from "../ui/events";
 import { attempt, dismissAll, messageOf, notify } from "../ui/notices";
 import type { Forth, OpenedRom, Restored, Tools } from "../wasm/tali";
@@ -314,8 +315,11 @@ export class Workspace extends Events<WorkspaceEvents> {
     const board = this.#forth.board_of(machine);
     // A Forth always runs on its project's board. The words of another are typed again.
     if (!isOlder && board !== this.project.board) return () => (saved.words ? "text" : "empty");
-    if (!isOlder && board === undefined) return () => this.#forth.restore(machine, transcript);
     try {
+      if (!isOlder && board === undefined) {
+        await loadPart("saved");
+        return () => this.#forth.restore(machine, transcript);
+      }
       const tools = await this.#loadTools();
       if (!isOlder) return () => tools.restore_on_board(machine, transcript);
       const older = await (await import("./releases")).readOlder(tools, saved);

@@ -87,7 +87,7 @@ function viewOfThisRom(body: HTMLElement, { forth, tools }: Playground): PanelVi
         cell.classList.toggle("pointed", address === x);
       });
       // A low pane would otherwise show only rows that the stack never reaches.
-      if (isFirst) requestAnimationFrame(() => reveal(cells[forth.stack_bottom() - 1]));
+      if (isFirst) requestAnimationFrame(() => reveal(cells[(forth.stack_bottom() ?? 0) - 1]));
       const rows = regions.map((region) => ({
         cells: regionRow(region, bytes),
         className: written.subarray(region.start, region.start + region.length).includes(1) ? "written" : "",

@@ -12,7 +12,7 @@ const WHY_NOT_RESTORED = {
   "other-rom": "were made by a Forth ROM that this playground does not have",
   newer: "were saved by a newer release",
   damaged: "were damaged in storage",
-  unfetched: "need an earlier release's ROM, which could not be fetched",
+  unfetched: "need a part of the playground, which could not be fetched",
 };
 
 export function offerToMoveOn(playground: Playground, need?: PlaygroundEvents["needsNewRom"]): void {

@@ -1,13 +1,27 @@
 //! The data stack, read from the zero page and X.
 
 use crate::forth::Session;
-use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
+use crate::forth::label::{HANDLER_STACK_EMPTY, STACK_EMPTY, STACK_FLOOR};
 use crate::machine::Machine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub address: u16,
     pub value: u16,
+}
+
+/// Where X points when the stack is empty. A board's interrupt handler has a stack of its own.
+pub(crate) fn bottom(machine: &Machine) -> u16 {
+    /// The byte and the bit that `rom/platform/6522.inc` sets while a handler runs.
+    const RUNNING: (u16, u8) = (0, 0x40);
+    let is_in_handler = machine.description().is_some()
+        && machine.byte(RUNNING.0) & RUNNING.1 != 0
+        && u16::from(machine.registers().x) <= HANDLER_STACK_EMPTY;
+    if is_in_handler {
+        HANDLER_STACK_EMPTY
+    } else {
+        STACK_EMPTY
+    }
 }
 
 /// The cells of the data stack, the deepest first. There are none while X points outside the stack.
@@ -18,7 +32,7 @@ pub(crate) fn cells(machine: &Machine) -> impl Iterator<Item = Cell> {
 /// Like `cells`, but with the top cell at `top` instead of at X.
 pub(crate) fn cells_from(machine: &Machine, top: u8) -> impl Iterator<Item = Cell> {
     let top = u16::from(top);
-    let addresses = (STACK_FLOOR..STACK_EMPTY).step_by(2).rev();
+    let addresses = (STACK_FLOOR..bottom(machine)).step_by(2).rev();
     addresses
         .take_while(move |&address| address >= top)
         .map(|address| Cell {

@@ -65,6 +65,14 @@ impl Session {
         tasks.started(machine).map(describe).collect()
     }
 
+    /// Where X points when the stack is empty. Nothing for a foreign ROM whose stack is not known.
+    pub fn stack_bottom(&self) -> Option<u16> {
+        match self.foreign() {
+            Some(rom) => rom.stack_floor.map(u16::from),
+            None => Some(stack::bottom(&self.machine)),
+        }
+    }
+
     /// The cells to show, the deepest first, followed by up to `popped` cells from beyond the top.
     pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
         if let Some(rom) = self.foreign() {
@@ -73,7 +81,7 @@ impl Session {
         let machine = &self.machine;
         let mut cells = Vec::new();
         let mut add = |value: Option<u16>, role| {
-            let address = STACK_EMPTY.saturating_sub(2 * (cells.len() as u16 + 1));
+            let address = stack::bottom(machine).saturating_sub(2 * (cells.len() as u16 + 1));
             if role == Role::Held || address >= STACK_FLOOR {
                 cells.push(StackCell {
                     address,

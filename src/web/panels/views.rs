@@ -105,10 +105,7 @@ pub struct TraceRow {
 impl Forth {
     /// Where X points when the stack is empty. Nothing for a foreign ROM whose stack is not known.
     pub fn stack_bottom(&self) -> Option<u16> {
-        match self.session().foreign() {
-            Some(rom) => rom.stack_floor.map(u16::from),
-            None => Some(STACK_EMPTY),
-        }
+        self.session().stack_bottom()
     }
 
     /// The deepest cell first, and after the top up to `popped` cells that are no longer on it.

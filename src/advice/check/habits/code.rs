@@ -3,9 +3,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::loops::ReturnStackUse;
 use crate::advice::check::Effect;
 use crate::syntax::{Parser, is_among};
+
+/// What a word does to the return stack of its caller.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ReturnStackUse {
+    /// How many cells it looks at, its return address first.
+    pub reach: usize,
+    /// It may leave the caller other cells than that had.
+    pub is_uneven: bool,
+}
 
 /// The words that put a block in the buffer.
 pub(super) const TAKE_THE_BUFFER: &str = "block buffer list load thru";

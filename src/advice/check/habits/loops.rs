@@ -1,22 +1,13 @@
 //! Follows a definition with the return stack that most Forths would have, where a loop is a limit
 //! and an index. Here the innermost loop is on the zero page, so words that mix the two differ.
 
-use super::code::{Code, Op};
+use super::code::{Code, Op, ReturnStackUse};
 use super::{Habit, Sighting};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Slot {
     Parked,
     Loop,
-}
-
-/// What a word does to the return stack of its caller.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ReturnStackUse {
-    /// How many cells it looks at, its return address first.
-    reach: usize,
-    /// It may leave the caller other cells than that had.
-    is_uneven: bool,
 }
 
 #[derive(Clone, Default)]
