@@ -27,7 +27,7 @@ parts=(
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm
 
 # Binding takes seconds, so it is skipped when it would write the same files again.
-inputs=$(cat "$linked" tools/{build-wasm,wasm-toolchain}.sh tools/split-wasm/*.* | cksum)
+inputs=$(cat "$linked" tools/{build-wasm,wasm-toolchain}.sh tools/split-bindings.js tools/split-wasm/*.* | cksum)
 [ "$inputs" != "$(cat www/wasm/inputs 2>/dev/null)" ] || exit 0
 rm -rf www/wasm
 # The splitter knows functions by their symbols, so those stay as the linker wrote them.
@@ -42,6 +42,7 @@ export async function addPart(module) {
 }
 END
 echo "export function addPart(module: WebAssembly.Module): Promise<void>;" >>www/wasm/tali.d.ts
+node tools/split-bindings.js www/wasm
 
 # TypeScript would merge two records of one name, and say nothing.
 doubled=$(sed -nE 's/^export (interface|type) ([A-Za-z0-9_]+).*/\2/p' www/wasm/tali.d.ts | sort | uniq -d)

@@ -54,6 +54,8 @@ function modulesOf(paths, graph) {
 function chunkGroup() {
   let owners;
   const name = (id, graph) => {
+    // The page's script names this file, through tali.js, but uses nothing of it.
+    if (id.endsWith("/www/wasm/later.js")) return "bindings";
     owners ??= [
       ["index", modulesOf(["index.html"], graph)],
       // A library that is required at the prompt needs these alone.

@@ -46,7 +46,7 @@ latestxt 1+ swap
 
 \ The same for a jump that is taken if a flag is zero
 | : branch-back ( addr -- )
-  postpone 0= postpone if  swap jump-back  postpone then ;
+  postpone if postpone else  swap jump-back  postpone then ;
 
 \ In fig: as IF, and it leaves an address and 2 when compiled.
 : if ( flag -- )  postpone if 2 ; immediate compile-only
@@ -122,7 +122,8 @@ end-code
 
 \ In fig: add one to the index, and go round again while it is
 \ less than the limit.
-: loop ( -- )  postpone 1 end-loop ; immediate compile-only
+: loop ( -- )
+  1 postpone literal end-loop ; immediate compile-only
 
 \ In fig: end the loop at the next LOOP or +LOOP.
 : leave ( -- )  r> 2r> nip dup 2>r >r ; compile-only

@@ -46,7 +46,7 @@ test("a board's program on the simulator offers a board, where it runs and its b
 test("changing the board keeps the console's words, and so does a reload", async ({ forth, page }) => {
   await forth.open();
   await forth.run(": sq dup * ;");
-  await forth.chooseFromMenu("Board");
+  await forth.chooseFromMenu(/^Board/);
   await forth.press("eater");
   await forth.notice("now runs on eater").waitFor();
   await forth.run("require board  lcd-init  7 sq ' . on-lcd");

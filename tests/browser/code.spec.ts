@@ -60,7 +60,7 @@ test("a word with locals is compared after a reload, and words still load themse
 
 test("a long run's cycles are counted afterwards, and the three ways are compared", async ({ forth, page }) => {
   await forth.open();
-  await forth.run(": sq dup * ; : t 30000 0 do i sq drop loop ; : plus 5 + ;");
+  await forth.run(": sq dup * ; never-native : t 30000 0 do i sq drop loop ; : plus 5 + ;");
   await forth.run("t");
   const view = await openView(forth, "Code");
   await forth.press("Cycles");

@@ -38,7 +38,7 @@ test("a program reads each of the terminal's replies, once", async ({ forth, pag
 test("the line is whole at any width and in any script, and keys go by words", async ({ forth, page }) => {
   await forth.open();
   const line = `${"1 drop ".repeat(11)}.( 日本語😀`;
-  const shown = async () => (await forth.text()).split("exit\n")[1]?.replace(/\s/g, "");
+  const shown = async () => (await forth.text()).replace(/^.*\n|\s/g, "");
   await page.keyboard.insertText(line);
   await page.keyboard.press("ArrowLeft");
   for (const width of [700, 1366, 820]) {

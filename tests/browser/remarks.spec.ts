@@ -14,7 +14,7 @@ test("a remark stands beside its line, follows it, and its button mends the line
   await expect(remark.getByRole("button")).toBeVisible();
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await forth.expectText(/exit\n2 3 \+ \. 5 {2}ok$/);
+  await forth.expectText(/\n2 3 \+ \. 5 {2}ok$/);
   await expect(remark).toHaveCount(0);
   await expect(page.locator(".xterm-helper-textarea")).toBeFocused();
 

@@ -10,7 +10,7 @@ import { button, byId } from "../ui/dom";
 import { Events } from "../ui/events";
 import { connectMenu } from "../ui/menu";
 import { attempt, type Notice, notify } from "../ui/notices";
-import { type Cell, type Failure, Forth, type Report, Tools } from "../wasm/tali";
+import { type Cell, type Failure, Forth, type Report, type Tools } from "../wasm/tali";
 import { ERASE_LINE } from "./line-keys";
 import { Panel, type PanelPlace, type PanelView } from "./panel";
 
@@ -130,7 +130,7 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   async loadTools(): Promise<Tools> {
-    await Promise.all([loadPart("tools"), loadPart("lookup")]);
+    const [{ Tools }] = await Promise.all([import("./tools"), loadPart("tools"), loadPart("lookup")]);
     this.#tools ??= new Tools(this.forth);
     return this.#tools;
   }

@@ -26,6 +26,10 @@ fn every_example_prints_what_the_page_shows() {
     let mut report = String::new();
     for path in pages {
         let page = fs::read_to_string(&path).unwrap();
+        // The course's own tests run a lesson on its board.
+        if page.contains("\n```board\n") && path.starts_with(project_path("www")) {
+            continue;
+        }
         let examples = exchanges(example_lines(&page));
         count += examples.len();
         for complaint in complaints(&mut Forth::new(), &examples) {
