@@ -69,7 +69,7 @@ enum State {
     #[default]
     Idle,
     /// The job gives the snippets that it has run, and the Forth that they leave.
-    CatchingUp(Job<'static, (Vec<Finished>, Checkpoint)>, Script),
+    CatchingUp(Box<Job<'static, (Vec<Finished>, Checkpoint)>>, Script),
     Running(Box<Run>),
 }
 
@@ -125,7 +125,7 @@ impl Snippets {
             }
             (finished, trial.checkpoint())
         });
-        self.state = State::CatchingUp(job, script);
+        self.state = State::CatchingUp(Box::new(job), script);
         Ok(())
     }
 
