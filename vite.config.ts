@@ -30,7 +30,7 @@ export default defineConfig({
     // The content security policy allows no data: addresses.
     assetsInlineLimit: 0,
     // The largest chunk is the page that Export writes, which only Export fetches.
-    chunkSizeWarningLimit: 700,
+    chunkSizeWarningLimit: 1000,
     modulePreload: { polyfill: false },
   },
 });

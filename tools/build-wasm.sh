@@ -14,7 +14,6 @@ parts=(
     packing=formats__encode_link
     media=media__,forth_provide_
     saved=forth_restore
-    lookup=forth_knows,forth_completions
     advice=advice__
     cross=cross__
     cable=cable,forth_give_keys_to

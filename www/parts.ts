@@ -4,7 +4,6 @@ import cable from "./wasm/cable_bg.wasm?url";
 import course from "./wasm/course_bg.wasm?url";
 import cross from "./wasm/cross_bg.wasm?url";
 import formats from "./wasm/formats_bg.wasm?url";
-import lookup from "./wasm/lookup_bg.wasm?url";
 import marking from "./wasm/marking_bg.wasm?url";
 import media from "./wasm/media_bg.wasm?url";
 import packing from "./wasm/packing_bg.wasm?url";
@@ -12,7 +11,7 @@ import saved from "./wasm/saved_bg.wasm?url";
 import init, { addPart } from "./wasm/tali";
 import tools from "./wasm/tools_bg.wasm?url";
 
-const ADDRESSES = { advice, cable, course, cross, formats, lookup, marking, media, packing, saved, tools };
+const ADDRESSES = { advice, cable, course, cross, formats, marking, media, packing, saved, tools };
 type Part = keyof typeof ADDRESSES;
 
 const loading = new Map<Part, Promise<void>>();

@@ -112,18 +112,18 @@ end-code
 : do ( limit start -- )
   postpone 2>r here 3 ; immediate compile-only
 
-| : end-loop ( addr 3 -- )
-  3 paired  ['] step compile,  branch-back
-  postpone 2r> postpone 2drop ;
-
 \ In fig: add n to the index, and go round again unless it has
 \ reached the limit or passed it.
-: +loop ( n -- )  end-loop ; immediate compile-only
+: +loop ( n -- )
+  3 paired  ['] step compile,  branch-back
+  postpone 2r> postpone 2drop ; immediate compile-only
+latestxt
 
 \ In fig: add one to the index, and go round again while it is
 \ less than the limit.
 : loop ( -- )
-  1 postpone literal end-loop ; immediate compile-only
+  1 postpone literal [ compile, ( +LOOP ) ]
+; immediate compile-only
 
 \ In fig: end the loop at the next LOOP or +LOOP.
 : leave ( -- )  r> 2r> nip dup 2>r >r ; compile-only

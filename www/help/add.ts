@@ -1,6 +1,5 @@
 // The ways into help: its panel, F1 and Tab. What they show is fetched on first use.
 
-import { loadPart } from "../parts";
 import type { Playground } from "../shell/playground";
 import { attempt } from "../ui/notices";
 import { showHelp } from "./show";
@@ -19,10 +18,8 @@ function sharedStart([first = "", ...others]: string[]): string {
 async function complete(playground: Playground, prefix: string): Promise<void> {
   const { forth } = playground;
   const ticket = forth.keep_place();
-  let names: string[] = [];
+  let names = forth.completions(prefix);
   try {
-    await loadPart("lookup");
-    names = forth.completions(prefix);
     if (names.length === 0) names = (await import("../advice/glossary")).namesWithoutRequire(prefix);
   } finally {
     const rest = sharedStart(names).slice(prefix.length) + (names.length === 1 ? " " : "");
@@ -33,8 +30,7 @@ async function complete(playground: Playground, prefix: string): Promise<void> {
 
 export function add(playground: Playground): void {
   const { forth } = playground;
-  const load = async () => (await Promise.all([import("./help"), loadPart("lookup")]))[0];
-  playground.addPanel({ id: "help", title: "Help", dock: "left", opener: "toolbar", load });
+  playground.addPanel({ id: "help", title: "Help", dock: "left", opener: "toolbar", load: () => import("./help") });
 
   playground.onKey((event) => {
     if (event.key !== "F1" && event.key !== "Tab") return false;

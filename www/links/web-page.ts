@@ -7,7 +7,6 @@ import type { Playground } from "../shell/playground";
 import { el } from "../ui/dom";
 import { download } from "../ui/download";
 import formats from "../wasm/formats_bg.wasm?url";
-import lookup from "../wasm/lookup_bg.wasm?url";
 import media from "../wasm/media_bg.wasm?url";
 import tali from "../wasm/tali_bg.wasm?url";
 import tools from "../wasm/tools_bg.wasm?url";
@@ -17,7 +16,7 @@ import { type TriedLink, tryLink } from "./share-trial";
 import { headingOf } from "./title-bar";
 
 /** The tools answer File-Access, which a program may first use long after its trial has ended. */
-const PARTS = { tali, formats, lookup, media, tools };
+const PARTS = { tali, formats, media, tools };
 
 async function fetchFile(address: string): Promise<Blob> {
   const response = await fetch(address);

@@ -130,7 +130,7 @@ export class Playground extends Events<PlaygroundEvents> {
   }
 
   async loadTools(): Promise<Tools> {
-    const [{ Tools }] = await Promise.all([import("./tools"), loadPart("tools"), loadPart("lookup")]);
+    const [{ Tools }] = await Promise.all([import("./tools"), loadPart("tools")]);
     this.#tools ??= new Tools(this.forth);
     return this.#tools;
   }
