@@ -9,12 +9,12 @@ const folder = process.argv[2];
 const source = readFileSync(join(folder, "tali.js"), "utf8");
 const wordsOf = (text) => new Set(text.match(/[\w$]+/g));
 
-/** A top-level statement, with the name that it declares or adds to. */
+/** A top-level statement, with the names that it declares, and the first of them or the one that it adds to. */
 function describe(node) {
   const inner = node.declaration ?? node;
   const text = source.slice(node.start, node.end);
-  const declared = inner.id?.name ?? inner.declarations?.[0].id.name;
-  const name = declared ?? /^(?:if \(Symbol\.dispose\) )?([\w$]+)\./.exec(text)?.[1] ?? "";
+  const declared = (inner.declarations ?? [inner]).flatMap(({ id }) => id?.name ?? []);
+  const name = declared[0] ?? /^(?:if \(Symbol\.dispose\) )?([\w$]+)\./.exec(text)?.[1] ?? "";
   const isBinding =
     inner.type === "ClassDeclaration" || /^[a-z]+__/.test(name) || /^export const \w+ = \{\}/.test(text);
   return { text, name, declared, isBinding, isExported: node !== inner };
@@ -30,8 +30,8 @@ const unreachable = [...laterNames].filter((name) => new RegExp(`\\b${name}\\.__
 if (unreachable.length > 0) throw new Error(`The first part of the bindings uses ${unreachable.join(", ")}.`);
 
 const usedLater = wordsOf(textOf(later));
-const shared = first.filter(({ declared }) => usedLater.has(declared));
-const names = (some) => some.map(({ name }) => name).join(", ");
+const shared = first.filter(({ declared }) => declared.some((name) => usedLater.has(name)));
+const names = (some) => some.flatMap(({ declared }) => declared).join(", ");
 const write = (name, ...lines) => writeFileSync(join(folder, name), `${lines.join("\n")}\n`);
 write("first.js", textOf(first), `export { ${names(shared.filter(({ isExported }) => !isExported))} };`);
 write("later.js", `import { ${names(shared)} } from "./first.js";`, textOf(later));
