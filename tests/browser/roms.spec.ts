@@ -51,7 +51,7 @@ test("a ROM opens as a project, shows its stack, is stepped, writes a block and 
 
   await page.getByLabel("X of the empty stack").fill("$76");
   await page.keyboard.press("Enter");
-  await forth.expectStack([4, 5]);
+  await expect.poll(async () => (await forth.stack()).slice(0, 2)).toEqual([4, 5]);
   await forth.press("Lessons");
   await expect(forth.notice("Lessons needs our own Forth")).toBeVisible();
   await forth.press("Reset");

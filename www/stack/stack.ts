@@ -110,7 +110,8 @@ export class StackView implements PanelView {
     this.#body.dataset.detail = detail;
     this.#body.style.setProperty("--depth", String(showsHeld ? stored : stack.length));
     // Where the pointer shows the top of the stack and not the register, it has no letter.
-    const isX = showsHeld || (stored === stack.length && detail !== "Plain");
+    const hidesCells = forth.is_foreign() && forth.activity() === "prompt";
+    const isX = showsHeld || (stored === stack.length && detail !== "Plain" && !hidesCells);
     setText(this.#pointer, isX ? "X" : "");
     setText(this.#register, isX ? `X = $${hex(this.#bottom - CELL_BYTES * stored)}` : "");
     this.#caption.classList.toggle("of-held", showsHeld);

@@ -28,7 +28,9 @@ function areaHeadings(regions: Region[]): (HTMLElement | string)[] {
   });
   return names.map((name = "", row) => {
     const rowSpan = names.lastIndexOf(name) - row + 1;
-    return name === names[row - 1] ? "" : el("th", { rowSpan, className: "area" }, el("span", {}, name));
+    return regions.length === 0 || name === names[row - 1]
+      ? ""
+      : el("th", { rowSpan, className: "area" }, el("span", {}, name));
   });
 }
 
