@@ -81,6 +81,19 @@ impl Board {
     }
 }
 
+impl Description {
+    /// The built-in board of this name, or else the one that `file`, a project's file of this name, describes.
+    pub fn named(name: &str, file: Option<&str>) -> Result<Self, String> {
+        match (name.parse::<Board>(), file) {
+            (Ok(board), _) => Ok(board.description()),
+            (_, Some(text)) => Description::from_toml(name, text),
+            (Err(boards), None) => Err(format!(
+                "There is no board “{name}”, and no such file. {boards}"
+            )),
+        }
+    }
+}
+
 impl fmt::Display for Board {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::records::list;
 use super::saved::Restored;
 use super::{Forth, Tools};
-use crate::boards::{Board, Description};
+use crate::boards::Description;
 use crate::format::rom_image;
 use crate::format::symbols::Symbols;
 use crate::forth::{ForeignRom, LabelledLine, Session};
@@ -34,10 +34,7 @@ impl OpenedRom {
         stack_floor: Option<u8>,
     ) -> Result<OpenedRom, JsError> {
         let open = || {
-            let board = match board_file {
-                Some(text) => Description::from_toml(board, &text)?,
-                None => board.parse::<Board>()?.description(),
-            };
+            let board = Description::named(board, board_file.as_deref())?;
             let symbols = labels.as_deref().map(Symbols::parse).transpose()?;
             ForeignRom::open(file, board, symbols.unwrap_or_default(), stack_floor)
         };

@@ -28,7 +28,7 @@ impl Session {
         bytes: &[u8],
         transcript: &[u8],
     ) -> Result<(), RestoreError> {
-        let saved = Saved::from_bytes(bytes, Some(release))?;
+        let saved = Saved::from_bytes_with_board(bytes, Some(release))?;
         self.go_on_from(&saved);
         if saved.my_words.is_none() {
             self.observations.my_words = super::first_release::my_words(self, transcript);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Session;
-use crate::boards::{Board, forth_rom};
+use crate::boards::forth_rom;
 use crate::chips::{Chips, Pin};
 use crate::machine::{BoardEvent, Description, Hardware, Image};
 
@@ -27,13 +27,9 @@ impl BoardSetup {
         })
     }
 
-    /// The hosted board that `toml` describes, or else the built-in one of this name. `None` is the simulator.
+    /// The [board of this name](Description::named), hosted. `None` is the simulator.
     pub fn named(name: &str, toml: Option<&str>) -> Result<Option<Self>, String> {
-        let unknown = |boards| format!("There is no board “{name}”, and no such file. {boards}");
-        let board = match toml {
-            Some(text) => Description::from_toml(name, text)?,
-            None => name.parse::<Board>().map_err(unknown)?.description(),
-        };
+        let board = Description::named(name, toml)?;
         (!board.is_simulator)
             .then(|| Self::hosted(board))
             .transpose()

@@ -9,6 +9,7 @@ mod rom_kind;
 mod running;
 mod sandbox;
 mod saved;
+mod saved_board;
 mod typed_history;
 
 pub use board::BoardSetup;
@@ -105,7 +106,13 @@ impl Session {
 
     /// A fresh Forth of an earlier release.
     pub fn of_release(release: Rc<Release>) -> Self {
-        Self::on(release.image(), RomKind::Released(release.clone()), None)
+        Self::of_release_on(release, None)
+    }
+
+    /// `board` has that release's ROM in it.
+    fn of_release_on(release: Rc<Release>, board: Option<&BoardSetup>) -> Self {
+        let image = board.map_or_else(|| release.image(), BoardSetup::image);
+        Self::on(image, RomKind::Released(release.clone()), board)
     }
 
     pub fn of_foreign(rom: Rc<ForeignRom>) -> Self {

@@ -1,18 +1,18 @@
 //! A session as bytes, so that definitions outlive the host. The drive is no part of it.
 //!
 //! The bytes are [`MAGIC`], a version, a CRC-32 of the ROM, the machine, the source map, from version
-//! 2 on My words, and a CRC-32 of all that. On a board, the board's name, its file and its chips come
-//! before the machine.
+//! 2 on My words, and a CRC-32 of all that. On a board, a [`SavedBoard`] comes before the machine.
 
 use std::rc::Rc;
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
+use super::saved_board::SavedBoard;
 use crate::forth::my_words::MyWords;
 use crate::forth::source_map::SourceMap;
 use crate::forth::{BoardSetup, ForeignRom, ROM, Release, Session};
+use crate::machine::Snapshot;
 use crate::machine::codec::{Reader, Writer};
-use crate::machine::{Description, Snapshot};
 
 const MAGIC: [u8; 4] = *b"Tali";
 const VERSION: u8 = 2;
@@ -50,8 +50,8 @@ impl Release {
     }
 }
 
-fn checksum_of_rom(release: Option<&Rc<Release>>) -> u32 {
-    release.map_or_else(|| checksum(ROM), |release| release.checksum())
+fn image_of(release: Option<&Rc<Release>>) -> &[u8; 0x8000] {
+    release.map_or(ROM, |release| &release.image)
 }
 
 /// The version, the checksum of the ROM, and the rest.
@@ -80,16 +80,13 @@ impl Saved {
         } else {
             VERSION
         }]);
-        let foreign = self.foreign.as_ref().map(|rom| checksum(&rom.image));
-        out.raw(
-            &foreign
-                .unwrap_or_else(|| checksum_of_rom(self.release.as_ref()))
-                .to_le_bytes(),
-        );
+        let image = match &self.foreign {
+            Some(rom) => &rom.image[..],
+            None => image_of(self.release.as_ref()),
+        };
+        out.raw(&checksum(image).to_le_bytes());
         if let Some(board) = &self.board {
-            out.string(board.description().name.as_bytes());
-            out.string(board.description().toml.as_bytes());
-            out.string(&board.hardware.write_chips(&self.machine));
+            SavedBoard::write(board, image, &self.machine, &mut out);
         }
         self.machine.write(&mut out);
         self.source.write(&mut out);
@@ -115,7 +112,7 @@ impl Saved {
         let (.., mut input) = open(bytes)
             .ok()
             .filter(|(version, ..)| *version == BOARD_VERSION)?;
-        Some((input.text()?, input.text()?))
+        SavedBoard::read(&mut input).map(|board| (board.name, board.toml))
     }
 
     /// The source of what had been defined at the console, as the text of a file.
@@ -126,42 +123,53 @@ impl Saved {
             .unwrap_or_default()
     }
 
-    pub(crate) fn from_bytes(
-        bytes: &[u8],
-        release: Option<Rc<Release>>,
-    ) -> Result<Self, RestoreError> {
+    /// For today's ROM on the simulator.
+    fn from_bytes(bytes: &[u8]) -> Result<Self, RestoreError> {
         let (version, rom, mut input) = open(bytes)?;
-        if rom != checksum_of_rom(release.as_ref()) || version == BOARD_VERSION {
+        if rom != checksum(ROM) || version == BOARD_VERSION {
             return Err(RestoreError::OtherRom);
         }
-        Self::read(&mut input, version, release).ok_or(RestoreError::Damaged)
+        Self::read(&mut input, version).ok_or(RestoreError::Damaged)
     }
 
-    /// For bytes that must have been saved on this image and board.
+    /// For bytes that were saved on this image. `find_board` gives the board to go on with, if theirs will do.
     fn from_bytes_on(
         bytes: &[u8],
         image: &[u8],
-        board: Option<&BoardSetup>,
+        find_board: impl FnOnce(Option<&SavedBoard>) -> Result<Option<BoardSetup>, RestoreError>,
     ) -> Result<Self, RestoreError> {
         let (version, rom, mut input) = open(bytes)?;
-        let toml = Saved::board_of(bytes).map(|(_, toml)| toml);
-        if rom != checksum(image) || toml != board.map(|board| board.description().toml.as_str()) {
+        if rom != checksum(image) {
             return Err(RestoreError::OtherRom);
         }
-        let mut read = || {
-            let Some(board) = board else {
-                return Self::read(&mut input, version, None);
-            };
-            let (_name, _toml, chips) = (input.string()?, input.string()?, input.string()?);
-            let mut saved = Self::read(&mut input, version, None)?;
-            board.hardware.read_chips(chips, &mut saved.machine)?;
-            saved.board = Some(board.clone());
-            Some(saved)
-        };
-        read().ok_or(RestoreError::Damaged)
+        let saved_board = (version == BOARD_VERSION)
+            .then(|| SavedBoard::read(&mut input).ok_or(RestoreError::Damaged))
+            .transpose()?;
+        let mut saved = Self::read(&mut input, version).ok_or(RestoreError::Damaged)?;
+        saved.board = find_board(saved_board.as_ref())?;
+        if let Some((board, saved_board)) = saved.board.as_ref().zip(saved_board) {
+            (board.hardware)
+                .read_chips(saved_board.chips, &mut saved.machine)
+                .ok_or(RestoreError::Damaged)?;
+        }
+        Ok(saved)
     }
 
-    fn read(input: &mut Reader, version: u8, release: Option<Rc<Release>>) -> Option<Self> {
+    /// For that release's ROM or today's, on whichever board. This needs the reader of TOML, which the
+    /// page does without until it meets a board or an earlier release.
+    pub(crate) fn from_bytes_with_board(
+        bytes: &[u8],
+        release: Option<Rc<Release>>,
+    ) -> Result<Self, RestoreError> {
+        let image = image_of(release.as_ref());
+        let saved = Self::from_bytes_on(bytes, image, |board| {
+            let hosted = |board: &SavedBoard| board.hosted(image).ok_or(RestoreError::Damaged);
+            board.map(hosted).transpose()
+        })?;
+        Ok(Saved { release, ..saved })
+    }
+
+    fn read(input: &mut Reader, version: u8) -> Option<Self> {
         let mut saved = Saved {
             machine: Snapshot::read(input)?,
             source: SourceMap::read(input)?,
@@ -169,7 +177,7 @@ impl Saved {
                 1 => None,
                 _ => Some(MyWords::read(input)?),
             },
-            release,
+            release: None,
             board: None,
             foreign: None,
         };
@@ -194,7 +202,7 @@ impl Session {
     /// Goes on from bytes that were saved on today's ROM, with the same drive. After an error,
     /// nothing has changed.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), RestoreError> {
-        let saved = Saved::from_bytes(bytes, None)?;
+        let saved = Saved::from_bytes(bytes)?;
         if !self.is_watched() && self.foreign().is_none() && self.board.is_none() {
             return Err(RestoreError::OtherRom);
         }
@@ -202,12 +210,9 @@ impl Session {
         Ok(())
     }
 
-    /// As `restore`, for our Forth on the board that the bytes describe.
+    /// As `restore`, but also for bytes that were saved on a board. It goes on with that board.
     pub fn restore_on_board(&mut self, bytes: &[u8]) -> Result<(), RestoreError> {
-        let (name, toml) = Saved::board_of(bytes).ok_or(RestoreError::Damaged)?;
-        let board = Description::from_toml(name, toml).and_then(BoardSetup::hosted);
-        let board = board.map_err(|_| RestoreError::Damaged)?;
-        self.go_on_from(&Saved::from_bytes_on(bytes, ROM, Some(&board))?);
+        self.go_on_from(&Saved::from_bytes_with_board(bytes, None)?);
         Ok(())
     }
 
@@ -217,7 +222,12 @@ impl Session {
         rom: Rc<ForeignRom>,
         bytes: &[u8],
     ) -> Result<(), RestoreError> {
-        let mut saved = Saved::from_bytes_on(bytes, &rom.image, rom.board.as_ref())?;
+        let mut saved =
+            Saved::from_bytes_on(bytes, &rom.image, |saved| match (saved, &rom.board) {
+                (None, None) => Ok(None),
+                (Some(saved), Some(board)) if saved.is_built_like(board) => Ok(Some(board.clone())),
+                _ => Err(RestoreError::OtherRom),
+            })?;
         saved.foreign = Some(rom);
         self.go_on_from(&saved);
         Ok(())
@@ -233,7 +243,7 @@ impl Session {
     pub(crate) fn go_on_from(&mut self, saved: &Saved) {
         self.replace_with(match (&saved.foreign, &saved.release, &saved.board) {
             (Some(rom), ..) => Session::of_foreign(rom.clone()),
-            (_, Some(release), _) => Session::of_release(release.clone()),
+            (_, Some(release), board) => Session::of_release_on(release.clone(), board.as_ref()),
             (.., Some(board)) => Session::on_board(board),
             _ => Session::new(),
         });

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::boards::{Board, Description, forth_rom};
+use crate::boards::{Description, forth_rom};
 use crate::cross::{self, Storage};
 use crate::forth::library::{self, OWN_FOLDER};
 use crate::machine::SourceFile;
@@ -69,10 +69,7 @@ pub fn compile(job: Ts<Job>, libraries: &str) -> Result<Ts<CrossResult>, JsError
 }
 
 fn describe(board: &str, file: Option<&[u8]>) -> Result<Description, String> {
-    match (board.parse::<Board>(), file) {
-        (Err(_), Some(text)) => Description::from_toml(board, &String::from_utf8_lossy(text)),
-        (built_in, _) => built_in.map(Board::description),
-    }
+    Description::named(board, file.map(String::from_utf8_lossy).as_deref())
 }
 
 /// The interactive Forth for a built-in board, or for the one that `file` describes.

@@ -44,7 +44,7 @@ fn complete(rebuild: &mut Rebuild, forth: &mut Forth) {
 fn adopt(mut rebuild: Rebuild, forth: &mut Forth) -> Vec<Loss> {
     complete(&mut rebuild, forth);
     let (saved, losses) = rebuild.into_saved();
-    forth.session.restore(&saved.to_bytes()).unwrap();
+    forth.session.restore_on_board(&saved.to_bytes()).unwrap();
     losses
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use base64::Engine;
 use serde_json::Value;
-use tali_playground::forth::{Release, Saved, Session, Status};
+use tali_playground::forth::{BoardSetup, ROM, Release, Saved, Session, Status};
 
 use super::{move_on, names, typed};
 use crate::common::Forth;
@@ -175,6 +175,52 @@ fn the_fig_dialect_moves_on() {
         assert_eq!(move_on(&mut forth), [], "{}", forth.session.my_words());
         forth.check(line, "45 3 15 250");
     }
+}
+
+/// Uses what `board.fs` defines, before and after moving on.
+fn check_on_board(mut forth: Forth) {
+    let use_words = |forth: &mut Forth| {
+        assert_eq!(forth.session.board().unwrap().description().name, "eater");
+        forth.check(
+            "score @ .  1 ms  0 ticks !  start 30 ms stop-timer  ticks @ 8 > .",
+            "42 -1",
+        );
+        forth.fails(": deep begin 0 again ; deep", "Stack overflow");
+    };
+    let lcd = forth.session.machine().chips().unwrap().lcd().unwrap();
+    assert!(lcd.text[0].starts_with("Kept"));
+    use_words(&mut forth);
+    // As after a reload.
+    let (release, bytes) = (
+        forth.session.release().unwrap().clone(),
+        forth.session.save().to_bytes(),
+    );
+    forth.session.restore_on(release, &bytes, b"").unwrap();
+    forth.session.chosen_board = BoardSetup::named("eater", None).unwrap();
+    assert_eq!(move_on(&mut forth), []);
+    assert!(forth.session.release().is_none());
+    use_words(&mut forth);
+}
+
+#[test]
+fn a_forth_on_a_board_will_open_on_this_release_and_move_on() {
+    let mut forth = Forth::new();
+    forth
+        .session
+        .start_on(&BoardSetup::named("eater", None).unwrap().unwrap());
+    forth.session.keep_my_words();
+    forth.run("\n");
+    forth.ok(&fs::read_to_string(Path::new(SAMPLES).join("board.fs")).unwrap());
+    let (bytes, labels) = (
+        forth.session.save().to_bytes(),
+        include_str!("../../../rom/tali.labels"),
+    );
+    let release = Release::new(ROM, labels, "").unwrap();
+    forth
+        .session
+        .restore_on(Rc::new(release), &bytes, b"")
+        .unwrap();
+    check_on_board(forth);
 }
 
 #[test]
