@@ -246,7 +246,7 @@ class Editor implements PanelView {
   #drawRunLine(): string {
     const shown = this.#shown;
     const line = this.#runLine.draw(this.#sources, shown);
-    const isSource = isForth(shown) && shown !== 0 && !(typeof shown === "number" && this.#screen.isBinary);
+    const isSource = isForth(shown) && shown !== 0 && !(typeof shown === "number" && this.#screen.hex.isInUse);
     this.#header.run.disabled = !line && !isSource;
     this.#runLine.element.hidden = this.#header.run.disabled;
     return line;
@@ -291,8 +291,9 @@ class Editor implements PanelView {
     const [shown, { view, pane, status }] = [this.#shown, this.#text];
     const { state } = view;
     const isScreen = typeof shown === "number";
-    const isHex = isScreen && this.#screen.isBinary;
-    const parts = [...(isScreen ? [this.#index.element] : []), isHex ? this.#screen.hex : view.dom];
+    const { hex } = isScreen ? this.#screen : this.#file;
+    const isHex = hex.isInUse;
+    const parts = [...(isScreen ? [this.#index.element] : []), isHex ? hex.element : view.dom];
     if (pane) parts.push(this.#pane);
     if (pane && pane.parentNode !== this.#pane) this.#pane.replaceChildren(pane);
     // Moving an element that stays would take the focus from it.

@@ -3,6 +3,7 @@ import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Playground } from "../shell/playground";
 import { type Files, MOST_CHARACTERS } from "../storage/files";
+import { HexView } from "./hex";
 import { TextView } from "./text-view";
 
 /** Storing a longer file at every key would slow the typing, so it is stored at a pause. */
@@ -11,6 +12,7 @@ const PAUSE_MS = 400;
 
 export class FileView {
   readonly text: TextView;
+  readonly hex = new HexView("Bytes of the file");
   /** The file need not exist yet: the first edit makes it. */
   name = "";
   /** Forth or another tab has replaced text since the user last typed. */
@@ -37,7 +39,7 @@ export class FileView {
     if (files !== this.#files) this.text.forget();
     this.#files = files;
     this.name = name;
-    this.text.turnTo(name, files.read(name) ?? "", this.#extensions(files, name));
+    this.text.turnTo(name, this.#storedText(), this.#extensions());
     this.#agreed = this.text.content;
     this.refresh();
     this.wasChangedOutside = false;
@@ -45,7 +47,8 @@ export class FileView {
 
   /** Catches up with the drive. */
   refresh(): void {
-    const text = this.#files?.read(this.name) ?? "";
+    this.hex.show(this.#files?.isBinary(this.name) ? this.#files.readBytes(this.name) : undefined);
+    const text = this.#storedText();
     if (text === this.#agreed || this.#pause !== undefined) return;
     this.#agreed = text;
     this.wasChangedOutside = true;
@@ -57,6 +60,10 @@ export class FileView {
   /** Stores an edit that is waiting for a pause. */
   save(): void {
     if (this.#pause !== undefined) this.#store();
+  }
+
+  #storedText(): string {
+    return (!this.#files?.isBinary(this.name) && this.#files?.read(this.name)) || "";
   }
 
   #edited(): void {
@@ -75,9 +82,9 @@ export class FileView {
     else this.#files?.replace(this.name, this.#agreed, "Changed outside the editor");
   }
 
-  #extensions(files: Files, name: string): Extension {
+  #extensions(): Extension {
     const mayChange = EditorState.changeFilter.of(({ newDoc, startState }) => {
-      if (files.isBinary(name)) return this.#isRefreshing;
+      if (this.hex.isInUse) return this.#isRefreshing;
       const fits = newDoc.length <= Math.max(MOST_CHARACTERS, startState.doc.length);
       const text = "This is too large: a file can be at most 8 MiB.";
       if (!fits) this.#playground.notify({ id: "problem", kind: "error", text });

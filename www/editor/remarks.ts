@@ -24,8 +24,8 @@ function hintFor(sources: Sources, source: SourceId): Notice {
   return { text: sources.text(source)?.trim() ? "" : `Type or paste a program, and press ${runKey()}.` };
 }
 
-export function remarkOnFile(sources: Sources, { name, text, wasChangedOutside }: FileView): Notice {
-  if (sources.files.isBinary(name)) return { text: "A program has written binary data here, so it cannot be edited." };
+export function remarkOnFile(sources: Sources, { name, text, hex, wasChangedOutside }: FileView): Notice {
+  if (hex.isInUse) return { text: "Binary data, shown as hex." };
   if (wasChangedOutside) return CHANGED_OUTSIDE;
   if (!isForth(name)) return { text: "" };
   const { doc, selection } = text.view.state;
@@ -72,7 +72,7 @@ export function remarkOnScreen(playground: Playground, sources: Sources, view: S
     ];
     return { kind: "warning", text: "The block has changed since this text last fitted it.", actions };
   }
-  if (view.isBinary) {
+  if (view.hex.isInUse) {
     return { text: "Binary data, shown as hex.", actions: [{ label: "Erase", run: () => erase(playground, view) }] };
   }
   if (drive.drafts.has(number)) {

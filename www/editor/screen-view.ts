@@ -7,10 +7,9 @@ import { pushOn, screenFromText } from "../formats/formats";
 import { LAST_BLOCK, type Screen, same } from "../formats/screen";
 import type { Playground } from "../shell/playground";
 import type { Drive } from "../storage/drive";
-import { el, setText } from "../ui/dom";
 import { Events } from "../ui/events";
 import { messageOf } from "../ui/notices";
-import { hexDump } from "./hex";
+import { HexView } from "./hex";
 import { padded, screenExtensions } from "./screen-state";
 import { TextView } from "./text-view";
 
@@ -39,9 +38,8 @@ const trimmed = (text: string): string => text.replace(/ +$/gm, "").trimEnd();
 /** `follow`: the cursor's line is in this screen now. */
 export class ScreenView extends Events<{ follow: number }> {
   readonly text: TextView;
-  readonly hex = el("pre", { className: "hex", tabIndex: 0, role: "group", ariaLabel: "Bytes of the block" });
+  readonly hex = new HexView("Bytes of the block");
   number = -1;
-  isBinary = false;
   /** Forth or another tab has replaced text since the user last typed. */
   wasChangedOutside = false;
   /** Until the next edit. */
@@ -86,8 +84,7 @@ export class ScreenView extends Events<{ follow: number }> {
   refresh(): void {
     if (this.#isWriting) return;
     const text = this.#driveText();
-    this.isBinary = text === undefined;
-    if (text === undefined) setText(this.hex, hexDump(this.drive.read(this.number)));
+    this.hex.show(text === undefined ? this.drive.read(this.number) : undefined);
     if (text === undefined || trimmed(this.text.content) === trimmed(text)) return;
     this.wasChangedOutside = true;
     this.text.replace(padded(text), true);
