@@ -1,6 +1,7 @@
 // `make bench`: each figure beside its reference, all from one run. docs/internals/performance.md explains them.
 // usage: [MINUTES=10] node benches/main.js [PART...]
 import { cpus } from "node:os";
+import { board } from "./board.js";
 import { startBrowser } from "./browser.js";
 import { printing, scaling } from "./growth.js";
 import { marking } from "./marking.js";
@@ -20,6 +21,7 @@ const PARTS = {
   projects,
   network,
   idle,
+  board,
   run,
   marking,
   share,

@@ -24,9 +24,9 @@ export function forthCycles() {
       what: `65c02 cycles: ${name}`,
       ours: cycles,
       reference: originalCycles,
-      ratio: atMost(0.55),
+      ratio: atMost(0.5),
     })),
-    { what: "65c02 cycles: geometric mean of the ratios", ours: mean, value: atMost(0.28) },
+    { what: "65c02 cycles: geometric mean of the ratios", ours: mean, value: atMost(0.24) },
   ];
 }
 

@@ -19,6 +19,8 @@ const CYCLES_PER_RUN: u64 = 200_000;
 /// On a board, a run of this many cycles takes no real time if the interpreter takes up a word in it.
 /// So source loads at once, and a program keeps time.
 const BOARD_CYCLES_PER_RUN: u64 = 8_000;
+/// A board that has kept up with its clock rests this long, as a frame costs the browser more than a slice costs us.
+const BOARD_REST_MS: u32 = 30;
 /// A board has taken a key within this many cycles after it was sent.
 const KEY_CYCLES: u64 = 20_000;
 /// Of a longer wait, a board's clock counts only this much.
@@ -32,6 +34,8 @@ const LATE_FRAME_MS: u32 = 50;
 /// Frames come when they come. Up to this much lateness is made up for afterwards, which gives a
 /// program the same pace on any monitor.
 const CATCH_UP_MS: f64 = 50.0;
+/// The same for a machine that keeps to a clock, counted from the slice before.
+const LONGEST_CLOCK_GAP_MS: f64 = BOARD_REST_MS as f64 + CATCH_UP_MS;
 
 #[wasm_bindgen]
 #[derive(Clone, Copy, PartialEq)]
@@ -64,6 +68,8 @@ pub struct FrameLoop {
     /// See [`Forth::set_clock`].
     hertz: Cell<f64>,
     last_slice_at: Cell<f64>,
+    /// The last slice ended because a board had run all the cycles that its own clock has made.
+    is_on_time: Cell<bool>,
     /// When the latest MS ends, or ended.
     wake_at: Cell<f64>,
     frame_clock: RefCell<FrameClock>,
@@ -97,6 +103,7 @@ impl Default for FrameLoop {
             busy_at: Cell::new(0),
             hertz: Cell::new(0.0),
             last_slice_at: Cell::new(0.0),
+            is_on_time: Cell::new(false),
             wake_at: Cell::new(f64::MIN),
             frame_clock: RefCell::default(),
             news: RefCell::default(),
@@ -139,7 +146,7 @@ impl FrameLoop {
         let chosen = Some(self.hertz.get()).filter(|&hertz| hertz > 0.0);
         match chosen.or(board_hertz.map(f64::from)) {
             None | Some(f64::INFINITY) => u64::MAX,
-            Some(hertz) => (hertz * elapsed.min(CATCH_UP_MS) / 1000.0).ceil() as u64,
+            Some(hertz) => (hertz * elapsed.min(LONGEST_CLOCK_GAP_MS) / 1000.0).ceil() as u64,
         }
     }
 }
@@ -321,6 +328,7 @@ impl Forth {
         match state.activity.get() {
             _ if state.paused.get() => state.wake_at.set(f64::MIN),
             Activity::Sleeping if sleep_left > CATCH_UP_MS => self.run_after(sleep_left as u32),
+            Activity::Running if state.is_on_time.take() => self.run_after(BOARD_REST_MS),
             Activity::Sleeping | Activity::Running => self.wake(),
             _ => state.wake_at.set(f64::MIN),
         }
@@ -345,6 +353,7 @@ impl Forth {
                 return Activity::Sleeping;
             }
             let budget = last_cycle.saturating_sub(cycles()).min(most_cycles);
+            state.is_on_time.set(keeps_own_clock && budget == 0);
             if budget == 0
                 || now - start >= milliseconds
                 || self.console().is_congested()

@@ -22,20 +22,20 @@ function dotsAt(place: number, rows: Iterable<number>): string {
   return path;
 }
 
-const allDots = (rowsAt: (place: number) => Iterable<number>): string =>
-  Array.from({ length: COLUMNS * ROWS }, (_, place) => dotsAt(place, rowsAt(place))).join("");
+const PLACES = Array.from({ length: COLUMNS * ROWS }, (_, place) => place);
 
 export class Lcd {
   readonly element: HTMLElement;
-  readonly #dots = svg("path", { class: "on" });
-  readonly #block = svg("path", { class: "on blinking" });
+  /** A path for each character, so that the browser reads only those that change. */
+  readonly #characters = PLACES.map(() => svg("path", { class: "on" }));
+  readonly #block = svg("path", { class: "on" });
   readonly #text = el("span", { className: "unseen" });
   #drawn = "";
 
   constructor() {
     const viewBox = `-2 -2 ${COLUMNS * (WIDTH + 1) + 3} ${ROWS * (HEIGHT + 1) + 3}`;
-    const unlit = svg("path", { class: "off", d: allDots(() => BLOCK) });
-    const glass = svg("svg", { viewBox, "aria-hidden": "true" }, unlit, this.#dots, this.#block);
+    const unlit = svg("path", { class: "off", d: PLACES.map((place) => dotsAt(place, BLOCK)).join("") });
+    const glass = svg("svg", { viewBox, "aria-hidden": "true" }, unlit, ...this.#characters, this.#block);
     const about = { className: "lcd", role: "group", ariaLabel: "LCD", dataset: { testid: "lcd" } };
     this.element = el("div", about, glass, this.#text);
   }
@@ -44,9 +44,13 @@ export class Lcd {
     const look = [dots, underline, block].join();
     if (look === this.#drawn) return;
     this.#drawn = look;
-    const characters = allDots((place) => dots.subarray(place * HEIGHT, (place + 1) * HEIGHT));
-    setPath(this.#dots, characters + (underline === undefined ? "" : dotsAt(underline, UNDERLINE)));
+    for (const [place, path] of this.#characters.entries()) {
+      const character = dotsAt(place, dots.subarray(place * HEIGHT, (place + 1) * HEIGHT));
+      setPath(path, character + (place === underline ? dotsAt(place, UNDERLINE) : ""));
+    }
     setPath(this.#block, block === undefined ? "" : dotsAt(block, BLOCK));
+    // An animation wakes the page in every frame, even if it has nothing to show.
+    this.#block.classList.toggle("blinking", block !== undefined);
     setText(this.#text, text);
   }
 }

@@ -14,6 +14,7 @@ const NEW_BOARD = "/new";
 function listOfBoards(playground: Playground): HTMLElement {
   const rows = playground.tools
     .built_in_boards()
+    .filter(({ name }) => name !== SIMULATOR)
     .flatMap(({ name, title }) => [
       button(name, () => attempt(() => switchBoard(playground, name))),
       el("span", { className: "muted" }, title),
@@ -28,7 +29,7 @@ export default function pane(body: HTMLElement, playground: Playground): PanelVi
   const listChoices = async (): Promise<void> => {
     const { board = SIMULATOR } = workspace.project;
     const described = (await workspace.files()).names().filter((name) => /\.toml$/i.test(name));
-    const names = new Set([SIMULATOR, ...tools.built_in_boards().map(({ name }) => name), ...described, board]);
+    const names = new Set([...tools.built_in_boards().map(({ name }) => name), ...described, board]);
     const options = [...names].map((name) => el("option", { selected: name === board }, name));
     chooser.replaceChildren(...options, el("option", { value: NEW_BOARD }, "your own…"));
   };

@@ -13,13 +13,6 @@ import { messageOf } from "../ui/notices";
 import { OpenedRom } from "../wasm/tali";
 import { readLabels, useLabels } from "./labels";
 
-const BOARDS = {
-  [SIMULATOR]: "simulator: py65mon or c65",
-  serial: "serial: a 6551 at $7F00",
-  breadboard: "breadboard: Ben Eater's kit, 8-bit LCD",
-  eater: "eater: Ben Eater's kit, 4-bit LCD",
-};
-
 const isBoardFile = ({ name }: File): boolean => /\.toml$/i.test(name);
 
 /** Resolves to the id of the new project. Rejects, with nothing made, if the image cannot run on the board. */
@@ -64,7 +57,8 @@ export async function openRomFiles(playground: Playground, chosen: File[]): Prom
     throw new Error("Open one ROM at a time, with at most its labels and its board's file.");
   if (playground.mode.embed) throw new Error("An embedded page stores nothing. Open the ROM in the playground itself.");
 
-  const choices = Object.entries(BOARDS).map(([name, text]) => new Option(text, name));
+  const builtIn = (await playground.loadTools()).built_in_boards();
+  const choices = builtIn.map(({ name, title }) => new Option(`${name}: ${title}`, name));
   const board = el("select", {}, ...choices, ...(ownBoard ? [new Option(ownBoard.name, "", true, true)] : []));
   const labels = el("input", { type: "file" });
   const transfer = new DataTransfer();

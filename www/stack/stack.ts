@@ -8,6 +8,7 @@ import { recall, remember } from "../shell/preferences";
 import { byId, el, setText } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { hex } from "../ui/numbers";
+import { throttled } from "../ui/throttle";
 import type { Cell, Spot } from "../wasm/tali";
 import { FORMATS, type Format } from "./formats";
 import type { OtherStacks } from "./others";
@@ -18,6 +19,8 @@ const CELL_BYTES = 2;
 const FEWEST_SLOTS = 7;
 const MOST_SPOKEN = 8;
 const CRAMPED_BELOW_REM = 20;
+/** In the strip the numbers pass too fast to read, and drawing them in each frame costs more than running a board. */
+const FOLDED_REDRAW_MS = 250;
 /** Plain is the values alone. Exact shows which cells optimised code has yet to store. */
 const DETAILS = ["Bytes", "Plain", "Exact"];
 /** These show the zero page or X as they are, and the stack must not disagree. */
@@ -48,6 +51,7 @@ export class StackView implements PanelView {
   readonly #spoken = el("p", { className: "unseen", role: "status" });
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #floorAddress = el("span", { className: "address" });
+  readonly #drawLater = throttled(FOLDED_REDRAW_MS, () => this.#drawNow());
   #bottom = 0;
   #depth = 0;
   #others?: OtherStacks;
@@ -87,7 +91,13 @@ export class StackView implements PanelView {
   }
 
   draw(): void {
+    if (isMoving(this.#playground.forth) && byId("workbench").matches(".folded")) this.#drawLater();
+    else this.#drawNow();
+  }
+
+  #drawNow(): void {
     const { forth } = this.#playground;
+    if (forth.is_passing_through_handler() && !document.body.matches(".slowed")) return;
     if (!this.#isFetchingOthers && forth.has_other_stacks()) void attempt(() => this.#fetchOthers());
     const bottom = forth.stack_bottom();
     this.#body.classList.toggle("unknown", bottom === undefined);

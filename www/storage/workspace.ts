@@ -122,12 +122,12 @@ export class Workspace extends Events<WorkspaceEvents> {
     this.project = project;
     this.drive = drive;
     drive.insert();
-    if (!project.facts.rom) await attempt(() => this.chooseBoard().catch((error) => this.#startOnSimulator(error)));
     if (buffers.some(([, { number }]) => !drive.hasArrived(number))) await drive.whole;
     this.#rom = undefined;
     const failed = (error: unknown): void =>
       notify({ kind: "error", text: `Our Forth runs in place of this project's ROM. ${messageOf(error)}` });
     if (project.facts.rom) await this.#openRom(project.facts).catch(failed);
+    if (!this.#rom) await attempt(() => this.chooseBoard().catch((error) => this.#startOnSimulator(error)));
     const restore = saved && (await this.#prepare(saved));
     this.#seen = { order: visits[0]?.[1].order ?? 0, known: saved?.known ?? NOTHING_KNOWN };
     this.wasRestored = this.#start(buffers, saved, restore);

@@ -73,6 +73,11 @@ impl Session {
         }
     }
 
+    /// Whether the stack in use is that of a board's interrupt handler.
+    pub fn is_in_handler(&self) -> bool {
+        self.is_watched() && stack::bottom(&self.machine) != STACK_EMPTY
+    }
+
     /// The cells to show, the deepest first, followed by up to `popped` cells from beyond the top.
     pub fn stack_view(&self, popped: usize) -> Vec<StackCell> {
         if let Some(rom) = self.foreign() {

@@ -12,7 +12,7 @@ use crate::web::Tools;
 use crate::web::records::{list, record};
 
 /// The eye takes a light's mean over about this long.
-const GLOW_MS: u64 = 20;
+const GLOW_MS: u64 = 30;
 
 #[derive(Serialize, Tsify)]
 pub struct BuiltInBoard {
@@ -159,10 +159,10 @@ fn port_of(board: &Description, pin_at: fn(u8) -> Pin, lines: [Pin; 2]) -> Vec<P
 
 #[wasm_bindgen]
 impl Tools {
-    /// All but the simulator.
+    /// The simulator comes first.
     pub fn built_in_boards(&self) -> Vec<Ts<BuiltInBoard>> {
         let boards = Board::BUILT_IN.iter().map(|board| board.description());
-        list(boards.filter(|it| !it.is_simulator), |it| BuiltInBoard {
+        list(boards, |it| BuiltInBoard {
             name: it.name,
             title: it.title,
             text: it.toml,

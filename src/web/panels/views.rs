@@ -108,6 +108,11 @@ impl Forth {
         self.session().stack_bottom()
     }
 
+    /// Whether the frame has merely happened to end in an interrupt handler, which has a stack of its own.
+    pub fn is_passing_through_handler(&self) -> bool {
+        self.is_time_passing() && self.session().is_in_handler()
+    }
+
     /// The deepest cell first, and after the top up to `popped` cells that are no longer on it.
     pub fn stack_cells(&self, popped: usize) -> Vec<Ts<Cell>> {
         let session = self.session();

@@ -12,12 +12,6 @@ import { sourcesOf } from "../program";
 import { crossCompile, forthRom } from "./cross";
 import { type RomProgram, romChoices, romProgram } from "./rom-program";
 
-const BOARDS = {
-  simulator: "Simulator: py65mon, c65 or tali",
-  serial: "Serial board: a 6551 at $7F00",
-  breadboard: "Breadboard: Ben Eater's kit, LCD on 8 data lines",
-  eater: "Eater: the kit with LCD on 4, and flow control",
-};
 const BOARD_LIBRARY = "board.fs";
 const FORTH = { label: "The interactive Forth", name: "forth", line: undefined };
 const TYPING_PAUSE_MS = 400;
@@ -52,10 +46,11 @@ function explain(error: unknown, tried?: RomProgram): Node[] {
 }
 
 export async function askForBoardRom(playground: Playground): Promise<void> {
-  const sources = await sourcesOf(playground);
+  const [sources, tools] = await Promise.all([sourcesOf(playground), playground.loadTools()]);
   const choices = [...romChoices(playground, sources), FORTH];
   const ownBoards = sources.files.names().filter((name) => /\.toml$/i.test(name));
-  const boards = [...Object.entries(BOARDS), ...ownBoards.map((name) => [name, name] as const)];
+  const builtIn = tools.built_in_boards().map(({ name, title }) => [name, `${name}: ${title}`] as const);
+  const boards = [...builtIn, ...ownBoards.map((name) => [name, name] as const)];
 
   const program = el("select", {}, ...choices.map(({ label, name }) => el("option", { value: name }, label)));
   const board = el("select", {}, ...boards.map(([value, label]) => el("option", { value }, label)));
