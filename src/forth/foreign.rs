@@ -7,13 +7,16 @@ use std::rc::Rc;
 
 use super::view::{Role, StackCell};
 use super::{BoardSetup, Session, Status};
+use crate::boards::{Board, Happening};
 use crate::cpu::{IRQ_VECTOR, Instruction, Mode, RESET_VECTOR, STACK_PAGE};
 use crate::format::rom_image;
 use crate::format::symbols::Symbols;
-use crate::machine::{Description, Image, Machine, ROM_START};
+use crate::machine::{BoardEvent, Description, Image, Machine, ROM_START};
 
 /// A ROM that has not waited for a key by now is taken to have no prompt.
 const BOOT_CYCLES: u64 = 20_000_000;
+/// On each other board it gets this long to show a sign of life.
+const GLANCE_CYCLES: u64 = 2_000_000;
 /// The prompt is known by the two outermost calls, such as QUIT's of REFILL and REFILL's of ACCEPT.
 const OUTER_CALL_BYTES: u16 = 4;
 /// The original names itself so in its banner, and has its stack where ours is.
@@ -27,6 +30,8 @@ pub struct ForeignRom {
     pub symbols: Symbols,
     /// Where X points when its data stack is empty, if it is a Forth that has one on the zero page.
     pub stack_floor: Option<u8>,
+    /// After being switched on, it has neither printed nor driven a pin.
+    pub is_silent: bool,
     prompt: Option<Prompt>,
 }
 
@@ -38,6 +43,47 @@ struct Prompt {
 fn outer_calls(machine: &Machine) -> &[u8] {
     let length = OUTER_CALL_BYTES.min((u8::MAX - machine.registers().s).into());
     machine.bytes(STACK_PAGE + 0x100 - length, length)
+}
+
+/// What a ROM does from being switched on until it waits for a key.
+#[derive(Default)]
+struct FirstRun {
+    has_printed: bool,
+    /// It has printed, or driven a pin.
+    has_answered: bool,
+    was_warned: bool,
+    runaway: Option<String>,
+    prompt: Option<Prompt>,
+}
+
+impl FirstRun {
+    fn of(mut trial: Session, cycles: u64) -> Self {
+        let mut run = FirstRun::default();
+        while trial.machine.cycles() < cycles {
+            let status = trial.run(cycles / 100);
+            run.has_printed |= !trial.take_output().is_empty();
+            run.has_answered |= run.has_printed;
+            for BoardEvent { event, .. } in trial.take_board_events() {
+                match event.happening {
+                    Happening::Warning(_) => run.was_warned = true,
+                    _ => run.has_answered = true,
+                }
+            }
+            match status {
+                Status::Ended => run.runaway = trial.runaway(),
+                Status::NeedsFile => {}
+                Status::WaitingForKey => {
+                    run.prompt = Some(Prompt {
+                        x: trial.machine.registers().x,
+                        outer_calls: outer_calls(&trial.machine).into(),
+                    })
+                }
+                _ => continue,
+            }
+            break;
+        }
+        run
+    }
 }
 
 impl ForeignRom {
@@ -57,9 +103,10 @@ impl ForeignRom {
             image,
             symbols,
             stack_floor: stack_floor.or(is_tali.then_some(TALI.1)),
+            is_silent: true,
             prompt: None,
         };
-        let mut trial = match &foreign.board {
+        let trial = match &foreign.board {
             Some(board) => Session::on_board(board),
             None => Session::unwatched(foreign.image()),
         };
@@ -77,25 +124,42 @@ impl ForeignRom {
                 "Its reset vector, at $FFFC, points to ${start:04X}, where the image is empty."
             ));
         }
-        let mut has_printed = false;
-        while trial.machine.cycles() < BOOT_CYCLES {
-            let status = trial.run(BOOT_CYCLES / 100);
-            has_printed |= !trial.take_output().is_empty();
-            match (status, trial.runaway()) {
-                (Status::Ended, Some(cause)) if !has_printed => return Err(cause),
-                (Status::Ended | Status::NeedsFile, _) => break,
-                (Status::WaitingForKey, _) => {
-                    let (x, outer_calls) = (
-                        trial.machine.registers().x,
-                        outer_calls(&trial.machine).into(),
-                    );
-                    foreign.prompt = Some(Prompt { x, outer_calls });
-                    break;
-                }
-                _ => {}
-            }
+        let first_run = FirstRun::of(trial, BOOT_CYCLES);
+        if let Some(cause) = first_run.runaway.filter(|_| !first_run.has_printed) {
+            let boards = foreign.other_boards_that_answer();
+            let names: Vec<_> = boards.iter().map(|board| board.name()).collect();
+            return Err(match names.is_empty() {
+                true => cause,
+                false => format!("{cause} It does start on {}.", names.join(" and ")),
+            });
         }
+        foreign.is_silent = !first_run.has_answered;
+        foreign.prompt = first_run.prompt;
         Ok(foreign)
+    }
+
+    /// Whether it has come to wait for a key after being switched on.
+    pub fn has_prompt(&self) -> bool {
+        self.prompt.is_some()
+    }
+
+    /// The other built-in boards on which it prints or drives a pin, and gets no warning.
+    pub fn other_boards_that_answer(&self) -> Vec<Board> {
+        let Ok(rom) = <&[u8; 0x8000]>::try_from(&self.image[..]) else {
+            return Vec::new();
+        };
+        let own =
+            (self.board.as_ref()).map_or(Board::Simulator.name(), |it| &it.description().name);
+        let answers = |board: &Board| {
+            let trial = match board {
+                Board::Simulator => Session::unwatched(self.image()),
+                _ => Session::on_board(&BoardSetup::bare(board.description().with_buttons(), rom)),
+            };
+            let run = FirstRun::of(trial, GLANCE_CYCLES);
+            run.has_answered && !run.was_warned && run.runaway.is_none()
+        };
+        let others = Board::BUILT_IN.iter().filter(|board| board.name() != own);
+        others.copied().filter(answers).collect()
     }
 
     pub(super) fn image(&self) -> Image<'_> {

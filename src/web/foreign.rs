@@ -116,6 +116,19 @@ impl Tools {
         self.session().runaway()
     }
 
+    /// If the running ROM has shown no sign of life, the built-in boards on which it does.
+    pub fn boards_for_silent_rom(&self) -> Option<Vec<String>> {
+        let rom = self
+            .session()
+            .foreign()
+            .filter(|rom| rom.is_silent)?
+            .clone();
+        let boards = rom.other_boards_that_answer();
+        // One that waits for a key may only be keeping quiet until it gets one.
+        (!boards.is_empty() || !rom.has_prompt())
+            .then(|| boards.iter().map(ToString::to_string).collect())
+    }
+
     /// For a machine that was saved on a board. Unless the result is `Whole`, nothing has changed.
     pub fn restore_on_board(&self, machine: &[u8], transcript: &[u8]) -> Restored {
         let result = self.session_mut().restore_on_board(machine);

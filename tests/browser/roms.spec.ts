@@ -68,3 +68,40 @@ test("an image of the wrong size makes no project, and the dialog says why", asy
   await forth.press("Close");
   await forth.expectProject("Home");
 });
+
+test("a ROM that is silent on the chosen board is offered one where it runs, and its image shows as hex", async ({
+  forth,
+  page,
+}) => {
+  await forth.open();
+  await forth.exportAs("ROM for a board");
+  const image = await forth.downloaded(() => forth.press("Download"));
+  await page.keyboard.press("Escape");
+  await forth.openFiles({ "forth.bin": image });
+  await forth.press("Start");
+  await forth.press("Switch to eater");
+  await forth.expectText(/Tali Forth 2/);
+  await forth.enter("1 2 3");
+  await forth.expectStack([1, 2, 3]);
+  await expect(forth.notice("neither prints")).toHaveCount(0);
+  expect(await faultsIn(page, ["#panel-board"])).toEqual([]);
+  await forth.saved();
+  await forth.reload();
+  await forth.expectStack([1, 2, 3]);
+  await forth.press("Editor");
+  await expect(page.getByRole("group", { name: "Bytes of the file" })).toContainText(/^7FF0 /m);
+});
+
+test("a Forth that asks for its block vectors is offered the lines that reach the drive", async ({ forth }) => {
+  await forth.open();
+  await forth.openFiles({ "ours.bin": readFileSync(new URL("../../rom/tali.bin", import.meta.url)) });
+  await forth.press("Start");
+  await forth.expectProject("ours");
+  await forth.run(': ask abort" Please assign vectors BLOCK-READ-VECTOR and BLOCK-WRITE-VECTOR" ;');
+  await forth.run("' 2drop block-write-vector !  true ask");
+  await forth.press("Type them");
+  await forth.expectText(/empty-buffers +ok/);
+  await expect(forth.notice("Five lines")).toHaveCount(0);
+  await forth.writeRow(1, 0, "kept");
+  await expect.poll(() => forth.block(1)).toBe("kept");
+});

@@ -204,3 +204,30 @@ fn labels_are_read_as_each_assembler_writes_them() {
         assert!(found <= text.lines().count());
     });
 }
+
+#[test]
+fn a_rom_that_is_silent_on_one_board_is_tried_on_the_others() {
+    let others = |image: &[u8], board| {
+        let rom = open(image, board).unwrap();
+        rom.is_silent.then(|| rom.other_boards_that_answer())
+    };
+    let kit = Some(vec![Board::Breadboard, Board::Eater]);
+    assert_eq!(others(Board::Eater.forth(), Board::Eater), None);
+    assert_eq!(others(Board::Eater.forth(), Board::Simulator), kit);
+    assert_eq!(
+        others(Board::Serial.forth(), Board::Eater),
+        Some(vec![Board::Serial])
+    );
+    // lda #2, sta DDRA, sta PORTA, and a jump to itself.
+    let light = image_of(&[0xA9, 2, 0x8D, 3, 0x60, 0x8D, 1, 0x60, 0x80, 0xFE], 0x8000);
+    assert_eq!(others(&light, Board::Breadboard), None);
+    assert_eq!(others(&light, Board::Simulator), kit);
+    assert_eq!(
+        others(TINY_FORTH.as_bytes(), Board::Eater),
+        Some(vec![Board::Simulator])
+    );
+    assert_eq!(
+        others(&image_of(&[0x80, 0xFE], 0x8000), Board::Simulator),
+        Some(vec![])
+    );
+}

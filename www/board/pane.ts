@@ -42,7 +42,7 @@ export default function pane(body: HTMLElement, playground: Playground): PanelVi
   };
   const runRom = button("Run the ROM", () => attempt(async () => (await import("./run-rom")).runRom(playground)));
   runRom.title = "Cross-compile the program, and start that image as it would be burnt";
-  const connect = button("Connect…", () => byId("command-connect").click());
+  const connect = button("Connect…", () => byId("command-connect").click(), "connect");
   connect.title = "Connect a real board by its serial cable";
   body.parentElement?.querySelector("header h2")?.after(chooser, runRom, connect);
 

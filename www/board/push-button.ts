@@ -20,7 +20,7 @@ export class PushButton {
     this.#pin = pin;
     this.key = /^PA(\d)$|^C([AB])1$/.exec(pin)?.slice(1).join("");
     const title = `Pulls ${pin} low${this.key ? ` (key ${this.key})` : ""}`;
-    const cap = el("span", { ariaHidden: "true" }, this.key ?? "");
+    const cap = el("span", { dataset: { key: this.key ?? "" } });
     this.element = el("button", { type: "button", className: "push", ariaLabel: pin, title }, cap);
     if (this.key) this.element.ariaKeyShortcuts = this.key;
     this.element.onpointerdown = ({ button, pointerId }) => {

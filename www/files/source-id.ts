@@ -29,7 +29,7 @@ export const nameOf = (source: SourceId): string => (typeof source === "number" 
 
 /** Whether a source is a program, rather than a lesson or data. */
 export const isForth = (source: SourceId): boolean =>
-  typeof source === "number" || !/\.(md|markdown|csv|tsv|json|dat|toml)$/i.test(source);
+  typeof source === "number" || !/\.(md|markdown|csv|tsv|json|dat|toml|bin|rom|hex|labels|lbl|dbg)$/i.test(source);
 
 /** The name of the user's file that has this path in the machine. */
 export const ownName = (path?: string): string | undefined => (path?.startsWith("./") ? path.slice(2) : undefined);

@@ -63,6 +63,7 @@ export async function downloadWebPage({ contents }: TriedLink): Promise<string> 
 /** Exports the program that Share would offer first. */
 export async function exportWebPage(playground: Playground): Promise<void> {
   const { workspace } = playground;
+  if (!playground.hasOurForth("A web page")) return;
   if (workspace.project.board)
     throw new Error("A web page has only the simulator, and no board. Share a link instead.");
   const [sources] = await Promise.all([sourcesOf(playground), playground.loadTools(), workspace.drive.whole]);

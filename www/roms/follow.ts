@@ -4,6 +4,7 @@ import type { Playground } from "../shell/playground";
 import { byId, el } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { hex } from "../ui/numbers";
+import { offerBlocks, offerOtherBoards } from "./offers";
 
 function floorField({ workspace, forth }: Playground): { element: HTMLElement; draw(): void } {
   const input = el("input", { placeholder: "such as $78", autocapitalize: "off", spellcheck: false });
@@ -43,7 +44,9 @@ export async function followRom(playground: Playground): Promise<void> {
     panel.opener.hidden = !forth.is_foreign();
     byId("hint").hidden = forth.is_foreign();
     if (!forth.is_foreign()) panel.close();
+    offerOtherBoards(playground);
   };
+  playground.on("prompt", () => offerBlocks(playground));
   playground.on("replace", started);
   started();
 

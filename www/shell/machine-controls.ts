@@ -52,7 +52,8 @@ export function addMachineControls(playground: Playground): void {
     document.body.classList.toggle("idle", activity === "prompt" && forth.is_interpreting());
     if (document.body.dataset.activity === activity) return;
     document.body.dataset.activity = activity;
-    setText(byId("activity"), ACTIVITIES[activity]);
+    // A board may as well be waiting for a button.
+    setText(byId("activity"), activity === "key" && workspace.project.board ? "Waiting" : ACTIVITIES[activity]);
     if (activity !== "ended") return dismiss("ended");
     playground.notify({
       id: "ended",

@@ -10,14 +10,16 @@ pub struct Cell {
     pub value: u16,
 }
 
-/// Where X points when the stack is empty. A board's interrupt handler has a stack of its own.
-pub(crate) fn bottom(machine: &Machine) -> u16 {
+/// Whether a board's interrupt handler has been called and has not returned. One that has failed never does.
+pub(crate) fn is_handler_open(machine: &Machine) -> bool {
     /// The byte and the bit that `rom/platform/6522.inc` sets while a handler runs.
     const RUNNING: (u16, u8) = (0, 0x40);
-    let is_in_handler = machine.description().is_some()
-        && machine.byte(RUNNING.0) & RUNNING.1 != 0
-        && u16::from(machine.registers().x) <= HANDLER_STACK_EMPTY;
-    if is_in_handler {
+    machine.description().is_some() && machine.byte(RUNNING.0) & RUNNING.1 != 0
+}
+
+/// Where X points when the stack is empty. A board's interrupt handler has a stack of its own.
+pub(crate) fn bottom(machine: &Machine) -> u16 {
+    if is_handler_open(machine) && u16::from(machine.registers().x) <= HANDLER_STACK_EMPTY {
         HANDLER_STACK_EMPTY
     } else {
         STACK_EMPTY

@@ -4,6 +4,7 @@
 use super::{Goal, Point};
 use crate::forth::Session;
 use crate::forth::label::HOOK_ERROR;
+use crate::forth::memory::stack;
 
 /// The search for the word that failed replays at most about this many cycles.
 const SEARCH_LIMIT: u64 = 4_000_000;
@@ -69,9 +70,19 @@ impl Session {
     pub(in crate::forth) fn seek_failed_word(&mut self) -> bool {
         let began = self.observations.line_began_at;
         let is_in_line = began > self.observations.prompt_at;
-        let error = Point::between(self.machine.cycles());
-        let found = self.point_before(error, &mut { SEARCH_LIMIT }).ok();
-        let found = found.filter(|point| is_in_line && point.cycle >= began);
-        found.map(|point| self.go_to(point)).is_some()
+        let (mut point, mut effort) = (Point::between(self.machine.cycles()), SEARCH_LIMIT);
+        let has_handler_failed = stack::is_handler_open(&self.machine);
+        while is_in_line && let Ok(earlier) = self.point_before(point, &mut effort) {
+            if earlier.cycle < began {
+                break;
+            }
+            point = earlier;
+            self.go_to(point);
+            // An interrupt may have come in the middle of the word that failed.
+            if has_handler_failed || !self.is_in_handler() {
+                return true;
+            }
+        }
+        false
     }
 }

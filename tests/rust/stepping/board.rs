@@ -141,3 +141,25 @@ fn a_saved_forth_goes_on_with_its_board_its_timer_and_its_display() {
     let display = |forth: &Forth| forth.session.machine().chips().unwrap().lcd();
     assert!(display(&restored) == display(&forth));
 }
+
+#[test]
+fn going_back_to_an_error_passes_over_the_interrupts_that_came_in_its_word() {
+    let failed_word = |line: &str| {
+        let mut debugger = Debugger {
+            forth: forth_on(Board::Eater),
+            screen: Vec::new(),
+        };
+        debugger.forth.ok(TICKING);
+        debugger.session().type_bytes(line.as_bytes());
+        debugger.session().type_bytes(b"\n");
+        assert!((0..100).any(|_| debugger.session().run(100_000) == Status::Prompt));
+        let prompt = debugger.forth.cycles();
+        assert!(debugger.session().go_back_to_failure(prompt), "{line}");
+        debugger.word()
+    };
+    // The handler runs more than once while the interpreter tries this as a number.
+    let slow = format!("{}x", "0".repeat(100));
+    assert_eq!(failed_word(&format!("start {slow}")), slow);
+    let in_handler = ": bad 1 0 / ; : x ['] bad on-interrupt 3000 every 20 ms ; x";
+    assert_eq!(failed_word(in_handler), "/");
+}

@@ -47,7 +47,7 @@ function explain(error: unknown, tried?: RomProgram): Node[] {
 
 export async function askForBoardRom(playground: Playground): Promise<void> {
   const [sources, tools] = await Promise.all([sourcesOf(playground), playground.loadTools()]);
-  const choices = [...romChoices(playground, sources), FORTH];
+  const choices = [...(playground.forth.is_foreign() ? [] : romChoices(playground, sources)), FORTH];
   const ownBoards = sources.files.names().filter((name) => /\.toml$/i.test(name));
   const builtIn = tools.built_in_boards().map(({ name, title }) => [name, `${name}: ${title}`] as const);
   const boards = [...builtIn, ...ownBoards.map((name) => [name, name] as const)];
