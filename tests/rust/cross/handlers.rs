@@ -33,6 +33,47 @@ fn a_handler_that_uses_no_scratch_bytes_costs_under_300_cycles() {
 }
 
 #[test]
+fn saving_the_scratch_bytes_loses_no_key_even_without_flow_control() {
+    let mut computer = with_library(Board::Breadboard);
+    converse(
+        &mut computer,
+        "variable t  : tick 1 t +! ['] decimal execute ;\n",
+    );
+    computer.send_at_once(b"' tick on-interrupt 3001 every\r");
+    computer.run(500_000);
+    let line = format!("0 {}.\r", "1 + ".repeat(60));
+    for _ in 0..10 {
+        computer.send_at_once(line.as_bytes());
+        computer.run(1_500_000);
+        assert!(computer.take_output().ends_with(b" 60  ok\r\n"));
+    }
+    assert_eq!(computer.take_events(), []);
+}
+
+#[test]
+fn on_interrupt_soon_finds_that_the_librarys_short_words_need_nothing_saved() {
+    let mut computer = with_library(Board::Breadboard);
+    for (body, most_cycles) in [
+        ("ca1 caused? if 1 else 2 then port-b flip", 10_000),
+        (
+            "2 port-a high? if stop-timer else 500 every then 1 port-a outputs",
+            50_000,
+        ),
+    ] {
+        let source = format!(
+            ": tick {body} ;  $80 port-b outputs
+             : go $80 port-b flip ['] tick on-interrupt $80 port-b flip ; go 0 c@ .\n"
+        );
+        let (sent, events) = converse(&mut computer, &source);
+        let [.., before, after] = changes(&events, 'B')[..] else {
+            panic!("{events:?}");
+        };
+        assert!(sent.ends_with(" 128  ok\n"), "{sent}");
+        assert!(after.0 - before.0 < most_cycles, "{before:?} {after:?}");
+    }
+}
+
+#[test]
 fn no_handler_disturbs_the_program() {
     let sums = ": sums 0 400 0 do i 37 * 5 / +  s\" ab\" + c@ drop  i 0 <# #s #> nip + loop ;";
     let expected = crate::common::Forth::new().ok(&format!("{sums} sums ."));
