@@ -65,6 +65,8 @@ impl Settings {
     /// Where they lie, in this release and every later one.
     pub const ADDRESS: u16 = 0xFFE0;
     pub const LENGTH: usize = 24;
+    /// The cell among them that holds the 6551's address.
+    pub(crate) const SERIAL_ADDRESS_AT: u16 = Self::ADDRESS + SERIAL as u16;
 
     /// The simulator's, with which the ROM is assembled.
     pub fn of_simulator() -> Self {

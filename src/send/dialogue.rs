@@ -6,9 +6,12 @@ use std::ops::Range;
 use super::reply::Reply;
 use super::script::{Line, Outcome, Script};
 use super::status::{STATUS_OFF, STATUS_ON};
-use super::typing::{ECHO_PATIENCE, LineEnd, Refusal, enter, has_editor, read_up_to};
+use super::typing::{
+    ECHO_PATIENCE, LineEnd, Next, RING_KEYS, Refusal, enter, has_editor, read_up_to,
+};
 use super::wire::Wire;
 use super::{Cause, Identity, Problem, Progress};
+use crate::boards::Settings;
 
 pub(super) const CTRL_C: u8 = 3;
 
@@ -49,6 +52,7 @@ async fn get_attention(wire: &Wire) -> Result<(), Cause> {
 async fn switch_status_on(wire: &Wire) -> Result<(), Cause> {
     wire.state().stack = None;
     wire.state().slowness = 0;
+    wire.state().typed_ahead = 0;
     wire.write(&[STATUS_ON]);
     // The status comes before the echo. Another Forth may put the key in its line, which Enter ends.
     let mut reply = Reply::default();
@@ -63,7 +67,11 @@ async fn switch_status_on(wire: &Wire) -> Result<(), Cause> {
 
 /// Enters a line of the sender's own, and returns what it has printed.
 async fn ask(wire: &Wire, text: &str) -> Result<String, Cause> {
-    match enter(wire, &Line::of(text), false).await {
+    ask_before(wire, text, Next::Later).await
+}
+
+async fn ask_before(wire: &Wire, text: &str, next: Next<'_>) -> Result<String, Cause> {
+    match enter(wire, &Line::of(text), next).await {
         Ok(LineEnd::Done(printed)) => Ok(String::from_utf8_lossy(&printed).into()),
         Ok(LineEnd::Running) => Err(Cause::NotForth),
         Err(refusal) => Err(refusal.cause),
@@ -112,11 +120,21 @@ async fn take_back_last_program(wire: &Wire, fresh_room: &Range<u16>) -> Result<
     {
         let mut cold = Line::of("cold");
         cold.conduct.outcome = Outcome::Leaves;
-        enter(wire, &cold, false).await.map_err(|it| it.cause)?;
+        enter(wire, &cold, Next::Later)
+            .await
+            .map_err(|it| it.cause)?;
         get_attention(wire).await?;
         ask(wire, &format!("marker {MARKER}")).await?;
     }
     Ok(())
+}
+
+/// Whether the 6551's IRQ pin is wired. One key of the first line is sent while the board is busy, and
+/// without that wire it is still in the chip afterwards.
+async fn takes_keys_while_busy(wire: &Wire, first: &Line) -> Result<bool, Cause> {
+    let question = format!("60 ms ${:X} @ 1+ c@ 8 and .", Settings::SERIAL_ADDRESS_AT);
+    let answer = ask_before(wire, &question, Next::Ahead(first, 1)).await?;
+    Ok(wire.state().typed_ahead > 0 && numbers_in(&answer) == [0])
 }
 
 fn numbers_in(answer: &str) -> Vec<u16> {
@@ -135,10 +153,16 @@ pub(super) async fn send(wire: &Wire, script: &Script) -> Result<Delivery, Probl
         ..Progress::default()
     };
     take_back_last_program(wire, &script.fresh_room).await?;
+    let is_worth_asking = lines.len() > 2 && wire.has_status() && wire.state().has_todays_rom;
+    let can_type_ahead = is_worth_asking && takes_keys_while_busy(wire, &lines[0]).await?;
     for (index, line) in lines.iter().enumerate() {
         wire.state().origin = line.origin_at(0).cloned();
-        let is_last = index + 1 == lines.len() && script.obstacle.is_none();
-        let end = enter(wire, line, is_last).await;
+        let next = match lines.get(index + 1) {
+            Some(next) if can_type_ahead => Next::Ahead(next, RING_KEYS),
+            None if script.obstacle.is_none() => Next::Nothing,
+            _ => Next::Later,
+        };
+        let end = enter(wire, line, next).await;
         let end = end.map_err(|Refusal { cause, offset }| {
             match cause {
                 Cause::Error(message) if !line.is_users() && !wire.state().has_todays_rom => {

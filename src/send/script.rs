@@ -125,6 +125,11 @@ impl Line {
         self.origin_at(0).is_some_and(|it| !it.is_in_library())
     }
 
+    /// Whether it is sure to leave the keys alone that come while it runs.
+    pub fn spares_keys(&self) -> bool {
+        self.conduct.outcome == Outcome::Prompt && !(self.conduct.is_active && self.is_users())
+    }
+
     fn can_take(&self, next: &Line) -> bool {
         // A word of the user's may evaluate a string, in which an error's offset would then lie.
         let is_plain = |line: &Line| match (line.conduct.outcome, line.is_users()) {

@@ -26,6 +26,8 @@ const PROGRAM_CYCLES: u64 = 600_000_000;
 const DICTIONARY_OVERFLOW: i16 = -8;
 const LINE_TOO_LONG: i16 = -18;
 const FILE_ERRORS: [i16; 2] = [-37, -38];
+/// The parts of the libraries that speak to the playground's display and sound chip.
+const DEVICE_FILES: [&str; 2] = ["graphics/hardware.fs", "sound/chip.fs"];
 
 impl Script {
     /// `text` is what Run would type, such as `include game.fs`. The trial is a fresh Forth of the
@@ -98,6 +100,12 @@ impl Survey {
         self.open_words.last().map(|word| word.token.origin())
     }
 
+    /// Of the word that runs, or of the one that has loaded its library.
+    fn users_origin(&self) -> Option<Origin> {
+        let mut origins = self.open_words.iter().map(|word| word.token.origin());
+        origins.rfind(|origin| !origin.is_in_library())
+    }
+
     fn running_word(&mut self) -> Option<&mut Word> {
         self.open_words.last_mut().filter(|word| !word.is_loading)
     }
@@ -167,6 +175,11 @@ impl Survey {
         self.open_words.retain(|open| open.level() > word.level());
         self.writer.unsure_end = None;
         self.begin_loading()?;
+        if matches!(&word.token.place, Place::File { path, .. } if DEVICE_FILES.contains(&&**path))
+        {
+            let reason = "This needs graphics or sound, and a board has neither.";
+            return Err(Problem::unsendable(reason, self.users_origin()));
+        }
         self.open_words.push(word);
         Ok(())
     }
@@ -314,8 +327,7 @@ impl Survey {
                 "The program is too big for the board, which has {} bytes for words. It runs out of room here.",
                 self.fresh_room.len()
             );
-            let mut origins = self.open_words.iter().map(|word| word.token.origin());
-            return Problem::unsendable(reason, origins.rfind(|origin| !origin.is_in_library()));
+            return Problem::unsendable(reason, self.users_origin());
         }
         let origin = match failure.place {
             Place::File { .. } if failure.code == LINE_TOO_LONG => Some(Origin {

@@ -4,6 +4,8 @@
 //! runs. Today's ROM shortens the echo to a checksum, and tells the line's end by a status message.
 //! A Forth with no status is believed when it prints `ok` after a line that only compiles. After any
 //! other line it must also echo a key.
+//!
+//! While the board compiles one line, the next may go into its ring of keys, all but its Enter.
 
 use super::Cause;
 use super::reply::Reply;
@@ -18,6 +20,8 @@ const TEST_KEY: u8 = b'~';
 
 /// How far the sender runs ahead of the echo, in bytes. Our ROM keeps 127 keys.
 const WINDOW: usize = 64;
+/// Today's ROM keeps this many, if they come by interrupt.
+pub(super) const RING_KEYS: usize = 255;
 const ATTEMPTS: usize = 6;
 
 // In milliseconds.
@@ -75,10 +79,29 @@ async fn rubs_out(wire: &Wire) -> bool {
     read_up_to(wire, &rubbed_out, ECHO_PATIENCE, &mut Reply::default()).await
 }
 
-/// `is_last` lets the line go on running.
-pub(super) async fn enter(wire: &Wire, line: &Line, is_last: bool) -> Result<LineEnd, Refusal> {
+/// What follows a line.
+#[derive(Clone, Copy)]
+pub(super) enum Next<'a> {
+    /// So the line may go on running.
+    Nothing,
+    /// Something that waits for the line's end.
+    Later,
+    /// This line, of which so many keys may be sent before that.
+    Ahead(&'a Line, usize),
+}
+
+pub(super) async fn enter(wire: &Wire, line: &Line, next: Next<'_>) -> Result<LineEnd, Refusal> {
     wire.state().was_reset = false;
-    let end = type_and_wait(wire, line, is_last).await;
+    let end = type_and_wait(wire, line, next).await;
+    if let Err(Refusal { cause, .. }) = &end
+        && std::mem::take(&mut wire.state().typed_ahead) > 0
+    {
+        // The user's next Enter must not run the line that was typed ahead.
+        drop_quiet_line(wire);
+        if matches!(cause, Cause::Error(_)) {
+            erase_line(wire).await.ok();
+        }
+    }
     if end.as_ref().is_err_and(|it| it.cause == Cause::Noisy) {
         // The rest of a banner may be on its way.
         wait_for_pause(wire).await.ok();
@@ -89,7 +112,8 @@ pub(super) async fn enter(wire: &Wire, line: &Line, is_last: bool) -> Result<Lin
     }
 }
 
-async fn type_and_wait(wire: &Wire, line: &Line, is_last: bool) -> Result<LineEnd, Refusal> {
+async fn type_and_wait(wire: &Wire, line: &Line, next: Next<'_>) -> Result<LineEnd, Refusal> {
+    let is_last = matches!(next, Next::Nothing);
     type_exactly(wire, &line.text).await?;
     wire.write(b"\r");
     let is_open_ended = line.conduct.outcome >= Outcome::Leaves;
@@ -111,6 +135,15 @@ async fn type_and_wait(wire: &Wire, line: &Line, is_last: bool) -> Result<LineEn
     if !read_up_to(wire, b" ", LINE_PATIENCE, &mut Reply::default()).await {
         return Err(Cause::FellSilent.into());
     }
+    if let Next::Ahead(next, most) = next
+        && line.spares_keys()
+        && slowness_for(wire, &next.text) == 0
+    {
+        let mut keys = quiet_keys(&next.text);
+        keys.truncate(most);
+        wire.write(&keys);
+        wire.state().typed_ahead = keys.len();
+    }
     if is_open_ended {
         let progress = &mut wire.state().progress;
         progress.running = line.origin_at(usize::MAX).cloned();
@@ -129,10 +162,15 @@ async fn type_and_wait(wire: &Wire, line: &Line, is_last: bool) -> Result<LineEn
     }
 }
 
+/// At 0 a line is quiet, at 1 it runs ahead of its echo, and from 2 on it goes a key at a time.
+fn slowness_for(wire: &Wire, text: &[u8]) -> usize {
+    let can_be_quiet = wire.has_status() && !text.contains(&b'\t');
+    wire.state().slowness.max(usize::from(!can_be_quiet))
+}
+
 /// Leaves the text in the board's line, ready for Enter.
 async fn type_exactly(wire: &Wire, text: &[u8]) -> Result<(), Cause> {
-    let can_be_quiet = wire.has_status() && !text.contains(&b'\t');
-    let mut slowness = wire.state().slowness.max(usize::from(!can_be_quiet));
+    let mut slowness = slowness_for(wire, text);
     for attempt in 1..=ATTEMPTS {
         let has_arrived = match slowness {
             0 => has_right_checksum(wire, text).await?,
@@ -161,14 +199,23 @@ fn check_harmless(heard: &Heard) -> Result<(), Cause> {
     }
 }
 
+fn quiet_keys(text: &[u8]) -> Vec<u8> {
+    [&[QUIET_LINE], text, &[QUIET_END]].concat()
+}
+
+/// The first key may be needed to end the line, and the second to drop it.
+fn drop_quiet_line(wire: &Wire) {
+    wire.write(&[QUIET_END; 2]);
+}
+
 async fn has_right_checksum(wire: &Wire, text: &[u8]) -> Result<bool, Cause> {
-    wire.write(&[&[QUIET_LINE], text, &[QUIET_END]].concat());
+    let typed = std::mem::take(&mut wire.state().typed_ahead);
+    wire.write(&quiet_keys(text)[typed..]);
     let heard = wire.next(ECHO_PATIENCE).await;
     if heard == Some(Heard::Checksum(checksum_of(text))) {
         return Ok(true);
     }
-    // The first key may be needed to end the line, and the second to drop it.
-    wire.write(&[QUIET_END; 2]);
+    drop_quiet_line(wire);
     heard.iter().try_for_each(check_harmless).map(|()| false)
 }
 

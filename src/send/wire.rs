@@ -55,6 +55,8 @@ pub(super) struct State {
     pub stack: Option<Vec<u16>>,
     /// How many times the sender has had to slow down for this board.
     pub slowness: usize,
+    /// How many keys of the next quiet line have been sent already.
+    pub typed_ahead: usize,
     /// Today's libraries are written for that alone.
     pub has_todays_rom: bool,
     /// The banner has been heard, and no status since.

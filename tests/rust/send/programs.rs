@@ -17,6 +17,21 @@ fn four_kilobytes_take_under_eight_seconds_of_the_boards_time() {
 }
 
 #[test]
+fn a_line_that_was_typed_ahead_of_an_error_never_runs() {
+    let mut bench = Bench::new();
+    bench.wait(200);
+    bench.answer_to(": xor true abort\" Only here\" ; immediate");
+    let program = dense_program(600) + ": odd xor ;\n1 . : later ;\n2 .";
+    let problem = bench.send(&program).unwrap_err();
+    assert!(problem.ends_with(": Only here"), "{problem}");
+    let written = String::from_utf8_lossy(&bench.written).into_owned();
+    assert!(written.contains(": later ;"), "{written}");
+    assert_eq!(bench.answer_to(""), "ok");
+    assert_eq!(bench.answer_to("parse-name later find-name ."), "0  ok");
+    assert_eq!(bench.warnings, [""; 0]);
+}
+
+#[test]
 fn only_what_the_program_prints_is_shown() {
     for mut bench in both() {
         let program = ": hi .\" Grüße,\tok \" cr ; \\ secret\nhi 2 3 + .\n7";

@@ -127,6 +127,8 @@ fn what_no_board_could_load_is_refused_with_its_place() {
             "main.fs:2: get loads source while it runs",
         ),
         ("1\nutime", "main.fs:2: This uses a file or the clock"),
+        ("1\nrequire arcade", "main.fs:2: This needs graphics or"),
+        ("1\nrequire sound", "main.fs:2: This needs graphics or"),
         ("depth [if]\n1", "main.fs:1: This reads on past the end"),
         (
             "2 0 [do]\n[loop]",
