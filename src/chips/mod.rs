@@ -79,6 +79,8 @@ pub struct Chips {
     recorded_levels: Option<Vec<Levels>>,
     strays: Strays,
     polls: Polls,
+    /// The interrupts that have been taken since the IRQ line was last high.
+    unserved_interrupts: u8,
     is_active: bool,
     now: u64,
 }
@@ -112,6 +114,7 @@ impl Chips {
             recorded_levels: None,
             strays: Strays::default(),
             polls: Polls::default(),
+            unserved_interrupts: 0,
             is_active: false,
             now: 0,
         }
@@ -154,6 +157,9 @@ impl Chips {
             }
             self.settle();
             self.is_active = true;
+        }
+        if !self.is_interrupting() {
+            self.unserved_interrupts = 0;
         }
         self.now = self.now.max(now);
         self.via.advance(self.now);
@@ -227,12 +233,13 @@ impl Chips {
             }
             Chip::Via => {
                 // A read that is followed by a write only changes some of the outputs.
-                if let Reading::Port(port) = via::reading(address) {
+                let reading = via::reading(address);
+                if let Reading::Port(port) = reading {
                     self.polls.ports[port] = None;
                 }
                 let before = self.via;
                 self.via.write(address, value);
-                if self.is_talking_to_no_display() {
+                if self.is_talking_to_no_display(matches!(reading, Reading::Port(_))) {
                     self.polls.absent_display = Some(now);
                 } else {
                     self.is_active |= self.via != before;

@@ -161,9 +161,10 @@ impl Chips {
     }
 
     /// Whether the last write has changed only the pins of a display that is not there. A loop that
-    /// waits for that display then counts as idle.
-    pub(super) fn is_talking_to_no_display(&self) -> bool {
+    /// waits for that display then counts as idle. A write to a port may change only bits that are inputs.
+    pub(super) fn is_talking_to_no_display(&self, is_to_port: bool) -> bool {
         let changes = self.via.drive().changes_from(self.outputs);
-        changes != 0 && changes & !self.other_wirings.found == 0
+        let found = self.other_wirings.found;
+        found != 0 && (changes != 0 || is_to_port) && changes & !found == 0
     }
 }

@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use tali_playground::boards::{Board, Description, Happening, MOST_FILE_BYTES, Pin, forth_rom};
-use tali_playground::chips::Chips;
+use tali_playground::boards::{
+    Board, Description, Happening, MOST_FILE_BYTES, Pin, Settings, forth_rom,
+};
+use tali_playground::chips::{Chips, Flow};
 use tali_playground::console::raw_mode;
-use tali_playground::format::source;
 use tali_playground::format::stream::Extent;
-use tali_playground::forth::{BoardSetup, Session, Status};
+use tali_playground::format::{rom_image, source};
+use tali_playground::forth::{BoardSetup, Session, Status, label};
 use tali_playground::machine::BoardEvent;
 
 use crate::Outcome;
@@ -28,6 +30,8 @@ const FEW_UNSENT: usize = 1024;
 /// With `--raw`, the board is switched on once a pipe has given its first bytes, or after this long.
 const FIRST_BYTES_PATIENCE: Duration = Duration::from_millis(250);
 const MOST_RAW_FILE_BYTES: usize = 16 << 20;
+/// The error that `require` and `include` give on a board.
+const UNSUPPORTED: i16 = -21;
 
 #[derive(clap::Args)]
 #[group(id = "board-options")]
@@ -129,17 +133,11 @@ impl Options {
     }
 }
 
-/// An image has the size of the board's ROM, or 32 KiB of which the end is used.
 fn read_rom(path: &Path, board: &Description) -> Outcome<[u8; 0x8000]> {
-    let (bytes, size) = (files::read(path, 0x8000)?, board.rom_start.wrapping_neg());
-    let mut rom = [0xFF; 0x8000];
-    if ![rom.len(), size.into()].contains(&bytes.len()) {
-        return Err(about(path)(format!(
-            "An image for this board has {size} bytes."
-        )));
-    }
-    rom[0x8000 - bytes.len()..].copy_from_slice(&bytes);
-    Ok(rom)
+    let file = files::read(path, rom_image::MOST_FILE_BYTES)?;
+    let image = rom_image::decode(&file, board.rom_start.wrapping_neg().into(), false);
+    let rom = image.and_then(|image| image.try_into().or(Err("The image is too long.".into())));
+    rom.map_err(about(path))
 }
 
 fn read_raw_file(path: &Path) -> Outcome<Vec<u8>> {
@@ -159,9 +157,12 @@ pub struct BoardHost {
     input: Input,
     is_terminal: bool,
     is_raw: bool,
+    /// The pin that `--raw` obeys, until the user has been told that the ROM does not drive it.
+    flow_pin: Option<Pin>,
     /// A CR is held back, to be dropped if an LF follows.
     holds_return: bool,
     is_mid_line: bool,
+    has_explained_require: bool,
 }
 
 impl BoardHost {
@@ -172,6 +173,7 @@ impl BoardHost {
         input: Input,
         rules: Rules,
     ) -> Outcome<Self> {
+        let flow = options.board.wiring.acia.map(|acia| acia.flow);
         let mut host = BoardHost {
             session: options.switch_on(rom)?,
             busy: Duration::ZERO,
@@ -179,15 +181,23 @@ impl BoardHost {
             rules,
             is_terminal: input.is_terminal(),
             input: if options.raw { Input::keys() } else { input },
+            flow_pin: match flow {
+                Some(Flow::Pin(pin)) if options.raw => Some(pin),
+                _ => None,
+            },
             is_raw: options.raw,
             holds_return: false,
             is_mid_line: false,
+            has_explained_require: false,
         };
         for path in sources {
-            host.send(&match options.raw {
-                true => read_raw_file(path)?,
-                false => files::read_source(path)?.into_bytes(),
-            });
+            if options.raw {
+                host.send(&read_raw_file(path)?);
+            } else {
+                let bytes = files::read(path, source::MAX_BYTES)?;
+                let text = source::decode(&bytes).map_err(about(path))?;
+                host.send_lines(text.into_bytes(), bytes.contains(&b'\r'));
+            }
         }
         if options.raw && !host.is_terminal {
             let first = host.input.read(FIRST_BYTES_PATIENCE, Extent::All)?;
@@ -211,10 +221,26 @@ impl BoardHost {
         }
     }
 
+    /// Decoding has made LF of every line end, but a monitor or a BASIC takes only CR for Enter.
+    fn send_lines(&mut self, text: Vec<u8>, had_return: bool) {
+        let wants_return = had_return && !self.has_our_forth();
+        let key = |byte| match byte {
+            b'\n' if wants_return => b'\r',
+            _ => byte,
+        };
+        self.send(&text.into_iter().map(key).collect::<Vec<_>>());
+    }
+
     /// The bytes of the input that have yet to reach the 6551.
     fn unsent(&self) -> usize {
         let machine = self.session.machine();
         machine.keys_waiting() + machine.chips().map_or(0, Chips::unsent)
+    }
+
+    /// Without `--guards` the session takes any ROM for somebody else's.
+    fn has_our_forth(&self) -> bool {
+        let bytes = (self.session.machine()).bytes(Settings::ADDRESS, Settings::LENGTH as u16);
+        Settings::read(bytes).is_some_and(|settings| settings.are_todays())
     }
 
     fn is_listening(&self) -> bool {
@@ -236,6 +262,7 @@ impl BoardHost {
                 return Ok(Ending::Done);
             }
             self.show_events()?;
+            self.explain_refused_require();
             if status == Status::Prompt
                 && self.session.take_failure().is_some()
                 && self.rules.fail_on_error
@@ -249,6 +276,7 @@ impl BoardHost {
                 thread::sleep(due.saturating_duration_since(Instant::now()));
             }
             let is_idle = status == Status::WaitingForKey;
+            self.explain_held_input(is_idle);
             let takes_more = self.is_listening() && self.unsent() == 0 && !self.input.has_ended();
             if let Some(cause) = self.session.runaway().filter(|_| status == Status::Ended) {
                 return Err(format!("The ROM has stopped. {cause}"));
@@ -259,6 +287,31 @@ impl BoardHost {
             if let Some(ending) = self.pass_keys(is_idle)? {
                 return Ok(ending);
             }
+        }
+    }
+
+    fn explain_refused_require(&mut self) {
+        let last_error = self.session.machine().word(label::ERROR_CODE).cast_signed();
+        let is_refused = last_error == UNSUPPORTED && self.has_our_forth();
+        if is_refused && !std::mem::replace(&mut self.has_explained_require, true) {
+            crate::warn(
+                "A board has no files or libraries. To try a program that needs them, make a ROM \
+                 of it with tali cross, and run that with --rom.",
+            );
+        }
+    }
+
+    /// A ROM that keeps time is never idle, so it gets a second in which to drive the pin.
+    fn explain_held_input(&mut self, is_idle: bool) {
+        let machine = self.session.machine();
+        let is_due = is_idle || machine.cycles() > self.clock_hz.into();
+        let is_held = is_due && self.is_listening() && self.unsent() > 0;
+        let is_input = |pin: Pin| machine.chips().is_some_and(|it| !it.pin(pin).is_output);
+        if let Some(pin) = self.flow_pin.take_if(|pin| is_held && is_input(*pin)) {
+            crate::warn(format!(
+                "--raw waits for flow control on {pin}, which this ROM does not drive. Without --raw, \
+                 the keys are typed one by one all the same."
+            ));
         }
     }
 
@@ -277,7 +330,7 @@ impl BoardHost {
             Some(&CTRL_C) if self.is_listening() => self.session.send_key_at_once(CTRL_C),
             Some(&CTRL_C) => return Ok(Some(Ending::Cancelled)),
             Some(_) => return Ok(Some(Ending::Done)),
-            None => self.send(&keys),
+            None => self.send_lines(keys, self.input.has_had_return),
         }
         Ok(None)
     }

@@ -22,6 +22,8 @@ pub struct Input {
     source: Option<Stream>,
     last_arrival: Instant,
     has_ended: bool,
+    /// A CR has come, which in source is decoded as LF.
+    pub has_had_return: bool,
     /// Keys that were read and could not be typed yet. They come again before any others.
     pub held: Vec<u8>,
 }
@@ -33,6 +35,7 @@ impl Input {
             source: None,
             last_arrival: Instant::now(),
             has_ended: false,
+            has_had_return: false,
             held: Vec::new(),
         }
     }
@@ -81,6 +84,7 @@ impl Input {
         let text = match chunk {
             Some(bytes) => {
                 self.last_arrival = Instant::now();
+                self.has_had_return |= bytes.contains(&b'\r');
                 stream.push(&bytes);
                 stream.take(Extent::Settled)
             }

@@ -16,7 +16,9 @@ pub fn decode(file: &[u8], rom_size: usize, may_fill_ram: bool) -> Result<Vec<u8
         return Err("This is too large for a 6502's ROM: the file may have at most 1 MiB.".into());
     }
     let text = super::source::decode_as_written(file).ok();
-    let image = match text.filter(|text| text.trim_start().starts_with(':')) {
+    // Forth source may start with a colon too.
+    let is_hex = |text: &String| matches!(text.trim_start().as_bytes(), [b':', b'0'..=b'z', ..]);
+    let image = match text.filter(is_hex) {
         Some(text) => from_hex(&text)?,
         None => file.to_vec(),
     };
@@ -25,10 +27,12 @@ pub fn decode(file: &[u8], rom_size: usize, may_fill_ram: bool) -> Result<Vec<u8
         WHOLE => Err("This image fills RAM too, which only the simulator can do.".into()),
         size if size == ROM || size == rom_size => Ok([vec![ERASED; ROM - size], image].concat()),
         size => {
-            let or_whole = if may_fill_ram {
-                ", or 65536 with RAM"
-            } else {
-                ""
+            let or_whole = match may_fill_ram {
+                true => ", or 65536 with RAM",
+                false if size < rom_size && size.is_power_of_two() => {
+                    ". For a smaller chip, describe a board of your own with that rom_size"
+                }
+                false => "",
             };
             Err(format!(
                 "This image has {size} bytes, but one for this board has {rom_size}{or_whole}."

@@ -2,6 +2,7 @@
 ; display on four lines with no waits, and then echoes slowly what an interrupt
 ; has buffered. Keys from a keyboard on port A and CA1 go to the display.
 ; With -D KEYBOARD port A is all inputs, and there is no flow control.
+; With -D RTS the 6551's own pin stops the terminal, and PA0 is left alone.
 
 .setcpu "65C02"
 SERIAL = $5000
@@ -52,7 +53,7 @@ reset:  ldx #$FF
         sta PORT_B+$C
         lda #$82
         sta PORT_B+$E
-    .else
+    .elseif .not .defined(RTS)
         lda #1
         sta PORT_A+2
     .endif
@@ -67,14 +68,27 @@ reset:  ldx #$FF
         beq @empty
         lda ring,x
         inc tail
+    .ifdef RTS
+        sei                     ; the 6551 sends only while RTS is low
+        ldy SERIAL+2
+        ldx #$89
+        stx SERIAL+2
         sta SERIAL
+        sty SERIAL+2
+        cli
+    .else
+        sta SERIAL
+    .endif
         lda #$FF
 @delay: dec a
         bne @delay
         bra @next
 
 let_send:
-    .ifndef KEYBOARD
+    .ifdef RTS
+        lda #$89
+        sta SERIAL+2
+    .elseif .not .defined(KEYBOARD)
         lda #$FE
         and PORT_A
         sta PORT_A
@@ -101,9 +115,14 @@ irq:    pha
         sbc tail
         cmp #$E0
         bcc @done
+    .ifdef RTS
+        lda #$81
+        sta SERIAL+2
+    .else
         lda #1
         ora PORT_A
         sta PORT_A
+    .endif
 @done:  ply
         plx
         pla

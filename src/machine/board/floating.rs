@@ -4,11 +4,10 @@
 //! `2 port-a high?` reads a port in just the same way. To tell them apart, the instruction is run again
 //! on a copy, once with the pin high and once with it low, to see if the program then goes on alike.
 
-use crate::chips::{Chips, Pin};
-use crate::cpu::{Bus, Cpu, STACK_PAGE};
-use crate::machine::{Description, Memory};
+use super::course::{Moment, mixed};
+use crate::chips::Pin;
+use crate::cpu::STACK_PAGE;
 
-const INSTRUCTIONS_TRIED: u32 = 300;
 /// A trial is owed this many cycles of the program's own, and so many trials may run ahead of that.
 const CYCLES_PER_TRIAL: u64 = 20_000;
 const TRIALS_AHEAD: u64 = 50;
@@ -29,22 +28,6 @@ pub struct FloatingTrials {
     /// Hashes of the places that have been tried, each with its callers.
     tried: [u16; 32],
     paid_until: u64,
-}
-
-/// The board just after the read.
-#[derive(Clone, Copy)]
-pub struct Moment<'a> {
-    pub description: &'a Description,
-    pub chips: &'a Chips,
-    pub memory: &'a Memory,
-    pub cpu: Cpu,
-    pub now: u64,
-}
-
-fn mixed(hash: u64, value: u64) -> u64 {
-    (hash ^ value)
-        .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        .rotate_left(29)
 }
 
 impl FloatingTrials {
@@ -73,75 +56,8 @@ impl FloatingTrials {
     }
 }
 
-/// A hash of where the program goes and what it tells the chips, if these bits of the port are flipped.
-fn course(read: FloatingRead, flipped: u8, moment: Moment) -> u64 {
-    let mut cpu = moment.cpu;
-    cpu.registers.pc = read.from;
-    let mut bus = TrialBus {
-        ram: moment.memory[..moment.description.ram_end.into()].into(),
-        moment,
-        port: read.address,
-        value: Some(read.value ^ flipped),
-        instructions_left: INSTRUCTIONS_TRIED,
-        course: 0,
-    };
-    cpu.run(&mut bus);
-    bus.course
-}
-
-/// The chips stand still during a trial.
-struct TrialBus<'a> {
-    moment: Moment<'a>,
-    ram: Box<[u8]>,
-    port: u16,
-    /// For the first read alone, as the pins may no longer float at a later one.
-    value: Option<u8>,
-    instructions_left: u32,
-    course: u64,
-}
-
-impl Bus for &mut TrialBus<'_> {
-    fn peek(&self, address: u16) -> u8 {
-        let address = usize::from(address);
-        *self
-            .ram
-            .get(address)
-            .unwrap_or(&self.moment.memory[address])
-    }
-
-    fn poke(&mut self, address: u16, value: u8) {
-        if let Some(byte) = self.ram.get_mut(usize::from(address)) {
-            *byte = value;
-        }
-    }
-
-    fn tick(&mut self, _cycles: u8) {}
-
-    fn keep_running(&self) -> bool {
-        self.instructions_left > 0
-    }
-
-    fn halt(&mut self) {
-        self.instructions_left = 0;
-    }
-
-    fn read(&mut self, address: u16) -> u8 {
-        match self.moment.description.chip_at(address) {
-            Some(chip) => (self.value.take()).unwrap_or(self.moment.chips.peek(chip, address)),
-            None => self.peek(address),
-        }
-    }
-
-    /// What goes back to the port itself does not count, as the pins in question are inputs.
-    fn write(&mut self, address: u16, value: u8) {
-        if address != self.port && self.moment.description.chip_at(address).is_some() {
-            self.course = mixed(self.course, value.into());
-        }
-        self.poke(address, value);
-    }
-
-    fn executed(&mut self, _from: u16, pc: u16, _s: u8) {
-        self.course = mixed(self.course, pc.into());
-        self.instructions_left = self.instructions_left.saturating_sub(1);
-    }
+/// The program's course if these bits of the port are flipped. `moment` is just after the read.
+fn course(read: FloatingRead, flipped: u8, mut moment: Moment) -> u64 {
+    moment.cpu.registers.pc = read.from;
+    moment.course(Some((read.address, read.value ^ flipped)))
 }

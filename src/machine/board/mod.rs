@@ -11,6 +11,7 @@
 //! ```
 
 mod bus;
+mod course;
 mod floating;
 mod idle;
 mod running;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::super::bus::MachineBus;
 use super::super::{Machine, OUTPUT_LIMIT, Stop};
 use super::bus::BoardBus;
-use super::floating::Moment;
+use super::course::Moment;
 use super::{BoardEvent, BoardState, Hardware};
 use crate::chips::{Happening, Wait};
 use crate::cpu::{State, Transfer, flag};
@@ -177,8 +177,23 @@ impl Run<'_> {
 
     fn wait_for_host(&mut self, period: u64) -> Stop {
         let now = self.machine.cycles;
+        let moment = Moment {
+            description: &self.hardware.description,
+            chips: &self.board.chips,
+            memory: &self.machine.bus.memory,
+            cpu: self.machine.cpu,
+            now,
+        };
+        let is_heeded = |chips| {
+            let chips = &chips;
+            Moment { chips, ..moment }.course(None) != moment.course(None)
+        };
         let wait = Wait {
             since: now - period,
+            heeds_button: moment
+                .chips
+                .with_each_line_pulsed(now - period)
+                .any(is_heeded),
             can_interrupt: self.can_interrupt(),
             is_halt: (1..=HALT_LOOP_CYCLES).contains(&period),
         };
@@ -207,6 +222,9 @@ impl Run<'_> {
         } else {
             end - start
         };
+        if is_interrupted && self.machine.cpu.registers.p & flag::NO_IRQ == 0 {
+            self.board.chips.note_interrupt();
+        }
         let key_wait = self.key_wait();
         let machine = &mut *self.machine;
         let from = machine.cpu.registers.pc;

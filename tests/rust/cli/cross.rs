@@ -69,7 +69,7 @@ fn a_failure_writes_nothing_and_no_source_is_overwritten() {
             "overwrite the program's source",
         ),
         ("cross sq.fs -o a.bin --hex a.bin", "Two of the outputs"),
-        ("run --board serial --rom sq.fs", "has 32768 bytes"),
+        ("run --board serial --rom sq.fs", "this board has 32768"),
         ("run --board serial --blocks a.bin", "has no drive"),
         ("run --pin 1:PA0=0", "need --board breadboard"),
     ] {

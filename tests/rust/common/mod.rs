@@ -1,8 +1,10 @@
 //! What the tests share.
 
 mod forth;
+mod roms;
 
 pub use forth::{Forth, SETTINGS};
+pub use roms::assembled;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

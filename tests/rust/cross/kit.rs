@@ -1,14 +1,13 @@
 //! The kit on both its wirings, with our Forth and with a ROM in the manner of other people's.
 
-use std::process::Command;
-
 use tali_playground::boards::{Board, Computer, Description, Pin, Settings, forth_rom};
 use tali_playground::cross::{self, Options};
-use tali_playground::forth::library;
+use tali_playground::forth::{BoardSetup, Session, library};
 use tali_playground::machine::SourceFile;
 
 use super::boards::{changes, running, shown, with_library};
 use super::{compile, converse, switch_on};
+use crate::common::{Forth, assembled};
 
 fn eater_with(old: &str, new: &str) -> Description {
     let text = Board::Eater.description().toml;
@@ -37,26 +36,6 @@ fn paste(computer: &mut Computer, text: &str) -> (String, Vec<String>) {
 fn board_library() -> &'static str {
     let found = library::ALL.iter().find(|(path, _)| *path == "board.fs");
     found.unwrap().1
-}
-
-fn assembled(options: &[&str]) -> [u8; 0x8000] {
-    let folder = tempfile::tempdir().unwrap();
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/roms/buffered.s");
-    std::fs::write(
-        folder.path().join("rom.cfg"),
-        "MEMORY { ROM: start = $8000, size = $8000; } SEGMENTS { CODE: load = ROM; }",
-    )
-    .unwrap();
-    for (program, arguments) in [
-        ("ca65", [options, &["-o", "rom.o", source]].concat()),
-        ("ld65", vec!["-C", "rom.cfg", "-o", "rom.bin", "rom.o"]),
-    ] {
-        let mut command = Command::new(program);
-        let status = command.args(arguments).current_dir(&folder).status();
-        assert!(status.expect("cc65 is installed by `make test`").success());
-    }
-    let rom = std::fs::read(folder.path().join("rom.bin")).unwrap();
-    rom.try_into().unwrap()
 }
 
 #[test]
@@ -196,7 +175,7 @@ fn a_rom_tells_which_board_it_is_for() {
 
 #[test]
 fn anothers_rom_measures_ram_starts_its_display_and_takes_a_long_paste() {
-    let mut computer = switch_on(Board::Eater, &assembled(&[]));
+    let mut computer = switch_on(Board::Eater, &assembled("buffered", ""));
     let text: Vec<u8> = (0..=255).cycle().take(2000).collect();
     computer.send_at_once(&text);
     computer.run(10_000_000);
@@ -213,7 +192,7 @@ fn anothers_rom_measures_ram_starts_its_display_and_takes_a_long_paste() {
 #[test]
 fn anothers_rom_reads_a_keyboard_on_ca1() {
     let board = eater_with("flow = \"PA0\"", "");
-    let mut computer = Computer::described(board, &assembled(&["-D", "KEYBOARD"])).unwrap();
+    let mut computer = Computer::described(board, &assembled("buffered", "KEYBOARD")).unwrap();
     for (key, cycle) in b"Hi".iter().zip([50_000, 60_000]) {
         (0..8).for_each(|bit| computer.set_pin(cycle, Pin::PortA(bit), key >> bit & 1 != 0));
         computer.set_pin(cycle, Pin::Ca1, false);
@@ -231,7 +210,7 @@ fn the_wrong_wiring_is_named_and_the_log_stays_short() {
     for (board, rom, pins) in [
         (
             Board::Breadboard,
-            &assembled(&[])[..],
+            &assembled("buffered", "")[..],
             "4 data lines from PB0, and E on PB6. This",
         ),
         (
@@ -261,6 +240,11 @@ fn what_floats_and_what_cannot_end_is_warned_of() {
             &["connected to PB1", "cannot end: nothing"],
         ),
         ("begin $20 $600D high? until", &["cannot end: no timer"]),
+        ("begin $10 $600D high? until", &[]),
+        (
+            "ca1 +interrupt begin $200 @ 1 = until",
+            &["CA1 would interrupt, but nothing is connected"],
+        ),
         ("begin $5001 c@ 8 and until", &["receiver is off"]),
         (
             "interrupts-off 100 every begin $200 @ 1 = until",
@@ -271,6 +255,7 @@ fn what_floats_and_what_cannot_end_is_warned_of() {
     ] {
         let mut computer = running(&format!(": main {words} ;"));
         computer.set_pin(0, Pin::PortA(0), true);
+        computer.set_pin(0, Pin::Cb1, true);
         let warnings = shown(&converse(&mut computer, "").1).1;
         let are_alike = warnings
             .iter()
@@ -287,4 +272,61 @@ fn what_floats_and_what_cannot_end_is_warned_of() {
 fn a_terminal_that_is_never_let_send_is_warned_of() {
     let mut computer = switch_on(Board::Eater, Board::Breadboard.forth());
     assert!(paste(&mut computer, "1 .\n").1[0].contains("only while PA0 is low"));
+}
+
+#[test]
+fn each_usual_way_to_start_the_display_works_and_is_named_on_the_wrong_wiring() {
+    for symbols in ["", "DELAYS", "WAKES", "WAKES DELAYS", "WAKES PAIRS"] {
+        let rom = assembled("display", symbols);
+        let mut computer = switch_on(Board::Eater, &rom);
+        let events = converse(&mut computer, "").1;
+        assert_eq!(shown(&events), ("Hi|".into(), vec![]), "{symbols}");
+        // A single nibble puts a display that is on four lines already out of step, as it does the real one.
+        if symbols.contains("WAKES") {
+            computer.machine_mut().press_reset();
+            assert_eq!(shown(&converse(&mut computer, "").1).1, [""; 0]);
+            let picture = computer.machine().chips().unwrap().lcd().unwrap();
+            assert_eq!(picture.text[0].trim_end(), "Hi", "{symbols}");
+        }
+        let events = converse(&mut switch_on(Board::Breadboard, &rom), "").1;
+        let is_named = shown(&events).1[0].contains("display on other pins");
+        assert!(is_named && events.len() < 40, "{symbols}: {events:?}");
+    }
+}
+
+#[test]
+fn each_source_of_the_6522_interrupts_and_ends_a_wai() {
+    for source in ["$40", "$20", "$04", "$02"] {
+        for (symbol, expected, warning) in [
+            ("", "***", None),
+            ("MASKED", "***", None),
+            ("FORGETS", "", Some("does not clear the 6522's flag")),
+        ] {
+            let rom = assembled("interrupts", &format!("SOURCE={source} {symbol}"));
+            let mut computer = switch_on(Board::Eater, &rom);
+            (1..=6).for_each(|edge| computer.set_pin(edge * 5000, Pin::Ca1, edge % 2 == 0));
+            computer.run(300_000);
+            assert_eq!(computer.take_output(), expected.as_bytes(), "{source}");
+            match (&shown(&computer.take_events()).1[..], warning) {
+                ([], None) => {}
+                ([given], Some(part)) if given.contains(part) => {}
+                other => panic!("{source} {symbol}: {other:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn the_library_leaves_as_much_room_as_it_did_when_it_knew_one_wiring() {
+    for board in [Board::Breadboard, Board::Eater] {
+        let pasted = converse(&mut with_library(board), "unused .\n").0;
+        let pasted = pasted.split_whitespace().nth(2).unwrap().to_string();
+        let hosted = Session::on_board(&BoardSetup::hosted(board.description()).unwrap());
+        let required = Forth::on(hosted).run("require board unused .");
+        for (sent, least) in [(pasted, 9815), (required, 9751)] {
+            let unused: u16 = sent.parse().unwrap();
+            println!("{board}: {unused} bytes");
+            assert!(unused >= least, "{board}: {unused}");
+        }
+    }
 }
