@@ -153,9 +153,16 @@ end-code
   'float_stack @ r>bytes 'float_depth c!
   r> dup 'frame ! r>bytes 2drop ;
 
+\ A board's interrupt handler is no task. While it runs, bit 6
+\ of address 0 is set, and interrupts are off
+| : no-task ( -- )  true abort" A handler cannot pause" ;
+| code ?task ( -- )
+  0 bit.z  b> bvc  php pla  4 and.#  3 beq  ' no-task jmp  <--
+end-code
+
 \ The input is kept, or a THROW in one task would rewind the
 \ text of another
 | : switch ( -- )
-  input>r
+  ?task input>r
   extras? if swap-all else swap-stacks clear-extras then
   r>input ;

@@ -144,3 +144,14 @@ fn a_handler_can_name_the_next_and_goes_when_it_is_forgotten() {
         "{sent}"
     );
 }
+
+#[test]
+fn a_handler_cannot_give_a_task_a_turn() {
+    let mut computer = running(
+        "require tasks  : spin begin pause again ;  : tick pause ;
+         : main ['] spin 1 to-task 1 activate  ['] tick on-interrupt 9000 every  300 wait ;",
+    );
+    computer.run(1_000_000);
+    let sent = String::from_utf8(computer.take_output()).unwrap();
+    assert!(sent.contains("A handler cannot pause"), "{sent}");
+}
