@@ -133,9 +133,14 @@ impl Forth {
         }
     }
 
+    /// Whether the host can read the words of what is running. Otherwise it sees only instructions.
+    pub fn has_words(&self) -> bool {
+        self.session().is_watched()
+    }
+
     /// Whether `Tools::start_image` has put an image in Forth's place.
     pub fn runs_image(&self) -> bool {
-        !self.session().is_watched() && !self.is_foreign() && self.last_prompt().is_some()
+        !self.has_words() && !self.is_foreign() && self.last_prompt().is_some()
     }
 
     /// Whether it runs somebody's own ROM, and not our Forth.

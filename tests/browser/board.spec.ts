@@ -66,6 +66,10 @@ test("Run the ROM starts the image alone, and Stop goes back to Forth", async ({
   await expect(lcd).toContainText("Hello");
   await push("Reset").click();
   await forth.expectText(/sent\s*sent$/);
+  await forth.press("Stepper");
+  await forth.press("Back");
+  await expect(page.locator("#panel-step")).toContainText(/At \$[89A-F]\w{3}.*Next: /);
+  await forth.press("Stepper");
   await forth.press("Back to Forth");
   await forth.run("' main 0<>");
   await forth.expectStack([65535]);

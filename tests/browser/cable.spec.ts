@@ -116,7 +116,9 @@ test("a wrong baud rate and a pulled cable say what to check, and a link never r
   expect(board.received()).not.toContain("1234");
   await expect(bar(forth)).toBeHidden();
 
+  await forth.enter(": spin begin again ; spin");
   await connect(forth);
+  await forth.expectText(/spin User interrupt\nConnected/);
   await runOnBoard(forth, "key\n1");
   await expect(bar(forth)).toContainText("Waiting for");
   await forth.page.evaluate(() => window.pullCable());

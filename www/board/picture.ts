@@ -20,9 +20,7 @@ export class Picture {
     this.#lcd = hasLcd ? new Lcd() : undefined;
     // Forth forgets its words at a reset, and the page's own command can bring them back.
     const pressReset = (): void =>
-      playground.forth.runs_image() || playground.forth.is_foreign()
-        ? playground.tools.press_reset()
-        : byId("command-reset").click();
+      playground.forth.has_words() ? byId("command-reset").click() : playground.tools.press_reset();
     const reset = button("Reset", pressReset, "reset");
     reset.title = "The board's reset button";
     const packages = chips.map(({ name, detail }) => el("li", {}, el("b", {}, name), " ", el("span", {}, detail)));

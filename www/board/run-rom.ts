@@ -3,18 +3,11 @@ import { crossCompile } from "../files/export/cross";
 import { romChoices, romProgram } from "../files/export/rom-program";
 import { sourcesOf } from "../files/program";
 import type { Playground } from "../shell/playground";
-import { finished } from "../terminal/enter";
+import { bringToPrompt } from "../terminal/enter";
 import { dismiss } from "../ui/notices";
 
 const ID = "run-rom";
 let work = new AbortController();
-
-/** Stop goes back from the image to Forth's last prompt, which must have all the words. */
-async function bringToPrompt(playground: Playground): Promise<void> {
-  if (playground.forth.runs_image() || playground.forth.activity() === "prompt") return;
-  playground.stop();
-  await finished(playground);
-}
 
 export async function runRom(playground: Playground): Promise<void> {
   await playground.realBoard?.disconnect();
@@ -37,6 +30,7 @@ export async function runRom(playground: Playground): Promise<void> {
     const { planned, contents } = await romProgram(playground, sources, choice.line, signal);
     const job = { program: contents, board: workspace.project.board ?? "", start: undefined };
     const rom = await crossCompile(job, planned.report.libraries, signal);
+    // Stop goes back from the image to Forth's last prompt, which must have all the words.
     await bringToPrompt(playground);
     if (signal.aborted) return;
     tools.start_image(rom.bytes);

@@ -17,6 +17,8 @@ async function loadImages(playground: Playground): Promise<typeof import("../fil
 
 async function askForTurnkey(playground: Playground): Promise<void> {
   if (!playground.hasOurForth("A turnkey image")) return;
+  if (playground.workspace.project.board)
+    throw new Error("A turnkey image is for the simulator. For this project, export a ROM for a board.");
   if (!playground.hasNewRom("A turnkey image", () => askForTurnkey(playground))) return;
   (await loadImages(playground)).askForTurnkey(playground);
 }
@@ -52,7 +54,7 @@ const EXPORTS: Record<string, Export[]> = {
     },
     {
       name: "Forth's ROM image",
-      purpose: "The ROM that this page runs, without your words.",
+      purpose: "The simulator's Forth, for py65mon and c65 too, without your words.",
       run: async (playground) => (await loadImages(playground)).downloadRom(playground),
     },
   ],

@@ -2,6 +2,7 @@
 import { loadPart } from "../parts";
 import type { Playground } from "../shell/playground";
 import { recall } from "../shell/preferences";
+import { bringToPrompt } from "../terminal/enter";
 import { dismiss, messageOf } from "../ui/notices";
 import { BAUD_RATES, USUAL_BAUD_RATE } from "./bar";
 import { NOTICE, RealBoard } from "./board";
@@ -40,6 +41,8 @@ export async function connect(playground: Playground): Promise<void> {
 
 async function attach(playground: Playground, port: SerialPort, baudRate: number): Promise<void> {
   await playground.realBoard?.disconnect();
+  // Or its "User interrupt" would pass for the board's.
+  await bringToPrompt(playground);
   const opened = await OpenPort.open(port, baudRate).catch((error) => {
     throw new Error(
       `The port could not be opened. Check that the cable is plugged in, and that no other program or tab has the port open. (${messageOf(error)})`,

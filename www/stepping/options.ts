@@ -79,7 +79,7 @@ export class Options {
   #doubtAbout(name: string): string {
     const { forth, tools } = this.#playground;
     const watched = watchedBy(name);
-    const isKnown = forth.is_foreign() ? tools.address_of(name) !== undefined : name.includes(" ") || forth.knows(name);
+    const isKnown = forth.has_words() ? name.includes(" ") || forth.knows(name) : tools.address_of(name) !== undefined;
     if (watched === undefined) return isKnown ? "" : " (not defined)";
     if (tools.watched_bytes(watched)) return "";
     return forth.knows(watched) ? " (no variable)" : " (not defined)";

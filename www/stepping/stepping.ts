@@ -87,7 +87,7 @@ class Stepper implements PanelView {
   draw(): void {
     const { forth, tools } = this.#playground;
     const { paused, canStepBack, atBreakpoint } = forth.stepping();
-    const excerpt = paused && !forth.is_foreign() ? tools.excerpt() : undefined;
+    const excerpt = paused && forth.has_words() ? tools.excerpt() : undefined;
     const isGoing = this.#pace.isGoing;
     // Between two timed steps the machine is paused too, but keys are then the program's.
     tools.set_types_aside(!this.#pace.isWalking);
@@ -131,12 +131,12 @@ class Stepper implements PanelView {
   #advice(paused: boolean, isGoing: boolean): [where: string, advice: string] {
     const { forth, tools } = this.#playground;
     const isAtPrompt = forth.typed_line() !== undefined;
-    if (forth.is_foreign() && paused) {
+    if (!forth.has_words() && paused) {
       const { pc } = forth.registers();
       const where = `${forth.stepping().atBreakpoint ? "Breakpoint. " : ""}At ${tools.labelled_address(pc)}`;
       return [where, `Next: ${tools.disassemble(pc, 1)[0]?.text}`];
     }
-    if (forth.is_foreign()) return ["Not paused", "Pause stops at the next instruction."];
+    if (!forth.has_words()) return ["Not paused", "Pause stops at the next instruction."];
     if (paused && isAtPrompt) return ["Between lines", "Step goes on to the next line."];
     if (paused) return ["Paused", "This is Forth's own code, and no word of yours."];
     if (forth.activity() === "key")

@@ -26,6 +26,13 @@ export function finished(playground: Playground): Promise<boolean> {
   });
 }
 
+/** Stops a line that our Forth is running, and waits until it has said so. */
+export async function bringToPrompt(playground: Playground): Promise<void> {
+  if (!playground.forth.has_words() || playground.forth.activity() === "prompt") return;
+  playground.stop();
+  await finished(playground);
+}
+
 /**
  * Types `lines`, and stops before their first word if `stepping`. The `before` lines are run first, without stepping.
  * If a program is running or a definition is open, the user is asked before it is given up.

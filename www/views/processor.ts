@@ -66,7 +66,7 @@ export default function processor(body: HTMLElement, playground: Playground): Pa
       showFlags(FLAGS.map(({ bit }) => (registers.p & bit ? "1" : "0")));
       showCycles(
         [
-          isMoving(forth) || forth.is_foreign() ? undefined : tools.last_word_cycles(),
+          isMoving(forth) || !forth.has_words() ? undefined : tools.last_word_cycles(),
           forth.last_line_cycles(),
           drawnAt,
         ].map(cycles),

@@ -1,6 +1,7 @@
 //! The data stack as a Forth programmer thinks of it.
 
-use crate::forth::label::{FLOAT_DEPTH, FRAME};
+use crate::cpu::{Registers, flag};
+use crate::forth::label::{FLOAT_DEPTH, FRAME, HANDLER_STACK_EMPTY};
 use crate::forth::label::{STACK_EMPTY, STACK_FLOOR};
 use crate::forth::memory::stack;
 use crate::forth::memory::tasks::Tasks;
@@ -76,6 +77,15 @@ impl Session {
     /// Whether the stack in use is that of a board's interrupt handler.
     pub fn is_in_handler(&self) -> bool {
         self.is_watched() && stack::bottom(&self.machine) != STACK_EMPTY
+    }
+
+    /// The same, or an interrupt is on its way into or out of the handler, with something else in X.
+    pub fn is_stack_set_aside(&self) -> bool {
+        let Registers { x, p, .. } = self.machine.registers();
+        let is_programs = (HANDLER_STACK_EMPTY + 1..=STACK_EMPTY).contains(&x.into());
+        let may_be_interrupted =
+            self.is_watched() && self.board().is_some() && p & flag::NO_IRQ != 0;
+        self.is_in_handler() || (may_be_interrupted && !is_programs)
     }
 
     /// The cells to show, the deepest first, followed by up to `popped` cells from beyond the top.

@@ -110,7 +110,7 @@ impl Forth {
 
     /// Whether the frame has merely happened to end in an interrupt handler, which has a stack of its own.
     pub fn is_passing_through_handler(&self) -> bool {
-        self.is_time_passing() && self.session().is_in_handler()
+        self.is_time_passing() && self.session().is_stack_set_aside()
     }
 
     /// The deepest cell first, and after the top up to `popped` cells that are no longer on it.

@@ -163,3 +163,18 @@ fn going_back_to_an_error_passes_over_the_interrupts_that_came_in_its_word() {
     let in_handler = ": bad 1 0 / ; : x ['] bad on-interrupt 3000 every 20 ms ; x";
     assert_eq!(failed_word(in_handler), "/");
 }
+
+#[test]
+fn at_every_moment_of_an_interrupt_the_stack_is_the_programs_or_known_to_be_set_aside() {
+    let mut forth = forth_on(Board::Eater);
+    forth.ok(TICKING);
+    forth.session.type_bytes(b"1 2 3 start\n");
+    while forth.session.run(100_000) != Status::Prompt {}
+    let (end, mut was_set_aside) = (forth.cycles() + 20_000, false);
+    while forth.cycles() < end {
+        forth.session.run(1);
+        was_set_aside |= forth.session.is_stack_set_aside();
+        assert!(forth.session.is_stack_set_aside() || forth.session.forth_stack() == [1, 2, 3]);
+    }
+    assert!(was_set_aside);
+}
