@@ -8,6 +8,7 @@ use super::wiring::{Flow, LcdWiring, Wiring};
 
 const WRONG_WIRING: &str = "The program is for a display on other pins: ";
 const FLOATS: &str = "The program depends on an input that floats: ";
+const READS_FLOW_PIN: &str = "The program depends on the pin that is driven for flow control: ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PinState {
@@ -94,8 +95,25 @@ impl Chips {
         }
     }
 
-    /// The program has read this input while it floated, and goes on differently with each level.
-    pub fn note_floating(&mut self, pin: Pin, cycle: u64) {
+    /// The same for the pin of flow control, which a program for another board may take for a button's.
+    /// Port A's second address is left out, as our Forth drives the pin through that.
+    pub fn flow_bits(&self, address: u16) -> u8 {
+        match (super::via::reading(address), self.flow) {
+            (super::Reading::Port(port), Flow::Pin(pin))
+                if address & 0xF != 0xF && !self.log.warned.contains(&READS_FLOW_PIN) =>
+            {
+                port_byte(pin.mask() & self.outputs.driven, port)
+            }
+            _ => 0,
+        }
+    }
+
+    /// The program has read one of those bits, and goes on differently with each level.
+    pub fn note_dependence(&mut self, pin: Pin, cycle: u64) {
+        if self.flow == Flow::Pin(pin) && self.outputs.driven & pin.mask() != 0 {
+            let rest = format!("{pin}. Use another pin, or a board without flow control.");
+            return self.log.warn(cycle, READS_FLOW_PIN, &rest);
+        }
         let rest = format!("nothing is connected to {pin}. A button needs a pull-up resistor.");
         self.log.warn(cycle, FLOATS, &rest);
     }

@@ -7,6 +7,7 @@ use super::log::Log;
 
 /// A test reads back within this many cycles.
 const TEST_CYCLES: u64 = 200;
+const SIMULATORS_DEVICES: std::ops::Range<u16> = 0xF000..0xF040;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stray {
@@ -65,6 +66,16 @@ impl Strays {
             Stray::Write => "The program wrote to where there is no chip, or more than one: ",
             Stray::WriteToRom => "The program wrote to ROM, at ",
         };
-        log.warn(suspect.cycle, kind, &format!("${:04X}.", suspect.address));
+        let hint = match SIMULATORS_DEVICES.contains(&suspect.address) {
+            true => {
+                " The simulator has its console, display and sound there, and a board does not."
+            }
+            false => "",
+        };
+        log.warn(
+            suspect.cycle,
+            kind,
+            &format!("${:04X}.{hint}", suspect.address),
+        );
     }
 }

@@ -3,6 +3,7 @@
 use tali_playground::boards::{Happening, Pin};
 use tali_playground::chips::Signal;
 use tali_playground::forth::{BoardSetup, Session};
+use tali_playground::machine::BoardEvent;
 
 use crate::common::Forth;
 
@@ -195,4 +196,33 @@ fn the_stopwatch_counts_between_two_presses() {
     let (timeline, end) = (&forth.session.machine().timeline, now(&forth));
     let duty = |bit| timeline.duty(Pin::PortA(bit), end - 300 * MS..end);
     assert!(duty(2) > 0.9 && duty(1) == 0.0, "{} {}", duty(2), duty(1));
+}
+
+#[test]
+fn what_only_another_computer_has_is_named_in_a_warning() {
+    let warnings = |mut forth: Forth| -> Vec<String> {
+        pass(&mut forth, 500);
+        let events = forth.session.take_board_events().into_iter();
+        let text = |event: BoardEvent| match event.event.happening {
+            Happening::Warning(text) => Some(text),
+            _ => None,
+        };
+        events.filter_map(text).collect()
+    };
+    let [button] = &warnings(example_on("eater", "stopwatch"))[..] else {
+        panic!("one warning");
+    };
+    assert!(button.contains("flow control: PA0."), "{button}");
+
+    let mut forth = forth_on("eater");
+    forth
+        .ok("require board  : lights 6 port-a outputs  2 port-a flip  $80 port-a high? . ; lights");
+    assert_eq!(warnings(forth), [""; 0]);
+
+    let mut forth = forth_on("eater");
+    forth.ok("require graphics  30 forward");
+    let [picture] = &warnings(forth)[..] else {
+        panic!("one warning");
+    };
+    assert!(picture.contains("display and sound there"), "{picture}");
 }

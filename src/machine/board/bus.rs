@@ -41,10 +41,11 @@ impl BoardBus<'_> {
         match self.hardware.description.chip_at(address) {
             Some(chip) => {
                 let value = chips.read(chip, address, now);
-                let bits = if chip == Chip::Via {
-                    chips.floating_bits(address)
-                } else {
-                    0
+                let bits = match (chip, self.hardware.has_host_devices) {
+                    (Chip::Via, true) => chips.floating_bits(address) | chips.flow_bits(address),
+                    // Somebody's own ROM may well read back its own flow control.
+                    (Chip::Via, false) => chips.floating_bits(address),
+                    _ => 0,
                 };
                 self.floating_read = (bits != 0).then_some(FloatingRead {
                     address,

@@ -11,6 +11,8 @@ use crate::cpu::STACK_PAGE;
 /// A trial is owed this many cycles of the program's own, and so many trials may run ahead of that.
 const CYCLES_PER_TRIAL: u64 = 20_000;
 const TRIALS_AHEAD: u64 = 50;
+/// TSB and TRB.
+const ONLY_CHANGE_THE_PORT: [u8; 2] = [0x0C, 0x1C];
 
 /// A read of a port, of which `bits` floated.
 #[derive(Clone, Copy)]
@@ -33,6 +35,10 @@ pub struct FloatingTrials {
 impl FloatingTrials {
     /// A pin that the program depends on.
     pub fn pin_that_matters(&mut self, read: FloatingRead, moment: Moment) -> Option<Pin> {
+        // A display's driver is full of these, and they would use up all the trials.
+        if ONLY_CHANGE_THE_PORT.contains(&moment.memory[usize::from(read.from)]) {
+            return None;
+        }
         let stacked = |depth| STACK_PAGE + u16::from(moment.cpu.registers.s.wrapping_add(depth));
         let callers = (1..=4).map(|depth| moment.memory[usize::from(stacked(depth))].into());
         let place = callers.chain([read.address.into(), read.bits.into()]);

@@ -252,7 +252,7 @@ impl Run<'_> {
                 now: machine.cycles,
             };
             if let Some(pin) = self.board.floating.pin_that_matters(read, moment) {
-                self.board.chips.note_floating(pin, machine.cycles);
+                self.board.chips.note_dependence(pin, machine.cycles);
             }
         }
 
