@@ -1,8 +1,9 @@
 //! Reads the text of one definition into steps, with each name looked up.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::habits::{CodeBuilder, Op};
+use super::habits::{CodeBuilder, Op, Piece};
 use super::vocabulary::{KnownWord, Meaning, Vocabulary};
 use crate::syntax::{
     Lexer, Number, Parser, Role, StackComment, Token, TokenKind, is_among, tokens,
@@ -93,6 +94,7 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             start: self.parser.position,
             ..Body::default()
         };
+        let mut postpones = false;
         while !body.is_finished
             && !self.lexer.is_at_new_definition(self.parser)
             && let Some(token) = self.lexer.next(self.parser)
@@ -102,8 +104,13 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             if token.is_comment() {
                 note_comment(&token, &mut body);
             } else if token.is_code() && token.is_name() {
-                body.code.quote(token.text);
+                match postpones && self.conditions == 0 {
+                    true if token.is("[[") => {}
+                    true => body.code.postpone(self.pieces_named(&token.name)),
+                    false => body.code.mention(token.text),
+                }
             } else if token.is_code() {
+                postpones = token.is("postpone [compile] compile ]]");
                 body.code.span = token.span();
                 let action = self.action_of(&token, &mut body);
                 self.add_op(&token, action.as_ref(), &mut body.code);
@@ -127,13 +134,21 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             Some(Action::Call(word)) => (&token.name, word.effect),
             None => (&token.name, None),
         };
-        if token.is("s\" s\\\"") {
-            code.quote(token.body);
+        if token.is("s\" s\\\"") && self.parser.next_is("evaluate") {
+            return code.add(evaluated(self.vocabulary, token.body, self.lexer.base));
+        } else if token.is("s\" s\\\"") {
+            code.mention(token.body);
         }
-        code.push(match self.locals.iter().any(|(local, _)| local == name) {
-            true => Op::Own(name.clone(), effect),
-            false => self.vocabulary.op_of(name, effect),
-        });
+        match self.locals.iter().any(|(local, _)| local == name) {
+            true => _ = code.push(Op::Own(name.clone(), effect)),
+            // These have added the token that they give.
+            false if token.is("['] [:") && !self.vocabulary.is_own(name) => {}
+            false => code.add(self.vocabulary.pieces_of(name, effect)),
+        }
+    }
+
+    fn pieces_named(&self, name: &str) -> Vec<Piece> {
+        self.vocabulary.pieces_named(name, self.lexer.base)
     }
 
     fn find(&mut self, name: &str) -> Option<Meaning> {
@@ -187,6 +202,8 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             }
             "does>" | "[:" => return self.inner_body(&name, body),
             "[']" => {
+                let name = named.as_ref().map_or("", |token| &token.name);
+                body.code.push(Op::quoting(self.pieces_named(name)));
                 self.used.extend(named.map(|token| token.name));
                 return call(0, 1);
             }
@@ -221,7 +238,12 @@ impl<'a, 'b> BodyReader<'a, 'b> {
             }
             "c\"" | "[char]" | "ascii" | "action-of" | "literal" => return call(0, 1),
             "fliteral" => return Some(Action::Call(KnownWord::holding(0))),
-            "is" => return call(1, 0),
+            "is" => {
+                if let Some(deferred) = named {
+                    body.code.push(Op::Keep(deferred.name, Some(0)));
+                }
+                return call(1, 0);
+            }
             ",\"" => body.is_opaque = true,
             "true" => return Some(Action::Number(-1)),
             "false" => return Some(Action::Number(0)),
@@ -243,6 +265,8 @@ impl<'a, 'b> BodyReader<'a, 'b> {
         self.locals = locals;
         if opener == "[:" {
             body.is_opaque |= !inner.is_finished;
+            let code = inner.code.clone().build(inner.is_finished);
+            body.code.push(Op::token_of(Rc::new(code)));
             body.quotations.push(inner);
             return Some(Action::Call(KnownWord::with(0, 1)));
         }
@@ -353,4 +377,15 @@ fn note_comment<'a>(token: &Token<'a>, body: &mut Body<'a>) {
             first => _ = first.get_or_insert((written, comment)),
         }
     }
+}
+
+/// The address and the length of a string that is about to be evaluated.
+fn evaluated(vocabulary: &Vocabulary, text: &str, base: u32) -> Vec<Piece> {
+    let words = tokens(text)
+        .into_iter()
+        .filter(|it| it.is_code() && !it.is_name());
+    let pieces = words.flat_map(|word| vocabulary.pieces_named(&word.name, base));
+    [Op::quoting(pieces.collect()), Op::Number(text.len() as i32)]
+        .map(Piece::Op)
+        .into()
 }

@@ -20,7 +20,7 @@ mod vocabulary;
 
 use std::ops::Range;
 
-use crate::syntax::{CellCounts, Lexer, StackComment};
+use crate::syntax::{CellCounts, Lexer, StackComment, is_among};
 use habits::BufferWatch;
 pub(super) use vocabulary::{KnownWord, Meaning, Vocabulary};
 
@@ -126,9 +126,10 @@ impl Checker {
 
     /// The habits in typed lines, apart from those in named definitions, which it must know already.
     pub(super) fn habits_in_typed(&mut self, text: &str) -> Vec<Finding> {
-        let has_noname = text.to_ascii_lowercase().contains(":noname");
-        if !has_noname && !self.buffer.holds_address() && !self.uses_blocks(text) {
-            self.buffer = BufferWatch::default();
+        let mut words = text.split_whitespace().map(str::to_ascii_lowercase);
+        let has_token = words.any(|word| is_among(&word, ":noname ' is"));
+        if !has_token && !self.buffer.holds_address() && !self.uses_blocks(text) {
+            self.buffer = self.buffer.only_tokens();
             return Vec::new();
         }
         let mut copy = self.clone();

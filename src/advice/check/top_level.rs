@@ -1,6 +1,7 @@
 //! Reads a program as the interpreter would, but only to learn which words it defines.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::body::{Body, BodyReader};
 use super::habits::{self, Code, Habit, Op};
@@ -111,7 +112,10 @@ impl<'a, 'b> TopLevel<'a, 'b> {
     /// Follows what a word outside any definition does with the addresses of blocks.
     fn watch_buffer(&mut self, token: &Token) {
         let Checker {
-            vocabulary, buffer, ..
+            vocabulary,
+            buffer,
+            lexer,
+            ..
         } = &mut *self.checker;
         let word = match vocabulary.find(&token.name) {
             Some(Meaning::Word(word)) => word,
@@ -122,9 +126,13 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         let effect = |takes, gives| Some(Effect { takes, gives });
         let op = match number {
             Some(number) => Op::Number((number as i16).into()),
-            None if token.is(": ( .( .\" immediate") => return,
+            None if token.is(": :noname ( .( .\" immediate") => return,
+            None if token.is("'") => {
+                let name = self.parser.clone().next().unwrap_or_default();
+                Op::quoting(vocabulary.pieces_named(name, lexer.base))
+            }
             None if token.is("s\" s\\\"") => Op::Own(token.body.into(), effect(0, 2)),
-            None if token.is("to constant value") => {
+            None if token.is("to is constant value") => {
                 let name = self.parser.clone().next().unwrap_or_default();
                 buffer.interpret(Op::Keep(name.to_ascii_lowercase(), Some(0)));
                 Op::Standard("drop".into(), effect(1, 0))
@@ -170,6 +178,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
                 if let Some(name) = self.name() {
                     let value = number.filter(|_| token.name == "constant");
                     self.define(&name.name, Meaning::Word(KnownWord { value, ..*child }));
+                    self.checker.vocabulary.set_definer(&name.name, &token.name);
                 }
             }
             Some(Meaning::Word(word)) => self.number = word.value,
@@ -210,7 +219,7 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         let mut body = reader.read();
         let used = reader.used;
         let found_before = self.report.findings.len();
-        let compiled = self.find_habits(&mut body, name, is_named);
+        let (compiled, action) = self.find_habits(&mut body, name, is_named);
         let meaning = self.judge(&body, name, &code(name.text), 0);
         // An immediate word's comment is about the code that it compiles.
         let has_habit = (self.report.findings.get(found_before)).is_some_and(|it| it.is_habit);
@@ -222,15 +231,26 @@ impl<'a, 'b> TopLevel<'a, 'b> {
         }
         if is_named {
             self.define(&name.name, meaning);
-            self.checker.vocabulary.set_code(&name.name, compiled);
+            self.checker
+                .vocabulary
+                .set_code(&name.name, compiled, action);
             self.checker.latest.1 = used;
+        } else {
+            self.checker.buffer.interpret(Op::token_of(compiled));
         }
     }
 
-    /// Reports the habits of a body and of those inside it, and returns its code.
-    fn find_habits(&mut self, body: &mut Body, name: &Token, is_named: bool) -> Code {
+    /// Reports the habits of a body and of those inside it, and returns its code and that after
+    /// its `does>`.
+    fn find_habits(
+        &mut self,
+        body: &mut Body,
+        name: &Token,
+        is_named: bool,
+    ) -> (Rc<Code>, Option<Rc<Code>>) {
         let built = std::mem::take(&mut body.code).build(body.is_finished);
-        let (compiled, sighting) = habits::examine(built, self.checker.vocabulary.is_own("do"));
+        let own_loops = self.checker.vocabulary.has_own_loops();
+        let (compiled, sighting) = habits::examine(built, own_loops, &self.checker.buffer);
         if let Some((habit, span)) = sighting {
             let (line, word) = self.place_of(&span, name);
             let sentence = habit.sentence(&self.parser.text[span.clone()], &word);
@@ -242,15 +262,11 @@ impl<'a, 'b> TopLevel<'a, 'b> {
                 is_named,
             });
         }
-        for inner in body
-            .after_does
-            .as_deref_mut()
-            .into_iter()
-            .chain(&mut body.quotations)
-        {
-            self.find_habits(inner, name, is_named);
+        let action = (body.after_does.as_mut()).map(|it| self.find_habits(it, name, is_named).0);
+        for quotation in &mut body.quotations {
+            self.find_habits(quotation, name, is_named);
         }
-        compiled
+        (compiled, action)
     }
 
     /// The line on which the definition of `name` begins, and how a sentence names a word in it.

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Effect;
-use super::habits::{Code, Op};
+use super::habits::{Code, CodeBuilder, Op, Piece};
 use crate::advice::glossary::{self, GlossaryWord};
-use crate::syntax::{StackComment, is_among};
+use crate::syntax::{Number, StackComment, is_among};
 
 /// Words that the checker follows itself, since no stack comment says enough about them.
 const FOLLOWED: &str = "if else then endif ahead begin until again while repeat do ?do +do -do u+do \
@@ -19,7 +19,7 @@ const FOLLOWED: &str = "if else then endif ahead begin until again while repeat 
 const COMPILING: &str =
     "postpone [compile] compile ]] ] state ;code cs-pick cs-roll rp@ rp! n>r nr>";
 /// After one of these, there is no telling what the return stack holds.
-const UNFOLLOWABLE: &str = "]] ] ;code cs-pick cs-roll rp! n>r nr> input>r r>input";
+const UNFOLLOWABLE: &str = "] ;code cs-pick cs-roll rp! n>r nr> input>r r>input";
 /// These words have right comments, but the code around them works on the stack as a whole.
 const WHOLE_STACK: &str = "depth sp@ sp! clearstack";
 /// This library gives common names other meanings.
@@ -103,6 +103,10 @@ pub struct Vocabulary {
     own: BTreeMap<String, Meaning>,
     /// What the search for habits takes some of those for.
     ops: BTreeMap<String, Op>,
+    /// What the immediate ones compile.
+    macros: BTreeMap<String, Vec<Piece>>,
+    /// The code after `does>` in the defining ones.
+    actions: BTreeMap<String, Rc<Code>>,
     /// Which of two words of one name is found depends on `[if]` or on the search order.
     pub is_uncertain: bool,
 }
@@ -129,23 +133,66 @@ impl Vocabulary {
     pub fn replace(&mut self, name: &str, meaning: Meaning) {
         self.own.insert(name.into(), meaning);
         self.ops.remove(name);
+        self.macros.remove(name);
+        self.actions.remove(name);
     }
 
-    /// For a colon definition that has just been defined.
-    pub(super) fn set_code(&mut self, name: &str, code: Code) {
-        self.ops.insert(name.into(), Op::Call(Rc::new(code), None));
+    /// For a colon definition that has just been defined, and its part after `does>`.
+    pub(super) fn set_code(&mut self, name: &str, code: Rc<Code>, action: Option<Rc<Code>>) {
+        self.ops.insert(name.into(), Op::Call(code, None));
+        self.actions.extend(action.map(|it| (name.into(), it)));
+    }
+
+    /// For a word that `definer` has just made.
+    pub fn set_definer(&mut self, name: &str, definer: &str) {
+        if let Some(action) = self.actions.get(definer).filter(|it| it.uses_blocks) {
+            let body = Op::Own(name.into(), KnownWord::with(0, 1).effect);
+            let mut child = CodeBuilder::default();
+            child.add(
+                [body, Op::Call(action.clone(), None), Op::Exit]
+                    .map(Piece::Op)
+                    .into(),
+            );
+            self.ops
+                .insert(name.into(), Op::Call(Rc::new(child.build(true)), None));
+        } else if definer == "defer" {
+            self.ops.insert(name.into(), Op::Deferred(name.into()));
+        }
     }
 
     pub fn make_immediate(&mut self, name: &str) {
-        let op = match self.ops.get(name) {
-            Some(Op::Call(code, _)) if !code.compiles_structure => Op::Own(name.into(), None),
-            _ => Op::Unsure,
+        let pieces = match self.ops.get(name) {
+            Some(Op::Call(code, _)) => code.expansion(name),
+            _ => vec![Piece::Op(Op::Unsure)],
         };
         self.replace(name, Meaning::Opaque);
-        self.ops.insert(name.into(), op);
+        self.macros.insert(name.into(), pieces);
     }
 
-    /// What a word with this effect is to the search for habits.
+    /// Whether `do` is not the ROM's, nor made of words that the search for habits follows.
+    pub(super) fn has_own_loops(&self) -> bool {
+        self.is_own("do") && !self.macros.contains_key("do")
+    }
+
+    /// What a word with this effect adds to a definition, for the search for habits.
+    pub(super) fn pieces_of(&self, name: &str, effect: Option<Effect>) -> Vec<Piece> {
+        let expansion = self.macros.get(name).cloned();
+        expansion.unwrap_or_else(|| vec![Piece::Op(self.op_of(name, effect))])
+    }
+
+    /// The same for a word or a number that is named, as after `postpone` or `'`.
+    pub(super) fn pieces_named(&self, name: &str, base: u32) -> Vec<Piece> {
+        let name = name.to_ascii_lowercase();
+        let number = Number::read(&name, base).filter(|_| !self.is_own(&name));
+        match (number.and_then(Number::cell), self.find(&name)) {
+            (Some(number), _) => vec![Piece::Op(Op::Number((number as i16).into()))],
+            (_, Some(Meaning::Followed(name))) => vec![Piece::Followed(name)],
+            (_, Some(Meaning::Word(word))) => self.pieces_of(&name, word.effect),
+            _ => self.pieces_of(&name, None),
+        }
+    }
+
+    /// What a word with this effect does when it runs, for the search for habits.
     pub(super) fn op_of(&self, name: &str, effect: Option<Effect>) -> Op {
         match self.ops.get(name) {
             Some(Op::Call(code, _)) => Op::Call(code.clone(), effect),

@@ -54,7 +54,7 @@ impl Known {
     fn typed_habits(&mut self, line: &LineFacts) -> Vec<Finding> {
         let mut text = std::mem::take(&mut self.unfinished);
         if line.fault.is_some() {
-            self.checker.buffer = Default::default();
+            self.checker.buffer = self.checker.buffer.only_tokens();
             return Vec::new();
         } else if !line.was_compiling {
             text.clear();
@@ -92,6 +92,7 @@ impl Known {
                 made.value = number.map(|&(_, value)| value.into());
             }
             checker.vocabulary.replace(&name, Meaning::Word(made));
+            checker.vocabulary.set_definer(&name, &word.definer);
         } else {
             checker.lexer.base = line.base.into();
             let (found, length) = checker.check_definition(&word.source);

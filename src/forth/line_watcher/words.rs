@@ -69,6 +69,7 @@ pub fn describe(session: &Session, summary: &WordSummary, here: u16) -> Defined 
         DO_VALUE => "value".into(),
         DO_TWO_VALUE => "2value".into(),
         DO_FIELD => "+field".into(),
+        DO_DEFER => "defer".into(),
         does => dictionary::word_holding(&session.machine, does)
             .map_or(String::new(), |it| it.spelling()),
     };

@@ -56,7 +56,7 @@ fn each_sentence_says_what_to_write_instead() {
         ),
         (
             ": t >r i . r> ;",
-            "In `t`, `i` gives a loop's index, and not the cell of `>r` as in many Forths: `r@` gives that cell.",
+            "In `t`, `i` gives a loop's index, and not the cell of `>r` as in many Forths: `r@` gives that cell, and an `i` before the `>r` gives the index everywhere.",
         ),
         (
             "1 block 2 block 64 move",
@@ -82,11 +82,6 @@ fn a_programs_own_words_may_have_those_names() {
 }
 
 #[test]
-fn an_index_read_past_a_parked_cell_is_meant_where_r_fetch_reads_that_cell() {
-    assert_eq!(findings(": t 3 0 do 7 >r i . r@ . r> . loop ;"), [""; 0]);
-}
-
-#[test]
 fn the_fig_dialect_has_its_loops_on_the_return_stack_but_one_buffer_too() {
     let loops = "require fig\n: s i' . ; : t 3 0 do r . s 7 >r i . r> drop loop ;";
     assert_eq!([findings(loops), remarks(loops)], [[""; 0]; 2]);
@@ -109,5 +104,16 @@ fn long_chains_and_many_branches_are_checked_to_the_end() {
     let chain: String = chain.collect();
     let branches = "key if 1 block drop then ".repeat(200);
     let source = format!(": w0 1 block drop ;\n{chain}: b {branches} ;\n: t 3 0 do r@ . loop ;");
+    assert_eq!(findings(&source).len(), 1);
+}
+
+#[test]
+fn immediate_words_that_double_and_tokens_that_run_themselves_are_checked_to_the_end() {
+    let doubled = |n| format!(": m{n} postpone m{0} postpone m{0} ; immediate\n", n - 1);
+    let chain: String = (1..60).map(doubled).collect();
+    let source = format!(
+        ": m0 postpone dup ; immediate\n{chain}: long m59 ;\n\
+        defer again' :noname 1 block again' again' ; is again' again'\n: t 3 0 do r@ . loop ;"
+    );
     assert_eq!(findings(&source).len(), 1);
 }

@@ -8,7 +8,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::code::{Code, Op, TAKE_THE_BUFFER};
+use super::code::{Code, CodeBuilder, Op, Piece, TAKE_THE_BUFFER};
 use crate::advice::check::Effect;
 use crate::syntax::is_among;
 
@@ -16,6 +16,8 @@ use crate::syntax::is_among;
 const MOST_STEPS: usize = 20_000;
 /// More cells than the ROM's stack holds.
 const DEEPEST: usize = 64;
+/// The most entries of tables that one `execute` is tried with.
+const MOST_TABLED: usize = 16;
 
 /// These read or write memory at an address that they take.
 const USE_ADDRESSES: &str = "@ c@ 2@ f@ ? c? ! c! 2! f! +! c+! on off move cmove cmove> fill erase \
@@ -61,13 +63,17 @@ pub struct BufferWatch {
     variables: BTreeMap<Value, Cell>,
     in_buffer: Option<Value>,
     unknown_cells: u64,
+    /// What each execution token runs.
+    tokens: Rc<BTreeMap<Value, Rc<Code>>>,
+    /// The tokens that `,` has laid down. One that `execute` cannot trace may be any of them.
+    tabled: Vec<Value>,
 }
 
 #[derive(Clone)]
-struct Path<'a> {
+struct Path {
     watch: BufferWatch,
     /// Each running definition and its next place, the outermost first.
-    calls: Vec<(&'a Code, usize)>,
+    calls: Vec<(Rc<Code>, usize)>,
     /// A path takes each jump backwards once, which shows what one round leaves to the next.
     jumps_back: Vec<*const Op>,
 }
@@ -81,27 +87,32 @@ impl BufferWatch {
         cells.any(|cell| cell.block.is_some())
     }
 
+    /// What is known of execution tokens, and of the variables and deferred words that hold them.
+    pub fn only_tokens(&self) -> Self {
+        let mut variables = self.variables.clone();
+        variables.retain(|_, cell| self.tokens.contains_key(&cell.value));
+        BufferWatch {
+            variables,
+            tokens: self.tokens.clone(),
+            tabled: self.tabled.clone(),
+            ..BufferWatch::default()
+        }
+    }
+
     /// For a word outside any definition. Returns whether it uses a stale address.
     pub fn interpret(&mut self, op: Op) -> bool {
-        let ops = vec![(op, 0..0), (Op::Exit, 0..0)];
-        let is_stale = self
-            .run(&Code {
-                ops,
-                ..Code::default()
-            })
-            .is_some();
-        if is_stale {
-            *self = BufferWatch::default();
-        }
-        is_stale
+        let mut line = CodeBuilder::default();
+        line.add(vec![Piece::Op(op), Piece::Op(Op::Exit)]);
+        self.run(&Rc::new(line.build(true))).is_some()
     }
 
     /// Follows each path through `code`, and becomes what the first of them ends with. Returns the
     /// bytes of the word that uses a stale address, if one does.
-    pub(super) fn run(&mut self, code: &Code) -> Option<Range<usize>> {
+    pub(super) fn run(&mut self, code: &Rc<Code>) -> Option<Range<usize>> {
+        let afresh = self.only_tokens();
         let mut paths = vec![Path {
-            watch: std::mem::take(self),
-            calls: vec![(code, 0)],
+            watch: std::mem::replace(self, afresh),
+            calls: vec![(code.clone(), 0)],
             jumps_back: Vec::new(),
         }];
         let mut first_end = None;
@@ -122,8 +133,15 @@ impl BufferWatch {
                 }
             }
         }
-        *self = first_end.unwrap_or_default();
+        if let Some(end) = first_end {
+            *self = end;
+        }
         None
+    }
+
+    fn has_token_under_top(&self) -> bool {
+        let second = self.stack.iter().nth_back(1);
+        second.is_some_and(|cell| self.tokens.contains_key(&cell.value))
     }
 
     fn unknown(&mut self) -> Cell {
@@ -263,6 +281,10 @@ impl BufferWatch {
         let given = &mut self.stack[first_given..];
         match (name, &taken[..], &mut *given) {
             ("block" | "buffer", _, [address]) => address.block = last_block,
+            (",", [cell], _) if self.tokens.contains_key(&cell.value) => {
+                self.tabled.insert(0, cell.value);
+                self.tabled.truncate(MOST_TABLED);
+            }
             ("!", &[cell, address], _) => _ = self.variables.insert(address.value, cell),
             ("+!", &[step, address], _) => {
                 let old = self.variables.get(&address.value);
@@ -321,12 +343,12 @@ fn folded(name: &str, taken: &[Cell]) -> Option<Vec<i32>> {
     })
 }
 
-impl<'a> Path<'a> {
+impl Path {
     /// Does one operation, and adds the other way of a fork to `others`. Returns whether it goes on.
     fn step(&mut self, others: &mut Vec<Self>) -> Result<bool, StaleAddress> {
         let depth = self.calls.len();
         let (code, place) = &mut self.calls[depth - 1];
-        let ops: &'a [_] = &code.ops;
+        let ops = &code.clone().ops;
         let Some((op, _)) = ops.get(*place) else {
             return Ok(false);
         };
@@ -346,12 +368,30 @@ impl<'a> Path<'a> {
                 };
                 self.watch.stack.extend([cell, copy]);
             }
+            Op::Standard(name, _) if name == "execute" => {
+                let token = watch.pop().value;
+                self.execute(token, others);
+            }
+            Op::Standard(name, _) if name == "evaluate" && watch.has_token_under_top() => {
+                let text = watch.take(2)[0].value;
+                self.execute(text, others);
+            }
+            Op::Deferred(name) => {
+                let token = watch.variables.get(&derived(name));
+                let token = token.map_or(derived(name), |cell| cell.value);
+                self.execute(token, others);
+            }
+            Op::Quoted(quoted) => {
+                let token = derived(Rc::as_ptr(&quoted.code));
+                Rc::make_mut(&mut watch.tokens).insert(token, quoted.code.clone());
+                watch.stack.push(token.into());
+            }
             Op::Standard(name, effect) => watch.standard(name, *effect)?,
             Op::Call(callee, effect) => {
                 let forks = callee.ops.iter().any(|(op, _)| matches!(op, Op::Branch(_)));
                 let matters = callee.uses_blocks || !forks || watch.holds_address();
                 match matters && !callee.ops.is_empty() {
-                    true => self.calls.push((callee, 0)),
+                    true => self.calls.push((callee.clone(), 0)),
                     false => _ = watch.apply(Rc::as_ptr(callee), *effect),
                 }
             }
@@ -386,6 +426,23 @@ impl<'a> Path<'a> {
             Op::EndLoop => _ = watch.indices.pop(),
         }
         Ok(true)
+    }
+
+    fn execute(&mut self, token: Value, others: &mut Vec<Self>) {
+        let code_of = |token| self.watch.tokens.get(token).cloned();
+        let can_follow = |code: &Rc<Code>| !code.ops.is_empty() && self.calls.len() < DEEPEST;
+        if let Some(code) = code_of(&token).filter(can_follow) {
+            return self.calls.push((code, 0));
+        }
+        if self.watch.holds_address() {
+            let tabled = self.watch.tabled.iter().filter_map(code_of);
+            for code in tabled.filter(|code| code.uses_blocks && can_follow(code)) {
+                let mut other = self.clone();
+                other.calls.push((code, 0));
+                others.push(other);
+            }
+        }
+        self.watch.stack.clear();
     }
 
     /// Returns false at a jump backwards that this path has taken before.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::macros::compiled_by;
 use crate::advice::check::Effect;
 use crate::syntax::{Parser, is_among};
 
@@ -17,7 +18,7 @@ pub struct ReturnStackUse {
 
 /// The words that put a block in the buffer.
 pub(super) const TAKE_THE_BUFFER: &str = "block buffer list load thru";
-/// An immediate word that compiles one of these changes what is known of its user's return stack.
+/// A word that may compile one of these leaves nothing known of its user's return stack.
 const STRUCTURAL: &str = "do ?do for loop +loop next unloop >r r> 2>r 2r> rdrop 2rdrop exit";
 
 /// The ROM's return stack holds fewer calls, and each costs a level of the host's stack to drop.
@@ -31,6 +32,10 @@ pub enum Op {
     Call(Rc<Code>, Option<Effect>),
     /// Any other of the program's words, or a local.
     Own(String, Option<Effect>),
+    /// One of the program's deferred words.
+    Deferred(String),
+    /// Gives an execution token, or the address of a string for `evaluate`.
+    Quoted(Rc<Quoted>),
     /// A name that the checker has not seen defined.
     Unknown,
     /// Nothing is known of what happens from here on.
@@ -52,24 +57,71 @@ impl Op {
     pub fn uses_blocks(&self) -> bool {
         match self {
             Op::Standard(name, _) => is_among(name, TAKE_THE_BUFFER),
-            Op::Call(code, _) => code.uses_blocks,
-            _ => false,
+            _ => self.code().is_some_and(|code| code.uses_blocks),
         }
     }
+
+    /// Whether it may be an immediate word that compiles a `do` in some way that was not followed.
+    pub(super) fn may_open_loop(&self) -> bool {
+        matches!(self, Op::Unknown | Op::Unsure | Op::Own(_, None))
+    }
+
+    fn code(&self) -> Option<&Code> {
+        match self {
+            Op::Call(code, _) => Some(code),
+            Op::Quoted(quoted) => Some(&quoted.code),
+            _ => None,
+        }
+    }
+
+    /// Gives a token or a string that stands for these words.
+    pub fn quoting(words: Vec<Piece>) -> Op {
+        let mut builder = CodeBuilder::default();
+        builder.add(words.clone());
+        builder.push(Op::Exit);
+        let code = Rc::new(builder.build(true));
+        Op::Quoted(Rc::new(Quoted { words, code }))
+    }
+
+    pub fn token_of(code: Rc<Code>) -> Op {
+        Op::quoting(vec![Piece::Op(Op::Call(code, None))])
+    }
+}
+
+/// What a word adds to the definition that uses it. An immediate word may add several.
+#[derive(Clone, Debug)]
+pub enum Piece {
+    /// One of the words that the checker follows by name.
+    Followed(String),
+    Op(Op),
+}
+
+/// Words that a definition names without running them, to compile or to run later.
+#[derive(Debug)]
+pub struct Quoted {
+    pub(super) words: Vec<Piece>,
+    pub(super) code: Rc<Code>,
+}
+
+pub(super) fn is_structural(name: &str) -> bool {
+    is_among(&name.to_ascii_lowercase(), STRUCTURAL)
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Code {
     /// Empty if the definition could not be followed.
     pub(super) ops: Vec<(Op, Range<usize>)>,
-    pub(super) uses_blocks: bool,
+    pub uses_blocks: bool,
     pub(super) call_depth: usize,
     pub(super) return_stack: ReturnStackUse,
-    /// If the word is immediate, it may compile a loop or a use of the return stack.
-    pub compiles_structure: bool,
+    /// What the word compiles when it runs.
+    pub(super) compiles: Vec<Piece>,
+    /// It may compile a loop or a use of the return stack, in a way that cannot be followed.
+    pub(super) hides_structure: bool,
 }
 
 /// An open control structure, with the places of the jumps that wait for its end.
+#[derive(Clone)]
 enum Open {
     Forward(usize),
     Begin(usize),
@@ -77,11 +129,13 @@ enum Open {
     Case(Vec<usize>),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CodeBuilder {
     code: Code,
     open: Vec<Open>,
     is_mismatched: bool,
+    /// The place of the latest word that may have opened a loop, and how many structures were open.
+    opener: Option<(usize, usize)>,
     /// The bytes of the word that is being added.
     pub span: Range<usize>,
 }
@@ -89,31 +143,49 @@ pub struct CodeBuilder {
 impl CodeBuilder {
     /// Returns the operation's place.
     pub fn push(&mut self, mut op: Op) -> usize {
-        match &op {
-            Op::Call(code, _) if code.call_depth == DEEPEST_CALL => op = Op::Unknown,
-            Op::Call(code, _) => {
-                self.code.call_depth = self.code.call_depth.max(code.call_depth + 1)
-            }
-            _ => {}
+        match op.code().map(|code| code.call_depth) {
+            Some(DEEPEST_CALL) => op = Op::Unknown,
+            Some(depth) => self.code.call_depth = self.code.call_depth.max(depth + 1),
+            None => {}
+        }
+        if op.may_open_loop() {
+            self.opener = Some((self.code.ops.len(), self.open.len()));
         }
         self.code.uses_blocks |= op.uses_blocks();
-        self.code.compiles_structure |= match &op {
-            Op::Call(code, _) => code.compiles_structure,
+        self.code.hides_structure |= match &op {
+            Op::Call(code, _) => code.hides_structure,
             op => matches!(op, Op::Unsure),
         };
         self.code.ops.push((op, self.span.clone()));
         self.code.ops.len() - 1
     }
 
-    /// Notes a name or a string that the definition does not run, but may compile.
-    pub fn quote(&mut self, text: &str) {
-        let is_structural = |word: &str| is_among(&word.to_ascii_lowercase(), STRUCTURAL);
-        self.code.compiles_structure |= Parser::new(text).any(is_structural);
+    pub fn add(&mut self, pieces: Vec<Piece>) {
+        for piece in pieces {
+            match piece {
+                Piece::Followed(name) => self.followed(&name),
+                Piece::Op(Op::Standard(name, _)) if is_among(&name, "catch perform") => {
+                    self.followed(&name)
+                }
+                Piece::Op(op) => _ = self.push(op),
+            }
+        }
+    }
+
+    /// Adds what `postpone` makes of a word.
+    pub fn postpone(&mut self, word: Vec<Piece>) {
+        self.push(Op::quoting(word));
+        self.standard("compile,", 1, 0);
+    }
+
+    /// Notes a name or a string that the definition may compile in some other way.
+    pub fn mention(&mut self, text: &str) {
+        self.code.hides_structure |= Parser::new(text).any(is_structural);
     }
 
     /// Adds a word that `[if]` may leave out, as it may be meant for another Forth alone.
     pub fn perhaps(&mut self, name: &str) {
-        self.push(match is_among(name, STRUCTURAL) {
+        self.push(match is_structural(name) {
             true => Op::Unsure,
             false => Op::Unknown,
         });
@@ -127,6 +199,10 @@ impl CodeBuilder {
     pub fn build(mut self, is_finished: bool) -> Code {
         if !is_finished || self.is_mismatched || !self.open.is_empty() {
             self.code.ops.clear();
+        }
+        match compiled_by(&self.code) {
+            Some(pieces) => self.code.compiles = pieces,
+            None => self.code.hides_structure = true,
         }
         self.code
     }
@@ -147,6 +223,16 @@ impl CodeBuilder {
     fn open_forward(&mut self, jump: Op) {
         let place = self.push(jump);
         self.open.push(Open::Forward(place));
+    }
+
+    /// A `loop` that meets no `do` ends a loop that some other word has opened.
+    fn find_opener(&mut self) {
+        if !matches!(self.open.last(), Some(Open::Do(..)))
+            && let Some((place, _)) = self.opener.take_if(|(_, open)| *open == self.open.len())
+        {
+            self.code.ops[place].0 = Op::Do;
+            self.open.push(Open::Do(place + 1, Vec::new()));
+        }
     }
 
     fn swap_open(&mut self) -> Option<()> {
@@ -190,6 +276,7 @@ impl CodeBuilder {
             "for" => self.all("dup do")?,
             "+loop" | "-loop" => self.all("drop loop")?,
             "loop" | "next" => {
+                self.find_opener();
                 let Open::Do(start, leaving) = self.open.pop()? else {
                     return None;
                 };
@@ -235,6 +322,15 @@ impl CodeBuilder {
             "?leave" => self.all("if leave then")?,
             "?dup-if" => self.all("?dup if")?,
             "?dup-0=-if" => self.all("?dup if else")?,
+            "catch" => {
+                self.control("execute")?;
+                self.standard(name, 0, 1);
+            }
+            "perform" => {
+                self.standard("@", 1, 1);
+                self.control("execute")?;
+            }
+            "literal" | "2literal" => self.standard(name, 0, 1 + i32::from(name != "literal")),
             "0=" | "0<>" => self.standard(name, 1, 1),
             "throw" | "abort\"" => self.standard(name, 1, 0),
             _ => _ = self.push(Op::Standard(name.into(), None)),

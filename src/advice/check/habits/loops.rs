@@ -77,8 +77,6 @@ impl Path {
 pub fn follow(code: &Code) -> (ReturnStackUse, Option<Sighting>) {
     let (mut usage, mut sightings) = (ReturnStackUse::default(), Vec::new());
     let mut is_visited = vec![false; code.ops.len()];
-    let is_fetch = |(op, _): &(Op, _)| matches!(op, Op::Standard(name, _) if name == "r@");
-    let fetches_parked = code.ops.iter().any(is_fetch);
     let mut paths = vec![Path::default()];
     while let Some(mut path) = paths.pop() {
         while let Some((op, span)) = code.ops.get(path.place)
@@ -87,9 +85,6 @@ pub fn follow(code: &Code) -> (ReturnStackUse, Option<Sighting>) {
             path.place += 1;
             let mut outcome = Ok(());
             match op {
-                // Whoever reads parked cells with `r@` means the index by an `i` in a loop, and gets it.
-                Op::Standard(name, _)
-                    if name == "i" && fetches_parked && path.slots.contains(&Slot::Loop) => {}
                 Op::Standard(name, _) => outcome = path.standard(name, &mut usage),
                 Op::Call(callee, _) => {
                     let ReturnStackUse { reach, is_uneven } = callee.return_stack;
@@ -98,7 +93,6 @@ pub fn follow(code: &Code) -> (ReturnStackUse, Option<Sighting>) {
                         path.place = code.ops.len();
                     }
                 }
-                Op::Unknown => path.may_be_in_loop = true,
                 Op::Branch(target) => paths.push(Path {
                     place: *target,
                     ..path.clone()
@@ -113,7 +107,7 @@ pub fn follow(code: &Code) -> (ReturnStackUse, Option<Sighting>) {
                     usage.is_uneven |= path.slots.len() != path.borrowed && !ends_caller;
                     break;
                 }
-                _ => {}
+                op => path.may_be_in_loop |= op.may_open_loop(),
             }
             if let Err(habit) = outcome {
                 sightings.push((habit, span.clone()));

@@ -7,15 +7,18 @@
 //!
 //! Silence would mislead here, so unlike the rest of the checker this goes on past words of unknown
 //! effect. [`code`] is a definition with its jumps resolved, which [`loops`] and [`buffer`] follow.
+//! [`macros`] works out what an immediate word puts there.
 
 mod buffer;
 mod code;
 mod loops;
+mod macros;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 pub use buffer::BufferWatch;
-pub use code::{Code, CodeBuilder, Op};
+pub use code::{Code, CodeBuilder, Op, Piece};
 
 use crate::advice::wording::counted;
 
@@ -48,7 +51,7 @@ impl Habit {
                 "{word} does not find the loop's index and limit on the return stack, {ELSEWHERE}: `i` and `i'` read them, and `leave` or `unloop` ends the loop."
             ),
             (Habit::ParkedCell, "i") => format!(
-                "{word} gives a loop's index, and not the cell of `>r` as in many Forths: `r@` gives that cell."
+                "{word} gives a loop's index, and not the cell of `>r` as in many Forths: `r@` gives that cell, and an `i` before the `>r` gives the index everywhere."
             ),
             (Habit::ParkedCell, "i'") => format!(
                 "{word} gives a loop's limit, and not the second cell of the return stack as in many Forths: `2r@ drop` gives that cell."
@@ -71,19 +74,24 @@ impl Habit {
 }
 
 /// Completes a definition's code with what its callers need to know, and finds its first habit.
-/// A dialect with a `do` of its own has `own_loops`.
-pub fn examine(mut code: Code, own_loops: bool) -> (Code, Option<Sighting>) {
+/// A dialect with a `do` of its own has `own_loops`. `outside` has followed the words before it.
+pub fn examine(
+    mut code: Code,
+    own_loops: bool,
+    outside: &BufferWatch,
+) -> (Rc<Code>, Option<Sighting>) {
     let mut sighting = None;
     if !own_loops {
         (code.return_stack, sighting) = loops::follow(&code);
     }
+    let code = Rc::new(code);
     if sighting.is_none() && code.uses_blocks {
-        let span = BufferWatch::default().run(&code);
+        let span = outside.only_tokens().run(&code);
         sighting = span.map(|span| (Habit::StaleBlock, span));
     }
-    if sighting.is_some() {
+    match sighting {
         // One slip gets one finding: the words that use this one are left in peace.
-        code = Code::default();
+        Some(_) => (Rc::default(), sighting),
+        None => (code, None),
     }
-    (code, sighting)
 }
