@@ -1,19 +1,23 @@
 ; THROW codes, each with its message. Those down to -255 are Forth 2012's.
 
-; To save room, a code is one byte with bit 7 set, which also ends the message
-; before it. Within a message, a byte below a blank stands for a phrase.
+; To save room, a code is one byte from PAIRS_END up, which also ends the message
+; before it. Within a message, a byte below PHRASE_CODES stands for a phrase.
 FIRST_OWN_ERROR = -257
 OWN_ERRORS_SHIFT = $40                  ; keeps their bytes apart from the standard's
-PHRASE_CODES = $80                      ; a phrase is stored as a message is
+PHRASE_CODES := $10                     ; a phrase is stored as a message is
 
 .macro error name, value, message
 name = value
-        .byte <(value) - OWN_ERRORS_SHIFT * (value <= FIRST_OWN_ERROR), message
+        @code = <(value) - OWN_ERRORS_SHIFT * (value <= FIRST_OWN_ERROR)
+        .assert @code >= PAIRS_END, error, "this code would be read as two letters"
+        .byte @code
+        packed message
 .endmacro
 
 .macro phrase name, number, text
 name = number
-        .byte PHRASE_CODES + number, text
+        .byte PHRASE_CODES + number
+        packed text
 .endmacro
 
 ERROR_ABORT       = -1

@@ -136,7 +136,51 @@
 
 .macro print message
         jsr print_inline
-        .byte message, 0
+        packed message
+        .byte 0
+.endmacro
+
+; To save room, a message has one byte for any of the first letters followed by
+; any of the second. emit_packed prints such a byte.
+.define FIRST_LETTERS " elotdn"
+.define SECOND_LETTERS " eotnria"
+PAIRS := $80
+PAIRS_END := PAIRS + 8 * .strlen(FIRST_LETTERS)
+
+; Each part is a string, or a byte that is laid down as it is.
+.macro packed part1, part2, part3, part4, part5
+    .ifblank part1
+        .exitmacro
+    .elseif .match({part1}, "")
+        @was_paired .set 0
+        .repeat .strlen(part1), at
+            find_letter @first, FIRST_LETTERS, part1, at
+            find_letter @second, SECOND_LETTERS, part1, at + 1
+            .if @was_paired
+                @was_paired .set 0
+            .elseif @first >= 0 && @second >= 0
+                .byte PAIRS + 8 * @first + @second
+                @was_paired .set 1
+            .else
+                .byte .strat(part1, at)
+            .endif
+        .endrepeat
+    .else
+        .byte part1
+    .endif
+    packed part2, part3, part4, part5
+.endmacro
+
+; `place` is where `letters` has the character at offset `at` of `string`, or -1.
+.macro find_letter place, letters, string, at
+    place .set -1
+    .if at < .strlen(string)
+        .repeat .strlen(letters), index
+            .if .strat(letters, index) = .strat(string, at)
+                place .set index
+            .endif
+        .endrepeat
+    .endif
 .endmacro
 
 .macro counted name

@@ -31,7 +31,9 @@
 .include "kernel/status.s"
 .include "kernel/runtimes.s"
 
+.segment "HIGH"
 .include "compiler/emit.s"
+.segment "CODE"
 .include "compiler/compile.s"
 .include "compiler/inline.s"
 .include "compiler/operands.s"

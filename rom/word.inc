@@ -10,9 +10,9 @@
 ; That defines xt_nip and nt_nip. A backtick in a name stands for a double
 ; quote, which ca65's strings cannot hold. The options are:
 ;
-;       takes=N     check that N cells are on the stack
+;       takes=N     check that N cells are on the stack, if the first word called does not
 ;       flags=F     header flags, PURE and RETURN_STACK
-;       gives=N     it always leaves N cells in place of those that it takes
+;       gives=N     it leaves at least N cells in place of those that it takes
 ;       optimiser=R the routine that compiles it when optimising
 ;       with=B      a byte that R receives in A
 
@@ -24,10 +24,11 @@ HEADER_END   := 6               ; where the code ends, before its last RTS
 HEADER_NAME  := 8
 
 ; With the OP flag, a description for the optimiser follows the name.
-DESCRIPTION_GIVES     = 0       ; these two bits are added
+DESCRIPTION_GIVES     = 0       ; these three bits are added
 IS_PURE               = $80
 HAS_OPTIMISER         = $40
-DESCRIPTION_OPTIMISER = 1       ; the routine and its `with`, only if it has one
+HAS_WITH              = $20
+DESCRIPTION_OPTIMISER = 1       ; the routine and its `with`, each only if it has one
 
 CO := $01                       ; compile only
 AN = $02                        ; always native
@@ -100,7 +101,7 @@ word_wordlist .set FORTH_WORDLIST
     word_takes .set 0
     word_gives .set -1
     word_flags .set 0
-    word_with .set 0
+    word_with .set -1
     word_option option1
     word_option option2
     word_option option3
@@ -180,9 +181,11 @@ word_wordlist .set FORTH_WORDLIST
         .byte .ident(.sprintf("letter_%d_%d", serial, at))
     .endrepeat
     .ifdef .ident(.sprintf("optimiser_%d", serial))
-        .byte .ident(.sprintf("gives_%d", serial)) | HAS_OPTIMISER
+        .byte .ident(.sprintf("gives_%d", serial)) | HAS_OPTIMISER | HAS_WITH * (.ident(.sprintf("with_%d", serial)) >= 0)
         .word .ident(.sprintf("optimiser_%d", serial))
-        .byte .ident(.sprintf("with_%d", serial))
+        .if .ident(.sprintf("with_%d", serial)) >= 0
+            .byte .ident(.sprintf("with_%d", serial))
+        .endif
     .elseif .ident(.sprintf("gives_%d", serial)) >= 0
         .byte .ident(.sprintf("gives_%d", serial))
     .endif
@@ -256,9 +259,15 @@ word_wordlist .set FORTH_WORDLIST
     .repeat BUILDING_WORDS + 1, wid
         .ident(.sprintf("list_%d_%d", wid, .ident(.sprintf("list_size_%d", wid)))) = 0
     .endrepeat
-bucket_heads:
+    ; Of each bucket's address, only the low byte is kept. Every fourth is kept in full too.
+bucket_starts:
     .repeat BUCKETS + 1, bucket
-        .word .ident(.sprintf("bucket_start_%d", bucket))
+        .byte <.ident(.sprintf("bucket_start_%d", bucket))
+    .endrepeat
+bucket_groups:
+    .repeat BUCKETS / 4, group
+        .word .ident(.sprintf("bucket_start_%d", 4 * group))
+        .assert .ident(.sprintf("bucket_start_%d", 4 * group + 3)) - .ident(.sprintf("bucket_start_%d", 4 * group)) < $100, error, "a search looks no further than the next page"
     .endrepeat
     .segment "HEADERS"
     .repeat BUCKETS, bucket

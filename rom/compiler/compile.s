@@ -53,7 +53,7 @@ compile_described:
         ldy #HEADER_NAME + DESCRIPTION_GIVES
         lda (from),y
         sta count
-        and #<~(IS_PURE | HAS_OPTIMISER)
+        and #<~(IS_PURE | HAS_OPTIMISER | HAS_WITH)
         sta entry_gives
         .assert IS_PURE = $80 && HAS_OPTIMISER = $40, error, "BIT tests these flags"
         bit count
@@ -118,7 +118,9 @@ compile_data_word:
 @not_value:
         load_ay do_constant
         jsr code_calls
-        bne compile_plainly
+        beq @constant
+        jmp compile_child
+@constant:
         jsr code_body
         jsr fetch_entry
         jmp compile_constant
@@ -155,9 +157,9 @@ compile_checked_call:
         beq @whole
         jsr need_cells
         jsr code_body
-        jmp compile_jsr
+        bra @call
 @whole: fetch_ay code
-        jmp compile_jsr
+@call:  jmp compile_jsr
 
 ; Set entry_takes from the word's own underflow check.
 find_takes:

@@ -180,6 +180,9 @@ evaluate_to_slot:
 ; Cell Y is now in the slot TARGET.
 take_target:
         lda pending_low+TARGET
+
+; The same for the slot at offset A.
+take_slot:
         jsr make_slot
         jmp drop_operation
 

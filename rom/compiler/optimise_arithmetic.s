@@ -57,8 +57,7 @@ add_and_swap:
         jmp swap_cells
 
 optimise_invert:
-        jsr lift_one
-        lda pending_operation,y
+        jsr lift_operation
         and #IS_TEST
         beq @bits
         jmp reverse_test
@@ -177,8 +176,7 @@ put_constant_on_top:
 ; A small constant that is still to be added is doubled now. A large one may
 ; be an address, and the cross compiler could not move twice that.
 optimise_two_star:
-        jsr lift_one
-        lda pending_operation,y
+        jsr lift_operation
         cmp #OP_ADC
         bne @alone
         lda pending_kind+1,y

@@ -37,6 +37,27 @@ optimise_greater:
 compare_cells:
         jmp pair_cells
 
+; MIN and MAX. The first cell stays if test A holds, and else becomes the second.
+optimise_choice:
+        jsr call_if_tight
+        pha
+        jsr lift_two
+        jsr put_constant_on_top
+        jsr simplify
+        dey
+        dey
+        jsr give_slot
+        pla
+        jsr pair_cells
+        jsr top_pending
+        jsr compile_comparison
+        jsr begin_skip
+        iny
+        jsr copy_operand
+        dey
+        jsr drop_operation
+        jmp end_skip
+
 ; n low high is in range if n-low is below high-low.
 optimise_within:
         jsr call_if_long
@@ -64,8 +85,7 @@ optimise_unequal:
 
 ; Make the top cell a test, if it is not one, and return it in Y.
 optimise_zero_unequal:
-        jsr lift_one
-        lda pending_operation,y
+        jsr lift_operation
         cmp #OP_SBC
         bne @operation
         lda #OP_EOR                     ; which is zero just as often

@@ -59,8 +59,7 @@ free_pointer:
 ; An address may be that of a cell on the stack, so all below it is flushed,
 ; unless it is an index into something in the dictionary. Then carry is clear.
 lift_address:
-        jsr lift_one
-        lda pending_operation,y
+        jsr lift_operation
         beq @flush
         cmp #DOUBLE
         beq @indexed
@@ -242,7 +241,7 @@ dereference_cell:
         ora pending_high,y
         bne @computed
         lda #KIND_POINTER               ; it is on the zero page already
-        jmp set_kind
+        bra set_kind
 @computed:
         lda #pointer
         jsr evaluate_to_zero_page

@@ -2,20 +2,46 @@
 
 places = factor
 
-; A product is shifts and additions, if the literal has at most this many ones.
-MOST_ONES = 5
+; A product is shifts and sums, if the literal is made of at most this many powers
+; of two. Some may be subtracted: 60 is 64 - 4.
+MOST_POWERS = 5
 
 bits = number                   ; what is left of that literal
+
+call_multiplication:
+        jsr call_if_tight
+        lda #digits
+        jsr pass_operands
+        load_ay multiply_cells
+        jsr compile_jsr
+
+; Hold the cell that a routine has left in A (high) and Y.
+hold_result:
+        jsr add_slot
+        jmp store_ya_in_slot
+
+; Compile the top two cells into the zero page cell A and into `factor`, and
+; forget them. Those below stay pending.
+pass_operands:
+        pha
+        jsr lift_two
+        lda #factor
+        jsr evaluate_to_zero_page
+        dey
+        dey
+        sty pending_size
+        pla
+        jmp evaluate_to_zero_page
 
 optimise_star:
         jsr lift_two
         jsr put_constant_on_top
         jsr load_bits
-        beq by_call
-        lda #MOST_ONES
+        beq call_multiplication
+        lda #MOST_POWERS
         sta spare
 @count: dec spare
-        bmi by_call
+        bmi call_multiplication
         jsr take_lowest_bit
         bne @count
         jsr load_bits
@@ -23,15 +49,19 @@ optimise_star:
         jsr take_lowest_bit
         phy
         beq @last
+        php
         lda #0
         jsr optimise_copy
+        plp
         jsr @add_rest
         jsr optimise_nip
 @last:  ply
         bra shift_left
 
-; The top two cells are the same. Multiply the upper by one more than `bits`.
+; The top two cells are the same. Multiply the upper by one more than `bits`, or
+; by one less if carry is set.
 @add_rest:
+        php
         jsr take_lowest_bit
         phy
         beq @highest
@@ -40,10 +70,11 @@ optimise_star:
         ply
         jsr shift_left
         jsr optimise_over
+        plp
+        bcs @subtract
         jmp optimise_plus
-
-by_call:
-        jmp compile_plainly
+@subtract:
+        jmp optimise_minus
 
 ; Set `bits` to the top cell. Sets Z if that is zero, or no constant.
 load_bits:
@@ -59,16 +90,29 @@ load_bits:
         bra test_bits
 
 ; Shift `bits` down by Y places, to its lowest one, and clear that. Sets Z if it
-; was the last.
+; was the last. Where that leaves fewer ones, it adds one instead, and sets carry.
 take_lowest_bit:
-        ldy #0
-        lda #1
-@bit:   trb bits
-        bne test_bits
-        lsr bits+1
+        ldy #$FF
+        bra @try
+@bit:   lsr bits+1
         ror bits
-        iny
-        bra @bit
+@try:   iny
+        lda #1
+        trb bits
+        beq @bit
+        clc
+        lda bits+1
+        bmi test_bits
+        lda bits
+        bit #%0010
+        beq test_bits
+        bit #%1100
+        beq test_bits
+        adc #2
+        sta bits
+        bcc @added
+        inc bits+1
+@added: sec
 test_bits:
         test bits
         rts
@@ -192,8 +236,11 @@ shift_cell:
 @left:  rol @leading
         rts
 
+QUOTIENT  = 1
+REMAINDER = 2
+
 ; / and MOD by a power of two work on the magnitude, with the sign kept in Y.
-; A is 0 for the quotient.
+; A says which result is wanted.
 optimise_division:
         sta operation
         jsr load_bits
@@ -201,10 +248,34 @@ optimise_division:
         jsr take_lowest_bit
         bne @by_call
         cpy #15
-        bcc @power
+        bcc divide_by_power
 @by_call:
-        jmp compile_plainly
-@power: phy
+        lda operation
+
+; A may ask for both.
+call_division:
+        jsr call_if_tight
+        pha
+        lda #number
+        jsr pass_operands
+        load_ay divide_cells
+        jsr compile_jsr
+        pla
+        lsr a
+        beq @quotient
+        php
+        jsr hold_result
+        plp
+        bcs @quotient
+        rts
+@quotient:
+        jsr add_pending
+        lda #number
+        jsr make_zero_page
+        jmp evaluate_near_home
+
+divide_by_power:
+        phy
         jsr load_bits
         jsr drop_pending
         jsr lift_one
@@ -214,7 +285,7 @@ optimise_division:
         end_template
         jsr @negate_if_minus
         ply
-        lda operation
+        lsr operation
         bne @mask
         jsr shift_right
         bra @restore_sign

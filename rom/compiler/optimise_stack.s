@@ -62,22 +62,19 @@ optimise_copy:
         adc stack_offset
         jmp make_slot
 
-; With fewer than two cells pending, the word's own code moves fewer bytes. A is
-; 1 for -ROT.
 optimise_rot:
-        ldy pending_size
-        cpy #4
-        bcc stack_word_plainly
-        lsr a
-        bcs bury_cell
+        jsr call_if_long
         jsr lift_three
         jsr exchange_lower_cells
+        bra swap_cells
 optimise_swap:
         jsr call_if_long
 swap_cells:
         jsr lift_two
         jmp exchange_cells
 
+optimise_minus_rot:
+        jsr call_if_long
 bury_cell:
         jsr lift_three
         jsr exchange_cells
@@ -116,10 +113,10 @@ optimise_r_from:
         jsr call_if_long
         jsr add_slot
         template
-        pla
         ply
+        pla
         end_template
-        bra store_ay_in_slot
+        bra store_ya_in_slot
 
 ; The code after DOES> starts by taking its word's body from the return stack.
 compile_body_address:
@@ -130,27 +127,29 @@ compile_body_address:
 @optimised:
         jsr add_slot
         template
-        pla
         ply
-        inc a
-        bne :+
+        pla
         iny
+        bne :+
+        inc a
 :       end_template
-        bra store_ay_in_slot
+        bra store_ya_in_slot
 
 optimise_r_fetch:
         jsr call_if_long
         jsr add_slot
         template
-        pla
         ply
-        phy
+        pla
         pha
+        phy
         end_template
-store_ay_in_slot:
-        lda #OP_STA
-        jsr access_low
+
+; Compile a store of Y (low) and A (high) in the slot that is operand Y.
+store_ya_in_slot:
         lda #OP_STY
+        jsr access_low
+        lda #OP_STA
         jmp access_high
 
 add_slot:

@@ -141,6 +141,12 @@ top_pending:
         dey
         rts
 
+; As lift_one, and A is the operation that the cell owes.
+lift_operation:
+        jsr lift_one
+        lda pending_operation,y
+        rts
+
 lift_real_cell:
         phx
         ldy pending_size
@@ -164,8 +170,7 @@ lift_real_cell:
         lda stack_offset
         inc stack_offset
         inc stack_offset
-        jsr make_slot
-        jmp drop_operation
+        jmp take_slot
 
 ; Forget the top cell. Keeps A and Y.
 drop_pending:

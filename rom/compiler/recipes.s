@@ -15,6 +15,7 @@ RECIPE_END   = 0                ; where the next recipe starts
 RECIPE_XT   := 1
 RECIPE_CALLS = 3                ; not 0 if it calls, or copies, a word in ROM
 RECIPE_STEPS = 4
+SHORT_RECIPE = RECIPE_STEPS + 10
 LONGEST_RECIPE = 40
 
 begin_recipe:
@@ -153,21 +154,45 @@ find_recipe:
 @none:  lda #1
 @done:  rts
 
+; Compile the data word `entry`, whose JSR may lead to the code after a DOES>.
+; That code has no header to give its size, so its recipe is measured instead.
+compile_child:
+        ldy #1
+        lda (code),y
+        pha
+        iny
+        lda (code),y
+        tay
+        pla
+        jsr find_recipe
+        bne no_copy
+        sty followed_recipe
+        lda recipes+RECIPE_END,y
+        sbc followed_recipe
+        cmp #SHORT_RECIPE + 1
+        bcc @follow
+        jsr is_in_loop
+        bcc no_copy
+@follow:
+        jsr code_body
+        jsr compile_constant
+        bra follow_recipe
+
 ; Compile `entry`, which is neither described nor a data word.
 compile_own_word:
         fetch_ay code
-        bmi @plainly                    ; in ROM
+        bmi no_copy             ; in ROM
         jsr find_recipe
-        bne @plainly
+        bne no_copy
         sty followed_recipe
         lda recipes+RECIPE_CALLS,y
         beq @measure
         jsr is_in_loop
-        bcc @plainly
+        bcc no_copy
 @measure:
         jsr is_worth_copying
         bcs follow_recipe
-@plainly:
+no_copy:
         jmp compile_plainly
 
 follow_recipe:
@@ -206,16 +231,19 @@ follow_recipe:
 hook_recipe_step:
         rts
 
-; Sets carry if the code of `entry` is within nc-limit, or four times that in a
-; loop. Its underflow check does not count, as a copy seldom needs it.
+; Sets carry if the code of `entry` is within twice nc-limit. Four times will do
+; in a loop, and in a short word, which may itself be inlined in one. Its underflow
+; check does not count, as a copy seldom needs it.
 is_worth_copying:
         jsr find_inline_range
         lda #LONG_CHECK_SIZE
         jsr advance_from
         jsr is_in_loop
-        ldy #1
-        bcc @limit
         ldy #4
+        bcs @limit
+        lda recipe_next
+        bne @limit
+        ldy #2
 @limit: add from, nc_limit, from
         bcs @done
         dey
@@ -227,11 +255,22 @@ is_worth_copying:
 ; pending to blend with, it leaves that optimiser, and compiles the call.
 call_if_long:
         lda pending_size
-        bne @done
+        bne may_inline
         jsr is_worth_copying
         bcc leave_optimiser
-@done:  rts
+may_inline:
+        rts
 
+; For one whose code is always longer than a call, by about this much. It leaves
+; that optimiser unless nc-limit allows as much. Keeps A.
+LONGER_BY = 12
+
+call_if_tight:
+        ldy nc_limit+1
+        bne may_inline
+        ldy nc_limit
+        cpy #LONGER_BY
+        bcs may_inline
 leave_optimiser:
         pla
         pla

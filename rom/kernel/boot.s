@@ -59,9 +59,10 @@ cold_start:
         bit FULL_BANNER
         bpl @greeted
     .endif
-        print {"An independent implementation of the design", LF}
-        print {"of Scot W. Stevenson and Sam Colwell", LF}
-        print {"Type 'bye' to exit", LF}
+        jsr print_inline
+        packed "An independent implementation of the design", LF
+        packed "of Scot W. Stevenson and Sam Colwell", LF
+        packed "Type 'bye' to exit", LF, 0
 @greeted:
         jmp prompt_afresh
 

@@ -42,6 +42,7 @@ pop_string:
 push_string:
         fetch_ay from
         jsr push_ay
+push_count:
         fetch_ay count
         bra push_ay
 

@@ -1,8 +1,29 @@
 ; Characters in and out, through the vectors that INPUT and OUTPUT give. A
 ; user's routine there may change A, Y and the scratch variables.
 
+; Print a byte that the macro `packed` has made.
+emit_packed:
+        cmp #PAIRS
+        bcc emit_a
+        pha
+    .repeat 3
+        lsr a
+    .endrepeat
+        and #7
+        tay
+        lda first_letters,y
+        jsr emit_a
+        pla
+        and #7
+        tay
+        lda second_letters,y
 emit_a:
         jmp (output)
+
+first_letters:
+        .byte FIRST_LETTERS
+second_letters:
+        .byte SECOND_LETTERS
 
 key_a:
         jmp (input)
@@ -12,10 +33,12 @@ has_key:
 
 restore_output:
         fetch_ay saved_output
-        beq @done
+        beq output_is_set
+set_output:
         store_ay output
         clear saved_output
-@done:  rts
+output_is_set:
+        rts
 
 ; The routine that INPUT starts with.
 console_key:
@@ -45,7 +68,7 @@ resume_after_text:
 print_text:
         jsr next_text_byte
         beq @done
-        jsr emit_a
+        jsr emit_packed
         bra print_text
 @done:  rts
 

@@ -115,14 +115,23 @@ find_in_bucket:
         ora #'a' - 'A'
         clc
         adc spare
-        asl a
-        .assert BUCKETS = 128, error, "the shift above drops one bit"
+        and #BUCKETS - 1
+        pha
+        lsr a
+        and #<~1
         tay
-        lda bucket_heads+2,y
-        sta @end
-        lda bucket_heads+1,y
+        lda bucket_groups+1,y
         sta entry+1
-        lda bucket_heads,y
+        lda bucket_groups,y
+        ply
+        clc
+        sbc bucket_starts,y
+        bcc @on_page
+        inc entry+1
+@on_page:
+        lda bucket_starts+1,y
+        sta @end
+        lda bucket_starts,y
 @header:
         cmp @end
         beq not_found
@@ -134,19 +143,18 @@ find_in_bucket:
         beq found
 @next:  ldy #HEADER_FLAGS
         lda (entry),y
-        .assert OP = $80 && HAS_OPTIMISER = $40, error, "the shifts test these flags"
+        .assert OP = $80 && HAS_OPTIMISER = 2 << 5 && HAS_WITH = 1 << 5, error, "the shifts turn these flags into sizes"
         asl a
         lda (entry)
         bcc @step
         adc #HEADER_NAME + DESCRIPTION_GIVES - 1
         tay
         lda (entry),y
-        asl a
-        asl a
-        lda #1
-        bcc @described
-        lda #4 - 1
-@described:
+    .repeat 4
+        rol a
+    .endrepeat
+        and #3
+        sec
         adc (entry)
 @step:  adc #HEADER_NAME
         adc entry
@@ -389,13 +397,14 @@ make_header:
         bra @named
 @parse: jsr parse_required_token
         lda token_length+1
-        beq @name_fits
-        throw ERROR_LONG_NAME
-@name_fits:
+        bne name_too_long
         jsr report_redefinition
 @named: jsr settle_code
         jsr change_floor
         copy cp, entry
+
+; From here on the host shows `entry` as the newest header.
+fill_header:
         lda token_length
         ply
         jsr compile_cell
@@ -423,6 +432,9 @@ store_cp_in_entry:
         lda cp+1
         sta (entry),y
         rts
+
+name_too_long:
+        throw ERROR_LONG_NAME
 
 ; Libraries redefine words on purpose, so files load quietly.
 report_redefinition:

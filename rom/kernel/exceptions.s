@@ -8,8 +8,9 @@ error_exits:
 ; The last name parsed is not in the dictionary. A CATCH may read other text
 ; into source_buffer before it throws the error on, so a name there is copied.
 undefined_word:
-        copy token_start, from
-        copy token_length, count
+        jsr push_token
+        jsr pop_string
+        lda count+1
         bne @throw
         lda from+1
         cmp #>source_buffer
@@ -144,8 +145,7 @@ hook_error:
 
 reset_console_vectors:
         load_ay platform_emit
-        store_ay output
-        clear saved_output
+        jsr set_output
 reset_input_vector:
         load_ay console_key
         store_ay input
@@ -195,10 +195,10 @@ is_error:
 
 ; The hook is taken off while it runs, so one that fails runs only once.
 run_error_hook:
-        lda error_hook+1
-        beq @done
-        save error_hook
         fetch_ay error_hook
+        beq @done
+        phy
+        pha
         clear error_hook
         jsr call_ay
         restore error_hook
@@ -261,13 +261,13 @@ print_error_message:
         print "< "
 @look_up:
         lda error_code
-        cmp #PHRASE_CODES + OWN_ERRORS_SHIFT
+        cmp #<-OWN_ERRORS_SHIFT
         bcc @unknown
         ldy error_code+1
         iny
         beq @standard
         sbc #OWN_ERRORS_SHIFT
-        cmp #PHRASE_CODES + ' '
+        cmp #PAIRS_END
         bcc @unknown
         iny
         bne @unknown
@@ -302,18 +302,23 @@ print_message:
         cmp spare
         bne @seek
 @print: jsr next_text_byte
-        clc
-        bmi @done
+        cmp #PAIRS_END
+        bcs @ended
         cmp #' '
+        bcs @letters
+        cmp #PHRASE_CODES
         bcc @phrase
-        jsr emit_a
+@ended: clc
+@done:  rts
+@letters:
+        jsr emit_packed
         bra @print
 @phrase:
-        tay
-        save text
-        tya
+        ldy text+1
+        phy
+        ldy text
+        phy
         ora #PHRASE_CODES
         jsr print_message
         restore text
         bra @print
-@done:  rts

@@ -173,13 +173,10 @@ digit_value:
         rts
 
 negate_number:
-        sec
-    .repeat 4, at
-        lda #0
-        sbc number+at
-        sta number+at
-    .endrepeat
-        rts
+        ldy #number
+        jsr negate_zero_page
+        ldy #number+2
+        jmp negate_with_borrow
 
 ; `number` becomes AY, extended with its sign or with zeros.
 set_signed_number:
@@ -247,6 +244,7 @@ hold_digit:
         jsr divide_by_byte
         sty number+2
         ldy number+1
+        jsr divide_by_byte
         bra hold_from_high_byte
 
 ; The same where the high cell is zero.
@@ -256,9 +254,8 @@ hold_single_digit:
         cmp factor
         bcc hold_from_low_byte
         tay
-        lda #0
+        jsr divide_large_byte
 hold_from_high_byte:
-        jsr divide_by_byte
         sty number+1
 hold_from_low_byte:
         ldy number
@@ -302,10 +299,18 @@ format_unsigned_in:
         sta factor
         lda hold_end
         sta hold_index
+
+; Only a program that takes a double from the stack can have one to print.
 hold_digits:
-        test number+2
+        only_with peek_number
+        lda number+2
+        only_with peek_number
+        ora number+3
+        only_with peek_number
         beq @single
+        only_with peek_number
         jsr hold_digit
+        only_with peek_number
         bra hold_digits
 @single:
         jsr hold_single_digit
@@ -326,15 +331,10 @@ print_decimal:
         store_ay number
         lda #10
         sta factor
+        stz factor+1
 @digits:
-        lda #0
-        ldy number+1
-        jsr divide_by_byte
-        sty number+1
-        ldy number
-        jsr divide_by_byte
-        sty number
-        pha
+        jsr divide_unsigned_cells
+        phy
         test number
         beq @print
         jsr @digits
@@ -357,7 +357,9 @@ format_decimal:
         lda #10
         bra format_unsigned_in
 
-; Print the held text at the right of a field AY wide.
+; Print the held text at the right of a field A wide, or AY wide.
+print_held_in_a:
+        ldy #0
 print_held_right:
         cpy #$80
         bcs print_held

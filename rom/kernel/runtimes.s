@@ -82,10 +82,14 @@ do_field:
         jmp xt_plus
 
 do_defer:
-        restore entry
+        restore resume
         ldy #1
-        jsr entry_field
-        jmp call_ay
+        lda (resume),y
+        sta code
+        iny
+        lda (resume),y
+        sta code+1
+        jmp call_code
 
 ; What a deferred word runs until IS is used on it.
 unset_defer:

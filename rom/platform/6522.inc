@@ -20,9 +20,9 @@ HANDLER_CELLS = 12
 handler_stack_empty := stack_floor + 2 * (HANDLER_CELLS + 1)
 handler_first_cell = handler_stack_empty - 2
 
-; The bytes from `entry` to `spare` are saved four at a time.
-SAVED_QUARTER = (spare - entry + 4) / 4
-first_saved = spare + 1 - 4 * SAVED_QUARTER
+; `spare` is saved first, and then the bytes from `entry` up to it, three at a time.
+SAVED_THIRD = (spare - entry + 2) / 3
+first_saved = spare - 3 * SAVED_THIRD
 
 ; The 6522's flags are in A. Keeps X.
 run_handler:
@@ -44,33 +44,60 @@ run_handler:
 @done:  rts
 
 @saving:
-        ldy #SAVED_QUARTER - 1
+        lda spare
+        pha
+        only_with serial_poll_key
+        jsr admit_keys
+        ldy #SAVED_THIRD - 1
 @save:
-    .repeat 4, quarter
-        lda first_saved + quarter * SAVED_QUARTER,y
+    .repeat 3, third
+        lda first_saved + third * SAVED_THIRD,y
         pha
     .endrepeat
         dey
         bpl @save
         lsr hold_end            ; so that its numbers spare the program's
         only_with serial_poll_key
-        jsr receive_key
+        jsr mask_again
         jsr call_handler
         asl hold_end
         only_with serial_poll_key
-        jsr receive_key
+        jsr poll_and_admit_keys
         ldy #0
 @restore:
-    .repeat 4, quarter
+    .repeat 3, third
         pla
-        sta first_saved + (3 - quarter) * SAVED_QUARTER,y
+        sta first_saved + (2 - third) * SAVED_THIRD,y
     .endrepeat
         iny
-        cpy #SAVED_QUARTER
+        cpy #SAVED_THIRD
         bne @restore
         only_with serial_poll_key
-        jsr receive_key
+        jsr mask_again
+        pla
+        sta spare
         bra @ended
+
+; Saving and restoring take too long to mask interrupts for. So only the 6522's
+; are held back, and Ctrl-C, which would leave them so. The chip is polled
+; between the stages too, as it may have no wire to interrupt with.
+poll_and_admit_keys:
+        jsr receive_key
+admit_keys:
+        hold_ctrl_c
+        lda VIA_ENABLED
+        sta spare               ; with bit 7 set, which enables them again
+        and #$7F
+        sta VIA_ENABLED
+        cli
+        rts
+
+mask_again:
+        sei
+        lda spare
+        sta VIA_ENABLED
+        jsr allow_ctrl_c
+        jmp receive_key
 
 call_handler:
         phx

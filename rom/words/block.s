@@ -107,7 +107,7 @@ invalid_block:
 
 ;; thru ( ... first last -- ... )  Block Ext
 ;; Load the blocks from first to last.
-word "thru", thru, takes=2
+word "thru", thru
 @block: jsr xt_two_dup
         jsr xt_u_greater
         jsr pop_flag
@@ -132,8 +132,8 @@ word "list", list, takes=1
         print {LF, "Screen #"}
         fetch_ay scr
         jsr format_decimal
-        load_ay 4
-        jsr print_held_right
+        lda #4
+        jsr print_held_in_a
         lda #0
 @line:  pha
         jsr xt_cr
@@ -164,8 +164,8 @@ select_screen:
 print_line_number:
         ldy #0
         jsr format_decimal
-        load_ay 2
-        jsr print_held_right
+        lda #2
+        jsr print_held_in_a
         jmp xt_space
 
 ; ( addr u -- ) Control characters in a binary block would upset the terminal.
@@ -173,13 +173,7 @@ type_visibly:
         test TOS,x
         beq @done
         lda (NOS,x)
-        cmp #DELETE
-        beq @hidden
-        cmp #' '
-        bcs @print
-@hidden:
-        lda #'.'
-@print: jsr emit_a
+        jsr print_ascii
         jsr xt_one
         jsr xt_slash_string
         bra type_visibly

@@ -83,7 +83,6 @@ end_word
 ;; abs ( n -- u )  Core
 ;; The absolute value.
 word "abs", abs, takes=1, flags=PURE, optimiser=optimise_abs
-abs_cell:
         lda TOS+1,x
         bpl :+
         negate_top
@@ -104,7 +103,7 @@ end_word
 
 ;; min ( a b -- n )  Core
 ;; The lesser of two signed numbers.
-word "min", min, takes=2, flags=PURE
+word "min", min, takes=2, flags=PURE, optimiser=optimise_choice, with=TEST_LESS
         compare_signed TOS, NOS
 keep_top_if_minus:
         bpl @drop
@@ -115,165 +114,115 @@ end_word
 
 ;; max ( a b -- n )  Core
 ;; The greater of two signed numbers.
-word "max", max, takes=2, flags=PURE
+word "max", max, takes=2, flags=PURE, optimiser=optimise_choice, with=TEST_LESS | IS_REVERSED
         compare_signed NOS, TOS
 end_with keep_top_if_minus
 
 ;; * ( a b -- a*b )  Core
 ;; Multiply.
 word "*", star, takes=2, flags=PURE, optimiser=optimise_star
-        ldy TOS,x
-        lda TOS+1,x
-        bne @top_is_wide
-        lda NOS+1,x
-        beq @bytes
-        cpy #FEW_BITS
-        bcs @in_full
+        fetch_ay TOS,x
+        store_ay factor
         drop_cell
-        tya
-        bra multiply_by_a
-@bytes: drop_cell
-        dey
-        sty factor
-        iny
-        beq @product
-        ldy TOS,x
-        jsr multiply_byte
-@product:
+        fetch_ay TOS,x
+        store_ay digits
+        jsr multiply_cells
         sty TOS,x
         sta TOS+1,x
-        rts
-@in_full:
-        jsr multiply_top
-        drop_cell
-        rts
-        ; Of two wide cells, the product of the high bytes is not needed.
-@both_are_wide:
-        dec a
-        sta factor
-        lda #0
-        sta TOS+1,x
-        ldy NOS,x
-        jsr multiply_byte
-        phy
-        jsr @in_full
-        pla
-        clc
-        adc TOS+1,x
-        sta TOS+1,x
-        rts
-@top_is_wide:
-        ldy NOS+1,x
-        bne @both_are_wide
-        lda NOS,x
-        cmp #FEW_BITS
-        bcs @in_full
-        sta number
-        fetch_ay TOS,x
-        drop_cell
-        bra multiply_ay
-
-; Below this, a factor is quicker taken bit by bit.
-FEW_BITS = 32
-
-; ( n -- n*A )
-multiply_by_a:
-        sta number
-        fetch_ay TOS,x
-multiply_ay:
-        store_ay factor
-        lda #0
-        tay
-        bra @next_bit
-@add:   clc
-        adc factor
-        pha
-        tya
-        adc factor+1
-        tay
-        pla
-@double:
-        asl factor
-        rol factor+1
-@next_bit:
-        lsr number
-        bcs @add
-        bne @double
-        store_ay TOS,x
 end_word
 
 ;; um* ( u1 u2 -- ud )  Core
 ;; Multiply unsigned, giving a double.
 word "um*", um_star, takes=2, gives=2
 multiply_top:
-        @lowest = number
-        @carried = number+1
-        lda #0
+        lda TOS+1,x
+        ora NOS+1,x
+        beq multiply_top_bytes
+
+; The work depends on the bits of the smaller cell.
+multiply_top_wide:
+        lda TOS,x
+        cmp NOS,x
+        lda TOS+1,x
+        sbc NOS+1,x
+        bcc @top_is_smaller
+        fetch_ay TOS,x
+        store_ay factor
+        ldy NOS,x
+        lda NOS+1,x
+        bra @ordered
+@top_is_smaller:
+        fetch_ay NOS,x
+        store_ay factor
         ldy TOS,x
-        beq @no_first_row
-        dey
+        lda TOS+1,x
+@ordered:
+        sta digits+1
+        stz number+2
+        lda #0
+        cpy #0
+        jsr multiply_row
+        sty NOS,x
+        ldy digits+1
+        jsr multiply_row
+        sty NOS+1,x
+        ldy number+2
+        sty TOS,x
+        sta TOS+1,x
+        rts
+multiply_top_bytes:
+        ldy TOS,x
         sty factor
         ldy NOS,x
-        jsr multiply_byte
-        sty @lowest
-        ldy NOS+1,x
-        jsr multiply_byte
-@second_row:
-        sta @carried
-        lda TOS+1,x
-        beq @one_row
-        dec a
-        sta factor
-        tya
-        ldy NOS,x
-        jsr multiply_byte
-        sty spare
-        ldy NOS+1,x
-        jsr multiply_byte
-        sta TOS+1,x
-        tya
-        ldy spare
-@one_row:
-        sty NOS+1,x
-        ldy @lowest
+        sty digits
+        stz TOS,x
+        stz TOS+1,x
+        jsr multiply_bytes
         sty NOS,x
-        clc
-        adc @carried
-        sta TOS,x
-        bcc @done
-        inc TOS+1,x
-@done:  rts
-@no_first_row:
-        sty @lowest
-        bra @second_row
+        sta NOS+1,x
+        rts
 end_with
 
 ;; m* ( n1 n2 -- d )  Core
 ;; Multiply signed, giving a double.
 word "m*", m_star, takes=2, gives=2
+    @positive = number
         lda TOS+1,x
         ora NOS+1,x
-        bpl multiply_top
+        beq multiply_top_bytes
+        bpl multiply_top_wide
         lda TOS+1,x
-        eor NOS+1,x
-        php
-        jsr abs_both
-        jsr multiply_top
-        plp
-        bmi @negative
-        rts
-@negative:
-end_with negate_double
+        and NOS+1,x
+        bpl @signs_differ
+        jsr negate_cell
+        jsr negate_second
+        bra multiply_top
+        ; Read as unsigned, the negative cell is 65536 too large.
+@signs_differ:
+        fetch_ay TOS,x
+        bpl @multiply
+        fetch_ay NOS,x
+@multiply:
+        store_ay @positive
+        jsr multiply_top_wide
+        sec
+    .repeat 2, half
+        lda TOS+half,x
+        sbc @positive+half
+        sta TOS+half,x
+    .endrepeat
+end_word
 
-abs_both:
-        drop_cell
-        jsr abs_cell
-        push_cell
-        jmp abs_cell
+.macro make_positive
+        lda TOS+1,x
+        bpl :+
+        jsr negate_cell
+:
+.endmacro
 
 ;; / ( a b -- a/b )  Core
 ;; Divide the second cell by the top one, rounding towards zero.
-word "/", slash, takes=2, gives=1, optimiser=optimise_division, with=0
+word "/", slash, takes=2, gives=1, optimiser=optimise_division, with=QUOTIENT
         jsr divide_top
 keep_quotient:
         fetch_ay TOS,x
@@ -283,76 +232,25 @@ end_word
 
 ;; mod ( a b -- remainder )  Core
 ;; The remainder of a division, with the sign of a.
-word "mod", mod, takes=2, gives=1, optimiser=optimise_division, with=1
+word "mod", mod, takes=2, gives=1, optimiser=optimise_division, with=REMAINDER
         jsr divide_top
         drop_cell
 end_word
 
 ;; /mod ( a b -- remainder quotient )  Core
 ;; Divide, and give the remainder too.
-word "/mod", slash_mod, takes=2, gives=2
+word "/mod", slash_mod, takes=2, gives=2, optimiser=call_division, with=QUOTIENT | REMAINDER
 divide_top:
-        lda TOS+1,x
-        ora NOS+1,x
-        bmi divide_signed_cells
-
-; The same unsigned, which takes half the steps of a double.
-divide_cells:
         fetch_ay TOS,x
         store_ay factor
-        tya
-        bne divide_wide_cells
-        lda NOS+1,x
-        cmp factor
-        bcc divide_low_byte
-        lda factor
-        beq division_by_zero
-        tya
-
-; By the byte in `factor`, with the remainder so far in A.
-divide_high_byte:
-        ldy NOS+1,x
-        jsr divide_by_byte
-        sty TOS+1,x
-divide_low_byte:
-        stz NOS+1,x
-        ldy NOS,x
-        jsr divide_by_byte
-        sty TOS,x
-        sta NOS,x
-        rts
-
-divide_wide_cells:
-        lda NOS+1,x
-        sta number+2
-        lda #0
-        sta TOS+1,x
-        jmp divide_last_byte
-
-divide_signed_cells:
-        lda NOS+1,x
-        pha
-        eor TOS+1,x
-        pha
-        jsr abs_both
+        fetch_ay NOS,x
+        store_ay number
         jsr divide_cells
-
-; The signs for the quotient, and under it for the remainder, are on the return stack.
-give_signs:
-        pla
-        bpl @remainder
-        jsr negate_cell
-@remainder:
-        pla
-        bpl @done
-        drop_cell
-        jsr negate_cell
-        push_cell
-@done:  rts
-end_with
-
-division_by_zero:
-        throw ERROR_DIVISION_BY_ZERO
+        sty NOS,x
+        sta NOS+1,x
+        fetch_ay number
+        store_ay TOS,x
+end_word
 
 ;; */ ( a b c -- a*b/c )  Core
 ;; Scale: multiply, then divide, with a double in between.
@@ -363,26 +261,44 @@ end_with keep_quotient
 ;; */mod ( a b c -- remainder quotient )  Core
 ;; Scale as */ does, and give the remainder too.
 word "*/mod", star_slash_mod, takes=3, gives=2
+        jsr scale
+sign_remainder:
+        bpl remainder_signed
+negate_second:
+        drop_cell
+        jsr negate_cell
+        push_cell
+remainder_signed:
+end_word
+
+; The same, but the remainder is left positive. Sets N if it should not be.
 scale:
         test TOS,x
-        beq division_by_zero
-        lda NOS+1,x
+        bne @signs
+        jmp division_by_zero
+@signs: lda NOS+1,x
         eor THIRD+1,x
         pha
         eor TOS+1,x
         pha
-        jsr abs_cell
+        make_positive
         drop_cell
-        lda TOS+1,x
-        ora NOS+1,x
-        bpl @multiply
-        jsr abs_both
-@multiply:
+        drop_cell
+        make_positive
+        push_cell
+        make_positive
         jsr multiply_top
+
+; The signs for the quotient, and under it for the remainder, are on the return stack.
 divide_magnitudes:
         push_cell
         jsr divide_unsigned
-end_with give_signs
+        pla
+        bpl @remainder
+        jsr negate_cell
+@remainder:
+        pla
+        rts
 
 ;; um/mod ( ud u -- remainder quotient )  Core
 ;; Divide a double by a cell, unsigned.
@@ -392,6 +308,7 @@ divide_unsigned:
         store_ay factor
         drop_cell
         tya
+@by_size:
         beq @narrow
         ldy TOS,x
         sty number+2
@@ -403,22 +320,31 @@ divide_unsigned:
         bcc @fits
         ; A quotient over 16 bits loses its top.
 @reduce:
-        push_cell
-        jsr divide_cells
-        fetch_ay factor
-        store_ay TOS,x
-        bra divide_unsigned
+        fetch_ay TOS,x
+        store_ay number
+        jsr divide_unsigned_cells
+        sty TOS,x
+        sta TOS+1,x
+        ldy factor+1
+        bra @by_size
 @narrow:
         ldy TOS+1,x
         bne @reduce
         lda TOS,x
         cmp factor
         bcs @reduce
-        jmp divide_high_byte
+        ldy NOS+1,x
+        jsr divide_by_byte
+        sty TOS+1,x
+        stz NOS+1,x
+        ldy NOS,x
+        jsr divide_by_byte
+        sty TOS,x
+        sta NOS,x
+        rts
 @fits:  ldy NOS+1,x
         jsr divide_by_cell
         sty TOS+1,x
-divide_last_byte:
         ldy NOS,x
         jsr divide_by_cell
         sty TOS,x
@@ -431,11 +357,14 @@ end_with
 ;; sm/rem ( d n -- remainder quotient )  Core
 ;; Divide a double by a cell, rounding towards zero.
 word "sm/rem", sm_slash_rem, takes=3, gives=2
+        jsr @divide
+        jmp sign_remainder
+@divide:
         lda NOS+1,x
         pha
         eor TOS+1,x
         pha
-        jsr abs_cell
+        make_positive
         drop_cell
         jsr abs_double
 end_with divide_magnitudes

@@ -2,7 +2,7 @@
 
 ;; ' ( "name" -- xt )  Core
 ;; The execution token of a word: the address of its code.
-word "'", tick, gives=1
+word "'", tick
         jsr find_next_code
 end_with push_ay
 
@@ -21,7 +21,7 @@ end_with call_ay
 
 ;; find ( c-addr -- c-addr 0 | xt 1 | xt -1 )  Core
 ;; Look up a counted string. 1 means that the word is immediate.
-word "find", find, takes=1
+word "find", find
         jsr xt_dup
         jsr xt_count
         jsr pop_token

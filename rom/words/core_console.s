@@ -45,7 +45,7 @@ end_with emit_a
 
 ;; spaces ( n -- )  Core
 ;; Print n spaces, or none if n is negative.
-word "spaces", spaces, takes=1, gives=0
+word "spaces", spaces, takes=1
         lda TOS+1,x
         bmi @done
 @space: test TOS,x
@@ -58,7 +58,7 @@ end_word
 
 ;; bell ( -- )  Tali
 ;; Ring the terminal's bell.
-word "bell", bell, gives=0
+word "bell", bell
         lda #BELL
 end_with emit_a
 
@@ -70,7 +70,7 @@ end_with push_a
 
 ;; accept ( addr n -- u )  Core
 ;; Let the user type and edit a line of up to n bytes, 255 at most.
-word "accept", accept, takes=2, gives=1
+word "accept", accept, takes=2
         fetch_ay NOS,x
         store_ay line_start
         jsr pop_ay

@@ -170,12 +170,12 @@ end_with resolve_exits
 
 ;; cs-pick ( C: dest ... u -- dest ... dest )  Tools Ext
 ;; Copy an open control structure, as PICK copies a cell.
-word "cs-pick", cs_pick, takes=1
+word "cs-pick", cs_pick
         jsr xt_pick
         jsr pop_control
 end_with reopen_control
 
 ;; cs-roll ( C: sys ... u -- ... sys )  Tools Ext
 ;; Reorder open control structures, as ROLL reorders cells.
-word "cs-roll", cs_roll, takes=1
+word "cs-roll", cs_roll
 end_with xt_roll

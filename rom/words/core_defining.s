@@ -5,10 +5,9 @@
 word ":", colon
         lda #NN | HC
         jsr make_header
+        jsr begin_recipe
         fetch_ay entry
         store_ay definition_header
-        jsr begin_recipe
-        fetch_ay definition_header
 begin_definition:
         store_ay definition_start
         lda current
@@ -102,6 +101,7 @@ word "does>", does, flags=IM
         jsr end_locals
         load_ay does_runtime
         jsr compile_call
+        jsr begin_recipe
 @action:
 end_with compile_body_address
 

@@ -2,14 +2,15 @@
 
 ;; source ( -- addr u )  Core
 ;; The text being interpreted.
-word "source", source, gives=2
-        copy source_start, from
-        copy source_length, count
-end_with push_string
+word "source", source
+        fetch_ay source_start
+        jsr push_ay
+        fetch_ay source_length
+end_with push_ay
 
 ;; source-id ( -- n )  Core Ext
 ;; 0 for the console, -1 for a string, or the number of a file.
-word "source-id", source_id, gives=1
+word "source-id", source_id
         fetch_ay source_id
 end_with push_ay
 
@@ -28,7 +29,7 @@ end_with push_false
 
 ;; parse ( char "text<char>" -- addr u )  Core Ext
 ;; Take the source up to a delimiter.
-word "parse", parse, takes=1, gives=2
+word "parse", parse, takes=1
         lda TOS,x
         and #$80
         ora TOS+1,x
@@ -47,13 +48,13 @@ parse_helper:
 
 ;; parse-name ( "name" -- addr u )  Core Ext
 ;; Take the next word from the source.
-word "parse-name", parse_name, gives=2
+word "parse-name", parse_name
         jsr parse_token
 end_with push_token
 
 ;; word ( char "<chars>text<char>" -- c-addr )  Core
 ;; Skip delimiters, parse up to the next, and leave a counted string at HERE.
-word "word", word, takes=1, gives=1
+word "word", word, takes=1
 @skip:  jsr peek_source
         bcs @parse
         cmp TOS,x
@@ -125,7 +126,7 @@ count_string:
 
 ;; char ( "name" -- char )  Core
 ;; The first character of the next word.
-word "char", char, gives=1
+word "char", char
         jsr parse_required_token
         lda (token_start)
         bpl @ascii

@@ -192,6 +192,5 @@ word "within", within, takes=3, flags=PURE, optimiser=optimise_within
     .endrepeat
         drop_cell
         jsr xt_minus
-        fetch_ay count
-        jsr push_ay
+        jsr push_count
 end_with xt_u_less

@@ -77,14 +77,19 @@ end_word
 ;; 2! ( a b addr -- )  Core
 ;; Store two cells: b at the address, a in the next cell.
 word "2!", two_store, takes=3, gives=0
-        jsr pop_pointer
-        dey
-@byte:  lda TOS,x
+        fetch_ay TOS,x
+        store_ay pointer
+        lda NOS,x
+        sta (pointer)
+    .repeat 3, at
+        lda NOS+1+at,x
+        ldy #1+at
         sta (pointer),y
-        inx
-        iny
-        cpy #4
-        bne @byte
+    .endrepeat
+        txa
+        clc
+        adc #6
+        tax
 end_word
 
 ;; cells ( n -- bytes )  Core
@@ -229,10 +234,9 @@ end_with push_ay
 
 ;; unused ( -- u )  Core Ext
 ;; The bytes left in the dictionary.
-word "unused", unused, gives=1
+word "unused", unused
         subtract dictionary_top, cp, count
-        fetch_ay count
-end_with push_ay
+end_with push_count
 
 ;; pad ( -- addr )  Core Ext
 ;; A scratch area that the system never uses. It moves when HERE does.
@@ -270,7 +274,7 @@ end_with compile_byte
 
 ;; allot ( n -- )  Core
 ;; Reserve n bytes of the dictionary, or give them back if n is negative.
-word "allot", allot, takes=1, gives=0
+word "allot", allot, takes=1
         jsr settle_and_pop
         store_ay count
         add cp, count, to

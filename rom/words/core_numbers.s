@@ -34,7 +34,7 @@ end_with print_held_right
 
 ;; u.r ( u width -- )  Core Ext
 ;; Print an unsigned number at the right of a field.
-word "u.r", u_dot_r, takes=2, gives=0
+word "u.r", u_dot_r, takes=2
         fetch_ay NOS,x
         jsr set_unsigned_number
 end_with print_number_right
@@ -45,7 +45,7 @@ constant "base", base, base
 
 ;; decimal ( -- )  Core
 ;; Read and print numbers in base ten.
-word "decimal", decimal, gives=0
+word "decimal", decimal
         lda #10
 set_base:
         sta base
@@ -54,7 +54,7 @@ end_word
 
 ;; hex ( -- )  Core Ext
 ;; Read and print numbers in base sixteen.
-word "hex", hex, gives=0
+word "hex", hex
         lda #16
 end_with set_base
 
@@ -111,7 +111,7 @@ end_with hold_a
 
 ;; holds ( addr u -- )  Core Ext
 ;; Add a string to the front of the pictured output.
-word "holds", holds, takes=2, gives=0
+word "holds", holds, takes=2
         jsr pop_string
         add from, count, from
 @byte:  test count
@@ -126,7 +126,7 @@ end_word
 
 ;; sign ( n -- )  Core
 ;; Add a minus sign to the pictured output if n is negative.
-word "sign", sign, takes=1, gives=0
+word "sign", sign, takes=1
         jsr pop_ay
         tya
         bpl @done
@@ -137,7 +137,7 @@ end_word
 
 ;; >number ( ud addr u -- ud' addr' u' )  Core
 ;; Take digits from a string into ud, up to the first character that is none.
-word ">number", to_number, takes=4, gives=4
+word ">number", to_number, takes=4
         jsr pop_string
         jsr peek_number
         lda base
@@ -162,7 +162,7 @@ end_with push_ay
 
 ;; digit? ( char -- u true | char false )  Tali
 ;; The value of a character, if it is a digit in the current base.
-word "digit?", digit_question, takes=1, gives=2
+word "digit?", digit_question, takes=1
         lda base
         sta radix
         lda TOS+1,x

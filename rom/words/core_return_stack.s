@@ -118,8 +118,10 @@ end_word
 ;; nr> ( -- x1 ... xn n ) ( R: x1 ... xn n -- )  Tools Ext
 ;; Take back what n>r moved.
 word "nr>", n_r_from, flags=CO | NN | RETURN_STACK
-        restore count
-        ldy count
+        ply
+        pla
+        sty count
+        tya
         beq @count
 @cell:  push_cell
         pla

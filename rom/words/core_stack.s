@@ -52,7 +52,7 @@ end_word
 
 ;; -rot ( a b c -- c a b )  Gforth
 ;; Bury the top cell under the next two.
-word "-rot", minus_rot, takes=3, gives=3, optimiser=optimise_rot, with=1
+word "-rot", minus_rot, takes=3, gives=3, optimiser=optimise_minus_rot
     .repeat 2, half
         ldy TOS+half,x
         lda NOS+half,x
@@ -88,12 +88,12 @@ end_word
 
 ;; ?dup ( x -- 0 | x x )  Core
 ;; Copy the top cell unless it is zero.
-word "?dup", question_dup, takes=1
+word "?dup", question_dup, takes=1, gives=1
         fetch_ay TOS,x
-        ora TOS+1,x
+        bne @copy
+        cmp #0
         beq @done
-        lda TOS,x
-        push_cell
+@copy: push_cell
         store_ay TOS,x
 @done:
 end_word
@@ -110,7 +110,7 @@ end_word
 
 ;; roll ( xu ... x0 u -- ... x0 xu )  Core Ext
 ;; Move the cell that is u deep to the top: 2 roll is rot.
-word "roll", roll, takes=1
+word "roll", roll
         jsr xt_pick             ; leaves Y at the gap
         stx spare
 @byte:  lda a:$FFFF,y

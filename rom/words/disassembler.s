@@ -152,8 +152,8 @@ print_tested_byte:
 
 print_operand:
         jsr format_listed
-        load_ay 5
-        jmp print_held_right
+        lda #5
+        jmp print_held_in_a
 
 ; ( addr -- addr ) Sets Z and `entry` if the assembler knows the opcode there.
 find_mnemonic:
@@ -181,10 +181,13 @@ print_target:
         jsr find_code
         bne @word
         ; The optimiser calls a word past its underflow check.
-        ldy #3
-@back:  decrement code
-        dey
-        bne @back
+        sec
+        lda code
+        sbc #3
+        sta code
+        bcs @stepped_back
+        dec code+1
+@stepped_back:
         jsr find_code
         beq @routine
         jsr entry_flags_in_a
@@ -270,6 +273,8 @@ runtimes_without_data:
         .word loop_runtime, nt_loop
         .word plus_loop_runtime, nt_plus_loop
         .word has_crossed_limit, nt_plus_loop
+        .word multiply_cells, nt_star
+        .word divide_cells, nt_slash_mod
         .word does_runtime, nt_does
         .word do_does, nt_does
         .word abort_quote_runtime, nt_abort_quote

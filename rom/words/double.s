@@ -134,7 +134,7 @@ compare_doubles_signed:
 
 ;; dmax ( d1 d2 -- d )  Double
 ;; The greater of two doubles.
-word "dmax", dmax, takes=4, gives=2
+word "dmax", dmax, takes=4
         jsr compare_doubles_signed
 keep_top_double_if_minus:
         bpl @drop
@@ -144,14 +144,14 @@ end_with xt_two_drop
 
 ;; dmin ( d1 d2 -- d )  Double
 ;; The lesser of two doubles.
-word "dmin", dmin, takes=4, gives=2
+word "dmin", dmin, takes=4
         jsr compare_doubles_signed
         eor #$80
 end_with keep_top_double_if_minus
 
 ;; m*/ ( d n1 n2 -- d*n1/n2 )  Double
 ;; Scale a double, with three cells in between.
-word "m*/", m_star_slash, takes=4, gives=2
+word "m*/", m_star_slash, takes=4
         lda TOS+1,x
         eor NOS+1,x
         eor THIRD+1,x
@@ -185,7 +185,7 @@ end_word
 
 ;; 2rot ( d1 d2 d3 -- d2 d3 d1 )  Double Ext
 ;; Bring the third pair of cells to the top.
-word "2rot", two_rot, takes=6, gives=6
+word "2rot", two_rot
         jsr xt_two_to_r
         jsr xt_two_swap
         jsr xt_two_r_from
@@ -193,19 +193,19 @@ end_with xt_two_swap
 
 ;; d. ( d -- )  Double
 ;; Print a signed double and a space.
-word "d.", d_dot, takes=2, gives=0
+word "d.", d_dot, takes=2
         jsr pop_number
 end_with print_number
 
 ;; ud. ( ud -- )  Tali
 ;; Print an unsigned double and a space.
-word "ud.", ud_dot, takes=2, gives=0
+word "ud.", ud_dot, takes=2
         jsr pop_number
 end_with print_unsigned_number
 
 ;; d.r ( d width -- )  Double
 ;; Print a signed double at the right of a field.
-word "d.r", d_dot_r, takes=3, gives=0
+word "d.r", d_dot_r
         jsr xt_minus_rot
         jsr pop_number
         jsr format_signed
@@ -215,7 +215,7 @@ end_with print_held_right
 
 ;; ud.r ( ud width -- )  Tali
 ;; Print an unsigned double at the right of a field.
-word "ud.r", ud_dot_r, takes=3, gives=0
+word "ud.r", ud_dot_r
         jsr xt_minus_rot
         jsr pop_number
         jsr format_unsigned
@@ -223,7 +223,7 @@ end_with print_held_in_field
 
 ;; 2literal ( d -- )  Double
 ;; Compile two cells, to be pushed when the word runs.
-word "2literal", two_literal, takes=2, flags=IM | CO
+word "2literal", two_literal, flags=IM | CO
         jsr xt_swap
         jsr xt_literal
 end_with xt_literal

@@ -36,7 +36,7 @@ check_line_number:
 
 ;; el ( line -- )  Editor
 ;; Erase a line of the current screen.
-word "el", el, takes=1
+word "el", el
         jsr xt_line
         load_ay LINE_SIZE
 blank_and_update:

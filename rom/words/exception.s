@@ -52,8 +52,7 @@ resume_at_catch:
 @kept:  pla
         sta float_depth
         restore frame
-        restore loop_index
-        restore loop_limit
+        jsr xt_unloop
         fetch_ay error_code
         jsr push_ay
         jsr xt_r_to_input

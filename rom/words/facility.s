@@ -2,7 +2,7 @@
 
 ;; key? ( -- flag )  Facility
 ;; True if a key is waiting for KEY.
-word "key?", key_question, gives=1
+word "key?", key_question
         jsr has_key
         cmp #1
         push_cell
@@ -10,13 +10,13 @@ end_with carry_replaces_one
 
 ;; ms ( u -- )  Facility Ext
 ;; Wait for u milliseconds.
-word "ms", ms, takes=1, gives=0
+word "ms", ms, takes=1
         jsr pop_ay
 end_with platform_sleep
 
 ;; page ( -- )  Facility
 ;; Clear the screen, and put the cursor at its top left.
-word "page", page, gives=0
+word "page", page
         print {ESCAPE, "[2J"}
         jsr push_false
         jsr push_false
@@ -48,13 +48,13 @@ end_with push_false
 
 ;; end-structure ( addr size -- )  Facility Ext
 ;; End a list of fields.
-word "end-structure", end_structure, takes=2
+word "end-structure", end_structure
         jsr xt_swap
 end_with xt_store
 
 ;; +field ( offset size "newname" -- offset' )  Facility Ext
 ;; Make a word that adds this offset to an address.
-word "+field", plus_field, takes=2
+word "+field", plus_field
         jsr xt_over
         load_ay do_field
         jsr define_with_cell
@@ -62,12 +62,12 @@ end_with xt_plus
 
 ;; field: ( offset "newname" -- offset+2 )  Facility Ext
 ;; A field of one cell.
-word "field:", field_colon, takes=1
+word "field:", field_colon
         jsr xt_two
 end_with xt_plus_field
 
 ;; cfield: ( offset "newname" -- offset+1 )  Facility Ext
 ;; A field of one character.
-word "cfield:", cfield_colon, takes=1
+word "cfield:", cfield_colon
         jsr xt_one
 end_with xt_plus_field

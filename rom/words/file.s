@@ -61,7 +61,7 @@ open_file:
         jsr pop_string
         lda count+1
         beq @fits
-        throw ERROR_LONG_NAME
+        jmp name_too_long
 @fits:  copy from, pointer
         lda source_file
         sta spare

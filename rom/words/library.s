@@ -51,9 +51,12 @@ change_floor:
         adc #ATTIC_PAGES - 3            ; its last whole page, as carry is set
         cmp attic_cp+1
         bcc @full
-        save cp
-        copy attic_cp, cp
-        restore attic_cp
+    .repeat 2, at
+        lda cp+at
+        ldy attic_cp+at
+        sta attic_cp+at
+        sty cp+at
+    .endrepeat
 @done:  rts
 @full:  jmp dictionary_overflow
 

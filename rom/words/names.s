@@ -2,7 +2,7 @@
 
 ;; find-name ( addr u -- nt | 0 )  Gforth
 ;; Look a name up in the search order.
-word "find-name", find_name, takes=2, gives=1
+word "find-name", find_name, takes=2
         jsr pop_token
         jsr find_or_load_token
 push_entry_if_found:
@@ -13,14 +13,14 @@ end_with push_false
 
 ;; int>name ( xt -- nt | 0 )  Tali
 ;; The name token of the word with this execution token.
-word "int>name", int_to_name, takes=1, gives=1
+word "int>name", int_to_name, takes=1
         jsr pop_code
         jsr find_code
 end_with push_entry_if_found
 
 ;; name>int ( nt -- xt )  Gforth
 ;; The execution token of a word.
-word "name>int", name_to_int, takes=1, gives=1
+word "name>int", name_to_int, takes=1
         jsr pop_entry
 push_xt:
         jsr entry_xt
@@ -28,7 +28,7 @@ end_with push_ay
 
 ;; name>interpret ( nt -- xt | 0 )  Tools Ext
 ;; What interpreting a word would run, or 0 if it is compile-only.
-word "name>interpret", name_to_interpret, takes=1, gives=1
+word "name>interpret", name_to_interpret
         jsr xt_name_to_int
         jsr entry_flags_in_a
         and #CO
@@ -40,19 +40,20 @@ end_word
 
 ;; name>compile ( nt -- x xt )  Tools Ext
 ;; Executing xt on x does what compiling the word would.
-word "name>compile", name_to_compile, takes=1, gives=2
+word "name>compile", name_to_compile
         jsr xt_name_to_int
         jsr entry_is_immediate
         bne @immediate
         load_ay xt_compile_comma
-        jmp push_ay
+        bra @push
 @immediate:
         load_ay xt_execute
+@push:
 end_with push_ay
 
 ;; name>string ( nt -- addr u )  Tools Ext
 ;; The name of a word.
-word "name>string", name_to_string, takes=1, gives=2
+word "name>string", name_to_string, takes=1
         jsr pop_entry
 push_name:
         jsr entry_name
@@ -62,7 +63,7 @@ end_with push_a
 
 ;; wordsize ( nt -- u )  Tali
 ;; The size of a word's code in bytes, without its final RTS.
-word "wordsize", wordsize, takes=1, gives=1
+word "wordsize", wordsize, takes=1
         jsr pop_entry
         jsr entry_end
         jsr push_ay
@@ -71,13 +72,13 @@ end_with xt_minus
 
 ;; latestnt ( -- nt )  Tali
 ;; The name token of the newest word.
-word "latestnt", latestnt, gives=1
+word "latestnt", latestnt
         fetch_ay latest
 end_with push_ay
 
 ;; latestxt ( -- xt )  Gforth
 ;; The execution token of the newest word, named or not.
-word "latestxt", latestxt, gives=1
+word "latestxt", latestxt
         fetch_ay latest_xt
 end_with push_ay
 

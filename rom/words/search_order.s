@@ -2,19 +2,27 @@
 
 ;; forth-wordlist ( -- wid )  Search
 ;; The wordlist of the standard words.
-constant "forth-wordlist", forth_wordlist, FORTH_WORDLIST
+word "forth-wordlist", forth_wordlist, flags=PURE
+        lda #FORTH_WORDLIST
+end_with push_a
 
 ;; editor-wordlist ( -- wid )  Tali
 ;; The wordlist of the block editor.
-constant "editor-wordlist", editor_wordlist, EDITOR_WORDLIST
+word "editor-wordlist", editor_wordlist, flags=PURE
+        lda #EDITOR_WORDLIST
+end_with push_a
 
 ;; assembler-wordlist ( -- wid )  Tali
 ;; The wordlist of the assembler.
-constant "assembler-wordlist", assembler_wordlist, ASSEMBLER_WORDLIST
+word "assembler-wordlist", assembler_wordlist, flags=PURE
+        lda #ASSEMBLER_WORDLIST
+end_with push_a
 
 ;; root-wordlist ( -- wid )  Tali
 ;; The smallest useful wordlist, which ONLY leaves.
-constant "root-wordlist", root_wordlist, ROOT_WORDLIST
+word "root-wordlist", root_wordlist, flags=PURE
+        lda #ROOT_WORDLIST
+end_with push_a
 
 ;; wordlist ( -- wid )  Search
 ;; Make an empty wordlist. There is room for eight.
@@ -63,13 +71,13 @@ end_with push_false
 
 ;; get-current ( -- wid )  Search
 ;; The wordlist that takes new words.
-word "get-current", get_current, gives=1
+word "get-current", get_current
         lda current
 end_with push_a
 
 ;; set-current ( wid -- )  Search
 ;; Choose the wordlist that takes new words.
-word "set-current", set_current, takes=1
+word "set-current", set_current
         jsr pop_wid
         sta current
 end_word
@@ -141,7 +149,7 @@ order_overflow:
 
 ;; >order ( wid -- )  Gforth
 ;; Search a wordlist before all the others.
-word ">order", to_order, takes=1
+word ">order", to_order
         jsr pop_wid
 add_to_order:
         ldy search_order_count
@@ -183,7 +191,8 @@ end_word
 word "only", only
         stz search_order_count
         lda #ROOT_WORDLIST
-end_with replace_first_in_order
+        bra replace_first_in_order
+end_with
 
 ;; forth ( -- )  Search Ext
 ;; Replace the first wordlist of the order by the Forth wordlist.
@@ -225,11 +234,12 @@ word "order", order
 @current:
         print "  "
         lda current
-end_with print_wid
+        bra print_wid
+end_with
 
 ;; .wid ( wid -- )  Tali
 ;; Print the name of a built-in wordlist or a vocabulary, or the number of any other.
-word ".wid", dot_wid, takes=1
+word ".wid", dot_wid
         jsr pop_wid
 end_with
 

@@ -9,13 +9,13 @@ end_with copy_upwards
 
 ;; cmove> ( from to u -- )  String
 ;; Copy u bytes, starting with the highest.
-word "cmove>", cmove_up, takes=3, gives=0
+word "cmove>", cmove_up, takes=3
         jsr pop_copy
 end_with copy_downwards
 
 ;; blank ( addr u -- )  String
 ;; Set u bytes to spaces.
-word "blank", blank, takes=2, gives=0
+word "blank", blank, takes=2
         lda #' '
 end_with fill_with_a
 
@@ -32,7 +32,7 @@ end_with xt_minus
 
 ;; -trailing ( addr u -- addr u' )  String
 ;; Remove the spaces at the end of a string.
-word "-trailing", minus_trailing, takes=2, gives=2
+word "-trailing", minus_trailing, takes=2
         jsr pop_string
         add from, count, to
 @byte:  test count
@@ -48,7 +48,7 @@ end_with push_string
 
 ;; -leading ( addr u -- addr' u' )  Tali
 ;; Remove the white space at the front of a string.
-word "-leading", minus_leading, takes=2, gives=2
+word "-leading", minus_leading, takes=2
         jsr pop_string
 @byte:  jsr starts_with_blank
         bcs @done
@@ -68,7 +68,7 @@ starts_with_blank:
 
 ;; cleave ( addr u -- addr2 u2 addr1 u1 )  Tali
 ;; Split the first word off a string. The rest is left underneath.
-word "cleave", cleave, takes=2, gives=4
+word "cleave", cleave
         jsr xt_minus_leading
         jsr xt_two_dup
         jsr pop_string
@@ -79,8 +79,7 @@ word "cleave", cleave, takes=2, gives=4
         bcc @split
         jsr next_byte
         bra @letter
-@split: fetch_ay count
-        jsr push_ay
+@split: jsr push_count
         jsr xt_minus
         jsr push_string
         jsr xt_minus_leading
@@ -88,7 +87,7 @@ end_with xt_two_swap
 
 ;; hexstore ( addr u to -- count )  Tali
 ;; Store the numbers in a string as bytes, skipping whatever is no number.
-word "hexstore", hexstore, takes=3, gives=1
+word "hexstore", hexstore
         jsr xt_dup
         jsr xt_two_swap         ; ( to next addr u )
 @item:  jsr xt_cleave
@@ -132,11 +131,10 @@ word "compare", compare, takes=4, gives=1
         pla
         lda #1
         bcs @push
-        jmp push_true
+@less:  jmp push_true
 @by_length:
         pla
-        bpl @push
-        jmp push_true
+        bmi @less
 @push:
 end_with push_a
 

@@ -2,7 +2,7 @@
 
 ;; .s ( -- )  Tools
 ;; Show the depth and the stack, with the top at the right.
-word ".s", dot_s, gives=0
+word ".s", dot_s
         jsr use_base
         print "<"
         jsr count_cells
@@ -32,7 +32,7 @@ end_word
 
 ;; ? ( addr -- )  Tools
 ;; Print the cell at an address.
-word "?", question, takes=1, gives=0
+word "?", question
         jsr xt_fetch
 end_with xt_dot
 
@@ -114,7 +114,7 @@ end_with xt_zero_equal
 
 ;; [if] ( flag -- )  Tools Ext
 ;; If the flag is zero, skip the source up to [ELSE] or [THEN].
-word "[if]", bracket_if, takes=1, flags=IM
+word "[if]", bracket_if, flags=IM
         jsr pop_flag
         beq xt_bracket_else
 end_word

@@ -6,8 +6,8 @@ use crate::common::{Forth, SETTINGS};
 /// take, as a share of the original ROM's cycles.
 const TARGETS: [(&str, f64, f64); 3] = [
     (".", 0.24, 0.5),
-    ("tuned", 0.24, 0.47),
-    ("unseen", 0.26, 0.4),
+    ("tuned", 0.23, 0.43),
+    ("unseen", 0.245, 0.4),
 ];
 
 struct Baseline {
@@ -77,6 +77,6 @@ fn locals_cost_little_more_than_stack_words() {
     for [(result, plain), (same, with_locals)] in runs.as_chunks().0 {
         println!("{:.2}", with_locals / plain);
         assert_eq!(result, same);
-        assert!(with_locals / plain < 1.85);
+        assert!(with_locals / plain < 1.8);
     }
 }

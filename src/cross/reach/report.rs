@@ -135,13 +135,25 @@ impl Reachable<'_> {
             [low @ 0xE0..=0xFF, 0xFE] => low - OWN_ERRORS_SHIFT,
             _ => return None,
         };
-        let mut message = Vec::new();
+        let mut packed = Vec::new();
         for &byte in text(key)? {
             match byte {
-                b' '.. => message.push(byte),
-                phrase => message.extend(text(PHRASE_CODES + phrase)?),
+                b' '.. => packed.push(byte),
+                phrase => packed.extend(text(PHRASE_CODES + phrase)?),
             }
         }
-        Some(message)
+        Some(packed.into_iter().flat_map(|it| self.unpack(it)).collect())
+    }
+
+    /// The letters that the ROM's `emit_packed` prints for a byte.
+    fn unpack(&self, byte: u8) -> Vec<u8> {
+        let letter = |table: u16, index: u16| self.kernel.memory[usize::from(table + index)];
+        match u16::from(byte).checked_sub(PAIRS) {
+            Some(pair) => vec![
+                letter(FIRST_LETTERS, pair / 8),
+                letter(SECOND_LETTERS, pair % 8),
+            ],
+            None => vec![byte],
+        }
     }
 }

@@ -7,13 +7,13 @@ use crate::cpu::{Instruction, JMP, JSR, Mode};
 use crate::cross::compare::Target;
 use crate::cross::loader::settings::MAX_WIDTH;
 use crate::cross::unit::{Content, Table, Unit};
-use crate::forth::label::*;
+use crate::forth::label::{self, *};
 
 const LDA_IMMEDIATE: u8 = 0xA9;
 const STA_ZERO_PAGE: u8 = 0x85;
 const LDX_IMMEDIATE: u8 = 0xA2;
-pub(super) const PHRASE_CODES: u8 = 0x80;
-const FIRST_MESSAGE: u8 = PHRASE_CODES + b' ';
+pub(super) const PHRASE_CODES: u8 = label::PHRASE_CODES as u8;
+const FIRST_MESSAGE: u8 = PAIRS_END as u8;
 pub(super) const OWN_ERRORS_SHIFT: u8 = 0x40;
 const HEAD_FIELDS: usize = 4;
 const EMPTY_HOLD_INDEX: u8 = 128;
@@ -198,8 +198,8 @@ impl Reachable<'_> {
 
     /// Each message and phrase of the ROM, after its byte. `rom/errors.inc` gives their layout.
     pub(super) fn message_entries(&self) -> Vec<&[u8]> {
-        let table =
-            self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| next < PHRASE_CODES);
+        let is_text = |byte| matches!(byte, ..PHRASE_CODES | b' '..FIRST_MESSAGE);
+        let table = self.kernel.memory[ERROR_MESSAGES.into()..].chunk_by(|_, &next| is_text(next));
         table.take_while(|entry| entry[0] != PHRASE_CODES).collect()
     }
 
@@ -211,7 +211,7 @@ impl Reachable<'_> {
             .filter(|it| it.opcode == LDA_IMMEDIATE && !is_test(it.address));
         let codes = loads
             .map(|it| it.bytes()[1])
-            .filter(|&code| code >= PHRASE_CODES + OWN_ERRORS_SHIFT);
+            .filter(|&code| code >= OWN_ERRORS_SHIFT.wrapping_neg());
         let codes = codes.flat_map(|code| [code, code - OWN_ERRORS_SHIFT]);
         let mut wanted: BTreeSet<_> = codes.filter(|&code| code >= FIRST_MESSAGE).collect();
         let wants_all = self.throws_any_code || self.has(XT_THROW);
@@ -230,7 +230,7 @@ impl Reachable<'_> {
             }
             wanted.extend(
                 now.iter()
-                    .filter(|&&byte| byte < b' ')
+                    .filter(|&&byte| byte < PHRASE_CODES)
                     .map(|phrase| PHRASE_CODES + phrase),
             );
             kept = now;

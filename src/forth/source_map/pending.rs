@@ -67,9 +67,16 @@ impl PendingOperands {
     /// How many cells, from the deepest up, are the same in `other`.
     pub fn cells_shared_with(&self, other: &Self) -> usize {
         let cell = |of: &Self, at: usize| (of.operands[at], of.operations[at]);
-        let both = 0..self.count.min(other.count).into();
+        // If the real stack has gained or lost a cell, the deepest pending one is another.
+        let count = self.count.min(other.count);
+        let both = 0..usize::from(count) * usize::from(self.stack_offset == other.stack_offset);
         both.take_while(|&at| cell(self, at) == cell(other, at))
             .count()
+    }
+
+    /// Whether this cell, counted from the deepest, lies whole in a slot of the stack.
+    pub fn is_stored(&self, cell: usize) -> bool {
+        u16::from(self.operands[cell][0]) == KIND_SLOT && self.operations[cell][0] == 0
     }
 
     /// Whether X has yet to be moved to the top of the real stack.

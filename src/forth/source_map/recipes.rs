@@ -15,9 +15,11 @@ impl SourceMap {
             .byte(near_ram_end(machine, FOLLOWED_STEP))
             .wrapping_sub(recipe);
         let xt = machine.word(near_ram_end(machine, RECIPES) + u16::from(recipe) + RECIPE_XT);
-        let original = self.definition_at(xt).filter(|found| found.start == xt)?;
-        let is_first_step = original.marks.first()?.recipe_step == step;
-        let due = (original.marks.iter()).filter(|mark| mark.recipe_step == step);
+        // The recipe for the code after DOES> begins in the middle of its definition.
+        let marks = &self.definition_at(xt)?.marks;
+        let original = &marks[marks.partition_point(|mark| mark.address < xt)..];
+        let is_first_step = original.first()?.recipe_step == step;
+        let due = original.iter().filter(|mark| mark.recipe_step == step);
         let due: Vec<Mark> = due.cloned().collect();
         if within.definition + 1 != self.definitions.len() {
             return None;

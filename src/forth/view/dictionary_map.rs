@@ -189,7 +189,7 @@ impl Session {
             .skip(1)
             .map(|frame| machine.word(frame.slot));
         let mut running = callers.chain([machine.registers().pc]);
-        let is_making = running.any(|at| (MAKE_HEADER..STORE_CP_IN_ENTRY).contains(&at));
+        let is_making = running.any(|at| (FILL_HEADER..STORE_CP_IN_ENTRY).contains(&at));
         headers.extend(is_making.then(|| (machine.word(ENTRY), None)));
         headers.retain(|(header, _)| (DICTIONARY_START..here).contains(header));
         headers.sort_by_key(|&(header, _)| header);

@@ -34,7 +34,9 @@ impl PutOff {
             used.append(&mut self.moves);
         }
         if code.first().is_some_and(|&opcode| opcode != CHECK.0) || code.len() > CHECK.1 {
-            (self.cells.iter_mut().skip(kept)).for_each(|made| made.push(index));
+            for (cell, made) in self.cells.iter_mut().enumerate().skip(kept) {
+                made.extend((!after.is_stored(cell)).then_some(index));
+            }
             used.sort_unstable();
             used.dedup();
             return used;

@@ -120,7 +120,7 @@ fn equates_and_labels_take_no_room() {
 
 #[test]
 fn words_for_the_host_stay_out_of_the_image() {
-    let source = ": square dup * ; cross-compile
+    let source = ": square dup * ; never-native cross-compile
          host-compilation : cube dup square * ; target-compilation
          create t 3 square , 2 cube ,\n";
     check(

@@ -1,6 +1,7 @@
 //! Interrupt handlers in Forth: what they cost, what they may do, and what is caught.
 
 use tali_playground::boards::{Board, Computer};
+use tali_playground::cpu::flag;
 
 use super::boards::{changes, running, with_library};
 use super::converse;
@@ -71,6 +72,34 @@ fn on_interrupt_soon_finds_that_the_librarys_short_words_need_nothing_saved() {
         assert!(sent.ends_with(" 128  ok\n"), "{sent}");
         assert!(after.0 - before.0 < most_cycles, "{before:?} {after:?}");
     }
+}
+
+#[test]
+fn interrupts_stay_on_while_the_scratch_bytes_are_saved_and_ctrl_c_spares_the_timer() {
+    let mut computer = with_library(Board::Eater);
+    let source = "variable t  : tick 1 t +! 0 if 0 execute then ;  : spin begin again ;\n";
+    converse(&mut computer, source);
+    computer.type_bytes(b"' tick on-interrupt 3000 every\r");
+    computer.run(1_000_000);
+    let (mut longest, mut unmasked_at) = (0, None);
+    for moment in (0..3000).step_by(97) {
+        computer.type_bytes(b"spin\r");
+        computer.run(100_000 + moment);
+        for _ in 0..2000 {
+            computer.run(1);
+            if computer.machine().registers().p & flag::NO_IRQ == 0 {
+                let since = unmasked_at.replace(computer.cycles());
+                longest = longest.max(since.map_or(0, |since| computer.cycles() - since));
+            }
+        }
+        unmasked_at = None;
+        computer.type_bytes(b"\x03");
+        computer.run(100_000);
+    }
+    println!("the longest masked stretch has {longest} cycles");
+    assert!((150..=300).contains(&longest), "{longest}");
+    let sent = converse(&mut computer, "0 t ! 20 ms stop-timer t @ 0> .\n").0;
+    assert!(sent.ends_with("-1  ok\n"), "{sent}");
 }
 
 #[test]

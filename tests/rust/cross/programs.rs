@@ -77,7 +77,7 @@ fn data_words_keep_their_bodies() {
 
 #[test]
 fn a_does_action_is_linked_without_its_defining_word() {
-    let source = ": array 1+ 1- create cells allot does> swap cells + ;  4 array a
+    let source = ": array 1+ 1- create cells allot does> swap cells + ; never-native  4 array a
          : counter create , does> 1 over +! @ ;  10 counter c
          : twice create , does> @ 2* ;  21 twice answer  5 twice unused-one
          create own 3 , does> @ 1+ ;

@@ -27,12 +27,34 @@ fn a_short_word_is_inlined_unless_it_is_asked_not_to_be() {
 }
 
 #[test]
-fn a_longer_word_is_inlined_only_in_a_loop() {
+fn a_longer_word_is_inlined_only_in_a_loop_or_in_a_short_word() {
     let mut forth = Forth::with(&format!("{ITEM} : bump item dup @ 2* 1 or swap ! ;"));
-    forth.ok(": once 0 bump ; : all 3 0 do i bump loop ;");
+    forth.ok(": once if 0 bump then ; : all 3 0 do i bump loop ; : short 1 bump ;");
     assert!(calls(&mut forth, "once", "bump"));
-    assert!(!calls(&mut forth, "all", "bump"));
-    forth.check("once all items ? 2 item ?", "43 61");
+    assert!(!calls(&mut forth, "all", "bump") && !calls(&mut forth, "short", "bump"));
+    forth.check("true once all short items ? 1 item ? 2 item ?", "43 83 61");
+}
+
+#[test]
+fn the_code_after_does_is_inlined_for_each_child() {
+    let definers = ": array create cells allot does> swap cells + ;
+        : ramp create , does> @ + 2* 1 or 7 xor negate 3 + ;
+        : kept create , does> @ ; never-native";
+    let mut forth = Forth::with(&format!("{definers} 3 array a 3 array b 5 ramp r 9 kept k"));
+    forth.ok(": t 7 1 a ! 8 1 b ! 1 a @ 1 b @ 0 r k ;  : each 0 2 0 do i r + loop ;");
+    let called = ["a", "r", "k"].map(|child| calls(&mut forth, "t", child));
+    assert_eq!(called, [false, true, true]);
+    assert!(!calls(&mut forth, "each", "r"));
+    forth.check("t . . . . each .", "9 -9 8 7 -16");
+    // The newest word may yet get another action.
+    forth.check(
+        ": twice does> @ 2* ; : box create , does> @ ; 4 box n  :noname n ; twice execute .",
+        "8",
+    );
+    forth.check(
+        ": two create , does> @ does> @ 1+ ;  4 two x x . : u x ; u .",
+        "4 5",
+    );
 }
 
 #[test]

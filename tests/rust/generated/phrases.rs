@@ -47,7 +47,7 @@ fn double(low: i16, high: i16) -> u32 {
 
 /// The first phrases only rearrange cells. Those up to `UNFLUSHED` can all stay pending.
 pub const SHUFFLES: usize = 8;
-pub const UNFLUSHED: usize = 52;
+pub const UNFLUSHED: usize = 66;
 
 pub const PHRASES: &[Phrase] = phrases! {
     "drop" [_a] => [];
@@ -102,22 +102,30 @@ pub const PHRASES: &[Phrase] = phrases! {
     "dup 0> over 256 < and swap 7 <> and" [a] => [flag(a > 0 && a < 256 && a != 7)];
     "dup 1 = over -1 = or 0= swap 0<> and" [a] => [flag(!(-1..=1).contains(&a))];
     "2dup = -rot u< or" [a, b] => [flag(unsigned(a) <= unsigned(b))];
+    "*" [a, b] => [a.wrapping_mul(b)];
+    "min" [a, b] => [a.min(b)];
+    "max" [a, b] => [a.max(b)];
+    "1 or /" [a, b] => [a.wrapping_div(b | 1)];
+    "1 or mod" [a, b] => [a.wrapping_rem(b | 1)];
+    "10 /mod" [a] => [a % 10, a / 10];
+    "1 or /mod" [a, b] => [a.wrapping_rem(b | 1), a.wrapping_div(b | 1)];
+    "dup *" [a] => [a.wrapping_mul(a)];
+    "-300 mod" [a] => [a % -300];
+    "0 max" [a] => [a.max(0)];
+    "1000 swap min" [a] => [a.min(1000)];
+    "255 and swap 15 and min" [a, b] => [(b & 255).min(a & 15)];
+    "60 *" [a] => [a.wrapping_mul(60)];
+    "219 *" [a] => [a.wrapping_mul(219)];
     "2dup" [a, b] => [a, b, a, b];
     "2swap" [a, b, c, d] => [c, d, a, b];
     "2over" [a, b, c, d] => [a, b, c, d, a, b];
     "?dup 0= if 5 then" [a] => [if a == 0 { 5 } else { a }];
-    "*" [a, b] => [a.wrapping_mul(b)];
     "cell+" [a] => [a.wrapping_add(2)];
     "char+" [a] => [a.wrapping_add(1)];
     "cells" [a] => [a << 1];
     "bounds" [a, b] => [a.wrapping_add(b), a];
     "chars" [a] => [a];
     "negate" [a] => [a.wrapping_neg()];
-    "min" [a, b] => [a.min(b)];
-    "max" [a, b] => [a.max(b)];
-    "1 or /" [a, b] => [a.wrapping_div(b | 1)];
-    "1 or mod" [a, b] => [a.wrapping_rem(b | 1)];
-    "10 /mod" [a] => [a % 10, a / 10];
     "8 /" [a] => [a / 8];
     "2 /" [a] => [a / 2];
     "1024 /" [a] => [a / 1024];
@@ -130,6 +138,9 @@ pub const PHRASES: &[Phrase] = phrases! {
     "m*" [a, b] => [a.wrapping_mul(b), ((signed(a) * signed(b)) >> 16) as i16];
     "um*" [a, b] => [a.wrapping_mul(b), ((unsigned(a) * unsigned(b)) >> 16) as i16];
     "1 or um/mod" [a, b, c] => [(double(a, b) % unsigned(c | 1)) as i16, (double(a, b) / unsigned(c | 1)) as i16];
+    "1 or */mod" [a, b, c] => [(signed(a) * signed(b) % signed(c | 1)) as i16, (signed(a) * signed(b) / signed(c | 1)) as i16];
+    "32767 *" [a] => [a.wrapping_mul(32767)];
+    "-1 *" [a] => [a.wrapping_neg()];
     "s>d" [a] => [a, a >> 15];
     "invert" [a] => [!a];
     "lshift" [a, b] => [left(a, b)];
