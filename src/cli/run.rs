@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
+use tali_playground::boards::Board;
 use tali_playground::console::raw_mode::RawMode;
-use tali_playground::forth::{Session, Status};
+use tali_playground::format::symbols::Symbols;
+use tali_playground::forth::{ForeignRom, Session, Status};
 use tali_playground::machine::Image;
 
 use crate::board::{self, BoardHost};
@@ -156,7 +158,23 @@ fn load_image(path: &Path) -> Outcome<Session> {
         length @ ..=0x10000 => format!("An image has 32768 or 65536 bytes, not {length}."),
         _ => "This is too large: an image has 32768 or 65536 bytes.".into(),
     });
-    image.map(Session::with_image).map_err(about(path))
+    let image = image.map_err(about(path))?;
+    warn_if_for_a_board(&bytes);
+    Ok(Session::with_image(image))
+}
+
+/// A board's ROM would hang here in silence.
+fn warn_if_for_a_board(image: &[u8]) {
+    let simulator = Board::Simulator.description();
+    let rom = ForeignRom::open(image, simulator, Symbols::default(), None);
+    let boards = (rom.ok().filter(|rom| rom.is_silent)).map(|rom| rom.other_boards_that_answer());
+    let options: Vec<_> = (boards.iter().flatten().map(|it| format!("--board {it}"))).collect();
+    if !options.is_empty() {
+        warn(format!(
+            "This ROM prints nothing on the simulator. Try {}.",
+            options.join(" or ")
+        ));
+    }
 }
 
 fn converse(

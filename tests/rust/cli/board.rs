@@ -157,3 +157,14 @@ fn require_is_refused_with_a_way_out() {
     let (_, log) = Folder::new().pipe(&run, "oops\nrequire board\ninclude x\n", 0);
     assert_eq!(log.matches("tali cross").count(), 1, "{log}");
 }
+
+#[test]
+fn a_boards_rom_on_the_simulator_is_pointed_to_its_board() {
+    let folder = Folder::new();
+    folder.tali(&["rom", "--board", "serial", "--output", "forth.bin"], 0);
+    let notes = folder.tali(&["run", "--rom", "forth.bin"], 0).1;
+    assert_has(
+        &notes,
+        "prints nothing on the simulator. Try --board serial.",
+    );
+}
