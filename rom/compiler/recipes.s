@@ -5,7 +5,8 @@
 ; word's work blends with the caller's. A word that calls, branches, or touches
 ; the return stack has no recipe, since each of those would tell a copy from a
 ; call. Whatever flushes the pending cells therefore gives the recipe up, but
-; for the words that compile_noted excepts.
+; for the words that compile_noted excepts. The code after DOES> gets a recipe in
+; the same way.
 ;
 ; Recipes lie in `recipes`, in the order of their words. When that is full,
 ; newer words are simply called. A recipe is these fields, and then its steps.

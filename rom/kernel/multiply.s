@@ -43,13 +43,13 @@ multiply_wide_cells:
         bne @double
         rts
 @in_full:
+        decrement factor
         lda #0
         sta number+2
         ldy digits
         jsr multiply_row
         phy
-        dec factor              ; of the second row, only the low byte is needed
-        lda number+2
+        lda number+2            ; of the second row, only the low byte is needed
         ldy digits+1
         jsr multiply_byte
         tya
@@ -89,8 +89,9 @@ add_nothing:
         lda #0
         rts
 
-; Add Y, which has just been loaded, times all of `factor` to the partial product
-; in A (high) and number+2, and shift its low byte out into Y.
+; Add Y, which has just been loaded, times a cell to the partial product in A
+; (high) and number+2, and shift its low byte out into Y. Again `factor` holds one
+; less than that cell.
 multiply_row:
         bne @bits
         ldy number+2
@@ -104,7 +105,6 @@ multiply_row:
     .repeat 4
         bcc :+
         tay
-        clc
         lda number+2
         adc factor
         sta number+2

@@ -131,6 +131,16 @@ word "*", star, takes=2, flags=PURE, optimiser=optimise_star
         sta TOS+1,x
 end_word
 
+; `factor` becomes one less than a cell. `step` is 1 if carry is set, and else 0.
+.macro set_factor_below cell, step
+        lda cell,x
+        sbc #step
+        sta factor
+        lda cell+1,x
+        sbc #0
+        sta factor+1
+.endmacro
+
 ;; um* ( u1 u2 -- ud )  Core
 ;; Multiply unsigned, giving a double.
 word "um*", um_star, takes=2, gives=2
@@ -146,14 +156,12 @@ multiply_top_wide:
         lda TOS+1,x
         sbc NOS+1,x
         bcc @top_is_smaller
-        fetch_ay TOS,x
-        store_ay factor
+        set_factor_below TOS, 1
         ldy NOS,x
         lda NOS+1,x
         bra @ordered
 @top_is_smaller:
-        fetch_ay NOS,x
-        store_ay factor
+        set_factor_below NOS, 0
         ldy TOS,x
         lda TOS+1,x
 @ordered:
@@ -283,16 +291,16 @@ scale:
         pha
         make_positive
         drop_cell
-        drop_cell
         make_positive
-        push_cell
-        make_positive
+        lda NOS+1,x
+        bpl @multiply
+        jsr negate_second
+@multiply:
         jsr multiply_top
 
 ; The signs for the quotient, and under it for the remainder, are on the return stack.
 divide_magnitudes:
-        push_cell
-        jsr divide_unsigned
+        jsr divide_by_dropped
         pla
         bpl @remainder
         jsr negate_cell
@@ -303,11 +311,13 @@ divide_magnitudes:
 ;; um/mod ( ud u -- remainder quotient )  Core
 ;; Divide a double by a cell, unsigned.
 word "um/mod", um_slash_mod, takes=3, gives=2
-divide_unsigned:
-        fetch_ay TOS,x
-        store_ay factor
         drop_cell
-        tya
+
+; The same where the divisor has just been dropped.
+divide_by_dropped:
+        lda <(TOS-2),x
+        ldy <(TOS-1),x
+        store_ay factor
 @by_size:
         beq @narrow
         ldy TOS,x
