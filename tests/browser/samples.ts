@@ -7,7 +7,8 @@ export async function plant({ page, url }, { version, tables }) {
   await page.goto(`${url}icon.svg`);
   await page.evaluate(
     async ([version, json]) => {
-      const bytes = (_, value) => (value?.base64 ? Uint8Array.from(atob(value.base64), (c) => c.charCodeAt(0)) : value);
+      const bytes = (_, value) =>
+        value?.base64 === undefined ? value : Uint8Array.from(atob(value.base64), (c) => c.charCodeAt(0));
       const request = indexedDB.open("tali-playground", version);
       request.onupgradeneeded = () => {
         for (const [table, records] of Object.entries(JSON.parse(json, bytes))) {

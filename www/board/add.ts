@@ -10,7 +10,7 @@ export function add(playground: Playground): void {
     dock: "top",
     opener: "menu",
     needsTools: true,
-    worksOnForeignRom: true,
+    worksOnOlderRom: true,
     load,
   });
   const follow = (): void => {

@@ -36,7 +36,8 @@ export async function followBoard(playground: Playground): Promise<void> {
       warned.add(`${warning.cycle} ${warning.text}`);
       const place = placeOf(warning);
       const text = place ? `${place}: ${warning.text}` : warning.text;
-      tell({ kind: "warning", text, actions: [{ label: "Go back to it", run: goBack }] });
+      const actions = playground.forth.is_older() ? [] : [{ label: "Go back to it", run: goBack }];
+      tell({ kind: "warning", text, actions });
     }
   });
 
