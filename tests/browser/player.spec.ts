@@ -159,6 +159,25 @@ test.describe("on a phone", () => {
     await forth.reload();
     await expect(page.getByRole("button", { name: "Keep" })).toBeVisible();
   });
+
+  test("each key that a game asks about has a button", async ({ forth, page }) => {
+    const game = "require arcade clg : go begin frame bl key-held? drop 'z' key-held? until .\" Z is held\" ; go";
+    await forth.open(playLink(game));
+    const keys = page.getByRole("button", { name: /^Key / });
+    await expect(keys).toHaveText(["Z", "Space"]);
+    for (const [width, height] of [
+      [844, 390],
+      [360, 640],
+    ]) {
+      await forth.resize(width, height);
+      for (const control of await page.locator("#player button:visible").all()) {
+        await expect(control).toBeInViewport({ ratio: 0.99 });
+        expect(overlap(await control.boundingBox(), await pictureBox(page))).toBe(false);
+      }
+    }
+    await keys.first().tap();
+    await forth.expectText("Z is held");
+  });
 });
 
 test("the gallery and Share choose the player for a program that draws", async ({ forth, page }) => {

@@ -78,9 +78,10 @@ export class Controls {
     this.hold("gamepads", this.inUse ? gamepadBits() : 0);
   }
 
-  /** A source other than a key or a pointer now holds these bits of the joystick. */
-  hold(source: string, bits: number): void {
-    if (bits) this.#press(source, { bits, since: this.#presses.get(source)?.since ?? performance.now() });
+  /** A source other than a key or a pointer now holds these bits of the joystick, or the key with this code. */
+  hold(source: string, bits: number, ascii?: number): void {
+    if (bits || ascii)
+      this.#press(source, { bits, ascii, since: this.#presses.get(source)?.since ?? performance.now() });
     else this.#release(source);
   }
 

@@ -11,7 +11,7 @@ import { loadTerminal } from "../terminal/load";
 import { button, byId, closeButton, el } from "../ui/dom";
 import { attempt, dismiss } from "../ui/notices";
 import { passKey } from "./keys";
-import { touchPad } from "./pad";
+import { TouchKeys, touchPad } from "./pad";
 
 export interface Program {
   title: string;
@@ -44,6 +44,7 @@ class Player {
   readonly #help = el("p", { className: "help", hidden: true }, "Arrow keys steer, and Space fires.");
   readonly #stage = el("div", { className: "stage", tabIndex: -1 }, this.#picture, this.#text);
   readonly #element = el("div", { id: "player", role: "main" });
+  readonly #keys = new TouchKeys((...held) => this.#display?.controls.hold(...held));
   readonly #cleanUps: (() => void)[] = [];
   readonly #leaving = new AbortController();
   #isTouched = matchMedia("(pointer: coarse)").matches;
@@ -59,7 +60,7 @@ class Player {
     const heading = el("div", { className: "heading" }, el("h1", {}, program.title), el("p", {}, program.about));
     heading.append(this.#help);
     const pad = touchPad((source, bits) => this.#display?.controls.hold(source, bits));
-    this.#element.append(heading, this.#actions(), this.#stage, ...pad);
+    this.#element.append(heading, this.#actions(), this.#stage, this.#keys.element, ...pad);
     document.body.prepend(this.#element);
     this.#borrow(byId("notices"), this.#stage);
     if (playground.workspace.project.board) void attempt(() => this.#addBoard());
@@ -143,6 +144,7 @@ class Player {
     if (this.#display?.controls.inUse) {
       this.#element.classList.toggle("with-pad", this.#isTouched);
       this.#element.classList.toggle("with-second-button", forth.wants_second_button());
+      if (this.#isTouched) this.#keys.follow((ascii) => forth.wants_key(ascii));
       this.#help.toggleAttribute("hidden", this.#isTouched);
     }
     // That notice offers the prompt, and a player has Restart.
