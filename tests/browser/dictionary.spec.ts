@@ -10,6 +10,7 @@ test("a link shows the dictionary, with its links, marks and free memory", async
   await expect(view.locator(".here")).toContainText(here.toString(16).toUpperCase());
   await expect(view).toContainText(`${unused.toLocaleString("en")} free`);
   await expect(view.locator(".tag:is(.shadowed, .immediate)")).toHaveText(["shadowed", "immediate"]);
+  await expect(view.locator(".sheet li").last()).toContainText("a file has been loaded");
   await expect(view.locator("svg path")).toHaveCount(4);
   expect(await faultsInViews(page)).toEqual([]);
 
@@ -43,4 +44,21 @@ test("each step through compiling shows a turn of the interpreter's loop", async
   await page.keyboard.press("PageUp");
   await expect(loop).toContainText("5 is a number");
   expect(await faultsInViews(page)).toEqual([]);
+});
+
+test("a local is not taken for the word that is being defined", async ({ forth, page }) => {
+  await forth.open();
+  await forth.run(": old {: a :} a ;");
+  const view = await openView(forth, "Dictionary");
+  await view.getByLabel("Step through compiling").check();
+  await page.locator("#panel-step").waitFor();
+  await forth.enter(": t {: a :} a old ;");
+  for (const word of [":", "{:", "a"]) {
+    await expect(page.locator("#panel-step mark")).toHaveText(word);
+    await page.keyboard.press("PageDown");
+  }
+  await expect(view.locator(".loop .found")).toHaveText("a");
+  await expect(view.locator(".is-found")).toHaveCount(0);
+  await page.keyboard.press("PageDown");
+  await expect(view.locator(".is-found .name-field b")).toHaveText("old");
 });

@@ -147,7 +147,7 @@ impl Session {
             let mut header = None;
             for &next in within(&space).iter().chain([&(space.end, None)]) {
                 if at < next.0 {
-                    entries.push(self.own_entry(at..next.0, header, &findings));
+                    self.add_own_entries(at..next.0, header, &findings, &mut entries);
                 }
                 (at, header) = (next.0, Some(next.1));
             }
@@ -220,11 +220,51 @@ impl Session {
         order.iter().copied().chain(others).map(describe).collect()
     }
 
+    /// The definitions in `space`. One that has only just been opened starts at the last space's end.
+    fn definitions_in(
+        &self,
+        space: Range<u16>,
+        is_last: bool,
+    ) -> impl Iterator<Item = &Rc<Definition>> {
+        let definitions = &self.observations.source.definitions;
+        let first = definitions.partition_point(|code| code.start < space.start);
+        (definitions[first..].iter()).take_while(move |code| code.start < space.end || is_last)
+    }
+
+    /// Code that `:noname` has made is no part of the word before it, so it begins an entry.
+    fn add_own_entries(
+        &self,
+        space: Range<u16>,
+        mut wordlist: Option<Option<u8>>,
+        findings: &Findings,
+        entries: &mut Vec<DictionaryEntry>,
+    ) {
+        let (mut at, is_last) = (space.start, space.end == self.machine.word(CP));
+        let mut taken = match wordlist {
+            Some(Some(_)) => {
+                let word = Word::at(&self.machine, at);
+                word.end.max(at + word.header_size() + 1)
+            }
+            // The header of an unfinished word does not say where it ends.
+            Some(None) => u16::MAX,
+            None => at + 1,
+        };
+        for code in self.definitions_in(space.clone(), is_last) {
+            if (taken..=space.end).contains(&code.start) {
+                entries.push(self.own_entry(at..code.start, wordlist.take(), false, findings));
+                at = code.start;
+            }
+            taken = taken.max(code.end);
+        }
+        entries.push(self.own_entry(at..space.end, wordlist, is_last, findings));
+    }
+
     /// `wordlist` is nothing if the space does not start with a header.
     fn own_entry(
         &self,
         space: Range<u16>,
         wordlist: Option<Option<u8>>,
+        is_last: bool,
         findings: &Findings,
     ) -> DictionaryEntry {
         let mut entry = DictionaryEntry::of(space.clone());
@@ -263,14 +303,7 @@ impl Session {
                 body.start = data;
             }
         }
-        let definitions = &self.observations.source.definitions;
-        let first = definitions.partition_point(|code| code.start < body.start);
-        let is_last = space.end == self.machine.word(CP);
-        // A definition that has only just been opened starts at `here`.
-        for code in definitions[first..]
-            .iter()
-            .take_while(|code| code.start < space.end || is_last)
-        {
+        for code in self.definitions_in(body.clone(), is_last) {
             entry
                 .parts
                 .extend(self.part(body.start..code.start, "data"));

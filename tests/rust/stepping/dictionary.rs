@@ -68,6 +68,39 @@ fn the_map_has_what_forth_itself_says() {
 }
 
 #[test]
+fn code_without_a_name_is_no_part_of_the_word_before_it() {
+    let owners = |map: DictionaryMap| {
+        assert_is_whole(&map);
+        let describe = |entry: &DictionaryEntry| {
+            let name = entry.header.as_ref().map_or("", |it| &it.name);
+            format!("{name}: {}", labels(entry).join(" "))
+        };
+        Vec::from_iter(map.entries.iter().map(describe))
+    };
+    let source = "variable v :noname 1 ; : k create does> [ 2 ] literal ; :noname 3 ; :noname 4 ;";
+    let expected = [
+        "v: code data",
+        ": 1 ;",
+        "k: create does> literal ;",
+        ": 3 ;",
+        ": 4 ;",
+    ];
+    assert_eq!(
+        owners(Forth::with(source).session.dictionary_map()),
+        expected
+    );
+
+    let mut debugger = compiling("variable v", ":noname 7 ;");
+    while debugger.word() != ";" {
+        debugger.step(Step::Into);
+    }
+    assert_eq!(
+        owners(debugger.session().dictionary_map()),
+        ["v: code data", ": 7"]
+    );
+}
+
+#[test]
 fn shadowed_and_immediate_words_and_the_search_order_are_marked() {
     let source =
         ": a ; : a ; immediate : dup ; wordlist constant w w set-current : a ; : b ; : b ;";

@@ -97,8 +97,11 @@ class DictionaryView implements PanelView {
     this.#state.classList.toggle("compiling", map.isCompiling);
     const items = this.#drawEntries(map);
     const heads = this.#drawEnd(map);
-    const itemAt = (address: number): HTMLElement | undefined =>
-      address >= ROM_START ? this.#rom : items[map.entries.findLastIndex((entry) => entry.address <= address)];
+    // The headers of locals lie beyond `here`, and belong to no entry.
+    const itemAt = (at: number): HTMLElement | undefined =>
+      at >= ROM_START
+        ? this.#rom
+        : items[map.entries.findIndex(({ address, size }) => at >= address && at < address + size)];
     const isOneStepOn = moment !== before.moment && before.moment !== "" && forth.cycles() > before.cycles;
     markTurn(this.#body.parentElement ?? this.#body, turn, itemAt, isOneStepOn ? before.here : undefined);
     this.#links.show(linksOf(map, items, heads, itemAt, turn));

@@ -73,7 +73,6 @@ function tagsOf(header: Header, wordlist: string | undefined): HTMLElement[] {
     [header.isCompileOnly, "", "compile only", "It can be used only inside a definition"],
     [header.isShadowed, "shadowed", "shadowed", "A search finds another word of this name first"],
     [header.shadowsRom, "", "shadows the ROM's", "A search finds this word before the ROM's of that name"],
-    [header.isFile, "", "a loaded file", "This is no word, but the note by which require knows a file"],
     [wordlist !== undefined, "", `in ${wordlist}`, "Its wordlist"],
   ];
   return tags.flatMap(([isTrue, kind, text, title]) =>
@@ -85,12 +84,13 @@ function tagsOf(header: Header, wordlist: string | undefined): HTMLElement[] {
 export function entryOf(playground: Playground, entry: DictionaryEntry, wordlist?: string): HTMLElement {
   const { address, size, header, parts, libraryLinks } = entry;
   const item = el("li", { className: header?.isShadowed ? "is-shadowed" : "" });
-  if (libraryLinks) {
-    const text = `Libraries: ${counted(libraryLinks.length, "header")}, ${counted(size, "byte")}`;
-    item.append(row(address, "head", el("span", { className: "block" }, text)));
-  }
-  if (header) item.append(row(address, "head", ...fieldsOf(entry, header, tagsOf(header, wordlist))));
+  const addBlock = (at: number | undefined, text: string): void =>
+    item.append(row(at, "head", el("span", { className: "block" }, text)));
+  if (libraryLinks) addBlock(address, `Libraries: ${counted(libraryLinks.length, "header")}, ${counted(size, "byte")}`);
+  if (header?.isFile) addBlock(address, "A note for require: a file has been loaded");
+  else if (header) item.append(row(address, "head", ...fieldsOf(entry, header, tagsOf(header, wordlist))));
   const [first] = parts;
+  if (!header && first?.isSource) addBlock(undefined, "No header, so no search finds this code");
   const extras: HTMLElement[] = [];
   if (header?.wordlist !== undefined && !header.isFile) {
     const code = button("Code", () => showCode(playground, header.xt), "link");

@@ -7,7 +7,7 @@ import { watchOn } from "../watching";
 
 const ANSWERS: Record<LastStore, string> = {
   Word: "The word that the stepper now marks. This is the moment before it.",
-  Edit: "You did, by hand, at the moment that the stepper now shows.",
+  Edit: "You did, with Store or a line typed while paused, at the moment that the stepper now shows.",
   Never: "Nothing has stored there since it was defined.",
   OutOfReach: "No word has stored there, as far back as the history goes.",
 };
