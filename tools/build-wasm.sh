@@ -20,7 +20,7 @@ parts=(
     course=coursetext_
     marking=marking
     snippets=snippets
-    tools=,snippets_step,snippets_failed_lines,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
+    tools=,snippets_step,snippets_failed_lines,snippets_mend,formats__push_on,formats__stack_comment_in,forth_registers,forth_zero_page,forth_last_line_cycles,forth_set_clock
 )
 
 linked=$(build_wasm "${1:-web}" --lib --features web)/tali_playground.wasm

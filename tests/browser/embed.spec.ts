@@ -147,6 +147,41 @@ test("a strict policy, harsh styles, highlighting and late snippets do no harm",
   expect(await page.evaluate(() => [document.styleSheets.length, document.head.children.length])).toEqual([1, 3]);
 });
 
+test("a remark's button mends the snippet, unless the reader has typed since", async ({ forth }) => {
+  const snippet = await show(
+    forth,
+    `${scriptFrom(elsewhere)}<pre class="forth">: go\n  50 forward 1 2 swpa ; go</pre>`,
+  );
+  const { card, press, stack } = snippet(0);
+  const [mend, field] = [card.getByTestId("remark").getByRole("button"), card.getByRole("textbox")];
+  await press("Run");
+  await press("require graphics");
+  await expect(mend).toContainText("swap");
+  await field.press("Space");
+  await expect(mend).toHaveCount(0);
+  await press("Run");
+  await mend.click();
+  await expect.poll(stack).toEqual([2, 1]);
+  await expect(field).toHaveValue(/^require graphics\n: go\n {2}50 forward 1 2 swap ; go$/);
+});
+
+test("line numbers get no buttons, an answer gets them when it is shown, and a joystick needs no picture", async ({
+  forth,
+  page,
+}) => {
+  const table = '<table><td><pre class="lineno">1</pre><td><pre>require graphics : stick 1 joystick ;</pre></table>';
+  const answer = '<pre class="forth" hidden>: wait begin frame stick ?dup until ; wait</pre>';
+  const snippet = await show(forth, `${scriptFrom(elsewhere)}<div class="language-forth">${table}</div>${answer}`);
+  await expect(page.locator("forth-snippet")).toHaveCount(1);
+  await page.locator("pre.forth").evaluate((pre) => pre.removeAttribute("hidden"));
+  await snippet(1).press("Run");
+  await snippet(1).card.getByTestId("display").waitFor({ state: "attached" });
+  await page.keyboard.down("ArrowRight");
+  await expect.poll(snippet(1).stack).toEqual([8]);
+  await page.locator("pre.forth").evaluate((pre) => pre.setAttribute("hidden", ""));
+  await expect(page.locator("forth-snippet")).toHaveCount(1);
+});
+
 test("a policy that forbids WebAssembly is named as the cause", async ({ page }) => {
   const html = `${policyOf("default-src 'self'")}${scriptFrom("playground/")}<pre class="forth">1 .</pre>`;
   const snippet = await show({ page }, html);

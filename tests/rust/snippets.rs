@@ -4,6 +4,7 @@ use std::fs;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use tali_playground::advice::remarks::Offer;
 use tali_playground::console::PlainText;
 use tali_playground::forth::snippets::{Snippets, Wait, program_of};
 use tali_playground::forth::{Session, library};
@@ -121,6 +122,36 @@ fn an_error_ends_a_snippet_and_is_placed_in_its_text() {
 }
 
 #[test]
+fn a_mend_changes_only_its_own_lines_of_the_text() {
+    let mended = |text: &str, offer: Offer| {
+        let mut page = Page::of(&[text]);
+        page.run(0);
+        page.snippets.mended_text(&mut page.forth, &offer)
+    };
+    let mend = || Offer::Mend {
+        label: "".into(),
+        lines: "  1 2 swap".into(),
+    };
+    let prepare = || Offer::Prepare {
+        label: "".into(),
+        line: "variable v".into(),
+    };
+    for (text, offer, expected) in [
+        ("\\ é😀\n  1 2 swpa\n.", mend(), "\\ é😀\n  1 2 swap\n."),
+        ("1\nv !\n2", prepare(), "1\nvariable v\nv !\n2"),
+        (
+            "1\n: a\n\n\tdup\n  v ;",
+            prepare(),
+            "1\nvariable v\n: a\n\n\tdup\n  v ;",
+        ),
+    ] {
+        assert_eq!(mended(text, offer).as_deref(), Some(expected));
+    }
+    assert_eq!(mended("1 2 swpa ⇒ an error", mend()), None);
+    assert_eq!(mended("swpa", Offer::StepBack), None);
+}
+
+#[test]
 fn a_record_of_a_session_goes_on_after_an_error() {
     let session = "1 . ⇒ 1\n⇒ more\ndrop ⇒ Stack underflow\n.\" a ⇒ b\"";
     assert_eq!(printed(session), "1 \nStack underflow\na ⇒ b");
@@ -167,9 +198,36 @@ fn earlier_snippets_that_do_not_end_well_are_named_and_keep_their_words() {
         (0, "It needs nope, which is not defined."),
         (1, "It waits for a key."),
         (2, "It does not finish."),
-        (4, "It waits for a key."),
+        (
+            4,
+            "It asks for a further line, as an [if] without its [then] does.",
+        ),
     ];
     assert_eq!(page.problems(), sentences.map(|(at, it)| (at, it.into())));
+}
+
+#[test]
+fn a_definition_over_several_snippets_is_named_only_if_it_goes_wrong() {
+    let mut page = Page::of(&[
+        ": sq",
+        "dup",
+        "* ;",
+        "7 sq .",
+        ": open 1",
+        ": next 2 ;",
+        "3 .",
+    ]);
+    for (index, output) in [(3, "49 "), (2, "")] {
+        assert_eq!(page.run(index), output);
+        assert_eq!(page.problems(), []);
+    }
+    for (index, open) in [(1, 0), (5, 4), (6, 4)] {
+        page.run(index);
+        assert_eq!(
+            page.problems()[0],
+            (open, "It ends inside a definition.".into())
+        );
+    }
 }
 
 #[test]

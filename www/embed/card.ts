@@ -77,19 +77,26 @@ export class Card {
     this.#message.classList.toggle("error", isError);
   }
 
-  #toggleEditor(): void {
+  /** Shows this text in the editor. Without one, the page's own comes back. */
+  edit(text?: string): void {
     if (this.#editor) {
       this.#editor.box.remove();
       this.#source.style.display = this.#editor.display;
       this.#editor = undefined;
-    } else this.#openEditor();
+    }
+    if (text !== undefined) this.#openEditor(text);
     setText(this.#edit, this.#editor ? "Revert" : "Edit");
     this.#edit.title = this.#editor ? "Put the page's own text back" : "";
     this.onedit?.();
   }
 
-  #openEditor(): void {
-    const value = this.text.replace(/^\n+/, "").trimEnd();
+  #toggleEditor(): void {
+    this.edit(this.#editor ? undefined : this.text);
+    this.#editor?.field.focus();
+  }
+
+  #openEditor(text: string): void {
+    const value = text.replace(/^\n+/, "").trimEnd();
     const field = el("textarea", { value, rows: 1, ariaLabel: "Forth text", spellcheck: false, autocapitalize: "off" });
     field.setAttribute("autocorrect", "off");
     const copy = el("div", { ariaHidden: "true" }, `${value} `);
@@ -104,6 +111,5 @@ export class Card {
     this.#editor = { box, field, copy, display: this.#source.style.display };
     hide(this.#source);
     this.body.prepend(box);
-    field.focus();
   }
 }

@@ -7,6 +7,8 @@ import type { Engine, Snippet, start } from "./engine";
 import { readSource } from "./text";
 
 const SNIPPETS = "pre.forth, pre.language-forth, pre:has(> code.language-forth), .language-forth pre:not(:has(pre))";
+/** Jekyll and MkDocs put line numbers in a `pre` of their own, beside the snippet's. */
+const GUTTER = ".lineno, td.linenos *";
 const SITE = new URL(/* @vite-ignore */ ".", import.meta.url).href;
 
 const cards = new Map<HTMLElement, Card>();
@@ -18,7 +20,7 @@ function isMarked(pre: HTMLElement, mark: "alone" | "setup" | "text"): boolean {
 }
 
 const findAll = (): HTMLElement[] =>
-  [...document.querySelectorAll<HTMLElement>(SNIPPETS)].filter((pre) => !isMarked(pre, "text"));
+  [...document.querySelectorAll<HTMLElement>(SNIPPETS)].filter((pre) => !isMarked(pre, "text") && !pre.matches(GUTTER));
 
 /** The snippet, with those that come before it as the page now stands. */
 function describe(pre: HTMLElement, card: Card): Snippet {
@@ -83,9 +85,10 @@ function cardFor(pre: HTMLElement): Card {
 
 function follow(): void {
   for (const [pre, card] of cards) {
-    if (pre.isConnected && pre.parentNode === card.element.parentNode) continue;
+    const isShown = pre.isConnected && !pre.hidden;
+    if (isShown && pre.parentNode === card.element.parentNode) continue;
     card.onedit?.();
-    if (pre.isConnected) pre.after(card.element);
+    if (isShown) pre.after(card.element);
     else card.element.remove();
     if (!pre.isConnected) cards.delete(pre);
   }
@@ -104,8 +107,10 @@ function follow(): void {
 }
 
 const holdsPre = (node: Node): unknown => node instanceof Element && (node.closest("pre") ?? node.querySelector("pre"));
+const concernsPre = ({ attributeName, target, addedNodes, removedNodes }: MutationRecord): unknown =>
+  attributeName ? (target as Element).matches("pre, pre > code") : [...addedNodes, ...removedNodes].some(holdsPre);
 
 follow();
 new MutationObserver((changes) => {
-  if (changes.some(({ addedNodes, removedNodes }) => [...addedNodes, ...removedNodes].some(holdsPre))) follow();
-}).observe(document, { childList: true, subtree: true });
+  if (changes.some(concernsPre)) follow();
+}).observe(document, { childList: true, subtree: true, attributeFilter: ["class", "hidden"] });

@@ -83,6 +83,7 @@ export class Engine {
     });
     card.onedit = () => {
       if (result === this.#current) this.#stop();
+      result.dropMends();
       // What it printed belongs to the text as it was.
       if (card.editedText === undefined) result.clear();
     };
@@ -176,8 +177,8 @@ export class Engine {
     const [result, report] = [this.#current, this.#snippets.report()];
     if (!result) return;
     result.draw(this.#state, report);
-    if (report) this.#media?.follow(result, report.hasDrawn, this.#state);
-    if (report?.hasDrawn || (report && this.#forth.wants_speaker()))
+    if (report) this.#media?.follow(result, report, this.#state);
+    if (report && (report.hasDrawn || report.readsControls || this.#forth.wants_speaker()))
       this.#mediaLoading ??= this.#loadMedia(result.card);
   }
 
@@ -185,7 +186,7 @@ export class Engine {
     this.#media = await this.#attempt(card, async () => (await import("./media")).mediaOf(this.#forth));
     const report = this.#snippets.report();
     if (!this.#media) this.#mediaLoading = undefined;
-    else if (this.#current && report) this.#media.follow(this.#current, report.hasDrawn, this.#state);
+    else if (this.#current && report) this.#media.follow(this.#current, report, this.#state);
   }
 }
 

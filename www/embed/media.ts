@@ -1,10 +1,10 @@
-// A snippet's picture, joystick and sound. They are fetched when one first draws or sounds.
+// A snippet's picture, joystick and sound. They are fetched when one first uses any of them.
 import { Controls } from "../media/controls";
 import { Speaker } from "../media/speaker";
 import { loadPart } from "../parts";
 import { el } from "../ui/dom";
 import { Events } from "../ui/events";
-import { type Forth, media, VideoWatch } from "../wasm/tali";
+import { type Forth, media, type SnippetReport, VideoWatch } from "../wasm/tali";
 import type { Result, State } from "./result";
 
 /** Each snippet keeps its last picture. */
@@ -50,10 +50,11 @@ export class Media {
     this.#forth = forth;
   }
 
-  follow(result: Result, hasDrawn: boolean, state: State): void {
+  follow(result: Result, { hasDrawn, readsControls }: SnippetReport, state: State): void {
     this.#result = result;
     result.screen.hidden = !hasDrawn;
-    if (hasDrawn) {
+    // The joystick comes with the display, even while that is hidden.
+    if (hasDrawn || readsControls || this.#displays.has(result)) {
       const display = this.#displays.get(result) ?? new Display(this.#forth, result);
       this.#displays.set(result, display);
       display.draw(state === "running");

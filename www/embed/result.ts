@@ -14,6 +14,18 @@ export interface EarlierSnippet {
   isSetup: boolean;
 }
 
+export interface Mend {
+  label: (Node | string)[];
+  /** The whole snippet, mended. */
+  text: string;
+}
+
+export interface Remark {
+  words: (Node | string)[];
+  /** They follow the sentence, once they have been tried. */
+  mends: Promise<Mend[]>;
+}
+
 interface Actions {
   back(): unknown;
   stop(): unknown;
@@ -103,9 +115,29 @@ export class Result {
     setText(this.#floats, floats.length > 0 ? `Floats: ${floats.map(formatFloat).join(" ")}` : "");
   }
 
-  remark(remarks: (Node | string)[][]): void {
-    const sentence = (words: (Node | string)[]): HTMLElement => el("p", { dataset: { testid: "remark" } }, ...words);
-    this.#notes.prepend(...remarks.map(sentence));
+  remark(remarks: Remark[]): void {
+    const sentences = remarks.map(({ words, mends }) => {
+      const offers = el("span", { className: "mends" });
+      void mends.then((passed) => offers.append(...passed.map((mend) => this.#mendButton(mend))));
+      return el("p", { dataset: { testid: "remark" } }, ...words, offers);
+    });
+    this.#notes.prepend(...sentences);
+  }
+
+  /** A mend holds the whole text, so it would undo what the reader has typed since. */
+  dropMends(): void {
+    for (const offers of this.#notes.querySelectorAll(".mends")) offers.remove();
+  }
+
+  #mendButton({ label, text }: Mend): HTMLElement {
+    const made = el("button", { type: "button", title: "Edit the snippet in this way, and run it" }, ...label);
+    made.onclick = () => {
+      const run = this.card.controls.querySelector("button");
+      run?.focus({ preventScroll: true });
+      this.card.edit(text);
+      run?.click();
+    };
+    return made;
   }
 
   /** A tune may go on after its program, and Stop is there for as long. */

@@ -27,6 +27,8 @@ pub struct Problem {
     pub sentence: String,
     /// It is an error, which a page may well show on purpose.
     pub is_error: bool,
+    /// It ends inside a definition, which a later snippet may finish.
+    pub is_open: bool,
 }
 
 impl Problem {
@@ -34,33 +36,38 @@ impl Problem {
         let is_error = matches!(outcome.ending, Ending::Failed(_));
         let is_meant = outcome.ending == Ending::Bye || (is_error && script.is_session);
         let sentence = outcome.problem().filter(|_| !is_meant)?;
-        Some(Problem { sentence, is_error })
+        Some(Problem {
+            sentence,
+            is_error,
+            is_open: outcome.ending == Ending::Compiling,
+        })
     }
+}
+
+pub fn no_files() -> Rc<dyn Files> {
+    Rc::new(Vec::new())
 }
 
 /// A Forth with no files or blocks, whose every run is the same.
 pub fn fresh_trial(environment: &Environment) -> Trial {
-    let no_files: Rc<dyn Files> = Rc::new(Vec::new());
-    (Trial::fresh(environment).with_files(no_files)).with_own_clock()
+    (Trial::fresh(environment).with_files(no_files())).with_own_clock()
 }
 
 /// Leaves the trial at a prompt, whatever the snippet does.
 pub async fn finish(trial: &mut Trial, text: String) -> Finished {
     let problem = match Script::read(&text) {
-        Ok(script) => {
-            let outcome = run(trial, &script).await;
-            Problem::of(&outcome, &script)
-        }
+        Ok(script) => run(trial, &script).await,
         Err(sentence) => Some(Problem {
             sentence,
             is_error: true,
+            is_open: false,
         }),
     };
     let end = trial.checkpoint();
     Finished { text, end, problem }
 }
 
-async fn run(trial: &mut Trial, script: &Script) -> Outcome {
+async fn run(trial: &mut Trial, script: &Script) -> Option<Problem> {
     let (start, mut outcome) = (trial.checkpoint(), Outcome::default());
     for line in &script.lines {
         outcome = trial.enter(&line.typed, LIMITS).await;
@@ -73,13 +80,20 @@ async fn run(trial: &mut Trial, script: &Script) -> Outcome {
             break;
         }
     }
+    let mut problem = Problem::of(&outcome, script);
+    if let Some(problem) = &mut problem
+        && outcome.ending == Ending::WaitsForKey
+        && trial.forth().reads_line()
+    {
+        problem.sentence = "It asks for a further line, as an [if] without its [then] does.".into();
+    }
     let is_at_prompt = outcome.ending.goes_on() || matches!(outcome.ending, Ending::Failed(_));
     // Programs for other Forths often end with `bye`, and the next snippet still needs their words.
     trial.forth.observations.ended = false;
     if !is_at_prompt && !trial.stop().await {
         trial.return_to(&start);
     }
-    outcome
+    problem
 }
 
 /// The snippets as one file. A file ends at its first error, so it has only those parts of the

@@ -19,7 +19,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::trial::{Checkpoint, Ending, Job, Outcome, Progress};
-use super::{EndedLine, Session, Step, library};
+use super::{EndedLine, Mend, Session, Step, library};
+use crate::advice::remarks::Offer;
 use crate::console::Piece;
 use crate::machine::SourceFile;
 use earlier::{Finished, Problem};
@@ -293,6 +294,27 @@ impl Snippets {
         self.run().map_or(&[], |run| &run.failed_lines)
     }
 
+    /// The line that has ended it with an error. A record of a session shows its errors on purpose.
+    fn line_to_mend(&self) -> Option<EndedLine> {
+        let run = self.run().filter(|run| !run.script.is_session)?;
+        run.failed_lines.last().copied()
+    }
+
+    /// Tells which of the offers of the remarks on its error get past that error.
+    pub fn try_mends(
+        &self,
+        forth: &mut Session,
+        offers: &[Offer],
+    ) -> Option<Job<'static, Vec<bool>>> {
+        Some((self.line_to_mend()?).try_offers(forth, offers, Some(earlier::no_files())))
+    }
+
+    /// The snippet's text as that offer would have it. Nothing if the offer is no mend.
+    pub fn mended_text(&self, forth: &mut Session, offer: &Offer) -> Option<String> {
+        let (run, mend) = (self.run()?, Mend::of(forth, self.line_to_mend()?, offer)?);
+        (run.script).mended(&self.request.text, run.current_line(forth)?, mend.text())
+    }
+
     /// Where the word that ended it with an error stands in the snippet, in UTF-16 units.
     pub fn place_of_error(&self, forth: &Session) -> Option<Range<usize>> {
         self.run()?.place_of_error(forth)
@@ -303,17 +325,25 @@ impl Snippets {
         self.run()?.place_of_next_word(forth)
     }
 
+    /// A definition may be spread over several snippets. That is a problem only if it then goes wrong.
     pub fn earlier_problems(&self) -> Vec<EarlierProblem> {
-        let earlier = self.finished.iter().take(self.request.place.unwrap_or(0));
+        let earlier = &self.finished[..self.finished.len().min(self.request.place.unwrap_or(0))];
+        let goes_wrong_after = |index: usize| {
+            let mut problems = earlier[index..].iter().map(|it| it.problem.as_ref());
+            match problems.find(|problem| problem.is_none_or(|it| !it.is_open)) {
+                Some(problem) => problem.is_some_and(|it| it.is_error),
+                None => self.run().is_some_and(Run::has_ended_badly),
+            }
+        };
         let describe = |(index, finished): (usize, &Rc<Finished>)| {
-            let Problem { sentence, is_error } = finished.problem.clone()?;
-            Some(EarlierProblem {
+            let problem = finished.problem.clone()?;
+            (!problem.is_open || goes_wrong_after(index)).then_some(EarlierProblem {
                 index,
-                sentence,
-                is_error,
+                sentence: problem.sentence,
+                is_error: problem.is_error,
             })
         };
-        earlier.enumerate().filter_map(describe).collect()
+        earlier.iter().enumerate().filter_map(describe).collect()
     }
 }
 

@@ -58,6 +58,10 @@ impl Run {
         (forth.machine.cycles() >= *cycle).then_some(ending)
     }
 
+    pub fn has_ended_badly(&self) -> bool {
+        matches!(self.end, Some((Ending::Failed(_) | Ending::Compiling, _)))
+    }
+
     pub fn advance(&mut self, forth: &mut Session) -> Wait {
         if self.ending(forth).is_some() {
             return Wait::Done;
@@ -176,7 +180,7 @@ impl Run {
     }
 
     /// The index of the line that the interpreter is at.
-    fn current_line(&self, forth: &Session) -> Option<usize> {
+    pub fn current_line(&self, forth: &Session) -> Option<usize> {
         let now = forth.machine.cycles();
         self.typed_at.partition_point(|&at| at < now).checked_sub(1)
     }

@@ -65,6 +65,24 @@ impl Script {
         let lines = lines.collect::<Result<_, String>>()?;
         Ok(Script { lines, is_session })
     }
+
+    /// `text`, which this script was read from, with `mend` in place of the line at `index`. A mend
+    /// that ends with that line unchanged only adds a line, before those that it repeats.
+    pub fn mended(&self, text: &str, index: usize, mend: &str) -> Option<String> {
+        let mut new = mend.split('\n');
+        let wrong = &self.lines[index];
+        let is_line = |line: &Line, typed: &str| line.typed.trim() == typed.trim();
+        let (line, length, put) = match (new.next()?, new.next()) {
+            (added, Some(next)) if is_line(wrong, new.next_back().unwrap_or(next)) => {
+                let line = self.lines[..=index].iter().rfind(|it| is_line(it, next))?;
+                (line, 0, format!("{added}\n"))
+            }
+            _ => (wrong, units(&wrong.written), mend.trim_end().into()),
+        };
+        let mut text: Vec<_> = text.encode_utf16().collect();
+        text.splice(line.start..line.start + length, put.encode_utf16());
+        String::from_utf16(&text).ok()
+    }
 }
 
 const UNTYPEABLE: &str = "It holds a control character, which Forth would take for a key.";

@@ -5,7 +5,7 @@ mod code;
 mod demonstration;
 mod memory;
 mod paused;
-mod remarks;
+pub(super) mod remarks;
 mod stepping;
 mod story;
 mod views;

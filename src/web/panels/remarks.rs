@@ -35,6 +35,12 @@ pub struct MendPlan {
 
 page_job!(OffersJob -> Vec<bool>);
 
+impl OffersJob {
+    pub(in crate::web) fn of(forth: &Forth, job: forth::trial::Job<'static, Vec<bool>>) -> Self {
+        OffersJob(PageJob::new(forth, job))
+    }
+}
+
 #[wasm_bindgen]
 impl OffersJob {
     /// The indexes of the offers that may be shown.
@@ -97,7 +103,7 @@ impl LineWatcher {
         let offers: Option<Vec<Offer>> = offers.iter().map(|it| it.to_rust().ok()).collect();
         let (line, session) = (self.line(number)?, &mut self.forth.session_mut());
         let job = line.try_offers(session, &offers?, Some(Rc::new(files)));
-        Some(OffersJob(PageJob::new(&self.forth, job)))
+        Some(OffersJob::of(&self.forth, job))
     }
 
     /// Nothing if that line is too long ago.

@@ -7,7 +7,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::advice::remarks::LineFacts;
+use crate::advice::remarks::{LineFacts, Offer};
 use crate::console::Piece;
 use crate::forth::LineWatcher;
 use crate::forth::snippets::{self, EarlierProblem, Wait};
@@ -15,6 +15,7 @@ use crate::forth::trial::Ending;
 use crate::machine::FrameClock;
 use crate::web::Forth;
 use crate::web::job::{PageJob, page_job};
+use crate::web::panels::remarks::OffersJob;
 use crate::web::records::{list, record};
 
 /// The most errors of one snippet that get their remarks.
@@ -28,6 +29,7 @@ pub struct SnippetReport {
     is_output_cut: bool,
     floats: Vec<f64>,
     has_drawn: bool,
+    reads_controls: bool,
     has_failed: bool,
     /// It has ended within a definition, or while `[if]` was reading on.
     is_left_open: bool,
@@ -107,6 +109,7 @@ impl Snippets {
                 is_output_cut: snippets.is_output_cut(forth),
                 floats: forth.float_stack(),
                 has_drawn: snippets.has_drawn(),
+                reads_controls: forth.machine().were_controls_read(),
                 has_failed: !snippets.failed_lines().is_empty(),
                 is_left_open: matches!(ending, Some(Ending::Compiling | Ending::WaitsForKey)),
                 can_step_back: snippets.can_step_back(forth),
@@ -135,6 +138,16 @@ impl Snippets {
         let lines = &lines[..lines.len().min(MOST_REMARKED)];
         let facts = LineWatcher::default().looking_back(&mut self.forth.session_mut(), lines);
         list(facts.into_iter().flatten(), |facts| facts)
+    }
+
+    pub fn mend_trials(&self, offers: Vec<Ts<Offer>>) -> Option<OffersJob> {
+        let offers: Option<Vec<Offer>> = offers.iter().map(|it| it.to_rust().ok()).collect();
+        let job = (self.snippets).try_mends(&mut self.forth.session_mut(), &offers?)?;
+        Some(OffersJob::of(&self.forth, job))
+    }
+
+    pub fn mended_text(&self, offer: Ts<Offer>) -> Option<String> {
+        (self.snippets).mended_text(&mut self.forth.session_mut(), &offer.to_rust().ok()?)
     }
 
     /// See [`snippets::program_of`]. Throws as `start` does.
