@@ -196,7 +196,7 @@ fn number(statement: &Statement, base: u32) -> Option<Remark> {
     if is_cell(&bare, 10) && name.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
         return suggest("A number is written without separators", bare);
     }
-    if name.starts_with('.') && name[1..].bytes().all(|c| c.is_ascii_digit()) {
+    if name.len() > 1 && name.starts_with('.') && name[1..].bytes().all(|c| c.is_ascii_digit()) {
         return suggest(
             "A float has a digit before its point and an `e` at its end",
             format!("0{name}e"),

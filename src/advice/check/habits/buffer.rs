@@ -8,7 +8,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::code::{Code, CodeBuilder, Op, Piece, TAKE_THE_BUFFER};
+use super::builder::CodeBuilder;
+use super::code::{Code, Op, Piece, TAKE_THE_BUFFER};
 use crate::advice::check::Effect;
 use crate::syntax::is_among;
 

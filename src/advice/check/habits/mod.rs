@@ -10,6 +10,7 @@
 //! [`macros`] works out what an immediate word puts there.
 
 mod buffer;
+mod builder;
 mod code;
 mod loops;
 mod macros;
@@ -18,7 +19,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use buffer::BufferWatch;
-pub use code::{Code, CodeBuilder, Op, Piece};
+pub use builder::CodeBuilder;
+pub use code::{Code, Op, Piece};
 
 use crate::advice::wording::counted;
 
