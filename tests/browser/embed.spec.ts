@@ -165,6 +165,14 @@ test("a remark's button mends the snippet, unless the reader has typed since", a
   await expect(field).toHaveValue(/^require graphics\n: go\n {2}50 forward 1 2 swap ; go$/);
 });
 
+test("lines that only their blocks keep apart stay lines", async ({ forth }) => {
+  const line = '<span style="display: block">';
+  const code = `<pre class="forth">${line}1 \\ one</span>${line}<b>2</b>0 \\ twenty</span><div>3 \\ three</div>4</pre>`;
+  const snippet = await show(forth, scriptFrom(elsewhere) + code);
+  await snippet(0).press("Run");
+  await expect.poll(snippet(0).stack).toEqual([1, 20, 3, 4]);
+});
+
 test("line numbers get no buttons, an answer gets them when it is shown, and a joystick needs no picture", async ({
   forth,
   page,
