@@ -142,8 +142,8 @@
 
 ; To save room, a message has one byte for any of the first letters followed by
 ; any of the second. emit_packed prints such a byte.
-.define FIRST_LETTERS " elotdn"
-.define SECOND_LETTERS " eotnria"
+.define FIRST_LETTERS " aeiosu"
+.define SECOND_LETTERS " cdlmnrt"
 PAIRS := $80
 PAIRS_END := PAIRS + 8 * .strlen(FIRST_LETTERS)
 

@@ -259,14 +259,14 @@ word_wordlist .set FORTH_WORDLIST
     .repeat BUILDING_WORDS + 1, wid
         .ident(.sprintf("list_%d_%d", wid, .ident(.sprintf("list_size_%d", wid)))) = 0
     .endrepeat
-    ; Of each bucket's address, only the low byte is kept. Every fourth is kept in full too.
+    ; Of each bucket's address, only the low byte is kept. Every fourth has its page kept too.
 bucket_starts:
     .repeat BUCKETS + 1, bucket
         .byte <.ident(.sprintf("bucket_start_%d", bucket))
     .endrepeat
-bucket_groups:
+bucket_pages:
     .repeat BUCKETS / 4, group
-        .word .ident(.sprintf("bucket_start_%d", 4 * group))
+        .byte >.ident(.sprintf("bucket_start_%d", 4 * group))
         .assert .ident(.sprintf("bucket_start_%d", 4 * group + 3)) - .ident(.sprintf("bucket_start_%d", 4 * group)) < $100, error, "a search looks no further than the next page"
     .endrepeat
     .segment "HEADERS"

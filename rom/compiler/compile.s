@@ -146,8 +146,8 @@ compile_plainly:
 @known: stz known_cells
         rts
 
-; The caller checks for underflow in a quarter of the time that the word takes
-; to, if it has to at all.
+; A call goes past the word's underflow check if that cannot fail. In a loop the
+; caller makes the check itself, which takes more bytes but a quarter of the time.
 compile_checked_call:
         jsr is_optimising
         beq @whole
@@ -155,7 +155,16 @@ compile_checked_call:
         bcs @whole
         lda entry_takes
         beq @whole
+        dec a
+        cmp known_cells
+        bcc @past_check
+        test strip_underflow
+        bne @past_check
+        jsr is_in_loop
+        bcc @whole
+        lda entry_takes
         jsr need_cells
+@past_check:
         jsr code_body
         bra @call
 @whole: fetch_ay code

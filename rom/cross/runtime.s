@@ -112,6 +112,7 @@ host_interrupt:
         cli
         only_with allow_ctrl_c
         stz ctrl_c_holds
+        only_with xt_catch
         stz handler
         lda #<ERROR_INTERRUPT
         jmp throw_a

@@ -39,6 +39,8 @@ find_next_name:
 @undefined:
         jmp undefined_word
 
+last_letter = radix             ; of the token, during a search
+
 ; As find_token, in wordlist A alone.
 find_in_wordlist:
         @wid = count+1
@@ -47,6 +49,10 @@ find_in_wordlist:
         bne not_found
         ldy token_length
         beq not_found
+        dey
+        lda (token_start),y
+        sta last_letter
+        lda @wid
         asl a
         tay
         lda wordlist_heads,y
@@ -63,17 +69,25 @@ find_in_wordlist:
 @check: lda (entry)
         cmp token_length
         bne @next
+        ; Names of one length, such as row1 and row2, mostly differ at the end.
+        adc #HEADER_NAME - 2            ; carry is set
+        bcs @whole_name
+        tay
+        lda (entry),y
+        eor last_letter
+        and #<~('a' - 'A')
+        bne @next
+@whole_name:
         jsr entry_matches
         bne @next
         bra found
 @other_page:
-        sta spare
+        pha
         lda (entry),y
         sta entry
-        lda spare
+        pla
 @new_page:
         sta entry+1
-        tay
         beq not_found
         bpl @check
 @in_rom:
@@ -97,34 +111,31 @@ not_found:
 ; The hash must match the one in add_to_bucket.
 find_in_bucket:
         @end = spare
-        lda (token_start)               ; the bit for its case is shifted out
-        asl a
-        asl a
-        sta spare
-        ldy token_length
-        tya
-        asl a
-        asl a
+        lda token_length
         asl a
         asl a
         clc
-        adc spare
+        adc (token_start)               ; the bit for its case is shifted out
+        asl a
+        asl a
         sta spare
-        dey
-        lda (token_start),y
+        lda last_letter
         ora #'a' - 'A'
         clc
         adc spare
         and #BUCKETS - 1
         pha
         lsr a
-        and #<~1
+        lsr a
         tay
-        lda bucket_groups+1,y
+        lda bucket_pages,y
         sta entry+1
-        lda bucket_groups,y
+        tya
+        asl a
+        asl a                           ; this clears carry
+        tay
+        lda bucket_starts,y             ; the first of the four that share that page
         ply
-        clc
         sbc bucket_starts,y
         bcc @on_page
         inc entry+1

@@ -298,10 +298,11 @@ use_drive:
 ramdrive_read:
         jsr find_ramdrive_block
         jsr xt_swap
-        jmp move_block
+        bra move_ramdrive_block
 
 ramdrive_write:
         jsr find_ramdrive_block
+move_ramdrive_block:
         jmp move_block
 
 ; ( u -- addr )

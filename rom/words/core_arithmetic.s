@@ -141,6 +141,17 @@ end_word
         sta factor+1
 .endmacro
 
+; As um*, with the magnitude of the second cell.
+multiply_second_magnitude:
+        lda NOS+1,x
+        bpl multiply_top
+        drop_cell
+        jsr negate_cell                 ; this clears carry
+        push_cell
+        lda TOS,x
+        beq multiply_by_top             ; a zero low byte spares a row
+        bra multiply_top
+
 ;; um* ( u1 u2 -- ud )  Core
 ;; Multiply unsigned, giving a double.
 word "um*", um_star, takes=2, gives=2
@@ -151,24 +162,27 @@ multiply_top:
 
 ; The work depends on the bits of the smaller cell.
 multiply_top_wide:
+        lda TOS+1,x
+        cmp NOS+1,x
+        bne @compared
         lda TOS,x
         cmp NOS,x
-        lda TOS+1,x
-        sbc NOS+1,x
-        bcc @top_is_smaller
+@compared:
+        bcc multiply_by_top
         set_factor_below TOS, 1
-        ldy NOS,x
         lda NOS+1,x
-        bra @ordered
-@top_is_smaller:
-        set_factor_below NOS, 0
-        ldy TOS,x
-        lda TOS+1,x
-@ordered:
         sta digits+1
-        stz number+2
         lda #0
-        cpy #0
+        ldy NOS,x
+        bra multiply_rows
+multiply_by_top:                        ; carry must be clear
+        set_factor_below NOS, 0
+        lda TOS+1,x
+        sta digits+1
+        lda #0
+        ldy TOS,x
+multiply_rows:
+        sta number+2
         jsr multiply_row
         sty NOS,x
         ldy digits+1
@@ -184,7 +198,6 @@ multiply_top_bytes:
         ldy NOS,x
         sty digits
         stz TOS,x
-        stz TOS+1,x
         jsr multiply_bytes
         sty NOS,x
         sta NOS+1,x
@@ -194,7 +207,7 @@ end_with
 ;; m* ( n1 n2 -- d )  Core
 ;; Multiply signed, giving a double.
 word "m*", m_star, takes=2, gives=2
-    @positive = number
+    @excess = number
         lda TOS+1,x
         ora NOS+1,x
         beq multiply_top_bytes
@@ -202,21 +215,35 @@ word "m*", m_star, takes=2, gives=2
         lda TOS+1,x
         and NOS+1,x
         bpl @signs_differ
+        ; Magnitudes are quicker, unless a zero low byte spares a row as it is.
+        lda TOS,x
+        beq @both_negative
+        lda NOS,x
+        beq @both_negative
         jsr negate_cell
         jsr negate_second
-        bra multiply_top
-        ; Read as unsigned, the negative cell is 65536 too large.
+        jmp multiply_top
+        ; Read as unsigned, a negative cell is 65536 too large, which adds the
+        ; other cell to the product's high cell.
+@both_negative:
+        clc
+        lda TOS+1,x
+        adc NOS+1,x
+        tay
+        lda TOS,x
+        ora NOS,x
+        bra @multiply
 @signs_differ:
         fetch_ay TOS,x
         bpl @multiply
         fetch_ay NOS,x
 @multiply:
-        store_ay @positive
+        store_ay @excess
         jsr multiply_top_wide
         sec
     .repeat 2, half
         lda TOS+half,x
-        sbc @positive+half
+        sbc @excess+half
         sta TOS+half,x
     .endrepeat
 end_word
@@ -281,22 +308,22 @@ end_word
 
 ; The same, but the remainder is left positive. Sets N if it should not be.
 scale:
-        test TOS,x
-        bne @signs
-        jmp division_by_zero
-@signs: lda NOS+1,x
+        lda NOS+1,x
         eor THIRD+1,x
         pha
         eor TOS+1,x
         pha
-        make_positive
+        lda TOS+1,x
+        bmi @negative_divisor
+        ora TOS,x
+        bne @factors
+        jmp division_by_zero
+@negative_divisor:
+        jsr negate_cell
+@factors:
         drop_cell
         make_positive
-        lda NOS+1,x
-        bpl @multiply
-        jsr negate_second
-@multiply:
-        jsr multiply_top
+        jsr multiply_second_magnitude
 
 ; The signs for the quotient, and under it for the remainder, are on the return stack.
 divide_magnitudes:

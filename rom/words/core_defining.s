@@ -333,15 +333,13 @@ end_with
 
 ; Set the flags in A and clear those in Y.
 change_latest_flags:
-        sta count
-        tya
-        eor #$FF
-        sta count+1
+        store_ay count
         jsr latest_entry
         bmi @done               ; in ROM
         ldy #HEADER_FLAGS
         lda (entry),y
-        and count+1
+        ora count+1
+        eor count+1
         ora count
         sta (entry),y
 @done:  rts

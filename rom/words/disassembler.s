@@ -16,8 +16,8 @@ list_instructions:
         jsr xt_space
         jsr print_instruction
         jsr measure_top
-        fetch_ay count
-        store_ay TOS,x                  ; ( addr u size )
+        drop_cell
+        jsr push_count                  ; ( addr u size )
         lda NOS,x
         cmp TOS,x
         lda NOS+1,x
@@ -241,9 +241,8 @@ print_target:
         pha
         jsr xt_space
         jsr xt_dup
-        lda #3
-        jsr push_a
-        jsr xt_plus
+        jsr xt_one_plus                 ; past the JSR
+        jsr xt_cell_plus
         pla
         bne @string
         jsr xt_fetch

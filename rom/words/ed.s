@@ -109,8 +109,9 @@ ed_parse_range:
 @from_the_start:
         lda ED_GIVEN,x
         bne @to_the_end
-        load_ay 1
-        store_ay ED_FIRST,x
+        stz ED_FIRST+1,x
+        inc a
+        sta ED_FIRST,x
 @to_the_end:
         inc ED_GIVEN,x
         jsr ed_take_last_line
@@ -349,8 +350,9 @@ ed_move_head:
         sty ED_CHANGED,x
         subtract count, from, count
         add from, number, to
-        fetch_ay to
-        store_ay ED_TEXT,x
+        sta ED_TEXT+1,x
+        lda to
+        sta ED_TEXT,x
         jmp copy_safely
 
 ; --- Saving and leaving ---

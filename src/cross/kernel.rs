@@ -99,14 +99,15 @@ impl Kernel {
                 name: pair[0].1,
                 range: pair[0].0..pair[1].0,
             });
+        let by_name: BTreeMap<_, _> = labels.iter().map(|&(at, name)| (name, at)).collect();
         let mut kernel = Kernel {
-            sites: sites(&memory),
+            sites: sites(&memory, &by_name),
             memory,
             segments: [1, 2, 3].map(|index| segments[index].clone()),
             conditions: pairs("conditions").collect(),
             variables: variables.collect(),
             items: Vec::new(),
-            labels: labels.iter().map(|&(at, name)| (name, at)).collect(),
+            labels: by_name,
             names: labels.iter().rev().copied().collect(),
         };
         let data: BTreeMap<_, _> = pairs("data").collect();
@@ -191,17 +192,29 @@ impl Kernel {
 /// Stands for the start of a segment where an address is a variable's.
 const VARIABLES: u16 = 0;
 
-fn sites(memory: &Memory) -> BTreeMap<u16, Site> {
+/// The places of the low and the high byte of each address in the dictionary's hash table. The ROM
+/// keeps them in two tables, with a high byte for every fourth low one.
+fn bucket_halves(labels: &BTreeMap<&str, u16>) -> Vec<(u16, u16)> {
+    let (starts, pages) = (labels["bucket_starts"], labels["bucket_pages"]);
+    (starts..pages - 1).step_by(4).zip(pages..).collect()
+}
+
+fn sites(memory: &Memory, labels: &BTreeMap<&str, u16>) -> BTreeMap<u16, Site> {
     let byte = |at: u16| memory[usize::from(at)];
     let cells = section("cells").map(number);
     let mut whole: Vec<_> = cells.map(|low| (low, low + 1)).collect();
     let mut lows: Vec<_> = pairs("lows").collect();
+    let buckets = bucket_halves(labels);
     let mut sites = BTreeMap::new();
     for entry in section("highs") {
         let fields: Vec<_> = entry.split(':').map(number).collect();
         let [high, segment, least_low, most_low] = fields[..] else {
             panic!("kernel.txt is generated");
         };
+        if let Some(&halves) = buckets.iter().find(|&&(_, page)| page == high) {
+            whole.push(halves);
+            continue;
+        }
         let fits = |&(low, its_segment): &(u16, u16)| {
             let is_possible = (least_low..=most_low).contains(&byte(low).into());
             (its_segment == segment && is_possible).then_some(())

@@ -7,7 +7,7 @@ use crate::common::{Forth, SETTINGS};
 const TARGETS: [(&str, f64, f64); 3] = [
     (".", 0.24, 0.5),
     ("tuned", 0.23, 0.43),
-    ("unseen", 0.245, 0.4),
+    ("unseen", 0.243, 0.4),
 ];
 
 struct Baseline {

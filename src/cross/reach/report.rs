@@ -17,30 +17,31 @@ const ABORT: [u8; 2] = (-1i16).to_le_bytes();
 /// The list of messages has at most this many bytes, because X counts through it.
 const LONGEST_LIST: usize = 0xFF;
 
-/// The code's low byte is in A. The list follows: each such byte with its message, and then a zero.
-/// A message ends at the next byte that has bit 7 set, or is zero.
+/// The code's low byte is in A. The list follows: each such byte with its message, and then
+/// `END_OF_LIST`. A message ends at the next byte that has bit 7 set.
 #[rustfmt::skip]
-const CODE: [u8; 35] = [
+const CODE: [u8; 32] = [
     0xA2, 0xFF,  //        ldx #$FF
     0x9A,        //        txs
     0xE8,        // seek:  inx
-    0xBC, 0, 0,  //        ldy list,x
-    0xF0, 18,    //        beq done
+    0xE0, 0,     //        cpx #end
+    0xF0, 16,    //        beq done
     0xDD, 0, 0,  //        cmp list,x
-    0xD0, 0xF5,  //        bne seek
+    0xD0, 0xF6,  //        bne seek
     0xE8,        // print: inx
     0xBD, 0, 0,  //        lda list,x
-    0x30, 7,     //        bmi done
-    0xF0, 5,     //        beq done
+    0x30, 5,     //        bmi done
     JSR, 0, 0,   //        jsr platform_emit
-    0x80, 0xF3,  //        bra print
+    0x80, 0xF5,  //        bra print
     0xA9, b'\n', // done:  lda #LF
     JSR, 0, 0,   //        jsr platform_emit
     JMP, 0, 0,   //        jmp finished
 ];
-const LIST_AT: [usize; 3] = [5, 10, 16];
-const EMIT_AT: [usize; 2] = [23, 30];
-const FINISHED_AT: usize = 33;
+const END_AT: usize = 5;
+const LIST_AT: [usize; 2] = [9, 15];
+const EMIT_AT: [usize; 2] = [20, 27];
+const FINISHED_AT: usize = 30;
+const END_OF_LIST: u8 = 0x80;
 
 impl Reachable<'_> {
     pub(super) fn short_report(&self) -> Result<Content, Refusal> {
@@ -86,9 +87,11 @@ impl Reachable<'_> {
         let entries = messages
             .into_iter()
             .flat_map(|(low, text)| [vec![low], text]);
-        let list: Vec<_> = entries.flatten().chain([0]).collect();
+        let list: Vec<_> = entries.flatten().chain([END_OF_LIST]).collect();
         (list.len() <= LONGEST_LIST).then_some(())?;
-        self.kept.get_mut(&REPORT)?.bytes.extend(list);
+        let report = &mut self.kept.get_mut(&REPORT)?.bytes;
+        report[END_AT] = (list.len() - 1) as u8;
+        report.extend(list);
         Some(())
     }
 

@@ -1,8 +1,10 @@
 //! Arithmetic against Rust's integers: at every edge, and on seeded values.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use proptest::prelude::*;
+use tali_playground::forth::{Release, Session};
 
 use crate::common::{Forth, SETTINGS, seeded};
 
@@ -184,4 +186,27 @@ fn seeded_values_compiled_under_every_setting() {
 fn every_cell_divides_by_ten() {
     let mut forth = Forth::with(": wrong? dup 0 10 um/mod 10 * over + rot <> swap 9 u> or ;");
     forth.check(": all 0 0 0 do i wrong? - loop ; all .", "0");
+}
+
+/// Fixed-point programs multiply by such numbers, whose zero byte spares half of the work.
+#[test]
+fn a_negative_cell_times_a_multiple_of_256_is_as_quick_as_in_the_second_release() {
+    let release = Rc::new(Release::newest_with(0xC953_F72C).unwrap());
+    let mut forths = [Forth::new(), Forth::on(Session::of_release(release))];
+    for phrase in [
+        "-1000 -32768 m*",
+        "-4096 -1000 m*",
+        "i 500 - 1024 360 */ 0",
+        "i negate 256 1000 */ 0",
+    ] {
+        let run = format!(
+            ":noname $f006 c@ drop  0 1000 0 do {phrase} + + loop  $f007 c@ drop ; execute"
+        );
+        let [now, before] = forths.each_mut().map(|forth| {
+            let sum = forth.ok(&format!("{run} ."));
+            (sum, forth.ok("$f008 2@ ud.").parse::<u32>().unwrap())
+        });
+        assert_eq!(now.0, before.0, "{phrase}");
+        assert!(now.1 <= before.1, "{phrase}: {now:?} {before:?}");
+    }
 }

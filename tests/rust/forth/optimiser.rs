@@ -92,3 +92,11 @@ fn search_finds_a_string_across_pages() {
         forth.check(&format!("text {end} {search}"), &format!("0 {end} 0"));
     }
 }
+
+#[test]
+fn a_call_outside_a_loop_leaves_the_underflow_check_to_the_word() {
+    let mut forth = Forth::with(": scale */ ;  : scales begin */ again ;");
+    forth.check("' scale int>name wordsize .  6 7 2 scale .", "3 21");
+    forth.fails("6 7 scale", "Stack underflow");
+    forth.fails("6 7 2 1 scales", "Stack underflow");
+}

@@ -136,3 +136,35 @@ fn words_lists_the_search_order_within_the_width_of_a_terminal() {
     assert!(listing.lines().all(|line| line.len() <= 80));
     assert!(forth.ok("editor-wordlist >order words").starts_with("l "));
 }
+
+/// A search tries the last letter first, unless that is beyond the reach of an index.
+#[test]
+fn names_of_any_length_are_told_apart_by_any_letter() {
+    for length in [2, 3, 247, 248, 249, 250] {
+        let mut forth = Forth::new();
+        let middle = "m".repeat(length - 2);
+        // `[` and `{` differ in the bit that gives a letter its case.
+        let ends = [("q", "z"), ("q", "y"), ("x", "z"), ("q", "["), ("q", "{")];
+        let names = ends.map(|(first, last)| format!("{first}{middle}{last}"));
+        for (value, name) in names.iter().enumerate() {
+            forth.ok(&format!(": {name}\n{value} ;"));
+        }
+        for (value, name) in names.iter().enumerate() {
+            forth.check(&format!("{} .", name.to_uppercase()), &value.to_string());
+        }
+    }
+}
+
+#[test]
+fn a_search_passes_a_name_of_the_same_length_in_under_sixty_cycles() {
+    let cost = |others: usize| {
+        let mut forth = Forth::with(": search s\" name-x\" find-name drop ;");
+        forth.ok(": timed $f006 c@ drop  search  $f007 c@ drop  $f008 2@ ud. ;");
+        for number in 0..others {
+            forth.ok(&format!("create n{number:05}"));
+        }
+        forth.ok("timed").parse::<usize>().unwrap()
+    };
+    let for_each = (cost(200) - cost(100)) / 100;
+    assert!(for_each < 60, "{for_each}");
+}

@@ -311,3 +311,14 @@ fn a_word_that_only_the_board_has_may_be_used() {
     assert_eq!(bench.send("mine . \\ five\nforever"), Ok(Delivery::Running));
     assert_eq!(bench.take_shown(), "5 ");
 }
+
+#[test]
+fn many_short_definitions_are_not_held_up_long_by_the_search() {
+    let mut bench = Bench::new();
+    let define = |number| format!(": word{number:03} dup 1+ swap - ;\n");
+    let program: String = (0..160).map(define).collect();
+    assert_eq!(bench.output_of(&program), "");
+    println!("160 definitions in {} ms", bench.now);
+    assert!(bench.now < 9100, "{} ms", bench.now);
+    assert_eq!(bench.answer_to("7 word159 ."), "1  ok");
+}
