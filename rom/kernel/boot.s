@@ -54,7 +54,9 @@ cold_start:
         bne @stack
 
         ; The banner comes last, as a sign that all of the above worked.
-        print {"Tali Forth 2 for the 65c02", LF}
+        ; Its first line is not packed, so that an image can be known by it.
+        jsr print_inline
+        .byte "Tali Forth 2 for the 65c02", LF, 0
     .ifdef FULL_BANNER
         bit FULL_BANNER
         bpl @greeted
