@@ -154,7 +154,8 @@ test("Tab reaches every control, with every panel open", async ({ forth, page })
   });
   const count = await unreached.evaluate((waiting) => waiting.size);
   expect(count).toBeGreaterThan(50);
-  for (let press = 0; press < count + 25; press++) await page.keyboard.press("Tab");
+  // Links and boxes that scroll take the focus too, and how many are in sight depends on which panel came last.
+  for (let press = 0; press < 2 * count + 25; press++) await page.keyboard.press("Tab");
   expect(await unreached.evaluate((waiting) => [...waiting].map((control) => control.outerHTML))).toEqual([]);
 });
 

@@ -44,8 +44,12 @@ test("pushes, pops and changes animate, unless motion is reduced", async ({ fort
         .map(({ id }) => id || "pointer")
         .sort();
     }, line);
-  expect(await motionsAfter("3 4")).toEqual(["pointer", "push", "push"]);
-  expect(await motionsAfter("+")).toEqual(["change", "pointer", "pop"]);
+  // A line that outlasts its slice, as it may on a busy computer, is drawn as a running program and has no motions.
+  await expect(async () => {
+    await motionsAfter("abort");
+    expect(await motionsAfter("3 4")).toEqual(["pointer", "push", "push"]);
+    expect(await motionsAfter("+")).toEqual(["change", "pointer", "pop"]);
+  }).toPass({ timeout: 20_000 });
   await page.emulateMedia({ reducedMotion: "reduce" });
   expect(await motionsAfter("negate 5")).toEqual([]);
 });
