@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "./fixtures";
+import { expect, ForthPage, test } from "./fixtures";
 import { plant, readSample } from "./samples";
 import { DIST } from "./server";
 
@@ -69,6 +69,31 @@ for (const release of releases) {
     await expect(page.getByRole("dialog").filter({ hasText: "earlier release" })).toHaveCount(Number(isOlder));
   });
 }
+
+test("the newest release's projects on a board open whole: our Forth, which moves on, and a ROM", async ({
+  forth,
+  page,
+}) => {
+  const release = kept.at(-1);
+  await plant(forth, readSample(`releases/${release}-board.json`));
+  await forth.open();
+  await expect(page.getByTestId("lcd")).toContainText("Kept");
+  if (!imageOf(release).equals(todays)) {
+    await forth.press("Move on");
+    await expect(forth.notice("Your words are on the new Forth")).toBeVisible();
+  }
+  await forth.enter("greet  start 30 ms stop-timer  score @  ticks @ 8 >");
+  await forth.expectStack([42, 65535]);
+  await expect(page.getByRole("combobox", { name: "Computer" })).toHaveValue("eater");
+
+  const other = new ForthPage(await page.context().browser().newPage({ serviceWorkers: "block" }), forth.url);
+  await plant(other, readSample(`releases/${release}-rom.json`));
+  await other.open();
+  await other.openProject("forth");
+  await other.enter("sq");
+  await other.expectStack([2401]);
+  await other.page.close();
+});
 
 test("an older save with nothing in it starts on the new ROM", async ({ forth, page }) => {
   await plant(forth, readSample("releases/6bbd042c-nothing.json"));

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use base64::Engine;
 use serde_json::Value;
-use tali_playground::forth::{BoardSetup, ROM, Release, Saved, Session, Status};
+use tali_playground::forth::{BoardSetup, Release, Saved, Session, Status};
 
 use super::{move_on, names, typed};
 use crate::common::Forth;
@@ -90,10 +90,10 @@ fn open(path: &Path) -> Forth {
 fn each_release(name: &str) -> impl Iterator<Item = Forth> {
     let entries = fs::read_dir("rom/released").unwrap().map(Result::unwrap);
     let folders = entries.filter(|entry| entry.path().is_dir());
-    folders.map(move |folder| {
-        let release = folder.file_name().into_string().unwrap();
-        open(&Path::new(SAMPLES).join(format!("{release}-{name}.json")))
-    })
+    let releases = folders.map(|folder| folder.file_name().into_string().unwrap());
+    // The first two had no boards, and no version in their names.
+    let releases = releases.filter(move |release| name != "board" || release.contains('-'));
+    releases.map(move |release| open(&Path::new(SAMPLES).join(format!("{release}-{name}.json"))))
 }
 
 #[test]
@@ -203,24 +203,8 @@ fn check_on_board(mut forth: Forth) {
 }
 
 #[test]
-fn a_forth_on_a_board_will_open_on_this_release_and_move_on() {
-    let mut forth = Forth::new();
-    forth
-        .session
-        .start_on(&BoardSetup::named("eater", None).unwrap().unwrap());
-    forth.session.keep_my_words();
-    forth.run("\n");
-    forth.ok(&fs::read_to_string(Path::new(SAMPLES).join("board.fs")).unwrap());
-    let (bytes, labels) = (
-        forth.session.save().to_bytes(),
-        include_str!("../../../rom/tali.labels"),
-    );
-    let release = Release::new(ROM, labels, "").unwrap();
-    forth
-        .session
-        .restore_on(Rc::new(release), &bytes, b"")
-        .unwrap();
-    check_on_board(forth);
+fn a_forth_on_a_board_comes_back_on_its_own_rom_and_moves_on() {
+    assert_ne!(each_release("board").map(check_on_board).count(), 0);
 }
 
 #[test]
