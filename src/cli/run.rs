@@ -8,7 +8,7 @@ use std::time::Duration;
 use tali_playground::boards::Board;
 use tali_playground::console::raw_mode::RawMode;
 use tali_playground::format::symbols::Symbols;
-use tali_playground::forth::{ForeignRom, Session, Status};
+use tali_playground::forth::{ForeignRom, ROM, Session, Status};
 use tali_playground::machine::Image;
 
 use crate::board::{self, BoardHost};
@@ -165,6 +165,10 @@ fn load_image(path: &Path) -> Outcome<Session> {
 
 /// A board's ROM would hang here in silence.
 fn warn_if_for_a_board(image: &[u8]) {
+    // No board takes an image that fills RAM too, so a turnkey is spared the trial.
+    if image.len() > ROM.len() {
+        return;
+    }
     let simulator = Board::Simulator.description();
     let rom = ForeignRom::open(image, simulator, Symbols::default(), None);
     let boards = (rom.ok().filter(|rom| rom.is_silent)).map(|rom| rom.other_boards_that_answer());

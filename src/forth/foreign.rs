@@ -49,8 +49,7 @@ fn outer_calls(machine: &Machine) -> &[u8] {
 #[derive(Default)]
 struct FirstRun {
     has_printed: bool,
-    /// It has printed, or driven a pin.
-    has_answered: bool,
+    has_driven_pin: bool,
     was_warned: bool,
     runaway: Option<String>,
     prompt: Option<Prompt>,
@@ -62,11 +61,10 @@ impl FirstRun {
         while trial.machine.cycles() < cycles {
             let status = trial.run(cycles / 100);
             run.has_printed |= !trial.take_output().is_empty();
-            run.has_answered |= run.has_printed;
             for BoardEvent { event, .. } in trial.take_board_events() {
                 match event.happening {
                     Happening::Warning(_) => run.was_warned = true,
-                    _ => run.has_answered = true,
+                    _ => run.has_driven_pin = true,
                 }
             }
             match status {
@@ -83,6 +81,10 @@ impl FirstRun {
             break;
         }
         run
+    }
+
+    fn has_answered(&self) -> bool {
+        self.has_printed || self.has_driven_pin
     }
 }
 
@@ -125,6 +127,7 @@ impl ForeignRom {
             ));
         }
         let first_run = FirstRun::of(trial, BOOT_CYCLES);
+        foreign.is_silent = !first_run.has_answered();
         if let Some(cause) = first_run.runaway.filter(|_| !first_run.has_printed) {
             let boards = foreign.other_boards_that_answer();
             let names: Vec<_> = boards.iter().map(|board| board.name()).collect();
@@ -133,7 +136,6 @@ impl ForeignRom {
                 false => format!("{cause} It does start on {}.", names.join(" and ")),
             });
         }
-        foreign.is_silent = !first_run.has_answered;
         foreign.prompt = first_run.prompt;
         Ok(foreign)
     }
@@ -156,7 +158,7 @@ impl ForeignRom {
                 _ => Session::on_board(&BoardSetup::bare(board.description().with_buttons(), rom)),
             };
             let run = FirstRun::of(trial, GLANCE_CYCLES);
-            run.has_answered && !run.was_warned && run.runaway.is_none()
+            run.has_answered() && !run.was_warned && run.runaway.is_none()
         };
         let others = Board::BUILT_IN.iter().filter(|board| board.name() != own);
         others.copied().filter(answers).collect()

@@ -22,19 +22,15 @@ function hexDump(data: Uint8Array): string {
 
 export class HexView {
   readonly element: HTMLElement;
-  /** What it shows. Nothing while the text's own view is in use. */
-  #bytes?: Uint8Array;
+  /** Otherwise the text's own view is. */
+  isInUse = false;
 
   constructor(label: string) {
     this.element = el("pre", { className: "hex", tabIndex: 0, role: "group", ariaLabel: label });
   }
 
-  get isInUse(): boolean {
-    return this.#bytes !== undefined;
-  }
-
   show(bytes: Uint8Array | undefined): void {
-    this.#bytes = bytes;
+    this.isInUse = bytes !== undefined;
     setText(this.element, bytes ? hexDump(bytes) : "");
   }
 }

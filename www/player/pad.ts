@@ -4,7 +4,7 @@ import { direction, FIRE, SECOND_BUTTON } from "../media/joystick";
 import { el } from "../ui/dom";
 
 /** Says which bits of the joystick a part of the pad holds now, or which key. */
-type Hold = (source: string, bits: number, ascii?: number) => void;
+export type Hold = (source: string, bits: number, ascii?: number) => void;
 
 /** How far the knob can move, as a share of the stick's width. */
 const TRAVEL = 0.28;

@@ -11,7 +11,7 @@ import { loadTerminal } from "../terminal/load";
 import { button, byId, closeButton, el } from "../ui/dom";
 import { attempt, dismiss } from "../ui/notices";
 import { passKey } from "./keys";
-import { TouchKeys, touchPad } from "./pad";
+import { type Hold, TouchKeys, touchPad } from "./pad";
 
 export interface Program {
   title: string;
@@ -44,7 +44,8 @@ class Player {
   readonly #help = el("p", { className: "help", hidden: true }, "Arrow keys steer, and Space fires.");
   readonly #stage = el("div", { className: "stage", tabIndex: -1 }, this.#picture, this.#text);
   readonly #element = el("div", { id: "player", role: "main" });
-  readonly #keys = new TouchKeys((...held) => this.#display?.controls.hold(...held));
+  readonly #hold: Hold = (...held) => this.#display?.controls.hold(...held);
+  readonly #keys = new TouchKeys(this.#hold);
   readonly #cleanUps: (() => void)[] = [];
   readonly #leaving = new AbortController();
   #isTouched = matchMedia("(pointer: coarse)").matches;
@@ -59,7 +60,7 @@ class Player {
     this.#program = program;
     const heading = el("div", { className: "heading" }, el("h1", {}, program.title), el("p", {}, program.about));
     heading.append(this.#help);
-    const pad = touchPad((source, bits) => this.#display?.controls.hold(source, bits));
+    const pad = touchPad(this.#hold);
     this.#element.append(heading, this.#actions(), this.#stage, this.#keys.element, ...pad);
     document.body.prepend(this.#element);
     this.#borrow(byId("notices"), this.#stage);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Effect;
-use super::habits::{Code, CodeBuilder, Op, Piece};
+use super::habits::{Code, Op, Piece};
 use crate::advice::glossary::{self, GlossaryWord};
 use crate::syntax::{Number, StackComment, is_among};
 
@@ -147,14 +147,8 @@ impl Vocabulary {
     pub fn set_definer(&mut self, name: &str, definer: &str) {
         if let Some(action) = self.actions.get(definer).filter(|it| it.uses_blocks) {
             let body = Op::Own(name.into(), KnownWord::with(0, 1).effect);
-            let mut child = CodeBuilder::default();
-            child.add(
-                [body, Op::Call(action.clone(), None), Op::Exit]
-                    .map(Piece::Op)
-                    .into(),
-            );
-            self.ops
-                .insert(name.into(), Op::Call(Rc::new(child.build(true)), None));
+            let child = Code::of([body, Op::Call(action.clone(), None)].map(Piece::Op).into());
+            self.ops.insert(name.into(), Op::Call(child, None));
         } else if definer == "defer" {
             self.ops.insert(name.into(), Op::Deferred(name.into()));
         }

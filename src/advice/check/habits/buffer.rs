@@ -8,7 +8,6 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::builder::CodeBuilder;
 use super::code::{Code, Op, Piece, TAKE_THE_BUFFER};
 use crate::advice::check::Effect;
 use crate::syntax::is_among;
@@ -102,9 +101,7 @@ impl BufferWatch {
 
     /// For a word outside any definition. Returns whether it uses a stale address.
     pub fn interpret(&mut self, op: Op) -> bool {
-        let mut line = CodeBuilder::default();
-        line.add(vec![Piece::Op(op), Piece::Op(Op::Exit)]);
-        self.run(&Rc::new(line.build(true))).is_some()
+        self.run(&Code::of(vec![Piece::Op(op)])).is_some()
     }
 
     /// Follows each path through `code`, and becomes what the first of them ends with. Returns the

@@ -230,13 +230,20 @@ impl CodeBuilder {
     }
 }
 
+impl Code {
+    /// A whole definition that holds just these.
+    pub fn of(pieces: Vec<Piece>) -> Rc<Code> {
+        let mut builder = CodeBuilder::default();
+        builder.add(pieces);
+        builder.push(Op::Exit);
+        Rc::new(builder.build(true))
+    }
+}
+
 impl Op {
     /// Gives a token or a string that stands for these words.
     pub fn quoting(words: Vec<Piece>) -> Op {
-        let mut builder = CodeBuilder::default();
-        builder.add(words.clone());
-        builder.push(Op::Exit);
-        let code = Rc::new(builder.build(true));
+        let code = Code::of(words.clone());
         Op::Quoted(Rc::new(Quoted { words, code }))
     }
 
