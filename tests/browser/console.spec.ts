@@ -56,6 +56,22 @@ test("the line is whole at any width and in any script, and keys go by words", a
   await expect.poll(shown).toBe("1dropdrop");
 });
 
+test("the line is whole if the width changes while its echo is on the way", async ({ forth, page }) => {
+  await forth.open();
+  const line = "1 drop ".repeat(11);
+  await page.evaluate((line) => {
+    playground.forth.type_text(line);
+    playground.forth.catch_up();
+    playground.forth.refresh();
+    document.getElementById("terminal").style.maxWidth = "20rem";
+    // A change of the root's attributes has the console measured at once, before any timer.
+    document.documentElement.dataset.narrowed = "";
+  }, line);
+  await expect.poll(() => page.evaluate(() => playground.terminal.cols)).toBeLessThan(40);
+  await page.keyboard.type("x");
+  await expect.poll(async () => (await forth.text()).replace(/^.*\n|\s/g, "")).toBe(`${"1drop".repeat(11)}x`);
+});
+
 test("a resize keeps the place of someone who has scrolled back, and else the prompt", async ({ forth, page }) => {
   await forth.open();
   await forth.run(': lines 99 0 do cr ." line " i . 50 0 do [char] - emit loop loop ; lines');

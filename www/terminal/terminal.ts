@@ -59,12 +59,23 @@ export function createTerminal(): Terminal {
   terminal.open(element);
   fit.fit();
 
+  const isFitted = (): boolean => {
+    const size = element.clientHeight > 0 && fit.proposeDimensions();
+    return !size || (size.cols === terminal.cols && size.rows === terminal.rows);
+  };
+  // Text that xterm has yet to parse moves the cursor as for the old width, so it must be parsed first.
+  const refit = (): void => {
+    const parsed = terminal.onWriteParsed(() => {
+      parsed.dispose();
+      if (!isFitted()) keepingPlace(terminal, () => fit.fit());
+    });
+    terminal.write("");
+  };
   const restyle = (): void => {
     const next = looks(element);
     if (JSON.stringify(next) !== JSON.stringify(current)) terminal.options = next;
     current = next;
-    const size = element.clientHeight > 0 && fit.proposeDimensions();
-    if (size && (size.cols !== terminal.cols || size.rows !== terminal.rows)) keepingPlace(terminal, () => fit.fit());
+    if (!isFitted()) refit();
   };
   new ResizeObserver(restyle).observe(element);
   new MutationObserver(restyle).observe(document.documentElement, { attributes: true });
